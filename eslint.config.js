@@ -1,0 +1,70 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+const core = ["errors", "annotation", "injection"];
+const runtime = [...core, "bean", "container"];
+
+/** The folders of src/ that each folder may import. */
+const layers = {
+  errors: [],
+  annotation: ["errors"],
+  injection: ["errors", "annotation"],
+  view: core,
+  bean: core,
+  container: [...core, "bean"],
+  testing: runtime,
+  config: runtime,
+  compiler: [...runtime, "view"],
+  cli: [...runtime, "view", "compiler"],
+};
+
+const mayUseNode = ["compiler", "cli"];
+
+function layerRule(layer, files, { node }) {
+  const forbidden = Object.keys(layers).filter(
+    (other) => other !== layer && !layers[layer].includes(other),
+  );
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${[...forbidden.map((folder) => `${folder}/`), "index\\.js"].join("|")})`,
+      message: `Imports point down the layers: ${layer}/ may use ${layers[layer].join(", ")}.`,
+    },
+  ];
+  if (!node) patterns.push({ regex: "^node:", message: `${layer}/ also runs in browsers.` });
+  return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+export default defineConfig(
+  globalIgnores(["**/dist", "**/build"]),
+  js.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { "no-eval": "error", "no-new-func": "error" },
+  },
+  {
+    files: ["**/*.ts"],
+    extends: [typescript.configs.recommended],
+  },
+  {
+    files: ["src/**/*.ts"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  {
+    files: ["test/**/*.ts"],
+    // A class in a test is often there only to be decorated.
+    rules: {
+      "@typescript-eslint/no-unused-vars": ["error", { varsIgnorePattern: "^[A-Z]", args: "none" }],
+      "no-unused-private-class-members": "off",
+    },
+  },
+  Object.keys(layers).map((layer) =>
+    layerRule(layer, [`src/${layer}/**`], { node: mayUseNode.includes(layer) }),
+  ),
+  layerRule("config", ["src/config/node/**"], { node: true }),
+);

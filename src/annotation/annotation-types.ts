@@ -1,0 +1,64 @@
+import type { Decorator, Target } from "./decorator-types.js";
+import type { Injector } from "./injector.js";
+import type { Schema } from "./schema.js";
+
+/** An annotation's members, by name. */
+export type Members = Readonly<Record<string, unknown>>;
+
+/** The members of a marker: none. */
+export type NoMembers = Record<never, never>;
+
+/** The options of `defineAnnotation`. */
+export interface AnnotationOptions<M extends object = Members, Where extends Target = Target> {
+  /** Where it may stand. Anywhere, if left out. */
+  readonly target?: readonly Where[];
+  /** Values for members that are left out or `undefined`. */
+  readonly defaults?: Partial<M>;
+  /** Who sees it: reflection and the compiler (`runtime`, the default), or the compiler alone. */
+  readonly retention?: "runtime" | "class" | "source";
+  /** On a class, it is also read from subclasses. */
+  readonly inherited?: boolean;
+  /** It may stand more than once on one element. */
+  readonly repeatable?: boolean;
+  /** `beanwire docs` lists it. */
+  readonly documented?: boolean;
+  /** Annotations on this annotation. */
+  readonly meta?: readonly AnnotationUse<object>[];
+  /** A Standard Schema that checks the members. */
+  readonly schema?: Schema;
+  /** The members that `invoke` passes to the method, in argument order. */
+  readonly parameters?: readonly (keyof M & string)[];
+  /** The members that the annotation's leading arguments fill. `["value"]` if left out. */
+  readonly positional?: readonly (keyof M & string)[];
+  /** What the annotation does to each host. Without it, the annotation only records. */
+  readonly inject?: Injector<M>;
+}
+
+/** What every annotation has, however it is called: the key for `getAnnotation`. */
+export interface AnnotationType<M extends object = Members> {
+  readonly name: string;
+  /** Carries the members' type. Never set. */
+  readonly "~members"?: M;
+}
+
+/** An annotation with its members, such as `Route("/people")`. It can be a member of another. */
+export interface AnnotationUse<M extends object = Members> {
+  readonly annotation: AnnotationType<M>;
+  readonly members: Readonly<M>;
+}
+
+type OptionalIfEmpty<M> = NoMembers extends M ? [members?: M] : [members: M];
+
+type Arguments<M> = keyof M extends never
+  ? []
+  : "value" extends keyof M
+    ? OptionalIfEmpty<M> | [value: M["value" & keyof M], ...OptionalIfEmpty<Omit<M, "value">>]
+    : OptionalIfEmpty<M>;
+
+/** What `defineAnnotation` returns. Calling it with members gives a decorator. */
+export interface Annotation<
+  M extends object = NoMembers,
+  Where extends Target = Target,
+> extends AnnotationType<M> {
+  (...members: Arguments<M>): Decorator<Where> & AnnotationUse<M>;
+}

@@ -1,0 +1,86 @@
+import { BeanwireError } from "../errors/beanwire-error.js";
+import type { AnnotationType, Members } from "./annotation-types.js";
+import { isDecoratorCall, readSite } from "./decorator-modes.js";
+import type { Target } from "./decorator-types.js";
+import { type Definition, type Use, definitions, useOf, uses } from "./definitions.js";
+import { isPlainObject, settleMembers } from "./members.js";
+import { record } from "./records.js";
+
+/** The error for an annotation that is written or placed wrongly. */
+export function invalidAnnotation(problem: string, fix: string): BeanwireError {
+  return new BeanwireError("INVALID_ANNOTATION", problem, fix);
+}
+
+function missingParentheses({ name }: Definition): BeanwireError {
+  return invalidAnnotation(
+    `@${name} has no parentheses, or an argument too many.`,
+    `Write @${name}(…).`,
+  );
+}
+
+function checkTarget({ name, target }: Definition, label: string, ...kinds: Target[]): void {
+  if (target && !kinds.some((kind) => target.includes(kind))) {
+    throw invalidAnnotation(
+      `@${name} cannot stand on the ${kinds[0]} ${label}.`,
+      `Move it to a ${target.join(" or ")}.`,
+    );
+  }
+}
+
+function readArguments(definition: Definition, args: unknown[]): Members {
+  const names = definition.positional ?? ["value"];
+  if (isDecoratorCall(args)) throw missingParentheses(definition);
+  const named = isPlainObject(args.at(-1)) ? (args.pop() as Members) : undefined;
+  if (args.slice(names.length).some((extra) => extra !== undefined)) {
+    throw missingParentheses(definition);
+  }
+  // Before named members, `undefined` only holds a place; alone, it may be a circular import.
+  const leading = names
+    .slice(0, args.length)
+    .map((name, index): [string, unknown] => [name, args[index]])
+    .filter(([, value]) => !named || value !== undefined);
+  return { ...Object.fromEntries(leading), ...named };
+}
+
+function apply(use: Use, args: unknown[]): unknown {
+  const { definition } = use;
+  const site = readSite(args);
+  const where = `@${definition.name} on ${site.label}`;
+  checkTarget(definition, site.label, site.kind, site.fieldLike ? "field" : site.kind);
+  if (site.isStatic && definition.inject) {
+    throw invalidAnnotation(`${where}: a static member is never injected.`, "Remove static.");
+  }
+  const members = settleMembers(use, where);
+  for (const meta of definition.meta ?? []) {
+    useOf(meta)!.definition.onUseOfAnnotated?.(definition, meta.members);
+  }
+  if (!record({ site, definition, members })) {
+    throw invalidAnnotation(`${where} stands twice.`, "Remove one, or make it repeatable.");
+  }
+  return definition.decorate?.(site, members);
+}
+
+/** Makes the function that users call, `Route("/people")`, for a definition. */
+export function createAnnotation(definition: Definition): AnnotationType {
+  const { name } = definition;
+  for (const meta of definition.meta ?? []) {
+    const use = useOf(meta);
+    if (!use) throw missingParentheses(meta as unknown as Definition);
+    checkTarget(use.definition, name, "annotation");
+  }
+  const annotation = (...given: unknown[]): object => {
+    const use = { definition, given: readArguments(definition, given) };
+    function decorator(...args: unknown[]): unknown {
+      // Without parentheses, a legacy class decorator has put this function in its class's place.
+      if (new.target) throw missingParentheses(definition);
+      return apply(use, args);
+    }
+    uses.set(decorator, use);
+    return Object.defineProperties(decorator, {
+      annotation: { value: annotation },
+      members: { get: () => settleMembers(use, `@${name}`) },
+    });
+  };
+  definitions.set(annotation, definition);
+  return Object.defineProperty(annotation, "name", { value: name });
+}

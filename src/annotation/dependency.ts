@@ -1,0 +1,36 @@
+import type { Token } from "./token-types.js";
+
+/** A bean of the container. */
+export interface BeanDependency {
+  readonly token: Token;
+  /** `undefined` if the container does not have it. */
+  readonly optional?: boolean;
+  /** An array of every bean registered for the token. */
+  readonly all?: boolean;
+  /** A function that resolves the bean each time it is called. */
+  readonly deferred?: boolean;
+}
+
+/** The types that a setting's text can be turned into. */
+export type SettingType = StringConstructor | NumberConstructor | BooleanConstructor;
+
+/** One of the container's settings. */
+export interface SettingDependency {
+  readonly setting: string;
+  readonly default?: unknown;
+  readonly type?: SettingType;
+}
+
+/** A new bean that a value decorator describes. Only Beanwire makes these. */
+export interface DescribedDependency {
+  readonly described: {
+    /** Builds the bean with no container. */
+    build(): object;
+  };
+}
+
+/**
+ * Something that an injection step needs. Being data, it can be validated, drawn, awaited and
+ * linked before the step runs.
+ */
+export type Dependency = BeanDependency | SettingDependency | DescribedDependency;

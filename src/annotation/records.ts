@@ -1,0 +1,62 @@
+import type { Members } from "./annotation-types.js";
+import { type AbstractClass, lineage } from "./class.js";
+import { type Site, keysOf } from "./decorator-modes.js";
+import type { Definition } from "./definitions.js";
+
+/** One annotation on one element. */
+export interface AnnotationRecord {
+  readonly site: Site;
+  readonly definition: Definition;
+  readonly members: Members;
+}
+
+const recorded = new WeakMap<object, AnnotationRecord[]>();
+
+function sameElement(a: Site, b: Site): boolean {
+  return a.name === b.name && a.index === b.index && a.isStatic === b.isStatic;
+}
+
+/** Stores the annotation. Answers `false`, storing nothing, for a repeat that is not allowed. */
+export function record(added: AnnotationRecord): boolean {
+  const { site, definition } = added;
+  const records = recorded.get(site.key) ?? [];
+  recorded.set(site.key, records);
+  const neighbours = records.filter((other) => sameElement(other.site, site));
+  if (!definition.repeatable && neighbours.some((other) => other.definition === definition)) {
+    return false;
+  }
+  // An element's decorators are applied from the last to the first.
+  records.splice(neighbours[0] ? records.indexOf(neighbours[0]) : records.length, 0, added);
+  return true;
+}
+
+function rank({ site }: AnnotationRecord): number {
+  return (site.kind === "class" ? 0 : site.kind === "field" ? 1 : 2) + (site.isStatic ? 2 : 0);
+}
+
+/** The annotations written on the class itself: its own, its fields', then the other members'. */
+export function ownRecords(type: AbstractClass): AnnotationRecord[] {
+  const records = keysOf(type).flatMap((key) => recorded.get(key) ?? []);
+  // Standard decorators reach methods before fields; sorting makes both modes agree.
+  return records.sort((a, b) => rank(a) - rank(b));
+}
+
+function replaces(own: AnnotationRecord, base: AnnotationRecord): boolean {
+  if (!sameElement(own.site, base.site) || base.site.access) return false;
+  const [ours, theirs] = [own.definition.inject, base.definition.inject];
+  const rivals = ours && theirs && (ours.phase ?? "beans") === (theirs.phase ?? "beans");
+  return own.definition === base.definition || (!!rivals && own.site.kind !== "class");
+}
+
+/** The annotations that apply to the class, inherited ones first. */
+export function recordsOf(type: AbstractClass): AnnotationRecord[] {
+  return lineage(type).reduce<AnnotationRecord[]>((inherited, current) => {
+    const own = ownRecords(current);
+    const kept = inherited.filter(
+      (base) =>
+        (base.site.name !== undefined || base.definition.inherited) &&
+        !own.some((other) => replaces(other, base)),
+    );
+    return [...kept, ...own];
+  }, []);
+}

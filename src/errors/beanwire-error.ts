@@ -1,0 +1,80 @@
+/** What went wrong, as a name that stays the same from release to release. */
+export type ErrorCode =
+  | "ASYNC_BEAN"
+  | "CIRCULAR_DEPENDENCY"
+  | "DISPOSED"
+  | "DISPOSE_FAILED"
+  | "INJECTION_FAILED"
+  | "INVALID_ANNOTATION"
+  | "INVALID_CONFIG"
+  | "INVALID_PROVIDER"
+  | "INVALID_VALUE"
+  | "LIMIT_EXCEEDED"
+  | "MISSING_BEAN"
+  | "MISSING_SETTING"
+  | "MISSING_VIEW"
+  | "SCOPE_MISMATCH"
+  | "UNKNOWN_TYPE"
+  | "UNMATCHED_MEMBER"
+  | "WRONG_VIEW_TYPE";
+
+/** What a {@link BeanwireError} carries beside its text. */
+export interface ErrorDetails {
+  readonly cause?: unknown;
+  readonly path?: readonly string[];
+  readonly errors?: readonly BeanwireError[];
+}
+
+const PATH_LINES = 30;
+
+/** Every failure that Beanwire reports. The message is the problem, the path and the fix. */
+export class BeanwireError extends Error {
+  override name = "BeanwireError";
+  /** The members through which the failed one was reached, innermost first. */
+  readonly path: readonly string[];
+  /** Each problem, where one call found several. */
+  readonly errors: readonly BeanwireError[];
+
+  constructor(
+    /** The kind of failure. */
+    readonly code: ErrorCode,
+    /** What failed. */
+    readonly problem: string,
+    /** What to do about it. */
+    readonly fix: string,
+    details: ErrorDetails = {},
+  ) {
+    const { path = [], errors = [] } = details;
+    const lines = path.slice(0, PATH_LINES).map((label) => `  needed by ${label}`);
+    if (path.length > PATH_LINES) lines.push("  …");
+    const parts = errors.map((error) => `- ${error.message.replaceAll("\n", "\n  ")}`);
+    super([problem, ...lines, ...parts, fix].join("\n"), details);
+    this.path = path;
+    this.errors = errors;
+  }
+}
+
+/**
+ * The error to pass on when `label` failed. A new one is made each time, since callers that wait
+ * for the same bean share its error. A `secret` step was given a setting, which the user's own
+ * message may quote.
+ */
+export function failureAt(label: string, error: unknown, secret?: boolean): BeanwireError {
+  if (error instanceof BeanwireError) {
+    const details = { errors: error.errors, path: [...error.path, label] };
+    const cause = "cause" in error && { cause: error.cause };
+    return new BeanwireError(error.code, error.problem, error.fix, { ...details, ...cause });
+  }
+  return userFailure("INJECTION_FAILED", label, error, secret);
+}
+
+/** Wraps what the user's own code threw. */
+export function userFailure(
+  code: ErrorCode,
+  label: string,
+  cause: unknown,
+  secret?: boolean,
+): BeanwireError {
+  const reason = !secret && cause instanceof Error ? `: ${cause.message}` : ".";
+  return new BeanwireError(code, `${label} threw${reason}`, "See this error's cause.", { cause });
+}

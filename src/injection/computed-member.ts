@@ -1,0 +1,26 @@
+import { invalidAnnotation } from "../annotation/create-annotation.js";
+import type { InjectionPoint } from "../annotation/injector.js";
+import type { Point } from "./injection-point.js";
+
+/**
+ * For options such as `lazy` and `live`: returns a function that makes the member of one host
+ * answer with `read()`, until it is assigned. It is defined on the instance, because a class field
+ * would hide a getter on the prototype.
+ */
+export function computedMember(
+  point: InjectionPoint<object>,
+  option: string,
+): (host: object, read: () => unknown) => void {
+  const { name, kind, label, assign, record } = point as Point;
+  if (record.site.access || (kind !== "field" && kind !== "setter")) {
+    throw invalidAnnotation(
+      `${label} cannot be ${option}.`,
+      "Use a field or accessor that is not #private.",
+    );
+  }
+  function set(this: object, value: unknown): void {
+    Reflect.deleteProperty(this, name!);
+    assign(this, value);
+  }
+  return (host, get) => void Object.defineProperty(host, name!, { get, set, configurable: true });
+}

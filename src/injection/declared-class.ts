@@ -1,0 +1,26 @@
+import type { AbstractClass } from "../annotation/class.js";
+import { BeanwireError } from "../errors/beanwire-error.js";
+
+// What compilers record for interfaces, unions, primitives and other types that name no bean.
+const NO_BEAN = new Set<unknown>([
+  Object,
+  Function,
+  Array,
+  String,
+  Number,
+  Boolean,
+  Symbol,
+  BigInt,
+  Promise,
+]);
+
+/** The declared type as a class. `example` shows how to name the type outright instead. */
+export function declaredClass(declared: unknown, label: string, example: string): AbstractClass {
+  if (typeof declared === "function" && !NO_BEAN.has(declared)) return declared as AbstractClass;
+  throw new BeanwireError(
+    "UNKNOWN_TYPE",
+    `The class of ${label} is not known at run time.`,
+    `Name it, as in ${example}; or generate a binder (beanwire generate, beanwire/plugin); or ` +
+      "declare a class type and compile legacy decorators with emitDecoratorMetadata.",
+  );
+}

@@ -1,0 +1,30 @@
+/**
+ * The ways in which every TypeScript test is compiled. A test file runs in all of them, unless its
+ * name carries a tag (`name.legacy.test.ts`): then only in the modes that list the tag.
+ */
+export const modes = {
+  legacy: {
+    compiler: "tsc",
+    tags: ["legacy", "metadata"],
+    options: {
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+      useDefineForClassFields: true,
+    },
+  },
+  "legacy-esbuild": {
+    compiler: "esbuild",
+    tags: ["legacy", "no-metadata"],
+    options: { experimentalDecorators: true, useDefineForClassFields: false },
+  },
+  standard: {
+    compiler: "tsc",
+    tags: ["standard", "no-metadata"],
+    options: { useDefineForClassFields: true },
+  },
+  "standard-esbuild": {
+    compiler: "esbuild",
+    tags: ["standard", "no-metadata"],
+    options: { useDefineForClassFields: false },
+  },
+};
