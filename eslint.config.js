@@ -14,9 +14,10 @@ const layers = {
   view: core,
   bean: core,
   container: [...core, "bean"],
+  binder: [...runtime, "view"],
   testing: runtime,
   config: runtime,
-  compiler: [...runtime, "view"],
+  compiler: [...runtime, "view", "binder"],
   cli: [...runtime, "view", "compiler"],
 };
 

@@ -52,7 +52,7 @@ function apply(use: Use, args: unknown[]): unknown {
   }
   const members = settleMembers(use, where);
   for (const meta of definition.meta ?? []) {
-    useOf(meta)!.definition.onUseOfAnnotated?.(definition, meta.members);
+    useOf(meta)!.definition.onUseOfAnnotated?.(definition, meta.members as Members);
   }
   if (!record({ site, definition, members })) {
     throw invalidAnnotation(`${where} stands twice.`, "Remove one, or make it repeatable.");

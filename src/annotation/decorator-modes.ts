@@ -132,7 +132,7 @@ export function watchElement({ args, kind }: Site, onUse: () => void): unknown {
       apply: (target, self, values) => (onUse(), Reflect.apply(target, self, values) as unknown),
       construct: (target, values, type) => (
         onUse(),
-        Reflect.construct(target, values, type) as object
+        Reflect.construct<unknown[], object>(target as never, values, type as never)
       ),
     });
   if (kind === "field" || kind === "parameter") return undefined;

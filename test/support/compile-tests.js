@@ -1,5 +1,5 @@
 // Compiles the TypeScript tests into build/<mode>/. Arguments narrow it to paths that contain one.
-import { readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join, sep } from "node:path";
 import esbuild from "esbuild";
 import ts from "typescript";
@@ -55,7 +55,7 @@ const compilers = {
   },
 };
 
-const sources = ["test", "examples"].flatMap(sourcesBelow);
+const sources = ["test", "examples"].filter(existsSync).flatMap(sourcesBelow);
 for (const [name, mode] of Object.entries(modes)) {
   const outDir = join("build", name);
   rmSync(outDir, { recursive: true, force: true });
