@@ -1,0 +1,120 @@
+import {
+  type Argument,
+  type BeanDefinition,
+  type Defaults,
+  NONE,
+  type Property,
+  type Word,
+} from "../model.js";
+import { type Problems, quote } from "../problems.js";
+import type { DataNode, Member } from "./node.js";
+import { flagOf, idsOf, keyOf, membersOf, textOf, unknownKey, wordOf } from "./shapes.js";
+import { readValue } from "./values.js";
+
+type Draft = { -readonly [Key in keyof BeanDefinition]: BeanDefinition[Key] };
+
+const KEYS = (
+  "id aliases class parent abstract scope lazyInit initMethod destroyMethod dependsOn " +
+  "factoryBean factoryMethod args properties description"
+).split(" ");
+
+function readArgs(node: DataNode, defaults: Defaults, problems: Problems): Argument[] {
+  const args: Argument[] = [];
+  const add = (index: number, item: DataNode): void => {
+    const value = readValue(item, defaults, problems);
+    if (value) args.push({ index, place: item, value });
+  };
+  if (node.kind === "array") {
+    node.items.forEach((item, index) => add(index, item));
+  } else if (node.kind === "scalar" && node.value !== null) {
+    problems.add(node, '"args" must be a list.', "Put the argument in [ ].");
+  } else {
+    const fix = "List the arguments in order, or key them by position, counting from 0.";
+    for (const member of membersOf(node, "args", problems)) {
+      if (/^\d+$/.test(member.key)) add(Number(member.key), member.node);
+      else problems.add(member, `${quote(member.key)} is no position of an argument.`, fix);
+    }
+  }
+  return args;
+}
+
+function readProperties(node: DataNode, defaults: Defaults, problems: Problems): Property[] {
+  const properties: Property[] = [];
+  for (const member of membersOf(node, "properties", problems)) {
+    const name = keyOf(member, problems);
+    const value = readValue(member.node, defaults, problems);
+    if (name && value) properties.push({ name: name.text, place: member, value });
+  }
+  return properties;
+}
+
+function readKey(bean: Draft, member: Member, defaults: Defaults, problems: Problems): unknown {
+  const { key, node } = member;
+  switch (key) {
+    case "class":
+      return (bean.className = wordOf(node, key, problems));
+    case "properties":
+      return (bean.properties = readProperties(node, defaults, problems));
+    case "args":
+      return (bean.args = readArgs(node, defaults, problems));
+    case "parent":
+    case "scope":
+    case "factoryBean":
+    case "factoryMethod":
+      return (bean[key] = wordOf(node, key, problems));
+    case "aliases":
+    case "dependsOn":
+      return (bean[key] = idsOf(node, key, problems));
+    case "abstract":
+      return (bean.abstract = flagOf(node, key, problems) ?? false);
+    case "lazyInit":
+      return (bean.lazy = flagOf(node, key, problems) ?? false);
+    case "initMethod":
+      return (bean.init = textOf(node, key, problems));
+    case "destroyMethod":
+      return (bean.destroy = textOf(node, key, problems));
+    case "description":
+      return textOf(node, key, problems);
+    case "id":
+      if (!bean.id) return (bean.id = wordOf(node, key, problems));
+      return problems.add(member, "The bean's key is already its id.", 'Use "aliases" for more.');
+    default:
+      return unknownKey(member, "a bean", KEYS, problems);
+  }
+}
+
+/** Reads a bean. `id` is the key that it stands under, if any. */
+export function readBean(
+  node: DataNode,
+  id: Word | undefined,
+  defaults: Defaults,
+  problems: Problems,
+): BeanDefinition {
+  const known = problems.count;
+  const bean: Draft = {
+    place: id?.place ?? node,
+    id,
+    aliases: NONE,
+    className: undefined,
+    parent: undefined,
+    abstract: false,
+    scope: undefined,
+    lazy: defaults.lazy,
+    init: defaults.init,
+    destroy: defaults.destroy,
+    dependsOn: NONE,
+    factoryBean: undefined,
+    factoryMethod: undefined,
+    args: NONE,
+    properties: NONE,
+    flawed: false,
+  };
+  if (node.kind === "object") {
+    for (const member of node.members) readKey(bean, member, defaults, problems);
+  } else {
+    problems.add(node, "A bean must be an object.", 'Write { "class": "Name" }.');
+  }
+  if (!bean.id) [bean.id, bean.aliases] = [bean.aliases[0], bean.aliases.slice(1)];
+  bean.flawed = problems.count > known;
+  return bean;
+}

@@ -1,0 +1,28 @@
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { type Place, locate } from "./source.js";
+
+/** The size of one file, and of a YAML file with its aliases written out. */
+export const MAX_BYTES = 16 * 1024 * 1024;
+/** Levels of elements, collections, imports, parents, inner beans or placeholders. */
+export const MAX_DEPTH = 100;
+/** Uses of YAML aliases in one file, counting those that an alias repeats. */
+export const MAX_ALIASES = 10_000;
+/** Values that the beans of one load take over from their parents. */
+export const MAX_INHERITED = 1_000_000;
+
+/** The error for a limit that was passed at the place. */
+export function limitExceeded(place: Place, problem: string, fix: string): BeanwireError {
+  return new BeanwireError("LIMIT_EXCEEDED", `${locate(place)}: ${problem}`, fix);
+}
+
+/** The error for a file that is too large. */
+export function tooLarge(name: string): BeanwireError {
+  const fix = "Split it into files that import each other.";
+  return new BeanwireError("LIMIT_EXCEEDED", `${name} is larger than 16 MB.`, fix);
+}
+
+/** The error for `what`, in the plural, going too deep. */
+export function tooDeep(place: Place, what: string): BeanwireError {
+  const problem = `${what} are nested more than ${MAX_DEPTH} levels deep.`;
+  return limitExceeded(place, problem, "Flatten them: a bean with an id can be referred to.");
+}

@@ -1,0 +1,63 @@
+import { BeanwireError, type ErrorDetails } from "../errors/beanwire-error.js";
+import { type Place, type Source, locate, offsetOf } from "./source.js";
+
+// Past this many, nobody reads on, and each nearest name costs a search.
+const MAX_PROBLEMS = 100;
+
+/** One mistake in a file. */
+export function problemAt(
+  place: Place,
+  problem: string,
+  fix: string,
+  details?: ErrorDetails,
+): BeanwireError {
+  return new BeanwireError("INVALID_CONFIG", `${locate(place)}: ${problem}`, fix, details);
+}
+
+/** Text from a file, in quotes and cut to a length that a message can hold. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+interface Found {
+  readonly file: number;
+  readonly offset: number;
+  readonly error: BeanwireError;
+}
+
+/** Gathers the mistakes of one load, so that they are all reported together. */
+export class Problems {
+  // Keyed by text, since a parent's mistake is met again in each of its children.
+  readonly #found = new Map<string, Found>();
+  readonly #files: Source[] = [];
+
+  constructor(private readonly fileName: string) {}
+
+  /** How many mistakes were met, repeats included. */
+  count = 0;
+
+  /** Notes a mistake. Returns `undefined`, to stand for what could not be read. */
+  add(place: Place, problem: string, fix: string, details?: ErrorDetails): undefined {
+    this.count++;
+    const error = problemAt(place, problem, fix, details);
+    if (this.#found.has(error.problem)) return;
+    if (this.#found.size === MAX_PROBLEMS) throw this.#report(`more than ${MAX_PROBLEMS} problems`);
+    if (!this.#files.includes(place.source)) this.#files.push(place.source);
+    const file = this.#files.indexOf(place.source);
+    this.#found.set(error.problem, { file, offset: offsetOf(place), error });
+  }
+
+  /** Throws one error that holds every mistake, if there is any. */
+  throwIfAny(): void {
+    const { size } = this.#found;
+    if (size > 0) throw this.#report(size === 1 ? "a problem" : `${size} problems`);
+  }
+
+  #report(amount: string): BeanwireError {
+    const errors = [...this.#found.values()]
+      .sort((a, b) => a.file - b.file || a.offset - b.offset)
+      .map(({ error }) => error);
+    const problem = `Loading ${this.fileName} found ${amount}:`;
+    return new BeanwireError("INVALID_CONFIG", problem, "No bean was registered.", { errors });
+  }
+}

@@ -1,0 +1,41 @@
+import { readDataFile } from "./data/blocks.js";
+import { parseJson } from "./data/parse-json.js";
+import { parseYaml } from "./data/parse-yaml.js";
+import { decode } from "./decode.js";
+import type { Block } from "./model.js";
+import type { Problems } from "./problems.js";
+import type { Source } from "./source.js";
+import { readXmlFile } from "./xml/blocks.js";
+
+/** The formats of a wiring file. */
+export type Format = "xml" | "json" | "yaml";
+
+/** A wiring file before it is read. */
+export interface RawFile {
+  readonly name: string;
+  readonly content: string | Uint8Array;
+  readonly format?: Format | undefined;
+  readonly encoding?: string | undefined;
+}
+
+function formatOf({ name, text }: Source): Format {
+  if (/\.xml$/i.test(name)) return "xml";
+  if (/\.jsonc?$/i.test(name)) return "json";
+  if (/\.ya?ml$/i.test(name)) return "yaml";
+  if (/^\s*</.test(text)) return "xml";
+  return /^\s*[{[/]/.test(text) ? "json" : "yaml";
+}
+
+/** Decodes and parses a file. `undefined` if its problems leave nothing to go on with. */
+export function readFile(file: RawFile, problems: Problems): Block | undefined {
+  const source = decode(file.name, file.content, file.encoding, problems);
+  if (!source) return undefined;
+  if (!/\S/.test(source.text)) {
+    const fix = "Write its beans, or <beans/> or {} if it has none.";
+    return problems.add({ source, offset: 0 }, "The file is empty.", fix);
+  }
+  const format = file.format ?? formatOf(source);
+  if (format === "xml") return readXmlFile(source, problems);
+  const root = (format === "json" ? parseJson : parseYaml)(source, problems);
+  return root && readDataFile(root, problems);
+}

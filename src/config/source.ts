@@ -1,0 +1,54 @@
+/** The text of one wiring file, with `\n` line ends. */
+export class Source {
+  #lineStarts: number[] | undefined;
+
+  constructor(
+    /** What messages call the file. */
+    readonly name: string,
+    readonly text: string,
+  ) {}
+
+  /** `file:line:column` of an offset. */
+  locate(offset: number): string {
+    const starts = (this.#lineStarts ??= lineStartsOf(this.text));
+    let [low, high] = [0, starts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle;
+    }
+    return `${this.name}:${low + 1}:${offset - starts[low]! + 1}`;
+  }
+}
+
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) {
+    starts.push(end + 1);
+  }
+  return starts;
+}
+
+/** Where something stands in a file. */
+export interface Place {
+  readonly source: Source;
+  readonly offset: number;
+  /** An attribute of the XML element at `offset`. The parser gives attributes no position. */
+  readonly attribute?: string | undefined;
+}
+
+/** The offset of the place, or of its attribute. */
+export function offsetOf({ source, offset, attribute }: Place): number {
+  if (attribute === undefined) return offset;
+  const attributes = /(?:<\S+)?\s+(([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*'))/y;
+  attributes.lastIndex = offset;
+  for (let match; (match = attributes.exec(source.text));) {
+    if (match[2] === attribute) return attributes.lastIndex - match[1]!.length;
+  }
+  return offset;
+}
+
+/** `file:line:column`, as editors and terminals link it. */
+export function locate(place: Place): string {
+  return place.source.locate(offsetOf(place));
+}
