@@ -37,8 +37,8 @@ export interface InjectionContext {
   readonly container: { resolve<T>(token: Token<T>): T } | undefined;
 }
 
-/** Takes back what a step did. It runs on `release`, and when a later step fails. */
-export type Undo = () => unknown;
+/** Takes back what a step did. It runs on `release`, and with `true` when a later step fails. */
+export type Undo = (failed?: boolean) => unknown;
 
 /** A step's work for one host. `values` answer the step's `needs`. A promise is awaited. */
 export type RunStep = (

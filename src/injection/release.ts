@@ -52,14 +52,14 @@ export function throwCleanupFailures(errors: readonly BeanwireError[]): void {
 }
 
 /** Starts every clean-up, going on past failures. Returns a promise if one of them did. */
-export function runCleanups(cleanups: readonly Cleanup[]): void | Promise<void> {
+export function runCleanups(cleanups: readonly Cleanup[], failed?: boolean): void | Promise<void> {
   const errors: BeanwireError[] = [];
   const pending: PromiseLike<unknown>[] = [];
   for (const { step, undo } of cleanups) {
     const note = (error: unknown): unknown =>
       errors.push(userFailure("DISPOSE_FAILED", step.label, error));
     try {
-      const result = undo();
+      const result = undo(failed);
       if (isThenable(result)) pending.push(result.then(undefined, note));
     } catch (error) {
       note(error);
@@ -80,7 +80,7 @@ export function release(host: object): void | Promise<void> {
 /** Undoes a failed injection. The failure that caused it matters more than any on the way back. */
 export function rollBack(host: object, phase?: Phase): void {
   try {
-    runCleanups(takeCleanups(host, phase))?.catch(() => {});
+    runCleanups(takeCleanups(host, phase), true)?.catch(() => {});
   } catch {
     // See above.
   }

@@ -1,0 +1,34 @@
+import { classOf } from "../annotation/class.js";
+import type { InjectionContext } from "../annotation/injector.js";
+import { planOf } from "../injection/plan.js";
+import { hasUndo, release, releaseOnAbort } from "../injection/release.js";
+import { runPlan } from "../injection/run-plan.js";
+import { type Root, optionalRootOf } from "./root.js";
+
+/** The options of `bind`. */
+export interface BindOptions {
+  /** Releases the host when it aborts. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The context of an injection with no container. */
+export function contextFor(host: object, root: Root | undefined): InjectionContext {
+  const context = { root, container: undefined };
+  optionalRootOf(host, context);
+  return context;
+}
+
+/**
+ * Injects a host's layout, views and events with no container, and returns it. The root defaults to
+ * the host if it is an element, else to the document. A second call first undoes the earlier one.
+ *
+ * @example
+ * const screen = bind(new Screen(), document.body);
+ */
+export function bind<Host extends object>(host: Host, root?: Root, options?: BindOptions): Host {
+  const plan = planOf(classOf(host));
+  if (hasUndo(host)) void release(host);
+  runPlan(plan, host, contextFor(host, root));
+  if (options?.signal) releaseOnAbort(host, options.signal);
+  return host;
+}

@@ -1,0 +1,47 @@
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { describe } from "./root.js";
+
+/** What a source calls. */
+export type Listener = (...args: unknown[]) => unknown;
+
+/** One way to put a listener on a source and take it off. It never keeps the source or the host. */
+export interface Channel {
+  add(source: object, listener: Listener, host: object): void;
+  remove(source: object, listener: Listener): void;
+  /** The source waits for the handler's result, so it gets its errors too. */
+  readonly answers?: boolean;
+}
+
+/** Calls a method that a source must have. */
+export function callSource(source: object, name: string, ...args: unknown[]): void {
+  const method = (source as Record<string, unknown>)[name];
+  if (typeof method !== "function") {
+    throw new BeanwireError(
+      "WRONG_VIEW_TYPE",
+      `The source is ${describe(source)}, which has no ${name}().`,
+      "Correct the source.",
+    );
+  }
+  method.apply(source, args);
+}
+
+/** Whether the source is the DOM's kind, whose handlers get `(event, view)`. */
+export function isEventTarget(source: object): source is EventTarget {
+  return "addEventListener" in source;
+}
+
+/** A named event of an `EventTarget`, or of an emitter with `on` and `off`. */
+export function eventChannel(event: string, capture?: boolean, passive?: boolean): Channel {
+  // Browsers read an options object slowly, and Node ignores a boolean on removal.
+  const options = capture || passive !== undefined ? { capture, passive } : undefined;
+  return {
+    add(source, listener) {
+      if (isEventTarget(source)) source.addEventListener(event, listener, options);
+      else callSource(source, "on", event, listener);
+    },
+    remove(source, listener) {
+      if (isEventTarget(source)) source.removeEventListener(event, listener, options);
+      else callSource(source, "off", event, listener);
+    },
+  };
+}

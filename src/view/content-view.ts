@@ -1,0 +1,50 @@
+import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
+import { createAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
+import type { Decorator } from "../annotation/decorator-types.js";
+import type { InjectionPoint, RunStep } from "../annotation/injector.js";
+import { putLayout, templateAt, templateOf } from "./layout.js";
+
+/** The members of `@ContentView`: `value` or `html`, and `shadow`. */
+export interface LayoutMembers {
+  /** The selector of a `<template>`. */
+  readonly value?: string;
+  /** The layout itself, as a string or a `TrustedHTML`. Never build it from a user's text. */
+  readonly html?: string | object;
+  /** Puts the layout into the root's shadow root. `true` is `"open"`. */
+  readonly shadow?: boolean | "open" | "closed";
+}
+
+type LayoutDecorator = Decorator<"class"> & AnnotationUse<LayoutMembers>;
+
+/** The type of `@ContentView`. */
+export interface ContentViewAnnotation extends AnnotationType<LayoutMembers> {
+  (template: string, options?: Pick<LayoutMembers, "shadow">): LayoutDecorator;
+  (layout: Pick<LayoutMembers, "shadow"> & { readonly html: string | object }): LayoutDecorator;
+}
+
+function prepareLayout({ label, members }: InjectionPoint<LayoutMembers>): RunStep {
+  const { value, html, shadow } = members;
+  const isSelector = typeof value === "string" && !value.trimStart().startsWith("<");
+  if (html === undefined ? !isSelector : value !== undefined) {
+    throw invalidAnnotation(
+      `@ContentView on ${label} needs either a template's selector or { html }.`,
+      'Write @ContentView("#template") or @ContentView({ html: "<p></p>" }).',
+    );
+  }
+  const source = html === undefined ? templateAt(value!) : templateOf(html);
+  return (host, context) => putLayout(host, context, source, shadow);
+}
+
+/**
+ * Puts a layout into the root before views are looked for. Subclasses inherit it.
+ *
+ * @example
+ * @ContentView("#login-template") class Login {}
+ * @ContentView({ html: "<button>Save</button>", shadow: true }) class Toolbar {}
+ */
+export const ContentView = /* @__PURE__ */ createAnnotation({
+  name: "ContentView",
+  target: ["class"],
+  inherited: true,
+  inject: { phase: "layout", prepare: prepareLayout },
+}) as unknown as ContentViewAnnotation;

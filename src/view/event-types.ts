@@ -1,0 +1,82 @@
+import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
+
+/** How a handler listens. */
+export interface EventOptions {
+  /** Listens at the root for whatever matches at the time, so later elements are reached too. */
+  readonly delegate?: boolean;
+  /** A source that is not there is no error. */
+  readonly optional?: boolean;
+  /** Calls the handler once, whichever source is first. */
+  readonly once?: boolean;
+  /** As in `addEventListener`. */
+  readonly passive?: boolean;
+  /** As in `addEventListener`. */
+  readonly capture?: boolean;
+  /** Calls `preventDefault()`. */
+  readonly prevent?: boolean;
+  /** Calls `stopPropagation()`. */
+  readonly stop?: boolean;
+  /** Hears only these values of `event.key`. */
+  readonly key?: string | readonly string[];
+  /** Calls the handler with the last event, once there has been none for this many milliseconds. */
+  readonly debounce?: number;
+  /** Calls the handler, then drops events for this many milliseconds. */
+  readonly throttle?: number;
+}
+
+type OneSource<Host> = string | ((host: Host) => object | null | undefined);
+
+/** Where events come from: a selector, a function that gives the object or objects, or a list. */
+export type EventSources<Host = never> = OneSource<Host> | readonly OneSource<Host>[];
+
+/** The members of an event annotation. */
+export interface EventMembers extends EventOptions {
+  /** The event's name, for `@On`. */
+  readonly event?: string;
+  readonly source?: EventSources;
+}
+
+/** What `defineEvent` takes: the name of an event, or how an object takes a listener. */
+export type EventDefinition = NamedEvent | ListenerEvent;
+
+/** An event of the DOM, or of an emitter with `on` and `off`. */
+export interface NamedEvent {
+  readonly event: string;
+}
+
+/** A callback of a listener object. */
+export interface ListenerEvent {
+  /** The source's method that takes the listener. */
+  readonly setter: string;
+  /** The listener's method that reaches the handler. Any, if left out. */
+  readonly callback?: string;
+  /** The source's method that removes the listener. If left out, `setter` is given `null`. */
+  readonly remover?: string;
+}
+
+type Method = (...args: never[]) => unknown;
+
+/** A method decorator for both modes. One signature, so that `Host` is inferred from its place. */
+export type HandlerDecorator<Host> = (<Handler extends Method>(
+  target: Host | Method,
+  context:
+    string | symbol | { readonly kind: "method"; readonly access: { get(host: Host): unknown } },
+  descriptor?: TypedPropertyDescriptor<Handler>,
+) => void) &
+  AnnotationUse<EventMembers>;
+
+/** What `defineEvent` returns. With no source, the handler listens to the root. */
+export interface EventAnnotation extends AnnotationType<EventMembers> {
+  <Host>(source?: EventSources<Host>, options?: EventOptions): HandlerDecorator<Host>;
+  <Host>(options: EventOptions): HandlerDecorator<Host>;
+}
+
+/** The type of `@On`. */
+export interface OnAnnotation extends AnnotationType<EventMembers> {
+  <Host>(
+    event: string,
+    source?: EventSources<Host>,
+    options?: EventOptions,
+  ): HandlerDecorator<Host>;
+  <Host>(event: string, options: EventOptions): HandlerDecorator<Host>;
+}

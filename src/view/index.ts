@@ -1,0 +1,16 @@
+export { BeanwireError } from "../errors/beanwire-error.js";
+export { release } from "../injection/release.js";
+export { bindEvents, bindLayout, bindViews } from "./bind-phase.js";
+export { type BindOptions, bind } from "./bind.js";
+export { ContentView } from "./content-view.js";
+export { defineEvent } from "./define-event.js";
+export { EventType } from "./event-annotation.js";
+export type {
+  EventAnnotation,
+  EventDefinition,
+  EventOptions,
+  EventSources,
+} from "./event-types.js";
+export { On, OnChange, OnClick, OnDoubleClick, OnInput, OnKeyDown, OnSubmit } from "./events.js";
+export { InjectView, InjectViews, type ViewOptions } from "./inject-view.js";
+export type { Root, ViewFinder } from "./root.js";

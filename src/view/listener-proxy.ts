@@ -1,0 +1,82 @@
+import { type Channel, type Listener, callSource } from "./channel.js";
+import type { ListenerEvent } from "./event-types.js";
+
+/** The one listener object that a host gave to one setter of one source. */
+interface SharedListener {
+  readonly setter: string;
+  readonly proxy: object;
+  /** Each handler, with the callback that it answers; `undefined` answers any. */
+  readonly handlers: Map<Listener, string | undefined>;
+}
+
+/** What one source was given. */
+interface Given {
+  readonly byHost: WeakMap<object, SharedListener[]>;
+  readonly byHandler: WeakMap<Listener, SharedListener>;
+  readonly latest: Map<string, SharedListener>;
+}
+
+const given = new WeakMap<object, Given>();
+
+function createProxy(handlers: SharedListener["handlers"]): object {
+  const callbackFor =
+    (name?: string): Listener =>
+    (...args) => {
+      let result: unknown;
+      for (const [handler, callback] of handlers) {
+        if (callback !== undefined && name !== undefined && callback !== name) continue;
+        const answer = handler(...args);
+        if (answer !== undefined) result = answer;
+      }
+      return result;
+    };
+  // The target is a function, for sources that call their listener directly.
+  return new Proxy(callbackFor(), {
+    get(target, name) {
+      if (typeof name === "symbol") return Reflect.get(target, name) as unknown;
+      if ([...handlers.values()].includes(name)) return callbackFor(name);
+      // With a `then` it would pass for a promise.
+      if (name in target || name === "then") return Reflect.get(target, name) as unknown;
+      return callbackFor(name);
+    },
+    has: (target, name) => name in target || [...handlers.values()].includes(name as string),
+  });
+}
+
+function givenTo(source: object): Given {
+  let found = given.get(source);
+  if (!found) {
+    found = { byHost: new WeakMap(), byHandler: new WeakMap(), latest: new Map() };
+    given.set(source, found);
+  }
+  return found;
+}
+
+/** A callback of a listener object, which the source takes through a setter. */
+export function listenerChannel({ setter, callback, remover }: ListenerEvent): Channel {
+  return {
+    answers: true,
+    add(source, handler, host) {
+      const { byHost, byHandler, latest } = givenTo(source);
+      const inUse = byHost.get(host)?.filter(({ handlers }) => handlers.size > 0) ?? [];
+      let shared = inUse.find((other) => other.setter === setter);
+      if (shared) shared.handlers.set(handler, callback);
+      else {
+        const handlers = new Map([[handler, callback]]);
+        shared = { setter, handlers, proxy: createProxy(handlers) };
+        callSource(source, setter, shared.proxy);
+        byHost.set(host, [...inUse, shared]);
+        latest.set(setter, shared);
+      }
+      byHandler.set(handler, shared);
+    },
+    remove(source, handler) {
+      const { byHandler, latest } = givenTo(source);
+      const shared = byHandler.get(handler);
+      if (!shared?.handlers.delete(handler) || shared.handlers.size > 0) return;
+      if (remover) callSource(source, remover, shared.proxy);
+      // Another host's listener may have taken the place of this one.
+      else if (latest.get(setter) === shared) callSource(source, setter, null);
+    },
+  };
+}
