@@ -1,0 +1,70 @@
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import test from "ava";
+import esbuild from "esbuild";
+import { ESLint } from "eslint";
+import { repository } from "../support/command.js";
+import { manifest } from "../support/entry-points.js";
+
+const container = ["class-transformer", "reflect-metadata", "tslib", "tsyringe"];
+
+/** Bundles for a browser, where an import of one of Node's modules fails the build. */
+async function bundle(contents) {
+  const { outputFiles, metafile } = await esbuild.build({
+    stdin: { contents, resolveDir: repository },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "browser",
+    target: "es2022",
+    write: false,
+    metafile: true,
+    logLevel: "silent",
+  });
+  const packages = Object.keys(metafile.inputs).flatMap(
+    (path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
+  );
+  return {
+    bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length,
+    packages: [...new Set(packages)].sort(),
+  };
+}
+
+for (const { from, imports, gzippedBytes } of manifest.sizeBudgets) {
+  const names = imports.join(", ");
+  test(`${names} from ${from} weigh at most ${gzippedBytes} bytes`, async (t) => {
+    const { bytes } = await bundle(`export { ${names} } from "${from}";`);
+    t.log(`${bytes} bytes, minified and gzipped`);
+    t.true(bytes <= gzippedBytes, `${bytes - gzippedBytes} bytes over the budget`);
+  });
+}
+
+test("beanwire/view bundles with no package and no Node module", async (t) => {
+  t.deepEqual((await bundle('export * from "beanwire/view";')).packages, []);
+});
+
+test("beanwire bundles with no parser and no Node module", async (t) => {
+  t.deepEqual((await bundle('export * from "beanwire";')).packages, container);
+});
+
+test("the other runtime entry points bundle with no Node module", async (t) => {
+  for (const entry of ["config", "testing", "binder"]) {
+    await t.notThrowsAsync(bundle(`export * from "beanwire/${entry}";`));
+  }
+});
+
+test("the built code uses neither eval nor the Function constructor", async (t) => {
+  const dist = join(repository, "dist");
+  const rules = { "no-eval": "error", "no-new-func": "error" };
+  const eslint = new ESLint({
+    overrideConfigFile: true,
+    overrideConfig: { rules },
+    allowInlineConfig: false,
+  });
+  const results = await eslint.lintFiles(dist);
+  t.true(results.length > 0);
+  t.deepEqual(
+    results.filter(({ errorCount }) => errorCount > 0).map(({ filePath }) => filePath),
+    [],
+  );
+});

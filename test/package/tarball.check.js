@@ -1,0 +1,74 @@
+import { cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "ava";
+import { attempt, repository, run } from "../support/command.js";
+import { createProject, pack, temporaryFolder } from "../support/consumer.js";
+import { entryPoints, manifest } from "../support/entry-points.js";
+
+const buildTime = ["beanwire/compiler", "beanwire/plugin"];
+const runtime = entryPoints.map(({ name }) => name).filter((name) => !buildTime.includes(name));
+const tool = (name) => join(repository, "node_modules", ".bin", name);
+
+const folder = temporaryFolder();
+test.after.always(() => rmSync(folder, { recursive: true }));
+
+const { tarball, files } = await pack(folder);
+const project = await createProject(join(folder, "runtime-only"), [tarball]);
+cpSync(join(import.meta.dirname, "fixtures", "load.cjs"), join(project, "load.cjs"));
+
+test("publint has no complaint", async (t) => {
+  await t.notThrowsAsync(run(folder, [tool("publint"), "run", tarball, "--strict"]));
+});
+
+test("attw finds the types of every entry point", async (t) => {
+  // The package is ESM only: `require` loads it in Node 20.19 and later, which attw does not model.
+  await t.notThrowsAsync(run(folder, [tool("attw"), tarball, "--profile", "esm-only"]));
+});
+
+test("the tarball holds the build and the manual, and nothing else", (t) => {
+  const top = new Set(files.map((path) => path.split("/")[0]));
+  t.deepEqual([...top].sort(), ["LICENSE", "README.md", "dist", "docs", "package.json"]);
+});
+
+test("a plain install pulls no build-time package", (t) => {
+  const installed = (name) => existsSync(join(project, "node_modules", name));
+  t.deepEqual(
+    Object.keys(manifest.dependencies).filter(installed),
+    Object.keys(manifest.dependencies),
+  );
+  t.deepEqual([...Object.keys(manifest.peerDependencies), "typescript"].filter(installed), []);
+});
+
+for (const entry of runtime) {
+  test(`${entry} loads alone by import and by require, and touches no DOM`, async (t) => {
+    const load = async (how) => JSON.parse(await run(project, ["node", "load.cjs", how, entry]));
+    const imported = await load("import");
+    t.not(imported.exports.length, 0);
+    t.deepEqual(imported.touched, []);
+    t.deepEqual(await load("require"), imported);
+  });
+}
+
+function typeCheck(file, entries, options) {
+  writeFileSync(join(project, file), entries.map((entry) => `import "${entry}";`).join("\n"));
+  const strict = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022"];
+  return run(project, [tool("tsc"), ...strict, ...options, file]);
+}
+
+test("the runtime's declarations compile without Node's types", async (t) => {
+  await t.notThrowsAsync(typeCheck("browser.ts", runtime, ["--lib", "es2022,dom"]));
+});
+
+test("the declarations that a server uses compile without the DOM's types", async (t) => {
+  const entries = ["beanwire", "beanwire/testing", "beanwire/config", "beanwire/config/node"];
+  const types = ["--typeRoots", join(repository, "node_modules", "@types"), "--types", "node"];
+  await t.notThrowsAsync(typeCheck("server.ts", entries, ["--lib", "es2022", ...types]));
+});
+
+test("without its optional packages, the command says how to install them", async (t) => {
+  const command = [join(project, "node_modules", ".bin", "beanwire"), "check"];
+  const { code, stderr } = await attempt(project, command);
+  t.not(code, 0);
+  t.regex(stderr, /npm (i|install) .*ts-morph/);
+  t.notRegex(stderr, /^\s+at /m);
+});

@@ -1,0 +1,13 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { repository } from "./command.js";
+
+export const manifest = JSON.parse(readFileSync(join(repository, "package.json"), "utf8"));
+
+/** Every module that the package exports: the name to import, and its declarations. */
+export const entryPoints = Object.entries(manifest.exports)
+  .filter(([, target]) => target.types)
+  .map(([path, { types }]) => ({
+    name: manifest.name + path.slice(1),
+    types: join(repository, types),
+  }));
