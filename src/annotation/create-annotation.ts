@@ -42,7 +42,9 @@ function readArguments(definition: Definition, args: unknown[]): Members {
   return { ...Object.fromEntries(leading), ...named };
 }
 
-function apply(use: Use, args: unknown[]): unknown {
+type Settle = (use: Use, where: string) => Members;
+
+function apply(use: Use, args: unknown[], settle: Settle): unknown {
   const { definition } = use;
   const site = readSite(args);
   const where = `@${definition.name} on ${site.label}`;
@@ -50,7 +52,7 @@ function apply(use: Use, args: unknown[]): unknown {
   if (site.isStatic && definition.inject) {
     throw invalidAnnotation(`${where}: a static member is never injected.`, "Remove static.");
   }
-  const members = settleMembers(use, where);
+  const members = settle(use, where);
   for (const meta of definition.meta ?? []) {
     useOf(meta)!.definition.onUseOfAnnotated?.(definition, meta.members as Members);
   }
@@ -62,23 +64,37 @@ function apply(use: Use, args: unknown[]): unknown {
 
 /** Makes the function that users call, `Route("/people")`, for a definition. */
 export function createAnnotation(definition: Definition): AnnotationType {
-  const { name } = definition;
   for (const meta of definition.meta ?? []) {
     const use = useOf(meta);
     if (!use) throw missingParentheses(meta as unknown as Definition);
-    checkTarget(use.definition, name, "annotation");
+    checkTarget(use.definition, definition.name, "annotation");
   }
+  return annotationFor(definition, settleMembers);
+}
+
+/**
+ * The same for a built-in with no defaults, schema or nested members, whose users then need not
+ * bundle the code for those.
+ */
+export function createFlatAnnotation(
+  definition: Omit<Definition, "defaults" | "schema">,
+): AnnotationType {
+  return annotationFor(definition, ({ given }) => Object.freeze(given));
+}
+
+function annotationFor(definition: Definition, settle: Settle): AnnotationType {
+  const { name } = definition;
   const annotation = (...given: unknown[]): object => {
     const use = { definition, given: readArguments(definition, given) };
     function decorator(...args: unknown[]): unknown {
       // Without parentheses, a legacy class decorator has put this function in its class's place.
       if (new.target) throw missingParentheses(definition);
-      return apply(use, args);
+      return apply(use, args, settle);
     }
     uses.set(decorator, use);
     return Object.defineProperties(decorator, {
       annotation: { value: annotation },
-      members: { get: () => settleMembers(use, `@${name}`) },
+      members: { get: () => settle(use, `@${name}`) },
     });
   };
   definitions.set(annotation, definition);

@@ -12,17 +12,17 @@ export interface Channel {
   readonly answers?: boolean;
 }
 
-/** Calls a method that a source must have. */
-export function callSource(source: object, name: string, ...args: unknown[]): void {
-  const method = (source as Record<string, unknown>)[name];
-  if (typeof method !== "function") {
-    throw new BeanwireError(
-      "WRONG_VIEW_TYPE",
-      `The source is ${describe(source)}, which has no ${name}().`,
-      "Correct the source.",
-    );
-  }
-  method.apply(source, args);
+type Methods<Name extends string> = Record<Name, (...args: unknown[]) => unknown>;
+
+/** The source, once it is known to have the methods. */
+export function withMethods<Name extends string>(source: object, ...names: Name[]): Methods<Name> {
+  const methods = source as Methods<Name>;
+  if (names.every((name) => typeof methods[name] === "function")) return methods;
+  throw new BeanwireError(
+    "WRONG_VIEW_TYPE",
+    `The source is ${describe(source)}, which needs ${names.join("() and ")}().`,
+    "Correct the source.",
+  );
 }
 
 /** Whether the source is the DOM's kind, whose handlers get `(event, view)`. */
@@ -37,11 +37,11 @@ export function eventChannel(event: string, capture?: boolean, passive?: boolean
   return {
     add(source, listener) {
       if (isEventTarget(source)) source.addEventListener(event, listener, options);
-      else callSource(source, "on", event, listener);
+      else withMethods(source, "on", "off").on(event, listener);
     },
     remove(source, listener) {
       if (isEventTarget(source)) source.removeEventListener(event, listener, options);
-      else callSource(source, "off", event, listener);
+      else (source as Methods<"off">).off(event, listener);
     },
   };
 }

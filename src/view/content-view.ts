@@ -1,5 +1,5 @@
 import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
-import { createAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
+import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Decorator } from "../annotation/decorator-types.js";
 import type { InjectionPoint, RunStep } from "../annotation/injector.js";
 import { putLayout, templateAt, templateOf } from "./layout.js";
@@ -42,7 +42,7 @@ function prepareLayout({ label, members }: InjectionPoint<LayoutMembers>): RunSt
  * @ContentView("#login-template") class Login {}
  * @ContentView({ html: "<button>Save</button>", shadow: true }) class Toolbar {}
  */
-export const ContentView = /* @__PURE__ */ createAnnotation({
+export const ContentView = /* @__PURE__ */ createFlatAnnotation({
   name: "ContentView",
   target: ["class"],
   inherited: true,

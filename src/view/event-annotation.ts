@@ -1,5 +1,5 @@
 import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
-import { createAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
+import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
 import type { InjectionPoint, RunStep } from "../annotation/injector.js";
 import { type Channel, eventChannel } from "./channel.js";
 import type { EventAnnotation, EventMembers, ListenerEvent, NamedEvent } from "./event-types.js";
@@ -14,25 +14,24 @@ export type EventTypeMembers = Partial<NamedEvent & ListenerEvent>;
  * @example
  * getAnnotation(OnClick, EventType); // { event: "click" }
  */
-export const EventType = /* @__PURE__ */ createAnnotation({
+export const EventType = /* @__PURE__ */ createFlatAnnotation({
   name: "EventType",
   target: ["annotation"],
 }) as AnnotationType<EventTypeMembers> &
   ((definition: EventTypeMembers) => AnnotationUse<EventTypeMembers>);
 
-function mistakeIn(handler: Handler, event: unknown): string | false {
-  const { channel, sources, options } = handler;
+function mistakeIn({ channel, sources, options }: Handler, event: unknown): string | undefined {
   const { delegate, passive, prevent, debounce, throttle } = options;
-  const allowed = delegate ? ["string"] : ["string", "function"];
-  return (
-    (!channel.answers && typeof event !== "string" && "needs an event name") ||
-    (sources.some((source) => !allowed.includes(typeof source)) &&
-      `needs a ${allowed.join(" or ")} as its source`) ||
-    (!!delegate && (!sources[0] || !!channel.answers) && "needs a DOM selector to delegate") ||
-    (!!passive && !!prevent && "cannot both be passive and prevent") ||
-    (!!debounce && !!throttle && "cannot both debounce and throttle") ||
-    (!((debounce ?? throttle ?? 0) >= 0) && "needs a delay of 0 ms or more")
-  );
+  const allAre = (...types: string[]): boolean =>
+    sources.every((source) => types.includes(typeof source));
+  if (!channel.answers && typeof event !== "string") return "needs an event name";
+  if (!allAre("string", "function")) return "needs a selector or a function as its source";
+  if (delegate && (channel.answers || !sources[0] || !allAre("string"))) {
+    return "needs a DOM event and a selector to delegate";
+  }
+  if (passive && prevent) return "cannot have both passive and prevent";
+  if (debounce && throttle) return "cannot have both debounce and throttle";
+  if (!((debounce ?? throttle ?? 0) >= 0)) return "needs a delay of 0 ms or more";
 }
 
 /** Checks an event annotation's members, and makes the step that listens. */
@@ -59,7 +58,7 @@ export function createEventAnnotation(
   definition?: EventTypeMembers,
   channel?: Channel,
 ): EventAnnotation {
-  return createAnnotation({
+  return createFlatAnnotation({
     name,
     target: ["method"],
     repeatable: true,

@@ -1,5 +1,5 @@
 import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
-import { createAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
+import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Decorator } from "../annotation/decorator-types.js";
 import type { InjectionPoint, InjectionStep } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
@@ -71,7 +71,7 @@ function prepareView(point: InjectionPoint<object>, find: typeof findView): Inje
 }
 
 function defineViewAnnotation(name: string, find: typeof findView): AnnotationType<object> {
-  return createAnnotation({
+  return createFlatAnnotation({
     name,
     target: ["field", "setter", "method"],
     inject: { phase: "views", prepare: (point) => prepareView(point, find) },

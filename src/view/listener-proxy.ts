@@ -1,4 +1,4 @@
-import { type Channel, type Listener, callSource } from "./channel.js";
+import { type Channel, type Listener, withMethods } from "./channel.js";
 import type { ListenerEvent } from "./event-types.js";
 
 /** The one listener object that a host gave to one setter of one source. */
@@ -30,16 +30,19 @@ function createProxy(handlers: SharedListener["handlers"]): object {
       }
       return result;
     };
+  const callbacks = new Map<string | symbol, Listener>();
+  const isHandled = (name: string | symbol): boolean =>
+    [...handlers.values()].includes(name as string);
   // The target is a function, for sources that call their listener directly.
   return new Proxy(callbackFor(), {
     get(target, name) {
-      if (typeof name === "symbol") return Reflect.get(target, name) as unknown;
-      if ([...handlers.values()].includes(name)) return callbackFor(name);
       // With a `then` it would pass for a promise.
-      if (name in target || name === "then") return Reflect.get(target, name) as unknown;
-      return callbackFor(name);
+      const isOrdinary = typeof name === "symbol" || name in target || name === "then";
+      if (isOrdinary && !isHandled(name)) return Reflect.get(target, name) as unknown;
+      if (!callbacks.has(name)) callbacks.set(name, callbackFor(name as string));
+      return callbacks.get(name);
     },
-    has: (target, name) => name in target || [...handlers.values()].includes(name as string),
+    has: (target, name) => name in target || isHandled(name),
   });
 }
 
@@ -54,6 +57,7 @@ function givenTo(source: object): Given {
 
 /** A callback of a listener object, which the source takes through a setter. */
 export function listenerChannel({ setter, callback, remover }: ListenerEvent): Channel {
+  const methods = remover ? [setter, remover] : [setter];
   return {
     answers: true,
     add(source, handler, host) {
@@ -64,7 +68,7 @@ export function listenerChannel({ setter, callback, remover }: ListenerEvent): C
       else {
         const handlers = new Map([[handler, callback]]);
         shared = { setter, handlers, proxy: createProxy(handlers) };
-        callSource(source, setter, shared.proxy);
+        withMethods(source, ...methods)[setter]!(shared.proxy);
         byHost.set(host, [...inUse, shared]);
         latest.set(setter, shared);
       }
@@ -74,9 +78,9 @@ export function listenerChannel({ setter, callback, remover }: ListenerEvent): C
       const { byHandler, latest } = givenTo(source);
       const shared = byHandler.get(handler);
       if (!shared?.handlers.delete(handler) || shared.handlers.size > 0) return;
-      if (remover) callSource(source, remover, shared.proxy);
+      if (remover) withMethods(source, remover)[remover]!(shared.proxy);
       // Another host's listener may have taken the place of this one.
-      else if (latest.get(setter) === shared) callSource(source, setter, null);
+      else if (latest.get(setter) === shared) withMethods(source, setter)[setter]!(null);
     },
   };
 }
