@@ -1,0 +1,74 @@
+import { type AbstractClass, type Class, classOf } from "../annotation/class.js";
+import type { Dependency, DescribedDependency } from "../annotation/dependency.js";
+import { PHASES } from "../annotation/injector.js";
+import { checkDepth } from "../annotation/members.js";
+import { failureAt } from "../errors/beanwire-error.js";
+import { type Plan, type Step, planOf } from "../injection/plan.js";
+import { runPlan } from "../injection/run-plan.js";
+import { propertyOfSetter } from "./property-names.js";
+
+/** A dependency that may name the member it is for, where its step's label does not. */
+export type Need = Dependency & { readonly label?: string };
+
+/** How to make one bean, as data that a container can check, link and run. */
+export interface Recipe {
+  readonly label: string;
+  readonly type?: Class | undefined;
+  /** What `make` or the constructor receives. By default, what the constructor declares. */
+  readonly args?: readonly Need[] | undefined;
+  /** Stands in for `new type(...values)`. A promise is awaited. */
+  readonly make?: ((values: readonly unknown[]) => unknown) | undefined;
+  /** Run with the class's own steps, after those of the same phase. */
+  readonly steps: readonly Step[];
+  /** The properties that `steps` write, and the class's own annotations therefore do not. */
+  readonly overrides?: readonly string[] | undefined;
+}
+
+/** A dependency on a new bean made by `recipe`. */
+export interface RecipeDependency extends DescribedDependency {
+  readonly described: DescribedDependency["described"] & { readonly recipe: Recipe };
+}
+
+const merged = new WeakMap<Recipe, { type: AbstractClass; plan: Plan }>();
+
+function isOverridden({ phase, point }: Step, overrides: readonly unknown[]): boolean {
+  if (phase !== "beans" || typeof point?.name !== "string") return false;
+  return overrides.includes(point.kind === "method" ? propertyOfSetter(point.name) : point.name);
+}
+
+/** The class's own plan with the recipe's steps laid over it. */
+export function planWith(recipe: Recipe, type: AbstractClass): Plan {
+  if (recipe.steps.length === 0) return planOf(type);
+  const known = merged.get(recipe);
+  if (known?.type === type) return known.plan;
+  const own = planOf(type).filter((step) => !isOverridden(step, recipe.overrides ?? []));
+  const plan = [...own, ...recipe.steps];
+  plan.sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
+  merged.set(recipe, { type, plan });
+  return plan;
+}
+
+let depth = 0;
+
+/** Builds a class's recipe with no container. */
+export function buildAlone(recipe: Recipe): object {
+  checkDepth(depth, recipe.label);
+  let bean: object;
+  try {
+    bean = new recipe.type!();
+  } catch (error) {
+    throw failureAt(recipe.label, error);
+  }
+  depth++;
+  try {
+    runPlan(planWith(recipe, classOf(bean)), bean, { root: undefined, container: undefined });
+    return bean;
+  } finally {
+    depth--;
+  }
+}
+
+/** A dependency on a bean that is made anew for each injection, and released with its host. */
+export function described(recipe: Recipe): RecipeDependency {
+  return { described: { recipe, build: () => buildAlone(recipe) } };
+}
