@@ -1,5 +1,5 @@
 // Loaded here so that users need no polyfill of their own, for us or for tsyringe.
-import "reflect-metadata";
+import "reflect-metadata/lite";
 
 export type {
   Annotation,
@@ -29,5 +29,22 @@ export {
 } from "./annotation/reflection.js";
 export { SuppressWarnings } from "./annotation/suppress-warnings.js";
 export type { Token, TypedToken } from "./annotation/token-types.js";
+export type { BeanMembers, MemberValue } from "./bean/bean-members.js";
+export { type CreateBeanOptions, createBean } from "./bean/create-bean.js";
+export { type ValueAnnotation, type ValueOptions, defineValue } from "./bean/define-value.js";
+export { type BeanProperty, describeBean } from "./bean/describe-bean.js";
+export { type Reference, ref, setting } from "./bean/references.js";
+export { Container, type ContainerOptions } from "./container/container.js";
+export { Bean, type BeanOptions } from "./container/decorators/bean.js";
+export { Inject, type InjectOptions } from "./container/decorators/inject.js";
+export { providerOf } from "./container/decorators/injectable.js";
+export { PostConstruct } from "./container/decorators/post-construct.js";
+export { PreDestroy } from "./container/decorators/pre-destroy.js";
+export { type SettingOptions, Value } from "./container/decorators/value.js";
+export type { BeanGraph, GraphBean, GraphEdge } from "./container/graph/bean-graph.js";
+export type { HostOptions } from "./container/hosts.js";
+export type { BeanScope, Provider } from "./container/provider.js";
+export { type GraphFormat, renderGraph } from "./container/render-graph.js";
+export { token } from "./container/token.js";
 export { BeanwireError, type ErrorCode } from "./errors/beanwire-error.js";
 export { release } from "./injection/release.js";

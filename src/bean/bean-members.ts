@@ -2,7 +2,8 @@ import type { Reference } from "./references.js";
 
 type Callable = (...args: never[]) => unknown;
 
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 type IsCapital<Letter extends string> = Letter extends Lowercase<Letter> ? false : true;
 
@@ -24,9 +25,9 @@ type NameAfter<Prefix extends string, T, Key extends keyof T> = T[Key] extends C
   : never;
 
 type SetterProperties<T> = {
-  [Key in keyof T as T[Key] extends (value: never) => unknown
-    ? NameAfter<"set", T, Key>
-    : never]: T[Key] extends (value: infer Value) => unknown ? Value : never;
+  [
+    Key in keyof T as T[Key] extends (value: never) => unknown ? NameAfter<"set", T, Key> : never
+  ]: T[Key] extends (value: infer Value) => unknown ? Value : never;
 };
 
 type FieldName<T, Key extends keyof T> = Key extends keyof SetterProperties<T> | symbol

@@ -48,7 +48,10 @@ function needsOf(type: Class, properties: ReadonlyMap<string, string>): NeedOf {
     const definition = source.definition as Partial<ValueDefinition> & Definition;
     if (!definition.bean) return undefined;
     const members = settleMembers(source, label);
-    return { ...described(valueRecipe(definition as ValueDefinition, members, declared, label)), label };
+    return {
+      ...described(valueRecipe(definition as ValueDefinition, members, declared, label)),
+      label,
+    };
   };
 }
 

@@ -9,6 +9,8 @@ import { setterMethodWriter, writerOf } from "./property-writer.js";
 
 type Fill = (value: unknown) => unknown;
 
+const NOTHING = {};
+
 /** Whether class-transformer would damage the value: it clones instances and empties maps. */
 export function isOpaque(value: unknown): boolean {
   if (Array.isArray(value)) return value.some(isOpaque);
@@ -28,7 +30,7 @@ export function propertiesOf(type: AbstractClass, names: readonly string[]): Map
   for (const name of names) {
     Object.defineProperty(input, name, { enumerable: true, get: () => void (lastRead = name) });
   }
-  const standIn = new Proxy(input, {
+  const standIn = new Proxy(NOTHING, {
     get: (_, name) => (name === "constructor" ? {} : undefined),
     set(_, property: string) {
       if (lastRead !== undefined) properties.set(lastRead, property);
@@ -91,7 +93,7 @@ export function convertMembers(
     if (opaque) unconverted.add(property);
   }
   let current = "";
-  const standIn = new Proxy(input, {
+  const standIn = new Proxy(NOTHING, {
     get(_, name: string) {
       if (name === "constructor") return { prototype: {} };
       current = name;

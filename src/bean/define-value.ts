@@ -28,7 +28,9 @@ export interface ValueOptions<M, Required extends keyof M = keyof M> {
 export interface ValueAnnotation<M extends object, T = never> extends AnnotationType<M> {
   (
     ...members: Partial<M> extends M ? [members?: M] : [members: M]
-  ): Decorator<"field" | "setter" | "method" | "parameter", T> & AnnotationUse<M> & DescribedBean<T>;
+  ): Decorator<"field" | "setter" | "method" | "parameter", T> &
+    AnnotationUse<M> &
+    DescribedBean<T>;
 }
 
 /** Reports what is already known to be wrong when the class is defined. */
@@ -59,7 +61,9 @@ export function defineValue<
 /** Defines a value decorator with the members `M`, of which `defaults` lets any be left out. */
 export function defineValue<M extends object = never>(
   name: string,
-  options: NoInfer<ValueOptions<ValueMembers<M>> & { readonly defaults: [M] extends [never] ? never : object }>,
+  options: NoInfer<
+    ValueOptions<ValueMembers<M>> & { readonly defaults: [M] extends [never] ? never : object }
+  >,
 ): ValueAnnotation<Partial<ValueMembers<M>>>;
 /**
  * Defines a value decorator with the members `M`, for a bean of the member's declared type.

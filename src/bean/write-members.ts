@@ -28,7 +28,10 @@ interface Write {
   readonly copied: boolean;
 }
 
-function checkedMembers({ template, schema, where }: MemberWork, values: readonly unknown[]): Members {
+function checkedMembers(
+  { template, schema, where }: MemberWork,
+  values: readonly unknown[],
+): Members {
   const members = fillSlots(template.members, values, false) as Members;
   if (!schema) return members;
   const filled = fillSlots(members, values) as Members;

@@ -1,0 +1,129 @@
+// Once a bean has been built, its dependencies are known to be sound, and later ones are made by
+// closures that call each other directly.
+import type { Token } from "../../annotation/token-types.js";
+import type { Need } from "../../bean/recipe.js";
+import { isThenable } from "../../injection/release.js";
+import type { Binding } from "../binding.js";
+import { disposed, failure, notReady } from "../failures.js";
+import { bindingFor, bindingsFor, lookUp } from "../lookup.js";
+import { hold } from "../ownership.js";
+import type { Scope } from "../scope.js";
+import { linkClass } from "./link-class.js";
+import { request } from "./request.js";
+import { resolveNeed } from "./resolve.js";
+
+/** Gives a bean for the scope that asks. */
+export type Link = (scope: Scope) => unknown;
+
+/** The links that hold while the registrations of `owner` and its ancestors stay as they are. */
+export interface LinkTable {
+  readonly owner: Scope;
+  /** It serves all the scopes below `owner` that register nothing but values. */
+  readonly shared: boolean;
+  readonly version: number;
+  readonly links: Map<Token | Binding, Link>;
+  /** How deep linking is nested now. */
+  depth: number;
+}
+
+const MAX_LINK_DEPTH = 200;
+
+/** The scope's current links. */
+export function linksFor(scope: Scope): LinkTable {
+  let owner: Scope | undefined;
+  let version = 0;
+  for (let at: Scope | undefined = scope; at; at = at.parent) {
+    if (at.disposal) throw disposed();
+    if (at.configured) owner ??= at;
+    if (owner) version += at.version;
+  }
+  const shared = owner !== scope;
+  const known = shared ? owner!.childLinks : owner!.ownLinks;
+  if (known?.version === version) return known;
+  const table = { owner: owner!, shared, version, links: new Map(), depth: 0 };
+  return (owner![shared ? "childLinks" : "ownLinks"] = table);
+}
+
+/** Refuses a promise from code that has never returned one before. */
+export function refusePromise(binding: Binding, promise: PromiseLike<unknown>): never {
+  promise.then(undefined, () => {});
+  binding.intricate = true;
+  binding.owner.changed();
+  throw notReady(binding.token);
+}
+
+function linkTransient(table: LinkTable, binding: Binding): Link | undefined {
+  const source = binding.source!;
+  const { make, args, bare, sync } = source;
+  if (!make) return linkClass(binding, (need) => linkNeed(table, need));
+  if (!bare || binding.scope !== "transient") return undefined;
+  const target = args && linkNeed(table, args[0]!);
+  return (scope) => {
+    let bean: unknown;
+    try {
+      bean = target ? target(scope) : make([], scope);
+    } catch (error) {
+      throw failure(source.label, error);
+    }
+    return !sync && isThenable(bean) ? refusePromise(binding, bean) : bean;
+  };
+}
+
+function linkScoped(binding: Binding, make: Link): Link {
+  return (scope) => {
+    const held = scope.held?.get(binding);
+    if (held) return held.instance;
+    if (scope.pending?.size) return request(binding, scope);
+    const bean = make(scope);
+    hold(binding, scope, bean);
+    return bean;
+  };
+}
+
+/** The link for one binding. Where a plain call will not do, it falls back on a build. */
+export function linkBinding(table: LinkTable, binding: Binding): Link {
+  const known = table.links.get(binding);
+  if (known) return known;
+  const { source, scope, owner } = binding;
+  const held = source ? scope === "singleton" && owner.held?.get(binding) : binding;
+  if (held) {
+    const { instance } = held;
+    return () => instance;
+  }
+  const byBuild: Link = (asker) => request(binding, asker);
+  const isPlain = binding.built && !binding.intricate && scope !== "singleton";
+  if (!isPlain || table.depth > MAX_LINK_DEPTH) return byBuild;
+  // A cycle that a later registration closed meets this entry, and a build then deals with it.
+  table.links.set(binding, byBuild);
+  table.depth++;
+  const make = linkTransient(table, binding);
+  table.depth--;
+  const link = !make ? byBuild : scope === "scoped" ? linkScoped(binding, make) : make;
+  table.links.set(binding, link);
+  return link;
+}
+
+/** The link for a token. In a shared table, it first looks for the asking scope's own value. */
+export function linkToken(table: LinkTable, token: Token): Link {
+  const { owner, shared } = table;
+  const binding = lookUp(owner, token, true);
+  const inherited: Link = binding
+    ? linkBinding(table, binding)
+    : (scope) => request(bindingFor(scope, token), scope);
+  if (!shared) return inherited;
+  return (scope) => {
+    for (let at = scope; at !== owner; at = at.parent!) {
+      const own = at.bindings?.get(token);
+      if (own) return own[own.length - 1]!.instance;
+    }
+    return inherited(scope);
+  };
+}
+
+function linkNeed(table: LinkTable, need: Need): Link {
+  if ("described" in need) return linkBinding(table, bindingsFor(table.owner, need)[0]!);
+  if ("token" in need && !need.all && !need.optional && !need.deferred) {
+    return linkToken(table, need.token);
+  }
+  return (scope) => resolveNeed(scope, need);
+}

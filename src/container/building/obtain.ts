@@ -1,0 +1,53 @@
+import type { Binding } from "../binding.js";
+import { MAX_DEPTH, circular, disposed, scopeMismatch, tooDeep } from "../failures.js";
+import type { Scope } from "../scope.js";
+import { Build, type Outcome, Wait } from "./build.js";
+import { untangle } from "./knot.js";
+import { makeBean } from "./make-bean.js";
+import { wake } from "./scheduler.js";
+
+/** Refuses a transient that needs itself through transients alone: it would never end. */
+function checkEnds(build: Build): void {
+  const loop: Binding[] = [];
+  for (let at = build; !at.apart && at.parent?.binding.scope === "transient"; at = at.parent) {
+    loop.push(at.parent.binding);
+    if (at.parent.binding === build.binding && at.parent.scope === build.scope) {
+      throw circular(loop.reverse());
+    }
+  }
+}
+
+function startBuild(binding: Binding, home: Scope, by: Build | undefined, apart: boolean): Build {
+  const build = new Build(binding, home, by, apart);
+  if (home.disposed) throw disposed();
+  if (build.depth > MAX_DEPTH) throw tooDeep();
+  if (binding.scope === "transient") {
+    checkEnds(build);
+    by?.parts.push(build);
+  } else {
+    (home.pending ??= new Map()).set(binding, build);
+  }
+  build.run = makeBean(build);
+  wake(build);
+  return build;
+}
+
+/** Refuses a scoped bean to a build that a singleton of the same scope would keep. */
+export function checkCapture(binding: Binding, scope: Scope, by: Build | undefined): void {
+  if (binding.scope === "scoped" && by?.captor?.scope === scope) {
+    throw scopeMismatch(by.captor.binding, binding);
+  }
+}
+
+/** The bean if it is there, or else a wait on its build, which is started if need be. */
+export function obtain(binding: Binding, scope: Scope, by?: Build, apart = false): Outcome {
+  if (!binding.source) return binding;
+  checkCapture(binding, scope, by);
+  const home = binding.homeFor(scope);
+  const held = home.held?.get(binding);
+  if (held) return held;
+  const pending = home.pending?.get(binding);
+  const wait = new Wait(by, pending ?? startBuild(binding, home, by, apart));
+  if (pending && by) untangle(wait);
+  return wait;
+}

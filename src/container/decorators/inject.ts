@@ -1,0 +1,102 @@
+import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
+import { createAnnotation, invalidAnnotation } from "../../annotation/create-annotation.js";
+import type { Decorator } from "../../annotation/decorator-types.js";
+import type { Dependency } from "../../annotation/dependency.js";
+import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
+import { recordsOf } from "../../annotation/records.js";
+import type { Reference, TokenOrForward } from "../../bean/references.js";
+import { computedMember } from "../../injection/computed-member.js";
+import { declaredClass } from "../../injection/declared-class.js";
+import { type Injectable, type Typed, dependencyOn } from "./injectable.js";
+import { parameterNeeds } from "./parameters.js";
+
+/** The options of `@Inject`. */
+export interface InjectOptions {
+  /** If the container does not have the bean, the member is left as it is. */
+  readonly optional?: boolean;
+  /** Injects an array of every bean registered for the token. */
+  readonly all?: boolean;
+  /** Resolves the bean when the field is first read. */
+  readonly lazy?: boolean;
+}
+
+/** The members of `@Inject`. */
+export interface InjectMembers extends InjectOptions {
+  readonly token?: Injectable | readonly Injectable[];
+}
+
+type Injects<Value> = Decorator<"field" | "setter" | "method" | "parameter", Value> &
+  AnnotationUse<InjectMembers>;
+
+/** The type of `@Inject`. With standard decorators, the bean must fit the member. */
+export interface InjectAnnotation extends AnnotationType<InjectMembers> {
+  <T>(token: Typed<T>, options: InjectOptions & { readonly all: true }): Injects<T[]>;
+  <T>(token: Typed<T> | Reference<T>, options?: InjectOptions): Injects<T>;
+  (
+    token: TokenOrForward | readonly Injectable[] | undefined,
+    options?: InjectOptions,
+  ): Injects<never>;
+  (options?: InjectOptions): Injects<never>;
+}
+
+type Point = InjectionPoint<InjectMembers>;
+
+function neededBy({ owner, kind, name, label, members, declaredTypes }: Point): Dependency[] {
+  if ("token" in members) return [members.token].flat().map((one) => dependencyOn(one, label));
+  if (kind !== "method") {
+    return [{ token: declaredClass(declaredTypes()[0], label, "@Inject(Type)") }];
+  }
+  const method = Reflect.get(owner.prototype as object, name!) as { length: number } | undefined;
+  return parameterNeeds({
+    owner,
+    name,
+    records: recordsOf(owner),
+    declared: declaredTypes(),
+    required: method?.length ?? 1,
+    example: "@Inject(Type) or @Inject([A, B])",
+  });
+}
+
+function lazyStep(point: Point, need: Dependency): InjectionStep {
+  const defineOn = computedMember(point, "lazy");
+  return {
+    needs: [{ ...need, deferred: true }],
+    run: (host, _, [resolve]) =>
+      defineOn(host, () => {
+        const bean = (resolve as () => unknown)();
+        // A frozen host keeps the getter, which must then answer with the same bean.
+        resolve = () => bean;
+        Reflect.set(host, point.name!, bean);
+        return bean;
+      }),
+  };
+}
+
+function prepare(point: Point): InjectionStep {
+  const { token, optional, all, lazy } = point.members;
+  if (Array.isArray(token) && point.kind !== "method") {
+    throw invalidAnnotation(`${point.label} takes one bean.`, "Use a list only on a method.");
+  }
+  const needs = neededBy(point).map((need) => ({
+    ...need,
+    ...(optional && { optional }),
+    ...(all && { all }),
+  }));
+  if (lazy) return lazyStep(point, needs[0]!);
+  if (!optional || needs.length !== 1) return { needs };
+  return { needs, run: (host, _, [bean]) => void (bean === undefined || point.assign(host, bean)) };
+}
+
+/**
+ * Injects a bean into a field, setter, method or (with legacy decorators) parameter.
+ *
+ * @example
+ * @Inject(PersonDao) private dao!: PersonDao;
+ * @Inject([Clock, Mailer]) setUp(clock: Clock, mailer: Mailer) {}
+ */
+export const Inject = /* @__PURE__ */ createAnnotation({
+  name: "Inject",
+  target: ["field", "setter", "method", "parameter"],
+  positional: ["token"],
+  inject: { prepare },
+}) as InjectAnnotation;

@@ -1,0 +1,99 @@
+import { type AbstractClass, lineage } from "../../annotation/class.js";
+import { labelOf } from "../../annotation/decorator-modes.js";
+import { type AnnotationRecord, ownRecords } from "../../annotation/records.js";
+import type { Need } from "../../bean/recipe.js";
+import { declaredClass } from "../../injection/declared-class.js";
+import { designMetadata } from "../../injection/declared-types.js";
+import { prepareStep } from "../../injection/plan.js";
+import { beanOptionsOf } from "./bean.js";
+import { dependencyOn } from "./injectable.js";
+
+/** What is known about the parameters of a constructor or method. */
+export interface Signature {
+  readonly owner: AbstractClass;
+  /** The method's name; `undefined` for the constructor. */
+  readonly name: string | symbol | undefined;
+  /** The class's annotations, among which are those on parameters. */
+  readonly records: readonly AnnotationRecord[];
+  readonly declared: readonly unknown[];
+  /** How many parameters come before the first with a default value. */
+  readonly required: number;
+  /** How to name a type outright. */
+  readonly example: string;
+}
+
+/** The injecting annotations on the parameters of a method, or of the constructor. */
+export function parameterRecords(
+  records: readonly AnnotationRecord[],
+  name: string | symbol | undefined,
+): AnnotationRecord[] {
+  return records.filter(
+    ({ site, definition }) => site.kind === "parameter" && site.name === name && definition.inject,
+  );
+}
+
+/** One dependency per parameter: from its annotation, or else from its declared class. */
+export function parameterNeeds(signature: Signature): Need[] {
+  const { owner, name, declared, example } = signature;
+  const annotated = parameterRecords(signature.records, name);
+  const wanted = Math.max(signature.required, ...annotated.map(({ site }) => site.index! + 1));
+  const needs: Need[] = [];
+  for (let index = 0; index < Math.max(wanted, declared.length); index++) {
+    const label = labelOf(owner.name, name, index);
+    const record = annotated.find(({ site }) => site.index === index);
+    try {
+      const need = record
+        ? prepareStep(owner, record).needs[0]!
+        : { token: declaredClass(declared[index], label, example) };
+      needs.push(name === undefined ? { ...need, label } : need);
+    } catch (error) {
+      // A parameter with a default value and no class keeps its default.
+      if (index < wanted) throw error;
+      break;
+    }
+  }
+  return needs;
+}
+
+function declaresParameters(type: AbstractClass): boolean {
+  if (type.length > 0 || beanOptionsOf(type)?.args) return true;
+  if (parameterRecords(ownRecords(type), undefined).length > 0) return true;
+  // Only the source tells `constructor() { super(1); }` from no constructor at all.
+  const passesOwnArguments = /\bsuper\s*\((?!\s*\.\.\.)/;
+  const declared = designMetadata("design:paramtypes", type) as unknown[] | undefined;
+  return !!declared?.length || passesOwnArguments.test(Function.prototype.toString.call(type));
+}
+
+/** The class whose constructor takes the arguments: a subclass with none passes them on. */
+export function constructorOwner(type: AbstractClass): AbstractClass {
+  const [base, ...subclasses] = lineage(type);
+  return subclasses.findLast(declaresParameters) ?? base!;
+}
+
+function isBuiltIn(type: AbstractClass): boolean {
+  return /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(type));
+}
+
+/** What the class's constructor receives. */
+export function constructorNeeds(type: AbstractClass): Need[] {
+  const owner = constructorOwner(type);
+  const args = beanOptionsOf(owner)?.args;
+  if (args) {
+    return args.map((wanted, index) => {
+      const label = labelOf(type.name, undefined, index);
+      return { ...dependencyOn(wanted, label), label };
+    });
+  }
+  const records = ownRecords(owner);
+  const declared = (designMetadata("design:paramtypes", owner) ?? []) as unknown[];
+  // A base such as EventEmitter or Map counts its optional parameters too.
+  const isPlainBase = owner !== type && (isBuiltIn(owner) || !/^class\b/.test(String(owner)));
+  return parameterNeeds({
+    owner: type,
+    name: undefined,
+    records,
+    declared,
+    required: isPlainBase ? 0 : owner.length,
+    example: "@Bean({ args: [A, B] })",
+  });
+}

@@ -1,0 +1,48 @@
+import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
+import { createAnnotation, invalidAnnotation } from "../../annotation/create-annotation.js";
+import type { Decorator } from "../../annotation/decorator-types.js";
+import type { SettingType } from "../../annotation/dependency.js";
+import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
+
+/** The options of `@Value`. */
+export interface SettingOptions {
+  /** The value if no source has the setting. Without it, a missing setting is an error. */
+  readonly default?: unknown;
+  /** What text becomes. By default the member's declared type, or else the type of `default`. */
+  readonly type?: SettingType;
+}
+
+/** The members of `@Value`. */
+export interface SettingMembers extends SettingOptions {
+  readonly name: string;
+}
+
+/** The type of `@Value`. */
+export interface SettingAnnotation extends AnnotationType<SettingMembers> {
+  (
+    name: string,
+    options?: SettingOptions,
+  ): Decorator<"field" | "setter" | "method" | "parameter"> & AnnotationUse<SettingMembers>;
+}
+
+function prepare({ members, label, declaredTypes }: InjectionPoint<object>): InjectionStep {
+  const { name, ...options } = members as SettingMembers;
+  if (typeof name !== "string") {
+    throw invalidAnnotation(`@Value on ${label} names no setting.`, 'Write @Value("db.port").');
+  }
+  const type = options.type ?? (declaredTypes()[0] as SettingType);
+  return { needs: [{ setting: name, ...options, type }] };
+}
+
+/**
+ * Injects one of the container's settings.
+ *
+ * @example
+ * @Value("db.port", { default: 5432 }) private port!: number;
+ */
+export const Value = /* @__PURE__ */ createAnnotation({
+  name: "Value",
+  target: ["field", "setter", "method", "parameter"],
+  positional: ["name"],
+  inject: { prepare },
+}) as SettingAnnotation;
