@@ -17,7 +17,7 @@ function configFor(entry) {
       projectFolder: repository,
       mainEntryPointFilePath: entry.types,
       newlineKind: "lf",
-      compiler: { overrideTsconfig: { compilerOptions, files: [entry.types] }, skipLibCheck: true },
+      compiler: { overrideTsconfig: { compilerOptions, files: [entry.types] } },
       apiReport: {
         enabled: true,
         // A type that is not exported still shapes the signatures that name it.
