@@ -126,10 +126,13 @@ export function withDeclarer({ args, key, isStatic }: Site, use: (declarer: obje
 }
 
 /** A replacement for the element that calls `onUse` first. A plain field cannot be watched. */
-export function watchElement({ args, kind }: Site, onUse: () => void): unknown {
+export function watchElement({ args, kind }: Site, onUse: (receiver?: unknown) => void): unknown {
   const watch = (original: unknown): unknown =>
     new Proxy(original as Callable, {
-      apply: (target, self, values) => (onUse(), Reflect.apply(target, self, values) as unknown),
+      apply: (target, self, values) => (
+        onUse(self),
+        Reflect.apply(target, self, values) as unknown
+      ),
       construct: (target, values, type) => (
         onUse(),
         Reflect.construct<unknown[], object>(target as never, values, type as never)

@@ -1,7 +1,7 @@
 import type { Annotation, Members } from "./annotation-types.js";
-import type { AbstractClass } from "./class.js";
+import { type AbstractClass, classOf } from "./class.js";
 import { createAnnotation } from "./create-annotation.js";
-import { labelOf, watchElement } from "./decorator-modes.js";
+import { type Site, labelOf, watchElement } from "./decorator-modes.js";
 import { definitions } from "./definitions.js";
 import { recordsOf } from "./records.js";
 
@@ -11,6 +11,12 @@ function warnOnce(subject: object, label: string, { value }: Members): void {
   if (warned.has(subject)) return;
   warned.add(subject);
   console.warn(`${label} is deprecated${typeof value === "string" ? `: ${value}` : "."}`);
+}
+
+/** Standard decorators do not see a member's class, but its receiver shows one. */
+function labelFor({ label, name }: Site, receiver: unknown): string {
+  const lacksClass = label === name?.toString() && Object(receiver) === receiver;
+  return lacksClass ? labelOf(classOf(receiver as object).name, name) : label;
 }
 
 /**
@@ -24,7 +30,8 @@ export const Deprecated = /* @__PURE__ */ createAnnotation({
   name: "Deprecated",
   target: ["class", "field", "setter", "method", "annotation"],
   documented: true,
-  decorate: (site, members) => watchElement(site, () => warnOnce(site, site.label, members)),
+  decorate: (site, members) =>
+    watchElement(site, (receiver) => warnOnce(site, labelFor(site, receiver), members)),
   onUseOfAnnotated: (annotated, members) => warnOnce(annotated, `@${annotated.name}`, members),
 }) as Annotation<{ value?: string }, "class" | "field" | "setter" | "method" | "annotation">;
 

@@ -1,6 +1,6 @@
 import { didYouMean } from "../errors/nearest-name.js";
 import type { Annotation, NoMembers } from "./annotation-types.js";
-import { classOf } from "./class.js";
+import type { AbstractClass } from "./class.js";
 import { createAnnotation, invalidAnnotation } from "./create-annotation.js";
 import { labelOf, withDeclarer } from "./decorator-modes.js";
 
@@ -24,8 +24,9 @@ export const Override = /* @__PURE__ */ createAnnotation({
     withDeclarer(site, (declarer) => {
       const base = Reflect.getPrototypeOf(declarer);
       if (base && site.name! in base) return;
+      const owner = site.isStatic ? (declarer as AbstractClass) : declarer.constructor;
       throw invalidAnnotation(
-        `${labelOf(classOf(declarer).name, site.name)} has @Override, but no base class has it.`,
+        `${labelOf(owner.name, site.name)} has @Override, but no base class has it.`,
         `${didYouMean(String(site.name), namesOf(base))}Rename it, or remove @Override.`,
       );
     }),

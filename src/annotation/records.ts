@@ -12,8 +12,12 @@ export interface AnnotationRecord {
 
 const recorded = new WeakMap<object, AnnotationRecord[]>();
 
+function sameMember(a: Site, b: Site): boolean {
+  return a.name === b.name && a.isStatic === b.isStatic;
+}
+
 function sameElement(a: Site, b: Site): boolean {
-  return a.name === b.name && a.index === b.index && a.isStatic === b.isStatic;
+  return sameMember(a, b) && a.index === b.index;
 }
 
 /** Stores the annotation. Answers `false`, storing nothing, for a repeat that is not allowed. */
@@ -21,12 +25,12 @@ export function record(added: AnnotationRecord): boolean {
   const { site, definition } = added;
   const records = recorded.get(site.key) ?? [];
   recorded.set(site.key, records);
-  const neighbours = records.filter((other) => sameElement(other.site, site));
-  if (!definition.repeatable && neighbours.some((other) => other.definition === definition)) {
-    return false;
-  }
-  // An element's decorators are applied from the last to the first.
-  records.splice(neighbours[0] ? records.indexOf(neighbours[0]) : records.length, 0, added);
+  const isRepeat = (other: AnnotationRecord): boolean =>
+    other.definition === definition && sameElement(other.site, site);
+  if (!definition.repeatable && records.some(isRepeat)) return false;
+  // A member's decorators, and its parameters', are applied from the last to the first.
+  const first = records.findIndex((other) => sameMember(other.site, site));
+  records.splice(first < 0 ? records.length : first, 0, added);
   return true;
 }
 

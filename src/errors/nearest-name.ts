@@ -1,30 +1,23 @@
-/** Edit distance in which swapping two neighbours counts as one edit. */
-function distance(from: string, to: string): number {
-  let before: number[] = [];
-  let above = Array.from({ length: to.length + 1 }, (_, column) => column);
-  for (let i = 0; i < from.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < to.length; j++) {
-      const swapped = from[i] === to[j - 1] && from[i - 1] === to[j];
-      const replace = above[j]! + (from[i] === to[j] ? 0 : 1);
-      row.push(Math.min(row[j]! + 1, above[j + 1]! + 1, swapped ? before[j - 1]! + 1 : replace));
-    }
-    before = above;
-    above = row;
-  }
-  return above[to.length]!;
+// The search below grows fourfold with each edit, and a name further off is no slip.
+const MOST_EDITS = 3;
+
+/** Whether that many edits suffice. Swapping two neighbours counts as one. */
+function isWithin(from: string, to: string, edits: number): boolean {
+  if (edits < 0) return false;
+  const skipping = (ours: number, theirs: number, cost = 1): boolean =>
+    isWithin(from.slice(ours), to.slice(theirs), edits - cost);
+  if (from[0] === to[0]) return from === to || skipping(1, 1, 0);
+  const swapped = from[0] === to[1] && from[1] === to[0];
+  return skipping(1, 1) || skipping(1, 0) || skipping(0, 1) || (swapped && skipping(2, 2));
 }
 
 /** The candidate that `name` is most likely a slip for, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
-  let nearest: string | undefined;
-  let limit = Math.max(1, Math.floor(name.length / 3)) + 1;
-  for (const candidate of candidates) {
-    if (Math.abs(candidate.length - name.length) >= limit) continue;
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (edits < limit) [nearest, limit] = [candidate, edits];
+  const names = [...candidates];
+  for (let edits = 0; edits <= MOST_EDITS && (edits < 2 || edits <= name.length / 3); edits++) {
+    const near = names.find((other) => isWithin(name.toLowerCase(), other.toLowerCase(), edits));
+    if (near !== undefined) return near;
   }
-  return nearest;
 }
 
 /** `Did you mean "x"? `, to stand before a fix, or nothing. */

@@ -1,4 +1,5 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
+import type { EventMembers } from "./event-types.js";
 import { describe } from "./root.js";
 
 /** What a source calls. */
@@ -31,7 +32,7 @@ export function isEventTarget(source: object): source is EventTarget {
 }
 
 /** A named event of an `EventTarget`, or of an emitter with `on` and `off`. */
-export function eventChannel(event: string, capture?: boolean, passive?: boolean): Channel {
+export function eventChannel({ event = "", capture, passive }: EventMembers): Channel {
   // Browsers read an options object slowly, and Node ignores a boolean on removal.
   const options = capture || passive !== undefined ? { capture, passive } : undefined;
   return {

@@ -1,9 +1,10 @@
 import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
 import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
-import type { InjectionPoint, RunStep } from "../annotation/injector.js";
+import type { RunStep } from "../annotation/injector.js";
 import { type Channel, eventChannel } from "./channel.js";
 import type { EventAnnotation, EventMembers, ListenerEvent, NamedEvent } from "./event-types.js";
-import { type Handler, listen } from "./listen.js";
+import type { Handler } from "./handler.js";
+import { listen } from "./listen.js";
 
 /** What the `EventType` of an event annotation holds: the definition it was made from. */
 export type EventTypeMembers = Partial<NamedEvent & ListenerEvent>;
@@ -20,35 +21,30 @@ export const EventType = /* @__PURE__ */ createFlatAnnotation({
 }) as AnnotationType<EventTypeMembers> &
   ((definition: EventTypeMembers) => AnnotationUse<EventTypeMembers>);
 
-function mistakeIn({ channel, sources, options }: Handler, event: unknown): string | undefined {
-  const { delegate, passive, prevent, debounce, throttle } = options;
+function lackOf({ channel, sources, options }: Handler): string | undefined {
+  const { event, delegate, passive, prevent, debounce, throttle } = options;
   const allAre = (...types: string[]): boolean =>
     sources.every((source) => types.includes(typeof source));
-  if (!channel.answers && typeof event !== "string") return "needs an event name";
-  if (!allAre("string", "function")) return "needs a selector or a function as its source";
+  if (!channel.answers && typeof event !== "string") return "an event name";
+  if (!allAre("string", "function")) return "a selector or a function as its source";
   if (delegate && (channel.answers || !sources[0] || !allAre("string"))) {
-    return "needs a DOM event and a selector to delegate";
+    return "a selector and a DOM event to delegate";
   }
-  if (passive && prevent) return "cannot have both passive and prevent";
-  if (debounce && throttle) return "cannot have both debounce and throttle";
-  if (!((debounce ?? throttle ?? 0) >= 0)) return "needs a delay of 0 ms or more";
+  if (passive && prevent) return "passive or prevent, not both";
+  if (debounce && throttle) return "debounce or throttle, not both";
+  if (!((debounce ?? throttle ?? 0) >= 0)) return "a delay of 0 or more";
 }
 
-/** Checks an event annotation's members, and makes the step that listens. */
-export function prepareHandler(
-  { label, members, call }: Pick<InjectionPoint<EventMembers>, "label" | "members" | "call">,
-  event = members.event!,
-  channel: Channel = eventChannel(event, members.capture, members.passive),
+/** Checks the members of an event annotation on the method `label`, and makes its step. */
+export function handlerStep(
+  label: string,
+  options: EventMembers,
+  call: Handler["call"],
+  channel = eventChannel(options),
 ): RunStep {
-  const handler: Handler = {
-    channel,
-    capturing: eventChannel(event, true, members.passive),
-    sources: [members.source ?? []].flat(),
-    options: members,
-    call,
-  };
-  const mistake = mistakeIn(handler, event);
-  if (mistake) throw invalidAnnotation(`${label} ${mistake}.`, "Correct its annotation.");
+  const handler: Handler = { channel, sources: [options.source ?? []].flat(), options, call };
+  const lack = lackOf(handler);
+  if (lack) throw invalidAnnotation(`${label} needs ${lack}.`, "Correct the annotation.");
   return (host, context) => listen(handler, host, context);
 }
 
@@ -66,7 +62,8 @@ export function createEventAnnotation(
     positional: definition ? ["source"] : ["event", "source"],
     inject: {
       phase: "events",
-      prepare: (point) => prepareHandler(point, definition?.event, channel),
+      prepare: ({ label, members, call }) =>
+        handlerStep(label, { ...members, ...definition }, call, channel),
     },
   }) as unknown as EventAnnotation;
 }
