@@ -31,18 +31,19 @@ function readArguments(definition: Definition, args: unknown[]): Members {
   const names = definition.positional ?? ["value"];
   if (isDecoratorCall(args)) throw missingParentheses(definition);
   const named = isPlainObject(args.at(-1)) ? (args.pop() as Members) : undefined;
-  if (args.slice(names.length).some((extra) => extra !== undefined)) {
-    throw missingParentheses(definition);
-  }
-  // Before named members, `undefined` only holds a place; alone, it may be a circular import.
-  const leading = names
-    .slice(0, args.length)
-    .map((name, index): [string, unknown] => [name, args[index]])
-    .filter(([, value]) => !named || value !== undefined);
-  return { ...Object.fromEntries(leading), ...named };
+  const leading: Record<string, unknown> = {};
+  args.forEach((value, index) => {
+    const name = names[index];
+    // Before named members, `undefined` only holds a place; alone, it may be a circular import.
+    if (value === undefined && (named || !name)) return;
+    if (!name) throw missingParentheses(definition);
+    leading[name] = value;
+  });
+  return { ...leading, ...named };
 }
 
-type Settle = (use: Use, where: string) => Members;
+/** Gives the members of a use. `isApplied` if it now stands on an element. */
+type Settle = (use: Use, where: string, isApplied?: boolean) => Members;
 
 function apply(use: Use, args: unknown[], settle: Settle): unknown {
   const { definition } = use;
@@ -52,10 +53,7 @@ function apply(use: Use, args: unknown[], settle: Settle): unknown {
   if (site.isStatic && definition.inject) {
     throw invalidAnnotation(`${where}: a static member is never injected.`, "Remove static.");
   }
-  const members = settle(use, where);
-  for (const meta of definition.meta ?? []) {
-    useOf(meta)!.definition.onUseOfAnnotated?.(definition, meta.members as Members);
-  }
+  const members = settle(use, where, true);
   if (!record({ site, definition, members })) {
     throw invalidAnnotation(`${where} stands twice.`, "Remove one, or make it repeatable.");
   }
@@ -69,7 +67,13 @@ export function createAnnotation(definition: Definition): AnnotationType {
     if (!use) throw missingParentheses(meta as unknown as Definition);
     checkTarget(use.definition, definition.name, "annotation");
   }
-  return annotationFor(definition, settleMembers);
+  return annotationFor(definition, (use, where, isApplied) => {
+    const members = settleMembers(use, where);
+    for (const meta of (isApplied && definition.meta) || []) {
+      useOf(meta)!.definition.onUseOfAnnotated?.(definition, meta.members as Members);
+    }
+    return members;
+  });
 }
 
 /**

@@ -104,7 +104,7 @@ export function readSite(args: readonly unknown[]): Site {
 
 /** The keys under which the class's own annotations were recorded, one per mode. */
 export function keysOf(type: AbstractClass): object[] {
-  const metadata = Object.getOwnPropertyDescriptor(type, Symbol.metadata)?.value as object;
+  const metadata = (Object.hasOwn(type, Symbol.metadata) && type[Symbol.metadata]) as object;
   return [type.prototype as object, metadata];
 }
 

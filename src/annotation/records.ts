@@ -1,5 +1,5 @@
 import type { Members } from "./annotation-types.js";
-import { type AbstractClass, lineage } from "./class.js";
+import type { AbstractClass } from "./class.js";
 import { type Site, keysOf } from "./decorator-modes.js";
 import type { Definition } from "./definitions.js";
 
@@ -54,13 +54,12 @@ function replaces(own: AnnotationRecord, base: AnnotationRecord): boolean {
 
 /** The annotations that apply to the class, inherited ones first. */
 export function recordsOf(type: AbstractClass): AnnotationRecord[] {
-  return lineage(type).reduce<AnnotationRecord[]>((inherited, current) => {
-    const own = ownRecords(current);
-    const kept = inherited.filter(
-      (base) =>
-        (base.site.name !== undefined || base.definition.inherited) &&
-        !own.some((other) => replaces(other, base)),
-    );
-    return [...kept, ...own];
-  }, []);
+  const base = Object.getPrototypeOf(type) as AbstractClass;
+  const own = ownRecords(type);
+  const inherited = (base.prototype ? recordsOf(base) : []).filter(
+    (found) =>
+      (found.site.name !== undefined || found.definition.inherited) &&
+      !own.some((other) => replaces(other, found)),
+  );
+  return [...inherited, ...own];
 }

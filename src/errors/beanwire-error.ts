@@ -31,9 +31,9 @@ const PATH_LINES = 30;
 export class BeanwireError extends Error {
   override name = "BeanwireError";
   /** The members through which the failed one was reached, innermost first. */
-  readonly path: readonly string[];
+  declare readonly path: readonly string[];
   /** Each problem, where one call found several. */
-  readonly errors: readonly BeanwireError[];
+  declare readonly errors: readonly BeanwireError[];
 
   constructor(
     /** The kind of failure. */
@@ -61,9 +61,9 @@ export class BeanwireError extends Error {
  */
 export function failureAt(label: string, error: unknown, secret?: boolean): BeanwireError {
   if (error instanceof BeanwireError) {
-    const details = { errors: error.errors, path: [...error.path, label] };
-    const cause = "cause" in error && { cause: error.cause };
-    return new BeanwireError(error.code, error.problem, error.fix, { ...details, ...cause });
+    const { code, problem, fix, errors, path, cause } = error;
+    const details = { errors, path: [...path, label], ...("cause" in error && { cause }) };
+    return new BeanwireError(code, problem, fix, details);
   }
   return userFailure("INJECTION_FAILED", label, error, secret);
 }

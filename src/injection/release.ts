@@ -37,7 +37,7 @@ export function takeCleanups(host: object, phase?: Phase): Cleanup[] {
   const undos = kept.get(host) ?? [];
   const taken = ({ step }: Cleanup): boolean => !phase || step.phase === phase;
   const left = undos.filter((cleanup) => !taken(cleanup));
-  if (left.length > 0) kept.set(host, left);
+  if (left[0]) kept.set(host, left);
   else kept.delete(host);
   return [...clears, ...undos].filter(taken).reverse();
 }

@@ -8,7 +8,11 @@ function valueWithoutContainer(need: Dependency): unknown {
   if ("described" in need) return need.described.build();
   if ("default" in need) return need.default;
   if ("optional" in need && need.optional) return undefined;
-  throw new BeanwireError("MISSING_BEAN", "There is no container.", "Use container.create().");
+  throw new BeanwireError(
+    "MISSING_BEAN",
+    "There is no container.",
+    "Use container.create(), or pass createBean { container }.",
+  );
 }
 
 /** Runs a plan, or one phase of it, with no container. If a step fails, all of it is undone. */

@@ -8,7 +8,7 @@ import { type Root, type ViewFinder, describe, documentOf, isDom, namesOf } from
 export type ViewType<View = object> = AbstractClass<View> | `${string}Element`;
 
 function invalidSelector(selector: string): BeanwireError {
-  return invalidAnnotation(`"${selector}" is not a valid selector.`, "Correct or escape it.");
+  return invalidAnnotation(`"${selector}" is not a valid selector.`, "Correct the selector.");
 }
 
 /** The error for a selector that matches nothing, with the ids and classes it may have meant. */
@@ -18,8 +18,9 @@ export function missingView(
   fix = "Correct the selector, or pass { optional: true }.",
 ): BeanwireError {
   const names = isDom(root) ? [...root.querySelectorAll("*")].flatMap(namesOf) : [];
-  const meant = selector.replace(/^[\w-]+$|[#.][\w-]+/g, (name) =>
-    names.includes(name) ? name : (nearestName(name, names) ?? name),
+  const meant = selector.replace(
+    /^[\w-]+$|[#.][\w-]+/g,
+    (name) => nearestName(name, names) ?? name,
   );
   return new BeanwireError(
     "MISSING_VIEW",

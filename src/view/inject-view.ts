@@ -40,7 +40,7 @@ function prepareView(point: InjectionPoint<object>, find: typeof findView): Inje
   const { label, kind, members, assign, read } = point as Point<ViewMembers>;
   const { value: selector, type, optional, live } = members;
   if (typeof selector !== "string") {
-    throw invalidAnnotation(`${label} has no selector.`, 'Give one, such as "#save".');
+    throw invalidAnnotation(`${label} needs a selector.`, "Correct the annotation.");
   }
   // A setter with no getter, like a setter method, keeps nothing that we could clear.
   const clear = (host: object): void => {

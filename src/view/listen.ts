@@ -10,7 +10,7 @@ import {
   receiverFor,
   removeAll,
 } from "./handler.js";
-import { isDom, optionalRootOf, rootOf } from "./root.js";
+import { describe, isDom, optionalRootOf, rootOf } from "./root.js";
 import { addWeakly } from "./weak-listener.js";
 
 /** Adds a listener that its source holds, and returns what takes it off. */
@@ -29,7 +29,7 @@ function givenSources(given: unknown, optional?: boolean): object[] {
   if (optional) return [];
   throw new BeanwireError(
     "MISSING_VIEW",
-    `The source is ${String(given)}.`,
+    `The source is ${describe(given)}.`,
     "Correct the source, or pass { optional: true }.",
   );
 }

@@ -1,3 +1,4 @@
+import { classOf } from "../annotation/class.js";
 import type { InjectionContext } from "../annotation/injector.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 
@@ -48,9 +49,8 @@ export function rootOf(host: object, context: InjectionContext): Root {
 
 /** A root or view in a few words, such as `<form#login.wide>`. */
 export function describe(node: unknown): string {
-  if (!isDom(node)) return node ? `a ${node.constructor?.name}` : String(node);
-  if (!node.localName) return node.nodeName;
-  return `<${node.localName}${namesOf(node).join("")}>`;
+  if (isDom(node) && node.localName) return `<${node.localName}${namesOf(node).join("")}>`;
+  return node ? `a ${classOf(node).name}` : String(node);
 }
 
 /** An element's id and classes, as selectors. */
