@@ -1,0 +1,71 @@
+import { dirname, resolve } from "node:path";
+import { ts } from "ts-morph";
+import { isGeneratedBinder } from "../output/generated-file.js";
+import { createHost } from "./host.js";
+import { findTsconfig, readTsconfig } from "./tsconfig.js";
+
+/** A TypeScript project that can be read again and again, parsing only what changed. */
+export class SourceProject {
+  /** The tsconfig's absolute path. */
+  readonly tsconfig: string;
+  /** The tsconfig's folder. */
+  readonly folder: string;
+  readonly #parsed = new Map<string, ts.SourceFile>();
+  readonly #overlays = new Map<string, string>();
+  #options = "";
+  #program: ts.Program | undefined;
+
+  /** Takes a tsconfig or its folder; with neither, the nearest at or above the working folder. */
+  constructor(tsconfig?: string) {
+    this.tsconfig = findTsconfig(tsconfig);
+    this.folder = dirname(this.tsconfig);
+  }
+
+  /** The program as of the last `refresh`. Throws `INVALID_CONFIG` for a bad tsconfig. */
+  get program(): ts.Program {
+    return (this.#program ??= this.#load());
+  }
+
+  /** Makes the next `program` see every file that was changed, added or removed since. */
+  refresh(): void {
+    this.#program = undefined;
+  }
+
+  /** Uses this text for the file instead of the disk's, and adds it if the tsconfig does not. */
+  setText(path: string, text: string): void {
+    this.#overlays.set(resolve(path), text);
+    if (this.#program?.getSourceFile(resolve(path))?.text !== text) this.refresh();
+  }
+
+  /** Goes back to the disk for a file that `setText` was given. */
+  forgetText(path: string): void {
+    if (this.#overlays.delete(resolve(path))) this.refresh();
+  }
+
+  #load(): ts.Program {
+    const { options, fileNames } = readTsconfig(this.tsconfig);
+    const current = JSON.stringify(options);
+    if (current !== this.#options) this.#parsed.clear();
+    this.#options = current;
+    const host = createHost(options, { parsed: this.#parsed, overlays: this.#overlays });
+    const rootNames = [...fileNames, ...this.#overlays.keys()];
+    const program = ts.createProgram({ rootNames, options, host });
+    for (const path of this.#parsed.keys()) {
+      if (!program.getSourceFile(path)) this.#parsed.delete(path);
+    }
+    return program;
+  }
+}
+
+/** The files that the user wrote: no declarations, libraries, JSON or binders. */
+export function ownSourceFiles(program: ts.Program): ts.SourceFile[] {
+  return program
+    .getSourceFiles()
+    .filter(
+      (file) =>
+        !file.isDeclarationFile &&
+        !file.fileName.endsWith(".json") &&
+        !program.isSourceFileFromExternalLibrary(file) &&
+        !isGeneratedBinder({ path: file.fileName, text: file.text }),
+    );
+}

@@ -1,0 +1,84 @@
+import { ts } from "ts-morph";
+import { evaluate } from "./evaluate.js";
+import type { AnnotationModel, DefinitionModel } from "./model.js";
+import type { Scanner } from "./scanner.js";
+import { type Value, isAbsent } from "./value.js";
+
+/** The decorators of one element. */
+export interface Decorations {
+  readonly annotations: readonly AnnotationModel[];
+  readonly otherDecorators: readonly ts.Decorator[];
+}
+
+function mayBePlainObject(checker: ts.TypeChecker, type: ts.Type): boolean {
+  if (type.isUnion()) return type.types.some((part) => mayBePlainObject(checker, part));
+  const { StringLike, NumberLike, BooleanLike, BigIntLike, ESSymbolLike } = ts.TypeFlags;
+  const primitive = StringLike | NumberLike | BooleanLike | BigIntLike | ESSymbolLike;
+  const parts = type.isIntersection() ? type.types : [type];
+  return !(
+    parts.some(({ flags }) => flags & primitive) ||
+    (checker.isArrayLikeType(type) && !(type.flags & ts.TypeFlags.Any)) ||
+    type.getCallSignatures().length + type.getConstructSignatures().length > 0
+  );
+}
+
+function mayHideMembers({ checker }: Scanner, last: Value | undefined): boolean {
+  return (
+    last?.kind === "computed" && mayBePlainObject(checker, checker.getTypeAtLocation(last.node))
+  );
+}
+
+/** Reads a call of an annotation, giving its arguments the names that they get at run time. */
+export function readUse(
+  scanner: Scanner,
+  definition: DefinitionModel,
+  node: ts.CallExpression,
+): AnnotationModel {
+  const values = node.arguments.map((argument) => evaluate(scanner, argument));
+  const use = { definition, node, isCalled: true, arguments: values };
+  if (node.arguments.some(ts.isSpreadElement)) {
+    return { ...use, members: new Map(), hasAllMembers: false };
+  }
+  const last = values.at(-1);
+  const named = last?.kind === "object" ? last.properties : undefined;
+  const isHidden = mayHideMembers(scanner, last);
+  const leading = (named || isHidden ? values.slice(0, -1) : values)
+    .slice(0, definition.positional.length)
+    .map((value, index): [string, Value] => [definition.positional[index]!, value])
+    .filter(([, value]) => !named || !isAbsent(value));
+  return { ...use, members: new Map([...leading, ...(named ?? [])]), hasAllMembers: !isHidden };
+}
+
+function annotationOf(scanner: Scanner, { expression }: ts.Decorator): AnnotationModel | undefined {
+  const value = evaluate(scanner, expression);
+  // `const Save = OnClick("#save")` is used as `@Save`, which is where findings belong.
+  if (value.kind === "annotation") return { ...value.annotation, node: expression };
+  if (value.kind !== "definition") return undefined;
+  const nothing = { arguments: [], members: new Map<string, Value>(), hasAllMembers: false };
+  return { definition: value.definition, node: expression, isCalled: false, ...nothing };
+}
+
+/** Sorts the decorators on the nodes into annotations and others. */
+export function readDecorators(scanner: Scanner, ...nodes: ts.HasDecorators[]): Decorations {
+  const annotations: AnnotationModel[] = [];
+  const otherDecorators: ts.Decorator[] = [];
+  for (const decorator of nodes.flatMap((node) => ts.getDecorators(node) ?? [])) {
+    const annotation = annotationOf(scanner, decorator);
+    if (annotation) annotations.push(annotation);
+    else otherDecorators.push(decorator);
+  }
+  return { annotations, otherDecorators };
+}
+
+/** Whether this is a use of one of the named built-in annotations. */
+export function isBuiltIn({ definition }: AnnotationModel, ...names: string[]): boolean {
+  return definition.origin === "built-in" && names.includes(definition.name);
+}
+
+/** The use of a built-in annotation on an element, if it has one. */
+export function findBuiltIn(
+  element: Pick<Decorations, "annotations">,
+  name: string,
+): AnnotationModel | undefined {
+  return element.annotations.find((annotation) => isBuiltIn(annotation, name));
+}

@@ -1,0 +1,48 @@
+import { ts } from "ts-morph";
+
+/** The expression without the parentheses and type assertions around it. */
+export function unwrap(expression: ts.Expression): ts.Expression {
+  const isWrapper =
+    ts.isParenthesizedExpression(expression) ||
+    ts.isAssertionExpression(expression) ||
+    ts.isSatisfiesExpression(expression) ||
+    ts.isNonNullExpression(expression) ||
+    ts.isExpressionWithTypeArguments(expression);
+  return isWrapper ? unwrap(expression.expression) : expression;
+}
+
+/** Whether the declaration has the modifier. */
+export function hasModifier(declaration: ts.Declaration, flag: ts.ModifierFlags): boolean {
+  return (ts.getCombinedModifierFlags(declaration) & flag) !== 0;
+}
+
+/** Whether the declaration only describes code that is elsewhere. */
+export function isAmbient(declaration: ts.Declaration): boolean {
+  return (
+    declaration.getSourceFile().isDeclarationFile ||
+    hasModifier(declaration, ts.ModifierFlags.Ambient)
+  );
+}
+
+/** A property's name, unless it is computed from more than a literal. */
+export function propertyName(name: ts.PropertyName): string | undefined {
+  if (!ts.isComputedPropertyName(name)) return name.text;
+  return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;
+}
+
+/** The name that a declaration gives, for messages. */
+export function declaredName(declaration: ts.Declaration): string | undefined {
+  return ts.getNameOfDeclaration(declaration)?.getText();
+}
+
+/** Calls back with every node below `root`, in source order. Long chains do not fill the stack. */
+export function visitAll(root: ts.Node, visit: (node: ts.Node) => void): void {
+  const pending = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    visit(node);
+    ts.forEachChild(node, collect);
+    while (children.length > 0) pending.push(children.pop()!);
+  }
+}
