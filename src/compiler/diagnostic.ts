@@ -40,3 +40,8 @@ export function sortDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[
     (a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
   );
 }
+
+/** The place for a finding about a file as a whole. */
+export function startOf(file: string): SourceLocation {
+  return { file, line: 1, column: 1, length: 0 };
+}

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { Project, ts } from "ts-morph";
+import type { Observer } from "../observer.js";
 import { isGeneratedBinder } from "../output/generated-file.js";
 
 /** Where ts-morph keeps TypeScript's lib files, which it holds in memory. */
@@ -13,7 +14,11 @@ export interface SourceCache {
 }
 
 /** A compiler host that parses a file again only if its text changed. */
-export function createHost(options: ts.CompilerOptions, cache: SourceCache): ts.CompilerHost {
+export function createHost(
+  options: ts.CompilerOptions,
+  cache: SourceCache,
+  { progress }: Observer,
+): ts.CompilerHost {
   const libs = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
   const disk = ts.createCompilerHost(options);
   const read = (name: string): string | undefined =>
@@ -32,6 +37,7 @@ export function createHost(options: ts.CompilerOptions, cache: SourceCache): ts.
       // Binders are output: whatever state they are in, they must not affect the next ones.
       const text = isGeneratedBinder({ path, text: found }) ? found.split("\n", 1)[0]! : found;
       if (cache.parsed.get(path)?.text !== text) {
+        progress?.(`Reading file ${cache.parsed.size + 1}`);
         cache.parsed.set(path, ts.createSourceFile(name, text, format));
       }
       return cache.parsed.get(path);

@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { ts } from "ts-morph";
+import type { Observer } from "../observer.js";
 import { isGeneratedBinder } from "../output/generated-file.js";
 import { createHost } from "./host.js";
 import { findTsconfig, readTsconfig } from "./tsconfig.js";
@@ -12,11 +13,13 @@ export class SourceProject {
   readonly folder: string;
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #overlays = new Map<string, string>();
+  readonly #observer: Observer;
   #options = "";
   #program: ts.Program | undefined;
 
   /** Takes a tsconfig or its folder; with neither, the nearest at or above the working folder. */
-  constructor(tsconfig?: string) {
+  constructor(tsconfig?: string, observer: Observer = {}) {
+    this.#observer = observer;
     this.tsconfig = findTsconfig(tsconfig);
     this.folder = dirname(this.tsconfig);
   }
@@ -47,7 +50,11 @@ export class SourceProject {
     const current = JSON.stringify(options);
     if (current !== this.#options) this.#parsed.clear();
     this.#options = current;
-    const host = createHost(options, { parsed: this.#parsed, overlays: this.#overlays });
+    const host = createHost(
+      options,
+      { parsed: this.#parsed, overlays: this.#overlays },
+      this.#observer,
+    );
     const rootNames = [...fileNames, ...this.#overlays.keys()];
     const program = ts.createProgram({ rootNames, options, host });
     for (const path of this.#parsed.keys()) {

@@ -44,8 +44,8 @@ function noSources(path: string, { projectReferences = [] }: ts.ParsedCommandLin
   );
 }
 
-/** Reads the tsconfig and lists its files. */
-export function readTsconfig(path: string): ts.ParsedCommandLine {
+/** Reads the tsconfig, and lists its files and the tsconfigs that it extends. */
+export function readTsconfig(path: string): ts.ParsedCommandLine & { extended: string[] } {
   const source = ts.readJsonConfigFile(path, (name) => ts.sys.readFile(name));
   const config = ts.parseJsonSourceFileConfigFileContent(source, ts.sys, dirname(path), {}, path);
   const problem = ts
@@ -55,5 +55,5 @@ export function readTsconfig(path: string): ts.ParsedCommandLine {
   if (config.fileNames.length === 0) throw noSources(path, config);
   // TypeScript 6 made this the default; the laxer reading can cause no false error.
   config.options.strict ??= false;
-  return config;
+  return { ...config, extended: source.extendedSourceFiles ?? [] };
 }

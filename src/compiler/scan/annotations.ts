@@ -82,3 +82,14 @@ export function findBuiltIn(
 ): AnnotationModel | undefined {
   return element.annotations.find((annotation) => isBuiltIn(annotation, name));
 }
+
+/** The members that were given and, where no more can be hidden, the defaults for the others. */
+export function membersOf(annotation: AnnotationModel): ReadonlyMap<string, Value> {
+  const defaults = annotation.definition.options.get("defaults");
+  if (defaults?.kind !== "object" || !annotation.hasAllMembers) return annotation.members;
+  const members = new Map(annotation.members);
+  for (const [name, value] of defaults.properties) {
+    if (isAbsent(members.get(name))) members.set(name, value);
+  }
+  return members;
+}

@@ -1,3 +1,13 @@
+import { definitions } from "../../annotation/definitions.js";
+import { Deprecated } from "../../annotation/deprecated.js";
+import { Override } from "../../annotation/override.js";
+import { SuppressWarnings } from "../../annotation/suppress-warnings.js";
+import { Bean } from "../../container/decorators/bean.js";
+import { Inject } from "../../container/decorators/inject.js";
+import { PostConstruct } from "../../container/decorators/post-construct.js";
+import { PreDestroy } from "../../container/decorators/pre-destroy.js";
+import { Value } from "../../container/decorators/value.js";
+import * as view from "../../view/index.js";
 import type { DefinitionModel } from "./model.js";
 
 /** What sets a kind of annotation apart from one that is defined with no options. */
@@ -8,28 +18,34 @@ export type Traits = Partial<
   >
 >;
 
-const member = ["field", "setter", "method"] as const;
+// A declaration file shows only types, so the options are read from the annotations themselves.
+function entryOf(exported: object): [string, Traits][] {
+  const definition = definitions.get(exported);
+  if (!definition) return [];
+  const { name, target, inject, retention = "runtime", positional = ["value"] } = definition;
+  const { inherited = false, repeatable = false, documented = false } = definition;
+  const phase = inject && (inject.phase ?? "beans");
+  return [[name, { target, retention, inherited, repeatable, documented, positional, phase }]];
+}
+
+const core = [
+  Deprecated,
+  Override,
+  SuppressWarnings,
+  Bean,
+  Inject,
+  Value,
+  PostConstruct,
+  PreDestroy,
+];
+
+/** Beanwire's own annotations, by name. */
+export const BUILT_INS: ReadonlyMap<string, Traits> = new Map(
+  [...core, ...Object.values(view)].flatMap(entryOf),
+);
 
 /** What `defineValue` makes. */
-export const VALUE_TRAITS: Traits = { target: member, phase: "beans", positional: [] };
+export const VALUE_TRAITS: Traits = { ...BUILT_INS.get("Inject"), positional: ["value"] };
 
 /** What `defineEvent` makes. */
-export const EVENT_TRAITS: Traits = { target: ["method"], phase: "events", repeatable: true };
-
-/** Beanwire's own annotations, by exported name. Their declarations show only their types. */
-export const BUILT_INS: ReadonlyMap<string, Traits> = new Map<string, Traits>([
-  ["Bean", { target: ["class"] }],
-  ["Inject", { target: [...member, "parameter"], phase: "beans" }],
-  ["Value", { target: [...member, "parameter"], phase: "beans" }],
-  ["PostConstruct", { target: ["method"], phase: "ready" }],
-  ["PreDestroy", { target: ["method"], phase: "destroy" }],
-  ["ContentView", { target: ["class"], phase: "layout", inherited: true }],
-  ["InjectView", { target: member, phase: "views" }],
-  ["InjectViews", { target: member, phase: "views" }],
-  ["On", { ...EVENT_TRAITS, positional: ["event", "value"] }],
-  ["OnClick", EVENT_TRAITS],
-  ["EventType", { target: ["annotation"] }],
-  ["Deprecated", { target: ["class", ...member, "annotation"], documented: true }],
-  ["Override", { target: ["method", "setter"] }],
-  ["SuppressWarnings", { target: ["class", ...member, "parameter"], retention: "source" }],
-]);
+export const EVENT_TRAITS: Traits = { ...BUILT_INS.get("OnClick") };

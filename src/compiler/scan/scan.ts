@@ -42,6 +42,7 @@ export function scan(program: ts.Program): Model {
     classes,
     definitions,
     calls,
+    classOf: (node) => scanner.classOf(node),
     evaluate: (expression) => evaluate(scanner, expression),
   };
 }

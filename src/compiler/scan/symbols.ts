@@ -45,6 +45,11 @@ export class Symbols {
     return !!declaration && this.#program.isSourceFileDefaultLibrary(declaration.getSourceFile());
   }
 
+  /** Whether the expression names something that a library declares. */
+  isLibrary(expression: ts.Node): boolean {
+    return !!this.symbolOf(expression)?.valueDeclaration?.getSourceFile().isDeclarationFile;
+  }
+
   /** The name that a package declared the function or class under, if the expression names one. */
   nameIn(packageName: string, expression: ts.Node): string | undefined {
     const symbol = this.symbolOf(expression);

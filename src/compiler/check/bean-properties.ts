@@ -1,0 +1,53 @@
+import { ts } from "ts-morph";
+import { propertyOfSetter, setterOfProperty } from "../../bean/property-names.js";
+import type { ClassModel, Model } from "../scan/model.js";
+
+/** What writing a name on a bean would meet. */
+export type BeanProperty =
+  | { readonly state: "writable"; readonly symbol: ts.Symbol; readonly type: ts.Type | undefined }
+  | { readonly state: "does not exist" | "is a method" | "is read-only" };
+
+function declared(bean: ClassModel, name: string): ts.Symbol | undefined {
+  return bean.instanceType.getProperty(name);
+}
+
+function parameterType(
+  { checker }: Model,
+  declarations: readonly ts.SignatureDeclaration[],
+): ts.Type | undefined {
+  const parameter = declarations.length === 1 ? declarations[0]!.parameters[0] : undefined;
+  return parameter && !parameter.dotDotDotToken ? checker.getTypeAtLocation(parameter) : undefined;
+}
+
+function setterMethod(model: Model, bean: ClassModel, name: string): BeanProperty | undefined {
+  const method = setterOfProperty(name);
+  const symbol = method === undefined ? undefined : declared(bean, method);
+  if (!symbol) return undefined;
+  const declarations = symbol.declarations?.filter(ts.isMethodDeclaration) ?? [];
+  return { state: "writable", symbol, type: parameterType(model, declarations) };
+}
+
+/** How a member is written, in the runtime's order: by accessor, by setter method, as a field. */
+export function beanProperty(model: Model, bean: ClassModel, name: string): BeanProperty {
+  const symbol = declared(bean, name);
+  const declarations = symbol?.declarations ?? [];
+  const accessors = declarations.filter(ts.isSetAccessor);
+  if (symbol && accessors.length > 0)
+    return { state: "writable", symbol, type: parameterType(model, accessors) };
+  const method = setterMethod(model, bean, name);
+  if (method) return method;
+  if (!symbol) return { state: "does not exist" };
+  if (symbol.flags & ts.SymbolFlags.Method) return { state: "is a method" };
+  if (declarations.some(ts.isGetAccessor)) return { state: "is read-only" };
+  return { state: "writable", symbol, type: model.checker.getTypeOfSymbol(symbol) };
+}
+
+/** The names that can be written on the bean. */
+export function writableNames(model: Model, bean: ClassModel): string[] {
+  return bean.instanceType
+    .getProperties()
+    .map(({ name }) => propertyOfSetter(name) ?? name)
+    .filter(
+      (name) => !name.startsWith("#") && beanProperty(model, bean, name).state === "writable",
+    );
+}

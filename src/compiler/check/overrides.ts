@@ -1,0 +1,54 @@
+import { ts } from "ts-morph";
+import { didYouMean } from "../../errors/nearest-name.js";
+import type { Diagnostic } from "../diagnostic.js";
+import { errorAt } from "../location.js";
+import { findBuiltIn } from "../scan/annotations.js";
+import { lineageOf } from "../scan/lineage.js";
+import type { MemberModel, Model } from "../scan/model.js";
+
+/** The names that the member's class inherits; `undefined` if a base class is not known. */
+function inheritedNames(
+  { checker }: Model,
+  { owner, isStatic }: MemberModel,
+): string[] | undefined {
+  const root = lineageOf(owner)[0]!;
+  if (
+    root.extends?.kind === "computed" &&
+    checker.getTypeAtLocation(root.extends.node).flags &
+      (ts.TypeFlags.Any | ts.TypeFlags.Instantiable)
+  ) {
+    return undefined;
+  }
+  const builtIn = Object.getOwnPropertyNames(Object.prototype);
+  if (isStatic) builtIn.push(...Object.getOwnPropertyNames(Function.prototype));
+  if (!owner.extends) return builtIn;
+  const constructor = checker.getTypeAtLocation(owner.extends.node);
+  // A mixin's base is whatever class it is given.
+  if (constructor.flags & ts.TypeFlags.Instantiable) return undefined;
+  const own = checker.getDeclaredTypeOfSymbol(checker.getTypeAtLocation(owner.node).symbol);
+  const bases = isStatic ? [constructor] : (own.getBaseTypes() ?? []);
+  if (bases.length === 0 || bases.some(({ flags }) => flags & ts.TypeFlags.Any)) return undefined;
+  return [...bases.flatMap((base) => base.getProperties().map(({ name }) => name)), ...builtIn];
+}
+
+function checkMember(model: Model, member: MemberModel): Diagnostic[] {
+  const annotation = findBuiltIn(member, "Override");
+  if (!annotation || member.key === "computed" || member.kind === "field") return [];
+  const names = inheritedNames(model, member)?.filter((name) => !name.startsWith("#"));
+  if (!names || names.includes(member.name)) return [];
+  return [
+    errorAt(
+      annotation.node,
+      "false-override",
+      `${member.label} has @Override, but no base class has it.`,
+      `${didYouMean(member.name, names)}Rename it, or remove @Override.`,
+    ),
+  ];
+}
+
+/** Finds an `@Override` on a member that no base class has. */
+export function checkOverrides(model: Model): Diagnostic[] {
+  return model.classes.flatMap(({ members }) =>
+    members.flatMap((member) => checkMember(model, member)),
+  );
+}

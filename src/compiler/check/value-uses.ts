@@ -1,0 +1,71 @@
+import { ts } from "ts-morph";
+import { membersOf } from "../scan/annotations.js";
+import { annotatedElements } from "../scan/elements.js";
+import type { AnnotationModel, ClassModel, DeclaredType, Model } from "../scan/model.js";
+import { type Value, itemsOf } from "../scan/value.js";
+import { describedClass } from "../wiring/described.js";
+import { beanProperty } from "./bean-properties.js";
+
+/** One use of a value annotation, as a decorator or as a member of another. */
+export interface ValueUse {
+  readonly annotation: AnnotationModel;
+  /** What takes the bean, for messages. */
+  readonly label: string;
+  /** The type of what takes it, if it is a decorator. */
+  readonly declared: DeclaredType | undefined;
+  readonly bean: ClassModel | undefined;
+}
+
+function classOfProperty(
+  model: Model,
+  bean: ClassModel | undefined,
+  name: string,
+): DeclaredType | undefined {
+  const property = bean && beanProperty(model, bean, name);
+  const type = property?.state === "writable" ? property.type?.getNonNullableType() : undefined;
+  const node = type?.getSymbol()?.valueDeclaration;
+  return node && ts.isClassLike(node)
+    ? { kind: "class", type, class: model.classOf(node) }
+    : undefined;
+}
+
+function nestedIn(value: Value): AnnotationModel[] {
+  if (value.kind === "annotation") return [value.annotation];
+  if (value.kind === "object") return [...value.properties.values()].flatMap(nestedIn);
+  return value.kind === "array" ? itemsOf(value).flatMap(nestedIn) : [];
+}
+
+function usesFrom(model: Model, use: ValueUse): ValueUse[] {
+  const { annotation, bean } = use;
+  if (annotation.definition.origin !== "defineValue" || !annotation.isCalled) return [];
+  const nested = [...membersOf(annotation)].flatMap(([name, value]) =>
+    nestedIn(value).flatMap((inner) => {
+      const label = `${bean?.name ?? annotation.definition.name}.${name}`;
+      const type = value.kind === "annotation" ? classOfProperty(model, bean, name) : undefined;
+      return usesFrom(model, {
+        annotation: inner,
+        label,
+        declared: undefined,
+        bean: describedClass(inner, type),
+      });
+    }),
+  );
+  return [use, ...nested];
+}
+
+/** Every use of a value annotation in the project. */
+export function valueUses(model: Model): ValueUse[] {
+  return annotatedElements(model).flatMap(({ annotations, label, takes }) =>
+    annotations
+      .filter(({ definition }) => definition.origin === "defineValue")
+      .flatMap((annotation) => {
+        const declared = takes();
+        return usesFrom(model, {
+          annotation,
+          label,
+          declared,
+          bean: describedClass(annotation, declared),
+        });
+      }),
+  );
+}

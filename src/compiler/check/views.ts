@@ -1,0 +1,177 @@
+import { nearestName } from "../../errors/nearest-name.js";
+import type { Diagnostic } from "../diagnostic.js";
+import type { Layouts } from "../layout/layouts.js";
+import type { Markup, MatchedElement } from "../layout/markup.js";
+import { dependsOnState, subjectsOf } from "../layout/selectors.js";
+import { errorAt, warningAt } from "../location.js";
+import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
+import { type Applied, appliedAnnotations, hasKnownLineage, lineageOf } from "../scan/lineage.js";
+import type { AnnotationModel, ClassModel, MemberModel, Model } from "../scan/model.js";
+import { type Value, isOff, isOn, itemsOf, textOf } from "../scan/value.js";
+import { checkViewType } from "./view-types.js";
+
+/** Where a class's views are looked for. */
+interface Surroundings {
+  /** What is surely there. Messages name it. */
+  readonly own: readonly Markup[];
+  /** What else may be below the root. */
+  readonly others: () => readonly Markup[];
+  /** The root may be, or lie in, an element that is not in the markup. */
+  readonly hasOuterElements: boolean;
+}
+
+function surroundingsOf(layouts: Layouts, model: ClassModel): Surroundings | undefined {
+  const owner = lineageOf(model).findLast((one) => findBuiltIn(one, "ContentView"));
+  if (!owner) {
+    const mayHaveLayout =
+      lineageOf(model).some(({ otherDecorators }) => otherDecorators.length > 0) ||
+      appliedAnnotations(model).some(({ annotation }) =>
+        ["layout", "unknown"].includes(annotation.definition.phase ?? ""),
+      );
+    if (layouts.pages.length === 0 || mayHaveLayout || !hasKnownLineage(model)) return undefined;
+    return { own: layouts.pages, others: layouts.everything, hasOuterElements: true };
+  }
+  const contentView = findBuiltIn(owner, "ContentView")!;
+  const layout = layouts.of(contentView, owner.name);
+  const isShadow = isOn(contentView.members.get("shadow"));
+  // A layout is added to the children that its root has in the page.
+  return (
+    layout && {
+      own: [layout],
+      others: () => (isShadow ? [] : layouts.pages),
+      hasOuterElements: !isShadow,
+    }
+  );
+}
+
+function matchesIn(markups: readonly Markup[], selector: string): MatchedElement[] | undefined {
+  try {
+    return markups.flatMap((markup) => markup.find(selector));
+  } catch {
+    // Browsers know selectors that the parser does not.
+    return undefined;
+  }
+}
+
+function suggestion(markups: readonly Markup[], selector: string): string {
+  const names = markups.flatMap((markup) => markup.names());
+  const meant = selector.replace(/^[\w-]+$|[#.][\w-]+/g, (name) =>
+    names.includes(name) ? name : (nearestName(name, names) ?? name),
+  );
+  return meant !== selector && matchesIn(markups, meant)?.length ? `Did you mean "${meant}"? ` : "";
+}
+
+function checkPresence(
+  { own, others, hasOuterElements }: Surroundings,
+  label: string,
+  value: Value,
+): Diagnostic[] {
+  const selector = textOf(value);
+  if (selector === undefined || dependsOnState(selector) || matchesIn(own, selector)?.length !== 0)
+    return [];
+  const all = [...own, ...others()];
+  if (matchesIn(all, selector)?.length !== 0) return [];
+  const hint = suggestion(own, selector);
+  const message = `Nothing matches "${selector}", which ${label} needs, in ${own.map(({ name }) => name).join(" or ")}.`;
+  const fix = `${hint}Correct the selector, or pass { optional: true }.`;
+  // The rest of the selector may match outside the layout, and a custom element may add children.
+  const mayMatch =
+    (hasOuterElements && matchesIn(all, subjectsOf(selector).join())?.length !== 0) ||
+    matchesIn(own, "*")!.some(({ tag }) => tag.includes("-"));
+  return [(mayMatch && !hint ? warningAt : errorAt)(value.node, "missing-view", message, fix)];
+}
+
+function isRequired({ members, hasAllMembers }: AnnotationModel): boolean {
+  return (
+    hasAllMembers && ["optional", "live", "delegate"].every((option) => isOff(members.get(option)))
+  );
+}
+
+/** The elements of which one is sure to be injected; none if that is not known. */
+function candidates(
+  where: Surroundings | undefined,
+  annotation: AnnotationModel,
+): MatchedElement[] {
+  const selector = textOf(annotation.members.get("value"));
+  if (selector === undefined) return [];
+  const known = where && !dependsOnState(selector) ? where.own : [];
+  const inPages = known.length > 0 && known.every(({ isPage }) => isPage);
+  const matches = matchesIn(inPages ? where!.others() : known, selector) ?? [];
+  if (matches.length > 0)
+    return inPages || isBuiltIn(annotation, "InjectViews") ? matches : matches.slice(0, 1);
+  const tags = subjectsOf(selector).map((subject) =>
+    /^[a-z][\w-]*(?![\\|\w-])/i.exec(subject)?.[0].toLowerCase(),
+  );
+  // SVG has elements of these names too.
+  const isClear = tags.every((tag) => tag && !["a", "script", "style", "title"].includes(tag));
+  return isClear ? tags.map((tag) => ({ tag: tag!, isHtml: true })) : [];
+}
+
+function checkUse(
+  model: Model,
+  where: Surroundings | undefined,
+  member: MemberModel,
+  annotation: AnnotationModel,
+): Diagnostic[] {
+  const isView = isBuiltIn(annotation, "InjectView", "InjectViews");
+  const selectors = itemsOf(annotation.members.get(isView ? "value" : "source"));
+  return [
+    ...(where && isRequired(annotation)
+      ? selectors.flatMap((value) => checkPresence(where, member.label, value))
+      : []),
+    ...(isView ? checkViewType(model, member, annotation, candidates(where, annotation)) : []),
+  ];
+}
+
+function usesViews({ annotation: { definition } }: Applied): boolean {
+  return (
+    definition.origin !== "defineAnnotation" &&
+    (definition.phase === "views" || definition.phase === "events")
+  );
+}
+
+function checkTemplate(layouts: Layouts, owner: ClassModel): Diagnostic[] {
+  const value = findBuiltIn(owner, "ContentView")?.members.get("value");
+  const selector = textOf(value);
+  if (!value || selector === undefined || layouts.pages.length === 0 || dependsOnState(selector))
+    return [];
+  const matches = matchesIn(layouts.everything(), selector);
+  if (!matches || matches.some(({ tag }) => tag === "template")) return [];
+  if (matches[0]) {
+    const message = `"${selector}" matches a <${matches[0].tag}>, which is no <template>.`;
+    return [
+      errorAt(
+        value.node,
+        "wrong-view-type",
+        message,
+        "Put the layout into a <template>, or pass { html }.",
+      ),
+    ];
+  }
+  const message = `No <template> matches "${selector}" in ${layouts.pages.map(({ name }) => name).join(" or ")}.`;
+  return [
+    errorAt(
+      value.node,
+      "missing-view",
+      message,
+      `${suggestion(layouts.pages, selector)}Add the <template>, or pass { html }.`,
+    ),
+  ];
+}
+
+/** Finds the selectors that match nothing in their class's layout, and the views of a wrong type. */
+export function checkViews(model: Model, layouts: Layouts): Diagnostic[] {
+  const bases = new Set(model.classes.map(({ base }) => base));
+  return model.classes.flatMap((owner) => {
+    const uses = appliedAnnotations(owner).filter(usesViews);
+    // A base class may leave its layout to its subclasses, which are checked with its members.
+    const isBase = owner.isAbstract || (bases.has(owner) && !findBuiltIn(owner, "ContentView"));
+    const where = uses.length > 0 && !isBase ? surroundingsOf(layouts, owner) : undefined;
+    return [
+      ...checkTemplate(layouts, owner),
+      ...uses.flatMap(({ member, annotation }) =>
+        member ? checkUse(model, where, member, annotation) : [],
+      ),
+    ];
+  });
+}

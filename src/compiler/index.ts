@@ -1,0 +1,11 @@
+export { type CompileOptions, type CompileResult, compile } from "./compile.js";
+export type { Diagnostic, Finding, SourceLocation } from "./diagnostic.js";
+export type { GeneratedFile } from "./output/generated-file.js";
+export {
+  type AnnotatedElement,
+  type ElementAnnotation,
+  type Processor,
+  type ProcessorContext,
+  type StaticValue,
+  defineProcessor,
+} from "./processors/processor.js";

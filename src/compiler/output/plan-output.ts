@@ -1,0 +1,83 @@
+import { lstatSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { type Diagnostic, startOf } from "../diagnostic.js";
+import type { Model } from "../scan/model.js";
+import { type GeneratedFile, hasGeneratedHeader, isGeneratedBinder } from "./generated-file.js";
+import {
+  fingerprintOf,
+  manifestFor,
+  manifestPathOf,
+  readManifest,
+  withPlainLineEnds,
+} from "./manifest.js";
+
+/** What it takes to bring the disk up to date. */
+export interface OutputPlan {
+  readonly writes: readonly GeneratedFile[];
+  readonly removals: readonly string[];
+  readonly unchanged: readonly string[];
+  /** Files in the way that the compiler did not write. With any, nothing may be done. */
+  readonly conflicts: readonly Diagnostic[];
+}
+
+/** The file's text; `undefined` if nothing is there, `null` for a folder or a link. */
+function existing(path: string): string | null | undefined {
+  try {
+    return lstatSync(path).isFile() ? readFileSync(path, "utf8") : null;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ENOENT" ? undefined : null;
+  }
+}
+
+function conflict(path: string, wasGenerated: boolean): Diagnostic {
+  return {
+    severity: "error",
+    code: "foreign-file",
+    message: wasGenerated
+      ? "This file was edited after it was generated, so it is not overwritten."
+      : "A generated file belongs here, but beanwire did not write this one.",
+    fix: "Rename or delete it, then generate again.",
+    ...startOf(path),
+  };
+}
+
+/** Binders that the tsconfig includes. They are found even if the manifest was lost. */
+function bindersOnDisk({ program }: Model): string[] {
+  return program
+    .getRootFileNames()
+    .filter((path) => isGeneratedBinder({ path, text: program.getSourceFile(path)?.text ?? "" }))
+    .map((path) => resolve(path));
+}
+
+/** Compares the files that are wanted, and their manifest, with the disk. Changes nothing. */
+export function planOutput(
+  tsconfig: string,
+  model: Model,
+  generated: readonly GeneratedFile[],
+): OutputPlan {
+  const manifestPath = manifestPathOf(tsconfig);
+  const recorded = readManifest(manifestPath);
+  const isOurs = (path: string, text: string | null | undefined): boolean =>
+    typeof text === "string" &&
+    (path === manifestPath
+      ? !!recorded
+      : hasGeneratedHeader(text) || recorded?.get(path) === fingerprintOf(text));
+
+  const wanted = [...generated, manifestFor(manifestPath, model, generated) ?? []].flat();
+  const writes: GeneratedFile[] = [];
+  const unchanged: string[] = [];
+  const conflicts: Diagnostic[] = [];
+  for (const file of wanted) {
+    const text = existing(file.path);
+    const isSame =
+      typeof text === "string" && withPlainLineEnds(text) === withPlainLineEnds(file.text);
+    if (isSame) unchanged.push(file.path);
+    else if (text === undefined || isOurs(file.path, text)) writes.push(file);
+    else conflicts.push(conflict(file.path, !!recorded?.has(file.path)));
+  }
+
+  const earlier = new Set([...(recorded?.keys() ?? []), ...bindersOnDisk(model), manifestPath]);
+  for (const { path } of wanted) earlier.delete(path);
+  const removals = [...earlier].filter((path) => isOurs(path, existing(path)));
+  return { writes, removals, unchanged, conflicts };
+}

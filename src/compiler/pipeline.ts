@@ -1,0 +1,77 @@
+import { check } from "./check/check.js";
+import { withoutSuppressed } from "./check/suppression.js";
+import { type Diagnostic, sortDiagnostics } from "./diagnostic.js";
+import type { Observer } from "./observer.js";
+import { findClashes } from "./output/clashes.js";
+import type { GeneratedFile } from "./output/generated-file.js";
+import { manifestPathOf, readManifest } from "./output/manifest.js";
+import type { Processor } from "./processors/processor.js";
+import { runProcessor } from "./processors/run-processor.js";
+import type { SourceProject } from "./project/project.js";
+import { readabilityErrors } from "./project/readability.js";
+import type { Model } from "./scan/model.js";
+import { scan } from "./scan/scan.js";
+import { processorLog, scanLog } from "./stage-log.js";
+import { count } from "./wording.js";
+
+/** What the stages take beside the project. */
+export interface PipelineOptions extends Observer {
+  /** Paths of the pages that views with no layout of their own are found in. */
+  readonly html?: readonly string[] | undefined;
+  readonly processors?: readonly Processor[] | undefined;
+}
+
+/** What one stage adds. */
+export interface StageResult {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly files?: readonly GeneratedFile[];
+  /** Files other than the program's that it read. */
+  readonly inputs?: readonly string[];
+}
+
+/** What the stages came to. Nothing has been written. */
+export interface Compilation extends Required<StageResult> {
+  /** `undefined` if the source could not be read; `diagnostics` says why. */
+  readonly model: Model | undefined;
+}
+
+/** The first stage alone: the model, or the errors that keep the source from being read. */
+export function scanProject(project: SourceProject, { progress, log }: Observer = {}): Compilation {
+  const { program, tsconfig } = project;
+  progress?.("Scanning");
+  const errors = readabilityErrors(program, readManifest(manifestPathOf(tsconfig)));
+  const model = errors.length === 0 ? scan(program) : undefined;
+  if (model && log) scanLog(model).forEach((line) => log(line));
+  return { model, diagnostics: sortDiagnostics(errors), files: [], inputs: [] };
+}
+
+/** Scans the project, checks it, runs the processors and emits, all in memory. */
+export async function runPipeline(
+  project: SourceProject,
+  options: PipelineOptions = {},
+): Promise<Compilation> {
+  const { progress, log, processors = [] } = options;
+  const scanned = scanProject(project, options);
+  const { model } = scanned;
+  if (!model) return scanned;
+
+  progress?.("Checking");
+  const stages: StageResult[] = [check(model, options.html)];
+  log?.(`check: ${count(stages[0]!.diagnostics.length, "finding")}`);
+
+  for (const processor of processors) {
+    progress?.(`Running ${processor.name}`);
+    const run = await runProcessor(processor, model, project);
+    if (log) processorLog(processor.name, run).forEach((line) => log(line));
+    stages.push(run);
+  }
+
+  const files = stages.flatMap((stage) => stage.files ?? []);
+  log?.(`emit: ${count(files.length, "file")}`);
+  const found = [
+    ...stages.flatMap((stage) => stage.diagnostics),
+    ...findClashes(files, manifestPathOf(project.tsconfig)),
+  ];
+  const diagnostics = sortDiagnostics(withoutSuppressed(model, found));
+  return { model, diagnostics, files, inputs: stages.flatMap((stage) => stage.inputs ?? []) };
+}

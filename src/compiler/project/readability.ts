@@ -1,0 +1,49 @@
+import { resolve } from "node:path";
+import { ts } from "ts-morph";
+import type { Diagnostic } from "../diagnostic.js";
+import { errorAt, locationIn } from "../location.js";
+import { ownSourceFiles } from "./project.js";
+
+function syntaxErrors(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
+  // The first is the cause; those after it are mostly the parser finding its feet.
+  return program
+    .getSyntacticDiagnostics(file)
+    .slice(0, 1)
+    .map(({ messageText, start, length }) => ({
+      severity: "error",
+      code: "syntax",
+      message: ts.flattenDiagnosticMessageText(messageText, " "),
+      fix: "Correct the syntax. Until then nothing is checked or written.",
+      ...locationIn(file, start, length),
+    }));
+}
+
+/** With its own import unresolved, no annotation would be known, and all would seem well. */
+function unresolvedBeanwire(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
+  return file.statements
+    .filter(ts.isImportDeclaration)
+    .flatMap(({ importClause, moduleSpecifier }) => (importClause ? moduleSpecifier : []))
+    .filter((name) => ts.isStringLiteral(name) && /^beanwire(\/view)?$/.test(name.text))
+    .filter((name) => !program.getTypeChecker().getSymbolAtLocation(name))
+    .map((name) =>
+      errorAt(
+        name,
+        "unresolved-import",
+        `The tsconfig cannot resolve ${name.getText()}.`,
+        'Install beanwire, and set "moduleResolution" to "bundler" or "nodenext".',
+      ),
+    );
+}
+
+/** What keeps the program from being scanned. A broken `generated` file must not block its repair. */
+export function readabilityErrors(
+  program: ts.Program,
+  generated: ReadonlyMap<string, unknown> | undefined,
+): Diagnostic[] {
+  const files = ownSourceFiles(program).filter(
+    ({ fileName }) => !generated?.has(resolve(fileName)),
+  );
+  const syntax = files.flatMap((file) => syntaxErrors(program, file));
+  if (syntax.length > 0) return syntax;
+  return files.flatMap((file) => unresolvedBeanwire(program, file)).slice(0, 1);
+}
