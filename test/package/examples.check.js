@@ -6,8 +6,6 @@ import { repository, run } from "../support/command.js";
 import { createProject, locked, pack, temporaryFolder } from "../support/consumer.js";
 
 const folder = temporaryFolder();
-test.after.always(() => rmSync(folder, { recursive: true }));
-
 const commit = (await run(repository, ["git", "rev-parse", "HEAD"])).trim();
 const sources = {
   tarball: (await pack(folder)).tarball,
@@ -30,6 +28,8 @@ async function compileExamples(app, { type, options }) {
   const strict = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];
   await run(app, [tsc, ...strict, ...options, "main.ts", "opening.ts"]);
 }
+
+test.after.always(() => rmSync(folder, { recursive: true }));
 
 for (const [source, specifier] of Object.entries(sources)) {
   let project;

@@ -10,11 +10,11 @@ const runtime = entryPoints.map(({ name }) => name).filter((name) => !buildTime.
 const tool = (name) => join(repository, "node_modules", ".bin", name);
 
 const folder = temporaryFolder();
-test.after.always(() => rmSync(folder, { recursive: true }));
-
 const { tarball, files } = await pack(folder);
 const project = await createProject(join(folder, "runtime-only"), [tarball]);
 cpSync(join(import.meta.dirname, "fixtures", "load.cjs"), join(project, "load.cjs"));
+
+test.after.always(() => rmSync(folder, { recursive: true }));
 
 test("publint has no complaint", async (t) => {
   await t.notThrowsAsync(run(folder, [tool("publint"), "run", tarball, "--strict"]));

@@ -1,10 +1,11 @@
+// Beside its folder rather than in it, where "ava" would resolve to the copy under test.
 import { cpSync, existsSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { run } from "../support/command.js";
-import { createProject, locked, pack, temporaryFolder } from "../support/consumer.js";
+import { run } from "./support/command.js";
+import { createProject, locked, pack, temporaryFolder } from "./support/consumer.js";
 
-const tools = join(import.meta.dirname, "node_modules");
+const tools = join(import.meta.dirname, "toolchains", "node_modules");
 if (!existsSync(tools)) throw new Error("Run `npm ci --prefix test/toolchains` first.");
 
 // Two packages each claim the commands `node` and `tsc`, so those are named by their package.
@@ -48,11 +49,17 @@ const testRunners = {
 };
 
 const folder = temporaryFolder();
-test.after.always(() => rmSync(folder, { recursive: true }));
-
 // The projects find the tools one folder up, and Beanwire in their own node_modules.
 symlinkSync(tools, join(folder, "node_modules"));
 const { tarball } = await pack(folder);
+
+const projects = { legacy: join(folder, "legacy"), standard: join(folder, "standard") };
+for (const [mode, project] of Object.entries(projects)) {
+  await createProject(project, [tarball, locked("happy-dom")]);
+  for (const part of ["program", mode]) {
+    cpSync(join(import.meta.dirname, "toolchains", "fixtures", part), project, { recursive: true });
+  }
+}
 
 function execute(project, line) {
   const [name, ...args] = line.split(" ");
@@ -70,12 +77,9 @@ async function behaves(t, project, start, module, declaredTypes) {
   });
 }
 
-for (const mode of ["legacy", "standard"]) {
-  const project = await createProject(join(folder, mode), [tarball, locked("happy-dom")]);
-  for (const part of ["program", mode]) {
-    cpSync(join(import.meta.dirname, "fixtures", part), project, { recursive: true });
-  }
+test.after.always(() => rmSync(folder, { recursive: true }));
 
+for (const [mode, project] of Object.entries(projects)) {
   for (const [compiler, { build, types }] of Object.entries(compilers)) {
     test.serial(`${mode}: built by ${compiler}, the program runs on every runtime`, async (t) => {
       rmSync(join(project, "out"), { recursive: true, force: true });
