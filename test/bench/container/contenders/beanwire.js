@@ -1,0 +1,41 @@
+import { Container } from "beanwire";
+import { classSource, describedClassSource } from "../source.js";
+
+export const imports = 'import { Bean, Inject, defineValue } from "beanwire";';
+
+export const accepts = () => true;
+
+export function declare(bean) {
+  const { name, scope, needs, describes, byFields } = bean;
+  const decorator = scope === "singleton" ? "@Bean()" : `@Bean({ scope: "${scope}" })`;
+  if (describes) {
+    const { type, members } = describes;
+    return `${describedClassSource(describes)}
+    export const Inject${type} = defineValue("Inject${type}", { type: ${type} });
+    ${decorator} export class ${name} { @Inject${type}(${JSON.stringify(members)}) person!: ${type}; }`;
+  }
+  if (byFields) {
+    const fields = needs.map((need) => `@Inject() ${need.key}!: ${need.name};`);
+    return `${decorator} export class ${name} { ${fields.join(" ")} }`;
+  }
+  return classSource(bean, {
+    decorator,
+    annotate: (need) => need.isRequest && '@Inject("request")',
+  });
+}
+
+export function open(beans, classes) {
+  const container = new Container();
+  for (const { name } of beans) container.register(classes[name]);
+  return {
+    tokenOf: ({ name }) => classes[name],
+    resolve: (token) => container.resolve(token),
+    async request(token, value) {
+      const scope = container.createScope();
+      scope.register("request", { useValue: value });
+      const handler = scope.resolve(token);
+      await scope.dispose();
+      return handler;
+    },
+  };
+}

@@ -1,0 +1,11 @@
+import { hostCalling } from "../source.js";
+
+export const imports = 'import { plainToInstance } from "class-transformer";';
+
+export const accepts = (bean) => Boolean(bean.describes);
+
+export const declare = (bean) => hostCalling("plainToInstance", bean);
+
+export function open(beans, classes) {
+  return { tokenOf: ({ name }) => classes[name], resolve: (Host) => new Host() };
+}

@@ -1,0 +1,7 @@
+import { hostCalling } from "../source.js";
+
+export { accepts, open } from "./class-transformer.js";
+
+export const imports = 'import { createBean } from "beanwire";';
+
+export const declare = (bean) => hostCalling("createBean", bean);

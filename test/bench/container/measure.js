@@ -1,0 +1,52 @@
+// Measures one contender on one workload, in a process of its own, and prints the figure.
+import { writeFileSync } from "node:fs";
+import { Session } from "node:inspector/promises";
+import { pathToFileURL } from "node:url";
+import { checkerFor } from "./check.js";
+import { contenders, folderOf, loadStyle, programFor } from "./contenders.js";
+import { programOf } from "./programs.js";
+import { workloads } from "./workloads.js";
+
+const WARM_UP_TURNS = 40;
+
+const [workloadName, contender, profilePath] = process.argv.slice(2);
+const style = await loadStyle(contender);
+
+function subjectOf(programName) {
+  const name = programFor(contender, programName);
+  return {
+    program: programOf(name, style),
+    load: () => import(pathToFileURL(`${folderOf(contender)}/${name}.js`)),
+    register: (beans, classes) => style.open(beans, classes, contenders[contender].options),
+  };
+}
+
+/** Takes many classes through the library, so that its call sites have seen more than one shape. */
+async function warmUp({ program, load, register }) {
+  const classes = await load();
+  const { tokenOf, resolve, request } = register(program.beans, classes);
+  const roots = program.roots.map((bean) => [bean, tokenOf(bean), checkerFor(bean, classes)]);
+  for (let turn = 0; turn < WARM_UP_TURNS; turn++) {
+    for (const [bean, token, check] of roots) {
+      const value = { id: turn };
+      check(bean.perRequest ? await request(token, value) : resolve(token), undefined, value);
+    }
+  }
+  style.forget?.();
+}
+
+async function profile(run) {
+  const session = new Session();
+  session.connect();
+  await session.post("Profiler.enable");
+  await session.post("Profiler.setSamplingInterval", { interval: 100 });
+  await session.post("Profiler.start");
+  const result = await run();
+  writeFileSync(profilePath, JSON.stringify((await session.post("Profiler.stop")).profile));
+  return result;
+}
+
+const { program, measure } = workloads[workloadName];
+await warmUp(subjectOf("warm-up"));
+const observe = profilePath ? profile : (run) => run();
+console.log(await measure({ ...(program && subjectOf(program)), observe }));

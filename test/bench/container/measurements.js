@@ -1,0 +1,163 @@
+// Each function takes the subject that measure.js prepares, and returns one figure.
+import { checkerFor, singletonChecker } from "./check.js";
+import { bystanders, services } from "./programs.js";
+import { liveHeap, timeBatches, timeOnce } from "./timing.js";
+
+async function open({ program, load, register }, others = 0) {
+  const classes = await load();
+  const crowd = bystanders(others);
+  const wiring = register([...crowd.beans, ...program.beans], { ...crowd.classes, ...classes });
+  return { ...wiring, classes, tokens: program.roots.map(wiring.tokenOf) };
+}
+
+/** Checks a batch, and lets go of it. */
+function checkAll(results, check, requests) {
+  for (let index = 0; index < results.length; index++) {
+    check(results[index], index > 0 ? results[index - 1] : undefined, requests?.[index]);
+  }
+  results.fill(null);
+}
+
+async function transientBatch(subject, size) {
+  const { resolve, tokens, classes } = await open(subject);
+  const [token] = tokens;
+  const check = checkerFor(subject.program.roots[0], classes);
+  const results = new Array(size).fill(null);
+  return {
+    run() {
+      for (let index = 0; index < size; index++) results[index] = resolve(token);
+    },
+    check: () => checkAll(results, check),
+  };
+}
+
+async function requestBatch(subject, size, others) {
+  const { request, tokens, classes } = await open(subject, others);
+  const [token] = tokens;
+  const check = checkerFor(subject.program.roots[0], classes);
+  const results = new Array(size).fill(null);
+  const values = results.slice();
+  return {
+    async run() {
+      for (let index = 0; index < size; index++) {
+        const result = request(token, (values[index] = { id: index }));
+        results[index] = result instanceof Promise ? await result : result;
+      }
+    },
+    check: () => checkAll(results, check, values),
+  };
+}
+
+export async function singletonTime(subject) {
+  const size = 16_000;
+  const { resolve, tokens, classes } = await open(subject);
+  const checks = subject.program.roots.map((bean) => singletonChecker(bean, classes));
+  const results = new Array(size).fill(null);
+  function run() {
+    for (let index = 0; index < size;) {
+      for (let turn = 0; turn < tokens.length; turn++) results[index++] = resolve(tokens[turn]);
+    }
+  }
+  function check() {
+    for (let index = 0; index < size; index++) checks[index % checks.length](results[index]);
+    results.fill(null);
+  }
+  return (await timeBatches({ run, check }, subject.observe)) / size;
+}
+
+export async function transientTime(subject) {
+  const size = 1000;
+  return (await timeBatches(await transientBatch(subject, size), subject.observe)) / size;
+}
+
+export async function requestTime(subject, others) {
+  const size = 200;
+  return (await timeBatches(await requestBatch(subject, size, others), subject.observe)) / size;
+}
+
+export async function firstResolveTime({ program, load, register, observe }) {
+  let classes, results;
+  await liveHeap();
+  const time = await timeOnce(async () => {
+    classes = await load();
+    const { resolve, tokenOf } = register(program.beans, classes);
+    results = program.roots.map((bean) => resolve(tokenOf(bean)));
+  }, observe);
+  program.roots.forEach((bean, index) => singletonChecker(bean, classes)(results[index]));
+  return time;
+}
+
+/** Every batch starts 10,000 new classes, so that both sizes leave as much garbage. */
+export async function startTime({ observe }, count) {
+  const { Bean, Container } = await import("beanwire");
+  let applications, built;
+  function define() {
+    const beans = services("Service", count);
+    const classes = {};
+    for (const { name, needs } of beans) {
+      classes[name] = class {
+        constructor(...dependencies) {
+          built++;
+          this.dependencies = dependencies;
+        }
+      };
+      Bean({ args: needs.map((need) => classes[need.name]) })(classes[name]);
+    }
+    return { beans, classes, types: Object.values(classes) };
+  }
+  function prepare() {
+    built = 0;
+    applications = Array.from({ length: 10_000 / count }, define);
+    globalThis.gc();
+  }
+  async function run() {
+    for (const application of applications) {
+      const container = (application.container = new Container());
+      for (const type of application.types) container.register(type);
+      await container.start();
+    }
+  }
+  function check() {
+    if (built !== 10_000) throw new Error(`Wrong result: ${built} beans were started.`);
+    for (const { beans, classes, container } of applications) {
+      const instanceOf = ({ name }) => container.resolve(classes[name]);
+      for (const bean of beans) {
+        const { dependencies } = instanceOf(bean);
+        if (bean.needs.some((need, index) => dependencies[index] !== instanceOf(need))) {
+          throw new Error(`Wrong result: ${bean.name} has a wrong dependency.`);
+        }
+      }
+    }
+  }
+  return (await timeBatches({ prepare, run, check }, observe)) / (10_000 / count);
+}
+
+/** The most that the live heap has grown at any tenth of a million requests. */
+export async function heapGrowth(subject) {
+  const size = 1000;
+  const { run, check } = await requestBatch(subject, size, 10);
+  async function heapAfter(requests) {
+    for (let done = 0; done < requests; done += size) {
+      await run();
+      check();
+    }
+    return liveHeap();
+  }
+  const before = await heapAfter(50_000);
+  let most = before;
+  for (let tenth = 0; tenth < 10; tenth++) most = Math.max(most, await heapAfter(100_000));
+  return most - before;
+}
+
+export async function heapPerObject(subject, objectsPerResult) {
+  const size = 100_000;
+  const { run, check } = await transientBatch(subject, size);
+  // The first batch pays for plans and compiled code.
+  run();
+  check();
+  const before = await liveHeap();
+  run();
+  const after = await liveHeap();
+  check();
+  return (after - before) / size / objectsPerResult;
+}

@@ -1,0 +1,98 @@
+// The classes that the contenders wire, as data. Each contender writes them in its own style.
+
+/**
+ * `key` names the bean as a member, a parameter or a string token. `needs` are other beans.
+ * `takesRequest` adds the request's value to them. `describes` is a `{ type, members }` to build.
+ */
+function bean(name, { scope = "transient", needs = [], ...rest } = {}) {
+  return { name, key: name[0].toLowerCase() + name.slice(1), scope, needs, ...rest };
+}
+
+const range = (length, make) => Array.from({ length }, (_, index) => make(index));
+
+function tree(name, [width = 0, ...below]) {
+  return bean(name, { needs: range(width, (index) => tree(`${name}${index}`, below)) });
+}
+
+/** The root and one leaf take the request's value. */
+function requestTree(name, widths) {
+  const root = tree(name, widths);
+  let leaf = root;
+  for (; leaf.needs.length > 0; leaf = leaf.needs.at(-1)) leaf.perRequest = true;
+  root.takesRequest = leaf.takesRequest = leaf.perRequest = true;
+  return root;
+}
+
+function host(name, suffix = "") {
+  const members = {
+    [`username${suffix}`]: "ada",
+    [`email${suffix}`]: "ada@example.test",
+    [`active${suffix}`]: true,
+    [`logins${suffix}`]: 7,
+    [`age${suffix}`]: 36,
+  };
+  return bean(name, { describes: { type: `Person${suffix}`, members } });
+}
+
+/** Singletons of which each needs up to two earlier ones, so that the graph is wide and shallow. */
+export function services(name, count) {
+  const beans = [];
+  for (let index = 0; index < count; index++) {
+    const earlier = index === 0 ? [] : new Set([Math.floor(index / 2), Math.floor(index / 3)]);
+    const needs = [...earlier].map((position) => beans[position]);
+    beans.push(bean(`${name}${index}`, { scope: "singleton", needs }));
+  }
+  return beans;
+}
+
+/** Asks for field injection, from the contenders that have it as a style of its own. */
+function byFields(root) {
+  return { ...root, byFields: true, needs: root.needs.map(byFields) };
+}
+
+const SHAPES = [
+  [3, 3],
+  [2, 2, 2],
+  [4, 2],
+  [1, 5],
+];
+
+function warmUp() {
+  const trees = SHAPES.flatMap((widths, index) => [
+    tree(`Tree${index}x`, widths),
+    byFields(tree(`FieldTree${index}x`, widths)),
+    requestTree(`RequestTree${index}x`, widths),
+  ]);
+  const hosts = range(12, (index) => host(`Host${index}`, index));
+  return [...trees, ...services("Shared", 16), ...hosts];
+}
+
+/** Each gives the beans that a workload resolves. */
+const roots = {
+  "warm-up": warmUp,
+  singletons: () => services("Service", 16),
+  graph: () => [tree("Part", [3, 3])],
+  "field-graph": () => [byFields(tree("Part", [3, 3]))],
+  bean: () => [host("Host")],
+  request: () => [requestTree("Handler", [3, 3])],
+  application: () => services("Service", 1000),
+};
+
+/** The program's roots, and all its beans with each after those that it needs. */
+export function programOf(name, { accepts = (bean) => !bean.describes }) {
+  const usable = roots[name]().filter(accepts);
+  const beans = new Set();
+  function add(bean) {
+    if (beans.has(bean)) return;
+    bean.needs.forEach(add);
+    beans.add(bean);
+  }
+  usable.forEach(add);
+  return { roots: usable, beans: [...beans] };
+}
+
+/** Singleton classes that are registered and never asked for. */
+export function bystanders(count) {
+  const beans = range(count, (index) => bean(`Bystander${index}`, { scope: "singleton" }));
+  return { beans, classes: Object.fromEntries(beans.map(({ name }) => [name, class {}])) };
+}
