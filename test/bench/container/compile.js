@@ -20,18 +20,25 @@ async function binders(tsconfig) {
   return plugin.esbuild({ tsconfig });
 }
 
+/** Writes the program and its entry point, and returns the path of that. */
+function write(folder, name, style) {
+  const declarations = programOf(name, style).beans.map((bean) => style.declare(bean));
+  const source = [style.imports, ...declarations, ""].join("\n");
+  writeFileSync(resolve(folder, `${name}.ts`), source);
+  // One default export: V8 compiles each function slowly in a module with 1,000 named ones.
+  const names = source.match(/(?<=export (?:class|function) )\w+/g).join(", ");
+  const entry = resolve(folder, `${name}.entry.js`);
+  writeFileSync(entry, `import { ${names} } from "./${name}.ts";\nexport default { ${names} };\n`);
+  return entry;
+}
+
 export async function compile(contender, programs) {
   const style = await loadStyle(contender);
   const folder = resolve(folderOf(contender));
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
 
-  const entryPoints = programs.map((name) => {
-    const declarations = programOf(name, style).beans.map((bean) => style.declare(bean));
-    const path = resolve(folder, `${name}.ts`);
-    writeFileSync(path, [style.imports, ...declarations, ""].join("\n"));
-    return path;
-  });
+  const entryPoints = programs.map((name) => ({ in: write(folder, name, style), out: name }));
 
   const compilerOptions = {
     target: "ES2022",

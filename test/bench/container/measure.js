@@ -7,7 +7,7 @@ import { contenders, folderOf, loadStyle, programFor } from "./contenders.js";
 import { programOf } from "./programs.js";
 import { workloads } from "./workloads.js";
 
-const WARM_UP_TURNS = 40;
+const WARM_UP_TURNS = 25;
 
 const [workloadName, contender, profilePath] = process.argv.slice(2);
 const style = await loadStyle(contender);
@@ -16,7 +16,7 @@ function subjectOf(programName) {
   const name = programFor(contender, programName);
   return {
     program: programOf(name, style),
-    load: () => import(pathToFileURL(`${folderOf(contender)}/${name}.js`)),
+    load: async () => (await import(pathToFileURL(`${folderOf(contender)}/${name}.js`))).default,
     register: (beans, classes) => style.open(beans, classes, contenders[contender].options),
   };
 }

@@ -1,7 +1,7 @@
 // Each function takes the subject that measure.js prepares, and returns one figure.
 import { checkerFor, singletonChecker } from "./check.js";
 import { bystanders, services } from "./programs.js";
-import { liveHeap, timeBatches, timeOnce } from "./timing.js";
+import { liveHeap, meanTime, timePerOperation } from "./timing.js";
 
 async function open({ program, load, register }, others = 0) {
   const classes = await load();
@@ -11,78 +11,80 @@ async function open({ program, load, register }, others = 0) {
 }
 
 /** Checks a batch, and lets go of it. */
-function checkAll(results, check, requests) {
-  for (let index = 0; index < results.length; index++) {
+function checkAll(results, size, check, requests) {
+  for (let index = 0; index < size; index++) {
     check(results[index], index > 0 ? results[index - 1] : undefined, requests?.[index]);
   }
   results.fill(null);
 }
 
-async function transientBatch(subject, size) {
+async function transientBatch(subject, capacity) {
   const { resolve, tokens, classes } = await open(subject);
   const [token] = tokens;
   const check = checkerFor(subject.program.roots[0], classes);
-  const results = new Array(size).fill(null);
+  const results = new Array(capacity).fill(null);
   return {
-    run() {
+    capacity,
+    run(size) {
       for (let index = 0; index < size; index++) results[index] = resolve(token);
     },
-    check: () => checkAll(results, check),
+    check: (size) => checkAll(results, size, check),
   };
 }
 
-async function requestBatch(subject, size, others) {
+async function requestBatch(subject, capacity, others) {
   const { request, tokens, classes } = await open(subject, others);
   const [token] = tokens;
   const check = checkerFor(subject.program.roots[0], classes);
-  const results = new Array(size).fill(null);
+  const results = new Array(capacity).fill(null);
   const values = results.slice();
   return {
-    async run() {
+    capacity,
+    async run(size) {
       for (let index = 0; index < size; index++) {
         const result = request(token, (values[index] = { id: index }));
         results[index] = result instanceof Promise ? await result : result;
       }
     },
-    check: () => checkAll(results, check, values),
+    check: (size) => checkAll(results, size, check, values),
   };
 }
 
+/** Asks for the program's singletons in turn. */
 export async function singletonTime(subject) {
-  const size = 16_000;
+  const capacity = 16_384;
   const { resolve, tokens, classes } = await open(subject);
   const checks = subject.program.roots.map((bean) => singletonChecker(bean, classes));
-  const results = new Array(size).fill(null);
-  function run() {
+  const results = new Array(capacity).fill(null);
+  function run(size) {
     for (let index = 0; index < size;) {
       for (let turn = 0; turn < tokens.length; turn++) results[index++] = resolve(tokens[turn]);
     }
   }
-  function check() {
+  function check(size) {
     for (let index = 0; index < size; index++) checks[index % checks.length](results[index]);
     results.fill(null);
   }
-  return (await timeBatches({ run, check }, subject.observe)) / size;
+  return timePerOperation({ run, check, capacity }, subject.observe);
 }
 
 export async function transientTime(subject) {
-  const size = 1000;
-  return (await timeBatches(await transientBatch(subject, size), subject.observe)) / size;
+  return timePerOperation(await transientBatch(subject, 1024), subject.observe);
 }
 
 export async function requestTime(subject, others) {
-  const size = 200;
-  return (await timeBatches(await requestBatch(subject, size, others), subject.observe)) / size;
+  return timePerOperation(await requestBatch(subject, 1024, others), subject.observe);
 }
 
 export async function firstResolveTime({ program, load, register, observe }) {
   let classes, results;
   await liveHeap();
-  const time = await timeOnce(async () => {
+  async function run() {
     classes = await load();
     const { resolve, tokenOf } = register(program.beans, classes);
     results = program.roots.map((bean) => resolve(tokenOf(bean)));
-  }, observe);
+  }
+  const time = await meanTime(run, { observe, iterations: 1 });
   program.roots.forEach((bean, index) => singletonChecker(bean, classes)(results[index]));
   return time;
 }
@@ -129,7 +131,11 @@ export async function startTime({ observe }, count) {
       }
     }
   }
-  return (await timeBatches({ prepare, run, check }, observe)) / (10_000 / count);
+  prepare();
+  await run();
+  check();
+  const hooks = { beforeEach: prepare, afterEach: check };
+  return (await meanTime(run, { observe, iterations: 2, ...hooks })) / applications.length;
 }
 
 /** The most that the live heap has grown at any tenth of a million requests. */
@@ -138,8 +144,8 @@ export async function heapGrowth(subject) {
   const { run, check } = await requestBatch(subject, size, 10);
   async function heapAfter(requests) {
     for (let done = 0; done < requests; done += size) {
-      await run();
-      check();
+      await run(size);
+      check(size);
     }
     return liveHeap();
   }
@@ -153,11 +159,11 @@ export async function heapPerObject(subject, objectsPerResult) {
   const size = 100_000;
   const { run, check } = await transientBatch(subject, size);
   // The first batch pays for plans and compiled code.
-  run();
-  check();
+  run(size);
+  check(size);
   const before = await liveHeap();
-  run();
+  run(size);
   const after = await liveHeap();
-  check();
+  check(size);
   return (after - before) / size / objectsPerResult;
 }

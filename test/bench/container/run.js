@@ -9,6 +9,8 @@ import { report } from "./report.js";
 import { workloads } from "./workloads.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
+// On one thread, the time of the collector and the optimiser is counted where it falls.
+const NODE_FLAGS = ["--expose-gc", "--single-threaded"];
 const words = process.argv.slice(2);
 
 function refuse(message) {
@@ -69,7 +71,7 @@ async function compileAll(cases) {
 }
 
 function measure({ workload, contender }) {
-  const args = ["--expose-gc", join(import.meta.dirname, "measure.js"), workload, contender];
+  const args = [...NODE_FLAGS, join(import.meta.dirname, "measure.js"), workload, contender];
   if (words.includes("--profile")) {
     args.push(`${folderOf(contender)}/${workload}.${contender}.cpuprofile`);
   }
