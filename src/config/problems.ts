@@ -38,8 +38,12 @@ export class Problems {
 
   /** Notes a mistake. Returns `undefined`, to stand for what could not be read. */
   add(place: Place, problem: string, fix: string, details?: ErrorDetails): undefined {
+    return this.addError(place, problemAt(place, problem, fix, details));
+  }
+
+  /** The same for a mistake that is already an error. */
+  addError(place: Place, error: BeanwireError): undefined {
     this.count++;
-    const error = problemAt(place, problem, fix, details);
     if (this.#found.has(error.problem)) return;
     if (this.#found.size === MAX_PROBLEMS) throw this.#report(`more than ${MAX_PROBLEMS} problems`);
     if (!this.#files.includes(place.source)) this.#files.push(place.source);

@@ -1,0 +1,133 @@
+import { MAX_BYTES, MAX_DEPTH, limitExceeded, tooDeep } from "./limits.js";
+import type { Word } from "./model.js";
+import { type Problems, quote } from "./problems.js";
+import type { Place } from "./source.js";
+
+/** Text with its placeholders filled in. */
+export interface Expanded {
+  /** Text; or the setting as it is, where one placeholder is the whole text. */
+  readonly value: unknown;
+  /** The furthest that the value came from: the text itself, a default, or a setting. */
+  readonly origin: "text" | "default" | "setting";
+}
+
+/** A name with its placeholders filled in. */
+export interface Name extends Word {
+  /** The name as the file spells it. Messages show this, since `text` may hold a setting. */
+  readonly written: string;
+}
+
+const ORIGINS = ["text", "default", "setting"] as const;
+
+/** Whether there is anything to expand. */
+export function hasPlaceholder(text: string): boolean {
+  return text.includes("${") || text.includes("#{");
+}
+
+/** Where the braces that open before `start` close, and the first colon directly inside them. */
+function extentOf(text: string, start: number): { colon: number; end: number } | undefined {
+  let [depth, colon] = [0, -1];
+  for (let end = start; end < text.length; end++) {
+    if (text[end] === "{") depth++;
+    else if (text[end] === ":" && depth === 0 && colon < 0) colon = end;
+    else if (text[end] === "}" && depth-- === 0) return { colon, end };
+  }
+  return undefined;
+}
+
+function asText(value: unknown): string | undefined {
+  const isScalar = ["string", "number", "boolean", "bigint"].includes(typeof value);
+  return isScalar || value instanceof URL ? String(value) : undefined;
+}
+
+/** Fills in `${name}` and `${name:default}`. What a setting holds is never expanded again. */
+export class Placeholders {
+  constructor(
+    private readonly readSetting: (name: string) => unknown,
+    private readonly problems: Problems,
+  ) {}
+
+  /** The word as a name, or `undefined` if that was reported. */
+  name({ text: written, place }: Word, depth = 0): Name | undefined {
+    if (!hasPlaceholder(written)) return { text: written, written, place };
+    const expanded = this.expand(written, place, depth);
+    if (!expanded) return undefined;
+    const text = asText(expanded.value)?.trim();
+    if (text) return { text, written, place };
+    return this.problems.add(place, `${quote(written)} gives no name.`, "Set it to some text.");
+  }
+
+  /** The text with its placeholders filled in, or `undefined` if one was reported. */
+  expand(text: string, place: Place, depth = 0): Expanded | undefined {
+    if (depth > MAX_DEPTH) throw tooDeep(place, "Placeholders");
+    const known = this.problems.count;
+    const openings = /[$#]\{/g;
+    let [result, done, origin] = ["", 0, 0];
+    for (let match; (match = openings.exec(text)); openings.lastIndex = done) {
+      const { index } = match;
+      let slashes = 0;
+      while (index - slashes > done && text[index - slashes - 1] === "\\") slashes++;
+      // Each pair of backslashes is one backslash, and one left over is the escape.
+      result += text.slice(done, index - Math.ceil(slashes / 2));
+      done = index + 2;
+      if (slashes % 2 === 1) {
+        result += match[0];
+        continue;
+      }
+      const extent = extentOf(text, done);
+      if (!extent || match[0] === "#{") return this.#reportOpening(match[0], place);
+      const { colon, end } = extent;
+      const name = text.slice(done, colon < 0 ? end : colon);
+      const found = this.#fill(
+        name,
+        colon < 0 ? undefined : text.slice(colon + 1, end),
+        place,
+        depth,
+      );
+      done = end + 1;
+      if (!found) continue;
+      if (index === 0 && done === text.length) return found;
+      origin = Math.max(origin, ORIGINS.indexOf(found.origin));
+      result += asText(found.value) ?? this.#reportNoText(name, place);
+      if (result.length > MAX_BYTES) {
+        throw limitExceeded(place, "This text expands to more than 16 MB.", "Use less of it.");
+      }
+    }
+    if (this.problems.count > known) return undefined;
+    return { value: result + text.slice(done), origin: ORIGINS[origin]! };
+  }
+
+  #fill(
+    written: string,
+    fallback: string | undefined,
+    place: Place,
+    depth: number,
+  ): Expanded | undefined {
+    const name = this.name({ text: written.trim(), place }, depth + 1);
+    if (!name) return undefined;
+    if (!name.text) {
+      return this.problems.add(place, "A placeholder has no name.", "Write ${name}, or \\${.");
+    }
+    const value = this.readSetting(name.text);
+    if (value !== undefined) return { value, origin: "setting" };
+    if (fallback === undefined) {
+      const fix = `Add it to the container's settings, or write \${${name.written}:default}.`;
+      return this.problems.add(place, `The setting ${quote(name.written)} is missing.`, fix);
+    }
+    const filled = this.expand(fallback, place, depth + 1);
+    return filled?.origin === "text" ? { ...filled, origin: "default" } : filled;
+  }
+
+  #reportOpening(opening: string, place: Place): undefined {
+    const problem =
+      opening === "#{" ? "Expressions in #{…} are not supported." : "A ${ is never closed.";
+    const fix = `Write \${name} for a setting, or \\${opening} for these two characters.`;
+    return this.problems.add(place, problem, fix);
+  }
+
+  #reportNoText(name: string, place: Place): string {
+    const problem = `The setting ${quote(name)} is not text, a number or a boolean.`;
+    this.problems.add(place, problem, "Make its placeholder the whole value.");
+    return "";
+  }
+}

@@ -1,0 +1,90 @@
+import { type AbstractClass, classOf } from "../../annotation/class.js";
+import type { RunStep } from "../../annotation/injector.js";
+import { recordsOf } from "../../annotation/records.js";
+import type { Step } from "../../injection/plan.js";
+import { isThenable } from "../../injection/release.js";
+import { type Callback, NONE } from "../model.js";
+import type { Name } from "../placeholders.js";
+import { mayHaveField } from "./class-source.js";
+import type { Context } from "./context.js";
+import { Located } from "./located.js";
+import { type Method, methodOf, unknownMethod } from "./methods.js";
+
+type CallbackPhase = "ready" | "destroy";
+
+const ROLES = { ready: "init method", destroy: "destroy method" };
+/** Spring's name for "whichever of these the bean has". */
+const INFERRED = { name: "(inferred)", methods: ["close", "shutdown"] };
+
+/** Calls a bean's init method, or leaves its destroy method to be called when it is released. */
+export class CallbackStep extends Located implements Step {
+  // Undos run in reverse, so one that is left in this phase runs after `@PreDestroy`, as in Spring.
+  readonly phase = "ready";
+  readonly needs = NONE;
+  #annotated: { type: AbstractClass; names: readonly unknown[] } | undefined;
+
+  constructor(
+    readonly role: CallbackPhase,
+    bean: string,
+    private readonly method: Name,
+    private readonly isOptional: boolean,
+  ) {
+    super(`${bean}.${method.written}`, method.place);
+  }
+
+  readonly run: RunStep = (bean) => {
+    const method = this.#methodOf(bean);
+    if (!method) return undefined;
+    if (this.role === "destroy") return () => method.call(bean);
+    // What an init method returns is no undo, even if it is a function.
+    const result = method.call(bean);
+    return isThenable(result) ? result.then(() => {}) : undefined;
+  };
+
+  /** Whether this is a destroy method that stands in for the `dispose()` of a bean of the class. */
+  replacesDispose(type: AbstractClass | undefined): boolean {
+    if (this.role !== "destroy") return false;
+    if (!this.isOptional || this.method.text === "dispose") return true;
+    return !!type && this.#nameOn(type.prototype as object) !== undefined;
+  }
+
+  #nameOn(bean: object): string | undefined {
+    const { text } = this.method;
+    return (text === INFERRED.name ? INFERRED.methods : [text]).find((name) =>
+      methodOf(bean, name),
+    );
+  }
+
+  /** The method to call, unless `@PostConstruct` or `@PreDestroy` calls it already. */
+  #methodOf(bean: object): Method | undefined {
+    const name = this.#nameOn(bean);
+    if (name === undefined) {
+      if (this.isOptional) return undefined;
+      throw unknownMethod(bean, "the bean", this.method, ROLES[this.role]);
+    }
+    const type = classOf(bean);
+    if (this.#annotated?.type !== type) {
+      const records = recordsOf(type).filter((each) => each.definition.inject?.phase === this.role);
+      this.#annotated = { type, names: records.map(({ site }) => site.name) };
+    }
+    return this.#annotated.names.includes(name) ? undefined : methodOf(bean, name);
+  }
+}
+
+/** The step for an init or destroy method, or `undefined` if there is none to call. */
+export function callbackStep(
+  phase: CallbackPhase,
+  callback: Callback | undefined,
+  type: AbstractClass | undefined,
+  bean: string,
+  { placeholders, problems }: Context,
+): CallbackStep | undefined {
+  const name = callback?.text ? placeholders.name(callback) : undefined;
+  if (!name) return undefined;
+  const isOptional = !!callback!.optional || (phase === "destroy" && name.text === INFERRED.name);
+  if (type && !isOptional && !(name.text in type.prototype) && !mayHaveField(type, name.text)) {
+    const error = unknownMethod(type.prototype, type.name, name, ROLES[phase]);
+    return problems.addError(name.place, error);
+  }
+  return new CallbackStep(phase, bean, name, isOptional);
+}

@@ -1,0 +1,42 @@
+// A class's fields exist only on its instances, and start() builds no lazy or prototype bean. To
+// catch a misspelled name without constructing anything, the class's source is searched for it.
+import { type AbstractClass, lineage } from "../../annotation/class.js";
+import { prototypeChain } from "../../bean/descriptors.js";
+
+// `this` that is indexed or handed to other code, by which any name may be added to the instance.
+const ESCAPING_THIS =
+  /(?<!\.bind\(|return |__runInitializers\()\bthis\b(?!\s*\??\.\s*[\w#$]|,\s*"\w+"|\s+[a-z])/;
+const FIELD = /(?:\bthis\.|\bthis,\s*"|^\s*|[;{}])([A-Za-z_$][\w$]*)(?=\s*[=;"}])/gm;
+
+const sources = new WeakMap<AbstractClass, string | undefined>();
+
+function readSource(type: AbstractClass): string | undefined {
+  const holders = prototypeChain(type.prototype as object).slice(0, -1);
+  const methods = holders
+    .flatMap((holder) => Object.values(Object.getOwnPropertyDescriptors(holder)))
+    .map(({ value }): unknown => value);
+  const texts = [...new Set([...lineage(type), ...methods])].flatMap((each) =>
+    typeof each === "function" ? Function.prototype.toString.call(each) : [],
+  );
+  const source = texts.join("\n");
+  const isHidden = !/^class\b/.test(source) || /\[(native code|bytecode)]/.test(source);
+  return isHidden || ESCAPING_THIS.test(source) ? undefined : source;
+}
+
+function sourceOf(type: AbstractClass): string | undefined {
+  if (!sources.has(type)) sources.set(type, readSource(type));
+  return sources.get(type);
+}
+
+/** False only if no instance of the class can have an own field with this name. */
+export function mayHaveField(type: AbstractClass, name: string): boolean {
+  const source = sourceOf(type);
+  // A bundler may spell other letters as escapes.
+  if (source === undefined || !/^\w+$/.test(name)) return true;
+  return new RegExp(`\\b${name}\\b`).test(source);
+}
+
+/** The names that look like fields in the class's source, to suggest the nearest of. */
+export function likelyFields(type: AbstractClass): string[] {
+  return Array.from(sourceOf(type)?.matchAll(FIELD) ?? [], (match) => match[1]!);
+}

@@ -1,0 +1,46 @@
+import type { Class } from "../../annotation/class.js";
+import type { Token } from "../../annotation/token-types.js";
+import { didYouMean } from "../../errors/nearest-name.js";
+import type { Definitions } from "../definitions.js";
+import type { Inheritance } from "../inheritance.js";
+import type { Word } from "../model.js";
+import type { WiringOptions } from "../options.js";
+import type { Name, Placeholders } from "../placeholders.js";
+import { type Problems, quote } from "../problems.js";
+
+/** What turning one load's definitions into recipes draws on. */
+export interface Context {
+  readonly options: WiringOptions;
+  readonly problems: Problems;
+  readonly placeholders: Placeholders;
+  readonly definitions: Definitions;
+  readonly inheritance: Inheritance;
+  /** The token that a bean with this id is registered under and asked for by. */
+  readonly tokenOf: (id: string) => Token;
+  /** Whether the container already has a bean for the token. */
+  readonly isRegistered: (token: Token) => boolean;
+}
+
+/** The entry of `classes` with this name, if it is a class. */
+export function givenClass(name: string, { options: { classes } }: Context): Class | undefined {
+  const type: unknown = Object.hasOwn(classes, name) ? classes[name] : undefined;
+  return typeof type === "function" && type.prototype ? (type as Class) : undefined;
+}
+
+/** The class that the file names, or `undefined` if that was reported. */
+export function classNamed(word: Word, context: Context): Class | undefined {
+  const name = context.placeholders.name(word);
+  return name && (givenClass(name.text, context) ?? reportClass(name, context));
+}
+
+function reportClass({ text, written, place }: Name, { options, problems }: Context): undefined {
+  if (Object.hasOwn(options.classes, text)) {
+    const problem = `The entry ${quote(written)} of the \`classes\` option is not a class.`;
+    return problems.add(place, problem, "Pass the class itself; look for a circular import.");
+  }
+  const names = Object.keys(options.classes);
+  // A file written from habit has a Java package before the name.
+  const hint = didYouMean(written, names) || didYouMean(written.split(".").at(-1)!, names);
+  const fix = `${hint}A file can name only the classes in the \`classes\` option.`;
+  return problems.add(place, `The class ${quote(written)} is unknown.`, fix);
+}

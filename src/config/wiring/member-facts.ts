@@ -1,0 +1,115 @@
+import type { AbstractClass } from "../../annotation/class.js";
+import { recordsOf } from "../../annotation/records.js";
+import { propertiesOf } from "../../bean/conversion.js";
+import { descriptorOf, takesAtMost } from "../../bean/descriptors.js";
+import { isUnsafeName, setterOfProperty } from "../../bean/property-names.js";
+import { mayHaveField } from "./class-source.js";
+import type { Part } from "./parts.js";
+import { type Target, targetHolding } from "./produce.js";
+import { type Kind, TEXT_TYPES } from "./text-types.js";
+import { kindOfTypeDecorator } from "./type-decorator.js";
+
+/** What a class says about one of its properties before there is an instance. */
+export interface MemberFacts {
+  /** The property behind the name, after `@Expose({ name })`; none after `@Exclude`. */
+  readonly property: string | undefined;
+  /** The scalar type in its `@Type`: that of the property, or of its items. */
+  readonly decorated: Kind | undefined;
+  /** Its `@Type` names a class, and so makes instances of plain objects. */
+  readonly makesInstances: boolean;
+  /** Its type from design metadata or from `@Value`. */
+  readonly declared: Kind | undefined;
+  /** A decorator shows that it exists, though an instance may not. */
+  readonly isDecorated: boolean;
+  /** False if no instance can have it. */
+  readonly mayExist: boolean;
+}
+
+const NEVER_WRITTEN: MemberFacts = {
+  property: undefined,
+  decorated: undefined,
+  makesInstances: false,
+  declared: undefined,
+  isDecorated: false,
+  mayExist: false,
+};
+
+const known = new WeakMap<AbstractClass, Map<string, MemberFacts>>();
+
+/** A declared type as a kind. Compilers record `Object` for interfaces and unions. */
+export function declaredKind(declared: unknown): Kind | undefined {
+  return typeof declared === "function" && declared !== Object ? declared : undefined;
+}
+
+function designType(prototype: object, property: string, setter: string | undefined): unknown {
+  const parameters: unknown = setter && Reflect.getMetadata("design:paramtypes", prototype, setter);
+  if (Array.isArray(parameters)) return parameters[0];
+  return Reflect.getMetadata("design:type", prototype, property);
+}
+
+function findFacts(type: AbstractClass, member: string): MemberFacts {
+  if (isUnsafeName(member)) return NEVER_WRITTEN;
+  const property = propertiesOf(type, [member]).get(member);
+  const name = property ?? member;
+  const setter = setterOfProperty(name);
+  const prototype = type.prototype as object;
+  const design = designType(prototype, name, setter);
+  const decorated = kindOfTypeDecorator(type, member);
+  const records = recordsOf(type).filter(({ site }) =>
+    [name, setter ?? name].includes(site.name as string),
+  );
+  const setting = records.find(({ definition }) => definition.name === "Value")?.members;
+  const isDecorated = records.length > 0 || !!design || !!decorated || name !== member;
+  return {
+    property,
+    decorated: decorated === Object ? undefined : decorated,
+    makesInstances: decorated === Object,
+    declared:
+      declaredKind(design) ?? declaredKind(setting?.type) ?? targetHolding(setting?.default).kind,
+    isDecorated,
+    mayExist:
+      isDecorated ||
+      name in prototype ||
+      (setter !== undefined && (setter in prototype || mayHaveField(type, setter))) ||
+      mayHaveField(type, name),
+  };
+}
+
+/** The facts about the name that a file gives a property, found once per class. */
+export function factsOf(type: AbstractClass, member: string): MemberFacts {
+  let members = known.get(type);
+  if (!members) known.set(type, (members = new Map<string, MemberFacts>()));
+  let facts = members.get(member);
+  if (!facts) members.set(member, (facts = findFacts(type, member)));
+  return facts;
+}
+
+/** What the new bean holds in the property: by its field or accessor, or by `getX()` or `isX()`. */
+function currentValue(bean: object, property: string): unknown {
+  const suffix = setterOfProperty(property)?.slice("set".length);
+  const getter = [`get${suffix}`, `is${suffix}`].find((name) =>
+    takesAtMost(0, descriptorOf(bean, name)),
+  );
+  try {
+    const value: unknown = descriptorOf(bean, property)?.isMethod
+      ? null
+      : Reflect.get(bean, property);
+    return value ?? (getter && (Reflect.get(bean, getter) as () => unknown).call(bean));
+  } catch {
+    // A getter may refuse to be read before it was written. Then it tells nothing.
+    return undefined;
+  }
+}
+
+/** The property as a target. The bean is read only if the declarations leave a question. */
+export function targetOf(facts: MemberFacts, bean: object | undefined, part: Part): Target {
+  const { property, decorated, declared } = facts;
+  if (part.kind === "need") return {};
+  if (TEXT_TYPES.has(declared)) return { kind: decorated ?? declared };
+  const { kind: held, current } = targetHolding(bean && currentValue(bean, property!));
+  const kind = declared ?? held;
+  if (facts.makesInstances && "items" in part) return { kind, item: Object };
+  if (facts.makesInstances && "entries" in part && kind !== Map) return { kind: Object };
+  const isScalar = part.kind === "text" && decorated && kind !== Array && kind !== Set;
+  return isScalar ? { kind: decorated } : { kind, current, item: decorated };
+}

@@ -1,0 +1,49 @@
+// A value with its placeholders, types and references looked up: all but the type of its target.
+import type { Place } from "../source.js";
+import type { Kind, TextType } from "./text-types.js";
+
+/** Text that waits for a type. */
+export interface TextPart {
+  readonly kind: "text";
+  readonly place: Place;
+  readonly text: string;
+  /** What it is where nothing tells its type. */
+  readonly literal: unknown;
+  /** The type that the file names. */
+  readonly type: TextType | undefined;
+  /** What the file says, if a setting went into the text. Messages show this in its place. */
+  readonly template: string | undefined;
+}
+
+/** `null`, or a setting that is not text. */
+export interface ConstantPart {
+  readonly kind: "constant";
+  readonly place: Place;
+  readonly value: unknown;
+}
+
+/** A bean that the container supplies. */
+export interface NeedPart {
+  readonly kind: "need";
+  readonly place: Place;
+  readonly index: number;
+}
+
+/** An array or a `Set`. */
+export interface ListPart {
+  readonly kind: "list" | "set";
+  readonly place: Place;
+  readonly type: Kind | undefined;
+  readonly items: readonly Part[];
+}
+
+/** A `Map` or a plain object. */
+export interface MapPart {
+  readonly kind: "map" | "object" | "props";
+  readonly place: Place;
+  readonly type: Kind | undefined;
+  readonly entries: readonly (readonly [key: Part, value: Part])[];
+}
+
+/** What {@link produce} makes a value from. */
+export type Part = TextPart | ConstantPart | NeedPart | ListPart | MapPart;

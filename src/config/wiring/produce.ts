@@ -1,0 +1,159 @@
+import { classOf } from "../../annotation/class.js";
+import { copyValue, isObject } from "../../bean/copy-value.js";
+import { isUnsafeName } from "../../bean/property-names.js";
+import { quote } from "../problems.js";
+import { Misfit } from "./misfit.js";
+import type { ConstantPart, ListPart, MapPart, Part, TextPart } from "./parts.js";
+import { type Kind, TEXT_TYPES, type TextType, looksLike } from "./text-types.js";
+
+/** What is known about the place that a value goes to. */
+export interface Target {
+  readonly kind?: Kind | undefined;
+  /** What it holds now, which tells the types of a collection's items. */
+  readonly current?: unknown;
+  /** The declared type of a collection's items. */
+  readonly item?: Kind | undefined;
+}
+
+const ANYTHING: Target = {};
+const TEXT: Target = { kind: String };
+
+/** The target that holds this value now. */
+export function targetHolding(current: unknown): Target {
+  if (current === undefined || current === null) return ANYTHING;
+  return { kind: typeof current === "function" ? Function : classOf(current), current };
+}
+
+function targetLike(values: readonly unknown[]): Target {
+  const target = targetHolding(values[0]);
+  return values.every((value) => targetHolding(value).kind === target.kind) ? target : ANYTHING;
+}
+
+function nounOf(kind: Kind): string {
+  const noun = kind === Object ? "a plain object" : `an instance of ${kind.name}`;
+  return TEXT_TYPES.get(kind)?.noun ?? noun;
+}
+
+function subjectOf({ text, template }: TextPart): string {
+  return template === undefined ? quote(text) : `the value of ${quote(template)}`;
+}
+
+function parse(part: TextPart, type: TextType): unknown {
+  const value = type.parse(part.text);
+  if (value !== undefined) return value;
+  if (type.noun.endsWith("number") && /^\s*[-+]?\d+\s*$/.test(part.text)) {
+    const problem = `${subjectOf(part)} has more digits than a number keeps.`;
+    throw new Misfit(part.place, problem, 'Give it the type "bigint" or "string".');
+  }
+  const fix = `Correct the ${part.template ? "setting" : "value"}, or name another type for it.`;
+  throw new Misfit(part.place, `${subjectOf(part)} is not ${type.noun}.`, fix);
+}
+
+function produceUntyped(part: TextPart): unknown {
+  if (typeof part.literal === "number") return parse(part, TEXT_TYPES.get(Number)!);
+  if (part.literal !== undefined) return part.literal;
+  const type = looksLike(part.text);
+  if (!type) return part.text;
+  const problem = `its type is not known, and ${subjectOf(part)} could be a ${type} or a string.`;
+  const fix = `Add type="${type}" or type="string"; in JSON and YAML, { "value": …, "type": "${type}" }.`;
+  throw new Misfit(part.place, problem, fix);
+}
+
+/** `a, b` for an array or a set, as one setting of the environment would give it. */
+function splitText(part: TextPart): ListPart {
+  const texts = part.text.trim() ? part.text.split(",") : [];
+  const items = texts.map((text) => ({ ...part, text: text.trim(), literal: undefined }));
+  return { kind: "list", place: part.place, type: undefined, items };
+}
+
+function produceText(part: TextPart, target: Target): unknown {
+  const { kind } = target;
+  const type = part.type ?? TEXT_TYPES.get(kind);
+  if (type) return parse(part, type);
+  if (!kind) return produceUntyped(part);
+  if (kind === Array || kind === Set) return produceList(splitText(part), target, []);
+  const fix = 'Use a ref, an inner bean or a collection; or give the text the type "string".';
+  throw new Misfit(part.place, `it holds ${nounOf(kind)}, which text cannot become.`, fix);
+}
+
+function wrongKind(part: Part, kind: Kind): Misfit {
+  const given = part.kind === "constant" ? "setting" : part.kind;
+  const problem = `it holds ${nounOf(kind)}, which this ${given} cannot become.`;
+  return new Misfit(part.place, problem, "Give another kind of value.");
+}
+
+function produceConstant(part: ConstantPart, { kind }: Target): unknown {
+  const isPrimitive = kind === String || kind === Number || kind === Boolean;
+  if (isPrimitive && isObject(part.value)) throw wrongKind(part, kind);
+  return copyValue(part.value);
+}
+
+function kindOf(part: ListPart | MapPart, target: Target, kinds: readonly Kind[]): Kind {
+  const kind = part.type ?? target.kind ?? kinds[0]!;
+  if (kinds.includes(kind)) return kind;
+  throw wrongKind(part, kind);
+}
+
+function produceList(part: ListPart, target: Target, needs: readonly unknown[]): unknown {
+  const kind = kindOf(part, target, part.kind === "set" ? [Set, Array] : [Array, Set]);
+  const { current, item } = target;
+  const held = Array.isArray(current) || current instanceof Set ? [...(current as unknown[])] : [];
+  const itemTarget = item ? { kind: item } : targetLike(held);
+  const items = part.items.map((each) => produce(each, itemTarget, needs));
+  if (kind === Set) return new Set(items);
+  return part.kind === "set" ? [...new Set(items)] : items;
+}
+
+function produceMap(part: MapPart, target: Target, needs: readonly unknown[]): unknown {
+  const kind = kindOf(part, target, part.kind === "map" ? [Map, Object] : [Object, Map]);
+  const { current, item } = target;
+  const held = current instanceof Map ? current : new Map(Object.entries(current ?? {}));
+  const keysAreText = kind === Object || part.kind !== "map";
+  const keyTarget = keysAreText ? TEXT : targetLike([...held.keys()]);
+  // The values of a Map are alike, while each key of an object has a type of its own.
+  const alike = kind === Map ? targetLike([...held.values()]) : ANYTHING;
+  const otherwise = !alike.kind && part.kind === "props" ? TEXT : alike;
+  const result = new Map<unknown, unknown>();
+  for (const [keyPart, valuePart] of part.entries) {
+    const key = produce(keyPart, keyTarget, needs);
+    if (kind === Object && (keyPart.kind !== "text" || isUnsafeName(String(key)))) {
+      throw new Misfit(keyPart.place, "this cannot be the key of an object.", "Use a Map.");
+    }
+    const known = item ? { kind: item } : targetHolding(held.get(key));
+    result.set(key, produce(valuePart, known.kind ? known : otherwise, needs));
+  }
+  return kind === Map ? result : Object.fromEntries(result);
+}
+
+/** A new value of the target's type. Throws a {@link Misfit} if there is none. */
+export function produce(part: Part, target: Target, needs: readonly unknown[]): unknown {
+  switch (part.kind) {
+    case "text":
+      return produceText(part, target);
+    case "constant":
+      return produceConstant(part, target);
+    case "need":
+      return needs[part.index];
+    case "list":
+    case "set":
+      return produceList(part, target, needs);
+    default:
+      return produceMap(part, target, needs);
+  }
+}
+
+/** The value, or the {@link Misfit} that stands in its way. */
+export function tryProduce(part: Part, target: Target, needs: readonly unknown[]): unknown {
+  try {
+    return produce(part, target, needs);
+  } catch (error) {
+    if (error instanceof Misfit) return error;
+    throw error;
+  }
+}
+
+/** Why the part does not fit the target, if it does not. */
+export function misfitOf(part: Part, target: Target): Misfit | undefined {
+  const value = tryProduce(part, target, []);
+  return value instanceof Misfit ? value : undefined;
+}

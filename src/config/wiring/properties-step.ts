@@ -1,0 +1,106 @@
+import { type AbstractClass, classOf } from "../../annotation/class.js";
+import type { RunStep } from "../../annotation/injector.js";
+import { type Writer, writerOf } from "../../bean/property-writer.js";
+import type { Need } from "../../bean/recipe.js";
+import { BeanwireError, failureAt } from "../../errors/beanwire-error.js";
+import type { Step } from "../../injection/plan.js";
+import { type Place, locate } from "../source.js";
+import { Located } from "./located.js";
+import { factsOf, targetOf } from "./member-facts.js";
+import { Misfit } from "./misfit.js";
+import { type Target, tryProduce } from "./produce.js";
+import { unwritable } from "./property-checks.js";
+import { type Assignment, transformed } from "./transforms.js";
+
+/** How the beans of one class take the assignments, as learned from the first. */
+interface Prepared {
+  readonly type: AbstractClass;
+  readonly writers: readonly Writer[];
+  readonly targets: readonly Target[];
+  /** Cleared once class-transformer is seen to change nothing. */
+  transforms: boolean;
+}
+
+/** Writes the properties that a file gives a bean: none of them, unless all of them fit. */
+export class PropertiesStep extends Located implements Step {
+  readonly phase = "beans";
+  #prepared: Prepared | undefined;
+
+  constructor(
+    bean: string,
+    place: Place,
+    private readonly assignments: readonly Assignment[],
+    readonly needs: readonly Need[],
+    private readonly isSecret: boolean,
+    private readonly assignsUnmatched: boolean,
+  ) {
+    super(bean, place);
+  }
+
+  readonly run: RunStep = (bean, _, needs) => {
+    if (this.#prepared?.type !== classOf(bean)) this.#prepared = this.#prepare(bean);
+    const { type, writers } = this.#prepared;
+    this.#values(this.#prepared, needs).forEach((value, index) => {
+      try {
+        if (value !== undefined) writers[index]!(bean, value);
+      } catch (error) {
+        const { name, place } = this.assignments[index]!;
+        throw failureAt(`${type.name}.${name} (${locate(place)})`, error, this.isSecret);
+      }
+    });
+  };
+
+  #prepare(bean: object): Prepared {
+    const type = classOf(bean);
+    const [writers, targets, errors]: [Writer[], Target[], BeanwireError[]] = [[], [], []];
+    for (const assignment of this.assignments) {
+      const facts = factsOf(type, assignment.name);
+      const writer = facts.property && this.#writerOf(bean, facts.property, facts.isDecorated);
+      if (!writer) {
+        errors.push(unwritable(assignment, type, bean));
+        continue;
+      }
+      writers.push(writer);
+      targets.push(targetOf(facts, bean, assignment.part));
+    }
+    this.#throwIfAny(errors);
+    return { type, writers, targets, transforms: true };
+  }
+
+  #writerOf(bean: object, property: string, isDecorated: boolean): Writer | undefined {
+    try {
+      return writerOf(bean, property, isDecorated || this.assignsUnmatched ? "assign" : "error");
+    } catch (error) {
+      if (error instanceof BeanwireError && error.code === "UNMATCHED_MEMBER") return undefined;
+      throw error;
+    }
+  }
+
+  #values(prepared: Prepared, needs: readonly unknown[]): unknown[] {
+    const { assignments } = this;
+    const typed = (index: number, beans: readonly unknown[]): unknown =>
+      tryProduce(assignments[index]!.part, prepared.targets[index]!, beans);
+    const changed = prepared.transforms
+      ? transformed(prepared.type, assignments, typed, needs, this.isSecret)
+      : undefined;
+    prepared.transforms = !!changed?.size;
+    const values = assignments.map((_, i) => (changed?.has(i) ? changed.get(i) : typed(i, needs)));
+    if (values.some((value) => value instanceof Misfit)) this.#throwMisfits(values);
+    return values;
+  }
+
+  #throwMisfits(values: readonly unknown[]): void {
+    const errors = this.assignments.flatMap(({ name }, index) => {
+      const value = values[index];
+      return value instanceof Misfit ? value.errorFor(`${this.name}.${name}`) : [];
+    });
+    this.#throwIfAny(errors);
+  }
+
+  #throwIfAny(errors: readonly BeanwireError[]): void {
+    if (errors.length === 0) return;
+    if (errors.length === 1) throw errors[0]!;
+    const problem = `${errors.length} properties of ${this.name} cannot be set:`;
+    throw new BeanwireError("INVALID_CONFIG", problem, "Correct each of them.", { errors });
+  }
+}

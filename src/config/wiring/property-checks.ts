@@ -1,0 +1,84 @@
+import type { AbstractClass } from "../../annotation/class.js";
+import { describeBean } from "../../bean/describe-bean.js";
+import { descriptorOf } from "../../bean/descriptors.js";
+import { isUnsafeName } from "../../bean/property-names.js";
+import type { BeanwireError } from "../../errors/beanwire-error.js";
+import { didYouMean } from "../../errors/nearest-name.js";
+import { problemAt, quote } from "../problems.js";
+import { likelyFields } from "./class-source.js";
+import type { Context } from "./context.js";
+import { factsOf, targetOf } from "./member-facts.js";
+import { misfitOf, tryProduce } from "./produce.js";
+import { type Assignment, transformed } from "./transforms.js";
+
+const ADD_IT = 'Give the class a setter or an initialized field, or pass unmatched: "assign".';
+
+/** The error for a property that the bean, or any bean of the class, cannot be given. */
+export function unwritable(
+  { name, place }: Assignment,
+  type: AbstractClass,
+  bean?: object,
+): BeanwireError {
+  const subject = `The property ${quote(name)} of ${type.name}`;
+  if (factsOf(type, name).property === undefined) {
+    const fix = "Use @Exclude({ toPlainOnly: true }) to hide it from output only.";
+    return problemAt(place, `${subject} is kept out by @Exclude.`, fix);
+  }
+  const found = descriptorOf(bean ?? (type.prototype as object), name);
+  if (found) {
+    const state = typeof found.value === "function" ? "a method" : "read-only";
+    return problemAt(place, `${subject} is ${state}.`, "Give the class a setter for it.");
+  }
+  const names = describeBean(bean ?? type).flatMap((each) => (each.writable ? each.name : []));
+  const hint = didYouMean(name, bean ? names : [...names, ...likelyFields(type)]);
+  return problemAt(place, `${subject} is unknown.`, hint + ADD_IT);
+}
+
+function checkName({ name, place }: Assignment, { problems }: Context): boolean {
+  if (isUnsafeName(name)) {
+    problems.add(place, `The property ${quote(name)} is never written.`, "Remove it.");
+  } else if (name.includes(".") || name.includes("[")) {
+    const fix = "Set the whole property, to an inner bean or a collection.";
+    problems.add(place, `A path such as ${quote(name)} is not supported.`, fix);
+  } else {
+    return true;
+  }
+  return false;
+}
+
+function isTransformed(type: AbstractClass, assignment: Assignment): boolean {
+  const target = targetOf(factsOf(type, assignment.name), undefined, assignment.part);
+  try {
+    return (
+      transformed(type, [assignment], () => tryProduce(assignment.part, target, []), [], true)
+        .size > 0
+    );
+  } catch {
+    // A @Transform of another property missed its value. Building the bean will tell.
+    return true;
+  }
+}
+
+/** Reports what is wrong with the assignment whatever an instance will hold. */
+export function checkAssignment(
+  assignment: Assignment,
+  type: AbstractClass | undefined,
+  bean: string,
+  context: Context,
+): void {
+  if (!checkName(assignment, context) || !type) return;
+  const { problems, options } = context;
+  const { name, place, part } = assignment;
+  const facts = factsOf(type, name);
+  if (facts.property === undefined || (!facts.mayExist && options.unmatched !== "assign")) {
+    return problems.addError(place, unwritable(assignment, type));
+  }
+  const kind = facts.decorated ?? facts.declared;
+  // Only the instance tells whether @Type is about items, and what the items of an array are.
+  if (part.kind !== "text" || !kind || kind === Array || kind === Set) return;
+  if (facts.decorated && facts.declared !== facts.decorated && part.text.includes(",")) return;
+  const misfit = part.text.trim() || facts.declared ? misfitOf(part, { kind }) : undefined;
+  if (misfit && !isTransformed(type, assignment)) {
+    problems.addError(misfit.place, misfit.errorFor(`${bean}.${name}`));
+  }
+}

@@ -1,0 +1,89 @@
+import type { Token } from "../../annotation/token-types.js";
+import type { Recipe } from "../../bean/recipe.js";
+import type { RecipeLifetime } from "../../container/internals.js";
+import type { Definitions } from "../definitions.js";
+import type { BeanDefinition } from "../model.js";
+import type { WiringOptions } from "../options.js";
+import { CallbackStep } from "./callbacks.js";
+import { type Context, classNamed } from "./context.js";
+import { Recipes } from "./recipes.js";
+import { scopeOf } from "./scope.js";
+import { ValueReader } from "./value-reader.js";
+
+/** A bean to register. */
+export interface BeanRegistration extends RecipeLifetime {
+  readonly token: Token;
+  readonly recipe: Recipe;
+}
+
+/** A token to register as another name for `target`. */
+export interface AliasRegistration {
+  readonly token: Token;
+  readonly target: Token;
+}
+
+/** Finds the token that stands for an id: its entry in `tokens`, or else the id itself. */
+export function tokenFinder(
+  { tokens = {} }: WiringOptions,
+  { bindings }: Definitions,
+): Context["tokenOf"] {
+  const byId = new Map(Object.entries(tokens));
+  const uses = new Map<Token, number>();
+  for (const [id, token] of byId)
+    uses.set(token, (uses.get(token) ?? 0) + Number(bindings.has(id)));
+  // Beans that share a token, for resolveAll, can be told apart only by their ids.
+  for (const [id, token] of byId) if (uses.get(token)! > 1 && bindings.has(id)) byId.delete(id);
+  return (id) => byId.get(id) ?? id;
+}
+
+const DISPOSED_ALREADY = (): void => {};
+
+/** A bean's own `dispose()` often does what its destroy method does, so only one of them runs. */
+function disposerOf({ destroy }: BeanDefinition, recipe: Recipe): RecipeLifetime["dispose"] {
+  const step = recipe.steps.at(-1);
+  const isTurnedOff = destroy?.text === "" && !destroy.optional;
+  const isReplaced = step instanceof CallbackStep && step.replacesDispose(recipe.type);
+  return isTurnedOff || isReplaced ? DISPOSED_ALREADY : undefined;
+}
+
+function registrationOf(
+  definition: BeanDefinition,
+  recipes: Recipes,
+  context: Context,
+): BeanRegistration | undefined {
+  const bean = context.inheritance.flatten(definition);
+  if (!bean) return undefined;
+  const scope = scopeOf(bean, context);
+  if (bean.abstract) return void (bean.className && classNamed(bean.className, context));
+  const recipe = recipes.of(bean);
+  if (!recipe || !scope) return undefined;
+  const token = bean.id ? context.tokenOf(bean.id.text) : (recipe.type ?? Symbol(recipe.label));
+  const dispose = scope === "transient" ? undefined : disposerOf(bean, recipe);
+  return { token, recipe, scope, lazy: bean.lazy, dispose };
+}
+
+/** Every bean that the files define and that is not abstract. */
+export function beansOf(context: Context): BeanRegistration[] {
+  const recipes = new Recipes(context);
+  const beans = context.definitions.beans.map((bean) => registrationOf(bean, recipes, context));
+  return beans.filter((bean) => bean !== undefined);
+}
+
+/** The files' aliases, and the link between each id and its entry in `tokens`. */
+export function aliasesOf(context: Context): AliasRegistration[] {
+  const { definitions, tokenOf } = context;
+  const { tokens = {} } = context.options;
+  const aliases: AliasRegistration[] = [];
+  for (const [id, { target }] of definitions.bindings) {
+    const typed = Object.hasOwn(tokens, id) ? tokens[id]! : id;
+    if ((!target && typed === id) || definitions.find(id)?.abstract) continue;
+    const own = tokenOf(id);
+    if (target) {
+      // The target is checked as any other reference is.
+      new ValueReader(context, () => undefined).refer({ ...target, text: target.written }, id);
+      if (own !== tokenOf(target.text)) aliases.push({ token: own, target: tokenOf(target.text) });
+    }
+    if (typed !== id) aliases.push({ token: own === id ? typed : id, target: own });
+  }
+  return aliases;
+}

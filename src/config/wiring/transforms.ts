@@ -1,0 +1,86 @@
+import type { AbstractClass } from "../../annotation/class.js";
+import { convertMembers, isUnchanged } from "../../bean/conversion.js";
+import { copyValue } from "../../bean/copy-value.js";
+import { BeanwireError } from "../../errors/beanwire-error.js";
+import type { Place } from "../source.js";
+import { factsOf } from "./member-facts.js";
+import { Misfit } from "./misfit.js";
+import type { Part } from "./parts.js";
+import { tryProduce } from "./produce.js";
+
+/** A property that a file sets. */
+export interface Assignment {
+  readonly name: string;
+  readonly place: Place;
+  readonly part: Part;
+}
+
+/** Carries a bean through class-transformer, which would clone one that is plain data. */
+class Sealed {
+  constructor(readonly bean: unknown) {}
+}
+
+function unseal(value: unknown): unknown {
+  return copyValue(value, (instance) => (instance instanceof Sealed ? instance.bean : instance));
+}
+
+/** What class-transformer is given for the assignment. A @Transform expects the text itself. */
+function inputOf(type: AbstractClass, { name, part }: Assignment, typed: unknown): unknown {
+  if (part.kind !== "text" || part.type || factsOf(type, name).decorated) return typed;
+  return part.literal ?? part.text;
+}
+
+function misfitFor(
+  error: unknown,
+  type: AbstractClass,
+  all: readonly Assignment[],
+): [number, Misfit] {
+  const startOf = ({ name }: Assignment): string => `${type.name}.${factsOf(type, name).property} `;
+  if (!(error instanceof BeanwireError)) throw error;
+  const index = all.findIndex((each) => error.problem.startsWith(startOf(each)));
+  if (index < 0) throw error;
+  const problem = `the conversion of ${error.problem}`;
+  return [index, new Misfit(all[index]!.part.place, problem, error.fix, { cause: error.cause })];
+}
+
+/**
+ * What the class's `@Type` and `@Transform` decorators make of the assignments, by index: a value
+ * or a {@link Misfit}. One that they leave as it is has no entry. `typed` makes an assignment's
+ * value from the given needs.
+ */
+export function transformed(
+  type: AbstractClass,
+  assignments: readonly Assignment[],
+  typed: (index: number, needs: readonly unknown[]) => unknown,
+  needs: readonly unknown[],
+  secret: boolean,
+): Map<number, unknown> {
+  const sealed = needs.map((bean) => new Sealed(bean));
+  const members: Record<string, unknown> = {};
+  const properties = new Map<string, string>();
+  assignments.forEach((assignment, index) => {
+    const { name, part } = assignment;
+    let input = inputOf(type, assignment, typed(index, sealed));
+    // A @Transform may yet make the property's type of a collection that is not one.
+    if (input instanceof Misfit && part.kind !== "text") input = tryProduce(part, {}, sealed);
+    if (input instanceof Misfit) return;
+    members[name] = input;
+    properties.set(name, factsOf(type, name).property!);
+  });
+  let converted;
+  try {
+    converted = convertMembers(type, members, properties, unseal, secret);
+  } catch (error) {
+    return new Map([misfitFor(error, type, assignments)]);
+  }
+  const results = new Map<number, unknown>();
+  assignments.forEach(({ name, part }, index) => {
+    if (!properties.has(name)) return;
+    const value = converted.get(properties.get(name)!);
+    if (isUnchanged(members[name], value)) return;
+    const isBad = Number.isNaN(value instanceof Date ? +value : value);
+    const problem = "its @Transform makes no number or date of this value.";
+    results.set(index, isBad ? new Misfit(part.place, problem, "Correct the value.") : value);
+  });
+  return results;
+}

@@ -1,0 +1,165 @@
+import type { Token } from "../../annotation/token-types.js";
+import { type Need, type Recipe, described } from "../../bean/recipe.js";
+import { failureAt } from "../../errors/beanwire-error.js";
+import { didYouMean } from "../../errors/nearest-name.js";
+import type { BeanDefinition, RefValue, TextValue, Value, Word } from "../model.js";
+import { hasPlaceholder } from "../placeholders.js";
+import { quote } from "../problems.js";
+import { type Place, locate } from "../source.js";
+import { type Context, givenClass } from "./context.js";
+import { Located } from "./located.js";
+import type { Part, TextPart } from "./parts.js";
+import { misfitOf } from "./produce.js";
+import { type NamedType, TEXT_TYPES, TYPE_NAMES, builtInType } from "./text-types.js";
+
+class BeanNeed extends Located {
+  constructor(
+    readonly token: Token,
+    member: string,
+    place: Place,
+  ) {
+    super(member, place);
+  }
+}
+
+/** Makes the recipe of an inner bean, or gives `undefined` if it was reported. */
+export type InnerRecipe = (bean: BeanDefinition) => Recipe | undefined;
+
+/** Turns the values of one step into parts, and gathers what they need from the container. */
+export class ValueReader {
+  readonly needs: Need[] = [];
+  /** Whether a setting went into a value, so that the user's own errors may quote it. */
+  isSecret = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly innerRecipe: InnerRecipe,
+  ) {}
+
+  /** The part for the value of `member`. One that was reported stands as `undefined`. */
+  read(value: Value, member: string): Part {
+    return this.#read(value, member) ?? { kind: "constant", place: value.place, value: undefined };
+  }
+
+  /** Adds a need for the bean with this id. */
+  refer(id: Word, member: string): Part | undefined {
+    const { placeholders, definitions, problems, tokenOf } = this.context;
+    const name = placeholders.name(id);
+    if (!name) return undefined;
+    // The container would name a missing id, and this one may be a setting's value.
+    if (name.text !== name.written && !this.#isKnown(name.text)) {
+      return this.#reportUnknown(name.written, id.place);
+    }
+    if (definitions.find(name.text)?.abstract) {
+      const problem = `The bean ${quote(name.written)} is abstract, so it is never built.`;
+      return problems.add(id.place, problem, "Refer to a bean that has it as its parent.");
+    }
+    return this.#need(new BeanNeed(tokenOf(name.text), member, id.place), id.place);
+  }
+
+  #need(need: Need, place: Place): Part {
+    return { kind: "need", place, index: this.needs.push(need) - 1 };
+  }
+
+  #isKnown(id: string): boolean {
+    const { definitions, isRegistered, tokenOf } = this.context;
+    return definitions.bindings.has(id) || tokenOf(id) !== id || isRegistered(id);
+  }
+
+  #reportUnknown(written: string, place: Place): undefined {
+    const { definitions, problems } = this.context;
+    const hint = didYouMean(written, definitions.bindings.keys());
+    const fix = `${hint}Define it, or register it before the file is loaded.`;
+    return problems.add(place, `No bean has the id ${quote(written)}.`, fix);
+  }
+
+  #read(value: Value, member: string): Part | undefined {
+    const type = value.type && this.#typeNamed(value.type);
+    if (value.type && !type) return undefined;
+    const { place } = value;
+    switch (value.kind) {
+      case "text":
+        return this.#readText(value, type, member);
+      case "null":
+        return { kind: "constant", place, value: null };
+      case "ref":
+        return this.refer(value, member);
+      case "idref":
+        return this.#readId(value);
+      case "bean": {
+        const recipe = this.innerRecipe(value.bean);
+        return recipe && this.#need({ ...described(recipe), label: member }, place);
+      }
+      case "list":
+      case "set": {
+        const items = value.items.map((item) => this.read(item, member));
+        return { kind: value.kind, place, type: type?.kind, items };
+      }
+      default: {
+        const entries = value.entries.map(
+          (entry) => [this.read(entry.key, member), this.read(entry.value, member)] as const,
+        );
+        return { kind: value.kind, place, type: type?.kind, entries };
+      }
+    }
+  }
+
+  #typeNamed({ text, place }: Word): NamedType | undefined {
+    const kind = givenClass(text, this.context);
+    const type = kind ? { kind } : builtInType(text);
+    if (type) return type;
+    const hint = didYouMean(text, [...TYPE_NAMES, ...Object.keys(this.context.options.classes)]);
+    const fix = `${hint}Use ${TYPE_NAMES.join(", ")} or one of the \`classes\`. A ref needs none.`;
+    return this.context.problems.add(place, `The type ${quote(text)} is unknown.`, fix);
+  }
+
+  #readId(id: RefValue): Part | undefined {
+    const name = this.context.placeholders.name(id);
+    if (name && !this.#isKnown(name.text)) return this.#reportUnknown(name.written, id.place);
+    return name && { kind: "constant", place: id.place, value: name.text };
+  }
+
+  #readText(value: TextValue, named: NamedType | undefined, member: string): Part | undefined {
+    const { place } = value;
+    let { text } = value;
+    let literal: unknown = value.literal;
+    let template: string | undefined;
+    if (hasPlaceholder(text)) {
+      const expanded = this.context.placeholders.expand(text, place);
+      if (!expanded) return undefined;
+      const { origin, value: found } = expanded;
+      if (origin === "setting") [template, this.isSecret] = [text, true];
+      if (found === null || Object(found) === found)
+        return { kind: "constant", place, value: found };
+      text = `${found as string}`;
+      if (typeof found !== "string") literal = found;
+      else literal = origin === "text" && literal !== undefined ? text : undefined;
+    }
+    const type = named && (named.text ?? TEXT_TYPES.get(named.kind));
+    const part: TextPart = { kind: "text", place, text, literal, type, template };
+    if (!type) return named ? this.#construct(part, value.type!, member) : part;
+    const misfit = misfitOf(part, {});
+    return misfit ? this.context.problems.addError(misfit.place, misfit.errorFor(member)) : part;
+  }
+
+  /** Text of one of the user's classes is handed to its constructor. */
+  #construct({ text, place, template }: TextPart, word: Word, member: string): Part | undefined {
+    const type = givenClass(word.text, this.context);
+    if (!type) {
+      const problem = `Text cannot have the type ${quote(word.text)}.`;
+      return this.context.problems.add(word.place, problem, "Write the collection out.");
+    }
+    const label = `${word.text} (${locate(place)})`;
+    const make = (): unknown => {
+      try {
+        return new type(text as never);
+      } catch (error) {
+        throw failureAt(label, error, template !== undefined);
+      }
+    };
+    return this.#need(
+      { ...described({ label, type, args: [], make, steps: [] }), label: member },
+      place,
+    );
+  }
+}
