@@ -61,6 +61,8 @@ export default defineConfig(
     // A class in a test is often there only to be decorated.
     rules: {
       "@typescript-eslint/no-unused-vars": ["error", { varsIgnorePattern: "^[A-Z]", args: "none" }],
+      // Bad input is passed on purpose.
+      "@typescript-eslint/no-explicit-any": "off",
       "no-unused-private-class-members": "off",
     },
   },

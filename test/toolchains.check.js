@@ -18,8 +18,8 @@ const commands = {
 
 /** `types` lists the decorator modes in which `@Inject()` finds its class with no token. */
 const compilers = {
-  "tsc 5.9": { build: "tsc-5 --outDir out", types: ["legacy"] },
-  "tsc 7": { build: "tsc-7 --outDir out", types: ["legacy"] },
+  "tsc 5.9": { build: "tsc-5 -p tsconfig.build.json", types: ["legacy"] },
+  "tsc 7": { build: "tsc-7 -p tsconfig.build.json", types: ["legacy"] },
   esbuild: {
     build: "esbuild src/app.ts --bundle --minify --format=esm --target=es2022 --outdir=out",
     types: [],
