@@ -15,6 +15,8 @@ export interface Family {
   readonly parent: DependencyContainer;
   /** It takes no singleton from `parent`, and leaves none there. */
   isolated?: boolean;
+  /** The tokens whose registrations in `parent` a test has overridden. */
+  replaced?: Set<Token>;
   /** The bindings that nobody registered, by their class, recipe or tsyringe registration. */
   readonly derived: WeakMap<object, Binding>;
   /** A container that resolves from the scope, on behalf of the build if there is one. */

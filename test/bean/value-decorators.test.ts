@@ -4,6 +4,7 @@ import { defineValue, getAnnotation, ref, release, setting, token } from "beanwi
 import * as v from "valibot";
 import { z } from "zod";
 import { fails } from "../support/failure.js";
+import { hosts } from "../support/hosts.js";
 
 class Address {
   city = "";
@@ -33,12 +34,6 @@ class Person {
 
 const InjectPerson = defineValue("InjectPerson", { type: Person, defaults: { age: 18 } });
 const InjectAddress = defineValue("InjectAddress", { type: Address });
-
-/** Three hosts, since the first is built step by step and later ones through links. */
-function hosts(type, options?) {
-  const container = new Container(options);
-  return [1, 2, 3].map(() => container.resolve<any>(type));
-}
 
 test("the bean reaches a private field, an accessor, a setter and a setter method", (t) => {
   const key = Symbol("key");
@@ -290,10 +285,10 @@ test("a schema sees settings and beans at injection, and no message shows a sett
     @Checked({ age: setting("age", Number), address: InjectAddress({ city: "Oslo" }) })
     person!: Person;
   }
-  t.true(hosts(Host, { settings: { age: 36 } })[2].person.address instanceof Address);
-  const tooOld = fails(t, () => hosts(Host, { settings: { age: 7777 } }), "INVALID_VALUE", "age:");
+  t.true(hosts(Host, new Container({ settings: { age: 36 } }))[2].person.address instanceof Address);
+  const tooOld = fails(t, () => hosts(Host, new Container({ settings: { age: 7777 } })), "INVALID_VALUE", "age:");
   t.false(tooOld.message.includes("7777"));
-  const thrown = fails(t, () => hosts(Host, { settings: { age: -7777 } }), "INJECTION_FAILED");
+  const thrown = fails(t, () => hosts(Host, new Container({ settings: { age: -7777 } })), "INJECTION_FAILED");
   t.false(thrown.message.includes("7777"));
 });
 

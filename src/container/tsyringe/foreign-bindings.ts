@@ -93,7 +93,8 @@ export function bindingOfRegistration(
 
 /** Our bindings for what the tsyringe container above the root has for the token. */
 export function foreignBindings(root: Scope, token: Token): Binding[] {
-  const { parent, derived, isolated } = root.family;
+  const { parent, derived, isolated, replaced } = root.family;
+  if (replaced?.has(token)) return [];
   return registrationsOf(parent, token).map((registration) => {
     const known = derived.get(registration);
     // tsyringe may have made its singleton since this binding was only looked at.

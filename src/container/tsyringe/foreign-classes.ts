@@ -35,7 +35,7 @@ export function tsyringeSource(type: Class): Source | undefined {
   }
   // tsyringe knows a constructor only through @injectable, which a subclass or a @Bean may lack.
   Reflect.defineMetadata(INJECTION_TOKENS, tokens, type);
-  injectable()(type as never);
+  injectable()(type);
   const declared = (designMetadata("design:paramtypes", owner) ?? []) as unknown[];
   return {
     label: type.name,

@@ -1,0 +1,27 @@
+type Callable = (...args: never[]) => unknown;
+
+/** What the built-in stub of a method can do, beside being called. It returns `undefined` at first. */
+export interface Recorder<Method extends Callable = (...args: unknown[]) => unknown> {
+  /** The arguments of each call so far. */
+  readonly calls: readonly Parameters<Method>[];
+  /** Makes later calls return the value. */
+  returns(value: ReturnType<Method>): void;
+  /** Makes later calls run the function. */
+  does(implementation: (...args: Parameters<Method>) => ReturnType<Method>): void;
+}
+
+/** A function that records its calls. */
+export function createRecorder(): Recorder & Callable {
+  const calls: unknown[][] = [];
+  let behaviour: ((...args: unknown[]) => unknown) | undefined;
+  const record = (...args: unknown[]): unknown => {
+    calls.push(args);
+    return behaviour?.(...args);
+  };
+  const recorder: Recorder = {
+    calls,
+    returns: (value) => void (behaviour = () => value),
+    does: (implementation) => void (behaviour = implementation),
+  };
+  return Object.assign(record, recorder);
+}

@@ -1,0 +1,71 @@
+import type { AbstractClass } from "../annotation/class.js";
+import type { Token, TypedToken, UntypedSymbol } from "../annotation/token-types.js";
+import { Binding } from "../container/binding.js";
+import { Container, SCOPE } from "../container/container.js";
+import { visibleBindings } from "../container/graph/dependency-graph.js";
+import type { Provider } from "../container/provider.js";
+import { addBinding } from "../container/register.js";
+import type { Scope } from "../container/scope.js";
+import type { SettingsSource } from "../container/settings.js";
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { override } from "./override.js";
+import { type TestContext, onTeardown } from "./teardown.js";
+
+/** A container with an application's registrations, in which any bean can be replaced. */
+export interface TestContainer extends Container {
+  /**
+   * Replaces every registration for the token, keeping its scope unless the provider names one.
+   * Beans that were already built with the old one are built again.
+   */
+  override<T>(token: AbstractClass<T> | TypedToken<T>, provider: Provider<NoInfer<T>>): this;
+  /** Replaces every registration for a string or symbol. */
+  override<T>(token: string | UntypedSymbol, provider: Provider<T>): this;
+}
+
+/** The options of `testContainer`. */
+export interface TestContainerOptions {
+  /** Settings that win over the application's. */
+  readonly settings?: SettingsSource | undefined;
+}
+
+class OverridingContainer extends Container implements TestContainer {
+  override(token: Token, provider: object): this {
+    override(this[SCOPE], token, provider);
+    return this;
+  }
+}
+
+function copyFor(owner: Scope, original: Binding): Binding {
+  const { token, kind, scope, source, instance, lazy, dispose } = original;
+  const copy = new Binding(token, kind, scope, owner, source);
+  // A value is shared with the application, which alone disposes it.
+  return Object.assign(copy, { instance, lazy, dispose: source && dispose });
+}
+
+/**
+ * A container with the registrations and settings that `app` has now, and instances of its own.
+ * With the test's context, it is disposed when the test ends.
+ *
+ * @example
+ * const container = testContainer(app, t).override(Mailer, { useValue: outbox });
+ */
+export function testContainer(
+  app: Container = new Container(),
+  context?: TestContext,
+  options: TestContainerOptions = {},
+): TestContainer {
+  if (!(app instanceof Container)) {
+    const fix = "Write testContainer(app, t), or testContainer(undefined, t) for an empty one.";
+    throw new BeanwireError("INVALID_VALUE", "testContainer was not given a container.", fix);
+  }
+  const { settings, ...family } = app[SCOPE].family;
+  const container = new OverridingContainer({
+    ...family,
+    settings: [...settings, options.settings ?? {}],
+  });
+  const scope = container[SCOPE];
+  scope.family.isolated = true;
+  for (const binding of visibleBindings(app[SCOPE])) addBinding(copyFor(scope, binding));
+  if (context) onTeardown(context, () => container.dispose());
+  return container;
+}

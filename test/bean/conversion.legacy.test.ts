@@ -1,0 +1,83 @@
+// class-transformer's decorators are legacy decorators.
+import test from "ava";
+import { Container, createBean, defineValue, ref, setting } from "beanwire";
+import { Exclude, Expose, Transform, Type } from "class-transformer";
+import { fails } from "../support/failure.js";
+import { hosts } from "../support/hosts.js";
+
+class Address {
+  #city = "";
+  @Expose({ name: "zip_code" }) zip = "";
+  owner: unknown = undefined;
+  setCity(city: string) {
+    this.#city += city;
+  }
+  getCity() {
+    return this.#city;
+  }
+}
+
+class Person {
+  calls: unknown[] = [];
+  @Type(() => Date) born?: Date = undefined;
+  @Type(() => Address) homes: Address[] = [];
+  @Expose({ name: "user_name" }) @Transform(({ value }) => value?.trim()) username = "nobody";
+  @Exclude() password = "unset";
+  @Expose({ name: "best_friend" }) @Transform(({ value }) => value?.missing.name) friend: unknown;
+  @Type(() => Number) age?: number;
+  setAge(age: number) {
+    this.calls.push(age);
+  }
+}
+
+const InjectPerson = defineValue<any>("InjectPerson", { type: Person });
+
+test("@Type, @Transform, @Expose and @Exclude shape what is written", (t) => {
+  class Host {
+    @InjectPerson({ born: "1815-12-10", user_name: " ada ", password: "x", age: "36" }) person: any;
+  }
+  const people = hosts(Host).map(({ person }) => person);
+  for (const { born, username, password, calls } of people) {
+    t.deepEqual([born, username, password, calls], [new Date("1815-12-10"), "ada", "unset", [36]]);
+  }
+  t.not(people[1].born, people[2].born);
+});
+
+test("a nested @Type bean is new each time, with its setter methods and references", (t) => {
+  class Host {
+    @InjectPerson({ homes: [{ city: "Oslo", zip_code: "0150", owner: ref("owner") }] }) person: any;
+  }
+  const owner = new Map();
+  const container = new Container().register("owner", { useValue: owner });
+  const homes = hosts(Host, container).map(({ person }) => person.homes[0]);
+  for (const home of homes) {
+    t.deepEqual([home.getCity(), home.zip, "city" in home], ["Oslo", "0150", false]);
+    t.is(home.owner, owner);
+  }
+  t.is(new Set(homes).size, 3);
+});
+
+test("a setting is converted on each injection, and a bean is renamed but not converted", (t) => {
+  class Host {
+    @InjectPerson({ user_name: setting("user"), best_friend: ref("friend") }) person: any;
+  }
+  const settings = { user: " ada " };
+  const container = new Container({ settings }).register("friend", { useValue: settings });
+  t.is(hosts(Host, container)[2].person.username, "ada");
+  settings.user = " grace ";
+  t.is(container.resolve(Host).person.username, "grace");
+  t.is(container.resolve(Host).person.friend, settings);
+});
+
+test("an exposed property can be computed from the other members", (t) => {
+  class Name {
+    first = "";
+    @Expose() @Transform(({ obj }) => obj.first.toUpperCase()) loud = "";
+  }
+  t.is(createBean(Name, { first: "ada" }).loud, "ADA");
+});
+
+test("a @Transform that throws is INJECTION_FAILED, with the property", (t) => {
+  const create = () => createBean(Person, { user_name: 5, age: 1 } as any);
+  t.true(fails(t, create, "INJECTION_FAILED", "Person.username").cause instanceof TypeError);
+});

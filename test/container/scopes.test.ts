@@ -1,0 +1,111 @@
+import test from "ava";
+import { Bean, Container, Inject, PostConstruct, providerOf } from "beanwire";
+import { fails } from "../support/failure.js";
+
+@Bean({ scope: "scoped" })
+class Session {
+  @Inject("user") user!: string;
+}
+
+class Handler {
+  @Inject(Session) session!: Session;
+}
+
+const scopeOf = (root, user) => root.createScope().register("user", { useValue: user });
+
+test("each scope holds its own scoped beans, with its own values", (t) => {
+  const root = new Container().register("user", { useValue: "root" });
+  const sessions = ["ada", "grace", "edsger"].map((user) => {
+    const scope = scopeOf(root, user);
+    t.is(scope.resolve(Handler).session, scope.resolve(Session));
+    return scope.resolve(Session);
+  });
+  t.deepEqual(sessions.map(({ user }) => user), ["ada", "grace", "edsger"]);
+  t.is(root.createScope().resolve(Handler).session.user, "root");
+  t.is(scopeOf(root, "outer").createScope().resolve(Handler).session.user, "outer");
+});
+
+test("a scope without the value that its siblings had is told so", (t) => {
+  const root = new Container();
+  for (const user of "abc") scopeOf(root, user).resolve(Handler);
+  fails(t, () => root.createScope().resolve(Handler), "MISSING_BEAN", "Session.user", "Handler.session");
+});
+
+test("a singleton gets its own container's dependencies, whichever scope asks first", (t) => {
+  @Bean()
+  class Audit {
+    @Inject("user") user!: string;
+  }
+  const root = new Container().register("user", { useValue: "root" });
+  t.is(scopeOf(root, "ada").resolve(Audit).user, "root");
+  t.is(scopeOf(root, "ada").register(Audit).createScope().resolve(Audit).user, "ada");
+});
+
+test("a singleton first resolved from a scope outlives it, and the root disposes it once", async (t) => {
+  @Bean()
+  class Pool {
+    disposed = 0;
+    dispose() {
+      this.disposed++;
+    }
+  }
+  const root = new Container();
+  const scope = root.createScope();
+  const pool = scope.resolve(Pool);
+  await scope.dispose();
+  t.deepEqual([pool.disposed, root.resolve(Pool) === pool], [0, true]);
+  await root.dispose();
+  t.is(pool.disposed, 1);
+});
+
+test("a singleton that would capture a scoped bean is SCOPE_MISMATCH, by any route", (t) => {
+  @Bean()
+  class Direct {
+    @Inject(Session) session!: Session;
+  }
+  @Bean({ args: [Handler] })
+  class Through {}
+  @Bean()
+  class Deferred {
+    @Inject(providerOf(Session)) session!: () => Session;
+  }
+  const root = new Container().register("user", { useValue: "root" });
+  root.register("made", { useFactory: (c) => c.resolve(Handler), scope: "singleton" });
+  [1, 2, 3].forEach(() => root.resolve(Handler));
+  for (const scope of [root, root.createScope()]) {
+    fails(t, () => scope.resolve(Direct), "SCOPE_MISMATCH", "singleton Direct", "scoped Session");
+    fails(t, () => scope.resolve(Through), "SCOPE_MISMATCH", "Handler.session", "Through(#0)");
+    fails(t, () => scope.resolve(Deferred), "SCOPE_MISMATCH", "Deferred.session");
+    fails(t, () => scope.resolve("made"), "SCOPE_MISMATCH", 'singleton "made"');
+  }
+});
+
+test("a singleton may open a scope of its own", (t) => {
+  @Bean()
+  class Job {
+    @Inject(Container) container!: Container;
+    user = "";
+    @PostConstruct() run() {
+      this.user = scopeOf(this.container, "job").resolve(Session).user;
+    }
+  }
+  t.is(new Container().resolve(Job).user, "job");
+});
+
+test("fromScope declares a token that each scope supplies", (t) => {
+  @Bean()
+  class Captor {
+    @Inject("user") user!: string;
+  }
+  const root = new Container().register("user", { fromScope: true }).register(Handler);
+  root.validate();
+  for (const user of "abc") t.is(scopeOf(root, user).resolve(Handler).session.user, user);
+  t.deepEqual([root.has("user"), scopeOf(root, "a").resolveAll("user")], [false, ["a"]]);
+  fails(t, () => root.createScope().resolve(Handler), "MISSING_BEAN", "Register it on the scope");
+  fails(t, () => scopeOf(root, "ada").resolve(Captor), "SCOPE_MISMATCH", '"user"');
+});
+
+test("a factory resolves from the scope that asks", (t) => {
+  const root = new Container().register("hello", { useFactory: (c) => `hello ${c.resolve("user")}` });
+  for (const user of "abc") t.is(scopeOf(root, user).resolve("hello"), `hello ${user}`);
+});

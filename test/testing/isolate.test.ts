@@ -1,0 +1,103 @@
+import { mock } from "node:test";
+import test from "ava";
+import { Bean, Container, Inject, PostConstruct, Value, token } from "beanwire";
+import { isolate, isolateAsync } from "beanwire/testing";
+import sinon from "sinon";
+import { fails } from "../support/failure.js";
+
+interface Audit {
+  note(text: string): void;
+}
+const AUDIT = token<Audit>("AUDIT");
+
+class Mailer {
+  #host = "real";
+  constructor() {
+    throw new Error("The real mailer was built.");
+  }
+  get host() {
+    return this.#host;
+  }
+  send(to: string, at: number): boolean {
+    throw new Error("A real mail was sent.");
+  }
+}
+
+@Bean()
+class Clock {
+  @Inject(AUDIT) audit!: Audit;
+  now() {
+    this.audit.note("read");
+    return 7;
+  }
+}
+
+@Bean({ args: [Mailer] })
+class Signup {
+  @Inject(Clock) clock!: Clock;
+  @Value("domain", { default: "example.test" }) domain!: string;
+  constructor(readonly mailer: Mailer) {}
+  signUp(name: string) {
+    return this.mailer.send(`${name}@${this.domain}`, this.clock.now());
+  }
+}
+
+test("every dependency but the real ones is a recording stub", (t) => {
+  const { unit, stubOf } = isolate(Signup, { real: [Clock] });
+  t.is(unit.signUp("ada"), undefined);
+  stubOf(Mailer).send.returns(true);
+  t.true(unit.signUp("grace"));
+  stubOf(Mailer).send.does((to) => to === "nobody");
+  t.false(unit.signUp("edsger"));
+  t.deepEqual(stubOf(Mailer).send.calls[0], ["ada@example.test", 7]);
+  t.is(stubOf(AUDIT).note.calls.length, 3);
+});
+
+test("a stub is an instance of its class, runs none of its code, and is no promise", async (t) => {
+  const { stubOf, container } = isolate(Signup);
+  const stub = stubOf(Mailer);
+  t.true(stub instanceof Mailer);
+  t.is(stub.host, undefined);
+  stub.host = "stubbed";
+  t.is(stub.host, "stubbed");
+  t.is(await Promise.resolve(stub), stub);
+  t.is(await container.resolveAsync(Mailer), stub);
+  t.is(JSON.stringify(stub), "{}");
+});
+
+test("the stubs can be sinon's or node:test's", (t) => {
+  const bySinon = isolate(Signup, { stub: () => sinon.stub() });
+  bySinon.stubOf(Clock).now.returns(3);
+  bySinon.unit.signUp("ada");
+  t.true(bySinon.stubOf(Mailer).send.calledOnceWithExactly("ada@example.test", 3));
+  const byNode = isolate(Signup, { stub: () => mock.fn(), settings: { domain: "x" } });
+  byNode.unit.signUp("ada");
+  t.deepEqual(byNode.stubOf(Mailer).send.mock.calls[0].arguments, ["ada@x", undefined]);
+});
+
+test("real beans come from the application's registrations, through aliases too", (t) => {
+  const notes: string[] = [];
+  const app = new Container()
+    .register("log", { useValue: { note: (text) => notes.push(text) } })
+    .register(AUDIT, { useToken: "log" });
+  isolate(Signup, { app, real: [Clock, AUDIT] }).unit.signUp("ada");
+  t.deepEqual(notes, ["read"]);
+});
+
+test("stubs can be set up before an async @PostConstruct uses them", async (t) => {
+  class Report {
+    @Inject(Clock) clock!: Clock;
+    started = 0;
+    @PostConstruct() async begin() {
+      this.started = await this.clock.now();
+    }
+  }
+  const { unit } = await isolateAsync(Report, { prepare: (stubOf) => stubOf(Clock).now.returns(9) });
+  t.is(unit.started, 9);
+});
+
+test("asking for a stub that does not exist says why", (t) => {
+  const { stubOf } = isolate(Signup, { real: [Clock] });
+  fails(t, () => stubOf(Clock), "MISSING_BEAN", "listed as real");
+  fails(t, () => stubOf("mailer"), "MISSING_BEAN", 'Did you mean "Mailer"?');
+});
