@@ -61,7 +61,9 @@ function complete(given: unknown, result: unknown, fill: Fill): void {
   for (const [name, property] of properties ?? names.map((same) => [same, same] as const)) {
     const converted: unknown = Object.getOwnPropertyDescriptor(result, property)?.value;
     const callSetter = properties && setterMethodWriter(result, property);
-    if (isOpaque(given[name])) writerOf(result, property, "assign")(result, fill(given[name]));
+    // class-transformer drops a key such as `valueOf`, taking it for a method.
+    if (!properties && name in Object.prototype) Reflect.set(result, name, fill(given[name]));
+    else if (isOpaque(given[name])) writerOf(result, property, "assign")(result, fill(given[name]));
     else complete(given[name], converted, fill);
     if (callSetter && converted !== undefined && !isOpaque(given[name])) {
       Reflect.deleteProperty(result, property);

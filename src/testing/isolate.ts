@@ -46,7 +46,8 @@ function tokensToStub(scope: Scope, type: Class, real: readonly Token[]): Set<To
   reach([creation(scope, type).binding], ({ source, kind }) =>
     (source ? needsOf(source) : []).flatMap((need) => {
       if ("setting" in need) return [];
-      const isStub = "token" in need && kind !== "alias" && ![Container, ...real].includes(need.token);
+      const isStub =
+        "token" in need && kind !== "alias" && ![Container, ...real].includes(need.token);
       if (isStub) tokens.add(need.token);
       return isStub ? [] : bindingsFor(scope, need);
     }),
@@ -54,7 +55,10 @@ function tokensToStub(scope: Scope, type: Class, real: readonly Token[]): Set<To
   return tokens;
 }
 
-function surround<Mock>(type: Class, options: IsolateOptions<Mock>): Omit<Isolated<never, Mock>, "unit"> {
+function surround<Mock>(
+  type: Class,
+  options: IsolateOptions<Mock>,
+): Omit<Isolated<never, Mock>, "unit"> {
   const { real = [], app, stub = createRecorder, prepare } = options;
   const container = testContainer(app, undefined, options);
   const stubs = new Map<Token, object>();

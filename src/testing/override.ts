@@ -11,13 +11,15 @@ import type { Scope } from "../container/scope.js";
 function dependentsOf(scope: Scope, token: Token): Binding[] {
   const { nodes } = walk(scope, scope.held?.keys() ?? []);
   const dependents = new Map(nodes.map((node): [Node, Node[]] => [node, []]));
-  for (const node of nodes) for (const used of dependenciesOf(node)) dependents.get(used)!.push(node);
+  for (const node of nodes)
+    for (const used of dependenciesOf(node)) dependents.get(used)!.push(node);
   const replaced = nodes.filter(({ binding }) => binding.token === token);
   return [...reach(replaced, (node) => dependents.get(node)!)].map(({ binding }) => binding);
 }
 
 function withScopeOf(original: Binding | undefined, provider: Lifetime<never>): object {
-  const builds = typeof provider === "object" && ("useClass" in provider || "useFactory" in provider);
+  const builds =
+    typeof provider === "object" && ("useClass" in provider || "useFactory" in provider);
   const lasts = original && original.scope !== "transient";
   return builds && lasts ? { scope: original.scope, ...provider } : provider;
 }

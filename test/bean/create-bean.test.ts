@@ -66,7 +66,12 @@ test("names follow JavaBeans", (t) => {
 test("a getter-only property of a base class is UNMATCHED_MEMBER, like the class's own", (t) => {
   for (const type of [Entity, Person]) {
     for (const unmatched of ["error", "assign"] as const) {
-      fails(t, () => createBean(type, { id: 2 } as any, { unmatched }), "UNMATCHED_MEMBER", "read-only");
+      fails(
+        t,
+        () => createBean(type, { id: 2 } as any, { unmatched }),
+        "UNMATCHED_MEMBER",
+        "read-only",
+      );
     }
   }
 });
@@ -90,7 +95,10 @@ test("__proto__, constructor and prototype are never written, at any depth", (t)
 
 test("members named like Object's own methods are kept in nested data", (t) => {
   const log: any = [{ valueOf: 1, toString: "text", then: 2 }];
-  t.deepEqual(Object.entries(createBean(Person, { log }).log[0]), Object.entries(log[0]));
+  t.deepEqual(
+    Object.entries(createBean(Person, { log }).log[0]).sort(),
+    Object.entries(log[0]).sort(),
+  );
 });
 
 test("with no container, nested annotations, defaults and @PostConstruct work", (t) => {

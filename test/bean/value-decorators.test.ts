@@ -285,10 +285,21 @@ test("a schema sees settings and beans at injection, and no message shows a sett
     @Checked({ age: setting("age", Number), address: InjectAddress({ city: "Oslo" }) })
     person!: Person;
   }
-  t.true(hosts(Host, new Container({ settings: { age: 36 } }))[2].person.address instanceof Address);
-  const tooOld = fails(t, () => hosts(Host, new Container({ settings: { age: 7777 } })), "INVALID_VALUE", "age:");
+  t.true(
+    hosts(Host, new Container({ settings: { age: 36 } }))[2].person.address instanceof Address,
+  );
+  const tooOld = fails(
+    t,
+    () => hosts(Host, new Container({ settings: { age: 7777 } })),
+    "INVALID_VALUE",
+    "age:",
+  );
   t.false(tooOld.message.includes("7777"));
-  const thrown = fails(t, () => hosts(Host, new Container({ settings: { age: -7777 } })), "INJECTION_FAILED");
+  const thrown = fails(
+    t,
+    () => hosts(Host, new Container({ settings: { age: -7777 } })),
+    "INJECTION_FAILED",
+  );
   t.false(thrown.message.includes("7777"));
 });
 

@@ -81,7 +81,9 @@ test("a singleton may hold itself, or reach itself through a factory or in @Post
     b = true;
   }
   const container = new Container().register("a", { useToken: Self });
-  const self = container.register("wrapped", { useFactory: (c) => [c.resolve(Self)] }).resolve(Self);
+  const self = container
+    .register("wrapped", { useFactory: (c) => [c.resolve(Self)] })
+    .resolve(Self);
   for (const seen of [self.self, self.wrapped[0], self.late!.a]) t.is(seen, self);
 });
 
@@ -152,7 +154,9 @@ test("a cycle of fields with async parts works when entered from both ends at on
       return tick();
     }
   }
-  const container = pair(SlowA, "singleton", SlowB, "singleton").register("slow", { useFactory: tick });
+  const container = pair(SlowA, "singleton", SlowB, "singleton").register("slow", {
+    useFactory: tick,
+  });
   const [a, b] = await Promise.all(["a", "b"].map((name) => container.resolveAsync<any>(name)));
   t.true(a.b === b && b.a === a);
 });

@@ -45,7 +45,9 @@ test("start builds a chain of singletons of any length, from the bottom", async 
 test("factories that fill the stack first get LIMIT_EXCEEDED too, and leave nothing pending", (t) => {
   const padded = (frames, action) => (frames ? [padded(frames - 1, action)][0] : action());
   let frames = 100;
-  const heavy = (next) => ({ useFactory: (c) => padded(frames, () => ({ next: c.resolve(next) })) });
+  const heavy = (next) => ({
+    useFactory: (c) => padded(frames, () => ({ next: c.resolve(next) })),
+  });
   const container = chain(900, heavy, "singleton");
   fails(t, () => container.resolve("0"), "LIMIT_EXCEEDED");
   frames = 0;

@@ -33,7 +33,13 @@ test("validate reports every problem at once, with paths, and builds nothing", (
     .register("Mailer", { useValue: 1 })
     .register("pong", { useToken: Ping });
   for (const type of [Screen, Loop, Cache]) container.register(type);
-  const { errors } = fails(t, () => container.validate(), "MISSING_BEAN", "5 problems", 'Did you mean "Mailer"?');
+  const { errors } = fails(
+    t,
+    () => container.validate(),
+    "MISSING_BEAN",
+    "5 problems",
+    'Did you mean "Mailer"?',
+  );
   t.deepEqual(
     errors.map(({ code, path }) => [code, ...path]),
     [
@@ -69,7 +75,10 @@ function sample(name) {
   class App {
     @Inject(name, { lazy: true }) later: unknown;
   }
-  return new Container().register(App).register(name, { useValue: 1 }).register(name, { useFactory: () => 2 });
+  return new Container()
+    .register(App)
+    .register(name, { useValue: 1 })
+    .register(name, { useFactory: () => 2 });
 }
 
 test("graph gives beans and edges as plain data", (t) => {

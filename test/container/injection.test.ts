@@ -87,7 +87,10 @@ test("a subclass or mixin with no constructor gets the base's arguments", (t) =>
       this.rest = rest;
     }
   }
-  const Tagged = (base) => class extends base { tag = "mixed"; };
+  const Tagged = (base) =>
+    class extends base {
+      tag = "mixed";
+    };
   class Heir extends Base {}
   class Own extends Base {
     constructor() {
@@ -257,7 +260,10 @@ test("a failed injection restores fields, and releases the transients made for i
   fails(t, () => container.inject(host), "INJECTION_FAILED", "Host.ready threw: broken");
   fails(t, () => container.resolve(Host), "INJECTION_FAILED", "Host.ready threw: broken");
   t.is(host.n, 0);
-  t.deepEqual(screens.map(({ log }) => log.length), [1, 1, 1, 2, 2]);
+  t.deepEqual(
+    screens.map(({ log }) => log.length),
+    [1, 1, 1, 2, 2],
+  );
 });
 
 test("an error reads the same from a linked bean as from the first", (t) => {

@@ -54,7 +54,9 @@ test("a rejected factory fails every waiter, and is tried again later", async (t
   let runs = 0;
   const useFactory = async () => (++runs === 1 ? Promise.reject(new Error("down")) : "up");
   const container = new Container().register("x", { useFactory, scope: singleton });
-  const waiters = [1, 2].map(() => rejects(t, container.resolveAsync("x"), "INJECTION_FAILED", "down"));
+  const waiters = [1, 2].map(() =>
+    rejects(t, container.resolveAsync("x"), "INJECTION_FAILED", "down"),
+  );
   await Promise.all(waiters);
   t.is(await container.resolveAsync("x"), "up");
 });
@@ -119,12 +121,28 @@ test("start validates first, and builds nothing if that fails", async (t) => {
 test("if start fails, what it built is disposed, slower beans too, and it can be tried again", async (t) => {
   const log: string[] = [];
   let broken = true;
-  const bean = (name, make) => ({ useFactory: make, scope: singleton, dispose: () => log.push(name) });
+  const bean = (name, make) => ({
+    useFactory: make,
+    scope: singleton,
+    dispose: () => log.push(name),
+  });
   const container = new Container()
-    .register("earlier", bean("earlier", () => 0))
-    .register("fast", bean("fast", () => 1))
-    .register("slow", bean("slow", () => tick().then(tick)))
-    .register("bad", bean("bad", async () => broken && Promise.reject(new Error("no"))));
+    .register(
+      "earlier",
+      bean("earlier", () => 0),
+    )
+    .register(
+      "fast",
+      bean("fast", () => 1),
+    )
+    .register(
+      "slow",
+      bean("slow", () => tick().then(tick)),
+    )
+    .register(
+      "bad",
+      bean("bad", async () => broken && Promise.reject(new Error("no"))),
+    );
   container.resolve("earlier");
   await rejects(t, container.start(), "INJECTION_FAILED", "bad threw: no");
   t.deepEqual(log.splice(0), ["slow", "fast"]);
@@ -213,7 +231,11 @@ test("await using disposes a scope, and a root disposes open scopes before its o
   const log: string[] = [];
   const root = new Container()
     .register("root", { useValue: "root", dispose: (name) => log.push(name) })
-    .register("x", { useFactory: (c) => c.resolve<string>("name"), scope: "scoped", dispose: (name) => log.push(name) });
+    .register("x", {
+      useFactory: (c) => c.resolve<string>("name"),
+      scope: "scoped",
+      dispose: (name) => log.push(name),
+    });
   root.createScope().createScope().register("name", { useValue: "open" }).resolve("x");
   {
     await using scope = root.createScope().register("name", { useValue: "using" });
@@ -243,7 +265,16 @@ test("a disposed container, and every scope below it, answers DISPOSED", async (
   [root, scope, root, scope].forEach((c) => [c.resolve("x"), c.resolve(Plain), c.create(Plain)]);
   await root.dispose();
   for (const c of [root, scope] as any[]) {
-    for (const call of ["resolve", "resolveAll", "has", "register", "create", "createScope", "validate", "graph"]) {
+    for (const call of [
+      "resolve",
+      "resolveAll",
+      "has",
+      "register",
+      "create",
+      "createScope",
+      "validate",
+      "graph",
+    ]) {
       fails(t, () => c[call](Plain), "DISPOSED");
     }
     fails(t, () => c.resolve("x"), "DISPOSED");

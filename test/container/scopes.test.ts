@@ -20,7 +20,10 @@ test("each scope holds its own scoped beans, with its own values", (t) => {
     t.is(scope.resolve(Handler).session, scope.resolve(Session));
     return scope.resolve(Session);
   });
-  t.deepEqual(sessions.map(({ user }) => user), ["ada", "grace", "edsger"]);
+  t.deepEqual(
+    sessions.map(({ user }) => user),
+    ["ada", "grace", "edsger"],
+  );
   t.is(root.createScope().resolve(Handler).session.user, "root");
   t.is(scopeOf(root, "outer").createScope().resolve(Handler).session.user, "outer");
 });
@@ -28,7 +31,13 @@ test("each scope holds its own scoped beans, with its own values", (t) => {
 test("a scope without the value that its siblings had is told so", (t) => {
   const root = new Container();
   for (const user of "abc") scopeOf(root, user).resolve(Handler);
-  fails(t, () => root.createScope().resolve(Handler), "MISSING_BEAN", "Session.user", "Handler.session");
+  fails(
+    t,
+    () => root.createScope().resolve(Handler),
+    "MISSING_BEAN",
+    "Session.user",
+    "Handler.session",
+  );
 });
 
 test("a singleton gets its own container's dependencies, whichever scope asks first", (t) => {
@@ -106,6 +115,8 @@ test("fromScope declares a token that each scope supplies", (t) => {
 });
 
 test("a factory resolves from the scope that asks", (t) => {
-  const root = new Container().register("hello", { useFactory: (c) => `hello ${c.resolve("user")}` });
+  const root = new Container().register("hello", {
+    useFactory: (c) => `hello ${c.resolve("user")}`,
+  });
   for (const user of "abc") t.is(scopeOf(root, user).resolve("hello"), `hello ${user}`);
 });

@@ -20,18 +20,43 @@ test("a setting is found by its path, its whole name or its variable's name", (t
 });
 
 test("a later source wins, and the default comes last", (t) => {
-  const sources = [{ a: 1, b: 1 }, { B: "2", a: undefined }];
-  t.deepEqual(["a", "b", "c"].map((name) => read(sources, name, { default: 9 })), [1, 2, 9]);
+  const sources = [
+    { a: 1, b: 1 },
+    { B: "2", a: undefined },
+  ];
+  t.deepEqual(
+    ["a", "b", "c"].map((name) => read(sources, name, { default: 9 })),
+    [1, 2, 9],
+  );
   t.is(read({}, "a", { default: undefined }), undefined);
-  t.deepEqual([read({ a: 0 }, "a", { default: 9 }), read({ a: "" }, "a", { default: "x" })], [0, ""]);
+  t.deepEqual(
+    [read({ a: 0 }, "a", { default: 9 }), read({ a: "" }, "a", { default: "x" })],
+    [0, ""],
+  );
 });
 
 test("text becomes a number or a boolean strictly", (t) => {
   const as = (type, text) => read({ X: text }, "x", { type });
-  t.deepEqual(["80", "-1.5", "1e3", " 7 "].map((text) => as(Number, text)), [80, -1.5, 1000, 7]);
-  t.deepEqual(["false", "true", "TRUE"].map((text) => as(Boolean, text)), [false, true, true]);
+  t.deepEqual(
+    ["80", "-1.5", "1e3", " 7 "].map((text) => as(Number, text)),
+    [80, -1.5, 1000, 7],
+  );
+  t.deepEqual(
+    ["false", "true", "TRUE"].map((text) => as(Boolean, text)),
+    [false, true, true],
+  );
   t.deepEqual([as(String, "007"), as(String, 7)], ["007", "7"]);
-  for (const text of ["80x", "", " ", "0x10", "NaN", "Infinity", "1e999", "9007199254740993", true]) {
+  for (const text of [
+    "80x",
+    "",
+    " ",
+    "0x10",
+    "NaN",
+    "Infinity",
+    "1e999",
+    "9007199254740993",
+    true,
+  ]) {
     fails(t, () => as(Number, text), "INVALID_VALUE", '"x" is not a number', "Host.value");
   }
   for (const text of ["", "no", "0", 1]) fails(t, () => as(Boolean, text), "INVALID_VALUE");
@@ -44,7 +69,13 @@ test("a variable that may be a number or a boolean is not guessed at", (t) => {
 
 test("a missing setting names its variable and a near name, and inherited keys are none", (t) => {
   const settings = { db: { port: 1 } };
-  fails(t, () => read(settings, "db.prot"), "MISSING_SETTING", "DB_PROT", 'Did you mean "db.port"?');
+  fails(
+    t,
+    () => read(settings, "db.prot"),
+    "MISSING_SETTING",
+    "DB_PROT",
+    'Did you mean "db.port"?',
+  );
   fails(t, () => read(settings, "db.constructor"), "MISSING_SETTING");
 });
 
@@ -56,7 +87,12 @@ test("no message shows a setting's value, even when the user's own error does", 
   }
   const settings = { password: "hunter2" };
   const errors = [
-    fails(t, () => hosts(Host, new Container({ settings })), "INJECTION_FAILED", "Host.setPassword"),
+    fails(
+      t,
+      () => hosts(Host, new Container({ settings })),
+      "INJECTION_FAILED",
+      "Host.setPassword",
+    ),
     fails(t, () => read(settings, "password", { type: Number }), "INVALID_VALUE"),
   ];
   for (const { message } of errors) t.false(message.includes("hunter2"));

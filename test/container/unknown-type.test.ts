@@ -17,6 +17,13 @@ test("a member whose type names no class is UNKNOWN_TYPE, with the ways out", (t
   }
   const resolve = (type) => () => new Container().resolve(type);
   fails(t, resolve(ByValue), "UNKNOWN_TYPE", "ByValue.person", "{ type }", "binder");
-  fails(t, resolve(ByToken), "UNKNOWN_TYPE", "ByToken.person", "@Inject(Type)", "emitDecoratorMetadata");
+  fails(
+    t,
+    resolve(ByToken),
+    "UNKNOWN_TYPE",
+    "ByToken.person",
+    "@Inject(Type)",
+    "emitDecoratorMetadata",
+  );
   fails(t, resolve(ByConstructor), "UNKNOWN_TYPE", "ByConstructor(#0)", "args");
 });

@@ -92,7 +92,9 @@ test("stubs can be set up before an async @PostConstruct uses them", async (t) =
       this.started = await this.clock.now();
     }
   }
-  const { unit } = await isolateAsync(Report, { prepare: (stubOf) => stubOf(Clock).now.returns(9) });
+  const { unit } = await isolateAsync(Report, {
+    prepare: (stubOf) => stubOf(Clock).now.returns(9),
+  });
   t.is(unit.started, 9);
 });
 

@@ -28,7 +28,9 @@ class Signup {
   }
 }
 
-const app = new Container({ settings: { greeting: "hello" } }).register(SmtpMailer).register(Signup);
+const app = new Container({ settings: { greeting: "hello" } })
+  .register(SmtpMailer)
+  .register(Signup);
 
 test("it has the application's registrations and settings, and fresh instances", (t) => {
   const signup = testContainer(app, t).resolve(Signup);
@@ -73,7 +75,10 @@ test("an override keeps the scope of what it replaces", (t) => {
 
 test("an overridden bean is not started, and a bad override changes nothing", async (t) => {
   const useFactory = () => t.fail("The real database was opened.");
-  const container = testContainer(new Container().register("db", { useFactory, scope: "singleton" }), t);
+  const container = testContainer(
+    new Container().register("db", { useFactory, scope: "singleton" }),
+    t,
+  );
   container.override("db", { useValue: "fake" });
   fails(t, () => container.override("db", { usevalue: 1 } as any), "INVALID_PROVIDER");
   await container.start();

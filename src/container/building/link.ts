@@ -8,6 +8,7 @@ import { disposed, failure, notReady } from "../failures.js";
 import { bindingFor, bindingsFor, lookUp } from "../lookup.js";
 import { hold } from "../ownership.js";
 import type { Scope } from "../scope.js";
+import { foreignBindings } from "../tsyringe/foreign-bindings.js";
 import { linkClass } from "./link-class.js";
 import { request } from "./request.js";
 import { resolveNeed } from "./resolve.js";
@@ -107,9 +108,11 @@ export function linkBinding(table: LinkTable, binding: Binding): Link {
 export function linkToken(table: LinkTable, token: Token): Link {
   const { owner, shared } = table;
   const binding = lookUp(owner, token, true);
-  const inherited: Link = binding
-    ? linkBinding(table, binding)
-    : (scope) => request(bindingFor(scope, token), scope);
+  // tsyringe does not tell us when a token of its own is registered again.
+  const inherited: Link =
+    binding && !foreignBindings(owner.root, token).includes(binding)
+      ? linkBinding(table, binding)
+      : (scope) => request(bindingFor(scope, token), scope);
   if (!shared) return inherited;
   return (scope) => {
     for (let at = scope; at !== owner; at = at.parent!) {

@@ -7,6 +7,7 @@ import { recordsOf } from "../../annotation/records.js";
 import type { Reference, TokenOrForward } from "../../bean/references.js";
 import { computedMember } from "../../injection/computed-member.js";
 import { declaredClass } from "../../injection/declared-class.js";
+import { failure } from "../failures.js";
 import { type Injectable, type Typed, dependencyOn } from "./injectable.js";
 import { parameterNeeds } from "./parameters.js";
 
@@ -63,10 +64,15 @@ function lazyStep(point: Point, need: Dependency): InjectionStep {
     needs: [{ ...need, deferred: true }],
     run: (host, _, [resolve]) =>
       defineOn(host, () => {
-        const bean = (resolve as () => unknown)();
-        // A frozen host keeps the getter, which must then answer with the same bean.
+        let bean: unknown;
+        try {
+          bean = (resolve as () => unknown)();
+        } catch (error) {
+          throw failure(point.label, error);
+        }
+        // A sealed host keeps the getter, which must then answer with the same bean.
         resolve = () => bean;
-        Reflect.set(host, point.name!, bean);
+        if (!Object.isSealed(host)) Reflect.set(host, point.name!, bean);
         return bean;
       }),
   };
