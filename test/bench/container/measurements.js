@@ -84,7 +84,7 @@ export async function firstResolveTime({ program, load, register, observe }) {
     const { resolve, tokenOf } = register(program.beans, classes);
     results = program.roots.map((bean) => resolve(tokenOf(bean)));
   }
-  const time = await meanTime(run, { observe, iterations: 1 });
+  const time = await observe(() => meanTime(run, { iterations: 1 }));
   program.roots.forEach((bean, index) => singletonChecker(bean, classes)(results[index]));
   return time;
 }
@@ -135,7 +135,7 @@ export async function startTime({ observe }, count) {
   await run();
   check();
   const hooks = { beforeEach: prepare, afterEach: check };
-  return (await meanTime(run, { observe, iterations: 2, ...hooks })) / applications.length;
+  return (await observe(() => meanTime(run, { iterations: 2, ...hooks }))) / applications.length;
 }
 
 /** The most that the live heap has grown at any tenth of a million requests. */

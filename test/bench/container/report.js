@@ -1,19 +1,15 @@
 // `figures[workload][contender]` holds one figure for each round.
+import { median } from "./timing.js";
 import { workloads } from "./workloads.js";
 
 const digits = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const tenths = new Intl.NumberFormat("en", { maximumFractionDigits: 1, signDisplay: "negative" });
 
-function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
-}
-
 function spread(values, { format }, unit) {
   const [middle, low, high] = [median(values), Math.min(...values), Math.max(...values)].map(
     format,
   );
-  return `${middle}${unit} (${low} to ${high})`;
+  return values.length === 1 ? middle + unit : `${middle}${unit} (${low} to ${high})`;
 }
 
 function timeSpread(nanoseconds) {

@@ -1,8 +1,10 @@
 import { setImmediate } from "node:timers/promises";
 import { Bench } from "tinybench";
 
-const WARM_UP_MS = 300;
-const MEASURE_MS = 200;
+/** V8 optimises by the count of calls, so slow code needs longer to get warm. */
+const WARM_UP = { leastOperations: 30_000, leastWindows: 6, mostWindows: 40 };
+const WINDOW_MS = 50;
+const MEASURED_WINDOWS = 3;
 const BATCH_MS = 1;
 
 /** The process's CPU time in milliseconds, which other programs disturb less than the clock. */
@@ -12,10 +14,10 @@ function cpuTime() {
 }
 
 /** The mean time of `run` in nanoseconds. The median would leave out the collection of garbage. */
-export async function meanTime(run, { observe, iterations, ...hooks }) {
+export async function meanTime(run, { iterations, ...hooks }) {
   const bench = new Bench({ now: cpuTime, iterations, time: 0, warmup: false, throws: true });
   bench.add("work", run, { async: true, ...hooks });
-  const [task] = await observe(() => bench.run());
+  const [task] = await bench.run();
   return task.result.latency.mean * 1e6;
 }
 
@@ -30,20 +32,37 @@ export async function timePerOperation({ run, check, capacity }, observe) {
     // What a WeakRef points to is kept until the event loop turns.
     await setImmediate();
   }
-  async function turnsWithin(budget, { grow }) {
-    let turns = 0;
-    for (const end = cpuTime() + budget; cpuTime() < end; turns++) {
+  const { leastOperations, leastWindows, mostWindows } = WARM_UP;
+  let operations = 0;
+  let iterations;
+  for (
+    let window = 0;
+    window < (operations < leastOperations ? mostWindows : leastWindows);
+    window++
+  ) {
+    const end = cpuTime() + WINDOW_MS;
+    for (iterations = 0; cpuTime() < end; iterations++) {
       const start = cpuTime();
       await run(size);
       const isShort = cpuTime() - start < BATCH_MS;
       await afterEach();
-      if (grow && isShort && size * 2 <= capacity) size *= 2;
+      operations += size;
+      if (isShort && size * 2 <= capacity) size *= 2;
     }
-    return turns;
   }
-  await turnsWithin(WARM_UP_MS - MEASURE_MS / 2, { grow: true });
-  const iterations = 2 * (await turnsWithin(MEASURE_MS / 2, { grow: false }));
-  return (await meanTime(() => run(size), { observe, iterations, afterEach })) / size;
+  const means = [];
+  await observe(async () => {
+    while (means.length < MEASURED_WINDOWS) {
+      means.push(await meanTime(() => run(size), { iterations, afterEach }));
+    }
+  });
+  // A late visit of the optimiser spoils one window, not the figure.
+  return median(means) / size;
+}
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
 }
 
 /** The bytes of heap that are still reachable. */
