@@ -50,9 +50,12 @@ for (const entry of runtime) {
 }
 
 function typeCheck(file, entries, options) {
-  writeFileSync(join(project, file), entries.map((entry) => `import "${entry}";`).join("\n"));
+  writeFileSync(
+    join(project, file),
+    entries.map((entry, index) => `export * as entry${index} from "${entry}";`).join("\n"),
+  );
   const strict = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022"];
-  return run(project, [tool("tsc"), ...strict, ...options, file]);
+  return run(project, [tool("tsc"), "--skipDefaultLibCheck", ...strict, ...options, file]);
 }
 
 test("the runtime's declarations compile without Node's types", async (t) => {
