@@ -1,11 +1,17 @@
 import { ts } from "ts-morph";
 import { propertyOfSetter, setterOfProperty } from "../../bean/property-names.js";
 import type { ClassModel, Model } from "../scan/model.js";
+import { hasModifier } from "../scan/syntax.js";
+
+/** A property that can be written, and the type that it takes, if that is known. */
+export interface WritableProperty {
+  readonly state: "writable";
+  readonly symbol: ts.Symbol;
+  readonly type: ts.Type | undefined;
+}
 
 /** What writing a name on a bean would meet. */
-export type BeanProperty =
-  | { readonly state: "writable"; readonly symbol: ts.Symbol; readonly type: ts.Type | undefined }
-  | { readonly state: "does not exist" | "is a method" | "is read-only" };
+export type BeanProperty = WritableProperty | { readonly state: "does not exist" | "is a method" | "is read-only" };
 
 function declared(bean: ClassModel, name: string): ts.Symbol | undefined {
   return bean.instanceType.getProperty(name);
@@ -39,7 +45,10 @@ export function beanProperty(model: Model, bean: ClassModel, name: string): Bean
   if (!symbol) return { state: "does not exist" };
   if (symbol.flags & ts.SymbolFlags.Method) return { state: "is a method" };
   if (declarations.some(ts.isGetAccessor)) return { state: "is read-only" };
-  return { state: "writable", symbol, type: model.checker.getTypeOfSymbol(symbol) };
+  const type = model.checker.getTypeOfSymbol(symbol);
+  // `readonly id = 0` has the type `0`, but is meant for any number.
+  const isInferred = declarations.some((one) => ts.isPropertyDeclaration(one) && !one.type && hasModifier(one, ts.ModifierFlags.Readonly));
+  return { state: "writable", symbol, type: isInferred ? model.checker.getBaseTypeOfLiteralType(type) : type };
 }
 
 /** The names that can be written on the bean. */

@@ -4,11 +4,11 @@ import { didYouMean } from "../../errors/nearest-name.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { errorAt } from "../location.js";
 import { membersOf } from "../scan/annotations.js";
-import { hasKnownLineage, lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, textOf, textsOf } from "../scan/value.js";
 import { describedClass } from "../wiring/described.js";
-import { beanProperty, writableNames } from "./bean-properties.js";
+import { type BeanProperty, type WritableProperty, beanProperty, writableNames } from "./bean-properties.js";
+import { mayBeConverted, mayBeRedirected } from "./conversions.js";
 import { cannotFit, shownType, typeOfToken } from "./fit.js";
 import type { ValueUse } from "./value-uses.js";
 
@@ -16,29 +16,6 @@ import type { ValueUse } from "./value-uses.js";
 export function memberNode(annotation: AnnotationModel, { node }: Value): ts.Node {
   if (!ts.findAncestor(node, (outer) => outer === annotation.node)) return annotation.node;
   return ts.isPropertyAssignment(node.parent) ? node.parent.name : node;
-}
-
-/** The decorators of other libraries on the bean, such as class-transformer's. */
-function foreignDecorators(bean: ClassModel): ts.Decorator[] {
-  return lineageOf(bean).flatMap((one) =>
-    [one, ...one.members].flatMap(({ otherDecorators }) => otherDecorators),
-  );
-}
-
-/** Whether the member may go to a property of another name, or to none. */
-function mayBeRedirected(model: Model, bean: ClassModel, name: string): boolean {
-  if (bean.instanceType.getStringIndexType() ?? !hasKnownLineage(bean)) return true;
-  return foreignDecorators(bean).some(({ expression, parent }) => {
-    if (!ts.isCallExpression(expression)) return true;
-    const known = model.symbols.nameIn("class-transformer", expression.expression);
-    if (known === "Type" || known === "Transform") return false;
-    if (known === "Exclude") return ts.isClassLike(parent) || parent.name?.getText() === name;
-    const options = expression.arguments[0] && model.evaluate(expression.arguments[0]);
-    if (known !== "Expose" || options?.kind === "computed")
-      return known === "Expose" || !model.symbols.isLibrary(expression.expression);
-    const exposed = options?.kind === "object" ? options.properties.get("name") : undefined;
-    return !!exposed && (textOf(exposed) ?? name) === name;
-  });
 }
 
 function typeOfMember(model: Model, value: Value): ts.Type | undefined {
@@ -56,40 +33,47 @@ function typeOfMember(model: Model, value: Value): ts.Type | undefined {
   return typeof value.value === "string" ? checker.getStringLiteralType(value.value) : undefined;
 }
 
-function checkMember(
-  model: Model,
-  annotation: AnnotationModel,
-  bean: ClassModel,
-  name: string,
-  value: Value,
-): Diagnostic[] {
-  const { options } = annotation.definition;
-  const label = `${bean.name}.${name}`;
+/** One member of one use. */
+interface Member {
+  readonly annotation: AnnotationModel;
+  readonly bean: ClassModel;
+  readonly name: string;
+  readonly value: Value;
+}
+
+function wrongType(model: Model, member: Member, property: WritableProperty): Diagnostic[] {
+  const { annotation, bean, name, value } = member;
+  const [given, wanted] = [typeOfMember(model, value), property.type];
+  if (!given || !wanted || !cannotFit(model, given, wanted)) return [];
+  if (mayBeConverted(bean, name, property.symbol.name)) return [];
+  const shown = shownType(model, model.checker.getBaseTypeOfLiteralType(given));
+  const message = `${bean.name}.${name} takes ${shownType(model, wanted)}, but is given ${shown}.`;
+  const fix = "Correct the member, or convert it with class-transformer's @Type or @Transform.";
+  return [errorAt(memberNode(annotation, value), "type-mismatch", message, fix)];
+}
+
+function unmatchedMember(model: Model, member: Member, state: BeanProperty["state"]): Diagnostic[] {
+  const { annotation, bean, name, value } = member;
+  const { definition } = annotation;
+  const option = definition.options.get("unmatched");
+  const unmatched = isAbsent(option) ? "error" : textOf(option);
+  if (unmatched !== "error" && (unmatched !== "assign" || state === "does not exist")) return [];
+  const message = `${bean.name}.${name} ${state}, so the member "${name}" cannot be written.`;
+  const hint = didYouMean(name, writableNames(model, bean));
+  const fix = `${hint}Add a setter, or define @${definition.name} with unmatched: "skip".`;
+  return [errorAt(memberNode(annotation, value), "unmatched-member", message, fix)];
+}
+
+function checkMember(model: Model, member: Member): Diagnostic[] {
+  const { annotation, bean, name } = member;
+  // A schema may rename and convert members.
+  if (annotation.definition.options.has("schema")) return [];
   const property = beanProperty(model, bean, name);
-  if (property.state === "writable") {
-    const [given, wanted] = [typeOfMember(model, value), property.type];
-    if (!cannotFit(model, given, wanted)) return [];
-    // A schema or a transformation may turn the member into what the property takes.
-    const isDecorated = foreignDecorators(bean).some(({ parent }) =>
-      [name, property.symbol.name].includes(parent.name?.getText() ?? ""),
-    );
-    if (options.has("schema") || isDecorated || mayBeRedirected(model, bean, name)) return [];
-    const message = `${label} takes ${shownType(model, wanted!)}, but is given ${shownType(model, model.checker.getBaseTypeOfLiteralType(given!))}.`;
-    const fix = "Correct the member, or convert it with class-transformer's @Type or @Transform.";
-    return [errorAt(memberNode(annotation, value), "type-mismatch", message, fix)];
-  }
-  const unmatched = isAbsent(options.get("unmatched")) ? "error" : textOf(options.get("unmatched"));
-  const fails =
-    unmatched === "error" || (unmatched === "assign" && property.state !== "does not exist");
-  if (!fails || options.has("schema") || mayBeRedirected(model, bean, name)) return [];
-  return [
-    errorAt(
-      memberNode(annotation, value),
-      "unmatched-member",
-      `${label} ${property.state}, so the member "${name}" cannot be written.`,
-      `${didYouMean(name, writableNames(model, bean))}Add a setter, or define @${annotation.definition.name} with unmatched: "skip".`,
-    ),
-  ];
+  const found =
+    property.state === "writable"
+      ? wrongType(model, member, property)
+      : unmatchedMember(model, member, property.state);
+  return found.length > 0 && mayBeRedirected(model, bean, name) ? [] : found;
 }
 
 function checkRequired(annotation: AnnotationModel): Diagnostic[] {
@@ -152,7 +136,7 @@ export function checkValues(model: Model, uses: readonly ValueUse[]): Diagnostic
       ...checkBeanClass(model, use),
       ...checkRequired(annotation),
       ...(bean
-        ? members.flatMap(([name, value]) => checkMember(model, annotation, bean, name, value))
+        ? members.flatMap(([name, value]) => checkMember(model, { annotation, bean, name, value }))
         : []),
     ];
   });

@@ -1,14 +1,15 @@
+import { setterOfProperty } from "../../bean/property-names.js";
 import { membersOf } from "../scan/annotations.js";
 import { lineageOf } from "../scan/lineage.js";
 import { once } from "../scan/memo.js";
 import type { AnnotationModel, Model } from "../scan/model.js";
 import { isAmbient } from "../scan/syntax.js";
-import { setterOfProperty } from "../../bean/property-names.js";
 import { describedClass, needsOfDescription } from "./described.js";
 import { containerEscapes } from "./escapes.js";
 import { type Need, needsOfConstructor, needsOfMembers } from "./needs.js";
 import { OPAQUE, type StaticProvider, ownProvider } from "./providers.js";
-import { Registry } from "./registry.js";
+import { readRegistrations } from "./registrations.js";
+import type { Registry } from "./registry.js";
 import { type StaticToken, classToken } from "./tokens.js";
 
 /** A node of the dependency graph: a token with one provider, or a bean that a value describes. */
@@ -34,7 +35,7 @@ export class Wiring {
 
   constructor(model: Model) {
     this.#model = model;
-    this.registry = new Registry(model);
+    this.registry = readRegistrations(model);
     this.#escapes = once(() => containerEscapes(model));
   }
 
