@@ -1,43 +1,9 @@
-import { readFileSync } from "node:fs";
-import { relative, sep } from "node:path";
 import type { Diagnostic } from "../compiler/diagnostic.js";
+import { shownPath } from "../compiler/format/format-diagnostics.js";
 import { count } from "../compiler/wording.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { Flags } from "./arguments.js";
-import { codeFrame, printable } from "./code-frame.js";
-import type { Paint, Terminal } from "./terminal.js";
-
-/** A path as it is printed: from the working folder, the same on every system. */
-export function shownPath(path: string): string {
-  return relative(".", path).replaceAll(sep, "/");
-}
-
-function linesOf(file: string): string[] {
-  try {
-    return readFileSync(file, "utf8")
-      .replace(/^\uFEFF/, "")
-      .split(/\r\n|[\r\n\u2028\u2029]/);
-  } catch {
-    return [];
-  }
-}
-
-/** Each diagnostic as its place and message, a code frame and the fix. */
-export function formatDiagnostics(diagnostics: readonly Diagnostic[], paint: Paint): string[] {
-  const files = new Set(diagnostics.map(({ file }) => file));
-  const sources = new Map([...files].map((file) => [file, linesOf(file)]));
-  return diagnostics.map((diagnostic) => {
-    const { severity, code, message, fix, file, line, column } = diagnostic;
-    const place = paint("cyan", `${shownPath(file)}:${line}:${column}`);
-    const kind = paint(severity === "error" ? "red" : "yellow", `${severity} ${code}`);
-    return [
-      `${place} ${kind}: ${printable(message)}`,
-      ...codeFrame(sources.get(file)!, diagnostic, paint),
-      `  ${paint("green", "fix:")} ${printable(fix)}`,
-      "",
-    ].join("\n");
-  });
-}
+import type { Terminal } from "./terminal.js";
 
 function totals(diagnostics: readonly Diagnostic[]): { errors: number; warnings: number } {
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;

@@ -1,8 +1,6 @@
+import type { Paint } from "../compiler/format/code-frame.js";
+
 const STYLES = { red: 31, yellow: 33, green: 32, cyan: 36, dim: 2, bold: 1 };
-
-/** Colours a text, or leaves it as it is. */
-export type Paint = (style: keyof typeof STYLES, text: string) => string;
-
 const QUIET_MS = 1000;
 const REDRAW_MS = 80;
 const CLEAR_LINE = "\r\x1b[K";

@@ -1,6 +1,7 @@
 import { hasErrors } from "../../compiler/diagnostic.js";
+import { formatDiagnostics } from "../../compiler/format/format-diagnostics.js";
 import { runPipeline } from "../../compiler/pipeline.js";
-import { asJson, diagnosticsAsData, formatDiagnostics, summary } from "../report.js";
+import { asJson, diagnosticsAsData, summary } from "../report.js";
 import type { Invocation, Outcome } from "./command.js";
 
 /** `beanwire check`: runs every stage, prints what they found, and writes nothing. */

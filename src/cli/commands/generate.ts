@@ -1,9 +1,10 @@
 import { type Diagnostic, hasErrors } from "../../compiler/diagnostic.js";
+import { formatDiagnostics, shownPath } from "../../compiler/format/format-diagnostics.js";
 import { applyOutput } from "../../compiler/output/apply-output.js";
 import { planOutput } from "../../compiler/output/plan-output.js";
 import { runPipeline } from "../../compiler/pipeline.js";
 import { count } from "../../compiler/wording.js";
-import { asJson, diagnosticsAsData, formatDiagnostics, shownPath, summary } from "../report.js";
+import { asJson, diagnosticsAsData, summary } from "../report.js";
 import type { Invocation, Outcome } from "./command.js";
 
 /** What was done or, under `--check`, would be. */

@@ -1,9 +1,10 @@
 import { annotationDocs } from "../../compiler/annotation-docs.js";
+import { formatDiagnostics } from "../../compiler/format/format-diagnostics.js";
 import { scanProject } from "../../compiler/pipeline.js";
 import type { Model } from "../../compiler/scan/model.js";
 import { staticGraph } from "../../compiler/wiring/static-graph.js";
 import { type GraphFormat, renderGraph } from "../../container/render-graph.js";
-import { asJson, formatDiagnostics } from "../report.js";
+import { asJson } from "../report.js";
 import type { Invocation, Outcome } from "./command.js";
 
 /** Prints a text made from the model. Wiring errors do not stop it: it helps to find them. */
@@ -13,7 +14,7 @@ function print(
 ): Outcome {
   const { model, diagnostics } = scanProject(project, options);
   if (model) terminal.print(render(model).trimEnd());
-  else terminal.note(formatDiagnostics(diagnostics, (_, text) => text).join("\n"));
+  else terminal.note(formatDiagnostics(diagnostics).join("\n"));
   return { succeeded: !!model };
 }
 

@@ -11,7 +11,8 @@ export interface WritableProperty {
 }
 
 /** What writing a name on a bean would meet. */
-export type BeanProperty = WritableProperty | { readonly state: "does not exist" | "is a method" | "is read-only" };
+export type BeanProperty =
+  WritableProperty | { readonly state: "does not exist" | "is a method" | "is read-only" };
 
 function declared(bean: ClassModel, name: string): ts.Symbol | undefined {
   return bean.instanceType.getProperty(name);
@@ -47,8 +48,15 @@ export function beanProperty(model: Model, bean: ClassModel, name: string): Bean
   if (declarations.some(ts.isGetAccessor)) return { state: "is read-only" };
   const type = model.checker.getTypeOfSymbol(symbol);
   // `readonly id = 0` has the type `0`, but is meant for any number.
-  const isInferred = declarations.some((one) => ts.isPropertyDeclaration(one) && !one.type && hasModifier(one, ts.ModifierFlags.Readonly));
-  return { state: "writable", symbol, type: isInferred ? model.checker.getBaseTypeOfLiteralType(type) : type };
+  const isInferred = declarations.some(
+    (one) =>
+      ts.isPropertyDeclaration(one) && !one.type && hasModifier(one, ts.ModifierFlags.Readonly),
+  );
+  return {
+    state: "writable",
+    symbol,
+    type: isInferred ? model.checker.getBaseTypeOfLiteralType(type) : type,
+  };
 }
 
 /** The names that can be written on the bean. */

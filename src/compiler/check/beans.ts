@@ -92,7 +92,8 @@ function checkInferred(
 function checkNeed(model: Model, wiring: Wiring, need: Need): Diagnostic[] {
   const { token, node, label, shape, isOptional } = need;
   if (!token) return checkInferred(model, need);
-  if (isOptional || shape === "all" || shape === "unknown" || !isMissing(model, wiring, token)) return [];
+  if (isOptional || shape === "all" || shape === "unknown" || !isMissing(model, wiring, token))
+    return [];
   return [missingBean(wiring, token, node, label)];
 }
 

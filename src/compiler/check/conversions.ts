@@ -9,7 +9,11 @@ function foreignDecorators(bean: ClassModel): ts.Decorator[] {
   return elements.flatMap(({ otherDecorators }) => otherDecorators);
 }
 
-function mayExposeAs(model: Model, { arguments: [given] }: ts.CallExpression, name: string): boolean {
+function mayExposeAs(
+  model: Model,
+  { arguments: [given] }: ts.CallExpression,
+  name: string,
+): boolean {
   const options = given && model.evaluate(given);
   if (options?.kind !== "object") return !!options;
   const exposed = options.properties.get("name");

@@ -12,12 +12,18 @@ interface Provided {
   readonly isExact?: boolean;
 }
 
-function providedFor(model: Model, wiring: Wiring, token: StaticToken, aliases: unknown[] = []): Provided[] {
+function providedFor(
+  model: Model,
+  wiring: Wiring,
+  token: StaticToken,
+  aliases: unknown[] = [],
+): Provided[] {
   const { checker } = model;
   if (aliases.includes(token.key)) return [];
   return wiring.beansOf(token).flatMap(({ provider }): Provided[] => {
     if (provider.kind === "class") return [{ type: provider.class.instanceType, isExact: true }];
-    if (provider.kind === "alias") return providedFor(model, wiring, provider.target, [...aliases, token.key]);
+    if (provider.kind === "alias")
+      return providedFor(model, wiring, provider.target, [...aliases, token.key]);
     if (!("given" in provider)) return [{ type: undefined }];
     const type = checker.getTypeAtLocation(provider.given.node);
     if (provider.kind === "value") return [{ type }];
@@ -42,12 +48,18 @@ function isSureToMiss(model: Model, { type, isExact }: Provided, wanted: ts.Type
   if (!type || !cannotFit(model, type, wanted)) return false;
   if (isExact) return true;
   // A value may be narrower than its type: `{ mode: "dev" }` is inferred as `{ mode: string }`.
-  if (!cannotFit(model, wanted, type) || wanted.isUnion() && type.flags & ts.TypeFlags.Object) return false;
+  if (!cannotFit(model, wanted, type) || (wanted.isUnion() && type.flags & ts.TypeFlags.Object))
+    return false;
   return !(type.flags & ts.TypeFlags.Object) || lacksAProperty(type, wanted);
 }
 
 /** The type of the token's bean, if it is certain that it is no `wanted`. */
-export function misfit(model: Model, wiring: Wiring, token: StaticToken, wanted: ts.Type): ts.Type | undefined {
+export function misfit(
+  model: Model,
+  wiring: Wiring,
+  token: StaticToken,
+  wanted: ts.Type,
+): ts.Type | undefined {
   const promised = promisedBy(model, token);
   if (promised && !cannotFit(model, promised, wanted)) return undefined;
   const provided = providedFor(model, wiring, token);

@@ -7,7 +7,12 @@ import { membersOf } from "../scan/annotations.js";
 import type { AnnotationModel, ClassModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, textOf, textsOf } from "../scan/value.js";
 import { describedClass } from "../wiring/described.js";
-import { type BeanProperty, type WritableProperty, beanProperty, writableNames } from "./bean-properties.js";
+import {
+  type BeanProperty,
+  type WritableProperty,
+  beanProperty,
+  writableNames,
+} from "./bean-properties.js";
 import { mayBeConverted, mayBeRedirected } from "./conversions.js";
 import { cannotFit, shownType, typeOfToken } from "./fit.js";
 import type { ValueUse } from "./value-uses.js";

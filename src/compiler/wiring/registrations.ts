@@ -28,7 +28,12 @@ function readConstruction(model: Model, registry: Registry, call: ts.NewExpressi
   if (mayHaveParent(model, options && model.evaluate(options))) registry.openAll();
 }
 
-function readRegistration(model: Model, registry: Registry, call: ts.CallExpression, method: string): void {
+function readRegistration(
+  model: Model,
+  registry: Registry,
+  call: ts.CallExpression,
+  method: string,
+): void {
   const [first, second] = call.arguments.map((argument) => model.evaluate(argument));
   if (!first) return;
   const declaration = model.symbols.symbolOf(call.expression)?.declarations?.[0];
@@ -53,7 +58,9 @@ function readWiringFile(model: Model, registry: Registry, given: ts.Expression |
   };
   registry.openKinds.add("string");
   for (const token of valuesOf("tokens")) registry.add(token, () => OPAQUE);
-  const classes = valuesOf("classes").flatMap((one) => (one?.kind === "class" ? one.class : model.classes));
+  const classes = valuesOf("classes").flatMap((one) =>
+    one?.kind === "class" ? one.class : model.classes,
+  );
   for (const one of classes) registry.configured.add(one);
 }
 
@@ -73,7 +80,8 @@ function readFunctionCall(model: Model, registry: Registry, call: ts.CallExpress
 }
 
 function readCall(model: Model, registry: Registry, call: ts.CallExpression): void {
-  if (!ts.isPropertyAccessExpression(call.expression)) return readFunctionCall(model, registry, call);
+  if (!ts.isPropertyAccessExpression(call.expression))
+    return readFunctionCall(model, registry, call);
   const { name, expression: holder } = call.expression;
   if (REGISTERING.test(name.text)) return readRegistration(model, registry, call, name.text);
   // `container.register.bind(container)` and the like.
@@ -88,7 +96,8 @@ export function readRegistrations(model: Model): Registry {
   const registry = new Registry(model.checker);
   for (const owner of model.classes) {
     const bean = findBuiltIn(owner, "Bean");
-    if (bean) readBean(registry, bean, { kind: "alias", target: classToken(owner), scope: "transient" });
+    if (bean)
+      readBean(registry, bean, { kind: "alias", target: classToken(owner), scope: "transient" });
   }
   for (const call of model.calls) {
     if (ts.isNewExpression(call)) readConstruction(model, registry, call);

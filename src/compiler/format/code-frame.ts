@@ -1,5 +1,10 @@
-import type { SourceLocation } from "../compiler/diagnostic.js";
-import type { Paint } from "./terminal.js";
+import type { SourceLocation } from "../diagnostic.js";
+
+/** Colours a text, or leaves it as it is. */
+export type Paint = (
+  style: "red" | "yellow" | "green" | "cyan" | "dim" | "bold",
+  text: string,
+) => string;
 
 const WIDTH = 120;
 
