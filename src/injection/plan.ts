@@ -3,6 +3,7 @@ import { invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Dependency } from "../annotation/dependency.js";
 import { PHASES, type Phase, type RunStep } from "../annotation/injector.js";
 import { type AnnotationRecord, recordsOf } from "../annotation/records.js";
+import { binderHooks } from "./binder-hooks.js";
 import { type Point, pointOf } from "./injection-point.js";
 
 /** One prepared piece of an injection. */
@@ -27,7 +28,7 @@ const plans = new WeakMap<AbstractClass, Plan>();
 export function prepareStep(owner: AbstractClass, record: AnnotationRecord): Step {
   const point = pointOf(owner, record);
   const injector = record.definition.inject!;
-  const prepared = injector.prepare(point);
+  const prepared = binderHooks.prepare?.(point) ?? injector.prepare(point);
   const { needs = [], run, clear } = typeof prepared === "function" ? { run: prepared } : prepared;
   const single = !run && needs.length === 1;
   const handOver: RunStep = single

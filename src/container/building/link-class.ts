@@ -1,6 +1,7 @@
 import type { InjectionContext } from "../../annotation/injector.js";
 import type { Need } from "../../bean/recipe.js";
 import { BeanwireError } from "../../errors/beanwire-error.js";
+import { binderHooks } from "../../injection/binder-hooks.js";
 import { isThenable, keepUndo, rollBack } from "../../injection/release.js";
 import type { Binding, Source } from "../binding.js";
 import { argumentsOf } from "../class-source.js";
@@ -23,10 +24,8 @@ function labelled(need: Need, link: Link): Link {
   };
 }
 
-function linkConstructor(source: Source, linkNeed: LinkNeed): Link {
+function linkConstructor(source: Source, needs: readonly Need[], links: readonly Link[]): Link {
   const type = source.type as new (...args: unknown[]) => object;
-  const needs = argumentsOf(source);
-  const links = needs.map(linkNeed);
   const [first, second, third] = links as [Link, Link, Link];
   const count = links.length;
   // Up to three arguments are passed without an array, which is most of the cost of a small bean.
@@ -54,11 +53,17 @@ function linkConstructor(source: Source, linkNeed: LinkNeed): Link {
 
 /** The link that constructs a class and runs its plan. */
 export function linkClass(binding: Binding, linkNeed: LinkNeed): Link {
-  const construct = linkConstructor(binding.source!, linkNeed);
-  const steps = planFor(binding.source!).map((step) => {
+  const source = binding.source!;
+  const needs = argumentsOf(source);
+  const links = needs.map(linkNeed);
+  const steps = planFor(source).map((step) => {
     const links = step.needs.map((need) => labelled(need, linkNeed(need)));
     return { step, links, only: links[0]!, assign: step.assign, run: step.run };
   });
+  const refuse = (promise: PromiseLike<unknown>): never => refusePromise(binding, promise);
+  const bound = binderHooks.link?.({ source, needs, links, steps, failure, refuse });
+  if (bound) return bound;
+  const construct = linkConstructor(source, needs, links);
   if (steps.length === 0) return construct;
   return (scope) => {
     const host = construct(scope) as object;
@@ -85,6 +90,6 @@ export function linkClass(binding: Binding, linkNeed: LinkNeed): Link {
       throw failure(label, error, needs);
     }
     rollBack(host);
-    refusePromise(binding, result as PromiseLike<unknown>);
+    refuse(result as PromiseLike<unknown>);
   };
 }

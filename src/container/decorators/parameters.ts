@@ -2,6 +2,7 @@ import { type AbstractClass, lineage } from "../../annotation/class.js";
 import { labelOf } from "../../annotation/decorator-modes.js";
 import { type AnnotationRecord, ownRecords } from "../../annotation/records.js";
 import type { Need } from "../../bean/recipe.js";
+import { binderHooks } from "../../injection/binder-hooks.js";
 import { declaredClass } from "../../injection/declared-class.js";
 import { designMetadata } from "../../injection/declared-types.js";
 import { prepareStep } from "../../injection/plan.js";
@@ -92,7 +93,7 @@ export function constructorNeeds(type: AbstractClass): Need[] {
     owner: type,
     name: undefined,
     records,
-    declared,
+    declared: binderHooks.parameters?.(owner, declared) ?? declared,
     required: isPlainBase ? 0 : owner.length,
     example: "@Bean({ args: [A, B] })",
   });

@@ -1,0 +1,42 @@
+// How a bean is written depends on its class too: on setters, and on conversions that no annotation
+// of the host shows. So both ways of writing it are tried on a stand-in, and compared.
+import type { Step } from "../injection/plan.js";
+import type { BeanBinder } from "./format.js";
+import { isLike } from "./likeness.js";
+
+/** Stands for a `ref` or a nested bean. Being no plain object, it is like nothing but itself. */
+class Needed {}
+
+/** What `write` does to a bean, in order. */
+function writesOf(write: (bean: object) => unknown): unknown[] {
+  const writes: unknown[] = [];
+  const get = (_: object, name: string | symbol) => (value: unknown) =>
+    writes.push(["call", name, value]);
+  const set = (_: object, name: string | symbol, value: unknown): boolean =>
+    writes.push(["assign", name, value]) > 0;
+  write(new Proxy({}, { get, set }));
+  return writes;
+}
+
+/** Whether the generated code writes what the step does, which must have run before. */
+export function writesAlike(create: NonNullable<BeanBinder["create"]>, step: Step): boolean {
+  // A setting is converted anew for each bean, so no one trial can speak for it.
+  if (step.needs.some((need) => "setting" in need)) return false;
+  const values = step.needs.map(() => new Needed());
+  const generated = (bean: object): unknown =>
+    create({
+      type: () =>
+        function StandIn() {
+          return bean;
+        } as never,
+      need: (index) => () => values[index] as never,
+      failure: (error) => error,
+    })({});
+  const reflective = (bean: object): unknown =>
+    step.run(bean, { root: undefined, container: undefined }, values);
+  try {
+    return isLike(writesOf(generated), writesOf(reflective));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,42 @@
+// Where `beanwire/binder` plugs in. A program without binders carries no more of it than this.
+import type { AbstractClass } from "../annotation/class.js";
+import type { Dependency } from "../annotation/dependency.js";
+import type { InjectionContext, InjectionStep, RunStep } from "../annotation/injector.js";
+import type { Point } from "./injection-point.js";
+import type { Step } from "./plan.js";
+
+/** What a link needs of the scope that asks. */
+export interface LinkScope {
+  readonly container: InjectionContext["container"];
+}
+
+/** Gives one dependency's value for the scope that asks. */
+export type Link<Scope = LinkScope> = (scope: Scope) => unknown;
+
+/** A class whose dependencies are linked, and how the container reports its failures. */
+export interface LinkedClass<Scope = LinkScope> {
+  /** For the bean of a value decorator, this is its recipe. */
+  readonly source: {
+    readonly label: string;
+    readonly type?: AbstractClass | undefined;
+    readonly args?: unknown;
+    readonly steps: readonly Step[];
+  };
+  /** What the constructor receives. */
+  readonly needs: readonly (Dependency & { readonly label?: string })[];
+  readonly links: readonly Link<Scope>[];
+  readonly steps: readonly { readonly step: Step; readonly links: readonly Link<Scope>[] }[];
+  readonly failure: (label: string, error: unknown, needs: readonly Dependency[]) => Error;
+  /** Throws the error for a step that turned out to be asynchronous. */
+  readonly refuse: (promise: PromiseLike<unknown>) => never;
+}
+
+/** Each is set once a binder is registered. */
+export const binderHooks: {
+  /** Stands in for the injector's own `prepare`. */
+  prepare?: (point: Point) => InjectionStep | RunStep;
+  /** The declared types of a constructor's parameters, given what metadata says. */
+  parameters?: (owner: AbstractClass, recorded: readonly unknown[]) => readonly unknown[];
+  /** The link that makes an instance, if a binder has one. */
+  link?: <Scope extends LinkScope>(linked: LinkedClass<Scope>) => Link<Scope> | undefined;
+} = {};
