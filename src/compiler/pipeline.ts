@@ -1,6 +1,7 @@
 import { check } from "./check/check.js";
 import { withoutSuppressed } from "./check/suppression.js";
 import { type Diagnostic, sortDiagnostics } from "./diagnostic.js";
+import { emitFiles } from "./emit/files.js";
 import type { Observer } from "./observer.js";
 import { findClashes } from "./output/clashes.js";
 import type { GeneratedFile } from "./output/generated-file.js";
@@ -19,6 +20,8 @@ export interface PipelineOptions extends Observer {
   /** Paths of the pages that views with no layout of their own are found in. */
   readonly html?: readonly string[] | undefined;
   readonly processors?: readonly Processor[] | undefined;
+  /** The last stage. By default, binders as files. */
+  readonly emit?: (model: Model) => StageResult;
 }
 
 /** What one stage adds. */
@@ -50,7 +53,7 @@ export async function runPipeline(
   project: SourceProject,
   options: PipelineOptions = {},
 ): Promise<Compilation> {
-  const { progress, log, processors = [] } = options;
+  const { progress, log, processors = [], emit = emitFiles } = options;
   const scanned = scanProject(project, options);
   const { model } = scanned;
   if (!model) return scanned;
@@ -66,6 +69,7 @@ export async function runPipeline(
     stages.push(run);
   }
 
+  stages.push(emit(model));
   const files = stages.flatMap((stage) => stage.files ?? []);
   log?.(`emit: ${count(files.length, "file")}`);
   const found = [

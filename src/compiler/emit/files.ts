@@ -1,0 +1,74 @@
+// Binders as files: one beside each source, and an index of them all.
+import { dirname, join, resolve, sep } from "node:path";
+import type { Diagnostic } from "../diagnostic.js";
+import { warningAt } from "../location.js";
+import { GENERATED_HEADER, type GeneratedFile } from "../output/generated-file.js";
+import type { StageResult } from "../pipeline.js";
+import type { ClassModel, Model } from "../scan/model.js";
+import { asksForBinder, binderCode, classesToBind } from "./binder.js";
+import { type Code, quote } from "./code.js";
+import { BinderModule } from "./module.js";
+import { specifierOf } from "./specifiers.js";
+
+function fileOf(path: string, ...sections: Code[]): GeneratedFile {
+  const body = sections.map((lines) => lines.join("\n")).join("\n\n");
+  return { path, text: `${GENERATED_HEADER}\n${body}\n` };
+}
+
+function notExported({ node, name }: ClassModel): Diagnostic {
+  return warningAt(
+    node.name ?? node.getChildren().find((child) => child.getText() === "class") ?? node,
+    "not-exported",
+    `A binder file cannot import ${name}, so it stays on reflection.`,
+    "Export it from the top level of its module, or build with beanwire/plugin.",
+  );
+}
+
+function emitBeside(model: Model, source: string, classes: readonly ClassModel[]): StageResult {
+  const path = resolve(source.replace(/\.([cm]?)[jt]sx?$/, ".binder.$1ts"));
+  const module = new BinderModule(model, path, false);
+  const binders = classes.flatMap((type) => {
+    const reference = module.classValue(type, type);
+    if (reference) return [binderCode(module, type, reference)];
+    if (asksForBinder(type)) module.diagnostics.push(notExported(type), ...errorsOf(model, type));
+    return [];
+  });
+  const { runtime, classes: imports } = module.imports();
+  const files = binders.length > 0 ? [fileOf(path, [...runtime, ...imports], ...binders)] : [];
+  return { diagnostics: module.diagnostics, files };
+}
+
+/** What is wrong with a class's wiring, even though it gets no file. */
+function errorsOf(model: Model, type: ClassModel): Diagnostic[] {
+  const module = new BinderModule(model, type.file.fileName, true);
+  binderCode(module, type, "this");
+  return module.diagnostics.filter(({ severity }) => severity === "error");
+}
+
+function commonFolder(paths: readonly string[]): string {
+  const isBelow = (folder: string) => (path: string) => path.startsWith(join(folder, sep));
+  let folder = dirname(paths[0]!);
+  while (!paths.every(isBelow(folder)) && folder !== dirname(folder)) folder = dirname(folder);
+  return folder;
+}
+
+function indexOf(model: Model, binders: readonly GeneratedFile[]): GeneratedFile {
+  const roots = new Set(model.program.getRootFileNames().map((name) => resolve(name)));
+  const sources = model.files.map(({ fileName }) => resolve(fileName));
+  const listed = sources.filter((path) => roots.has(path));
+  const path = join(commonFolder(listed.length > 0 ? listed : sources), "beanwire.generated.ts");
+  const imports = binders.map((one) => `import ${quote(specifierOf(model, path, one.path))};`);
+  const note = "// Import this file once, before anything is injected.";
+  return fileOf(path, [note, ...(imports.length > 0 ? imports : ["export {};"])]);
+}
+
+/** The emit stage of `beanwire generate`. */
+export function emitFiles(model: Model): StageResult {
+  const results = [...classesToBind(model)].map(([source, all]) => emitBeside(model, source, all));
+  const binders = results.flatMap(({ files = [] }) => files);
+  return {
+    diagnostics: results.flatMap(({ diagnostics }) => diagnostics),
+    // The index stays when the last binder goes, since the program imports it.
+    files: model.files.length > 0 ? [...binders, indexOf(model, binders)] : [],
+  };
+}
