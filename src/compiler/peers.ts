@@ -3,7 +3,8 @@ import { BeanwireError } from "../errors/beanwire-error.js";
 
 const require = createRequire(import.meta.url);
 
-function isInstalled(name: string): boolean {
+/** Whether an optional package can be loaded. */
+export function isInstalled(name: string): boolean {
   try {
     return !!require.resolve(name);
   } catch {

@@ -1,0 +1,2 @@
+export { esbuild, rollup, vite, webpack } from "./bundlers.js";
+export type { PluginOptions } from "./options.js";
