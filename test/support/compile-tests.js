@@ -1,9 +1,9 @@
 // Compiles the TypeScript tests into build/<mode>/. Arguments narrow it to paths that contain one.
 import { existsSync, readdirSync, rmSync } from "node:fs";
-import { join, sep } from "node:path";
+import { join, resolve, sep } from "node:path";
 import esbuild from "esbuild";
 import ts from "typescript";
-import { modes } from "./modes.js";
+import { boundFolders, modes } from "./modes.js";
 
 const notTestInput = ["fixtures", "node_modules", "bench", "toolchains", "dist"];
 const filters = process.argv.slice(2);
@@ -19,14 +19,16 @@ function sourcesBelow(folder) {
 function belongsTo(mode, path) {
   if (!path.endsWith(".test.ts")) return true;
   if (filters.length > 0 && !filters.some((filter) => path.includes(filter))) return false;
+  if (mode.binders && !boundFolders.includes(path.split(sep)[1])) return false;
   const tag = /\.([\w-]+)\.test\.ts$/.exec(path.split(sep).at(-1))?.[1];
   return tag === undefined || mode.tags.includes(tag);
 }
 
+/** Each takes `texts`, which stand in for the files at those absolute paths. */
 const compilers = {
-  tsc(files, outDir, options) {
-    const program = ts.createProgram(files, {
-      ...options,
+  tsc(files, outDir, modeOptions, texts) {
+    const options = {
+      ...modeOptions,
       target: ts.ScriptTarget.ES2022,
       module: ts.ModuleKind.NodeNext,
       types: [],
@@ -34,13 +36,18 @@ const compilers = {
       inlineSourceMap: true,
       rootDir: ".",
       outDir,
-    });
+    };
+    const host = ts.createCompilerHost(options);
+    host.readFile = (path) => texts.get(resolve(path)) ?? ts.sys.readFile(path);
+    const program = ts.createProgram(files, options, host);
     const problems = [...program.getSyntacticDiagnostics(), ...program.emit().diagnostics];
     if (problems.length > 0) {
-      throw new Error(ts.formatDiagnostics(problems, ts.createCompilerHost({})));
+      throw new Error(ts.formatDiagnostics(problems, host));
     }
   },
-  esbuild(files, outdir, compilerOptions) {
+  esbuild(files, outdir, compilerOptions, texts) {
+    const load = ({ path }) =>
+      texts.has(path) ? { contents: texts.get(path), loader: "ts" } : null;
     return esbuild.build({
       entryPoints: files,
       outdir,
@@ -51,14 +58,26 @@ const compilers = {
       keepNames: true,
       sourcemap: "inline",
       tsconfigRaw: { compilerOptions },
+      plugins: [{ name: "texts", setup: (build) => build.onLoad({ filter: /\.ts$/ }, load) }],
     });
   },
 };
 
 const sources = ["test", "examples"].filter(existsSync).flatMap(sourcesBelow);
+const bound = sources.filter((path) =>
+  Object.values(modes).some((mode) => mode.binders && belongsTo(mode, path)),
+);
+const withBinders = bound.some((path) => path.endsWith(".test.ts"))
+  ? (await import("./add-binders.js")).addBinders(bound)
+  : new Map();
 for (const [name, mode] of Object.entries(modes)) {
   const outDir = join("build", name);
   rmSync(outDir, { recursive: true, force: true });
   const files = sources.filter((path) => belongsTo(mode, path));
-  await compilers[mode.compiler](files, outDir, mode.options);
+  await compilers[mode.compiler](
+    files,
+    outDir,
+    mode.options,
+    mode.binders ? withBinders : new Map(),
+  );
 }

@@ -27,4 +27,20 @@ export const modes = {
     tags: ["standard", "no-metadata"],
     options: { useDefineForClassFields: false },
   },
+  // These two run the tests of injection again, with a binder in each class as the plugins add it.
+  "legacy-binders": {
+    compiler: "tsc",
+    binders: true,
+    tags: ["legacy", "binders"],
+    options: { experimentalDecorators: true, useDefineForClassFields: false },
+  },
+  "standard-binders": {
+    compiler: "esbuild",
+    binders: true,
+    tags: ["standard", "binders"],
+    options: { useDefineForClassFields: true },
+  },
 };
+
+/** The folders whose tests run in the modes with binders. */
+export const boundFolders = ["bean", "binder", "container", "injection", "testing", "view"];

@@ -1,0 +1,35 @@
+// Puts binders into the tests' classes as the plugins do, but without the checks: many a test is
+// wired wrongly on purpose.
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { ts } from "ts-morph";
+import { emitInline, insertionsFor } from "../../dist/compiler/emit/inline.js";
+import { createHost } from "../../dist/compiler/project/host.js";
+import { scan } from "../../dist/compiler/scan/scan.js";
+
+const spy = JSON.stringify(pathToFileURL(join(import.meta.dirname, "binder-spy.js")).href);
+
+const options = {
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.NodeNext,
+  experimentalDecorators: true,
+  strict: true,
+  noImplicitAny: false,
+  types: [],
+};
+
+function textWith(binders) {
+  let { text } = binders.file;
+  for (const { at, text: added } of insertionsFor(binders, text).toReversed()) {
+    text = text.slice(0, at) + added.replace('"beanwire/binder"', spy) + text.slice(at);
+  }
+  return text;
+}
+
+/** The new text of each of the files that has a binder, by absolute path. */
+export function addBinders(files) {
+  const host = createHost(options, { parsed: new Map(), overlays: new Map() }, {});
+  const rootNames = files.map((path) => join(process.cwd(), path));
+  const emitted = emitInline(scan(ts.createProgram({ rootNames, options, host })));
+  return new Map([...emitted].map(([path, binders]) => [path, textWith(binders)]));
+}
