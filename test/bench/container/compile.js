@@ -15,9 +15,9 @@ function typescript(options) {
   return { name: "typescript", setup: (build) => build.onLoad({ filter: /\.ts$/ }, load) };
 }
 
-async function binders(tsconfig) {
+async function binders(project) {
   const plugin = await import("beanwire/plugin");
-  return plugin.esbuild({ tsconfig });
+  return plugin.esbuild({ project });
 }
 
 /** Writes the program and its entry point, and returns the path of that. */

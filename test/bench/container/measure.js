@@ -46,7 +46,17 @@ async function profile(run) {
   return result;
 }
 
+/** Reflection gives the same results, so only this shows that the binders were measured. */
+async function checkBinders({ program, load }) {
+  const { usesBinder } = await import("beanwire/binder");
+  const classes = await load();
+  const unbound = program.beans.find(({ name }) => !usesBinder(classes[name]));
+  if (unbound) throw new Error(`${unbound.name} has no binder in use.`);
+}
+
 const { program, measure } = workloads[workloadName];
 await warmUp(subjectOf("warm-up"));
 const observe = profilePath ? profile : (run) => run();
-console.log(await measure({ ...(program && subjectOf(program)), observe }));
+const subject = program && subjectOf(program);
+console.log(await measure({ ...subject, observe }));
+if (contenders[contender].binders) await checkBinders(subject);
