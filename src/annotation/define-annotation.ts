@@ -1,8 +1,7 @@
-import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
-import type { Annotation, AnnotationOptions, Members, NoMembers } from "./annotation-types.js";
-import { createAnnotation, invalidAnnotation } from "./create-annotation.js";
+import type { Annotation, AnnotationOptions, NoMembers } from "./annotation-types.js";
+import { createAnnotation } from "./create-annotation.js";
 import type { Target } from "./decorator-types.js";
-import { type Injector, PHASES } from "./injector.js";
+import { userInjector } from "./user-injector.js";
 
 type Placed<M extends object, Where extends Target> = AnnotationOptions<M, Where> & {
   readonly target: readonly Where[];
@@ -73,24 +72,5 @@ export function defineAnnotation<M extends object = NoMembers, Where extends Tar
 ): Annotation<M, Where>;
 export function defineAnnotation(name: string, options?: object): unknown {
   const { inject } = (options ?? {}) as AnnotationOptions;
-  return createAnnotation({ ...options, name, inject: inject && checkedInjector(name, inject) });
-}
-
-/** A user's injector, with its phase checked and its failures named. */
-function checkedInjector(name: string, injector: Injector<Members>): Injector<Members> {
-  const { phase = "beans" } = injector;
-  if (!PHASES.includes(phase)) {
-    throw invalidAnnotation(`@${name} has no valid phase.`, `Use ${PHASES.join(", ")}.`);
-  }
-  return {
-    phase,
-    prepare(point) {
-      try {
-        return injector.prepare(point);
-      } catch (error) {
-        if (error instanceof BeanwireError) throw error;
-        throw userFailure("INJECTION_FAILED", `@${name} on ${point.label}`, error);
-      }
-    },
-  };
+  return createAnnotation({ ...options, name, inject: inject && userInjector(name, inject) });
 }

@@ -14,3 +14,5 @@ export type {
 export { On, OnChange, OnClick, OnDoubleClick, OnInput, OnKeyDown, OnSubmit } from "./events.js";
 export { InjectView, InjectViews, type ViewOptions } from "./inject-view.js";
 export type { Root, ViewFinder } from "./root.js";
+export { Injected, type InjectedElement } from "./injected.js";
+export { containerContext, provide } from "./provide.js";

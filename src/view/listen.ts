@@ -77,11 +77,13 @@ const atRoot: Attach = (handler, host, context, receive, removers) => {
 
 /** The innermost element below the root that the event came through and that matches. */
 function delegateOf(event: Event, root: Element, selector: string): Element | undefined {
+  // To matches(), :scope would be the element itself.
+  const scoped = selector.includes(":scope") && findViews(root, selector, true);
   for (const node of event.composedPath() as Element[]) {
     if (node === root) break;
     // The path also holds other trees' elements. One that an earlier handler removed still counts.
     if (node.isConnected && !root.contains(node)) continue;
-    if (node.matches?.(selector)) return node;
+    if (scoped ? scoped.includes(node) : node.matches?.(selector)) return node;
     if (!event.bubbles) break;
   }
 }

@@ -1,0 +1,73 @@
+import type { AbstractClass } from "../annotation/class.js";
+import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
+import type { Phase, RunStep } from "../annotation/injector.js";
+import { Connection } from "./connection.js";
+
+/** What `Injected` adds to its base class. An override must call `super`. */
+export interface InjectedElement {
+  connectedCallback(): void;
+  disconnectedCallback(): void;
+}
+
+type ElementClass = new () => Element & {
+  connectedCallback?(): void;
+  disconnectedCallback?(): void;
+};
+
+const connections = new WeakMap<object, Connection>();
+const injectedClasses = new WeakSet<object>();
+
+/** Gives every subclass a step that runs first in its phase. */
+function addStep(type: ElementClass, phase: Phase, run: RunStep): void {
+  const annotation = createFlatAnnotation({
+    name: "Injected",
+    inherited: true,
+    inject: { phase, prepare: () => run },
+  }) as unknown as () => (type: ElementClass) => void;
+  annotation()(type);
+}
+
+function isInjected(type: object | null): boolean {
+  return !!type && (injectedClasses.has(type) || isInjected(Reflect.getPrototypeOf(type)));
+}
+
+/**
+ * A base class for custom elements. It injects itself when first connected, from the nearest
+ * provided container, and listens only while it is connected.
+ *
+ * @example
+ * @ContentView({ html: "<button>Save</button>", shadow: true })
+ * class SaveButton extends Injected(HTMLElement) {
+ *   @Inject(Store) private store!: Store;
+ *   @OnClick("button") save() { this.store.save(); }
+ * }
+ */
+export function Injected<Base extends AbstractClass>(
+  base: Base,
+): Base & AbstractClass<InjectedElement>;
+export function Injected(base: AbstractClass): AbstractClass {
+  if (typeof base !== "function") {
+    throw invalidAnnotation("Injected() was not given a class.", "Write Injected(HTMLElement).");
+  }
+  if (isInjected(base)) return base;
+  class InjectedBase extends (base as ElementClass) {
+    constructor(...args: []) {
+      super(...args);
+      const tellBase = (connected: boolean): void =>
+        connected ? super.connectedCallback?.() : super.disconnectedCallback?.();
+      connections.set(this, new Connection(this, tellBase));
+    }
+
+    override connectedCallback(): void {
+      connections.get(this)!.changed(true);
+    }
+
+    override disconnectedCallback(): void {
+      connections.get(this)!.changed(false);
+    }
+  }
+  addStep(InjectedBase, "layout", (host, context) => connections.get(host)!.beansInjected(context));
+  addStep(InjectedBase, "ready", (host) => connections.get(host)!.listenersAdded());
+  injectedClasses.add(InjectedBase);
+  return InjectedBase;
+}
