@@ -54,29 +54,39 @@ export interface ListenerEvent {
   readonly remover?: string;
 }
 
-type Method = (...args: never[]) => unknown;
+/** Legacy decorators show the host as their target, standard ones in their context. */
+type HostOf<Target, Self> = NoInfer<
+  unknown extends Target ? never : unknown extends Self ? Target : Self
+>;
 
-/** A method decorator for both modes. One signature, so that `Host` is inferred from its place. */
-export type HandlerDecorator<Host> = (<Handler extends Method>(
-  target: Host | Method,
+/** A method decorator for both modes. One signature, so that the host is inferred from its place. */
+export type HandlerDecorator<Target, Self> = ((
+  target: Target,
   context:
-    string | symbol | { readonly kind: "method"; readonly access: { get(host: Host): unknown } },
-  descriptor?: TypedPropertyDescriptor<Handler>,
+    string | symbol | { readonly kind: "method"; readonly access: { get(host: Self): unknown } },
+  ...descriptor: unknown extends Target
+    ? [unknown?]
+    : unknown extends Self
+      ? [PropertyDescriptor]
+      : []
 ) => void) &
   AnnotationUse<EventMembers>;
 
 /** What `defineEvent` returns. With no source, the handler listens to the root. */
 export interface EventAnnotation extends AnnotationType<EventMembers> {
-  <Host>(source?: EventSources<Host>, options?: EventOptions): HandlerDecorator<Host>;
-  <Host>(options: EventOptions): HandlerDecorator<Host>;
+  <Target, Self>(
+    source?: EventSources<HostOf<Target, Self>>,
+    options?: EventOptions,
+  ): HandlerDecorator<Target, Self>;
+  <Target, Self>(options: EventOptions): HandlerDecorator<Target, Self>;
 }
 
 /** The type of `@On`. */
 export interface OnAnnotation extends AnnotationType<EventMembers> {
-  <Host>(
+  <Target, Self>(
     event: string,
-    source?: EventSources<Host>,
+    source?: EventSources<HostOf<Target, Self>>,
     options?: EventOptions,
-  ): HandlerDecorator<Host>;
-  <Host>(event: string, options: EventOptions): HandlerDecorator<Host>;
+  ): HandlerDecorator<Target, Self>;
+  <Target, Self>(event: string, options: EventOptions): HandlerDecorator<Target, Self>;
 }

@@ -71,7 +71,7 @@ const atRoot: Attach = (handler, host, context, receive, removers) => {
   if (view === root) return;
   // Events such as submit and change never leave a shadow root.
   const listener = (event: Event): unknown =>
-    !event.composed && root.contains(event.target as Node) && receive(event, view);
+    event.composedPath().includes(view) || receive(event, view);
   removers.push(add(handler.channel, root, listener as Listener, host));
 };
 
