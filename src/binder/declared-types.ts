@@ -19,8 +19,8 @@ export function boundTypes(
   recorded: readonly unknown[],
   label: string,
 ): readonly unknown[] {
-  const types = signature?.types?.();
-  if (!types) return recorded;
+  const types = typeof signature?.types === "function" ? signature.types() : signature?.types;
+  if (!types || recorded.length === 0) return types ?? recorded;
   if (types.some((type, index) => contradicts(recorded[index], type))) {
     outdate(registration, `a declared type of ${label} has changed`);
     return recorded;

@@ -13,7 +13,7 @@ export type Method = (...args: never[]) => unknown;
 /** The declared types of a member, or of the parameters of a method or constructor. */
 export interface BoundSignature {
   /** Each is a class, a constructor such as `Number`, or `undefined` where there is none. */
-  readonly types?: () => readonly unknown[];
+  readonly types?: readonly unknown[] | (() => readonly unknown[]);
   /** The `length` that the method or constructor had. */
   readonly length?: number;
 }

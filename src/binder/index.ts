@@ -9,6 +9,6 @@ export type {
   Method,
 } from "./format.js";
 export { computed } from "./likeness.js";
-export { registerBinder } from "./register.js";
+export { attachBinder, registerBinder } from "./register.js";
 export { usesBinder } from "./registry.js";
 export { findView, findViews, insertLayout, listen } from "./views.js";

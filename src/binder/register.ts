@@ -4,19 +4,29 @@ import { linkInstances } from "./class-factory.js";
 import { parameterTypes } from "./declared-types.js";
 import type { Binder } from "./format.js";
 import { prepare } from "./prepare.js";
-import { type Arrival, enter } from "./registry.js";
+import { enter, enterLater } from "./registry.js";
 
 function link(linked: LinkedClass): Link | undefined {
   return linkBean(linked) ?? linkInstances(linked);
 }
 
-/** Gives a class its binder. Generated code calls this, before the class is first injected. */
+function plugIn(): void {
+  binderHooks.prepare = prepare;
+  binderHooks.parameters = parameterTypes;
+  binderHooks.link = link as typeof binderHooks.link;
+}
+
+/** For generated files: gives a class its binder, which must be before it is first injected. */
 export function registerBinder<Type extends { readonly prototype: object }>(
   type: () => Type,
   binder: NoInfer<Binder<Type>>,
 ): void {
-  binderHooks.prepare = prepare;
-  binderHooks.parameters = parameterTypes;
-  binderHooks.link = link as typeof binderHooks.link;
-  enter([type, binder] as unknown as Arrival);
+  plugIn();
+  enterLater(type as never, binder as never);
+}
+
+/** For the code that the plugins put into a class: gives that class its binder. */
+export function attachBinder(type: object, binder: object): void {
+  plugIn();
+  enter(type as never, binder as never);
 }

@@ -1,36 +1,53 @@
-import type { AbstractClass } from "../annotation/class.js";
+import { type AbstractClass, lineage } from "../annotation/class.js";
 import type { Binder } from "./format.js";
 import { type Matches, match } from "./match.js";
 
 /** A class's binder, and what is known about it. */
 export interface Registration {
-  readonly name: string;
+  readonly type: AbstractClass;
   readonly binder: Binder<AbstractClass>;
   /** Set once it has been compared with the class. */
-  matches?: Matches;
-  outdated?: boolean;
+  matches: Matches | undefined;
+  outdated: boolean;
 }
 
-/** A binder whose class has not been looked at yet. */
-export type Arrival = readonly [() => AbstractClass | undefined, Binder<AbstractClass>];
+type Arrival = readonly [() => AbstractClass, Binder<AbstractClass>];
 
 // By prototype, which a class shares with the proxy that `@Deprecated` puts in its place.
 const registrations = new WeakMap<object, Registration>();
 let arrivals: Arrival[] = [];
 
-/** Notes a binder. Its class may not be defined yet, if that module imports the binders. */
-export function enter(arrival: Arrival): void {
+/** Makes this the binder of the class. */
+export function enter(type: AbstractClass, binder: Binder<AbstractClass>): void {
+  registrations.set(type.prototype as object, {
+    type,
+    binder,
+    matches: undefined,
+    outdated: false,
+  });
+}
+
+/** The same once it is needed. The class may not be defined yet, if its module imports binders. */
+export function enterLater(...arrival: Arrival): void {
   arrivals.push(arrival);
 }
 
+/** A decorator from elsewhere may have put a subclass in the place of the class that was written. */
+function asWritten(type: AbstractClass, binder: Binder<AbstractClass>): AbstractClass {
+  const fits = (one: AbstractClass): boolean =>
+    !registrations.has(one.prototype as object) && typeof match(one, binder) !== "string";
+  return (binder.open && lineage(type).findLast(fits)) || type;
+}
+
 function settle([classOfBinder, binder]: Arrival): boolean {
+  let type: AbstractClass | undefined;
   try {
-    const { prototype, name } = classOfBinder()!;
-    registrations.set(prototype as object, { name, binder });
-    return true;
+    type = classOfBinder();
   } catch {
-    return false;
+    // It is not defined yet. In CommonJS that shows as `undefined` instead.
   }
+  if (type) enter(asWritten(type, binder), binder);
+  return !!type;
 }
 
 /** Stops using a binder, and says so once. */
@@ -38,7 +55,7 @@ export function outdate(registration: Registration, difference: string): undefin
   if (registration.outdated) return;
   registration.outdated = true;
   console.warn(
-    `The binder of ${registration.name} is out of date: ${difference}.\n` +
+    `The binder of ${registration.type.name} is out of date: ${difference}.\n` +
       "Run beanwire generate. Until then, reflection takes its place.",
   );
 }

@@ -1,7 +1,7 @@
 // Stands in for "beanwire/binder" in the modes with binders. It fails a test file that passed only
 // because reflection took the binders' place.
 import test from "ava";
-import { registerBinder as register } from "beanwire/binder";
+import { attachBinder as attach } from "beanwire/binder";
 
 export * from "beanwire/binder";
 
@@ -27,9 +27,9 @@ function watched(part) {
   };
 }
 
-export function registerBinder(type, binder) {
+export function attachBinder(type, binder) {
   const format = { get: () => (seen.compared++, binder.format) };
-  register(type, Object.defineProperty(watched(binder), "format", format));
+  attach(type, Object.defineProperty(watched(binder), "format", format));
 }
 
 test.after.always("the binders were used", (t) => {

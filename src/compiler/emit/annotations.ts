@@ -77,7 +77,11 @@ function signature(module: BinderModule, placed: Placed): string[] {
   if (!wants || !element) return [];
   const takesAll = wants === "bean" || (wants === "any" && !isBuiltIn(annotation, "Value"));
   if (!parameter && member?.kind === "method" && takesAll) {
-    const types = typesText(parameterTypeTexts(module, member.parameters, { user, wants }));
+    const types = typesText(
+      module,
+      user,
+      parameterTypeTexts(module, member.parameters, { user, wants }),
+    );
     const isWrapped = member.otherDecorators.length > 0 || member.key !== "string";
     const length = isWrapped ? [] : [`length: ${lengthOf(member.parameters)}`];
     return types ? [`types: ${types}`, ...length] : [];
@@ -85,7 +89,7 @@ function signature(module: BinderModule, placed: Placed): string[] {
   const type = tokenTypeOf(annotation, element.type);
   if (isBuiltIn(annotation, "Value") && type?.kind !== "primitive") return [];
   const use = { type, user, node: annotation.node, label: element.label, wants };
-  const types = typesText([typeText(module, use)]);
+  const types = typesText(module, user, [typeText(module, use)]);
   return types ? [`types: ${types}`] : [];
 }
 

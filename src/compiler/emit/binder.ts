@@ -2,6 +2,7 @@ import { FORMAT } from "../../binder/format.js";
 import { findBuiltIn } from "../scan/annotations.js";
 import { hasKnownLineage, lineageOf } from "../scan/lineage.js";
 import type { ClassModel, Model } from "../scan/model.js";
+import { isAbsent, textOf } from "../scan/value.js";
 import { annotationCode, nameOf, placedOn } from "./annotations.js";
 import { argsOf } from "./arity.js";
 import { classFactory } from "./class-factory.js";
@@ -42,18 +43,25 @@ function isOpen(type: ClassModel): boolean {
   );
 }
 
+/** A container builds it once, step by step, so a factory would only weigh on the bundle. */
+function isSingleton(type: ClassModel): boolean {
+  const bean = findBuiltIn(type, "Bean");
+  const scope = bean?.members.get("scope");
+  return !!bean?.hasAllMembers && (isAbsent(scope) || textOf(scope) === "singleton");
+}
+
 function parametersCode(module: BinderModule, type: ClassModel): Code {
   const parameters = type.constructorParameters;
   const args = argsOf(type);
   if (!parameters || (args && args !== "unknown")) return [];
   // A factory or a wiring file may be what constructs the class, so a lack is no mistake here.
   const use = { user: type, wants: "bean", isOptional: true } as const;
-  const types = typesText(parameterTypeTexts(module, parameters, use));
+  const types = typesText(module, type, parameterTypeTexts(module, parameters, use));
   return types ? [`parameters: { types: ${types}, length: ${lengthOf(parameters)} },`] : [];
 }
 
-/** The statement that registers the class's binder. `reference` is an expression for the class. */
-export function binderCode(module: BinderModule, type: ClassModel, reference: string): Code {
+/** The statement that registers the class's binder. Inline, it stands in a static block. */
+export function binderCode(module: BinderModule, type: ClassModel): Code {
   lineageOf(type).forEach((one) => module.dependOn(one));
   const steps = stepsOf(type);
   const placed = placedOn(type);
@@ -67,7 +75,12 @@ export function binderCode(module: BinderModule, type: ClassModel, reference: st
     ...(isOpen(type) ? ["open: true,"] : []),
     ...(hasParameters ? parametersCode(module, type) : []),
     ...(annotations.length > 0 ? block("annotations: [", annotations, "],") : []),
-    ...(isOnlyView ? [] : classFactory(module, type, steps)),
+    ...(isOnlyView || (module.isInline && isSingleton(type))
+      ? []
+      : classFactory(module, type, steps)),
   ];
-  return block(`${module.runtime("registerBinder")}(() => ${reference}, {`, body, "});");
+  const call = module.isInline
+    ? `${module.runtime("attachBinder")}(this`
+    : `${module.runtime("registerBinder")}(() => ${module.classValue(type, type)}`;
+  return block(`${call}, {`, body, "});");
 }

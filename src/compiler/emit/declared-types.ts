@@ -1,6 +1,6 @@
 // The types that reflection would take from emitDecoratorMetadata.
 import type { ts } from "ts-morph";
-import { errorAt, warningAt } from "../location.js";
+import { warningAt } from "../location.js";
 import type { ClassModel, DeclaredType, ParameterModel } from "../scan/model.js";
 import { lengthOf } from "./members.js";
 import type { BinderModule } from "./module.js";
@@ -32,28 +32,6 @@ export function classFor({ type, wants }: Pick<TypeUse, "type" | "wants">): Clas
   return implementers.length === 1 ? implementers[0] : undefined;
 }
 
-function reportInterface(module: BinderModule, { type, node, label }: TypeUse): void {
-  if (type?.kind !== "interface") return;
-  const name = module.model.checker.typeToString(type.type);
-  const beans = type.implementers.map((bean) => bean.name);
-  type.implementers.forEach((bean) => module.dependOn(bean));
-  module.diagnostics.push(
-    beans.length === 0
-      ? errorAt(
-          node,
-          "no-implementation",
-          `${label} needs a ${name}, and no @Bean implements that interface.`,
-          `Write "implements ${name}" on a @Bean, or name a token, as in @Inject(TOKEN).`,
-        )
-      : errorAt(
-          node,
-          "ambiguous-implementation",
-          `${label} needs a ${name}, which several beans implement: ${beans.join(", ")}.`,
-          `Name one, as in @Inject(${beans[0]}), or a token that you register.`,
-        ),
-  );
-}
-
 function reportHidden(module: BinderModule, { node, label }: TypeUse, type: ClassModel): void {
   module.diagnostics.push(
     warningAt(
@@ -71,11 +49,11 @@ export function typeText(module: BinderModule, use: TypeUse): string | undefined
   if (type?.kind === "primitive") return module.global(PRIMITIVES[type.name]);
   if (type?.kind === "global") return module.global(type.name);
   if (type?.kind === "array") return module.global("Array");
+  if (type?.kind === "interface") type.implementers.forEach((bean) => module.dependOn(bean));
   const named = classFor(use);
   const text = named && module.classValue(named, user, node.getSourceFile());
   if (text !== undefined || isOptional || wants === "any") return text;
   if (named) reportHidden(module, use, named);
-  else if (wants === "bean") reportInterface(module, use);
   return undefined;
 }
 
@@ -104,8 +82,15 @@ export function parameterTypeTexts(
   });
 }
 
-/** The `types` of a binder, if any is known. */
-export function typesText(types: readonly (string | undefined)[]): string | undefined {
+/** The `types` of a binder, if any is known: a function, unless all are defined by then. */
+export function typesText(
+  module: BinderModule,
+  user: ClassModel,
+  types: readonly (string | undefined)[],
+): string | undefined {
   if (types.every((type) => type === undefined)) return undefined;
-  return `() => [${types.map((type) => type ?? "undefined").join(", ")}]`;
+  const list = `[${types.map((type) => type ?? "undefined").join(", ")}]`;
+  return types.every((type) => !type || module.isDefinedBefore(type, user))
+    ? list
+    : `() => ${list}`;
 }

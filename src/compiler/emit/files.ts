@@ -28,21 +28,13 @@ function emitBeside(model: Model, source: string, classes: readonly ClassModel[]
   const path = resolve(source.replace(/\.([cm]?)[jt]sx?$/, ".binder.$1ts"));
   const module = new BinderModule(model, path, false);
   const binders = classes.flatMap((type) => {
-    const reference = module.classValue(type, type);
-    if (reference) return [binderCode(module, type, reference)];
-    if (asksForBinder(type)) module.diagnostics.push(notExported(type), ...errorsOf(model, type));
+    if (module.classValue(type, type)) return [binderCode(module, type)];
+    if (asksForBinder(type)) module.diagnostics.push(notExported(type));
     return [];
   });
   const { runtime, classes: imports } = module.imports();
   const files = binders.length > 0 ? [fileOf(path, [...runtime, ...imports], ...binders)] : [];
   return { diagnostics: module.diagnostics, files };
-}
-
-/** What is wrong with a class's wiring, even though it gets no file. */
-function errorsOf(model: Model, type: ClassModel): Diagnostic[] {
-  const module = new BinderModule(model, type.file.fileName, true);
-  binderCode(module, type, "this");
-  return module.diagnostics.filter(({ severity }) => severity === "error");
 }
 
 function commonFolder(paths: readonly string[]): string {

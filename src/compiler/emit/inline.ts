@@ -39,7 +39,7 @@ function withImports({ model, dependencies }: BinderModule): string[] {
 export function emitInline(model: Model): Map<string, InlineBinders> {
   const emitted = [...classesToBind(model)].map(([path, classes]): [string, InlineBinders] => {
     const module = new BinderModule(model, path, true);
-    const binders = new Map(classes.map((type) => [type.node, binderCode(module, type, "this")]));
+    const binders = new Map(classes.map((type) => [type.node, binderCode(module, type)]));
     const { diagnostics } = module;
     const dependencies = (): string[] => withImports(module).filter((one) => one !== path);
     const { file } = classes[0]!;

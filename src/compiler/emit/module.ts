@@ -9,6 +9,7 @@ const RUNTIME = "beanwire/binder";
 const RUNTIME_NAMES = [
   "Link",
   "Method",
+  "attachBinder",
   "computed",
   "findView",
   "findViews",
@@ -79,6 +80,14 @@ export class BinderModule {
     return origin && this.#import(origin, type.name, true);
   }
 
+  /** Whether an expression that this module gave has its value by the time that `user` is defined. */
+  isDefinedBefore(expression: string, user: ClassModel): boolean {
+    if (!this.isInline) return false;
+    if (expression.startsWith("globalThis.")) return true;
+    const node = this.#declarationOf(expression, user);
+    return !!node && node.parent === user.node.parent && node.end <= user.node.pos;
+  }
+
   /** The type of the class's instances, if it can be named. */
   classType(type: ClassModel, user: ClassModel): string | undefined {
     const origin = this.isInline ? undefined : originOf(this.model, this.path, type, user.file);
@@ -122,9 +131,13 @@ export class BinderModule {
 
   #isInScope(type: ClassModel, user: ClassModel): boolean {
     if (type.file !== user.file || type.isAmbient) return false;
-    const { checker } = this.model;
-    const found = checker.resolveName(type.name, user.node, ts.SymbolFlags.Value, false);
-    const declaration = found && checker.getExportSymbolOfSymbol(found).valueDeclaration;
+    const declaration = this.#declarationOf(type.name, user);
     return declaration === type.node || declaration === type.node.parent;
+  }
+
+  #declarationOf(name: string, user: ClassModel): ts.Node | undefined {
+    const { checker } = this.model;
+    const found = checker.resolveName(name, user.node, ts.SymbolFlags.Value, false);
+    return found && checker.getExportSymbolOfSymbol(found).valueDeclaration;
   }
 }
