@@ -23,7 +23,7 @@ async function binders(project) {
 /** Writes the program and its entry point, and returns the path of that. */
 function write(folder, name, style) {
   const declarations = programOf(name, style).beans.map((bean) => style.declare(bean));
-  const source = [style.imports, ...declarations, ""].join("\n");
+  const source = [style.header, ...declarations, ""].join("\n");
   writeFileSync(resolve(folder, `${name}.ts`), source);
   // One default export: V8 compiles each function slowly in a module with 1,000 named ones.
   const names = source.match(/(?<=export (?:class|function) )\w+/g).join(", ");

@@ -1,6 +1,6 @@
 /**
  * `style` is a module in contenders/ with these exports:
- * - `imports` and `declare(bean)`: the TypeScript of a program, as the library's users write it;
+ * - `header` and `declare(bean)`: the TypeScript of a program, as the library's users write it;
  * - `open(beans, classes, options)`: registers them, and returns `{ tokenOf, resolve, request }`;
  * - `accepts(bean)`: whether it can build such a bean. By default, all but described ones;
  * - `forget()`, if the container is global: empties it after the warm-up.

@@ -1,7 +1,7 @@
 import { InjectionMode, Lifetime, asClass, asValue, createContainer } from "awilix";
 import { classSource } from "../source.js";
 
-export const imports = "";
+export const header = "";
 
 export const declare = (bean) => classSource(bean);
 

@@ -1,7 +1,11 @@
 import { Container } from "beanwire";
 import { classSource, describedClassSource } from "../source.js";
 
-export const imports = 'import { Bean, Inject, defineValue } from "beanwire";';
+// The registration stands in the program, where the compiler looks for what provides "request".
+export const header = `import { Bean, type Container, Inject, defineValue } from "beanwire";
+export function expectRequests(container: Container) {
+  container.register("request", { fromScope: true });
+}`;
 
 export const accepts = () => true;
 
@@ -26,6 +30,7 @@ export function declare(bean) {
 
 export function open(beans, classes) {
   const container = new Container();
+  classes.expectRequests(container);
   for (const { name } of beans) container.register(classes[name]);
   return {
     tokenOf: ({ name }) => classes[name],

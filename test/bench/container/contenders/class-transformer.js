@@ -1,6 +1,6 @@
 import { hostCalling } from "../source.js";
 
-export const imports = 'import { plainToInstance } from "class-transformer";';
+export const header = 'import { plainToInstance } from "class-transformer";';
 
 export const accepts = (bean) => Boolean(bean.describes);
 

@@ -2,6 +2,6 @@ import { hostCalling } from "../source.js";
 
 export { accepts, open } from "./class-transformer.js";
 
-export const imports = 'import { createBean } from "beanwire";';
+export const header = 'import { createBean } from "beanwire";';
 
 export const declare = (bean) => hostCalling("createBean", bean);

@@ -1,6 +1,6 @@
 import { classSource, dependenciesOf, describedClassSource } from "../source.js";
 
-export const imports = "";
+export const header = "";
 
 export const accepts = () => true;
 

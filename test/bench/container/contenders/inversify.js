@@ -1,7 +1,7 @@
 import { Container } from "inversify";
 import { classSource } from "../source.js";
 
-export const imports = 'import { inject, injectable } from "inversify";';
+export const header = 'import { inject, injectable } from "inversify";';
 
 export function declare(bean) {
   const annotate = (need) => `@inject(${need.isRequest ? '"request"' : need.name})`;

@@ -2,7 +2,7 @@ import "reflect-metadata";
 import { container } from "tsyringe";
 import { classSource } from "../source.js";
 
-export const imports = 'import { inject, injectable } from "tsyringe";';
+export const header = 'import { inject, injectable } from "tsyringe";';
 
 export function declare(bean) {
   const annotate = (need) => need.isRequest && '@inject("request")';

@@ -1,7 +1,7 @@
 import { Scope, createInjector } from "typed-inject";
 import { classSource, dependenciesOf } from "../source.js";
 
-export const imports = "";
+export const header = "";
 
 export function declare(bean) {
   const tokens = JSON.stringify(dependenciesOf(bean).map(({ key }) => key));

@@ -2,7 +2,7 @@ import "reflect-metadata";
 import { Container } from "typedi";
 import { classSource } from "../source.js";
 
-export const imports = 'import { Inject, Service } from "typedi";';
+export const header = 'import { Inject, Service } from "typedi";';
 
 export function declare(bean) {
   const decorator = bean.scope === "singleton" ? "@Service()" : "@Service({ transient: true })";
