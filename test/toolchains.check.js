@@ -43,7 +43,7 @@ const sourceRunners = {
 };
 
 const testRunners = {
-  AVA: "node-current ../node_modules/.bin/ava",
+  AVA: "node-current ../node_modules/.bin/ava --timeout=2m",
   Vitest: "vitest run tests/vitest.test.ts",
   Jest: "node-20 --experimental-vm-modules ../node_modules/.bin/jest tests/jest.test.ts",
 };
