@@ -6,6 +6,7 @@ import { isPlainObject } from "../annotation/members.js";
 import { failureAt } from "../errors/beanwire-error.js";
 import { copyValue, isObject } from "./copy-value.js";
 import { setterMethodWriter, writerOf } from "./property-writer.js";
+import { mayConvert } from "./transformer-metadata.js";
 
 type Fill = (value: unknown) => unknown;
 
@@ -24,6 +25,7 @@ function inputFor(type: AbstractClass): Record<string, unknown> {
 
 /** The property that each member goes to after `@Expose({ name })`; none after `@Exclude`. */
 export function propertiesOf(type: AbstractClass, names: readonly string[]): Map<string, string> {
+  if (!mayConvert(type)) return new Map(names.map((name) => [name, name]));
   const properties = new Map<string, string>();
   const input = inputFor(type);
   let lastRead: string | undefined;
@@ -83,6 +85,7 @@ export function convertMembers(
   fill: Fill,
   secret: boolean,
 ): Map<string, unknown> {
+  if (!mayConvert(type)) return new Map(Object.entries(fill(members) as Members));
   const input = inputFor(type);
   const values = new Map<string, unknown>();
   const unconverted = new Set<string>();

@@ -4,6 +4,7 @@ import type { InjectionContext } from "../annotation/injector.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { BeanMembers } from "./bean-members.js";
 import { beanRecipe } from "./bean-recipe.js";
+import { createPlainBean } from "./plain-bean.js";
 import type { Unmatched } from "./property-writer.js";
 import { type Recipe, buildAlone } from "./recipe.js";
 
@@ -48,6 +49,8 @@ export function createBean(type: Class, members: object, options: CreateBeanOpti
     );
   }
   const { container, unmatched } = options;
+  const plain = !container && createPlainBean(type, members as Members, unmatched);
+  if (plain) return plain;
   const recipe = beanRecipe(type, members as Members, { unmatched }, `createBean(${type.name})`);
   return container ? (container as unknown as Builder)[BUILD](recipe) : buildAlone(recipe);
 }

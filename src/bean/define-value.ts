@@ -41,23 +41,6 @@ function checkEarly({ required = [], schema }: BeanRules, members: Members, wher
   }
 }
 
-/**
- * Defines a value decorator: its members describe a bean, which each injection makes anew.
- *
- * @example
- * const InjectPerson = defineValue("InjectPerson", { type: Person, defaults: { age: 18 } });
- * class PersonDao { @InjectPerson({ username: "ada" }) private author!: Person; }
- */
-export function defineValue<
-  Type extends Class,
-  Needed extends keyof BeanMembers<InstanceType<Type>> = never,
->(
-  name: string,
-  options: ValueOptions<NoInfer<BeanMembers<InstanceType<Type>>>, Needed> & { readonly type: Type },
-): ValueAnnotation<
-  BeanMembers<InstanceType<Type>> & Required<Pick<BeanMembers<InstanceType<Type>>, Needed>>,
-  InstanceType<Type>
->;
 /** Defines a value decorator with the members `M`, of which `defaults` lets any be left out. */
 export function defineValue<M extends object = never>(
   name: string,
@@ -80,6 +63,24 @@ export function defineValue<M extends object = Members>(
   name: string,
   options?: NoInfer<ValueOptions<ValueMembers<M>>> & { readonly type?: undefined },
 ): ValueAnnotation<ValueMembers<M>>;
+// The commonest form stands last, because tsc explains a mistake by the last overload.
+/**
+ * Defines a value decorator: its members describe a bean, which each injection makes anew.
+ *
+ * @example
+ * const InjectPerson = defineValue("InjectPerson", { type: Person, defaults: { age: 18 } });
+ * class PersonDao { @InjectPerson({ username: "ada" }) private author!: Person; }
+ */
+export function defineValue<
+  Type extends Class,
+  Needed extends keyof BeanMembers<InstanceType<Type>> = never,
+>(
+  name: string,
+  options: ValueOptions<NoInfer<BeanMembers<InstanceType<Type>>>, Needed> & { readonly type: Type },
+): ValueAnnotation<
+  BeanMembers<InstanceType<Type>> & Required<Pick<BeanMembers<InstanceType<Type>>, Needed>>,
+  InstanceType<Type>
+>;
 export function defineValue(name: string, options: object = {}): unknown {
   const { defaults, ...bean } = options as BeanRules & { defaults?: Members };
   if ("type" in bean && typeof bean.type !== "function") {
