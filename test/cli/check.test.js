@@ -1,0 +1,121 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import test from "ava";
+import { command, createProject } from "../compiler/project.js";
+import { attempt, repository } from "../support/command.js";
+
+const broken = {
+  "src/signup.ts": `import { Inject } from "beanwire";
+export class Signup {
+\t@Inject("mailer") mailer: unknown;
+}
+`,
+};
+
+test.serial("an error is printed with its place, a code frame and a fix", async (t) => {
+  const { code, stdout, stderr } = await createProject(t, broken).run(["check"]);
+  t.deepEqual([code, stderr], [1, ""]);
+  t.is(
+    stdout,
+    `src/signup.ts:3:10 error missing-bean: Nothing provides "mailer", which Signup.mailer needs.
+  2 | export class Signup {
+  3 | \t@Inject("mailer") mailer: unknown;
+    | \t        ^^^^^^^^
+  4 | }
+  fix: Register it, or inject it with { optional: true }.
+
+1 error, 0 warnings.
+`,
+  );
+});
+
+test.serial("--json prints the diagnostics as data, and --verbose stays out of it", async (t) => {
+  const { code, stdout, stderr } = await createProject(t, broken).run([
+    "check",
+    "--json",
+    "--verbose",
+  ]);
+  t.is(code, 1);
+  t.like(JSON.parse(stdout), {
+    errors: 1,
+    warnings: 0,
+    diagnostics: [
+      {
+        severity: "error",
+        code: "missing-bean",
+        file: "src/signup.ts",
+        line: 3,
+        column: 10,
+        length: 8,
+      },
+    ],
+  });
+  t.regex(
+    stderr,
+    /^scan: 1 file, 1 annotated element\n {2}field Signup.mailer @Inject\({"token":"mailer"}\)\ncheck: 1 finding\nemit: /,
+  );
+});
+
+test.serial("warnings alone do not fail, and NO_COLOR turns colours off", async (t) => {
+  const project = createProject(t, {
+    "old.ts": `import { Deprecated } from "beanwire";\n@Deprecated("\\x1b[2J") export class Old {}\nnew Old();`,
+  });
+  const plain = await project.run(["check"], { env: { FORCE_COLOR: "1" } });
+  t.is(plain.code, 0);
+  t.regex(plain.stdout, /0 errors, 1 warning\./);
+  t.false(plain.stdout.includes("\x1b"));
+  const coloured = await project.run(["check"], { env: { FORCE_COLOR: "1", NO_COLOR: "" } });
+  t.true(coloured.stdout.includes("\x1b[33mwarning deprecated"));
+});
+
+test.serial("progress shows on a terminal once the work is long, and is then wiped", async (t) => {
+  const project = createProject(t, {
+    "a.ts": "export {};",
+    "terminal.cjs": "process.stderr.isTTY = true;",
+    "slow.js": `export default [
+      { name: "first", process: () => new Promise((done) => setTimeout(done, 1100)) },
+      { name: "second", process() {} },
+    ];`,
+  });
+  const args = ["-r", "./terminal.cjs", command, "check", "--processor", "slow.js"];
+  const { stderr } = await attempt(project.folder, [process.execPath, ...args], {
+    env: { TERM: "xterm" },
+  });
+  t.true(stderr.includes("\r\x1b[KRunning second…"));
+  t.true(stderr.endsWith("\r\x1b[K"));
+});
+
+test.serial("a missing tsconfig is named, with the way out", async (t) => {
+  const { code, stdout, stderr } = await createProject(t).run(["check", "-p", "nowhere.json"]);
+  t.deepEqual([code, stdout], [1, ""]);
+  t.regex(stderr, /^There is no tsconfig at .*nowhere\.json\.\nName the project's tsconfig.*\n$/);
+});
+
+const examples = join(repository, "examples");
+
+for (const name of readdirSync(examples).filter((one) =>
+  existsSync(join(examples, one, "index.html")),
+)) {
+  test.serial(`nothing is reported on the example ${name} with its page`, async (t) => {
+    const project = createProject(t, {
+      "tsconfig.json": JSON.stringify({
+        extends: join(examples, "tsconfig.json"),
+        include: [join(examples, name), join(examples, "*.d.ts")],
+        exclude: [join(examples, "**/*.test.ts")],
+      }),
+    });
+    const result = await project.run(["check", "--html", join(examples, name, "index.html")]);
+    t.like(result, { code: 0, stdout: "No problems found.\n" });
+  });
+}
+
+test.serial("nothing is reported on the examples, though it sees their annotations", async (t) => {
+  const { code, stdout, stderr } = await attempt(examples, [
+    process.execPath,
+    command,
+    "check",
+    "--verbose",
+  ]);
+  t.deepEqual([code, stdout], [0, "No problems found.\n"]);
+  t.regex(stderr, /@Inject\(/);
+});
