@@ -3,12 +3,15 @@ import { dirname, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Command, Invocation, Outcome } from "./commands/command.js";
 import { reportFailure } from "./report.js";
-import { listProject, stampOf } from "./watched-files.js";
+import { isOlderThan, listProject, stampOf } from "./watched-files.js";
 
 /** An editor's save, or a checkout, is a burst of events. */
 const SETTLE_MS = 50;
 /** How often to look where the system gives no events. */
 const POLL_MS = 1000;
+
+/** A stamp that no file has. */
+const CHANGED = "changed";
 
 type Stamps = Map<string, string>;
 
@@ -60,22 +63,36 @@ async function runOnce(command: Command, invocation: Invocation): Promise<Outcom
     return { ...outcome, inputs: [...inputs, ...own] };
   } catch (error) {
     reportFailure(error, flags, terminal);
-    return { succeeded: false, inputs: flags.html ?? [] };
+    return { succeeded: false };
   }
+}
+
+/** Adds the files that the run turned out to read or write. One that changed since gets no stamp. */
+function stampOutcome(stamps: Stamps, { inputs = [], touched = [] }: Outcome, start: number): void {
+  const own = new Set(touched);
+  for (const path of inputs.map((input) => resolve(input))) {
+    if (own.delete(path)) stamps.set(path, stampOf(path) || CHANGED);
+    else if (!stamps.has(path))
+      stamps.set(path, isOlderThan(path, start) ? stampOf(path) : CHANGED);
+  }
+  for (const removed of own) stamps.delete(removed);
 }
 
 /** Runs the command now, and again after each change to what it read. Errors do not end it. */
 export async function watch(command: Command, invocation: Invocation): Promise<never> {
-  const { project, terminal } = invocation;
-  let inputs: string[] = [];
+  const { project, flags, terminal } = invocation;
+  let known = (flags.html ?? []).map((path) => resolve(path));
   for (;;) {
     // Stamped before the run, so that a change during it counts.
-    const known = [...listProject(project.tsconfig).files, ...inputs];
-    const stamps: Stamps = new Map(known.map((path) => [path, stampOf(path)]));
+    const start = Date.now();
+    const paths = [...listProject(project.tsconfig).files, ...known];
+    const stamps: Stamps = new Map(paths.map((path) => [path, stampOf(path)]));
     const outcome = await runOnce(command, invocation);
-    inputs = (outcome.inputs ?? []).map((path) => resolve(path));
-    const discovered = inputs.filter((path) => !stamps.has(path));
-    for (const path of [...discovered, ...(outcome.touched ?? [])]) stamps.set(path, stampOf(path));
+    stampOutcome(stamps, outcome, start);
+    // A run that failed may have stopped before it read everything.
+    known = outcome.succeeded
+      ? (outcome.inputs ?? []).map((path) => resolve(path))
+      : [...stamps.keys()];
     terminal.note("Watching for changes.");
     await nextChange(project.tsconfig, stamps);
   }

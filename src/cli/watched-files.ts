@@ -12,6 +12,11 @@ export function stampOf(path: string): string {
   }
 }
 
+/** Whether the file is there, and was last changed before the time. */
+export function isOlderThan(path: string, time: number): boolean {
+  return parseFloat(stampOf(path)) < time;
+}
+
 function foldersFrom(folder: string): string[] {
   try {
     const inner = readdirSync(folder, { withFileTypes: true }).filter(

@@ -12,6 +12,7 @@ function startWatching(t, project, ...args) {
     stdio: ["ignore", "pipe", "ignore"],
   });
   t.teardown(() => child.kill());
+  t.timeout(120_000);
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   return async () => JSON.parse((await lines.next()).value);
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, hasErrors } from "../../compiler/diagnostic.js";
+import { type Diagnostic, hasErrors, sortDiagnostics } from "../../compiler/diagnostic.js";
 import { formatDiagnostics, shownPath } from "../../compiler/format/format-diagnostics.js";
 import { applyOutput } from "../../compiler/output/apply-output.js";
 import { planOutput } from "../../compiler/output/plan-output.js";
@@ -46,7 +46,11 @@ export async function generate(invocation: Invocation): Promise<Outcome> {
     model && !hasErrors(diagnostics) ? planOutput(project.tsconfig, model, files) : undefined;
   if (!plan || plan.conflicts.length > 0) {
     const conflicts = plan?.conflicts ?? [];
-    report(invocation, [...diagnostics, ...conflicts], { written: [], removed: [], unchanged: [] });
+    report(invocation, sortDiagnostics([...diagnostics, ...conflicts]), {
+      written: [],
+      removed: [],
+      unchanged: [],
+    });
     return { succeeded: false, inputs: [...inputs, ...conflicts.map(({ file }) => file)] };
   }
   if (!flags.check) applyOutput(plan);

@@ -1,0 +1,77 @@
+// `beanwire check` against a type check of the same project, each as a whole process.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { repository } from "../../support/command.js";
+import { temporaryFolder } from "../../support/consumer.js";
+import { writeProject } from "./project.js";
+
+const ROUNDS = process.argv.includes("--quick") ? 1 : 3;
+const SIZES = [1000, 2000, 4000];
+const MAX_RATIO = 2;
+/** Doubling adds twice what the doubling before it added if growth is linear, four times if quadratic. */
+const MAX_GROWTH = 2.6;
+
+function measure(cwd, ...args) {
+  const preload = join(import.meta.dirname, "report-cpu.cjs");
+  const { stdout, stderr } = spawnSync(process.execPath, ["-r", preload, ...args], {
+    cwd,
+    encoding: "utf8",
+  });
+  assert.ok(Number(stderr) > 0, stderr);
+  return { ms: Number(stderr), result: JSON.parse(stdout) };
+}
+
+function timeCheck(folder, size) {
+  const { ms, result } = measure(folder, join(repository, "dist/cli/main.js"), "check", "--json");
+  const found = result.diagnostics.map(({ code, file }) => `${code} in ${file}`);
+  assert.deepEqual(found, [`missing-view in class${size - 1}.ts`]);
+  return ms;
+}
+
+function timeTypeCheck(folder, size) {
+  const { ms, result } = measure(folder, join(import.meta.dirname, "type-check.js"));
+  assert.deepEqual(result, { files: size + 1, errors: [] });
+  return ms;
+}
+
+const root = temporaryFolder();
+const rows = SIZES.map((size) => ({ size, folder: join(root, `${size}`), check: [], types: [] }));
+try {
+  for (const { folder, size } of rows) writeProject(folder, size);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { folder, size, check, types } of rows) {
+      check.push(timeCheck(folder, size));
+      types.push(timeTypeCheck(folder, size));
+    }
+  }
+} finally {
+  rmSync(root, { recursive: true, force: true });
+}
+
+const least = (times) => Math.min(...times);
+const ratioOf = ({ check, types }) => least(check) / least(types);
+
+console.log(
+  `CPU time of the whole process, least of ${ROUNDS}; in brackets, the ratios of single rounds.\n`,
+);
+console.log("| Classes | check | Type check | Ratio |\n| --- | --- | --- | --- |");
+for (const row of rows) {
+  const { size, check, types } = row;
+  const ratios = check.map((ms, round) => ms / types[round]);
+  const spread = `${least(ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;
+  const times = [check, types].map((ms) => `${Math.round(least(ms))} ms`).join(" | ");
+  console.log(`| ${size} | ${times} | ${ratioOf(row).toFixed(2)}x (${spread}) |`);
+}
+
+const [small, middle, large] = rows.map(({ check }) => least(check));
+const growth = (large - middle) / (middle - small);
+const verdict = (isMet) => (isMet ? "met" : "NOT MET");
+console.log(
+  `\nAt most ${MAX_RATIO}x a type check on ${SIZES[0]} classes: ${verdict(ratioOf(rows[0]) <= MAX_RATIO)}.`,
+);
+console.log(
+  `Linear growth: the second doubling adds ${growth.toFixed(2)}x what the first added ` +
+    `(2 is linear, 4 quadratic): ${verdict(growth <= MAX_GROWTH)}.`,
+);
