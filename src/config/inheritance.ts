@@ -4,7 +4,10 @@ import { MAX_DEPTH, MAX_INHERITED, limitExceeded, tooDeep } from "./limits.js";
 import { type Argument, type BeanDefinition, NONE, type Property, type Value } from "./model.js";
 import type { Placeholders } from "./placeholders.js";
 import { type Problems, quote } from "./problems.js";
+import { repeatsIn } from "./repeats.js";
 import { locate } from "./source.js";
+
+const nameOf = ({ name }: Property): string => name;
 
 function sizeOf(value: Value): number {
   if ("items" in value) return value.items.reduce((size, item) => size + sizeOf(item), 1);
@@ -12,7 +15,7 @@ function sizeOf(value: Value): number {
   return 1;
 }
 
-/** Lays beans over their parents by Spring's rules, and gives each argument its index. */
+/** Lays beans over their parents by Spring's rules, and puts their arguments in order. */
 export class Inheritance {
   readonly #done = new Map<BeanDefinition, { bean: BeanDefinition | undefined; depth: number }>();
   readonly #open: BeanDefinition[] = [];
@@ -42,7 +45,7 @@ export class Inheritance {
 
   #settle(bean: BeanDefinition): BeanDefinition {
     this.#checkProperties(bean.properties);
-    const isInOrder = bean.args.every(({ index }, position) => index === position);
+    const isInOrder = bean.args.every(({ index }, position) => (index ?? position) === position);
     return isInOrder ? bean : { ...bean, args: this.#mergeArgs(NONE, bean.args) };
   }
 
@@ -84,14 +87,9 @@ export class Inheritance {
   }
 
   #checkProperties(properties: readonly Property[]): void {
-    if (properties.length < 2) return;
-    const firsts = new Map<string, Property>();
-    for (const property of properties) {
-      const first = firsts.get(property.name);
-      firsts.set(property.name, first ?? property);
-      if (!first) continue;
+    for (const [first, repeat] of repeatsIn(properties, nameOf)) {
       const problem = `The property ${quote(first.name)} is already set at ${locate(first.place)}.`;
-      this.problems.add(property.place, problem, "Remove one of them.");
+      this.problems.add(repeat.place, problem, "Remove one of them.");
     }
   }
 
@@ -106,7 +104,7 @@ export class Inheritance {
   }
 
   #mergeArgs(base: readonly Argument[], own: readonly Argument[]): Argument[] {
-    const byIndex = new Map(base.map((argument) => [argument.index!, argument]));
+    const byIndex = new Map(base.map((argument, position) => [argument.index ?? position, argument]));
     const given = new Set<number>();
     for (const { index, place, value } of own) {
       if (index === undefined) continue;

@@ -146,6 +146,11 @@ export type Statement = Block | Import | Alias | Pick<BeanValue, "kind" | "bean"
 /** Stands for an empty list, of which a large file has many. */
 export const NONE: readonly never[] = Object.freeze([]);
 
+/** The items that could be read. Unlike `filter`, this mostly keeps the array, and its exact size. */
+export function present<T>(items: (T | undefined)[]): T[] {
+  return items.includes(undefined) ? items.filter((item) => item !== undefined) : (items as T[]);
+}
+
 /** The names in a list such as `a, b; c`. */
 export function splitNames(list: Word | undefined): readonly Word[] {
   if (!list) return NONE;

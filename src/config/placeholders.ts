@@ -21,7 +21,7 @@ const ORIGINS = ["text", "default", "setting"] as const;
 
 /** Whether there is anything to expand. */
 export function hasPlaceholder(text: string): boolean {
-  return text.includes("${") || text.includes("#{");
+  return text.includes("{") && (text.includes("${") || text.includes("#{"));
 }
 
 /** Where the braces that open before `start` close, and the first colon directly inside them. */
@@ -42,6 +42,8 @@ function asText(value: unknown): string | undefined {
 
 /** Fills in `${name}` and `${name:default}`. What a setting holds is never expanded again. */
 export class Placeholders {
+  readonly #expanded = new Map<string, Expanded | undefined>();
+
   constructor(
     private readonly readSetting: (name: string) => unknown,
     private readonly problems: Problems,
@@ -59,6 +61,12 @@ export class Placeholders {
 
   /** The text with its placeholders filled in, or `undefined` if one was reported. */
   expand(text: string, place: Place, depth = 0): Expanded | undefined {
+    let expanded = this.#expanded.get(text);
+    if (!expanded) this.#expanded.set(text, (expanded = this.#expand(text, place, depth)));
+    return expanded;
+  }
+
+  #expand(text: string, place: Place, depth: number): Expanded | undefined {
     if (depth > MAX_DEPTH) throw tooDeep(place, "Placeholders");
     const known = this.problems.count;
     const openings = /[$#]\{/g;

@@ -5,6 +5,7 @@ import {
   NONE,
   type Property,
   type Word,
+  present,
 } from "../model.js";
 import { type Problems, quote } from "../problems.js";
 import type { DataNode, Member } from "./node.js";
@@ -18,34 +19,31 @@ const KEYS = (
   "factoryBean factoryMethod args properties description"
 ).split(" ");
 
-function readArgs(node: DataNode, defaults: Defaults, problems: Problems): Argument[] {
-  const args: Argument[] = [];
-  const add = (index: number, item: DataNode): void => {
+function readArgs(node: DataNode, defaults: Defaults, problems: Problems): readonly Argument[] {
+  const read = (item: DataNode, index: number): Argument | undefined => {
     const value = readValue(item, defaults, problems);
-    if (value) args.push({ index, place: item, value });
+    return value && { index, place: item, value };
   };
-  if (node.kind === "array") {
-    node.items.forEach((item, index) => add(index, item));
-  } else if (node.kind === "scalar" && node.value !== null) {
-    problems.add(node, '"args" must be a list.', "Put the argument in [ ].");
-  } else {
-    const fix = "List the arguments in order, or key them by position, counting from 0.";
-    for (const member of membersOf(node, "args", problems)) {
-      if (/^\d+$/.test(member.key)) add(Number(member.key), member.node);
-      else problems.add(member, `${quote(member.key)} is no position of an argument.`, fix);
-    }
+  if (node.kind === "array") return present(node.items.map(read));
+  if (node.kind === "scalar" && node.value !== null) {
+    return problems.add(node, '"args" must be a list.', "Put the argument in [ ].") ?? NONE;
   }
-  return args;
+  const fix = "List the arguments in order, or key them by position, counting from 0.";
+  const args = membersOf(node, "args", problems).map((member) =>
+    /^\d+$/.test(member.key)
+      ? read(member.node, Number(member.key))
+      : problems.add(member, `${quote(member.key)} is no position of an argument.`, fix),
+  );
+  return present(args);
 }
 
 function readProperties(node: DataNode, defaults: Defaults, problems: Problems): Property[] {
-  const properties: Property[] = [];
-  for (const member of membersOf(node, "properties", problems)) {
-    const name = keyOf(member, problems);
+  const properties = membersOf(node, "properties", problems).map((member) => {
+    const key = keyOf(member, problems);
     const value = readValue(member.node, defaults, problems);
-    if (name && value) properties.push({ name: name.text, place: member, value });
-  }
-  return properties;
+    return key && value && { name: key.text, place: key.place, value };
+  });
+  return present(properties);
 }
 
 function readKey(bean: Draft, member: Member, defaults: Defaults, problems: Problems): unknown {

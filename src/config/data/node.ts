@@ -1,5 +1,6 @@
 // The tree that JSON and YAML are both parsed into, so that one reader serves them.
 import { type Problems, quote } from "../problems.js";
+import { repeatsIn } from "../repeats.js";
 import { type Place, locate } from "../source.js";
 
 /** A string, number, boolean or null. */
@@ -27,36 +28,22 @@ export interface Member extends Place {
 /** An object, with its members in the file's order. */
 export interface ObjectNode extends Place {
   readonly kind: "object";
-  readonly members: Member[];
+  members: Member[];
 }
 
 /** Any value of a JSON or YAML file. */
 export type DataNode = ScalarNode | ArrayNode | ObjectNode;
 
-// Up to here, comparing every pair of keys is quicker than hashing them.
-const FEW_MEMBERS = 8;
-
-function hasRepeats(members: readonly Member[]): boolean {
-  if (members.length > FEW_MEMBERS) return true;
-  for (let i = 1; i < members.length; i++) {
-    for (let j = 0; j < i; j++) if (members[i]!.key === members[j]!.key) return true;
-  }
-  return false;
-}
+const keyOf = ({ key }: Member): string => key;
 
 /** Reports each key that stands twice, and keeps its first member only. */
-export function dropRepeatedKeys({ members }: ObjectNode, problems: Problems): void {
-  if (!hasRepeats(members)) return;
-  const firsts = new Map<string, Member>();
-  for (const member of members) {
-    const first = firsts.get(member.key);
-    if (first) {
-      const problem = `${quote(member.key)} is a duplicate of the key at ${locate(first)}.`;
-      problems.add(member, problem, "Rename or remove one of them.");
-    } else {
-      members[firsts.size] = member;
-      firsts.set(member.key, member);
-    }
+export function dropRepeatedKeys(object: ObjectNode, problems: Problems): void {
+  const repeats = repeatsIn(object.members, keyOf);
+  if (repeats.length === 0) return;
+  for (const [first, repeat] of repeats) {
+    const problem = `${quote(first.key)} is a duplicate of the key at ${locate(first)}.`;
+    problems.add(repeat, problem, "Rename or remove one of them.");
   }
-  members.length = firsts.size;
+  const dropped = new Set(repeats.map(([, repeat]) => repeat));
+  object.members = object.members.filter((member) => !dropped.has(member));
 }

@@ -1,8 +1,8 @@
-import { printParseErrorCode, visit } from "jsonc-parser";
+import { printParseErrorCode, visit } from "#jsonc-parser";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
 import type { Problems } from "../problems.js";
 import type { Source } from "../source.js";
-import { type ArrayNode, type DataNode, type ObjectNode, dropRepeatedKeys } from "./node.js";
+import { type DataNode, type Member, dropRepeatedKeys } from "./node.js";
 
 const FIXES: Readonly<Record<string, string>> = {
   InvalidSymbol: "Put keys and text in straight double quotes.",
@@ -10,41 +10,57 @@ const FIXES: Readonly<Record<string, string>> = {
   CommaExpected: "Add a comma before this.",
 };
 
+/** An object or array whose end has not been read yet. */
+interface Open {
+  readonly isObject: boolean;
+  readonly offset: number;
+  /** Where its members or items start among those of all open collections. */
+  readonly start: number;
+  key: string;
+  keyOffset: number;
+}
+
 /** The file's tree, or `undefined` if its syntax is bad. Comments and trailing commas are fine. */
 export function parseJson(source: Source, problems: Problems): DataNode | undefined {
-  const top: ArrayNode = { kind: "array", source, offset: 0, items: [] };
-  const outer: (ArrayNode | ObjectNode)[] = [];
-  let current: ArrayNode | ObjectNode = top;
-  let key = "";
-  let keyOffset = 0;
+  // What the open collections hold so far. Cutting each from here gives it an array of exact size.
+  const items: DataNode[] = [];
+  const members: Member[] = [];
+  const open: Open[] = [];
+  let current: Open = { isObject: false, offset: 0, start: 0, key: "", keyOffset: 0 };
   let badLine = -1;
 
   function add(node: DataNode): void {
-    if (current.kind === "array") current.items.push(node);
-    else current.members.push({ source, offset: keyOffset, key, literal: key, node });
+    const { isObject, key, keyOffset } = current;
+    if (isObject) members.push({ source, offset: keyOffset, key, literal: key, node });
+    else items.push(node);
   }
 
-  function open(node: ArrayNode | ObjectNode): void {
+  function begin(isObject: boolean, offset: number): void {
+    if (open.push(current) > MAX_DEPTH) throw tooDeep({ source, offset }, "Values");
+    const start = isObject ? members.length : items.length;
+    current = { isObject, offset, start, key: "", keyOffset: offset };
+  }
+
+  function end(): void {
+    const { isObject, offset, start } = current;
+    const node: DataNode = isObject
+      ? { kind: "object", source, offset, members: members.splice(start) }
+      : { kind: "array", source, offset, items: items.splice(start) };
+    if (node.kind === "object" && badLine < 0) dropRepeatedKeys(node, problems);
+    current = open.pop()!;
     add(node);
-    if (outer.push(current) > MAX_DEPTH) throw tooDeep(node, "Values");
-    current = node;
-  }
-
-  function close(): void {
-    if (current.kind === "object" && badLine < 0) dropRepeatedKeys(current, problems);
-    current = outer.pop()!;
   }
 
   visit(
     source.text,
     {
-      onObjectBegin: (offset) => open({ kind: "object", source, offset, members: [] }),
-      onArrayBegin: (offset) => open({ kind: "array", source, offset, items: [] }),
-      onObjectEnd: close,
-      onArrayEnd: close,
+      onObjectBegin: (offset) => begin(true, offset),
+      onArrayBegin: (offset) => begin(false, offset),
+      onObjectEnd: end,
+      onArrayEnd: end,
       onObjectProperty(name, offset) {
-        key = name;
-        keyOffset = offset;
+        current.key = name;
+        current.keyOffset = offset;
       },
       onLiteralValue(value: string | number | boolean | null, offset, length) {
         const text = typeof value === "string" ? value : source.text.slice(offset, offset + length);
@@ -62,5 +78,5 @@ export function parseJson(source: Source, problems: Problems): DataNode | undefi
     },
     { allowTrailingComma: true },
   );
-  return badLine < 0 ? top.items[0] : undefined;
+  return badLine < 0 ? items.pop() : undefined;
 }

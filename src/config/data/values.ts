@@ -1,5 +1,5 @@
 import { nearestName } from "../../errors/nearest-name.js";
-import { type Defaults, type Entry, type Value, type Word, withItemType } from "../model.js";
+import { type Defaults, type Entry, type Value, type Word, present, withItemType } from "../model.js";
 import { type Problems, quote } from "../problems.js";
 import type { Place } from "../source.js";
 import { readBean } from "./beans.js";
@@ -46,8 +46,7 @@ function readPlain(node: DataNode): Value {
 }
 
 function readItems(nodes: readonly DataNode[], defaults: Defaults, problems: Problems): Value[] {
-  const items = nodes.map((node) => readValue(node, defaults, problems));
-  return items.filter((item) => item !== undefined);
+  return present(nodes.map((node) => readValue(node, defaults, problems)));
 }
 
 function readPair(node: DataNode, defaults: Defaults, problems: Problems): Entry[] {

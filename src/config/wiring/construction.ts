@@ -82,11 +82,12 @@ function readArguments(
   { problems }: Context,
 ): (readonly [Part, Target])[] {
   const declared = Array.isArray(maker?.parameters) ? (maker.parameters as unknown[]) : [];
-  return bean.args.map(({ index, place, value }, position) => {
+  return bean.args.map((argument, position) => {
+    const { index = position, place, value } = argument;
     const member = `argument ${index} of ${id}`;
     if (
       index !== position &&
-      (bean.args[position - 1]?.index ?? -1) === position - 1 &&
+      (bean.args[position - 1]?.index ?? position - 1) === position - 1 &&
       !bean.flawed
     ) {
       const problem = `The bean ${quote(id)} has an argument ${index}, but no argument ${position}.`;
@@ -94,7 +95,7 @@ function readArguments(
     }
     const known = problems.count;
     const part = values.read(value, member);
-    const target = { kind: declaredKind(declared[index!]) };
+    const target = { kind: declaredKind(declared[index]) };
     const misfit = maker && problems.count === known ? misfitOf(part, target) : undefined;
     if (misfit) problems.addError(misfit.place, misfit.errorFor(member));
     return [part, target];

@@ -12,7 +12,7 @@ export interface TextPart {
   /** The type that the file names. */
   readonly type: TextType | undefined;
   /** What the file says, if a setting went into the text. Messages show this in its place. */
-  readonly template: string | undefined;
+  readonly template?: string | undefined;
 }
 
 /** `null`, or a setting that is not text. */

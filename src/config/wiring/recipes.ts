@@ -2,7 +2,7 @@ import type { Class } from "../../annotation/class.js";
 import type { Need, Recipe } from "../../bean/recipe.js";
 import type { Step } from "../../injection/plan.js";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
-import type { BeanDefinition } from "../model.js";
+import { type BeanDefinition, present } from "../model.js";
 import type { Place } from "../source.js";
 import { callbackStep } from "./callbacks.js";
 import { type Construction, constructionOf } from "./construction.js";
@@ -54,11 +54,11 @@ export class Recipes {
       bean.properties.length > 0 ? this.#propertiesStep(bean, id, type) : undefined,
       callbackStep("ready", bean.init, type, id, context),
       callbackStep("destroy", bean.destroy, type, id, context),
-    ].filter((step) => step !== undefined);
+    ];
     const written = bean.properties.map(
       ({ name }) => (type && factsOf(type, name).property) ?? name,
     );
-    return construction && new FileRecipe(id, bean.place, construction, steps, written);
+    return construction && new FileRecipe(id, bean.place, construction, present(steps).slice(), written);
   }
 
   #valueReader(): ValueReader {

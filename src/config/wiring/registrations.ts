@@ -74,7 +74,8 @@ export function aliasesOf(context: Context): AliasRegistration[] {
   const { definitions, tokenOf } = context;
   const { tokens = {} } = context.options;
   const aliases: AliasRegistration[] = [];
-  for (const [id, { target }] of definitions.bindings) {
+  for (const { name, target } of definitions.bindings.values()) {
+    const id = name.text;
     const typed = Object.hasOwn(tokens, id) ? tokens[id]! : id;
     if ((!target && typed === id) || definitions.find(id)?.abstract) continue;
     const own = tokenOf(id);

@@ -2,7 +2,7 @@ import type { Token } from "../../annotation/token-types.js";
 import { type Need, type Recipe, described } from "../../bean/recipe.js";
 import { failureAt } from "../../errors/beanwire-error.js";
 import { didYouMean } from "../../errors/nearest-name.js";
-import type { BeanDefinition, RefValue, TextValue, Value, Word } from "../model.js";
+import { type BeanDefinition, NONE, type RefValue, type TextValue, type Value, type Word } from "../model.js";
 import { hasPlaceholder } from "../placeholders.js";
 import { quote } from "../problems.js";
 import { type Place, locate } from "../source.js";
@@ -27,7 +27,7 @@ export type InnerRecipe = (bean: BeanDefinition) => Recipe | undefined;
 
 /** Turns the values of one step into parts, and gathers what they need from the container. */
 export class ValueReader {
-  readonly needs: Need[] = [];
+  #needs: Need[] | undefined;
   /** Whether a setting went into a value, so that the user's own errors may quote it. */
   isSecret = false;
 
@@ -35,6 +35,11 @@ export class ValueReader {
     private readonly context: Context,
     private readonly innerRecipe: InnerRecipe,
   ) {}
+
+  /** What the values that were read need, by the indexes in their parts. */
+  get needs(): readonly Need[] {
+    return this.#needs?.slice() ?? NONE;
+  }
 
   /** The part for the value of `member`. One that was reported stands as `undefined`. */
   read(value: Value, member: string): Part {
@@ -58,7 +63,7 @@ export class ValueReader {
   }
 
   #need(need: Need, place: Place): Part {
-    return { kind: "need", place, index: this.needs.push(need) - 1 };
+    return { kind: "need", place, index: (this.#needs ??= []).push(need) - 1 };
   }
 
   #isKnown(id: string): boolean {
@@ -120,6 +125,8 @@ export class ValueReader {
   }
 
   #readText(value: TextValue, named: NamedType | undefined, member: string): Part | undefined {
+    // Most text has nothing to look up, and is a part as it stands.
+    if (!named && !hasPlaceholder(value.text)) return value as TextPart;
     const { place } = value;
     let { text } = value;
     let literal: unknown = value.literal;

@@ -1,4 +1,4 @@
-import { type Block, type Defaults, NO_DEFAULTS, type Statement } from "../model.js";
+import { type Block, type Defaults, NO_DEFAULTS, type Statement, present } from "../model.js";
 import { type Problems, quote } from "../problems.js";
 import type { Source } from "../source.js";
 import { readBean } from "./beans.js";
@@ -30,11 +30,11 @@ function readStatement(tag: Tag, defaults: Defaults): Statement | undefined {
 
 function readBlock(tag: Tag, outer: Defaults): Block {
   const defaults = readDefaults(tag, outer);
-  const statements = tag.children.map((child) => readStatement(child, defaults));
+  const statements = tag.readChildren((child) => readStatement(child, defaults));
   return {
     kind: "block",
     profile: tag.optional("profile"),
-    statements: statements.filter((statement) => statement !== undefined),
+    statements: present(statements),
   };
 }
 

@@ -15,6 +15,7 @@ export interface Shortcut {
 /** An element of the vocabulary. Whatever it holds beyond its shape is reported. */
 export class Tag {
   readonly place: Place;
+  /** Empty for `<beans>`, whose many children are better read and dropped one by one. */
   readonly children: readonly Tag[];
   readonly shortcuts: Shortcut[] | undefined;
   /** Whether an attribute or child was reported, which may be the one that seems to be missing. */
@@ -29,12 +30,13 @@ export class Tag {
   ) {
     this.place = { source, offset: element.start };
     this.#shape = SHAPES.get(name)!;
-    for (const attribute in element.attributes) {
+    for (const attribute of Object.keys(element.attributes)) {
       if (this.#shape.attributes.has(attribute)) continue;
       const shortcut = this.#otherAttribute(attribute);
       if (shortcut) (this.shortcuts ??= []).push(shortcut);
     }
-    this.children = element.children.length === 0 ? NONE : this.#readChildren();
+    const isEmpty = element.children.length === 0;
+    this.children = isEmpty || name === "beans" ? NONE : this.readChildren((tag) => tag);
   }
 
   /** The text inside the element, joined across comments and CDATA. */
@@ -83,6 +85,24 @@ export class Tag {
     if (!this.flawed) this.problems.add(this.place, `<${this.name}> has no ${what}.`, fix);
   }
 
+  /** What `read` makes of each child element but `<description>`. */
+  readChildren<T>(read: (child: Tag) => T): T[] {
+    const { source } = this.place;
+    const results: T[] = [];
+    for (const node of this.element.children) {
+      if (node instanceof XmlElement) {
+        const name = this.#nameOf(node);
+        const tag = name && new Tag(name, node, source, this.problems);
+        if (tag && name !== "description") results.push(read(tag));
+      } else if (node instanceof XmlText && !this.#shape.text && /\S/.test(node.text)) {
+        const place = { source, offset: node.start + node.text.search(/\S/) };
+        const fix = "Put a value in <value>, and a remark in <description> or a comment.";
+        this.#refuse(place, `<${this.name}> cannot hold text.`, fix);
+      }
+    }
+    return results;
+  }
+
   #refuse(place: Place, problem: string, fix: string): undefined {
     this.flawed = true;
     this.problems.add(place, problem, fix);
@@ -105,26 +125,9 @@ export class Tag {
     return this.#refuse(this.at(attribute), `${subject} is unknown.`, fix);
   }
 
-  #readChildren(): Tag[] {
-    const { source } = this.place;
-    const tags: Tag[] = [];
-    for (const node of this.element.children) {
-      if (node instanceof XmlElement) {
-        const name = this.#nameOf(node);
-        const tag = name && new Tag(name, node, source, this.problems);
-        if (tag && name !== "description") tags.push(tag);
-      } else if (node instanceof XmlText && !this.#shape.text && /\S/.test(node.text)) {
-        const place = { source, offset: node.start + node.text.search(/\S/) };
-        const fix = "Put a value in <value>, and a remark in <description> or a comment.";
-        this.#refuse(place, `<${this.name}> cannot hold text.`, fix);
-      }
-    }
-    return tags;
-  }
-
   #nameOf(child: XmlElement): string | undefined {
     const { children } = this.#shape;
-    const inherits = !this.element.name.includes(":") && child.attributes.xmlns === undefined;
+    const inherits = this.element.name === this.name && child.attributes.xmlns === undefined;
     if (inherits && children.has(child.name)) return child.name;
     const name = localName(child.name);
     const isOurs = namespaceOf(child, child.name) === "beans";

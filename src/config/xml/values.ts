@@ -1,4 +1,4 @@
-import { type Defaults, type Entry, type Value, withItemType } from "../model.js";
+import { type Defaults, type Entry, type Value, present, withItemType } from "../model.js";
 import { readBean } from "./beans.js";
 import type { Tag } from "./tag.js";
 
@@ -70,11 +70,11 @@ function readCollection(tag: Tag, defaults: Defaults): Value {
   if (name === "map" || name === "object" || name === "props") {
     const read = name === "props" ? readProp : readEntry;
     const entries = children.map((child) => read(child, tag, defaults));
-    return { kind: name, place, entries: entries.filter((entry) => entry !== undefined), merge };
+    return { kind: name, place, entries: present(entries), merge };
   }
   const type = tag.optional("value-type");
   const values = children.map((child) => readValue(child, defaults));
-  const items = values.filter((item) => item !== undefined).map((item) => withItemType(item, type));
+  const items = present(values).map((item) => withItemType(item, type));
   return { kind: name === "set" ? "set" : "list", place, items, merge };
 }
 
