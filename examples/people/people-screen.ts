@@ -8,7 +8,7 @@ type View = HTMLElement;
 type Field = HTMLInputElement;
 
 @ContentView("#person-card")
-class PersonCard {
+export class PersonCard {
   @InjectView(".avatar") private avatar!: View;
   @InjectView(".name") private name!: View;
   @InjectView(".details") private details!: View;
