@@ -8,7 +8,7 @@ import { contenders, folderOf, programFor } from "./contenders.js";
 import { report } from "./report.js";
 import { workloads } from "./workloads.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 // On one thread, the time of the collector and the optimiser is counted where it falls.
 const NODE_FLAGS = ["--expose-gc", "--single-threaded"];
 const words = process.argv.slice(2);
@@ -81,7 +81,7 @@ function measure({ workload, contender }) {
 /** The cases take turns, in alternating order, so that a busy moment meets them all. */
 function measureAll(cases) {
   // The heap hardly varies between processes.
-  const rounds = workloads[cases[0].workload].unit ? Math.min(ROUNDS, 2) : ROUNDS;
+  const rounds = workloads[cases[0].workload].unit ? 1 : ROUNDS;
   for (const one of cases) one.figures = [];
   for (let round = 0; round < rounds; round++) {
     for (const one of round % 2 ? cases.toReversed() : cases) {
