@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { type DependencyContainer, container as globalContainer } from "tsyringe";
+import type { DependencyContainer } from "tsyringe";
 import type { AbstractClass, Class } from "../annotation/class.js";
 import type { Token, TypedToken, UntypedSymbol } from "../annotation/token-types.js";
 import { BUILD } from "../bean/create-bean.js";
@@ -23,6 +23,7 @@ import { type Family, Scope } from "./scope.js";
 import type { SettingsSource } from "./settings.js";
 import { start } from "./start.js";
 import { tsyringeOf } from "./tsyringe/bridge.js";
+import { globalContainer } from "./tsyringe/library.js";
 
 /** The options of `new Container`. */
 export interface ContainerOptions {

@@ -3,13 +3,9 @@ import type { Outcome } from "./building/build.js";
 import { requestEventually, settled } from "./building/request.js";
 import { disposeInOrder } from "./dispose.js";
 import { components } from "./graph/components.js";
-import { type Node, visibleBindings, walk } from "./graph/dependency-graph.js";
+import { type Node, eagerNeeds, visibleBindings, walk } from "./graph/dependency-graph.js";
 import { validate } from "./graph/validate.js";
 import type { Scope } from "./scope.js";
-
-function eagerNeeds({ edges }: Node): Node[] {
-  return edges.flatMap(({ to, kind }) => (kind === "lazy" ? [] : to));
-}
 
 /** The singletons among the entries and what they need, each after its dependencies. */
 function singletonsInOrder(entries: readonly Node[]): Node[] {

@@ -1,5 +1,3 @@
-import "reflect-metadata/lite";
-
 export { type IsolateOptions, type Isolated, isolate, isolateAsync } from "./isolate.js";
 export type { Recorder } from "./recorder.js";
 export type { Stub, StubOf } from "./stub.js";

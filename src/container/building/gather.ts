@@ -1,7 +1,7 @@
 import type { Need } from "../../bean/recipe.js";
 import type { Binding } from "../binding.js";
 import { failure } from "../failures.js";
-import { walk } from "../graph/dependency-graph.js";
+import { eagerNeeds, walk } from "../graph/dependency-graph.js";
 import { reach } from "../graph/reach.js";
 import { type BeanNeed, bindingsFor } from "../lookup.js";
 import type { Build, Wait } from "./build.js";
@@ -9,53 +9,46 @@ import { checkCapture, obtain } from "./obtain.js";
 import { resolveNeed } from "./resolve.js";
 import { wake } from "./scheduler.js";
 
-function* beanOf(build: Build, binding: Binding): Generator<void, unknown> {
-  const outcome = obtain(binding, build.scope, build);
-  if (outcome.open) {
-    (outcome as Wait).onClose = () => wake(build);
-    yield;
-  }
-  if (outcome.error) throw outcome.error;
-  return outcome.instance;
+/** The beans to wait for, or `undefined` if the need has a value without any. */
+function beansToBuild(build: Build, need: Need): Binding[] | undefined {
+  if ("setting" in need) return undefined;
+  const bindings = bindingsFor(build.scope, need);
+  if (!("token" in need && need.deferred)) return bindings;
+  for (const binding of bindings) checkCapture(binding, build.scope, build);
+  return undefined;
 }
 
-function* valueOf(build: Build, need: Need): Generator<void, unknown> {
-  const { scope } = build;
-  if ("setting" in need) return resolveNeed(scope, need);
-  const bindings = bindingsFor(scope, need);
-  if ("token" in need && need.deferred) {
-    for (const binding of bindings) checkCapture(binding, scope, build);
-    return resolveNeed(scope, need);
-  }
-  const beans: unknown[] = [];
-  for (const binding of bindings) beans.push(yield* beanOf(build, binding));
-  return "token" in need && need.all ? beans : beans[0];
-}
-
-/** For code that resolves by itself and cannot wait: builds the lasting beans that it will reach. */
-export function* buildAhead(build: Build, need: Need): Generator<void, void> {
-  const direct = walk(build.scope, bindingsFor(build.scope, need as BeanNeed), true).entries;
-  const reached = reach(direct, ({ edges }) =>
-    edges.flatMap(({ to, kind }) => (kind === "lazy" ? [] : to)),
-  );
-  for (const { binding } of reached) {
-    if (binding.scope !== "transient") yield* beanOf(build, binding);
-  }
+/** For code that resolves by itself and cannot wait: the lasting beans that it will reach. */
+export function beansToBuildAhead({ scope }: Build, need: Need): Binding[] {
+  const { entries } = walk(scope, bindingsFor(scope, need as BeanNeed), true);
+  const reached = [...reach(entries, eagerNeeds)].map(({ binding }) => binding);
+  return reached.filter((binding) => binding.scope !== "transient");
 }
 
 /** The value of each need, in order. The build is paused while another one makes it. */
 export function* gather(
   build: Build,
   needs: readonly Need[],
-  step?: Build["at"],
-  supply = valueOf,
+  step: Build["at"],
+  select = beansToBuild,
 ): Generator<void, unknown[]> {
   const values: unknown[] = [];
   for (const need of needs) {
     if (build.doom) break;
     build.at = "label" in need ? need : step;
     try {
-      values.push(yield* supply(build, need));
+      const bindings = select(build, need);
+      const beans = bindings ? [] : [resolveNeed(build.scope, need)];
+      for (const binding of bindings ?? []) {
+        const outcome = obtain(binding, build.scope, build);
+        if (outcome.open) {
+          (outcome as Wait).onClose = () => wake(build);
+          yield;
+        }
+        if (outcome.error) throw outcome.error;
+        beans.push(outcome.instance);
+      }
+      values.push(bindings && "all" in need && need.all ? beans : beans[0]);
     } catch (error) {
       throw need.label === undefined ? error : failure(need.label, error);
     }

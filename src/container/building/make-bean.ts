@@ -8,7 +8,7 @@ import type { Source } from "../binding.js";
 import { argumentsOf } from "../class-source.js";
 import { failure } from "../failures.js";
 import { type Build, CONSTRUCTED, FINISHED, WIRED } from "./build.js";
-import { buildAhead, gather } from "./gather.js";
+import { beansToBuildAhead, gather } from "./gather.js";
 import { loosen } from "./knot.js";
 import { drain, wake } from "./scheduler.js";
 import { commit } from "./settle.js";
@@ -85,7 +85,7 @@ export function* makeBean(build: Build): Generator<void, void> {
   const needs = argumentsOf(source);
   // A class that is annotated wrongly is refused before any constructor runs.
   if (!source.make) planFor(source);
-  if (source.hidden) yield* gather(build, source.hidden, source, buildAhead);
+  if (source.hidden) yield* gather(build, source.hidden, source, beansToBuildAhead);
   const values = yield* gather(build, needs, source);
   build.at = source;
   try {

@@ -112,3 +112,8 @@ export function visibleBindings(scope: Scope | undefined): Binding[] {
 export function dependenciesOf({ edges, asked }: Node): Node[] {
   return [...edges.map(({ to }) => to), ...asked];
 }
+
+/** The beans that must be there before the node's is ready. */
+export function eagerNeeds({ edges }: Node): Node[] {
+  return edges.filter(({ kind }) => kind !== "lazy").map(({ to }) => to);
+}

@@ -1,5 +1,5 @@
 // A scope's tsyringe child asks the scope about every token, so both see the same beans at any depth.
-import { type DependencyContainer, Lifecycle } from "tsyringe";
+import type { DependencyContainer } from "tsyringe";
 import type { Token } from "../../annotation/token-types.js";
 import { isToken } from "../../bean/references.js";
 import type { Binding } from "../binding.js";
@@ -11,6 +11,7 @@ import { addBinding } from "../register.js";
 import type { Scope } from "../scope.js";
 import { bindingOfRegistration } from "./foreign-bindings.js";
 import type { Internals, Registration } from "./internals.js";
+import { Lifecycle } from "./library.js";
 
 /** tsyringe replaces an error from a parameter with a new one that has only its text. */
 let lastFailure: { readonly error: unknown } | undefined;

@@ -1,4 +1,3 @@
-import { Lifecycle } from "tsyringe";
 import type { Class } from "../../annotation/class.js";
 import type { Token } from "../../annotation/token-types.js";
 import { isToken } from "../../bean/references.js";
@@ -11,6 +10,7 @@ import type { Scope } from "../scope.js";
 import { nameOf } from "../token.js";
 import { constructWithTsyringe, tsyringeOf } from "./bridge.js";
 import { type Registration, registrationsOf } from "./internals.js";
+import { Lifecycle } from "./library.js";
 
 interface Fields {
   readonly useValue?: unknown;

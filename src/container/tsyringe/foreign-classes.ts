@@ -1,4 +1,3 @@
-import { injectable } from "tsyringe";
 import type { Class } from "../../annotation/class.js";
 import { invalidAnnotation } from "../../annotation/create-annotation.js";
 import { labelOf } from "../../annotation/decorator-modes.js";
@@ -11,6 +10,7 @@ import { beanOptionsOf } from "../decorators/bean.js";
 import { constructorOwner, parameterRecords } from "../decorators/parameters.js";
 import { constructWithTsyringe } from "./bridge.js";
 import { type Descriptor, INJECTION_TOKENS } from "./internals.js";
+import { injectable } from "./library.js";
 
 /** What tsyringe will resolve for the constructor, but for `delay`, which it resolves on use. */
 function parametersOf(type: Class, parameters: readonly unknown[]): Need[] {
