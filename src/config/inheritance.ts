@@ -1,9 +1,8 @@
-import { didYouMean } from "../errors/nearest-name.js";
 import type { Definitions } from "./definitions.js";
 import { MAX_DEPTH, MAX_INHERITED, limitExceeded, tooDeep } from "./limits.js";
 import { type Argument, type BeanDefinition, NONE, type Property, type Value } from "./model.js";
 import type { Placeholders } from "./placeholders.js";
-import { type Problems, quote } from "./problems.js";
+import { type Problems, nearestGiven, quote } from "./problems.js";
 import { repeatsIn } from "./repeats.js";
 import { locate } from "./source.js";
 
@@ -54,7 +53,7 @@ export class Inheritance {
     if (!name) return undefined;
     const parent = this.definitions.find(name.text);
     if (parent) return parent;
-    const hint = didYouMean(name.written, this.definitions.bindings.keys());
+    const hint = nearestGiven(name.written, this.definitions.bindings.keys());
     const fix = `${hint}Define it in this file, or import the file that does.`;
     return this.problems.add(name.place, `The parent ${quote(name.written)} is unknown.`, fix);
   }
@@ -104,7 +103,9 @@ export class Inheritance {
   }
 
   #mergeArgs(base: readonly Argument[], own: readonly Argument[]): Argument[] {
-    const byIndex = new Map(base.map((argument, position) => [argument.index ?? position, argument]));
+    const byIndex = new Map(
+      base.map((argument, position) => [argument.index ?? position, argument]),
+    );
     const given = new Set<number>();
     for (const { index, place, value } of own) {
       if (index === undefined) continue;

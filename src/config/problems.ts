@@ -1,8 +1,12 @@
 import { BeanwireError, type ErrorDetails } from "../errors/beanwire-error.js";
+import { didYouMean } from "../errors/nearest-name.js";
 import { type Place, type Source, locate, offsetOf } from "./source.js";
 
 // Past this many, nobody reads on, and each nearest name costs a search.
 const MAX_PROBLEMS = 100;
+
+// What text copied from a web page brings along.
+const INVISIBLE = /[\u00a0\u2000-\u200f\u2028-\u202f\u2060\u3000\ufeff]/g;
 
 /** One mistake in a file. */
 export function problemAt(
@@ -16,7 +20,25 @@ export function problemAt(
 
 /** Text from a file, in quotes and cut to a length that a message can hold. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+  const quoted = JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+  return quoted.replace(
+    INVISIBLE,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** The fix for a syntax error at the place: `usual`, unless its line hides a stray character. */
+export function syntaxFix({ source: { text }, offset }: Place, usual: string): string {
+  const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1).split("\n", 1)[0]!;
+  const stray = line.match(INVISIBLE)?.[0];
+  return stray
+    ? `The line holds the invisible character ${quote(stray)}: use a space. ${usual}`
+    : usual;
+}
+
+/** `Did you mean "x"? ` among names that a file gives, which may be too long to compare. */
+export function nearestGiven(name: string, candidates: Iterable<string>): string {
+  return name.length > 200 ? "" : didYouMean(name, candidates);
 }
 
 interface Found {

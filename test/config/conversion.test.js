@@ -178,3 +178,25 @@ test("methods, read-only properties and prototypes are never written", async (t)
     await refuses(t, () => beanOf("Box", nested), "cannot be the key of an object");
   }
 });
+
+test("a bean that start() leaves is checked against its fields' first values, unbuilt", async (t) => {
+  class Costly {
+    port = 25;
+    secure = false;
+    mode = "auto";
+    constructor() {
+      t.fail("It was constructed");
+    }
+    reset(name = 1) {
+      this.mode = 0;
+      this.name = name;
+    }
+  }
+  for (const attribute of ['lazy-init="true"', 'scope="prototype"']) {
+    const loading = (values) =>
+      loadXml(`<bean class="Costly" ${attribute}\n${values}/>`, { classes: { Costly } });
+    await loading('p:port="26" p:secure="true" p:mode="x" p:name="x"').start();
+    const error = await refuses(t, () => loading('p:port="34x" p:secure="maybe"'), "not a number");
+    t.deepEqual(placesOf(error), ["beans:2:1", "beans:2:14"]);
+  }
+});

@@ -70,6 +70,7 @@ test("the order of a file's keys means nothing", (t) => {
 
 test("YAML's anchors and merge keys work, and an emptied section is no error", (t) => {
   const container = load(`---
+description:
 imports:
 beans:
   a: &mailer
@@ -105,6 +106,13 @@ const REFUSED = [
   ["beans:\n\ta: {}", "2:1", "Indent with spaces"],
   ["profile: !prod\nbeans: {}", "1:10", 'in quotes: "!prod"'],
   ["beans: {}\n---\nbeans: {}", "2:1", "second document"],
+  [
+    "beans:\n  a:\n    class: Mailer\n    properties:\n      port:",
+    "5:12",
+    "The value is left out",
+  ],
+  ["description:\u00a0A\nbeans: {}", "1:1", 'invisible character "\\u00a0"'],
+  ["beans: { a: { class: Ｂｏｘ } }", "1:22", 'Did you mean "Box"?'],
   ["# nothing", "1:1", "The file is empty"],
   [" \n", "1:1", "The file is empty"],
 ];

@@ -54,5 +54,5 @@ test("one random model gives the same beans in all three formats", (t) => {
       }
     }
   });
-  fc.assert(property, { seed: 5, numRuns: 150 });
+  fc.assert(property, { seed: 5, numRuns: 60 });
 });

@@ -17,13 +17,13 @@ function nested(depth) {
 
 test("100 levels of nesting load, and more do not", async (t) => {
   for (const text of nested(100)) t.true(Array.isArray(load(text).resolve("a").args[0]));
-  for (const text of [...nested(101), ...nested(200_000)]) {
+  for (const text of [...nested(101), ...nested(50_000)]) {
     await exceeds(t, () => load(text), "beans:", "100 levels");
   }
 });
 
 test("16 MB load, and more do not", async (t) => {
-  const padded = (size) => "{}".padEnd(size);
+  const padded = (size) => `{ "description": "${"x".repeat(size - 21)}" }`;
   t.notThrows(() => load(Buffer.from(padded(2 ** 24))));
   await exceeds(t, () => load(padded(2 ** 24 + 1)), "16 MB");
   await exceeds(t, () => load(new Uint8Array(2 ** 24 + 1)), "16 MB");

@@ -9,7 +9,16 @@ import {
 } from "../model.js";
 import { type Problems, quote } from "../problems.js";
 import type { DataNode, Member } from "./node.js";
-import { flagOf, idsOf, keyOf, membersOf, textOf, unknownKey, wordOf } from "./shapes.js";
+import {
+  checkRemark,
+  flagOf,
+  idsOf,
+  keyOf,
+  membersOf,
+  textOf,
+  unknownKey,
+  wordOf,
+} from "./shapes.js";
 import { readValue } from "./values.js";
 
 type Draft = { -readonly [Key in keyof BeanDefinition]: BeanDefinition[Key] };
@@ -72,7 +81,7 @@ function readKey(bean: Draft, member: Member, defaults: Defaults, problems: Prob
     case "destroyMethod":
       return (bean.destroy = textOf(node, key, problems));
     case "description":
-      return textOf(node, key, problems);
+      return checkRemark(node, problems);
     case "id":
       if (!bean.id) return (bean.id = wordOf(node, key, problems));
       return problems.add(member, "The bean's key is already its id.", 'Use "aliases" for more.');

@@ -9,7 +9,16 @@ import {
 import type { Problems } from "../problems.js";
 import { readBean } from "./beans.js";
 import type { DataNode } from "./node.js";
-import { fieldsOf, flagOf, keyOf, membersOf, textOf, wordOf, wordsOf } from "./shapes.js";
+import {
+  checkRemark,
+  fieldsOf,
+  flagOf,
+  keyOf,
+  membersOf,
+  textOf,
+  wordOf,
+  wordsOf,
+} from "./shapes.js";
 
 const BLOCK_KEYS = ["description", "defaults", "imports", "beans", "aliases", "profiles"] as const;
 const FILE_KEYS = [...BLOCK_KEYS, "profile", "$schema"] as const;
@@ -67,7 +76,7 @@ function readBlock(
 ): Block {
   const { description, imports, beans, aliases, profiles } = fields;
   const defaults = fields.defaults ? readDefaults(fields.defaults, outer, problems) : outer;
-  if (description) textOf(description, "description", problems);
+  if (description) checkRemark(description, problems);
   // The order is fixed, since tools that sort an object's keys must not change what a file means.
   const statements = [
     ...(imports ? readImports(imports, problems) : []),

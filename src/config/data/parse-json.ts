@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from "#jsonc-parser";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
-import type { Problems } from "../problems.js";
+import { type Problems, syntaxFix } from "../problems.js";
 import type { Source } from "../source.js";
 import { type DataNode, type Member, dropRepeatedKeys } from "./node.js";
 
@@ -72,7 +72,7 @@ export function parseJson(source: Source, problems: Problems): DataNode | undefi
         badLine = line;
         const name = printParseErrorCode(code);
         const reason = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
-        const fix = FIXES[name] ?? "Correct the syntax.";
+        const fix = syntaxFix({ source, offset }, FIXES[name] ?? "Correct the syntax.");
         problems.add({ source, offset }, `This is not valid JSON: ${reason}.`, fix);
       },
     },

@@ -1,6 +1,6 @@
 import { type CST, Composer, Lexer, Parser, type YAMLError, isScalar } from "yaml";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
-import type { Problems } from "../problems.js";
+import { type Problems, syntaxFix } from "../problems.js";
 import type { Source } from "../source.js";
 import type { DataNode } from "./node.js";
 import { YamlTree } from "./yaml-tree.js";
@@ -29,6 +29,7 @@ function* tokensOf(source: Source): Generator<CST.Token> {
 
 function fixFor({ code }: YAMLError, line: string): string {
   if (code === "TAG_RESOLVE_FAILED") return 'Put text that starts with ! in quotes: "!prod".';
+  if (line.startsWith("```")) return "Remove the Markdown fence around the file.";
   if (code === "TAB_AS_INDENT") return "Indent with spaces.";
   if (/[[{].*\$\{/.test(line)) return 'Inside [ ] and { }, put a placeholder in quotes: "${name}".';
   return "Correct the syntax.";
@@ -44,7 +45,7 @@ function reportSyntax(errors: readonly YAMLError[], source: Source, problems: Pr
     lineEnd = text.includes("\n", offset) ? text.indexOf("\n", offset) : text.length;
     const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, lineEnd).slice(0, 500);
     const problem = `This is not valid YAML: ${error.message.slice(0, 200)}.`;
-    problems.add({ source, offset }, problem, fixFor(error, line));
+    problems.add({ source, offset }, problem, syntaxFix({ source, offset }, fixFor(error, line)));
   }
 }
 

@@ -45,6 +45,11 @@ export function textOf(node: DataNode, key: string, problems: Problems): Word | 
   return wrongShape(node, key, "text", problems);
 }
 
+/** Checks a remark, which may be left empty. */
+export function checkRemark(node: DataNode, problems: Problems): void {
+  if (node.kind !== "scalar") wrongShape(node, "description", "text", problems);
+}
+
 /** A name. */
 export function wordOf(node: DataNode, key: string, problems: Problems): Word | undefined {
   const word = textOf(node, key, problems);

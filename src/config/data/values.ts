@@ -1,5 +1,12 @@
 import { nearestName } from "../../errors/nearest-name.js";
-import { type Defaults, type Entry, type Value, type Word, present, withItemType } from "../model.js";
+import {
+  type Defaults,
+  type Entry,
+  type Value,
+  type Word,
+  present,
+  withItemType,
+} from "../model.js";
 import { type Problems, quote } from "../problems.js";
 import type { Place } from "../source.js";
 import { readBean } from "./beans.js";
@@ -116,7 +123,11 @@ export function readValue(
   defaults: Defaults,
   problems: Problems,
 ): Value | undefined {
-  if (node.kind === "scalar") return readPlain(node);
+  if (node.kind === "scalar") {
+    // YAML reads a value that was forgotten as null.
+    if (node.value !== null || node.text !== "") return readPlain(node);
+    return problems.add(node, "The value is left out.", 'Write one, or null, or "" for no text.');
+  }
   if (node.kind === "object") return readForm(node, defaults, problems);
   const items = readItems(node.items, defaults, problems);
   return { kind: "list", place: node, items, merge: defaults.merge };

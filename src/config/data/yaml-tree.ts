@@ -1,7 +1,6 @@
 import { type Alias, type ParsedNode, type YAMLMap, isAlias, isScalar, isSeq } from "yaml";
-import { didYouMean } from "../../errors/nearest-name.js";
 import { MAX_ALIASES, MAX_BYTES, MAX_DEPTH, limitExceeded, tooDeep } from "../limits.js";
-import type { Problems } from "../problems.js";
+import { type Problems, nearestGiven } from "../problems.js";
 import type { Source } from "../source.js";
 import {
   type DataNode,
@@ -63,9 +62,9 @@ export class YamlTree {
     const place = { source: this.source, offset };
     const anchor = this.#anchors.get(name);
     if (!anchor) {
-      const fix = `${didYouMean(name, this.#anchors.keys())}An anchor must end before its alias.`;
+      const fix = `${nearestGiven(name, this.#anchors.keys())}An anchor must end before its alias.`;
       this.problems.add(place, `The alias *${name} has no anchor.`, fix);
-      return this.#nothing(offset);
+      return { ...this.#nothing(offset), text: "null" };
     }
     this.#reach(depth + anchor.height, offset);
     this.#aliases += anchor.aliases + 1;

@@ -1,12 +1,16 @@
 // A class's fields exist only on its instances, and start() builds no lazy or prototype bean. To
-// catch a misspelled name without constructing anything, the class's source is searched for it.
+// catch their mistakes without constructing anything, the class's source is searched.
 import { type AbstractClass, lineage } from "../../annotation/class.js";
 import { prototypeChain } from "../../bean/descriptors.js";
+import type { Kind } from "./text-types.js";
 
 // `this` that is indexed or handed to other code, by which any name may be added to the instance.
 const ESCAPING_THIS =
-  /(?<!\.bind\(|return |__runInitializers\()\bthis\b(?!\s*\??\.\s*[\w#$]|,\s*"\w+"|\s+[a-z])/;
+  /(?<!\.bind\(|return |__runInitializers\()\bthis\b(?!\s*\??\.\s*[\w#$]|,\s*"\w+"| +[a-z])/;
+const OTHER_INSTANCE = /\bconstructor\s*\([^)]*\)\s*\{[^}]*\breturn\b/;
 const FIELD = /(?:\bthis\.|\bthis,\s*"|^\s*|[;{}])([A-Za-z_$][\w$]*)(?=\s*[=;"}])/gm;
+
+const LITERAL = /(?:(?:(-?[\d.][\d._e]*)|(true|false|![01]))(?= *[;,)}\n])|["'`[{]|null\b)/.source;
 
 const sources = new WeakMap<AbstractClass, string | undefined>();
 
@@ -20,7 +24,7 @@ function readSource(type: AbstractClass): string | undefined {
   );
   const source = texts.join("\n");
   const isHidden = !/^class\b/.test(source) || /\[(native code|bytecode)]/.test(source);
-  return isHidden || ESCAPING_THIS.test(source) ? undefined : source;
+  return isHidden || ESCAPING_THIS.test(source) || OTHER_INSTANCE.test(source) ? undefined : source;
 }
 
 function sourceOf(type: AbstractClass): string | undefined {
@@ -34,6 +38,18 @@ export function mayHaveField(type: AbstractClass, name: string): boolean {
   // A bundler may spell other letters as escapes.
   if (source === undefined || !/^\w+$/.test(name)) return true;
   return new RegExp(`\\b${name}\\b`).test(source);
+}
+
+/** `Number` or `Boolean`, if every plain value that the source gives the field is one. */
+export function initialKind(type: AbstractClass, name: string): Kind | undefined {
+  const source = sourceOf(type);
+  if (source === undefined || !/^\w+$/.test(name)) return undefined;
+  const start = `(?:(?:[;{}\\n]\\s*|\\bthis\\.)#?${name}\\s*=|\\bthis,\\s*"${name}",)\\s*`;
+  const literals = source.matchAll(new RegExp(start + LITERAL, "g"));
+  const kinds = new Set(
+    Array.from(literals, ([, number, flag]) => (number ? Number : flag ? Boolean : undefined)),
+  );
+  return kinds.size === 1 ? [...kinds][0] : undefined;
 }
 
 /** The names that look like fields in the class's source, to suggest the nearest of. */

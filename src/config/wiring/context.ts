@@ -40,7 +40,8 @@ function reportClass({ text, written, place }: Name, { options, problems }: Cont
   }
   const names = Object.keys(options.classes);
   // A file written from habit has a Java package before the name.
-  const hint = didYouMean(written, names) || didYouMean(written.split(".").at(-1)!, names);
+  const hint =
+    didYouMean(written.normalize("NFKC"), names) || didYouMean(written.split(".").at(-1)!, names);
   const fix = `${hint}A file can name only the classes in the \`classes\` option.`;
   return problems.add(place, `The class ${quote(written)} is unknown.`, fix);
 }

@@ -3,7 +3,7 @@ import { recordsOf } from "../../annotation/records.js";
 import { propertiesOf } from "../../bean/conversion.js";
 import { descriptorOf, takesAtMost } from "../../bean/descriptors.js";
 import { isUnsafeName, setterOfProperty } from "../../bean/property-names.js";
-import { mayHaveField } from "./class-source.js";
+import { initialKind, mayHaveField } from "./class-source.js";
 import type { Part } from "./parts.js";
 import { type Target, targetHolding } from "./produce.js";
 import { type Kind, TEXT_TYPES } from "./text-types.js";
@@ -19,6 +19,8 @@ export interface MemberFacts {
   readonly makesInstances: boolean;
   /** Its type from design metadata or from `@Value`. */
   readonly declared: Kind | undefined;
+  /** The type that the class's source appears to start it with. An instance knows better. */
+  readonly initial: Kind | undefined;
   /** A decorator shows that it exists, though an instance may not. */
   readonly isDecorated: boolean;
   /** False if no instance can have it. */
@@ -30,6 +32,7 @@ const NEVER_WRITTEN: MemberFacts = {
   decorated: undefined,
   makesInstances: false,
   declared: undefined,
+  initial: undefined,
   isDecorated: false,
   mayExist: false,
 };
@@ -66,6 +69,7 @@ function findFacts(type: AbstractClass, member: string): MemberFacts {
     makesInstances: decorated === Object,
     declared:
       declaredKind(design) ?? declaredKind(setting?.type) ?? targetHolding(setting?.default).kind,
+    initial: initialKind(type, name),
     isDecorated,
     mayExist:
       isDecorated ||

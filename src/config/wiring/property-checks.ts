@@ -59,11 +59,12 @@ function isTransformed(type: AbstractClass, assignment: Assignment): boolean {
   }
 }
 
-/** Reports what is wrong with the assignment whatever an instance will hold. */
+/** Reports what the class alone shows to be wrong. `start()` may not build a deferred bean. */
 export function checkAssignment(
   assignment: Assignment,
   type: AbstractClass | undefined,
   bean: string,
+  isDeferred: boolean,
   context: Context,
 ): void {
   if (!checkName(assignment, context) || !type) return;
@@ -73,11 +74,12 @@ export function checkAssignment(
   if (facts.property === undefined || (!facts.mayExist && options.unmatched !== "assign")) {
     return problems.addError(place, unwritable(assignment, type));
   }
-  const kind = facts.decorated ?? facts.declared;
+  const kind = facts.decorated ?? facts.declared ?? (isDeferred ? facts.initial : undefined);
   // Only the instance tells whether @Type is about items, and what the items of an array are.
-  if (part.kind !== "text" || !kind || kind === Array || kind === Set) return;
-  if (facts.decorated && facts.declared !== facts.decorated && part.text.includes(",")) return;
-  const misfit = part.text.trim() || facts.declared ? misfitOf(part, { kind }) : undefined;
+  if (part.kind !== "text" || part.type || !kind || kind === Array || kind === Set) return;
+  const mayBeList = !facts.declared || facts.declared === Array || facts.declared === Set;
+  if (facts.decorated && mayBeList && /,|^\s*$/.test(part.text)) return;
+  const misfit = misfitOf(part, { kind });
   if (misfit && !isTransformed(type, assignment)) {
     problems.addError(misfit.place, misfit.errorFor(`${bean}.${name}`));
   }

@@ -41,11 +41,14 @@ class FileRecipe extends Located implements Recipe {
 export class Recipes {
   readonly #inner = new Map<BeanDefinition, Recipe | undefined>();
   readonly #open: BeanDefinition[] = [];
+  /** Whether `start()` leaves the top-level bean in hand, and so its inner beans, unbuilt. */
+  #isDeferred = false;
 
   constructor(private readonly context: Context) {}
 
   /** The recipe for a bean that has all that it inherits, or `undefined` if it was reported. */
-  of(bean: BeanDefinition): Recipe | undefined {
+  of(bean: BeanDefinition, isDeferred: boolean): Recipe | undefined {
+    this.#isDeferred = isDeferred;
     const { context } = this;
     const id = (bean.id ?? bean.className ?? bean.factoryMethod)?.text ?? "(unnamed)";
     const construction = constructionOf(bean, id, this.#valueReader(), context);
@@ -58,7 +61,9 @@ export class Recipes {
     const written = bean.properties.map(
       ({ name }) => (type && factsOf(type, name).property) ?? name,
     );
-    return construction && new FileRecipe(id, bean.place, construction, present(steps).slice(), written);
+    return (
+      construction && new FileRecipe(id, bean.place, construction, present(steps).slice(), written)
+    );
   }
 
   #valueReader(): ValueReader {
@@ -69,7 +74,7 @@ export class Recipes {
     const values = this.#valueReader();
     const assignments = bean.properties.map(({ name, place, value }) => {
       const assignment = { name, place, part: values.read(value, `${id}.${name}`) };
-      checkAssignment(assignment, type, id, this.context);
+      checkAssignment(assignment, type, id, this.#isDeferred, this.context);
       return assignment;
     });
     const assigns = this.context.options.unmatched === "assign";
@@ -91,7 +96,7 @@ export class Recipes {
     const flat = inheritance.flatten(bean);
     // Its owner decides how long an inner bean lives, but a misspelled scope is still a mistake.
     if (flat) scopeOf(flat, this.context);
-    const recipe = flat && this.of(flat);
+    const recipe = flat && this.of(flat, this.#isDeferred);
     this.#open.pop();
     this.#inner.set(bean, recipe);
     return recipe;

@@ -55,7 +55,7 @@ function registrationOf(
   if (!bean) return undefined;
   const scope = scopeOf(bean, context);
   if (bean.abstract) return void (bean.className && classNamed(bean.className, context));
-  const recipe = recipes.of(bean);
+  const recipe = recipes.of(bean, bean.lazy || scope !== "singleton");
   if (!recipe || !scope) return undefined;
   const token = bean.id ? context.tokenOf(bean.id.text) : (recipe.type ?? Symbol(recipe.label));
   const dispose = scope === "transient" ? undefined : disposerOf(bean, recipe);

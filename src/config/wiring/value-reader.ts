@@ -2,9 +2,16 @@ import type { Token } from "../../annotation/token-types.js";
 import { type Need, type Recipe, described } from "../../bean/recipe.js";
 import { failureAt } from "../../errors/beanwire-error.js";
 import { didYouMean } from "../../errors/nearest-name.js";
-import { type BeanDefinition, NONE, type RefValue, type TextValue, type Value, type Word } from "../model.js";
+import {
+  type BeanDefinition,
+  NONE,
+  type RefValue,
+  type TextValue,
+  type Value,
+  type Word,
+} from "../model.js";
 import { hasPlaceholder } from "../placeholders.js";
-import { quote } from "../problems.js";
+import { nearestGiven, quote } from "../problems.js";
 import { type Place, locate } from "../source.js";
 import { type Context, givenClass } from "./context.js";
 import { Located } from "./located.js";
@@ -73,7 +80,7 @@ export class ValueReader {
 
   #reportUnknown(written: string, place: Place): undefined {
     const { definitions, problems } = this.context;
-    const hint = didYouMean(written, definitions.bindings.keys());
+    const hint = nearestGiven(written, definitions.bindings.keys());
     const fix = `${hint}Define it, or register it before the file is loaded.`;
     return problems.add(place, `No bean has the id ${quote(written)}.`, fix);
   }

@@ -1,4 +1,5 @@
 // Loading wiring files: against the bare parser, and 10,000 beans against 1,000.
+// The arguments xml, json and yaml narrow it to those formats.
 import assert from "node:assert/strict";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
@@ -31,39 +32,31 @@ function check(container, count) {
   assert.deepEqual([name, host, port, peer.port, tags, isOpen], expected);
 }
 
-/**
- * Milliseconds of CPU time for one run on `count` beans. Small files run as often as makes up one
- * large one, and their results are kept, so that both sizes pay for collecting as much garbage.
- */
-function time(run, verify, text, count) {
+function heapUsed() {
   collectGarbage();
+  return process.memoryUsage().heapUsed;
+}
+
+/**
+ * The milliseconds of CPU time that one run on `count` beans takes, and the bytes that its result
+ * keeps. Small files run as often as makes up one large one, so that both sizes fill the heap alike.
+ */
+function measure(run, verify, text, count) {
+  const heapBefore = heapUsed();
   const before = process.cpuUsage();
   const results = Array.from({ length: LARGE / count }, () => run(text));
   const { user, system } = process.cpuUsage(before);
+  const heap = heapUsed() - heapBefore;
   for (const result of results) verify(result, count);
-  return (user + system) / 1000 / results.length;
-}
-
-/** The bytes of heap that a loaded container keeps. */
-function memory(text, count) {
-  collectGarbage();
-  const before = process.memoryUsage().heapUsed;
-  const containers = Array.from({ length: LARGE / count }, () => load(text));
-  collectGarbage();
-  const used = process.memoryUsage().heapUsed - before;
-  for (const container of containers) check(container, count);
-  return used / containers.length;
+  return { time: (user + system) / 1000 / results.length, heap: heap / results.length };
 }
 
 function round(parse, small, large) {
-  return {
-    parseSmall: time(parse, assert.equal, small, SMALL),
-    loadSmall: time(load, check, small, SMALL),
-    parseLarge: time(parse, assert.equal, large, LARGE),
-    loadLarge: time(load, check, large, LARGE),
-    heapSmall: memory(small, SMALL),
-    heapLarge: memory(large, LARGE),
-  };
+  const parseSmall = measure(parse, assert.equal, small, SMALL).time;
+  const { time: loadSmall, heap: heapSmall } = measure(load, check, small, SMALL);
+  const parseLarge = measure(parse, assert.equal, large, LARGE).time;
+  const { time: loadLarge, heap: heapLarge } = measure(load, check, large, LARGE);
+  return { parseSmall, loadSmall, heapSmall, parseLarge, loadLarge, heapLarge };
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -94,10 +87,13 @@ function row(format, rounds, [title, ours, base, target]) {
 }
 
 console.log(`Wiring files: the median and range of ${ROUNDS} rounds, in CPU time`);
-for (const [format, { file, parse }] of Object.entries(formats)) {
+const named = Object.entries(formats).filter(([format]) =>
+  process.argv.includes(format.toLowerCase()),
+);
+for (const [format, { file, parse }] of named.length > 0 ? named : Object.entries(formats)) {
   const [small, large] = [file(SMALL), file(LARGE)];
-  check(load(large), LARGE);
-  assert.equal(parse(large), LARGE);
+  // Lets the engine compile both sides before anything counts.
+  measure(load, check, small, SMALL);
   const rounds = Array.from({ length: ROUNDS }, () => round(parse, small, large));
   for (const comparison of COMPARISONS) console.log(row(format, rounds, comparison));
 }
