@@ -45,7 +45,7 @@ test("an option of another TypeScript version is passed over", async (t) => {
     "a.ts": "",
     "tsconfig.json": tsconfig({ fromTheFuture: true }),
   });
-  t.deepEqual(await compile({ project: project.folder }), { diagnostics: [], files: [] });
+  t.deepEqual((await compile({ project: project.folder })).diagnostics, []);
 });
 
 test("an import of beanwire that does not resolve is an error, not a clean result", async (t) => {

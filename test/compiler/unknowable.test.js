@@ -18,6 +18,7 @@ const everything = ['"name"', "URL", "Mailer"];
 const missing = test.macro(async (t, code, expected, options) => {
   const project = createProject(t, {
     "app.ts": `${needs}\n${code}`,
+    "library.d.ts": 'export const app: import("beanwire").Container;',
     "tsconfig.json": tsconfig(options),
   });
   const { diagnostics } = await compile({ project: project.folder });
@@ -66,6 +67,20 @@ test.serial(
   "code that is handed the container and cannot be read may register anything",
   missing,
   "declare function install(options: object): void; const container = new Container(); install({ container });",
+  [],
+);
+
+test.serial(
+  "a container that a library makes may hold anything",
+  missing,
+  "declare function makeApp(): Promise<Container>; (await makeApp()).resolve(Host);",
+  [],
+);
+
+test.serial(
+  "a container that a library exports may hold anything",
+  missing,
+  'import { app } from "./library.js";',
   [],
 );
 

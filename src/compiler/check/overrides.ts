@@ -5,6 +5,7 @@ import { errorAt } from "../location.js";
 import { findBuiltIn } from "../scan/annotations.js";
 import { lineageOf } from "../scan/lineage.js";
 import type { MemberModel, Model } from "../scan/model.js";
+import { hasModifier } from "../scan/syntax.js";
 
 /** The names that the member's class inherits; `undefined` if a base class is not known. */
 function inheritedNames(
@@ -31,9 +32,31 @@ function inheritedNames(
   return [...bases.flatMap((base) => base.getProperties().map(({ name }) => name)), ...builtIn];
 }
 
+/** An abstract member leaves nothing on the prototype, where the runtime looks for it. */
+function isOnlyAbstract({ owner, name }: MemberModel): boolean {
+  const bases = lineageOf(owner).slice(0, -1);
+  if (bases[0]?.extends || name in Object.prototype) return false;
+  const namesakes = bases.flatMap(({ members }) => members.filter((other) => other.name === name));
+  return (
+    namesakes.length > 0 &&
+    namesakes.every(({ node }) => hasModifier(node, ts.ModifierFlags.Abstract))
+  );
+}
+
 function checkMember(model: Model, member: MemberModel): Diagnostic[] {
   const annotation = findBuiltIn(member, "Override");
   if (!annotation || member.key === "computed" || member.kind === "field") return [];
+  if (isOnlyAbstract(member)) {
+    const message = `${member.label} has @Override, but the base's is abstract, and so is not there at run time.`;
+    return [
+      errorAt(
+        annotation.node,
+        "false-override",
+        message,
+        "Use TypeScript's override keyword instead.",
+      ),
+    ];
+  }
   const names = inheritedNames(model, member)?.filter((name) => !name.startsWith("#"));
   if (!names || names.includes(member.name)) return [];
   return [

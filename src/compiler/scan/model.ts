@@ -19,6 +19,8 @@ export interface Model {
   readonly definitions: readonly DefinitionModel[];
   /** Every call and `new` in those files. */
   readonly calls: readonly (ts.CallExpression | ts.NewExpression)[];
+  /** Whether the node is in one of `files`. */
+  isOwn(node: ts.Node): boolean;
   /** The model of any class, a library's too. */
   classOf(node: ts.ClassLikeDeclaration): ClassModel;
   /** What an expression is known to be without running it. */

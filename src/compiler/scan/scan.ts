@@ -34,6 +34,7 @@ export function scan(program: ts.Program): Model {
   }
   indexImplementers(scanner, classes);
   const { checker, symbols } = scanner;
+  const own = new Set(files);
   return {
     program,
     checker,
@@ -42,6 +43,7 @@ export function scan(program: ts.Program): Model {
     classes,
     definitions,
     calls,
+    isOwn: (node) => own.has(node.getSourceFile()),
     classOf: (node) => scanner.classOf(node),
     evaluate: (expression) => evaluate(scanner, expression),
   };

@@ -1,37 +1,65 @@
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
 
-function isContainer(model: Model, expression: ts.Expression): boolean {
-  if (ts.isObjectLiteralExpression(expression)) {
-    return expression.properties.some((property) =>
-      ts.isPropertyAssignment(property)
-        ? isContainer(model, property.initializer)
-        : ts.isShorthandPropertyAssignment(property) && isContainer(model, property.name),
-    );
-  }
-  if (ts.isFunctionLike(expression) || ts.isLiteralExpression(expression)) return false;
-  const symbol = model.checker.getTypeAtLocation(expression).getNonNullableType().getSymbol();
+type Call = ts.CallExpression | ts.NewExpression;
+
+function isContainer({ checker, symbols }: Model, node: ts.Node): boolean {
+  const symbol = checker
+    .getAwaitedType(checker.getTypeAtLocation(node))
+    ?.getNonNullableType()
+    .getSymbol();
   if (!symbol?.name.endsWith("Container")) return false;
-  const library = model.symbols.packageOf(symbol.declarations?.[0]);
+  const library = symbols.packageOf(symbol.declarations?.[0]);
   return library === "beanwire" || library === "tsyringe";
 }
 
-function runsUnseenCode(
-  { checker, symbols }: Model,
-  call: ts.CallExpression | ts.NewExpression,
-): boolean {
-  const declaration = checker.getResolvedSignature(call)?.declaration;
-  if (symbols.isPlatform(declaration) || symbols.packageOf(declaration) === "beanwire")
-    return false;
-  return !(declaration as Partial<ts.FunctionLikeDeclaration> | undefined)?.body;
+function holdsContainer(model: Model, expression: ts.Expression): boolean {
+  if (ts.isFunctionLike(expression) || ts.isLiteralExpression(expression)) return false;
+  if (!ts.isObjectLiteralExpression(expression)) return isContainer(model, expression);
+  return expression.properties.some((property) =>
+    ts.isPropertyAssignment(property)
+      ? holdsContainer(model, property.initializer)
+      : ts.isShorthandPropertyAssignment(property) && isContainer(model, property.name),
+  );
 }
 
-/** Whether a container is handed to code that cannot be read, and that may register anything. */
+/** Whether a declaration is one of those that register nothing behind the program's back. */
+function isHarmless({ symbols }: Model, declaration: ts.Node | undefined): boolean {
+  const library = symbols.packageOf(declaration);
+  return symbols.isPlatform(declaration) || library === "beanwire" || library === "tsyringe";
+}
+
+function sharesContainer(model: Model, call: Call): boolean {
+  if (ts.isDecorator(call.parent)) return false;
+  if (!call.arguments?.some((one) => holdsContainer(model, one)) && !isContainer(model, call))
+    return false;
+  const declaration = model.checker.getResolvedSignature(call)?.declaration;
+  const isRead =
+    !!declaration && "body" in declaration && !!declaration.body && model.isOwn(declaration);
+  return !isRead && !isHarmless(model, declaration);
+}
+
+function importsContainer(model: Model, { importClause }: ts.ImportDeclaration): boolean {
+  const bindings = importClause?.namedBindings;
+  const named = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
+  return [importClause?.name ?? [], named.map(({ name }) => name)].flat().some((name) => {
+    const declaration = model.symbols.symbolOf(name)?.valueDeclaration;
+    return (
+      !!declaration &&
+      !model.isOwn(declaration) &&
+      !isHarmless(model, declaration) &&
+      isContainer(model, name)
+    );
+  });
+}
+
+/** Whether a container goes to, or comes from, code that is not read and may register anything. */
 export function containerEscapes(model: Model): boolean {
-  return model.calls.some(
-    (call) =>
-      !ts.isDecorator(call.parent) &&
-      call.arguments?.some((argument) => isContainer(model, argument)) &&
-      runsUnseenCode(model, call),
+  const imports = model.files.flatMap(({ statements }) =>
+    statements.filter(ts.isImportDeclaration),
+  );
+  return (
+    model.calls.some((call) => sharesContainer(model, call)) ||
+    imports.some((statement) => importsContainer(model, statement))
   );
 }

@@ -158,7 +158,7 @@ export function needsOfConstructor(model: ClassModel): Need[] {
   }
   // A class that says nothing of its constructor may be made by hand and only injected.
   const isBuilt =
-    nearestFirst.some((current) => findBuiltIn(current, "Bean")) ||
+    [model, declarer].some((one) => one && findBuiltIn(one, "Bean")) ||
     parameters.some(({ annotations }) => annotations.some(({ definition }) => definition.phase));
   return isBuilt && !declarer?.isAmbient ? parameters.flatMap(parameterNeeds) : [];
 }

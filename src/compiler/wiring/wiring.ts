@@ -42,8 +42,10 @@ export class Wiring {
   /** Whether the token may be registered in a way or a place that the source does not show. */
   isOpen(token: StaticToken): boolean {
     const declaration = token.kind === "class" ? token.key.node : token.key;
-    if (typeof declaration !== "string" && isAmbient(declaration)) return true;
-    return this.registry.openKinds.has(token.kind) || this.#escapes();
+    const isForeign =
+      typeof declaration !== "string" &&
+      (isAmbient(declaration) || !this.#model.isOwn(declaration));
+    return isForeign || this.registry.openKinds.has(token.kind) || this.#escapes();
   }
 
   /** One bean for each different provider of the token. A class with none is built on demand. */

@@ -43,7 +43,7 @@ try {
   for (let round = 0; round < ROUNDS; round++) {
     for (const { folder, size, check, types } of rows) {
       check.push(timeCheck(folder, size));
-      types.push(timeTypeCheck(folder, size));
+      if (size === SIZES[0]) types.push(timeTypeCheck(folder, size));
     }
   }
 } finally {
@@ -51,26 +51,26 @@ try {
 }
 
 const least = (times) => Math.min(...times);
-const ratioOf = ({ check, types }) => least(check) / least(types);
-
-console.log(
-  `CPU time of the whole process, least of ${ROUNDS}; in brackets, the ratios of single rounds.\n`,
-);
-console.log("| Classes | check | Type check | Ratio |\n| --- | --- | --- | --- |");
-for (const row of rows) {
-  const { size, check, types } = row;
-  const ratios = check.map((ms, round) => ms / types[round]);
-  const spread = `${least(ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;
-  const times = [check, types].map((ms) => `${Math.round(least(ms))} ms`).join(" | ");
-  console.log(`| ${size} | ${times} | ${ratioOf(row).toFixed(2)}x (${spread}) |`);
-}
-
-const [small, middle, large] = rows.map(({ check }) => least(check));
-const growth = (large - middle) / (middle - small);
 const verdict = (isMet) => (isMet ? "met" : "NOT MET");
+const span = (values, digits) =>
+  `${least(values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)}`;
+const row = (label, times) => `| ${label} | ${Math.round(least(times))} | ${span(times, 0)} |`;
+
+const [{ check, types }] = rows;
+console.log(`CPU time of the whole process in ms, over ${ROUNDS} round(s).\n`);
+console.log("| Work | Least | Range |\n| --- | --- | --- |");
+console.log(row(`Type check, ${SIZES[0]} classes`, types));
+for (const one of rows) console.log(row(`check, ${one.size} classes`, one.check));
+
+const ratio = least(check) / least(types);
+const ratios = check.map((ms, round) => ms / types[round]);
 console.log(
-  `\nAt most ${MAX_RATIO}x a type check on ${SIZES[0]} classes: ${verdict(ratioOf(rows[0]) <= MAX_RATIO)}.`,
+  `\ncheck takes ${ratio.toFixed(2)}x a type check (rounds: ${span(ratios, 2)}). ` +
+    `At most ${MAX_RATIO}x: ${verdict(ratio <= MAX_RATIO)}.`,
 );
+
+const [small, middle, large] = rows.map((one) => least(one.check));
+const growth = (large - middle) / (middle - small);
 console.log(
   `Linear growth: the second doubling adds ${growth.toFixed(2)}x what the first added ` +
     `(2 is linear, 4 quadratic): ${verdict(growth <= MAX_GROWTH)}.`,
