@@ -106,5 +106,8 @@ export function linkInstances(linked: LinkedClass): Link | undefined {
     if (!(error instanceof Mismatch)) throw error;
   }
   if (registration.binder.open) return undefined;
-  return outdate(registration, "its constructor or what it inherits has changed");
+  return outdate(
+    registration,
+    "its constructor, the order of its members or what it inherits has changed",
+  );
 }

@@ -8,7 +8,7 @@ export const FORMAT = 1;
 export type Link<T = never> = (scope: object) => T;
 
 /** Any method, for calls that pass it more or fewer arguments than it declares. */
-export type Method = (...args: never[]) => unknown;
+export type Method = (...args: unknown[]) => unknown;
 
 /** The declared types of a member, or of the parameters of a method or constructor. */
 export interface BoundSignature {

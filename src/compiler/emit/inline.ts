@@ -32,7 +32,7 @@ function withImports({ model, dependencies }: BinderModule): string[] {
     .flatMap((specifier) => model.checker.getSymbolAtLocation(specifier)?.valueDeclaration ?? [])
     .filter(ts.isSourceFile);
   const files = [...new Set([...dependencies, ...imported])];
-  return files.filter((file) => !file.isDeclarationFile).map((file) => file.fileName);
+  return files.filter((file) => !file.isDeclarationFile).map((file) => resolve(file.fileName));
 }
 
 /** The binders of each source file that has any, by its absolute path. */
@@ -41,7 +41,7 @@ export function emitInline(model: Model): Map<string, InlineBinders> {
     const module = new BinderModule(model, path, true);
     const binders = new Map(classes.map((type) => [type.node, binderCode(module, type)]));
     const { diagnostics } = module;
-    const dependencies = (): string[] => withImports(module).filter((one) => one !== path);
+    const dependencies = (): string[] => withImports(module).filter((one) => one !== resolve(path));
     const { file } = classes[0]!;
     return [resolve(path), { file, binders, imports: module.imports(), dependencies, diagnostics }];
   });

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import type { Build } from "./build.js";
 import { type PluginOptions, checkOptions } from "./options.js";
@@ -15,6 +16,8 @@ export function bindersPlugin(options: PluginOptions): {
 } {
   checkOptions(options);
   let root = process.cwd();
+  let server: { moduleGraph: { onFileChange(path: string): void } } | undefined;
+  const watchedBy = new Map<string, readonly string[]>();
   let started: Promise<Build> | undefined;
   // Loaded only now, so that importing this entry point needs no optional package.
   const build = (): Promise<Build> =>
@@ -24,14 +27,24 @@ export function bindersPlugin(options: PluginOptions): {
     name: "beanwire",
     enforce: "pre",
     buildStart: refresh,
-    watchChange: refresh,
-    vite: { configResolved: (config) => void (root = config.root) },
+    async watchChange(changed) {
+      await refresh();
+      // For a module that imports the changed one, Vite's server would keep the code that it has.
+      for (const [path, watched] of watchedBy) {
+        if (watched.includes(resolve(changed))) server?.moduleGraph.onFileChange(path);
+      }
+    },
+    vite: {
+      configResolved: (config) => void (root = config.root),
+      configureServer: (given) => void (server = given),
+    },
     esbuild: { config: ({ absWorkingDir }) => void (root = absWorkingDir ?? root) },
     webpack: ({ context }) => void (root = context),
     transform: {
       filter: { id: SOURCES },
       async handler(code, id) {
         const { errors, warnings, watched, output } = await (await build()).bind(pathOf(id), code);
+        watchedBy.set(pathOf(id), watched);
         watched.forEach((path) => this.addWatchFile(path));
         warnings.forEach((warning) => this.warn(warning));
         if (errors.length > 0) this.error(errors.join("\n"));
