@@ -1,6 +1,7 @@
 // npm run demo: builds the browser examples with Vite and serves them on loopback.
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { vite as beanwire } from "beanwire/plugin";
 import { build } from "vite";
 
 const PAGES = ["index.html", "people/index.html", "todomvc/index.html"];
@@ -18,9 +19,7 @@ const { output } = await build({
   root: import.meta.dirname,
   configFile: false,
   logLevel: "warn",
-  plugins: [],
-  // Vite compiles legacy decorators only.
-  oxc: { decorator: { legacy: true } },
+  plugins: [beanwire()],
   build: {
     write: false,
     // The minifier warns about a vendor selector in todomvc-app-css.
