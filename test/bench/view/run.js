@@ -1,16 +1,20 @@
 // Inserts and binds 1,000 components in Chromium, each contender in a process of its own.
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { esbuild as withBinders } from "beanwire/plugin";
 import { NO_BROWSER, bundle, findChromium, launchChromium, serve } from "../../support/browser.js";
 
 const WARM_UP = 5;
 const ROUNDS = Number(process.env.ROUNDS ?? 25);
 const SIZE_LIMIT = 6000;
 
+const project = join(import.meta.dirname, "contenders");
+
 /** `file` is in contenders/; `build` holds further esbuild options, such as plugins. */
 const contenders = {
   "hand-written": { file: "hand-written.ts" },
   Beanwire: { file: "beanwire.ts" },
+  binders: { file: "beanwire.ts", build: { plugins: [withBinders({ project })] } },
   // Catalyst names its tag after the class.
   Catalyst: { file: "catalyst.ts", build: { keepNames: true } },
   Stimulus: { file: "stimulus.ts" },
@@ -19,6 +23,7 @@ const contenders = {
 /** Each target bounds the time of one contender over that of another. */
 const targets = [
   { of: "Beanwire", over: "hand-written", atMost: 1.3 },
+  { of: "binders", over: "hand-written", atMost: 1.15 },
   { of: "Catalyst", over: "Beanwire", atLeast: 2.5 },
   { of: "Stimulus", over: "Beanwire", atLeast: 10 },
 ];
