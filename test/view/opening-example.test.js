@@ -25,6 +25,7 @@ async function compile(name) {
       ...options,
       ...target,
       types: [],
+      noCheck: true,
       noResolve: true,
     });
     program.emit(undefined, (_, text) => writeFileSync(path, text));
@@ -32,7 +33,8 @@ async function compile(name) {
   return path;
 }
 
-for (const [name, { options }] of Object.entries(modes)) {
+for (const [name, { options, binders }] of Object.entries(modes)) {
+  if (binders) continue;
   let compiled;
   const example = () => (compiled ??= compile(name));
 

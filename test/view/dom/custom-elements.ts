@@ -1,8 +1,8 @@
 import test from "ava";
 import { Container, Inject, PostConstruct, PreDestroy, Value, defineAnnotation } from "beanwire";
 import { ContentView, InjectView, Injected, On, OnClick, provide, release } from "beanwire/view";
-import { fails } from "../support/failure.js";
-import { domTest } from "./pages.js";
+import { fails } from "../../support/failure.js";
+import { domTest } from "../pages.js";
 
 const named = (name) => new Container().register("name", { useValue: name });
 const settled = () => new Promise((resolve) => setTimeout(resolve));

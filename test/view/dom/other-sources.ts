@@ -2,8 +2,8 @@ import { EventEmitter } from "node:events";
 import test from "ava";
 import { getAnnotation } from "beanwire";
 import { EventType, On, bind, defineEvent, release } from "beanwire/view";
-import { fails } from "../support/failure.js";
-import { domTest } from "./pages.js";
+import { fails } from "../../support/failure.js";
+import { domTest } from "../pages.js";
 
 const OnData = defineEvent("OnData", { event: "data" });
 const OnProgress = defineEvent("OnProgress", { setter: "setListener", callback: "onProgress" });

@@ -1,7 +1,7 @@
 import test from "ava";
 import { InjectView, InjectViews, OnClick, bind, release } from "beanwire/view";
-import { fails } from "../support/failure.js";
-import { domTest, openPage } from "./pages.js";
+import { fails } from "../../support/failure.js";
+import { domTest, openPage } from "../pages.js";
 
 const FORM = `<form id="login" class="wide">
   <input id="name"><button id="save" class="primary">Save</button><ul><li>a</li><li>b</li></ul>

@@ -10,8 +10,8 @@ import {
   bindViews,
   release,
 } from "beanwire/view";
-import { fails } from "../support/failure.js";
-import { domTest } from "./pages.js";
+import { fails } from "../../support/failure.js";
+import { domTest } from "../pages.js";
 
 const BUTTON = '<button id="add">0</button>';
 const PAGE = `<template id="counter">${BUTTON}</template><div id="a"></div><div id="b"></div>`;

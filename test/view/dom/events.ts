@@ -16,8 +16,8 @@ import {
   release,
 } from "beanwire/view";
 import sinon from "sinon";
-import { fails } from "../support/failure.js";
-import { domTest } from "./pages.js";
+import { fails } from "../../support/failure.js";
+import { domTest } from "../pages.js";
 
 const PAGE = `<section id="outer" class="row"><main id="app">
   <button id="save" class="action"><i id="icon"></i></button><button id="copy" class="action"></button>

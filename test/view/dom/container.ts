@@ -1,7 +1,7 @@
 import { Container, Inject, PostConstruct, Value, defineAnnotation, defineValue } from "beanwire";
 import { ContentView, InjectView, OnClick, bind, release } from "beanwire/view";
-import { fails } from "../support/failure.js";
-import { domTest } from "./pages.js";
+import { fails } from "../../support/failure.js";
+import { domTest } from "../pages.js";
 
 class Label {
   text = "";

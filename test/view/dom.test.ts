@@ -1,0 +1,7 @@
+// One test file, since each would load happy-dom and jsdom anew, which takes longer than its tests.
+import "./dom/views.js";
+import "./dom/layouts.js";
+import "./dom/events.js";
+import "./dom/other-sources.js";
+import "./dom/custom-elements.js";
+import "./dom/container.js";
