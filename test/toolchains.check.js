@@ -71,7 +71,7 @@ async function behaves(t, project, start, module, declaredTypes) {
   t.deepEqual(JSON.parse(await execute(project, `${start} run.js ${module}`)), {
     shown: "Hello ada (36), grace (18)",
     year: 1843,
-    city: "Arlington",
+    city: "ARLINGTON",
     cycle: true,
     declaredTypes,
   });
