@@ -47,20 +47,23 @@ function data(count) {
   return { beans: Object.fromEntries(beans) };
 }
 
-/** For each format: a file of `count` beans, and the bare parser, which answers how many it saw. */
+/** For each format: a file of `count` beans, the bare parser, and how many beans it found. */
 export const formats = {
   XML: {
     file: (count) =>
       `<beans>\n${Array.from({ length: count }, (_, index) => beanXml(index)).join("\n")}\n</beans>`,
-    parse: (text) => parseXml(text).root.children.length >> 1,
+    parse: (text) => parseXml(text),
+    countOf: ({ root }) => root.children.length >> 1,
   },
   JSON: {
     file: (count) => JSON.stringify(data(count), null, 2),
-    parse: (text) => Object.keys(jsonc.parse(text).beans).length,
+    parse: (text) => jsonc.parse(text),
+    countOf: ({ beans }) => Object.keys(beans).length,
   },
   YAML: {
     file: (count) => yaml.stringify(data(count)),
     // Its check for repeated keys takes quadratic time, which would flatter the loader.
-    parse: (text) => Object.keys(yaml.parse(text, { uniqueKeys: false }).beans).length,
+    parse: (text) => yaml.parse(text, { uniqueKeys: false }),
+    countOf: ({ beans }) => Object.keys(beans).length,
   },
 };

@@ -40,6 +40,7 @@ function heapUsed() {
 /**
  * The milliseconds of CPU time that one run on `count` beans takes, and the bytes that its result
  * keeps. Small files run as often as makes up one large one, so that both sizes fill the heap alike.
+ * The parser's results are kept until the end, as the loader's are.
  */
 function measure(run, verify, text, count) {
   const heapBefore = heapUsed();
@@ -51,10 +52,11 @@ function measure(run, verify, text, count) {
   return { time: (user + system) / 1000 / results.length, heap: heap / results.length };
 }
 
-function round(parse, small, large) {
-  const parseSmall = measure(parse, assert.equal, small, SMALL).time;
+function round({ parse, countOf }, small, large) {
+  const checkCount = (tree, count) => assert.equal(countOf(tree), count);
+  const parseSmall = measure(parse, checkCount, small, SMALL).time;
   const { time: loadSmall, heap: heapSmall } = measure(load, check, small, SMALL);
-  const parseLarge = measure(parse, assert.equal, large, LARGE).time;
+  const parseLarge = measure(parse, checkCount, large, LARGE).time;
   const { time: loadLarge, heap: heapLarge } = measure(load, check, large, LARGE);
   return { parseSmall, loadSmall, heapSmall, parseLarge, loadLarge, heapLarge };
 }
@@ -90,10 +92,10 @@ console.log(`Wiring files: the median and range of ${ROUNDS} rounds, in CPU time
 const named = Object.entries(formats).filter(([format]) =>
   process.argv.includes(format.toLowerCase()),
 );
-for (const [format, { file, parse }] of named.length > 0 ? named : Object.entries(formats)) {
-  const [small, large] = [file(SMALL), file(LARGE)];
+for (const [format, reader] of named.length > 0 ? named : Object.entries(formats)) {
+  const [small, large] = [reader.file(SMALL), reader.file(LARGE)];
   // Lets the engine compile both sides before anything counts.
   measure(load, check, small, SMALL);
-  const rounds = Array.from({ length: ROUNDS }, () => round(parse, small, large));
+  const rounds = Array.from({ length: ROUNDS }, () => round(reader, small, large));
   for (const comparison of COMPARISONS) console.log(row(format, rounds, comparison));
 }
