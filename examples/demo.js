@@ -24,7 +24,11 @@ const { output } = await build({
     write: false,
     // The minifier warns about a vendor selector in todomvc-app-css.
     cssMinify: false,
-    rolldownOptions: { input: PAGES.map((page) => join(import.meta.dirname, page)) },
+    rolldownOptions: {
+      input: PAGES.map((page) => join(import.meta.dirname, page)),
+      // Reading the project is most of so small a build, which Vite would warn about.
+      checks: { bundlerTimings: false },
+    },
   },
 });
 const files = new Map(output.map((file) => [`/${file.fileName}`, file.code ?? file.source]));

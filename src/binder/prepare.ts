@@ -1,7 +1,7 @@
 import type { AbstractClass } from "../annotation/class.js";
 import type { InjectionStep, RunStep } from "../annotation/injector.js";
 import type { Point } from "../injection/injection-point.js";
-import { optionalRootOf } from "../view/root.js";
+import { isDom, optionalRootOf } from "../view/root.js";
 import { expectBean } from "./bean-factory.js";
 import { boundTypes, declarePropertyTypes } from "./declared-types.js";
 import type { BoundAnnotation } from "./format.js";
@@ -13,6 +13,11 @@ function reflect(point: Point): Prepared {
   return point.record.definition.inject!.prepare(point);
 }
 
+/** It asks for methods, since reading `nodeType` is a call into the browser. */
+function isNode(root: unknown): boolean {
+  return isDom(root) && "addEventListener" in root;
+}
+
 /** The generated code is written for a real DOM. Any other root takes the reflective step. */
 function preferring(
   generated: BoundAnnotation<object>["run"],
@@ -21,7 +26,7 @@ function preferring(
 ): RunStep {
   const { members } = point;
   return (host, context, values) =>
-    (optionalRootOf(host, context) as Partial<Node> | undefined)?.nodeType
+    isNode(optionalRootOf(host, context))
       ? generated!(host, context, members)
       : other(host, context, values);
 }

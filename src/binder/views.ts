@@ -40,19 +40,23 @@ export function findViews<Views = never>(
   return lookup.findViews(root, selector, options?.optional, options?.type) as Views;
 }
 
-function hear(
-  handler: (event: never, view: never) => unknown,
-  event: Event,
+function listenTo(
   view: Element,
+  event: string,
+  handler: (event: never, view: never) => unknown,
   context: InjectionContext,
-): void {
-  const fail = (error: unknown): void => report(error, context.root);
-  try {
-    const result = handler(event as never, view as never);
-    if (isThenable(result)) result.then(undefined, fail);
-  } catch (error) {
-    fail(error);
+): Undo {
+  function listener(heard: Event): void {
+    const fail = (error: unknown): void => report(error, context.root);
+    try {
+      const result = handler(heard as never, view as never);
+      if (isThenable(result)) result.then(undefined, fail);
+    } catch (error) {
+      fail(error);
+    }
   }
+  view.addEventListener(event, listener);
+  return () => view.removeEventListener(event, listener);
 }
 
 /** For generated code: has the handler called for the event of each view that matches. */
@@ -66,10 +70,7 @@ export function listen(
   // While listeners are put back on an element that was moved, its views may have gone.
   const optional = options?.optional || (context as { resumed?: boolean }).resumed;
   const views = lookup.findViews(context.root as Element, selector, optional) as Element[];
-  const listeners = views.map((view) => {
-    const listener = (heard: Event): void => hear(handler, heard, view, context);
-    view.addEventListener(event, listener);
-    return listener;
-  });
-  return () => views.forEach((view, index) => view.removeEventListener(event, listeners[index]!));
+  if (views.length === 1) return listenTo(views[0]!, event, handler, context);
+  const undos = views.map((view) => listenTo(view, event, handler, context));
+  return () => undos.forEach((undo) => undo());
 }

@@ -35,7 +35,7 @@ export function timeOf({ model }: BinderModule, value: Value): number | undefine
     typeof given.value === "number" ||
     (typeof given.value === "string" &&
       /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/.test(given.value));
-  const time = isAbsolute ? +new Date(given.value as string | number) : NaN;
+  const time = isAbsolute ? +new Date(given.value) : NaN;
   return Number.isNaN(time) ? undefined : time;
 }
 

@@ -18,17 +18,18 @@ export function bindersPlugin(options: PluginOptions): {
   let root = process.cwd();
   let server: { moduleGraph: { onFileChange(path: string): void } } | undefined;
   const watchedBy = new Map<string, readonly string[]>();
-  let started: Promise<Build> | undefined;
-  // Loaded only now, so that importing this entry point needs no optional package.
-  const build = (): Promise<Build> =>
-    (started ??= import("./build.js").then(({ Build }) => new Build(root, options)));
-  const refresh = async (): Promise<void> => (await started?.catch(() => undefined))?.refresh();
+  let started: Build | undefined;
+  async function build(): Promise<Build> {
+    // Loaded only now, so that importing this entry point needs no optional package.
+    const { Build } = await import("./build.js");
+    return (started ??= new Build(root, options));
+  }
   const plugin: UnpluginOptions = {
     name: "beanwire",
     enforce: "pre",
-    buildStart: refresh,
-    async watchChange(changed) {
-      await refresh();
+    buildStart: () => started?.refresh(),
+    watchChange(changed) {
+      started?.refresh();
       // For a module that imports the changed one, Vite's server would keep the code that it has.
       for (const [path, watched] of watchedBy) {
         if (watched.includes(resolve(changed))) server?.moduleGraph.onFileChange(path);
