@@ -131,7 +131,7 @@ export function watchElement({ args, kind }: Site, onUse: (receiver?: unknown) =
     new Proxy(original as Callable, {
       apply: (target, self, values) => (
         onUse(self),
-        Reflect.apply(target, self, values) as unknown
+        Reflect.apply<unknown, unknown[], unknown>(target, self, values)
       ),
       construct: (target, values, type) => (
         onUse(),

@@ -44,7 +44,8 @@ function isInjected(type: object | null): boolean {
  */
 export function Injected<Base extends AbstractClass>(
   base: Base,
-): Base & AbstractClass<InjectedElement>;
+): Omit<Base, "prototype"> &
+  (new (...args: ConstructorParameters<Base>) => InstanceType<Base> & InjectedElement);
 export function Injected(base: AbstractClass): AbstractClass {
   if (typeof base !== "function") {
     throw invalidAnnotation("Injected() was not given a class.", "Write Injected(HTMLElement).");

@@ -1,4 +1,4 @@
-/* global scene, trustedTypes */
+/* global scene */
 import { sceneTests } from "./scenes.js";
 
 const sceneTest = sceneTests("page", ["legacy"]);
