@@ -44,9 +44,11 @@ function describe(annotation: string, member: string | symbol | undefined): stri
 }
 
 /** Pairs the binder's annotations with the class's own, or says how they differ. */
-export function match(type: AbstractClass, binder: Binder<AbstractClass>): Matches | string {
-  const { format, open, parameters } = binder;
-  const annotations: readonly BoundAnnotation<object>[] = binder.annotations ?? [];
+export function match(
+  type: AbstractClass,
+  binder: Omit<Binder<{ prototype: object }>, "create">,
+): Matches | string {
+  const { format, open, annotations = [], parameters } = binder;
   if (format !== FORMAT) return `it has format ${String(format)}, which this release cannot read`;
   if (parameters && !hasLength(parameters, type)) return "the constructor has changed";
   const matches: Matches = new Map();
