@@ -71,9 +71,9 @@ export function findViews(
   const views: object[] = [];
   if (isDom(root)) {
     try {
-      // Indexing a NodeList is several times faster than iterating it.
+      // item() is several times faster than indexing a NodeList or iterating it.
       const list = root.querySelectorAll(selector);
-      for (let i = 0, count = list.length; i < count; i++) views.push(list[i]!);
+      for (let i = 0, count = list.length; i < count; i++) views.push(list.item(i));
     } catch {
       throw invalidSelector(selector);
     }
