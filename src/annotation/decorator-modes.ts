@@ -43,7 +43,8 @@ export function isDecoratorCall(args: readonly unknown[]): boolean {
 
 /** `Class.member`, `Class.method(#0)` or `Class`, as far as they are known. */
 export function labelOf(className?: string, name?: string | symbol, index?: number): string {
-  const label = [className, name?.toString()].filter(Boolean).join(".") || "a class";
+  const member = name?.toString();
+  const label = className && member ? `${className}.${member}` : className || member || "a class";
   return index === undefined ? label : `${label}(#${index})`;
 }
 

@@ -30,18 +30,18 @@ function snapshot(value: unknown, where: string, depth: number): unknown {
   if (!Array.isArray(value) && !isPlainObject(value)) return value;
   checkDepth(depth + 1, where);
   const copy = (item: unknown): unknown => snapshot(item, where, depth + 1);
-  return Object.freeze(
-    Array.isArray(value)
-      ? value.map(copy)
-      : Object.fromEntries(Object.entries(value).map(([name, item]) => [name, copy(item)])),
-  );
+  if (Array.isArray(value)) return Object.freeze(value.map(copy));
+  // Spreading keeps a `__proto__` key as data, and so then does assigning to it.
+  const result = { ...value };
+  for (const name of Object.keys(result)) result[name] = copy(result[name]);
+  return Object.freeze(result);
 }
 
 /** The members of a use: those given, then the defaults, checked and frozen. */
 export function settleMembers({ definition, given }: Use, where: string, depth = 0): Members {
   const members: Record<string, unknown> = { ...given };
-  for (const [name, value] of Object.entries(definition.defaults ?? {})) {
-    if (members[name] === undefined) members[name] = value;
+  for (const name in definition.defaults) {
+    if (members[name] === undefined) members[name] = definition.defaults[name];
   }
   const frozen = snapshot(members, where, depth) as Members;
   if (!definition.schema) return frozen;

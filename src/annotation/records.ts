@@ -40,7 +40,8 @@ function rank({ site }: AnnotationRecord): number {
 
 /** The annotations written on the class itself: its own, its fields', then the other members'. */
 export function ownRecords(type: AbstractClass): AnnotationRecord[] {
-  const records = keysOf(type).flatMap((key) => recorded.get(key) ?? []);
+  const records: AnnotationRecord[] = [];
+  for (const key of keysOf(type)) records.push(...(recorded.get(key) ?? []));
   // Standard decorators reach methods before fields; sorting makes both modes agree.
   return records.sort((a, b) => rank(a) - rank(b));
 }

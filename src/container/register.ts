@@ -84,13 +84,14 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
     throw invalidProvider(token, problem, "Look for a circular import.");
   }
   if (key === "useFactory") return [bind("factory", factorySource(token, provider.useFactory!))];
-  const { scope, profile, as = [] } = beanOptionsOf(given as Class) ?? {};
+  const { scope, profile, as } = beanOptionsOf(given as Class) ?? {};
   if (!matchesProfiles(profile, owner.family.profiles)) return [];
-  const aliases = (given === token ? [as].flat() : []).map((other) => {
+  const bean = bind("class", classSource(given as Class), provider.scope ?? scope);
+  if (as === undefined || given !== token) return [bean];
+  const aliases = [as].flat().map((other) => {
     const alias = tokenOf(other, `@Bean({ as }) on ${quoted(token)}`);
     return new Binding(alias, "alias", "transient", owner, aliasSource(alias, token));
   });
-  const bean = bind("class", classSource(given as Class), provider.scope ?? scope);
   return [bean, ...aliases.filter((alias) => alias.token !== token)];
 }
 

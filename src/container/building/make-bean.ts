@@ -78,15 +78,25 @@ function isWiring({ phase }: Step): boolean {
   return phase !== "ready" && phase !== "destroy";
 }
 
+function* inject(build: Build, plan: Plan): Generator<void, void> {
+  const context = { root: build.root, container: build.scope.container };
+  yield* runSteps(build, plan.filter(isWiring), context);
+  releaseDescribedParts(build);
+  yield* arrive(build, WIRED);
+  const lifecycle = plan.filter((step) => !isWiring(step));
+  yield* runSteps(build, lifecycle, context);
+  yield* arrive(build, FINISHED);
+}
+
 /** The whole life of a build, from its constructor's arguments to handing out the bean. */
 export function* makeBean(build: Build): Generator<void, void> {
   const { scope } = build;
   const source = build.binding.source!;
   const needs = argumentsOf(source);
   // A class that is annotated wrongly is refused before any constructor runs.
-  if (!source.make) planFor(source);
+  const classPlan = source.make ? undefined : planFor(source);
   if (source.hidden) yield* gather(build, source.hidden, source, beansToBuildAhead);
-  const values = yield* gather(build, needs, source);
+  const values = needs.length > 0 ? yield* gather(build, needs, source) : [];
   build.at = source;
   try {
     const { make, type, sync } = source;
@@ -96,13 +106,8 @@ export function* makeBean(build: Build): Generator<void, void> {
     throw failure(source.label, error, needs);
   }
   build.stage = CONSTRUCTED;
-  const plan = planFor(source, build.instance);
-  const context = { root: build.root, container: scope.container };
-  yield* runSteps(build, plan.filter(isWiring), context);
-  releaseDescribedParts(build);
-  yield* arrive(build, WIRED);
-  const lifecycle = plan.filter((step) => !isWiring(step));
-  yield* runSteps(build, lifecycle, context);
-  yield* arrive(build, FINISHED);
+  const plan = classPlan ?? planFor(source, build.instance);
+  if (plan.length > 0 || build.parts.length > 0 || build.knot || build.doom) yield* inject(build, plan);
+  build.stage = FINISHED;
   commit(build);
 }

@@ -1,9 +1,8 @@
 import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
 import type { AbstractClass } from "../../annotation/class.js";
 import { createAnnotation } from "../../annotation/create-annotation.js";
+import { keysOf } from "../../annotation/decorator-modes.js";
 import type { Decorator } from "../../annotation/decorator-types.js";
-import { definitions } from "../../annotation/definitions.js";
-import { ownRecords } from "../../annotation/records.js";
 import type { TokenOrForward } from "../../bean/references.js";
 import type { BeanScope } from "../provider.js";
 import type { Injectable } from "./injectable.js";
@@ -25,6 +24,9 @@ export interface BeanAnnotation extends AnnotationType<BeanOptions> {
   (options?: BeanOptions): Decorator<"class"> & AnnotationUse<BeanOptions>;
 }
 
+// Asked several times for each class, so it is kept apart from the other annotations.
+const declared = new WeakMap<object, BeanOptions>();
+
 /**
  * Makes a class a singleton, or says how else a container builds it.
  *
@@ -36,9 +38,11 @@ export const Bean = /* @__PURE__ */ createAnnotation({
   target: ["class"],
   positional: [],
   defaults: { scope: "singleton" },
+  decorate: (site, members) => void declared.set(site.key, members),
 }) as BeanAnnotation;
 
 /** What the class's own `@Bean` says, if it has one. */
 export function beanOptionsOf(type: AbstractClass): BeanOptions | undefined {
-  return ownRecords(type).find(({ definition }) => definition === definitions.get(Bean))?.members;
+  const keys = keysOf(type);
+  return declared.get(keys[0]!) ?? declared.get(keys[1]!);
 }
