@@ -3,15 +3,16 @@ import type { Class } from "../annotation/class.js";
 import type { Definition } from "../annotation/definitions.js";
 import type { SettingType } from "../annotation/dependency.js";
 import { settleMembers } from "../annotation/members.js";
-import type { Schema } from "../annotation/schema.js";
+import { type Schema, applySchema } from "../annotation/schema.js";
 import { declaredClass } from "../injection/declared-class.js";
 import { propertiesOf } from "./conversion.js";
 import { checkRequired } from "./member-rules.js";
-import { type NeedOf, templateOf } from "./member-template.js";
+import { type NeedOf, needsContainer, templateOf } from "./member-template.js";
 import { setterOfProperty } from "./property-names.js";
 import type { Unmatched } from "./property-writer.js";
 import { type Recipe, described } from "./recipe.js";
 import { Reference } from "./references.js";
+import { withTypedBeans } from "./typed-members.js";
 import { writeMembers } from "./write-members.js";
 
 /** How members become a bean. */
@@ -58,10 +59,18 @@ function needsOf(type: Class, properties: ReadonlyMap<string, string>): NeedOf {
 /** The recipe for a `type` with these members. `where` names them in messages. */
 export function beanRecipe(type: Class, members: Members, rules: BeanRules, where: string): Recipe {
   checkRequired(members, rules.required ?? [], where);
-  const { schema, unmatched = "error" } = rules;
-  const given = Object.keys(templateOf(members, () => undefined).members);
-  const properties = propertiesOf(type, given);
-  const template = templateOf(members, needsOf(type, properties));
+  const { unmatched = "error" } = rules;
+  // A schema waits for the injection only if the members do.
+  const schema = rules.schema && needsContainer(members) ? rules.schema : undefined;
+  if (rules.schema && !schema) members = applySchema(rules.schema, members, where);
+  const given = templateOf(members, () => undefined).members;
+  const properties = propertiesOf(type, Object.keys(given));
+  const typed = withTypedBeans(type, given, properties, (nested, its) => {
+    return new Reference(() =>
+      described(beanRecipe(nested, its, { unmatched }, `@Type(() => ${nested.name})`)),
+    );
+  });
+  const template = templateOf(typed, needsOf(type, properties));
   const run = writeMembers({ type, template, properties, unmatched, schema, where });
   return {
     label: type.name,

@@ -124,7 +124,7 @@ export function convertMembers(
 export function isUnchanged(given: unknown, result: unknown): boolean {
   if (isOpaque(given)) return true;
   if (!isObject(given) || !isObject(result)) return Object.is(given, result);
-  if (classOf(given) !== classOf(result)) return false;
+  if (classOf(given) !== classOf(result) || Object.isFrozen(result)) return false;
   if (given instanceof Date) return +given === +result;
   const names = Object.keys({ ...given, ...result });
   return names.every((name) => isUnchanged(Reflect.get(given, name), Reflect.get(result, name)));

@@ -6,7 +6,7 @@ import { type Schema, applySchema } from "../annotation/schema.js";
 import type { BeanMembers, DescribedBean, ValueMembers } from "./bean-members.js";
 import { type BeanRules, type ValueDefinition, valueRecipe } from "./bean-recipe.js";
 import { checkRequired } from "./member-rules.js";
-import { templateOf } from "./member-template.js";
+import { needsContainer } from "./member-template.js";
 import type { Unmatched } from "./property-writer.js";
 import { described } from "./recipe.js";
 
@@ -36,7 +36,7 @@ export interface ValueAnnotation<M extends object, T = never> extends Annotation
 /** Reports what is already known to be wrong when the class is defined. */
 function checkEarly({ required = [], schema }: BeanRules, members: Members, where: string): void {
   checkRequired(members, required, where);
-  if (schema && templateOf(members, () => ({ setting: "" })).needs.length === 0) {
+  if (schema && !needsContainer(members)) {
     applySchema(schema, members, where);
   }
 }

@@ -50,3 +50,8 @@ export function fillSlots(value: unknown, values: readonly unknown[], beans = tr
     return slot.isSetting ? copyValue(values[slot.index]) : beans ? values[slot.index] : slot;
   });
 }
+
+/** Whether any member holds a reference or a nested annotation. */
+export function needsContainer(members: Members): boolean {
+  return templateOf(members, () => ({ setting: "" })).needs.length > 0;
+}

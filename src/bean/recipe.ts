@@ -2,8 +2,9 @@ import { type AbstractClass, type Class, classOf } from "../annotation/class.js"
 import type { Dependency, DescribedDependency } from "../annotation/dependency.js";
 import { PHASES } from "../annotation/injector.js";
 import { checkDepth } from "../annotation/members.js";
-import { failureAt } from "../errors/beanwire-error.js";
+import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
 import { type Plan, type Step, planOf } from "../injection/plan.js";
+import { isThenable } from "../injection/release.js";
 import { runPlan } from "../injection/run-plan.js";
 import { propertyOfSetter } from "./property-names.js";
 
@@ -48,6 +49,18 @@ export function planWith(recipe: Recipe, type: AbstractClass): Plan {
   return plan;
 }
 
+/** Only a container can wait for a bean. */
+function refusingPromise(step: Step): Step {
+  const run: Step["run"] = (...args) => {
+    const result = step.run(...args);
+    if (!isThenable(result)) return result;
+    result.then(undefined, () => {});
+    const fix = "Inject the bean with a container's resolveAsync() or createAsync().";
+    throw new BeanwireError("ASYNC_BEAN", `${step.label} is asynchronous.`, fix);
+  };
+  return step.phase === "ready" ? { ...step, run } : step;
+}
+
 let depth = 0;
 
 /** Builds a class's recipe with no container. */
@@ -61,7 +74,10 @@ export function buildAlone(recipe: Recipe): object {
   }
   depth++;
   try {
-    runPlan(planWith(recipe, classOf(bean)), bean, { root: undefined, container: undefined });
+    runPlan(planWith(recipe, classOf(bean)).map(refusingPromise), bean, {
+      root: undefined,
+      container: undefined,
+    });
     return bean;
   } finally {
     depth--;

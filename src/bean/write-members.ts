@@ -62,7 +62,7 @@ function repeatable(
 export function writeMembers(work: MemberWork): RunStep {
   const { type, template, properties, unmatched } = work;
   const secret = template.secrets.length > 0;
-  const varies = secret || (!!work.schema && template.needs.length > 0);
+  const varies = secret || !!work.schema;
   const writers = new Map<string, Writer>();
   let repeated: readonly Write[] | undefined;
 

@@ -19,7 +19,7 @@ import { type HostOptions, creation, injection, runJob, runJobAsync } from "./ho
 import { bindingFor, bindingsFor } from "./lookup.js";
 import type { Lifetime, Provider } from "./provider.js";
 import { register } from "./register.js";
-import { type Family, Scope } from "./scope.js";
+import { type Family, SCOPE, Scope } from "./scope.js";
 import type { SettingsSource } from "./settings.js";
 import { start } from "./start.js";
 import { tsyringeOf } from "./tsyringe/bridge.js";
@@ -36,9 +36,6 @@ export interface ContainerOptions {
   /** The tsyringe container that is asked for the other tokens. By default, the global one. */
   readonly parent?: DependencyContainer;
 }
-
-/** @internal The key of a container's state. */
-export const SCOPE = Symbol();
 
 const NO_LINKS: ReadonlyMap<unknown, Link> = new Map();
 

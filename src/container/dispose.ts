@@ -1,7 +1,6 @@
 import type { BeanwireError } from "../errors/beanwire-error.js";
 import { throwCleanupFailures } from "../injection/release.js";
-import { Wait } from "./building/build.js";
-import { settled } from "./building/request.js";
+import { quiet } from "./building/request.js";
 import { components } from "./graph/components.js";
 import { dependenciesOf, walk } from "./graph/dependency-graph.js";
 import { disposeBeans } from "./ownership.js";
@@ -15,6 +14,7 @@ function inDependencyOrder(scope: Scope, owned: readonly Owned[]): readonly Owne
   const { entries } = walk(
     scope,
     owned.map(({ binding }) => binding),
+    "observed",
   );
   const ranks = new Map(
     components(entries, dependenciesOf).flatMap((group, rank) => group.map((node) => [node, rank])),
@@ -33,7 +33,7 @@ async function close(scope: Scope): Promise<BeanwireError[]> {
   for (const child of [...(scope.children ?? [])].reverse())
     errors.push(...(await closeOnce(child)));
   // What is still being built may be using its dependencies, and must be disposed as well.
-  for (const build of scope.pending?.values() ?? []) await settled(new Wait(undefined, build));
+  await quiet(scope);
   errors.push(...(await disposeInOrder(scope, scope.owned ?? [])));
   scope.held = scope.owned = scope.ownLinks = scope.childLinks = undefined;
   scope.parent?.children?.delete(scope);
@@ -51,7 +51,7 @@ function closeOnce(scope: Scope): Promise<BeanwireError[]> {
 
 /** Disposes the scope, those below it, and all their beans. */
 export function dispose(scope: Scope): Promise<void> {
-  if (scope.owned || scope.children || scope.pending?.size) {
+  if (scope.owned || scope.children || scope.pending?.size || scope.busy?.size) {
     return closeOnce(scope).then(throwCleanupFailures);
   }
   scope.held = undefined;

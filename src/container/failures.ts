@@ -18,7 +18,7 @@ export function tooDeep(): BeanwireError {
 
 /** The error to pass on when `label`, which was given the values of `needs`, failed. */
 export function failure(label: string, error: unknown, needs?: readonly Need[]): BeanwireError {
-  if (error instanceof RangeError && /call stack/.test(error.message)) {
+  if (error instanceof RangeError && error.message.includes("call stack")) {
     const { code, problem, fix } = tooDeep();
     return new BeanwireError(code, problem, fix, { path: [label], cause: error });
   }

@@ -23,8 +23,8 @@ export interface HostOptions {
 /** An object that is injected for the caller, and that no token names. */
 export interface HostJob {
   readonly binding: Binding;
-  /** Puts back what a failed injection changed. */
-  readonly restore?: () => void;
+  /** The object, if it exists already. Its earlier injection is undone first. */
+  readonly host?: object;
 }
 
 function invalidHost(call: string, wanted: string): BeanwireError {
@@ -51,14 +51,13 @@ function snapshotFields(host: object): () => void {
   return () => restorers.forEach((restore) => void restore());
 }
 
-/** The job of injecting an object that exists, whose earlier injection is undone first. */
+/** The job of injecting an object that exists. */
 export function injection(scope: Scope, host: object): HostJob {
   if (!isObject(host) || typeof host === "function") throw invalidHost("inject", "an object");
-  void release(host);
   const type = classOf(host) as Class;
   const source = { label: type.name, type, steps: [], make: () => host, sync: true };
   const binding = new Binding(type, "class", "transient", scope, source);
-  return { binding, restore: snapshotFields(host) };
+  return { binding, host };
 }
 
 function finish(host: unknown, { signal }: HostOptions): object {
@@ -68,15 +67,18 @@ function finish(host: unknown, { signal }: HostOptions): object {
 
 /** Does the job now. */
 export function runJob(scope: Scope, job: HostJob, options: HostOptions, asker?: Build): object {
-  const { binding, restore } = job;
+  const { binding, host } = job;
+  if (host) void release(host);
+  const restore = host && snapshotFields(host);
   const { root } = options;
   const table = linksFor(scope);
-  const linkable = binding.built && !root && !askerNow(asker);
+  const linkable = table.proven.has(binding) && !root && !askerNow(asker) && !scope.pending?.size;
   try {
-    const host = linkable
+    const made = linkable
       ? linkBinding(table, binding)(scope)
-      : request(binding, scope, { asker, root, apart: true });
-    return finish(host, options);
+      : request(binding, scope, { asker, root, isHost: true });
+    if (!host) table.proven.add(binding);
+    return finish(made, options);
   } catch (error) {
     restore?.();
     throw error;
@@ -86,13 +88,16 @@ export function runJob(scope: Scope, job: HostJob, options: HostOptions, asker?:
 /** Does the job, waiting for async beans and for the host's own `@PostConstruct`. */
 export async function runJobAsync(
   scope: Scope,
-  { binding, restore }: HostJob,
+  { binding, host }: HostJob,
   options: HostOptions,
   asker?: Build,
 ): Promise<object> {
   const { root } = options;
+  const released = host && release(host);
+  if (released) await released;
+  const restore = host && snapshotFields(host);
   try {
-    return finish(await requestAsync(binding, scope, { asker, root, apart: true }), options);
+    return finish(await requestAsync(binding, scope, { asker, root, isHost: true }), options);
   } catch (error) {
     restore?.();
     throw error;

@@ -2,9 +2,10 @@
 import type { Token } from "../annotation/token-types.js";
 import type { Recipe } from "../bean/recipe.js";
 import { Binding } from "./binding.js";
-import { type Container, SCOPE } from "./container.js";
+import type { Container } from "./container.js";
 import type { BeanScope } from "./provider.js";
 import { addBinding } from "./register.js";
+import { SCOPE } from "./scope.js";
 import { findSetting } from "./settings.js";
 
 /** How a recipe's bean lives. */

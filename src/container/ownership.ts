@@ -4,7 +4,7 @@ import { type BeanwireError, userFailure } from "../errors/beanwire-error.js";
 import { existingPlan } from "../injection/plan.js";
 import { type Cleanup, hasUndo, takeCleanups } from "../injection/release.js";
 import type { Binding } from "./binding.js";
-import type { Owned, Scope } from "./scope.js";
+import { type Owned, SCOPE, type Scope } from "./scope.js";
 import { nameOf } from "./token.js";
 
 // Runtimes without `using` lack these; compilers that lower it look for the same registered symbols.
@@ -17,6 +17,14 @@ type Disposable = Partial<Record<string | symbol, () => unknown>>;
 /** Beans that some scope will dispose, so that a second token for one does not do it again. */
 const adoptedBeans = new WeakSet<object>();
 
+/** Values and tsyringe's singletons, which a factory or alias may pass on but does not own. */
+const lentBeans = new WeakSet<object>();
+
+/** Notes that no container made the bean. */
+export function markLent(instance: unknown): void {
+  if (isObject(instance)) lentBeans.add(instance);
+}
+
 function disposeMethodOf(bean: Disposable): (() => unknown) | undefined {
   const method = bean[ASYNC_DISPOSE] ?? bean[DISPOSE] ?? bean.dispose;
   return typeof method === "function" ? method : undefined;
@@ -24,11 +32,14 @@ function disposeMethodOf(bean: Disposable): (() => unknown) | undefined {
 
 /** Takes on disposing the bean, if there is anything to dispose and nobody else has. */
 export function adopt(binding: Binding, instance: unknown): Owned | undefined {
+  if (binding.borrowed) markLent(instance);
   const adopted =
     isObject(instance) &&
-    !binding.borrowed &&
+    !lentBeans.has(instance) &&
     (hasUndo(instance) || !!disposeMethodOf(instance)) &&
-    !adoptedBeans.has(instance);
+    !adoptedBeans.has(instance) &&
+    // A container that disposed itself as one of its beans would wait for ever.
+    (instance as { [SCOPE]?: Scope })[SCOPE]?.family !== binding.owner.family;
   if (adopted) adoptedBeans.add(instance);
   return adopted || binding.dispose ? { binding, instance, adopted } : undefined;
 }

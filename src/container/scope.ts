@@ -6,6 +6,9 @@ import type { Link, LinkTable } from "./building/link.js";
 import type { Container } from "./container.js";
 import type { SettingsSource } from "./settings.js";
 
+/** The key of a container's state. */
+export const SCOPE = Symbol();
+
 /** What a root container and all its scopes share. */
 export interface Family {
   readonly settings: readonly SettingsSource[];
@@ -40,6 +43,8 @@ export class Scope {
   /** Finished singletons and scoped beans, oldest first. */
   held: Map<Binding, Held> | undefined;
   pending: Map<Binding, Build> | undefined;
+  /** What builds and clean-ups here are waiting for, and disposing must wait for too. */
+  busy: Map<Build, Promise<unknown>> | undefined;
   owned: Owned[] | undefined;
   /** Only the children with something to dispose, so that the others can be collected. */
   children: Set<Scope> | undefined;
@@ -70,6 +75,15 @@ export class Scope {
   changed(): void {
     this.version++;
     if (this.direct?.size) this.direct.clear();
+  }
+
+  /** Notes that the build is busy until the promise resolves. */
+  waitFor(build: Build, promise: Promise<unknown>): void {
+    const busy = (this.busy ??= new Map<Build, Promise<unknown>>());
+    const done: Promise<unknown> = promise.then(
+      () => busy.get(build) === done && busy.delete(build),
+    );
+    busy.set(build, done);
   }
 
   /** Makes disposing an ancestor reach this scope. */

@@ -77,8 +77,14 @@ export function settingFor(sources: readonly SettingsSource[], need: SettingDepe
       type === "boolean" ? "Set it to true or false." : "Correct it, or its type.",
     );
   }
-  const isText = fromEnvironment && typeof value === "string";
-  if (!isText || (numberFromText(value) ?? booleanFromText(value)) === undefined) return value;
+  if (typeof value !== "string") return copyValue(value);
+  if (need.type && (need.type as unknown) !== Object) {
+    const problem = `The setting "${name}" is text, where ${need.type.name} is declared.`;
+    throw new BeanwireError("INVALID_VALUE", problem, "Take it in a setter that parses it.");
+  }
+  if (!fromEnvironment || (numberFromText(value) ?? booleanFromText(value)) === undefined) {
+    return value;
+  }
   throw new BeanwireError(
     "UNKNOWN_TYPE",
     `The setting "${name}" is text that may be meant as a number or boolean.`,

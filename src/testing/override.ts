@@ -9,7 +9,7 @@ import type { Scope } from "../container/scope.js";
 
 /** The scope's finished beans that hold the token's bean, directly or through others. */
 function dependentsOf(scope: Scope, token: Token): Binding[] {
-  const { nodes } = walk(scope, scope.held?.keys() ?? []);
+  const { nodes } = walk(scope, scope.held?.keys() ?? [], "observed");
   const dependents = new Map(nodes.map((node): [Node, Node[]] => [node, []]));
   for (const node of nodes)
     for (const used of dependenciesOf(node)) dependents.get(used)!.push(node);

@@ -1,11 +1,11 @@
 import type { AbstractClass } from "../annotation/class.js";
 import type { Token, TypedToken, UntypedSymbol } from "../annotation/token-types.js";
 import { Binding } from "../container/binding.js";
-import { Container, SCOPE } from "../container/container.js";
+import { Container } from "../container/container.js";
 import { visibleBindings } from "../container/graph/dependency-graph.js";
 import type { Provider } from "../container/provider.js";
 import { addBinding } from "../container/register.js";
-import type { Scope } from "../container/scope.js";
+import { SCOPE, type Scope } from "../container/scope.js";
 import type { SettingsSource } from "../container/settings.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { override } from "./override.js";

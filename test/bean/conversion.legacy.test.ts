@@ -81,3 +81,31 @@ test("a @Transform that throws is INJECTION_FAILED, with the property", (t) => {
   const create = () => createBean(Person, { user_name: 5, age: 1 } as any);
   t.true(fails(t, create, "INJECTION_FAILED", "Person.username").cause instanceof TypeError);
 });
+
+test("a nested @Type bean is written by the same rules, also beside an annotation", (t) => {
+  class Cat {
+    lives = 9;
+    setLives(lives: number) {
+      if (lives >= 0) this.lives = lives;
+    }
+  }
+  class Dog {
+    name = "";
+  }
+  const discriminator = { property: "kind", subTypes: [{ name: "cat", value: Cat }] };
+  class Owner {
+    @Type(() => Dog, { discriminator }) pets: any[] = [];
+  }
+  const InjectDog = defineValue("InjectDog", { type: Dog });
+  const given = [{ kind: "cat", lives: -1 }, { name: "Rex" }, InjectDog()];
+  const { pets } = createBean(Owner, { pets: given });
+  t.deepEqual(pets, [new Cat(), Object.assign(new Dog(), { name: "Rex" }), new Dog()]);
+  fails(t, () => createBean(Owner, { pets: [{ nme: "Rex" }] }), "UNMATCHED_MEMBER", "Dog.nme");
+});
+
+test("a nested bean that passes through a @Transform gets its setter methods called too", (t) => {
+  class Owner {
+    @Type(() => Address) @Transform(({ value }) => value) home?: Address = undefined;
+  }
+  t.is(createBean(Owner, { home: { city: "Oslo" } } as any).home?.getCity(), "Oslo");
+});

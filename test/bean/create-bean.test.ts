@@ -148,3 +148,12 @@ test.serial("writing a @Deprecated field warns once", (t) => {
   [1, 2].forEach(() => createBean(Old, { title: "x" }));
   t.deepEqual(warnings, ["Old.title is deprecated: Use name."]);
 });
+
+test("with no container, an async @PostConstruct is ASYNC_BEAN", (t) => {
+  class Slow {
+    @PostConstruct() async ready() {
+      throw new Error("late");
+    }
+  }
+  fails(t, () => createBean(Slow, {}), "ASYNC_BEAN", "Slow.ready");
+});

@@ -285,3 +285,63 @@ test("an error reads the same from a linked bean as from the first", (t) => {
   broken = true;
   t.is(fails(t, () => container.resolve(Host), "INJECTION_FAILED").message, first.message);
 });
+
+test("only a subclass's own constructor decides whether it gets the base's arguments", (t) => {
+  @Bean({ args: [Clock] })
+  class Base {
+    constructor(readonly clock?: Clock) {}
+  }
+  class Mentions extends Base {
+    // No call of super(1) here.
+    text = "constructor() { super(1) }";
+    nested() {
+      return class extends Error {
+        constructor() {
+          super("nested");
+        }
+      };
+    }
+  }
+  @Bean()
+  class Forwards extends Base {
+    constructor(...args: any[]) {
+      super(...args);
+    }
+  }
+  for (const type of [Mentions, Forwards]) t.true(hosts(type)[2].clock instanceof Clock);
+});
+
+test("a lazy member keeps its bean when the build that first read it fails", (t) => {
+  @Bean()
+  class Holder {
+    @Inject(Screen, { lazy: true }) screen!: Screen;
+    @Inject("absent", { lazy: true, optional: true }) absent = "initial";
+  }
+  class Reader {
+    @Inject(Holder) holder!: Holder;
+    @PostConstruct() ready() {
+      throw new Error(this.holder.screen.log.join());
+    }
+  }
+  const container = new Container().register("n", { useValue: 1 });
+  fails(t, () => container.resolve(Reader), "INJECTION_FAILED", "open 1");
+  t.deepEqual(container.resolve(Holder).screen.log, ["open 1"]);
+  t.is(container.resolve(Holder).absent, "initial");
+});
+
+test("a part that was registered later is released on failure too", (t) => {
+  const parts: Screen[] = [];
+  class Host {
+    @Inject("part") part!: Screen;
+    @PostConstruct() ready() {
+      if (this.part) throw new Error(`${parts.push(this.part)}`);
+    }
+  }
+  const container = new Container()
+    .register("n", { useValue: 1 })
+    .register("part", { useValue: 0 });
+  hosts(Host, container);
+  container.register("part", { useClass: Screen });
+  for (const count of "123") fails(t, () => container.resolve(Host), "INJECTION_FAILED", count);
+  for (const { log } of parts) t.deepEqual(log, ["open 1", "close"]);
+});

@@ -1,5 +1,5 @@
 import test from "ava";
-import { Bean, Container, Inject, PostConstruct, PreDestroy } from "beanwire";
+import { Bean, Container, Inject, PostConstruct, PreDestroy, release } from "beanwire";
 import { fails, rejects } from "../support/failure.js";
 
 const tick = () => new Promise((resolve) => setImmediate(resolve));
@@ -283,4 +283,111 @@ test("a disposed container, and every scope below it, answers DISPOSED", async (
     await rejects(t, c.resolveAsync("x"), "DISPOSED");
     await rejects(t, c.start(), "DISPOSED");
   }
+});
+
+test("start runs a factory again that resolved an async singleton too early", async (t) => {
+  const useFactory = (c) => c.resolve(Db).connected;
+  const container = new Container().register("x", { useFactory, scope: singleton });
+  await container.start();
+  t.true(container.resolve("x"));
+  container.register("slow", { useFactory: tick });
+  container.register("never", { useFactory: (c) => c.resolve("slow"), scope: singleton });
+  await rejects(t, container.start(), "ASYNC_BEAN", '"slow"');
+});
+
+test("a value or the container, passed on by a factory, is not the scope's to dispose", async (t) => {
+  const pool = { dispose: () => t.fail("The value was disposed.") };
+  const root = new Container()
+    .register("pool", { useValue: pool })
+    .register("db", {
+      useFactory: (c) => [c.resolve("self"), c.resolve("pool")][1],
+      scope: "scoped",
+    })
+    .register("self", { useFactory: (c) => c, scope: singleton });
+  for (let round = 0; round < 3; round++) t.is(root.createScope().resolve("db"), pool);
+  await root.dispose();
+});
+
+test("what a factory injects through create outlives the factory's bean", async (t) => {
+  const log: string[] = [];
+  class Store {
+    @Inject("db") db: unknown;
+  }
+  @Bean()
+  class App {
+    @Inject("store", { lazy: true }) store: unknown;
+    dispose() {
+      log.push("app");
+    }
+  }
+  const bean = (name, make) => ({
+    useFactory: make,
+    scope: singleton,
+    dispose: () => log.push(name),
+  });
+  const container = new Container()
+    .register(
+      "db",
+      bean("db", () => 1),
+    )
+    .register(
+      "store",
+      bean("store", (c) => c.create(Store)),
+    );
+  t.truthy(container.resolve(App).store);
+  await container.dispose();
+  t.deepEqual(log, ["app", "store", "db"]);
+});
+
+function slowBean(log: string[]) {
+  class Slow {
+    @Inject("partner") partner: unknown;
+    @PostConstruct() async open() {
+      await tick().then(tick);
+      log.push("open");
+    }
+    @PreDestroy() async close() {
+      await tick();
+      log.push("close");
+    }
+  }
+  return Slow;
+}
+
+test("a bean that becomes ready after its cycle has failed is disposed before start rejects", async (t) => {
+  const log: string[] = [];
+  class Failing {
+    @Inject("slow") slow: unknown;
+    @PostConstruct() async open() {
+      throw new Error("no");
+    }
+  }
+  const container = new Container()
+    .register("partner", { useClass: Failing, scope: singleton })
+    .register("slow", { useClass: slowBean(log), scope: singleton });
+  await rejects(t, container.start(), "INJECTION_FAILED", "Failing.open");
+  t.deepEqual(log, ["open", "close"]);
+});
+
+test("dispose waits for a host under way, which is then released", async (t) => {
+  const log: string[] = [];
+  const container = new Container().register("partner", { useValue: 1 });
+  const wanted = rejects(t, container.createAsync(slowBean(log)), "DISPOSED");
+  await container.dispose();
+  t.is(log[0], "open");
+  await wanted.then(tick).then(tick);
+  t.deepEqual(log, ["open", "close"]);
+});
+
+test("release and a second injectAsync wait for each @PreDestroy in turn", async (t) => {
+  const log: string[] = [];
+  class Host extends slowBean(log) {
+    @PreDestroy() async first() {
+      await tick().then(tick).then(tick);
+      log.push("first");
+    }
+  }
+  const container = new Container().register("partner", { useValue: 1 });
+  await release(await container.injectAsync(await container.injectAsync(new Host())));
+  t.deepEqual(log, ["open", "first", "close", "open", "first", "close"]);
 });

@@ -120,3 +120,45 @@ test("a factory resolves from the scope that asks", (t) => {
   });
   for (const user of "abc") t.is(scopeOf(root, user).resolve("hello"), `hello ${user}`);
 });
+
+test("a singleton cannot reach a scoped bean through providerOf and a transient either", (t) => {
+  @Bean()
+  class Dispatcher {
+    @Inject(providerOf(Handler)) next!: () => Handler;
+  }
+  const scope = scopeOf(new Container(), "ada");
+  fails(t, () => scope.resolve(Dispatcher), "SCOPE_MISMATCH", "scoped Session", "Dispatcher.next");
+});
+
+test("a scoped bean that only some scopes put in a cycle is still built once", (t) => {
+  @Bean({ scope: "scoped" })
+  class Page {
+    @Inject("user") user!: string;
+    @Inject(providerOf("menu")) newMenu!: () => Menu;
+    menu?: Menu;
+    @PostConstruct() ready() {
+      if (this.user === "admin") this.menu = this.newMenu();
+    }
+  }
+  class Menu {
+    @Inject(Page) page!: Page;
+  }
+  const root = new Container().register("menu", { useClass: Menu });
+  const [, , page] = ["a", "b", "admin"].map((user) => scopeOf(root, user).resolve(Page));
+  t.is(page.menu?.page, page);
+});
+
+test("a factory that a bean registers on its scope reaches the members after it", (t) => {
+  class Setup {
+    @Inject(Container) scope!: Container;
+    @PostConstruct() ready() {
+      this.scope.register("late", { useFactory: () => "made" });
+    }
+  }
+  class Host {
+    @Inject(Setup) setup!: Setup;
+    @Inject("late") late!: string;
+  }
+  const root = new Container();
+  for (const user of "abc") t.is(scopeOf(root, user).resolve(Host).late, "made");
+});

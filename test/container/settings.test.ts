@@ -97,3 +97,9 @@ test("no message shows a setting's value, even when the user's own error does", 
   ];
   for (const { message } of errors) t.false(message.includes("hunter2"));
 });
+
+test("a list from the settings is copied for each host", (t) => {
+  const settings = { hosts: ["a"] };
+  read(settings, "hosts").push("b");
+  t.deepEqual(settings.hosts, ["a"]);
+});

@@ -196,3 +196,7 @@ test("a cycle of tsyringe's constructors is reported, and mixed decorators are r
   fails(t, () => container.resolve("loop"), "CIRCULAR_DEPENDENCY", '"loop"');
   fails(t, () => container.resolve(Mixed), "INVALID_ANNOTATION", "Mixed");
 });
+
+test("container.tsyringe refuses what a strict container does", (t) => {
+  fails(t, () => new Container({ strict: true }).tsyringe.resolve(Clock), "MISSING_BEAN", "Clock");
+});

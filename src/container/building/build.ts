@@ -13,21 +13,29 @@ export const FINISHED = 3;
 /** The bean was handed out, or has failed. */
 export const SETTLED = 4;
 
+/** A build's code. It yields to pause, or yields arguments to have its source's `make` called. */
+export type Coroutine = Generator<readonly unknown[] | void, void, unknown>;
+
 /** A bean, or the promise of one while `open`. */
 export interface Outcome extends Held {
   readonly open?: boolean;
   readonly error?: BeanwireError | undefined;
 }
 
+/** How a bean is asked for: by an annotation, by a call of `resolve`, or as a host to inject. */
+export type Route = "declared" | "resolved" | "host";
+
 /** One bean being made. It runs as a coroutine, so that depth costs no stack and it can wait. */
 export class Build {
   stage = STARTED;
   instance: unknown;
-  run!: Generator<void, void>;
+  run!: Coroutine;
   /** The root of its views. */
   root: object | undefined;
   /** What it is resolving now, for messages. */
   at: { readonly label?: string } | undefined;
+  /** Its source's `make` is running, whose errors do not pass through the coroutine. */
+  making = false;
   /** It is waiting for a promise. */
   awaiting = false;
   /** The stage that its whole knot must reach before it goes on. */
@@ -45,17 +53,23 @@ export class Build {
   readonly depth: number;
   /** The singleton that will keep this bean. */
   readonly captor: Build | undefined;
+  /** The singleton or scoped bean that this one is, or is made for. */
+  readonly keeper: Binding | undefined;
+  /** Code asked for it, or for a transient above it, so no annotation of its keeper leads here. */
+  readonly unseen: boolean;
 
   constructor(
     readonly binding: Binding,
     readonly scope: Scope,
     readonly parent: Build | undefined,
-    /** Code that already has its instance asked for it, and so may recurse on purpose. */
-    readonly apart: boolean,
+    readonly route: Route,
   ) {
     this.depth = (parent?.depth ?? 0) + 1;
     const inherited = parent?.scope === scope ? parent.captor : undefined;
     this.captor = binding.scope === "singleton" ? this : inherited;
+    const isTransient = binding.scope === "transient";
+    this.keeper = isTransient ? parent?.keeper : binding;
+    this.unseen = isTransient && (route !== "declared" || !!parent?.unseen);
   }
 }
 

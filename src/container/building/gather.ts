@@ -14,13 +14,14 @@ function beansToBuild(build: Build, need: Need): Binding[] | undefined {
   if ("setting" in need) return undefined;
   const bindings = bindingsFor(build.scope, need);
   if (!("token" in need && need.deferred)) return bindings;
-  for (const binding of bindings) checkCapture(binding, build.scope, build);
+  const kept = build.captor ? lastingBeans(build, need) : [];
+  for (const binding of kept) checkCapture(binding, build.scope, build);
   return undefined;
 }
 
-/** For code that resolves by itself and cannot wait: the lasting beans that it will reach. */
-export function beansToBuildAhead({ scope }: Build, need: Need): Binding[] {
-  const { entries } = walk(scope, bindingsFor(scope, need as BeanNeed), true);
+/** The singletons and scoped beans that the need will reach. Code that cannot wait has them built first. */
+export function lastingBeans({ scope }: Build, need: Need): Binding[] {
+  const { entries } = walk(scope, bindingsFor(scope, need as BeanNeed), "transients");
   const reached = [...reach(entries, eagerNeeds)].map(({ binding }) => binding);
   return reached.filter((binding) => binding.scope !== "transient");
 }

@@ -23,11 +23,21 @@ export interface LinkTable {
   readonly shared: boolean;
   readonly version: number;
   readonly links: Map<Token | Binding, Link>;
+  /** The bindings that have been built with these registrations, and so may be linked. */
+  readonly proven: WeakSet<Binding>;
   /** How deep linking is nested now. */
   depth: number;
 }
 
 const MAX_LINK_DEPTH = 200;
+
+/** The links below which something may be resolved that no link shows. */
+const openLinks = new WeakSet<Link>();
+
+function marked(link: Link, isOpen: boolean): Link {
+  if (isOpen) openLinks.add(link);
+  return link;
+}
 
 /** The scope's current links. */
 export function linksFor(scope: Scope): LinkTable {
@@ -41,7 +51,14 @@ export function linksFor(scope: Scope): LinkTable {
   const shared = owner !== scope;
   const known = shared ? owner!.childLinks : owner!.ownLinks;
   if (known?.version === version) return known;
-  const table = { owner: owner!, shared, version, links: new Map(), depth: 0 };
+  const table = {
+    owner: owner!,
+    shared,
+    version,
+    links: new Map(),
+    proven: new WeakSet<Binding>(),
+    depth: 0,
+  };
   return (owner![shared ? "childLinks" : "ownLinks"] = table);
 }
 
@@ -53,12 +70,12 @@ export function refusePromise(binding: Binding, promise: PromiseLike<unknown>): 
   throw notReady(binding.token);
 }
 
-function linkTransient(table: LinkTable, binding: Binding): Link | undefined {
+function linkTransient(binding: Binding, linkPart: (need: Need) => Link): Link | undefined {
   const source = binding.source!;
   const { make, args, bare, sync } = source;
-  if (!make) return linkClass(binding, (need) => linkNeed(table, need));
+  if (!make) return linkClass(binding, linkPart);
   if (!bare || binding.scope !== "transient") return undefined;
-  const target = args && linkNeed(table, args[0]!);
+  const target = args && linkPart(args[0]!);
   return (scope) => {
     let bean: unknown;
     try {
@@ -91,15 +108,27 @@ export function linkBinding(table: LinkTable, binding: Binding): Link {
     const { instance } = held;
     return () => instance;
   }
-  const byBuild: Link = (asker) => request(binding, asker);
+  const byBuild = marked((asker) => request(binding, asker), true);
   const isPlain = binding.built && !binding.intricate && scope !== "singleton";
   if (!isPlain || table.depth > MAX_LINK_DEPTH) return byBuild;
   // A cycle that a later registration closed meets this entry, and a build then deals with it.
   table.links.set(binding, byBuild);
   table.depth++;
-  const make = linkTransient(table, binding);
+  let isOpen = !!source!.make && !source!.args;
+  const make = linkTransient(binding, (need) => {
+    const part = linkNeed(table, need);
+    isOpen ||= openLinks.has(part);
+    return part;
+  });
   table.depth--;
-  const link = !make ? byBuild : scope === "scoped" ? linkScoped(binding, make) : make;
+  // Only a build can hand out a scoped bean that is asked for again while it is being made.
+  const isScoped = scope === "scoped";
+  const link =
+    !make || (isScoped && isOpen)
+      ? byBuild
+      : isScoped
+        ? linkScoped(binding, make)
+        : marked(make, isOpen);
   table.links.set(binding, link);
   return link;
 }
@@ -114,13 +143,15 @@ export function linkToken(table: LinkTable, token: Token): Link {
       ? linkBinding(table, binding)
       : (scope) => request(bindingFor(scope, token), scope);
   if (!shared) return inherited;
-  return (scope) => {
+  const link: Link = (scope) => {
     for (let at = scope; at !== owner; at = at.parent!) {
-      const own = at.bindings?.get(token);
-      if (own) return own[own.length - 1]!.instance;
+      const own = at.bindings?.get(token)?.at(-1);
+      // More than a value is there only if it was registered during this very call.
+      if (own) return own.source ? request(own, scope) : own.instance;
     }
     return inherited(scope);
   };
+  return marked(link, openLinks.has(inherited) && binding?.kind !== "scope");
 }
 
 function linkNeed(table: LinkTable, need: Need): Link {
@@ -128,5 +159,5 @@ function linkNeed(table: LinkTable, need: Need): Link {
   if ("token" in need && !need.all && !need.optional && !need.deferred) {
     return linkToken(table, need.token);
   }
-  return (scope) => resolveNeed(scope, need);
+  return marked((scope) => resolveNeed(scope, need), "token" in need);
 }

@@ -7,8 +7,8 @@ import { hasUndo, isThenable, keepUndo, release } from "../../injection/release.
 import type { Source } from "../binding.js";
 import { argumentsOf } from "../class-source.js";
 import { failure } from "../failures.js";
-import { type Build, CONSTRUCTED, FINISHED, WIRED } from "./build.js";
-import { beansToBuildAhead, gather } from "./gather.js";
+import { type Build, CONSTRUCTED, type Coroutine, FINISHED, WIRED } from "./build.js";
+import { lastingBeans, gather } from "./gather.js";
 import { loosen } from "./knot.js";
 import { drain, wake } from "./scheduler.js";
 import { commit } from "./settle.js";
@@ -34,7 +34,11 @@ function* awaited(build: Build, promise: PromiseLike<unknown>): Generator<void, 
     at.binding.intricate = true;
     at.scope.track();
   }
-  Promise.resolve(promise).then(resume, (error) => ((failed = true), resume(error)));
+  const resumed = Promise.resolve(promise).then(
+    resume,
+    (error) => ((failed = true), resume(error)),
+  );
+  if (!build.doom) build.scope.waitFor(build, resumed);
   yield;
   if (failed) throw result;
   return result;
@@ -55,7 +59,9 @@ function* runSteps(build: Build, steps: Plan, context: InjectionContext): Genera
   const host = build.instance as object;
   for (const step of steps) {
     try {
-      const values = yield* gather(build, step.needs, step);
+      // A bean that became ready gets its @PreDestroy, even if it was doomed meanwhile.
+      const isUndo = step.phase === "destroy" && step.needs.length === 0;
+      const values = isUndo ? [] : yield* gather(build, step.needs, step);
       build.at = step;
       const result = step.run(host, context, values);
       keepUndo(host, step, isThenable(result) ? yield* awaited(build, result) : result);
@@ -89,25 +95,27 @@ function* inject(build: Build, plan: Plan): Generator<void, void> {
 }
 
 /** The whole life of a build, from its constructor's arguments to handing out the bean. */
-export function* makeBean(build: Build): Generator<void, void> {
-  const { scope } = build;
+export function* makeBean(build: Build): Coroutine {
   const source = build.binding.source!;
   const needs = argumentsOf(source);
   // A class that is annotated wrongly is refused before any constructor runs.
   const classPlan = source.make ? undefined : planFor(source);
-  if (source.hidden) yield* gather(build, source.hidden, source, beansToBuildAhead);
+  if (source.hidden) yield* gather(build, source.hidden, source, lastingBeans);
   const values = needs.length > 0 ? yield* gather(build, needs, source) : [];
   build.at = source;
   try {
     const { make, type, sync } = source;
-    const made = make ? make(values, scope, build) : new type!(...(values as never[]));
+    build.making = !!make;
+    const made = make ? yield values : new type!(...(values as never[]));
+    build.making = false;
     build.instance = make && !sync && isThenable(made) ? yield* awaited(build, made) : made;
   } catch (error) {
     throw failure(source.label, error, needs);
   }
   build.stage = CONSTRUCTED;
   const plan = classPlan ?? planFor(source, build.instance);
-  if (plan.length > 0 || build.parts.length > 0 || build.knot || build.doom) yield* inject(build, plan);
+  if (plan.length > 0 || build.parts.length > 0 || build.knot || build.doom)
+    yield* inject(build, plan);
   build.stage = FINISHED;
   commit(build);
 }

@@ -3,7 +3,7 @@ import type { Binding } from "../binding.js";
 import { circular, notReady } from "../failures.js";
 import { reach } from "../graph/reach.js";
 import type { Scope } from "../scope.js";
-import { type Build, CONSTRUCTED, type Outcome, SETTLED, type Wait } from "./build.js";
+import { type Build, type Outcome, SETTLED, Wait } from "./build.js";
 import { matesOf } from "./knot.js";
 import { obtain } from "./obtain.js";
 import { drain, running } from "./scheduler.js";
@@ -14,7 +14,7 @@ export interface Request {
   /** The build whose factory was given the container that is being asked. */
   readonly asker?: Build | undefined;
   /** It is `create` or `inject`, which names no dependency. */
-  readonly apart?: boolean;
+  readonly isHost?: boolean;
   readonly root?: object | undefined;
 }
 
@@ -23,10 +23,8 @@ export function askerNow(asker: Build | undefined): Build | undefined {
   return running ?? (asker && asker.stage < SETTLED ? asker : undefined);
 }
 
-function begin(binding: Binding, scope: Scope, { asker, apart, root }: Request): Outcome {
-  const by = askerNow(asker);
-  if (by && !apart) (by.binding.asked ??= new Set()).add(binding.token);
-  const outcome = obtain(binding, scope, by, apart || (by && by.stage >= CONSTRUCTED));
+function begin(binding: Binding, scope: Scope, { asker, isHost, root }: Request = {}): Outcome {
+  const outcome = obtain(binding, scope, askerNow(asker), isHost ? "host" : "resolved");
   if (root) (outcome as Wait).on.root = root;
   return outcome;
 }
@@ -47,6 +45,7 @@ function abandon(wait: Wait, error: BeanwireError): void {
     each.close(error);
     if (!isUnwanted(on)) continue;
     on.doom = error;
+    on.scope.busy?.delete(on);
     undo(on);
   }
   drain();
@@ -56,13 +55,17 @@ function isUnwanted({ binding, knot }: Build): boolean {
   return binding.scope === "transient" && !knot;
 }
 
-/** The binding's bean, now. */
-export function request(binding: Binding, scope: Scope, details: Request = {}): unknown {
-  const outcome = begin(binding, scope, details);
-  drain(outcome);
+function beanOf(outcome: Outcome): unknown {
   if (outcome.open) abandon(outcome as Wait, whyBlocked(outcome as Wait));
   if (outcome.error) throw outcome.error;
   return outcome.instance;
+}
+
+/** The binding's bean, now. */
+export function request(binding: Binding, scope: Scope, details?: Request): unknown {
+  const outcome = begin(binding, scope, details);
+  drain(outcome);
+  return beanOf(outcome);
 }
 
 /** When the outcome is there. It is wrapped, since a bean may have a `then` of its own. */
@@ -86,7 +89,13 @@ export async function requestAsync(
   scope: Scope,
   details: Request,
 ): Promise<unknown> {
-  const { error, instance } = await settled(requestEventually(binding, scope, details));
-  if (error) throw error;
-  return instance;
+  return beanOf(await settled(requestEventually(binding, scope, details)));
+}
+
+/** When nothing is being built or cleaned up in the scope any more. */
+export async function quiet(scope: Scope): Promise<void> {
+  while (scope.pending?.size || scope.busy?.size) {
+    for (const build of scope.pending?.values() ?? []) await settled(new Wait(undefined, build));
+    for (const promise of scope.busy?.values() ?? []) await promise;
+  }
 }

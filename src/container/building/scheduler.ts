@@ -12,20 +12,33 @@ export function wake(build: Build): void {
   runnable.push(build);
 }
 
-/** Runs builds until none can go on or, inside another build, until `wanted` is there. */
+/** Runs the build until it pauses, or gives the arguments that its source's `make` is to get. */
+function resume(build: Build): readonly unknown[] | void {
+  return build.thrown ? fail(build) : build.run.next().value;
+}
+
+/** Has the build fail at its next turn. */
+function noteThrown(build: Build, error: unknown): void {
+  runnable.push(build);
+  // Failing can itself overflow the stack. An outer drain, with more room, then does it.
+  if (build.thrown) throw error;
+  build.thrown = { error };
+}
+
+/**
+ * Runs builds until none can go on or, inside another build, until `wanted` is there. A chain of
+ * factories nests this call, so it calls them itself, and keeps its own frame small.
+ */
 export function drain(wanted?: Outcome): void {
   const outer = running;
   try {
     while (runnable.length > 0 && (!outer || wanted?.open)) {
       const build = (running = runnable.pop()!);
       try {
-        if (build.thrown) fail(build);
-        else build.run.next();
+        const values = resume(build);
+        if (values) build.run.next(build.binding.source!.make!(values, build.scope, build));
       } catch (error) {
-        runnable.push(build);
-        // Failing can itself overflow the stack. An outer drain, with more room, then does it.
-        if (build.thrown) throw error;
-        build.thrown = { error };
+        noteThrown(build, error);
       }
     }
   } finally {

@@ -34,7 +34,9 @@ export function commit(build: Build): void {
       at.binding.intricate = true;
     }
   }
-  answer(build, scope.disposed ? disposed() : undefined);
+  if (!scope.disposed) return answer(build);
+  if (binding.scope === "transient") undo(build);
+  answer(build, disposed());
 }
 
 /** Undoes the build and the transients that were made for it. */
@@ -48,15 +50,21 @@ export function undo(build: Build): void {
 export function fail(build: Build): void {
   const { binding, knot = [build], stage } = build;
   const { error: thrown } = build.thrown!;
-  const error = thrown instanceof BeanwireError ? thrown : failure(binding.source!.label, thrown);
+  const { label, args } = binding.source!;
+  const isLabelled = thrown instanceof BeanwireError && !build.making;
+  const error = isLabelled ? thrown : failure(label, thrown, args);
   for (const member of knot) {
     withdraw(member);
     member.doom ??= error;
   }
   const wasWhole = stage === FINISHED || (stage >= CONSTRUCTED && binding.source!.bare);
   const owned = wasWhole && binding.scope !== "transient" && adopt(binding, build.instance);
-  if (owned) void disposeBeans([owned]).then(() => undo(build));
-  else undo(build);
+  if (!owned) undo(build);
+  else
+    build.scope.waitFor(
+      build,
+      disposeBeans([owned]).then(() => undo(build)),
+    );
   for (const wait of build.waits) wait.close(error);
   answer(build, error);
   loosen(knot);

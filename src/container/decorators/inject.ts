@@ -62,7 +62,8 @@ function lazyStep(point: Point, need: Dependency): InjectionStep {
   const defineOn = computedMember(point, "lazy");
   return {
     needs: [{ ...need, deferred: true }],
-    run: (host, _, [resolve]) =>
+    run(host, _, [resolve]) {
+      const initial: unknown = point.members.optional ? Reflect.get(host, point.name!) : undefined;
       defineOn(host, () => {
         let bean: unknown;
         try {
@@ -70,11 +71,13 @@ function lazyStep(point: Point, need: Dependency): InjectionStep {
         } catch (error) {
           throw failure(point.label, error);
         }
+        if (bean === undefined) bean = initial;
         // A sealed host keeps the getter, which must then answer with the same bean.
         resolve = () => bean;
         if (!Object.isSealed(host)) Reflect.set(host, point.name!, bean);
         return bean;
-      }),
+      });
+    },
   };
 }
 

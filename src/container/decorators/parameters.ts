@@ -8,6 +8,7 @@ import { designMetadata } from "../../injection/declared-types.js";
 import { prepareStep } from "../../injection/plan.js";
 import { beanOptionsOf } from "./bean.js";
 import { dependencyOn } from "./injectable.js";
+import { superCallOf } from "./super-call.js";
 
 /** What is known about the parameters of a constructor or method. */
 export interface Signature {
@@ -59,10 +60,9 @@ export function parameterNeeds(signature: Signature): Need[] {
 function declaresParameters(type: AbstractClass): boolean {
   if (type.length > 0 || beanOptionsOf(type)?.args) return true;
   if (parameterRecords(ownRecords(type), undefined).length > 0) return true;
-  // Only the source tells `constructor() { super(1); }` from no constructor at all.
-  const passesOwnArguments = /\bsuper\s*\((?!\s*\.\.\.)/;
   const declared = designMetadata("design:paramtypes", type) as unknown[] | undefined;
-  return !!declared?.length || passesOwnArguments.test(Function.prototype.toString.call(type));
+  const superCall = superCallOf(type);
+  return superCall ? superCall === "own" : !!declared?.length;
 }
 
 /** The class whose constructor takes the arguments: a subclass with none passes them on. */

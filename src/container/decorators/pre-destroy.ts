@@ -1,4 +1,17 @@
 import { defineAnnotation } from "../../annotation/define-annotation.js";
+import { isThenable } from "../../injection/release.js";
+
+/** The async `@PreDestroy` that each host is in, which its next one must wait for. */
+const closing = new WeakMap<object, PromiseLike<unknown>>();
+
+function inTurn(host: object, call: () => unknown): unknown {
+  const result = closing.get(host)?.then(call) ?? call();
+  if (!isThenable(result)) return result;
+  const end = (): unknown => closing.get(host) === ended && closing.delete(host);
+  const ended: PromiseLike<unknown> = result.then(end, end);
+  closing.set(host, ended);
+  return result;
+}
 
 /**
  * Calls the method when the bean is released, or its container disposed. It may be async.
@@ -9,5 +22,8 @@ import { defineAnnotation } from "../../annotation/define-annotation.js";
 export const PreDestroy = /* @__PURE__ */ defineAnnotation("PreDestroy", {
   target: ["method"],
   positional: [],
-  inject: { phase: "destroy", prepare: (point) => (host) => () => point.call(host, []) },
+  inject: {
+    phase: "destroy",
+    prepare: (point) => (host) => () => inTurn(host, () => point.call(host, [])),
+  },
 });

@@ -42,8 +42,18 @@ export interface DependencyGraph {
   readonly problems: readonly Problem[];
 }
 
-/** Follows dependencies from `bindings`, building nothing; past lasting beans unless `shallow`. */
-export function walk(scope: Scope, bindings: Iterable<Binding>, shallow = false): DependencyGraph {
+/**
+ * How far a walk goes: not past singletons and scoped beans, along every annotation, or also to what
+ * code was seen to resolve.
+ */
+export type Extent = "transients" | "declared" | "observed";
+
+/** Follows dependencies from `bindings`, building nothing. */
+export function walk(
+  scope: Scope,
+  bindings: Iterable<Binding>,
+  extent: Extent = "declared",
+): DependencyGraph {
   const nodes: Node[] = [];
   const problems: Problem[] = [];
   const known = new Map<Scope, Map<Binding, Node>>();
@@ -83,7 +93,7 @@ export function walk(scope: Scope, bindings: Iterable<Binding>, shallow = false)
   const entries = [...bindings].map((binding) => nodeOf(binding, scope));
   for (const node of nodes) {
     const { source, asked = [] } = node.binding;
-    if (!source || (shallow && node.binding.scope !== "transient")) continue;
+    if (!source || (extent === "transients" && node.binding.scope !== "transient")) continue;
     attempt(node, () => {
       const needs = source.hidden ?? argumentsOf(source);
       for (const need of needs) follow(node, need, source, "constructor");
@@ -93,7 +103,7 @@ export function walk(scope: Scope, bindings: Iterable<Binding>, shallow = false)
         for (const need of step.needs) follow(node, need, step, "member");
       }
     });
-    for (const token of asked) {
+    for (const token of extent === "observed" ? asked : []) {
       const binding = lookUp(node.scope, token, true);
       if (binding) node.asked.push(nodeOf(binding, node.scope));
     }

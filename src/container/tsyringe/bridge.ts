@@ -6,7 +6,7 @@ import type { Binding } from "../binding.js";
 import { request } from "../building/request.js";
 import { resolveToken } from "../building/resolve.js";
 import { disposed } from "../failures.js";
-import { lookUp, registered } from "../lookup.js";
+import { bindingFor, lookUp, registered } from "../lookup.js";
 import { addBinding } from "../register.js";
 import type { Scope } from "../scope.js";
 import { bindingOfRegistration } from "./foreign-bindings.js";
@@ -47,7 +47,9 @@ function createBridge(scope: Scope): DependencyContainer {
   mirrors.set(scope, new WeakMap());
   return Object.assign(child, {
     getRegistration(token: unknown): Registration | null {
-      const binding = isToken(token) && lookUp(scope, token, true);
+      // tsyringe would build a class that we refuse, with nothing injected.
+      const find = typeof token === "function" ? bindingFor : lookUp;
+      const binding = isToken(token) && find(scope, token, true);
       return binding ? mirror(scope, binding) : null;
     },
     getAllRegistrations(token: unknown): Registration[] | null {
