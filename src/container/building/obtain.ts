@@ -24,14 +24,13 @@ function startBuild(binding: Binding, home: Scope, by: Build | undefined, route:
   const build = new Build(binding, home, by, route);
   if (home.disposed) throw disposed();
   if (build.depth > MAX_DEPTH) throw tooDeep();
-  if (binding.scope === "transient") {
-    checkEnds(build);
-    by?.parts.push(build);
-  } else {
-    (home.pending ??= new Map()).set(binding, build);
-  }
+  const isTransient = binding.scope === "transient";
+  if (isTransient) checkEnds(build);
   build.run = makeBean(build);
   wake(build);
+  // Last, so that a stack overflow above leaves no pending build that will never run.
+  if (isTransient) by?.parts.push(build);
+  else (home.pending ??= new Map()).set(binding, build);
   return build;
 }
 

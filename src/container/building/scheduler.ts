@@ -17,14 +17,6 @@ function resume(build: Build): readonly unknown[] | void {
   return build.thrown ? fail(build) : build.run.next().value;
 }
 
-/** Has the build fail at its next turn. */
-function noteThrown(build: Build, error: unknown): void {
-  runnable.push(build);
-  // Failing can itself overflow the stack. An outer drain, with more room, then does it.
-  if (build.thrown) throw error;
-  build.thrown = { error };
-}
-
 /**
  * Runs builds until none can go on or, inside another build, until `wanted` is there. A chain of
  * factories nests this call, so it calls them itself, and keeps its own frame small.
@@ -38,7 +30,11 @@ export function drain(wanted?: Outcome): void {
         const values = resume(build);
         if (values) build.run.next(build.binding.source!.make!(values, build.scope, build));
       } catch (error) {
-        noteThrown(build, error);
+        // The stack may be full, so nothing is called here, and the build fails at its next turn.
+        runnable[runnable.length] = build;
+        // Failing can itself overflow the stack. An outer drain, with more room, then does it.
+        if (build.thrown) throw error;
+        build.thrown = { error };
       }
     }
   } finally {
