@@ -42,7 +42,7 @@ export default defineConfig(
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
-    rules: { "no-eval": "error", "no-new-func": "error" },
+    rules: { curly: ["error", "multi-line"], "no-eval": "error", "no-new-func": "error" },
   },
   {
     files: ["**/*.ts"],

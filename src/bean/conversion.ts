@@ -13,7 +13,7 @@ type Fill = (value: unknown) => unknown;
 const NOTHING = {};
 
 /** Whether class-transformer would damage the value: it clones instances and empties maps. */
-export function isOpaque(value: unknown): boolean {
+function isOpaque(value: unknown): boolean {
   if (Array.isArray(value)) return value.some(isOpaque);
   return isObject(value) && !isPlainObject(value) && classOf(value) !== Date;
 }

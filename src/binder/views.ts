@@ -1,11 +1,11 @@
 // What generated steps call. By then the context's root is a DOM node.
 import type { InjectionContext, Undo } from "../annotation/injector.js";
-import { isThenable } from "../injection/release.js";
 import type { LayoutMembers } from "../view/content-view.js";
 import * as lookup from "../view/find-views.js";
+import type { ListeningContext } from "../view/handler.js";
 import type { ViewOptions } from "../view/inject-view.js";
 import { type TemplateSource, putLayout, templateAt, templateOf } from "../view/layout.js";
-import { report } from "../view/report.js";
+import { callReporting } from "../view/report.js";
 
 const templates = new WeakMap<object, TemplateSource>();
 
@@ -46,15 +46,8 @@ function listenTo(
   handler: (event: never, view: never) => unknown,
   context: InjectionContext,
 ): Undo {
-  function listener(heard: Event): void {
-    const fail = (error: unknown): void => report(error, context.root);
-    try {
-      const result = handler(heard as never, view as never);
-      if (isThenable(result)) result.then(undefined, fail);
-    } catch (error) {
-      fail(error);
-    }
-  }
+  const listener = (heard: Event): void =>
+    callReporting(() => handler(heard as never, view as never), context.root);
   view.addEventListener(event, listener);
   return () => view.removeEventListener(event, listener);
 }
@@ -68,7 +61,7 @@ export function listen(
   options?: Pick<ViewOptions, "optional">,
 ): Undo {
   // While listeners are put back on an element that was moved, its views may have gone.
-  const optional = options?.optional || (context as { resumed?: boolean }).resumed;
+  const optional = options?.optional || (context as ListeningContext).resumed;
   const views = lookup.findViews(context.root as Element, selector, optional) as Element[];
   if (views.length === 1) return listenTo(views[0]!, event, handler, context);
   const undos = views.map((view) => listenTo(view, event, handler, context));

@@ -54,8 +54,9 @@ function wrongFlags(command: keyof typeof COMMANDS, flags: Flags): string | unde
   if (stray) return `beanwire ${command} does not take --${stray}.`;
   if (flags.check && flags.watch) return "--check and --watch cannot be used together.";
   if (flags.format === undefined) return undefined;
-  if (flags.json && flags.format !== "json")
+  if (flags.json && flags.format !== "json") {
     return "--json and --format ask for different formats.";
+  }
   return FORMATS.includes(flags.format) ? undefined : `--format is one of ${FORMATS.join(", ")}.`;
 }
 
@@ -64,10 +65,12 @@ function readRequest(flags: Flags, [name, extra]: string[]): Request {
   if (flags.version) return { command: "version" };
   const names = Object.keys(COMMANDS);
   if (name === undefined) return mistake(`Name a command: ${names.join(", ")}.`);
-  if (!names.includes(name))
+  if (!names.includes(name)) {
     return mistake(`There is no command "${name}". ${didYouMean(name, names)}`);
-  if (extra !== undefined)
+  }
+  if (extra !== undefined) {
     return mistake(`"${extra}" is one argument too many. A project is named with -p.`);
+  }
   const command = name as keyof typeof COMMANDS;
   const wrong = wrongFlags(command, flags);
   return wrong ? mistake(wrong) : { command, flags };

@@ -72,8 +72,9 @@ function stampOutcome(stamps: Stamps, { inputs = [], touched = [] }: Outcome, st
   const own = new Set(touched);
   for (const path of inputs.map((input) => resolve(input))) {
     if (own.delete(path)) stamps.set(path, stampOf(path) || CHANGED);
-    else if (!stamps.has(path))
+    else if (!stamps.has(path)) {
       stamps.set(path, isOlderThan(path, start) ? stampOf(path) : CHANGED);
+    }
   }
   for (const removed of own) stamps.delete(removed);
 }

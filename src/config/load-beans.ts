@@ -15,8 +15,9 @@ function contentOf(file: unknown): string | Uint8Array {
     const fix = 'Use loadBeansFile from "beanwire/config/node", or read the file first.';
     throw invalidCall("loadBeans takes a file's content, and was given its path.", fix);
   }
-  if (ArrayBuffer.isView(file))
+  if (ArrayBuffer.isView(file)) {
     return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  }
   // An ArrayBuffer of another realm, such as a test runner's, is no instance of this one's class.
   const isBuffer = Object.prototype.toString.call(file) === "[object ArrayBuffer]";
   if (isBuffer) return new Uint8Array(file as ArrayBuffer);

@@ -37,8 +37,9 @@ export class Load {
     const [beans, aliases] = [beansOf(context), aliasesOf(context)];
     problems.throwIfAny();
     for (const bean of beans) registerRecipe(container, bean.token, bean.recipe, bean);
-    for (const { token, target } of aliases)
+    for (const { token, target } of aliases) {
       container.register(token as string, { useToken: target });
+    }
   }
 
   #contextFor(file: Block): Context {

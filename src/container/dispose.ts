@@ -30,8 +30,9 @@ export function disposeInOrder(scope: Scope, owned: readonly Owned[]): Promise<B
 
 async function close(scope: Scope): Promise<BeanwireError[]> {
   const errors: BeanwireError[] = [];
-  for (const child of [...(scope.children ?? [])].reverse())
+  for (const child of [...(scope.children ?? [])].reverse()) {
     errors.push(...(await closeOnce(child)));
+  }
   // What is still being built may be using its dependencies, and must be disposed as well.
   await quiet(scope);
   errors.push(...(await disposeInOrder(scope, scope.owned ?? [])));

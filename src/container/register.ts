@@ -72,8 +72,9 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
   const given = key ? provider[key] : token;
   const bind = (kind: BeanKind, source?: Source, scope = provider.scope): Binding =>
     new Binding(token, kind, checkedScope(token, scope), owner, source);
-  if (key === "useValue")
+  if (key === "useValue") {
     return [Object.assign(bind("value", undefined, "singleton"), { instance: given })];
+  }
   if (key === "fromScope") {
     const source = factorySource(token, () => missingFromScope(token));
     return [bind("scope", source, "scoped")];

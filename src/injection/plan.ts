@@ -1,4 +1,4 @@
-import { type AbstractClass } from "../annotation/class.js";
+import type { AbstractClass } from "../annotation/class.js";
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Dependency } from "../annotation/dependency.js";
 import { PHASES, type Phase, type RunStep } from "../annotation/injector.js";
@@ -45,11 +45,7 @@ export function prepareStep(owner: AbstractClass, record: AnnotationRecord): Ste
   };
 }
 
-/** The steps of the annotations that `wanted` lets through, sorted by phase. */
-export function buildPlan(
-  type: AbstractClass,
-  wanted?: (record: AnnotationRecord) => boolean,
-): Plan {
+function buildPlan(type: AbstractClass): Plan {
   const records = recordsOf(type).filter(({ definition }) => definition.inject);
   const onMembers = records.filter(({ site }) => site.kind !== "parameter");
   for (const { site } of records) {
@@ -58,7 +54,6 @@ export function buildPlan(
     }
   }
   return onMembers
-    .filter((record) => wanted?.(record) ?? true)
     .map((record) => prepareStep(type, record))
     .sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
 }

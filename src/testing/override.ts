@@ -11,8 +11,9 @@ import type { Scope } from "../container/scope.js";
 function dependentsOf(scope: Scope, token: Token): Binding[] {
   const { nodes } = walk(scope, scope.held?.keys() ?? [], "observed");
   const dependents = new Map(nodes.map((node): [Node, Node[]] => [node, []]));
-  for (const node of nodes)
+  for (const node of nodes) {
     for (const used of dependenciesOf(node)) dependents.get(used)!.push(node);
+  }
   const replaced = nodes.filter(({ binding }) => binding.token === token);
   return [...reach(replaced, (node) => dependents.get(node)!)].map(({ binding }) => binding);
 }

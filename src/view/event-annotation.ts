@@ -36,7 +36,7 @@ function lackOf({ channel, sources, options }: Handler): string | undefined {
 }
 
 /** Checks the members of an event annotation on the method `label`, and makes its step. */
-export function handlerStep(
+function handlerStep(
   label: string,
   options: EventMembers,
   call: Handler["call"],

@@ -1,8 +1,7 @@
 import type { InjectionContext } from "../annotation/injector.js";
-import { isThenable } from "../injection/release.js";
 import type { Channel, Listener } from "./channel.js";
 import type { EventMembers } from "./event-types.js";
-import { report } from "./report.js";
+import { callReporting } from "./report.js";
 
 /** One event annotation on one method: everything that is the same for each host. */
 export interface Handler {
@@ -68,12 +67,6 @@ function callHandler(
     removeAll(removers);
     (context.spent ??= new Set()).add(handler);
   }
-  if (handler.channel.answers) return handler.call(host, args);
-  const fail = (error: unknown): void => report(error, context.root);
-  try {
-    const result = handler.call(host, args);
-    if (isThenable(result)) result.then(undefined, fail);
-  } catch (error) {
-    fail(error);
-  }
+  const call = (): unknown => handler.call(host, args);
+  return handler.channel.answers ? call() : callReporting(call, context.root);
 }

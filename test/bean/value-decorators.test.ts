@@ -270,8 +270,9 @@ test("a schema checks the members, and its output is written", (t) => {
     }
     return hosts(Wrong);
   };
-  for (const { person } of hosts(Host))
+  for (const { person } of hosts(Host)) {
     t.deepEqual([person.username, person.tags], ["ada", ["kept"]]);
+  }
   fails(t, define, "INVALID_VALUE", "@Checked", "age:");
 });
 

@@ -9,8 +9,9 @@ const manifest = JSON.parse(readFileSync(join(repository, "package.json"), "utf8
 test("--help lists every command", async (t) => {
   const { code, stdout } = await createProject(t).run(["--help"]);
   t.is(code, 0);
-  for (const name of ["check", "generate", "graph", "docs"])
+  for (const name of ["check", "generate", "graph", "docs"]) {
     t.regex(stdout, new RegExp(`^  ${name} `, "m"));
+  }
 });
 
 test("--version prints the package's version", async (t) => {

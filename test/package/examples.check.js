@@ -18,11 +18,13 @@ const builds = {
   require: { type: "commonjs", options: ["--experimentalDecorators", "--emitDecoratorMetadata"] },
 };
 
+const openingExample = join(repository, "test", "view", "fixtures", "opening-example.ts");
 const peopleOutput = await run(repository, ["node", "examples/run.js", "people"]);
 
 async function compileExamples(app, { type, options }) {
   cpSync(join(repository, "examples", "people"), app, { recursive: true });
   cpSync(join(import.meta.dirname, "fixtures"), app, { recursive: true });
+  cpSync(openingExample, join(app, "opening.ts"));
   writeFileSync(join(app, "package.json"), JSON.stringify({ type }));
   const tsc = join(repository, "node_modules", ".bin", "tsc");
   const strict = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];

@@ -39,8 +39,9 @@ export function beanProperty(model: Model, bean: ClassModel, name: string): Bean
   const symbol = declared(bean, name);
   const declarations = symbol?.declarations ?? [];
   const accessors = declarations.filter(ts.isSetAccessor);
-  if (symbol && accessors.length > 0)
+  if (symbol && accessors.length > 0) {
     return { state: "writable", symbol, type: parameterType(model, accessors) };
+  }
   const method = setterMethod(model, bean, name);
   if (method) return method;
   if (!symbol) return { state: "does not exist" };

@@ -16,8 +16,9 @@ function wantedType({ type, shape }: Need): ts.Type | undefined {
 
 function wrongShape(model: Model, { type, shape, label, node }: Need): Diagnostic[] {
   if (type?.kind !== "class" && type?.kind !== "primitive") return [];
-  if ((shape !== "all" && shape !== "provider") || type.type.getProperties().length === 0)
+  if ((shape !== "all" && shape !== "provider") || type.type.getProperties().length === 0) {
     return [];
+  }
   const declared = shownType(model, type.type);
   const [gets, example] =
     shape === "all" ? ["an array", `${declared}[]`] : ["a function", `() => ${declared}`];

@@ -92,8 +92,9 @@ function checkInferred(
 function checkNeed(model: Model, wiring: Wiring, need: Need): Diagnostic[] {
   const { token, node, label, shape, isOptional } = need;
   if (!token) return checkInferred(model, need);
-  if (isOptional || shape === "all" || shape === "unknown" || !isMissing(model, wiring, token))
+  if (isOptional || shape === "all" || shape === "unknown" || !isMissing(model, wiring, token)) {
     return [];
+  }
   return [missingBean(wiring, token, node, label)];
 }
 

@@ -25,8 +25,9 @@ function findDeprecations(model: Model): Deprecations {
     void found.set(node, { label, home, advice: textOf(use.members.get("value")) });
   for (const element of annotatedElements(model)) {
     const use = findBuiltIn(element, "Deprecated");
-    if (use && element.kind !== "parameter")
+    if (use && element.kind !== "parameter") {
       add(element.node, element.label, element.owner.node, use);
+    }
   }
   for (const { name, declaration, options } of model.definitions) {
     for (const meta of itemsOf(options.get("meta"))) {
@@ -45,8 +46,9 @@ function warn(
   const found = symbol?.declarations
     ?.map((declaration) => deprecations.get(declaration))
     .find(Boolean);
-  if (!found || ts.findAncestor(node, (outer) => outer === found.home || deprecations.has(outer)))
+  if (!found || ts.findAncestor(node, (outer) => outer === found.home || deprecations.has(outer))) {
     return [];
+  }
   const fix = found.advice ?? 'Stop using it, or write @SuppressWarnings("deprecated").';
   return [warningAt(node, "deprecated", `${found.label} is deprecated.`, fix)];
 }

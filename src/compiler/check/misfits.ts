@@ -22,8 +22,9 @@ function providedFor(
   if (aliases.includes(token.key)) return [];
   return wiring.beansOf(token).flatMap(({ provider }): Provided[] => {
     if (provider.kind === "class") return [{ type: provider.class.instanceType, isExact: true }];
-    if (provider.kind === "alias")
+    if (provider.kind === "alias") {
       return providedFor(model, wiring, provider.target, [...aliases, token.key]);
+    }
     if (!("given" in provider)) return [{ type: undefined }];
     const type = checker.getTypeAtLocation(provider.given.node);
     if (provider.kind === "value") return [{ type }];
@@ -48,8 +49,9 @@ function isSureToMiss(model: Model, { type, isExact }: Provided, wanted: ts.Type
   if (!type || !cannotFit(model, type, wanted)) return false;
   if (isExact) return true;
   // A value may be narrower than its type: `{ mode: "dev" }` is inferred as `{ mode: string }`.
-  if (!cannotFit(model, wanted, type) || (wanted.isUnion() && type.flags & ts.TypeFlags.Object))
+  if (!cannotFit(model, wanted, type) || (wanted.isUnion() && type.flags & ts.TypeFlags.Object)) {
     return false;
+  }
   return !(type.flags & ts.TypeFlags.Object) || lacksAProperty(type, wanted);
 }
 

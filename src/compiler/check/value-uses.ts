@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { membersOf } from "../scan/annotations.js";
 import { annotatedElements } from "../scan/elements.js";
 import type { AnnotationModel, ClassModel, DeclaredType, Model } from "../scan/model.js";
-import { type Value, itemsOf } from "../scan/value.js";
+import { annotationsIn } from "../scan/value.js";
 import { describedClass } from "../wiring/described.js";
 import { beanProperty } from "./bean-properties.js";
 
@@ -29,17 +29,11 @@ function classOfProperty(
     : undefined;
 }
 
-function nestedIn(value: Value): AnnotationModel[] {
-  if (value.kind === "annotation") return [value.annotation];
-  if (value.kind === "object") return [...value.properties.values()].flatMap(nestedIn);
-  return value.kind === "array" ? itemsOf(value).flatMap(nestedIn) : [];
-}
-
 function usesFrom(model: Model, use: ValueUse): ValueUse[] {
   const { annotation, bean } = use;
   if (annotation.definition.origin !== "defineValue" || !annotation.isCalled) return [];
   const nested = [...membersOf(annotation)].flatMap(([name, value]) =>
-    nestedIn(value).flatMap((inner) => {
+    annotationsIn(value).flatMap((inner) => {
       const label = `${bean?.name ?? annotation.definition.name}.${name}`;
       const type = value.kind === "annotation" ? classOfProperty(model, bean, name) : undefined;
       return usesFrom(model, {

@@ -91,8 +91,9 @@ function checkRequired(annotation: AnnotationModel): Diagnostic[] {
     missing.length === 0 ||
     !hasAllMembers ||
     definition.options.get("defaults")?.kind === "computed"
-  )
+  ) {
     return [];
+  }
   const message = `@${definition.name} lacks the required ${missing.map((name) => `"${name}"`).join(", ")}.`;
   return [errorAt(node, "missing-member", message, "Give each a value.")];
 }
@@ -117,8 +118,9 @@ function checkBeanClass(
   if (
     !isAbsent(definition.options.get("type")) ||
     ["class", "global", "unknown"].includes(declared.kind)
-  )
+  ) {
     return [];
+  }
   const message = `@${definition.name} has no type, and that of ${label}, ${shownType(model, declared.type)}, is no class.`;
   return [
     errorAt(

@@ -67,8 +67,13 @@ function checkPresence(
   value: Value,
 ): Diagnostic[] {
   const selector = textOf(value);
-  if (selector === undefined || dependsOnState(selector) || matchesIn(own, selector)?.length !== 0)
+  if (
+    selector === undefined ||
+    dependsOnState(selector) ||
+    matchesIn(own, selector)?.length !== 0
+  ) {
     return [];
+  }
   const all = [...own, ...others()];
   if (matchesIn(all, selector)?.length !== 0) return [];
   const hint = suggestion(own, selector);
@@ -97,8 +102,9 @@ function candidates(
   const known = where && !dependsOnState(selector) ? where.own : [];
   const inPages = known.length > 0 && known.every(({ isPage }) => isPage);
   const matches = matchesIn(inPages ? where!.others() : known, selector) ?? [];
-  if (matches.length > 0)
+  if (matches.length > 0) {
     return inPages || isBuiltIn(annotation, "InjectViews") ? matches : matches.slice(0, 1);
+  }
   const tags = subjectsOf(selector).map((subject) =>
     /^[a-z][\w-]*(?![\\|\w-])/i.exec(subject)?.[0].toLowerCase(),
   );
@@ -133,8 +139,9 @@ function usesViews({ annotation: { definition } }: Applied): boolean {
 function checkTemplate(layouts: Layouts, owner: ClassModel): Diagnostic[] {
   const value = findBuiltIn(owner, "ContentView")?.members.get("value");
   const selector = textOf(value);
-  if (!value || selector === undefined || layouts.pages.length === 0 || dependsOnState(selector))
+  if (!value || selector === undefined || layouts.pages.length === 0 || dependsOnState(selector)) {
     return [];
+  }
   const matches = matchesIn(layouts.everything(), selector);
   if (!matches || matches.some(({ tag }) => tag === "template")) return [];
   if (matches[0]) {

@@ -3,7 +3,8 @@ import { isUnsafeName } from "../../bean/property-names.js";
 import { lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, DeclaredType } from "../scan/model.js";
 import { type Value, isAbsent } from "../scan/value.js";
-import { type Write, beanClassOf, writesOf } from "./bean-writes.js";
+import { describedClass } from "../wiring/described.js";
+import { type Write, writesOf } from "./bean-writes.js";
 import { type Code, Names, block, key, property, quote } from "./code.js";
 import { dataText, timeOf } from "./literals.js";
 import { accepts, hasHiddenSignature } from "./members.js";
@@ -115,7 +116,7 @@ export function beanFactory(
   annotation: AnnotationModel,
   declared: DeclaredType | undefined,
 ): Code {
-  const bean = beanClassOf(annotation, declared);
+  const bean = describedClass(annotation, declared);
   if (!bean) return [];
   lineageOf(bean).forEach((one) => module.dependOn(one));
   const writes = writesOf(annotation, bean);

@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { isUnsafeName, setterOfProperty } from "../../bean/property-names.js";
 import { membersOf } from "../scan/annotations.js";
 import { hasKnownLineage, lineageOf } from "../scan/lineage.js";
-import type { AnnotationModel, ClassModel, DeclaredType, MemberModel } from "../scan/model.js";
+import type { AnnotationModel, ClassModel, MemberModel } from "../scan/model.js";
 import { type Value, isAbsent, textOf } from "../scan/value.js";
 import { constructionOf } from "./arity.js";
 import { lengthOf, memberNamed } from "./members.js";
@@ -17,16 +17,6 @@ export interface Write {
   readonly method: string | undefined;
   /** The field, accessor or method, if the class declares one. */
   readonly member: MemberModel | undefined;
-}
-
-/** The class of the bean that a value decorator makes for a member of the type `declared`. */
-export function beanClassOf(
-  { definition }: AnnotationModel,
-  declared: DeclaredType | undefined,
-): ClassModel | undefined {
-  if (definition.origin !== "defineValue" || !definition.hasAllOptions) return undefined;
-  const named = definition.options.get("type") ?? declared;
-  return named?.kind === "class" ? named.class : undefined;
 }
 
 /** Whether `membersOf` shows every member that the annotation has at run time, as it has them. */

@@ -1,6 +1,7 @@
 import { FORMAT } from "../../binder/format.js";
 import { findBuiltIn } from "../scan/annotations.js";
 import { hasKnownLineage, lineageOf } from "../scan/lineage.js";
+import { append } from "../scan/memo.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { isAbsent, textOf } from "../scan/value.js";
 import { annotationCode, nameOf, placedOn } from "./annotations.js";
@@ -23,8 +24,7 @@ export function classesToBind(model: Model): Map<string, ClassModel[]> {
   for (const type of model.classes) {
     const inherits = (): boolean => stepsOf(type).some((step) => !isViewStep(step));
     if (type.isAmbient || !(asksForBinder(type) || inherits())) continue;
-    const { fileName } = type.file;
-    if (!byFile.get(fileName)?.push(type)) byFile.set(fileName, [type]);
+    append(byFile, type.file.fileName, type);
   }
   return byFile;
 }

@@ -1,7 +1,8 @@
 import { membersOf } from "../scan/annotations.js";
 import type { AnnotationModel, ClassModel, DeclaredType } from "../scan/model.js";
-import type { Value } from "../scan/value.js";
-import { beanClassOf, receiverOf } from "./bean-writes.js";
+import { type Value, annotationsIn } from "../scan/value.js";
+import { describedClass } from "../wiring/described.js";
+import { receiverOf } from "./bean-writes.js";
 import { quote } from "./code.js";
 import { typeText } from "./declared-types.js";
 import type { BinderModule } from "./module.js";
@@ -9,16 +10,11 @@ import { typeWantedBy } from "./steps.js";
 
 /** Whether the member leaves its type to the property: `setting("port")`, or a typeless decorator. */
 function leavesTypeOpen(value: Value, type: DeclaredType | undefined): boolean {
-  if (value.kind === "annotation")
+  if (value.kind === "annotation") {
     return type?.kind === "class" && !!typeWantedBy(value.annotation);
+  }
   const isBare = value.kind === "call" && value.callee === "setting" && !value.arguments[1];
   return isBare && type?.kind === "primitive";
-}
-
-function annotationsIn(value: Value): AnnotationModel[] {
-  if (value.kind === "array") return value.items.flatMap(annotationsIn);
-  if (value.kind === "object") return [...value.properties.values()].flatMap(annotationsIn);
-  return value.kind === "annotation" ? [value.annotation] : [];
 }
 
 /** The rows of `propertyTypes` for a value decorator, and for those among its members. */
@@ -28,7 +24,7 @@ export function propertyTypeRows(
   annotation: AnnotationModel,
   declared: DeclaredType | undefined,
 ): string[] {
-  const bean = beanClassOf(annotation, declared);
+  const bean = describedClass(annotation, declared);
   if (!bean) return [];
   return [...membersOf(annotation)].flatMap(([name, value]) => {
     const member = receiverOf(bean, name);

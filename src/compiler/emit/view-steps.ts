@@ -79,7 +79,8 @@ export function viewStep(
     return block("run(host, context, layout) {", [act], "},");
   }
   if (!member || !isReachable(member) || !annotation.hasAllMembers) return [];
-  if (isBuiltIn(annotation, "InjectView", "InjectViews"))
+  if (isBuiltIn(annotation, "InjectView", "InjectViews")) {
     return viewCode(module, annotation, member);
+  }
   return annotation.definition.phase === "events" ? eventCode(module, annotation, member) : [];
 }

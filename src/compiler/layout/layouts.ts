@@ -55,8 +55,9 @@ export class Layouts {
 
   /** The layout that a `@ContentView` on the class `owner` names, if it is known. */
   of(contentView: AnnotationModel, owner: string): Markup | undefined {
-    if (!this.#layouts.has(contentView))
+    if (!this.#layouts.has(contentView)) {
       this.#layouts.set(contentView, this.#read(contentView, owner));
+    }
     return this.#layouts.get(contentView);
   }
 

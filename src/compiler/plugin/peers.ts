@@ -7,8 +7,9 @@ const NEEDED = ["ts-morph", "unplugin", "magic-string"];
 
 /** Loads unplugin, or fails with the one line that installs whatever a plugin lacks. */
 export function loadUnplugin(): typeof Unplugin {
-  if (NEEDED.every(isInstalled))
+  if (NEEDED.every(isInstalled)) {
     return createRequire(import.meta.url)("unplugin") as typeof Unplugin;
+  }
   const missing = [...NEEDED, "cheerio"].filter((name) => !isInstalled(name));
   throw new BeanwireError(
     "INVALID_CONFIG",

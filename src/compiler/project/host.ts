@@ -6,24 +6,16 @@ import { isGeneratedBinder } from "../output/generated-file.js";
 /** Where ts-morph keeps TypeScript's lib files, which it holds in memory. */
 const LIB_FOLDER = "/node_modules/typescript/lib";
 
-/** What outlives one program, by absolute path. */
-export interface SourceCache {
-  readonly parsed: Map<string, ts.SourceFile>;
-  /** Text to use instead of what is on disk. */
-  readonly overlays: ReadonlyMap<string, string>;
-}
-
-/** A compiler host that parses a file again only if its text changed. */
+/** A compiler host that parses a file again only if it differs from that in `parsed`. */
 export function createHost(
   options: ts.CompilerOptions,
-  cache: SourceCache,
+  parsed: Map<string, ts.SourceFile>,
   { progress }: Observer,
 ): ts.CompilerHost {
   const libs = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
   const disk = ts.createCompilerHost(options);
   const read = (name: string): string | undefined =>
     (name.startsWith(`${LIB_FOLDER}/lib.`) ? libs.readFile(name) : undefined) ??
-    cache.overlays.get(resolve(name)) ??
     disk.readFile(name);
   return {
     ...disk,
@@ -36,11 +28,11 @@ export function createHost(
       if (found === undefined) return undefined;
       // Binders are output: whatever state they are in, they must not affect the next ones.
       const text = isGeneratedBinder({ path, text: found }) ? found.split("\n", 1)[0]! : found;
-      if (cache.parsed.get(path)?.text !== text) {
-        progress?.(`Reading file ${cache.parsed.size + 1}`);
-        cache.parsed.set(path, ts.createSourceFile(name, text, format));
+      if (parsed.get(path)?.text !== text) {
+        progress?.(`Reading file ${parsed.size + 1}`);
+        parsed.set(path, ts.createSourceFile(name, text, format));
       }
-      return cache.parsed.get(path);
+      return parsed.get(path);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { ts } from "ts-morph";
 import type { Observer } from "../observer.js";
 import { isGeneratedBinder } from "../output/generated-file.js";
@@ -12,7 +12,6 @@ export class SourceProject {
   /** The tsconfig's folder. */
   readonly folder: string;
   readonly #parsed = new Map<string, ts.SourceFile>();
-  readonly #overlays = new Map<string, string>();
   readonly #observer: Observer;
   #options = "";
   #program: ts.Program | undefined;
@@ -34,29 +33,13 @@ export class SourceProject {
     this.#program = undefined;
   }
 
-  /** Uses this text for the file instead of the disk's, and adds it if the tsconfig does not. */
-  setText(path: string, text: string): void {
-    this.#overlays.set(resolve(path), text);
-    if (this.#program?.getSourceFile(resolve(path))?.text !== text) this.refresh();
-  }
-
-  /** Goes back to the disk for a file that `setText` was given. */
-  forgetText(path: string): void {
-    if (this.#overlays.delete(resolve(path))) this.refresh();
-  }
-
   #load(): ts.Program {
     const { options, fileNames } = readTsconfig(this.tsconfig);
     const current = JSON.stringify(options);
     if (current !== this.#options) this.#parsed.clear();
     this.#options = current;
-    const host = createHost(
-      options,
-      { parsed: this.#parsed, overlays: this.#overlays },
-      this.#observer,
-    );
-    const rootNames = [...fileNames, ...this.#overlays.keys()];
-    const program = ts.createProgram({ rootNames, options, host });
+    const host = createHost(options, this.#parsed, this.#observer);
+    const program = ts.createProgram({ rootNames: fileNames, options, host });
     for (const path of this.#parsed.keys()) {
       if (!program.getSourceFile(path)) this.#parsed.delete(path);
     }

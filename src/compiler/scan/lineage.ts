@@ -10,8 +10,9 @@ export interface Applied {
 /** The class and the base classes that are known, the base first. */
 export function lineageOf(model: ClassModel): ClassModel[] {
   const lineage = new Set<ClassModel>();
-  for (let at: ClassModel | undefined = model; at && !lineage.has(at); at = at.base)
+  for (let at: ClassModel | undefined = model; at && !lineage.has(at); at = at.base) {
     lineage.add(at);
+  }
   return [...lineage].reverse();
 }
 

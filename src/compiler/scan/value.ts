@@ -61,3 +61,14 @@ export function textsOf(value: Value | undefined): string[] | undefined {
   const texts = itemsOf(value).map(textOf);
   return value && texts.every((text) => text !== undefined) ? texts : undefined;
 }
+
+/** What the value holds that is no array or object, at any depth. */
+export function leavesOf(value: Value): Value[] {
+  if (value.kind === "array") return value.items.flatMap(leavesOf);
+  return value.kind === "object" ? [...value.properties.values()].flatMap(leavesOf) : [value];
+}
+
+/** The annotations that the value is or holds. */
+export function annotationsIn(value: Value): AnnotationModel[] {
+  return leavesOf(value).flatMap((leaf) => (leaf.kind === "annotation" ? leaf.annotation : []));
+}

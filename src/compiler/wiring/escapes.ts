@@ -31,8 +31,9 @@ function isHarmless({ symbols }: Model, declaration: ts.Node | undefined): boole
 
 function sharesContainer(model: Model, call: Call): boolean {
   if (ts.isDecorator(call.parent)) return false;
-  if (!call.arguments?.some((one) => holdsContainer(model, one)) && !isContainer(model, call))
+  if (!call.arguments?.some((one) => holdsContainer(model, one)) && !isContainer(model, call)) {
     return false;
+  }
   const declaration = model.checker.getResolvedSignature(call)?.declaration;
   const isRead =
     !!declaration && "body" in declaration && !!declaration.body && model.isOwn(declaration);

@@ -79,8 +79,9 @@ function withOptions(need: Need, { members, hasAllMembers }: AnnotationModel): N
 
 function annotatedNeed(receiver: Receiver, annotation: AnnotationModel): Need[] {
   const { definition, members, node, hasAllMembers } = annotation;
-  if (definition.origin === "defineValue")
+  if (definition.origin === "defineValue") {
     return [{ ...receiver, ...PLAIN, node, described: annotation }];
+  }
   if (!isBuiltIn(annotation, "Inject")) return [];
   const given = members.get("token");
   if (given && !isAbsent(given)) return [withOptions(writtenNeed(receiver, given), annotation)];
@@ -126,10 +127,11 @@ function memberNeeds(member: MemberModel, annotation: AnnotationModel): Need[] {
         : isAbsent(given) &&
           isOff(annotation.members.get("all")) &&
           parameters.flatMap(parameterNeeds);
-    if (needs)
+    if (needs) {
       return annotation.members.size > (given ? 1 : 0)
         ? needs.map((need) => withOptions(need, annotation))
         : needs;
+    }
   }
   return annotatedNeed(receiver, annotation);
 }

@@ -80,8 +80,9 @@ function readFunctionCall(model: Model, registry: Registry, call: ts.CallExpress
 }
 
 function readCall(model: Model, registry: Registry, call: ts.CallExpression): void {
-  if (!ts.isPropertyAccessExpression(call.expression))
+  if (!ts.isPropertyAccessExpression(call.expression)) {
     return readFunctionCall(model, registry, call);
+  }
   const { name, expression: holder } = call.expression;
   if (REGISTERING.test(name.text)) return readRegistration(model, registry, call, name.text);
   // `container.register.bind(container)` and the like.
@@ -96,8 +97,9 @@ export function readRegistrations(model: Model): Registry {
   const registry = new Registry(model.checker);
   for (const owner of model.classes) {
     const bean = findBuiltIn(owner, "Bean");
-    if (bean)
+    if (bean) {
       readBean(registry, bean, { kind: "alias", target: classToken(owner), scope: "transient" });
+    }
   }
   for (const call of model.calls) {
     if (ts.isNewExpression(call)) readConstruction(model, registry, call);

@@ -75,8 +75,9 @@ export class Wiring {
     const found = new Set(tokens.flatMap((token) => this.beansOf(token)));
     for (const { needs, provider } of found) {
       const aliased = provider.kind === "alias" ? this.beansOf(provider.target) : [];
-      for (const bean of [...aliased, ...needs.flatMap((need) => this.answersTo(need))])
+      for (const bean of [...aliased, ...needs.flatMap((need) => this.answersTo(need))]) {
         found.add(bean);
+      }
     }
     return [...found];
   });

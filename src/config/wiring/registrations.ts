@@ -29,8 +29,9 @@ export function tokenFinder(
 ): Context["tokenOf"] {
   const byId = new Map(Object.entries(tokens));
   const uses = new Map<Token, number>();
-  for (const [id, token] of byId)
+  for (const [id, token] of byId) {
     uses.set(token, (uses.get(token) ?? 0) + Number(bindings.has(id)));
+  }
   // Beans that share a token, for resolveAll, can be told apart only by their ids.
   for (const [id, token] of byId) if (uses.get(token)! > 1 && bindings.has(id)) byId.delete(id);
   return (id) => byId.get(id) ?? id;

@@ -143,8 +143,9 @@ export class ValueReader {
       if (!expanded) return undefined;
       const { origin, value: found } = expanded;
       if (origin === "setting") [template, this.isSecret] = [text, true];
-      if (found === null || Object(found) === found)
+      if (found === null || Object(found) === found) {
         return { kind: "constant", place, value: found };
+      }
       text = `${found as string}`;
       if (typeof found !== "string") literal = found;
       else literal = origin === "text" && literal !== undefined ? text : undefined;

@@ -3,7 +3,7 @@ import type { Binding, Held } from "../binding.js";
 import type { Scope } from "../scope.js";
 
 /** How far a build has come. */
-export const STARTED = 0;
+const STARTED = 0;
 /** There is an instance. */
 export const CONSTRUCTED = 1;
 /** Everything is injected. */

@@ -114,8 +114,9 @@ export function* makeBean(build: Build): Coroutine {
   }
   build.stage = CONSTRUCTED;
   const plan = classPlan ?? planFor(source, build.instance);
-  if (plan.length > 0 || build.parts.length > 0 || build.knot || build.doom)
+  if (plan.length > 0 || build.parts.length > 0 || build.knot || build.doom) {
     yield* inject(build, plan);
+  }
   build.stage = FINISHED;
   commit(build);
 }

@@ -60,11 +60,12 @@ export function fail(build: Build): void {
   const wasWhole = stage === FINISHED || (stage >= CONSTRUCTED && binding.source!.bare);
   const owned = wasWhole && binding.scope !== "transient" && adopt(binding, build.instance);
   if (!owned) undo(build);
-  else
+  else {
     build.scope.waitFor(
       build,
       disposeBeans([owned]).then(() => undo(build)),
     );
+  }
   for (const wait of build.waits) wait.close(error);
   answer(build, error);
   loosen(knot);

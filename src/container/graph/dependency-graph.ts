@@ -3,7 +3,7 @@ import type { BeanwireError } from "../../errors/beanwire-error.js";
 import type { Binding } from "../binding.js";
 import { planFor } from "../building/make-bean.js";
 import { argumentsOf } from "../class-source.js";
-import { bindingsFor, lookUp } from "../lookup.js";
+import { ancestry, bindingsFor, lookUp } from "../lookup.js";
 import type { Scope } from "../scope.js";
 import { settingFor } from "../settings.js";
 
@@ -112,10 +112,8 @@ export function walk(
 }
 
 /** Every binding that the scope or an ancestor registered. */
-export function visibleBindings(scope: Scope | undefined): Binding[] {
-  return scope
-    ? [...visibleBindings(scope.parent), ...[...(scope.bindings?.values() ?? [])].flat()]
-    : [];
+export function visibleBindings(scope: Scope): Binding[] {
+  return ancestry(scope).flatMap(({ bindings }) => [...(bindings?.values() ?? [])].flat());
 }
 
 /** The beans that the node needs, or was seen to resolve. */
