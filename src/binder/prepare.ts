@@ -1,7 +1,7 @@
 import type { AbstractClass } from "../annotation/class.js";
 import type { InjectionStep, RunStep } from "../annotation/injector.js";
 import type { Point } from "../injection/injection-point.js";
-import { isDom, optionalRootOf } from "../view/root.js";
+import { optionalRootOf } from "../view/root.js";
 import { expectBean } from "./bean-factory.js";
 import { boundTypes, declarePropertyTypes } from "./declared-types.js";
 import type { BoundAnnotation } from "./format.js";
@@ -14,8 +14,8 @@ function reflect(point: Point): Prepared {
 }
 
 /** It asks for methods, since reading `nodeType` is a call into the browser. */
-function isNode(root: unknown): boolean {
-  return isDom(root) && "addEventListener" in root;
+function isNode(root: Partial<Element> | undefined): boolean {
+  return !!(root?.querySelector && root.addEventListener);
 }
 
 /** The generated code is written for a real DOM. Any other root takes the reflective step. */
@@ -26,7 +26,7 @@ function preferring(
 ): RunStep {
   const { members } = point;
   return (host, context, values) =>
-    isNode(optionalRootOf(host, context))
+    isNode(context.root ?? (optionalRootOf(host, context) as object))
       ? generated!(host, context, members)
       : other(host, context, values);
 }

@@ -20,7 +20,8 @@ export function runPlan(plan: Plan, host: object, context: InjectionContext, pha
   for (const step of plan) {
     if (phase && step.phase !== phase) continue;
     try {
-      const result = step.run(host, context, step.needs.map(valueWithoutContainer));
+      const { needs } = step;
+      const result = step.run(host, context, needs[0] ? needs.map(valueWithoutContainer) : needs);
       if (isThenable(result)) void result.then((undo) => keepUndo(host, step, undo));
       else keepUndo(host, step, result);
     } catch (error) {

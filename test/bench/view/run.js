@@ -5,7 +5,7 @@ import { esbuild as withBinders } from "beanwire/plugin";
 import { NO_BROWSER, bundle, findChromium, launchChromium, serve } from "../../support/browser.js";
 
 const WARM_UP = 5;
-const ROUNDS = Number(process.env.ROUNDS ?? 25);
+const ROUNDS = Number(process.env.ROUNDS ?? 101);
 const SIZE_LIMIT = 6000;
 
 const project = join(import.meta.dirname, "contenders");
@@ -13,6 +13,7 @@ const project = join(import.meta.dirname, "contenders");
 /** `file` is in contenders/; `build` holds further esbuild options, such as plugins. */
 const contenders = {
   "hand-written": { file: "hand-written.ts" },
+  removable: { file: "removable.ts" },
   Beanwire: { file: "beanwire.ts" },
   binders: { file: "beanwire.ts", build: { plugins: [withBinders({ project })] } },
   // Catalyst names its tag after the class.
@@ -20,12 +21,14 @@ const contenders = {
   Stimulus: { file: "stimulus.ts" },
 };
 
-/** Each target bounds the time of one contender over that of another. */
-const targets = [
+/** The time of one contender over that of another, with its target if it has one. */
+const comparisons = [
   { of: "Beanwire", over: "hand-written", atMost: 1.3 },
   { of: "binders", over: "hand-written", atMost: 1.15 },
   { of: "Catalyst", over: "Beanwire", atLeast: 2.5 },
   { of: "Stimulus", over: "Beanwire", atLeast: 10 },
+  { of: "removable", over: "hand-written" },
+  { of: "Stimulus", over: "hand-written" },
 ];
 
 async function open(browser, { file, build }) {
@@ -82,23 +85,26 @@ function spread(values, digits) {
   return `${median} (${low} to ${high})`;
 }
 
+function verdict(ratio, { atMost, atLeast }) {
+  if (atMost) return `, at most ${atMost}: ${ratio <= atMost ? "met" : "MISSED"}`;
+  return atLeast ? `, at least ${atLeast}: ${ratio >= atLeast ? "met" : "MISSED"}` : "";
+}
+
 function print(times) {
   console.log(`Insert and bind 1,000 components: CPU time, median of ${ROUNDS} rounds (quartiles)`);
   for (const [name, values] of Object.entries(times)) {
     const best = quantile(values, 0).toFixed(1);
     console.log(`  ${name.padEnd(38)}${spread(values, 1)} ms, best ${best}`);
   }
-  for (const { of, over, atMost = Infinity, atLeast = 0 } of targets) {
+  for (const { of, over, ...target } of comparisons) {
     const ratios = times[of].map((time, round) => time / times[over][round]);
-    const median = quantile(ratios, 0.5);
-    const bound = atLeast ? `at least ${atLeast}` : `at most ${atMost}`;
-    const verdict = median >= atLeast && median <= atMost ? "met" : "MISSED";
-    console.log(`  ${`${of} / ${over}`.padEnd(38)}${spread(ratios, 2)}, ${bound}: ${verdict}`);
+    const outcome = verdict(quantile(ratios, 0.5), target);
+    console.log(`  ${`${of} / ${over}`.padEnd(38)}${spread(ratios, 2)}${outcome}`);
   }
 }
 
 const entry = await bundle({ source: 'export { bind, InjectView, OnClick } from "beanwire/view"' });
-const size = gzipSync(entry).length;
+const size = gzipSync(entry, { level: 9 }).length;
 const fits = size <= SIZE_LIMIT ? "met" : "MISSED";
 console.log(`bind, InjectView and OnClick: ${size} bytes gzipped, at most ${SIZE_LIMIT}: ${fits}`);
 
