@@ -96,10 +96,16 @@ function annotationFor(definition: Definition, settle: Settle): AnnotationType {
       return apply(use, args, settle);
     }
     uses.set(decorator, use);
-    return Object.defineProperties(decorator, {
-      annotation: { value: annotation },
-      members: { get: () => settle(use, `@${name}`) },
-    });
+    return Object.defineProperties(decorator, ofEachUse);
+  };
+  // With a getter of its own, each decorator would become a slow, dictionary-like object.
+  const ofEachUse = {
+    annotation: { value: annotation },
+    members: {
+      get(this: object): Members {
+        return settle(useOf(this)!, `@${name}`);
+      },
+    },
   };
   definitions.set(annotation, definition);
   return Object.defineProperty(annotation, "name", { value: name });

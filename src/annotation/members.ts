@@ -27,14 +27,20 @@ export function checkDepth(depth: number, where: string): void {
 function snapshot(value: unknown, where: string, depth: number): unknown {
   const nested = useOf(value);
   if (nested) settleMembers(nested, where, depth);
-  if (!Array.isArray(value) && !isPlainObject(value)) return value;
+  if (isPlainObject(value)) return freezeMembers({ ...value }, where, depth);
+  if (!Array.isArray(value)) return value;
   checkDepth(depth + 1, where);
-  const copy = (item: unknown): unknown => snapshot(item, where, depth + 1);
-  if (Array.isArray(value)) return Object.freeze(value.map(copy));
-  // Spreading keeps a `__proto__` key as data, and so then does assigning to it.
-  const result = { ...value };
-  for (const name of Object.keys(result)) result[name] = copy(result[name]);
-  return Object.freeze(result);
+  return Object.freeze(value.map((item) => snapshot(item, where, depth + 1)));
+}
+
+/** Takes a copy made by spreading, which keeps a `__proto__` key as data, as assigning then does. */
+function freezeMembers(copy: Record<string, unknown>, where: string, depth: number): Members {
+  checkDepth(depth + 1, where);
+  Object.keys(copy).forEach((name) => {
+    const value = copy[name];
+    if (Object(value) === value) copy[name] = snapshot(value, where, depth + 1);
+  });
+  return Object.freeze(copy);
 }
 
 /** The members of a use: those given, then the defaults, checked and frozen. */
@@ -43,7 +49,7 @@ export function settleMembers({ definition, given }: Use, where: string, depth =
   for (const name in definition.defaults) {
     if (members[name] === undefined) members[name] = definition.defaults[name];
   }
-  const frozen = snapshot(members, where, depth) as Members;
+  const frozen = freezeMembers(members, where, depth);
   if (!definition.schema) return frozen;
-  return snapshot(applySchema(definition.schema, frozen, where), where, depth) as Members;
+  return freezeMembers(applySchema(definition.schema, frozen, where), where, depth);
 }

@@ -30,27 +30,24 @@ const PATH_LINES = 30;
 /** Every failure that Beanwire reports. The message is the problem, the path and the fix. */
 export class BeanwireError extends Error {
   override name = "BeanwireError";
+  /** The kind of failure. */
+  declare readonly code: ErrorCode;
+  /** What failed. */
+  declare readonly problem: string;
+  /** What to do about it. */
+  declare readonly fix: string;
   /** The members through which the failed one was reached, innermost first. */
   declare readonly path: readonly string[];
   /** Each problem, where one call found several. */
   declare readonly errors: readonly BeanwireError[];
 
-  constructor(
-    /** The kind of failure. */
-    readonly code: ErrorCode,
-    /** What failed. */
-    readonly problem: string,
-    /** What to do about it. */
-    readonly fix: string,
-    details: ErrorDetails = {},
-  ) {
+  constructor(code: ErrorCode, problem: string, fix: string, details: ErrorDetails = {}) {
     const { path = [], errors = [] } = details;
     const lines = path.slice(0, PATH_LINES).map((label) => `  needed by ${label}`);
     if (path.length > PATH_LINES) lines.push("  …");
     const parts = errors.map((error) => `- ${error.message.replaceAll("\n", "\n  ")}`);
     super([problem, ...lines, ...parts, fix].join("\n"), details);
-    this.path = path;
-    this.errors = errors;
+    Object.assign(this, { code, problem, fix, errors, path });
   }
 }
 

@@ -44,10 +44,10 @@ export function takeCleanups(host: object, phase?: Phase): Cleanup[] {
 
 /** Throws one error for all clean-ups that failed, if any did. */
 export function throwCleanupFailures(errors: readonly BeanwireError[]): void {
-  if (errors.length === 0) return;
+  if (!errors[0]) return;
   throw new BeanwireError("DISPOSE_FAILED", "Cleaning up failed:", "Everything else was run.", {
     errors,
-    cause: errors[0]!.cause,
+    cause: errors[0].cause,
   });
 }
 
@@ -66,7 +66,7 @@ export function runCleanups(cleanups: readonly Cleanup[], failed?: boolean): voi
     }
   }
   const report = (): void => throwCleanupFailures(errors);
-  return pending.length > 0 ? Promise.all(pending).then(report) : report();
+  return pending[0] ? Promise.all(pending).then(report) : report();
 }
 
 /**

@@ -286,6 +286,26 @@ test("an error reads the same from a linked bean as from the first", (t) => {
   t.is(fails(t, () => container.resolve(Host), "INJECTION_FAILED").message, first.message);
 });
 
+for (const position of [0, 1, 2, 3]) {
+  test(`a constructor that throws for argument ${position} reads the same once linked`, (t) => {
+    let broken = true;
+    class Fuse {
+      constructor() {
+        if (broken) throw new Error("blown");
+      }
+    }
+    @Bean({ args: [0, 1, 2, 3].map((at) => (at === position ? Fuse : Clock)), scope: "transient" })
+    class Lamp {}
+    const container = new Container();
+    const first = fails(t, () => container.resolve(Lamp), "INJECTION_FAILED", "Fuse threw: blown");
+    t.deepEqual(first.path, [`Lamp(#${position})`]);
+    broken = false;
+    hosts(Lamp, container);
+    broken = true;
+    t.is(fails(t, () => container.resolve(Lamp), "INJECTION_FAILED").message, first.message);
+  });
+}
+
 test("only a subclass's own constructor decides whether it gets the base's arguments", (t) => {
   @Bean({ args: [Clock] })
   class Base {

@@ -28,7 +28,7 @@ function textWith(binders) {
 
 /** The new text of each of the files that has a binder, by absolute path. */
 export function addBinders(files) {
-  const host = createHost(options, { parsed: new Map(), overlays: new Map() }, {});
+  const host = createHost(options, new Map(), {});
   const rootNames = files.map((path) => join(process.cwd(), path));
   const emitted = emitInline(scan(ts.createProgram({ rootNames, options, host })));
   return new Map([...emitted].map(([path, binders]) => [path, textWith(binders)]));

@@ -26,7 +26,22 @@ export function lastingBeans({ scope }: Build, need: Need): Binding[] {
   return reached.filter((binding) => binding.scope !== "transient");
 }
 
-/** The value of each need, in order. The build is paused while another one makes it. */
+/** The beans, in order. The build is paused while another one makes each. */
+function* obtainAll(build: Build, bindings: readonly Binding[]): Generator<void, unknown[]> {
+  const beans: unknown[] = [];
+  while (beans.length < bindings.length) {
+    const outcome = obtain(bindings[beans.length]!, build.scope, build);
+    if (outcome.open) {
+      (outcome as Wait).onClose = () => wake(build);
+      yield;
+    }
+    if (outcome.error) throw outcome.error;
+    beans.push(outcome.instance);
+  }
+  return beans;
+}
+
+/** The value of each need, in order. */
 export function* gather(
   build: Build,
   needs: readonly Need[],
@@ -34,21 +49,12 @@ export function* gather(
   select = beansToBuild,
 ): Generator<void, unknown[]> {
   const values: unknown[] = [];
-  for (const need of needs) {
-    if (build.doom) break;
+  while (values.length < needs.length && !build.doom) {
+    const need = needs[values.length]!;
     build.at = "label" in need ? need : step;
     try {
       const bindings = select(build, need);
-      const beans = bindings ? [] : [resolveNeed(build.scope, need)];
-      for (const binding of bindings ?? []) {
-        const outcome = obtain(binding, build.scope, build);
-        if (outcome.open) {
-          (outcome as Wait).onClose = () => wake(build);
-          yield;
-        }
-        if (outcome.error) throw outcome.error;
-        beans.push(outcome.instance);
-      }
+      const beans = bindings ? yield* obtainAll(build, bindings) : [resolveNeed(build.scope, need)];
       values.push(bindings && "all" in need && need.all ? beans : beans[0]);
     } catch (error) {
       throw need.label === undefined ? error : failure(need.label, error);

@@ -24,31 +24,43 @@ function labelled(need: Need, link: Link): Link {
   };
 }
 
+type Constructor = new (...args: unknown[]) => object;
+
+/** The source behind each link that does no more than call `new` with no arguments. */
+const leaves = new WeakMap<Link, Source>();
+
 function linkConstructor(source: Source, needs: readonly Need[], links: readonly Link[]): Link {
-  const type = source.type as new (...args: unknown[]) => object;
+  const type = source.type as Constructor;
   const [first, second, third] = links as [Link, Link, Link];
+  const [First, Second, Third] = links.map((link) => leaves.get(link)?.type);
   const count = links.length;
-  // Up to three arguments are passed without an array, which is most of the cost of a small bean.
-  return (scope) => {
+  function failureAt(at: number, thrown: unknown): unknown {
+    const leaf = at < 3 && leaves.get(links[at]!);
+    const error = leaf ? failure(leaf.label, thrown) : thrown;
+    const label = at < count ? needs[at]!.label : source.label;
+    if (label === undefined && error instanceof BeanwireError) return error;
+    return failure(label ?? source.label, error, needs);
+  }
+  // Calls and arrays are most of the cost of a small bean, so the first three arguments spare them.
+  const link: Link = (scope) => {
     let at = 0;
     try {
       if (at === count) return new type();
-      const a = first(scope);
+      const a = First ? new First() : first(scope);
       if (++at === count) return new type(a);
-      const b = second(scope);
+      const b = Second ? new Second() : second(scope);
       if (++at === count) return new type(a, b);
-      const c = third(scope);
+      const c = Third ? new Third() : third(scope);
       if (++at === count) return new type(a, b, c);
       const values = [a, b, c];
       for (; at < count; at++) values.push(links[at]!(scope));
       return new type(...values);
     } catch (error) {
-      const label = at < count ? needs[at]!.label : source.label;
-      throw label === undefined && error instanceof BeanwireError
-        ? error
-        : failure(label ?? source.label, error, needs);
+      throw failureAt(at, error);
     }
   };
+  if (count === 0) leaves.set(link, source);
+  return link;
 }
 
 /** The link that constructs a class and runs its plan. */

@@ -67,8 +67,7 @@ function declaresParameters(type: AbstractClass): boolean {
 
 /** The class whose constructor takes the arguments: a subclass with none passes them on. */
 export function constructorOwner(type: AbstractClass): AbstractClass {
-  const [base, ...subclasses] = lineage(type);
-  return subclasses.findLast(declaresParameters) ?? base!;
+  return lineage(type).findLast((at, index) => index === 0 || declaresParameters(at))!;
 }
 
 function isBuiltIn(type: AbstractClass): boolean {
