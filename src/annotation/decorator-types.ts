@@ -25,12 +25,12 @@ interface OnAccessor<Value> {
   (value: unknown, context: Receives<"accessor", Value>): void;
 }
 
-interface OnField<Value> extends OnAccessor<Value> {
+interface OnField<Value> {
   (prototype: object, name: Key, descriptor?: undefined): void;
   (value: undefined, context: Receives<"field", Value>): void;
 }
 
-interface OnSetter<Value> extends OnAccessor<Value> {
+interface OnSetter<Value> {
   (value: unknown, context: Receives<"setter", Value> | { readonly kind: "getter" }): void;
 }
 
@@ -52,12 +52,17 @@ interface OnAnyDescriptor {
   (prototype: object, name: Key, descriptor: PropertyDescriptor): void;
 }
 
+type When<One, Where, Signatures> = One extends Where ? Signatures : unknown;
+
 /** A decorator for the targets `Where`, in both decorator modes, that hands its member a `Value`. */
-export type Decorator<Where extends Target = Target, Value = never> = ("class" extends Where
-  ? OnClass
-  : unknown) &
-  ("field" extends Where ? OnField<Value> : unknown) &
-  ("setter" extends Where ? OnSetter<Value> : unknown) &
-  ("method" extends Where ? OnMethod : unknown) &
+export type Decorator<Where extends Target = Target, Value = never> = When<
+  "class",
+  Where,
+  OnClass
+> &
+  When<"parameter", Where, OnParameter> &
+  When<"method", Where, OnMethod> &
   ("setter" | "method" extends Where ? OnAnyDescriptor : unknown) &
-  ("parameter" extends Where ? OnParameter : unknown);
+  When<"setter", Where, OnAccessor<Value> & OnSetter<Value>> &
+  // Fields stand last, because tsc explains a mistake by the last overload.
+  When<"field", Where, OnAccessor<Value> & OnField<Value>>;

@@ -92,10 +92,11 @@ export class Container {
     type: Class<T>,
     options?: Lifetime<NoInfer<T>> & Partial<Record<ProviderKey, never>>,
   ): this;
-  /** Registers a provider for a token. The last one wins `resolve`; `resolveAll` gives them all. */
-  register<T>(token: AbstractClass<T> | TypedToken<T>, provider: Provider<NoInfer<T>>): this;
   /** Registers a provider for a string or symbol, which carries no type. */
   register<T>(token: string | UntypedSymbol, provider: Provider<T>): this;
+  // The commonest form stands last, because tsc explains a mistake by the last overload.
+  /** Registers a provider for a token. The last one wins `resolve`; `resolveAll` gives them all. */
+  register<T>(token: AbstractClass<T> | TypedToken<T>, provider: Provider<NoInfer<T>>): this;
   register(token: Token, provider?: object): this {
     register(this[SCOPE], token, provider);
     return this;

@@ -13,13 +13,13 @@ import { type TestContext, onTeardown } from "./teardown.js";
 
 /** A container with an application's registrations, in which any bean can be replaced. */
 export interface TestContainer extends Container {
+  /** Replaces every registration for a string or symbol. */
+  override<T>(token: string | UntypedSymbol, provider: Provider<T>): this;
   /**
    * Replaces every registration for the token, keeping its scope unless the provider names one.
    * Beans that were already built with the old one are built again.
    */
   override<T>(token: AbstractClass<T> | TypedToken<T>, provider: Provider<NoInfer<T>>): this;
-  /** Replaces every registration for a string or symbol. */
-  override<T>(token: string | UntypedSymbol, provider: Provider<T>): this;
 }
 
 /** The options of `testContainer`. */
