@@ -110,3 +110,17 @@ test("a user's injector is told the declared types", (t) => {
 test("a class without annotations has no binder", (t) => {
   t.false(usesBinder(Repo));
 });
+
+test("text is refused for a setting that is declared as an array or a date", (t) => {
+  class Hosts {
+    @Value("text") hosts!: string[];
+  }
+  class Since {
+    @Value("text") since!: Date;
+  }
+  const container = new Container({ settings: { text: "a,b" } });
+  for (const type of [Hosts, Since]) {
+    t.throws(() => container.resolve<object>(type), { code: "INVALID_VALUE" });
+  }
+  t.deepEqual(new Container({ settings: { text: ["a"] } }).resolve(Hosts).hosts, ["a"]);
+});

@@ -82,3 +82,25 @@ test.serial("source that refers to itself in circles is read to the end", async 
   });
   t.deepEqual((await compile({ project: project.folder })).diagnostics, []);
 });
+
+for (const [registration, codes] of [
+  ["", ["unregistered-bean"]],
+  ["container.register(Smtp);", []],
+  ["container.register(Mailer, { useClass: Smtp });", []],
+  ["for (const type of [Smtp]) container.register(type);", []],
+]) {
+  test.serial(`a bean that has \`as\`, with ${registration || "no registration"}`, async (t) => {
+    const source = `
+      import { Bean, Container, Inject } from "beanwire";
+      export abstract class Mailer {}
+      @Bean({ as: Mailer }) export class Smtp extends Mailer {}
+      export class Signup { @Inject(Mailer) mailer!: Mailer; }
+      const container = new Container();
+      ${registration}`;
+    const { diagnostics } = await compile({ project: createProject(t, { "a.ts": source }).folder });
+    t.deepEqual(
+      diagnostics.map(({ code }) => code),
+      codes,
+    );
+  });
+}

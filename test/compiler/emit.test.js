@@ -97,7 +97,7 @@ test("awkward names, text and signatures give binders that compile and work", as
   });
   const { reported } = await generate(project);
   t.deepEqual(
-    reported.filter((line) => !line.startsWith("deprecated")),
+    reported.filter((line) => !/^(deprecated|missing-argument)/.test(line)),
     [],
   );
   t.deepEqual(typeErrors(project, options), []);
@@ -132,7 +132,7 @@ test("what a binder cannot import is a warning, and imports end as the project's
       export class Host { @Inject() secret!: Secret; @Inject() part!: Part; @Inject() client!: Client }`,
   });
   t.deepEqual((await generate(project)).reported, [
-    "not-exported: A binder file cannot import Local, so it stays on reflection.",
+    "not-exported: A binder file cannot import Local, so it stays on reflection, where a type that is left out needs metadata.",
     "not-exported: A binder cannot import Secret, so the type of Host.secret is left to reflection.",
   ]);
   const binder = project.read("host.binder.ts");

@@ -34,11 +34,12 @@ function checkNeed(model: Model, wiring: Wiring, need: Need): Diagnostic[] {
   const given = misfit(model, wiring, token, wanted);
   if (!given) return [];
   const type = shownType(model, model.checker.getBaseTypeOfLiteralType(given));
+  const gives = token.name === type ? "is given" : `${token.name} gives`;
   return [
     errorAt(
       node,
       "type-mismatch",
-      `${label} takes ${shownType(model, wanted)}, but ${token.name} gives ${type}.`,
+      `${label} takes ${shownType(model, wanted)}, but ${gives} ${type}.`,
       `Declare it with ${type}, or inject another token.`,
     ),
   ];

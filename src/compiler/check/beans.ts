@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { didYouMean } from "../../errors/nearest-name.js";
 import type { Diagnostic } from "../diagnostic.js";
-import { errorAt } from "../location.js";
+import { errorAt, warningAt } from "../location.js";
 import { findBuiltIn } from "../scan/annotations.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import type { Need } from "../wiring/needs.js";
@@ -19,6 +19,18 @@ function isMissing(model: Model, wiring: Wiring, token: StaticToken): boolean {
   return wiring.beansOf(token).length === 0 && !isLibrary(model, wiring) && !wiring.isOpen(token);
 }
 
+/** The class that offers the token through `@Bean({ as })`, if nothing registers any that does. */
+function unregisteredBean(wiring: Wiring, token: StaticToken): StaticToken | undefined {
+  const { registry } = wiring;
+  if (registry.containers === 0 || registry.hasUnnamedClass) return undefined;
+  const offers = registry.providersOf(token).map((provider) => {
+    const target = provider.kind === "alias" && !provider.call ? provider.target : undefined;
+    return target && registry.providersOf(target).length === 0 ? target : undefined;
+  });
+  const isCertain = offers.every((offer) => offer && !wiring.isOpen(offer));
+  return isCertain && offers[0] && !wiring.isOpen(token) ? offers[0] : undefined;
+}
+
 function missingBean(
   wiring: Wiring,
   token: StaticToken,
@@ -33,7 +45,7 @@ function missingBean(
     bare(token),
     names.filter((name) => name !== bare(token)),
   );
-  const way = token.kind === "class" ? `, or give a subclass @Bean({ as: ${token.name} })` : "";
+  const way = token.kind === "class" ? `, or a subclass that has @Bean({ as: ${token.name} })` : "";
   return errorAt(
     node,
     "missing-bean",
@@ -92,10 +104,12 @@ function checkInferred(
 function checkNeed(model: Model, wiring: Wiring, need: Need): Diagnostic[] {
   const { token, node, label, shape, isOptional } = need;
   if (!token) return checkInferred(model, need);
-  if (isOptional || shape === "all" || shape === "unknown" || !isMissing(model, wiring, token)) {
-    return [];
-  }
-  return [missingBean(wiring, token, node, label)];
+  if (isOptional || shape === "all" || shape === "unknown") return [];
+  if (isMissing(model, wiring, token)) return [missingBean(wiring, token, node, label)];
+  const name = unregisteredBean(wiring, token)?.name;
+  if (name === undefined) return [];
+  const message = `${name} provides ${token.name}, which ${label} needs, only once it is registered.`;
+  return [warningAt(node, "unregistered-bean", message, `Call register(${name}).`)];
 }
 
 /** Finds the tokens that nothing provides, and the declared types that lead to no one bean. */

@@ -2,6 +2,7 @@ import { Layouts } from "../layout/layouts.js";
 import type { StageResult } from "../pipeline.js";
 import type { Model } from "../scan/model.js";
 import { Wiring } from "../wiring/wiring.js";
+import { checkArguments } from "./arguments.js";
 import { checkBeanTypes } from "./bean-types.js";
 import { checkBeans } from "./beans.js";
 import { checkCycles } from "./cycles.js";
@@ -23,6 +24,7 @@ export function check(model: Model, pages: readonly string[] = []): StageResult 
     checkPlacement(model),
     checkValues(model, uses),
     checkSettings(model),
+    checkArguments(model),
     checkBeans(model, wiring),
     checkBeanTypes(model, wiring),
     checkCycles(wiring),

@@ -87,7 +87,8 @@ function signature(module: BinderModule, placed: Placed): string[] {
     return types ? [`types: ${types}`, ...length] : [];
   }
   const type = tokenTypeOf(annotation, element.type);
-  if (isBuiltIn(annotation, "Value") && type?.kind !== "primitive") return [];
+  // No setting is a bean, so a class of the project is not imported for one.
+  if (isBuiltIn(annotation, "Value") && type?.kind === "class") return [];
   const use = { type, user, node: annotation.node, label: element.label, wants };
   const types = typesText(module, user, [typeText(module, use)]);
   return types ? [`types: ${types}`] : [];

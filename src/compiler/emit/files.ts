@@ -1,14 +1,14 @@
 // Binders as files: one beside each source, and an index of them all.
-import { dirname, join, resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import type { Diagnostic } from "../diagnostic.js";
 import { warningAt } from "../location.js";
 import { GENERATED_HEADER, type GeneratedFile } from "../output/generated-file.js";
 import type { StageResult } from "../pipeline.js";
 import type { ClassModel, Model } from "../scan/model.js";
+import { indexCode, indexPathOf } from "./binder-index.js";
 import { asksForBinder, binderCode, classesToBind } from "./binder.js";
-import { type Code, quote } from "./code.js";
+import type { Code } from "./code.js";
 import { BinderModule } from "./module.js";
-import { specifierOf } from "./specifiers.js";
 
 function fileOf(path: string, ...sections: Code[]): GeneratedFile {
   const body = sections.map((lines) => lines.join("\n")).join("\n\n");
@@ -19,7 +19,7 @@ function notExported({ node, name }: ClassModel): Diagnostic {
   return warningAt(
     node.name ?? node.getChildren().find((child) => child.getText() === "class") ?? node,
     "not-exported",
-    `A binder file cannot import ${name}, so it stays on reflection.`,
+    `A binder file cannot import ${name}, so it stays on reflection, where a type that is left out needs metadata.`,
     "Export it from the top level of its module, or build with beanwire/plugin.",
   );
 }
@@ -37,21 +37,9 @@ function emitBeside(model: Model, source: string, classes: readonly ClassModel[]
   return { diagnostics: module.diagnostics, files };
 }
 
-function commonFolder(paths: readonly string[]): string {
-  const isBelow = (folder: string) => (path: string) => path.startsWith(join(folder, sep));
-  let folder = dirname(paths[0]!);
-  while (!paths.every(isBelow(folder)) && folder !== dirname(folder)) folder = dirname(folder);
-  return folder;
-}
-
 function indexOf(model: Model, binders: readonly GeneratedFile[]): GeneratedFile {
-  const roots = new Set(model.program.getRootFileNames().map((name) => resolve(name)));
-  const sources = model.files.map(({ fileName }) => resolve(fileName));
-  const listed = sources.filter((path) => roots.has(path));
-  const path = join(commonFolder(listed.length > 0 ? listed : sources), "beanwire.generated.ts");
-  const imports = binders.map((one) => `import ${quote(specifierOf(model, path, one.path))};`);
-  const note = "// Import this file once, before anything is injected.";
-  return fileOf(path, [note, ...(imports.length > 0 ? imports : ["export {};"])]);
+  const path = indexPathOf(model);
+  return fileOf(path, indexCode(model, path, binders));
 }
 
 /** The emit stage of `beanwire generate`. */

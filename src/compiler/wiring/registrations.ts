@@ -44,8 +44,10 @@ function readRegistration(
   } else if (method === "override") {
     registry.overridden.add(tokenOf(first)?.key);
   } else if (second || tokenOf(first) || ts.isSpreadElement(first.node)) {
-    // An unknown class that is registered alone changes nothing: its own decorators still decide.
     registry.add(first, (token) => ({ ...registeredProvider(token, second), call }));
+  } else {
+    // Its own decorators still decide how it is built.
+    registry.hasUnnamedClass = true;
   }
 }
 

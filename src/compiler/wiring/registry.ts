@@ -29,6 +29,8 @@ export class Registry {
   readonly overridden = new Set<unknown>();
   /** How many places make a container. */
   containers = 0;
+  /** A class that the source does not name is registered, which may be any `@Bean`. */
+  hasUnnamedClass = false;
   readonly #providers = new Map<unknown, StaticProvider[]>();
   readonly #checker: ts.TypeChecker;
 
