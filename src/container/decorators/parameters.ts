@@ -34,25 +34,31 @@ export function parameterRecords(
   );
 }
 
+function parameterNeed(signature: Signature, index: number, record?: AnnotationRecord): Need {
+  const { owner, name, declared, example } = signature;
+  const label = labelOf(owner.name, name, index);
+  const need = record
+    ? prepareStep(owner, record).needs[0]!
+    : { token: declaredClass(declared[index], label, example) };
+  return name === undefined ? { ...need, label } : need;
+}
+
 /** One dependency per parameter: from its annotation, or else from its declared class. */
 export function parameterNeeds(signature: Signature): Need[] {
-  const { owner, name, declared, example } = signature;
-  const annotated = parameterRecords(signature.records, name);
-  const wanted = Math.max(signature.required, ...annotated.map(({ site }) => site.index! + 1));
+  const annotated: AnnotationRecord[] = [];
+  parameterRecords(signature.records, signature.name).forEach((record) => {
+    annotated[record.site.index!] ??= record;
+  });
+  const wanted = Math.max(signature.required, annotated.length);
+  const count = Math.max(wanted, signature.declared.length);
   const needs: Need[] = [];
-  for (let index = 0; index < Math.max(wanted, declared.length); index++) {
-    const label = labelOf(owner.name, name, index);
-    const record = annotated.find(({ site }) => site.index === index);
-    try {
-      const need = record
-        ? prepareStep(owner, record).needs[0]!
-        : { token: declaredClass(declared[index], label, example) };
-      needs.push(name === undefined ? { ...need, label } : need);
-    } catch (error) {
-      // A parameter with a default value and no class keeps its default.
-      if (index < wanted) throw error;
-      break;
+  try {
+    while (needs.length < count) {
+      needs.push(parameterNeed(signature, needs.length, annotated[needs.length]));
     }
+  } catch (error) {
+    // A parameter with a default value and no class keeps its default.
+    if (needs.length < wanted) throw error;
   }
   return needs;
 }
