@@ -4,7 +4,7 @@ import { Bench } from "tinybench";
 /** V8 optimises by the count of calls, so slow code needs longer to get warm. */
 const WARM_UP = { leastOperations: 30_000, leastWindows: 6, mostWindows: 40 };
 const WINDOW_MS = 50;
-const MEASURED_WINDOWS = 3;
+const MEASURED_WINDOWS = 7;
 const BATCH_MS = 1;
 
 /** The process's CPU time in milliseconds, which other programs disturb less than the clock. */
@@ -56,7 +56,7 @@ export async function timePerOperation({ run, check, capacity }, observe) {
       means.push(await meanTime(() => run(size), { iterations, afterEach }));
     }
   });
-  // A late visit of the optimiser spoils one window, not the figure.
+  // Late visits of the optimiser, to the harness too, spoil a window or two, not the figure.
   return median(means) / size;
 }
 
