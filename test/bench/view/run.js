@@ -4,8 +4,10 @@ import { gzipSync } from "node:zlib";
 import { esbuild as withBinders } from "beanwire/plugin";
 import { NO_BROWSER, bundle, findChromium, launchChromium, serve } from "../../support/browser.js";
 
-const WARM_UP = 5;
-const ROUNDS = Number(process.env.ROUNDS ?? 101);
+/** With the argument `cold`, each round has a new page, where no code has been optimised yet. */
+const IS_COLD = process.argv.includes("cold");
+const WARM_UP = IS_COLD ? 0 : 5;
+const ROUNDS = Number(process.env.ROUNDS ?? (IS_COLD ? 21 : 101));
 const SIZE_LIMIT = 6000;
 
 const project = join(import.meta.dirname, "contenders");
@@ -37,17 +39,28 @@ async function open(browser, { file, build }) {
     compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false },
     ...build,
   });
+  if (!IS_COLD) {
+    const page = await load(browser, script);
+    return () => timeRound(page);
+  }
+  return async () => {
+    const page = await load(browser, script);
+    return timeRound(page).finally(() => page.close());
+  };
+}
+
+async function load(browser, script) {
   const html = '<!doctype html><body><script type="module" src="/main.js"></script>';
   const server = await serve({ "/": html, "/main.js": script });
   const page = await browser.newPage();
   await page.goto(server.url).finally(server.close);
-  const session = await page.context().newCDPSession(page);
-  await session.send("Performance.enable");
-  return () => timeRound(page, session);
+  return page;
 }
 
 /** The CPU time of the page's thread, which other programs disturb less than they do the clock. */
-async function timeRound(page, session) {
+async function timeRound(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable");
   async function now() {
     const { metrics } = await session.send("Performance.getMetrics");
     return metrics.find(({ name }) => name === "ThreadTime").value * 1000;
@@ -57,6 +70,7 @@ async function timeRound(page, session) {
   await session.send("Runtime.evaluate", { expression: "void (running = round.run())" });
   const time = (await now()) - start;
   await page.evaluate("running.then(round.check)");
+  await session.detach();
   return time;
 }
 
@@ -98,7 +112,7 @@ function print(times) {
   }
   for (const { of, over, ...target } of comparisons) {
     const ratios = times[of].map((time, round) => time / times[over][round]);
-    const outcome = verdict(quantile(ratios, 0.5), target);
+    const outcome = IS_COLD ? "" : verdict(quantile(ratios, 0.5), target);
     console.log(`  ${`${of} / ${over}`.padEnd(38)}${spread(ratios, 2)}${outcome}`);
   }
 }
