@@ -349,6 +349,16 @@ test("a lazy member keeps its bean when the build that first read it fails", (t)
   t.is(container.resolve(Holder).absent, "initial");
 });
 
+test("injecting again does not resolve the optional lazy member of the first time", async (t) => {
+  class Host {
+    @Inject("name", { lazy: true, optional: true }) name = "initial";
+  }
+  const first = new Container().register("name", { useFactory: () => t.fail("It was resolved.") });
+  const host = first.inject(first.inject(new Host()));
+  await first.dispose();
+  t.is(new Container().inject(host).name, "initial");
+});
+
 test("a part that was registered later is released on failure too", (t) => {
   const parts: Screen[] = [];
   class Host {

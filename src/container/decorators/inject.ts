@@ -60,10 +60,14 @@ function neededBy({ owner, kind, name, label, members, declaredTypes }: Point): 
 
 function lazyStep(point: Point, need: Dependency): InjectionStep {
   const defineOn = computedMember(point, "lazy");
+  const initials = new WeakMap<object, unknown>();
   return {
     needs: [{ ...need, deferred: true }],
     run(host, _, [resolve]) {
-      const initial: unknown = point.members.optional ? Reflect.get(host, point.name!) : undefined;
+      // Read only once: at a second injection, it would call the first one's getter.
+      if (point.members.optional && !initials.has(host)) {
+        initials.set(host, Reflect.get(host, point.name!));
+      }
       defineOn(host, () => {
         let bean: unknown;
         try {
@@ -71,7 +75,7 @@ function lazyStep(point: Point, need: Dependency): InjectionStep {
         } catch (error) {
           throw failure(point.label, error);
         }
-        if (bean === undefined) bean = initial;
+        if (bean === undefined) bean = initials.get(host);
         // A sealed host keeps the getter, which must then answer with the same bean.
         resolve = () => bean;
         if (!Object.isSealed(host)) Reflect.set(host, point.name!, bean);
