@@ -51,6 +51,7 @@ export function planWith(recipe: Recipe, type: AbstractClass): Plan {
 
 /** Only a container can wait for a bean. */
 function refusingPromise(step: Step): Step {
+  if (step.phase !== "ready") return step;
   const run: Step["run"] = (...args) => {
     const result = step.run(...args);
     if (!isThenable(result)) return result;
@@ -58,7 +59,7 @@ function refusingPromise(step: Step): Step {
     const fix = "Inject the bean with a container's resolveAsync() or createAsync().";
     throw new BeanwireError("ASYNC_BEAN", `${step.label} is asynchronous.`, fix);
   };
-  return step.phase === "ready" ? { ...step, run } : step;
+  return { ...step, run };
 }
 
 let depth = 0;

@@ -13,7 +13,7 @@ const OPTIONS = [
 
 /** The primitive that the option makes a setting: `type` by its name, `default` by its value. */
 function primitiveOf(option: Value | undefined): string | undefined {
-  if (option?.kind === "literal") return option.value === null ? undefined : typeof option.value;
+  if (option?.kind === "literal") return typeof option.value;
   return option?.kind === "global" ? option.name.toLowerCase() : undefined;
 }
 

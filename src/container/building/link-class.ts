@@ -34,7 +34,7 @@ function linkConstructor(source: Source, needs: readonly Need[], links: readonly
   const [first, second, third] = links as [Link, Link, Link];
   const [First, Second, Third] = links.map((link) => leaves.get(link)?.type);
   const count = links.length;
-  function failureAt(at: number, thrown: unknown): unknown {
+  function failureOf(at: number, thrown: unknown): unknown {
     const leaf = at < 3 && leaves.get(links[at]!);
     const error = leaf ? failure(leaf.label, thrown) : thrown;
     const label = at < count ? needs[at]!.label : source.label;
@@ -56,7 +56,7 @@ function linkConstructor(source: Source, needs: readonly Need[], links: readonly
       for (; at < count; at++) values.push(links[at]!(scope));
       return new type(...values);
     } catch (error) {
-      throw failureAt(at, error);
+      throw failureOf(at, error);
     }
   };
   if (count === 0) leaves.set(link, source);

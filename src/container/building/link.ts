@@ -121,14 +121,10 @@ export function linkBinding(table: LinkTable, binding: Binding): Link {
     return part;
   });
   table.depth--;
+  let link = byBuild;
+  if (make && scope !== "scoped") link = marked(make, isOpen);
   // Only a build can hand out a scoped bean that is asked for again while it is being made.
-  const isScoped = scope === "scoped";
-  const link =
-    !make || (isScoped && isOpen)
-      ? byBuild
-      : isScoped
-        ? linkScoped(binding, make)
-        : marked(make, isOpen);
+  else if (make && !isOpen) link = linkScoped(binding, make);
   table.links.set(binding, link);
   return link;
 }
