@@ -103,6 +103,17 @@ test("a nested @Type bean is written by the same rules, also beside an annotatio
   fails(t, () => createBean(Owner, { pets: [{ nme: "Rex" }] }), "UNMATCHED_MEMBER", "Dog.nme");
 });
 
+test("a @Transform that freezes its value does so for every bean", (t) => {
+  class Box {
+    @Transform(({ value }) => Object.freeze(value)) items: string[] = [];
+  }
+  const InjectBox = defineValue("InjectBox", { type: Box });
+  class Host {
+    @InjectBox({ items: ["a"] }) box!: Box;
+  }
+  for (const { box } of hosts(Host)) t.true(Object.isFrozen(box.items));
+});
+
 test("a nested bean that passes through a @Transform gets its setter methods called too", (t) => {
   class Owner {
     @Type(() => Address) @Transform(({ value }) => value) home?: Address = undefined;

@@ -97,8 +97,10 @@ test("awkward names, text and signatures give binders that compile and work", as
   });
   const { reported } = await generate(project);
   t.deepEqual(
-    reported.filter((line) => !/^(deprecated|missing-argument)/.test(line)),
-    [],
+    reported.filter((line) => !line.startsWith("deprecated")),
+    [
+      'missing-argument: @PostConstruct passes 0 arguments, so Type.start(#0), "unused", gets none.',
+    ],
   );
   t.deepEqual(typeErrors(project, options), []);
   t.false(project.read("src/odd.binder.ts").includes("</script"));

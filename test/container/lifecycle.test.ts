@@ -118,14 +118,14 @@ test("start validates first, and builds nothing if that fails", async (t) => {
   await rejects(t, container.start(), "MISSING_BEAN", '"missing"');
 });
 
+function loggingDisposal(log: string[]) {
+  return (name, make) => ({ useFactory: make, scope: singleton, dispose: () => log.push(name) });
+}
+
 test("if start fails, what it built is disposed, slower beans too, and it can be tried again", async (t) => {
   const log: string[] = [];
   let broken = true;
-  const bean = (name, make) => ({
-    useFactory: make,
-    scope: singleton,
-    dispose: () => log.push(name),
-  });
+  const bean = loggingDisposal(log);
   const container = new Container()
     .register(
       "earlier",
@@ -320,11 +320,7 @@ test("what a factory injects through create outlives the factory's bean", async 
       log.push("app");
     }
   }
-  const bean = (name, make) => ({
-    useFactory: make,
-    scope: singleton,
-    dispose: () => log.push(name),
-  });
+  const bean = loggingDisposal(log);
   const container = new Container()
     .register(
       "db",
