@@ -1,7 +1,6 @@
 import { dirname } from "node:path";
 import { ts } from "ts-morph";
 import type { Observer } from "../observer.js";
-import { isGeneratedBinder } from "../output/generated-file.js";
 import { createHost } from "./host.js";
 import { findTsconfig, readTsconfig } from "./tsconfig.js";
 
@@ -47,15 +46,4 @@ export class SourceProject {
   }
 }
 
-/** The files that the user wrote: no declarations, libraries, JSON or binders. */
-export function ownSourceFiles(program: ts.Program): ts.SourceFile[] {
-  return program
-    .getSourceFiles()
-    .filter(
-      (file) =>
-        !file.isDeclarationFile &&
-        !file.fileName.endsWith(".json") &&
-        !program.isSourceFileFromExternalLibrary(file) &&
-        !isGeneratedBinder({ path: file.fileName, text: file.text }),
-    );
-}
+export { ownSourceFiles } from "./own-files.js";

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostic.js";
 import { errorAt, locationIn } from "../location.js";
-import { ownSourceFiles } from "./project.js";
+import { ownSourceFiles } from "./own-files.js";
 
 function syntaxErrors(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
   // The first is the cause; those after it are mostly the parser finding its feet.
