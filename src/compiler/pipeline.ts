@@ -1,10 +1,10 @@
-import { check } from "./check/check.js";
+import { type CheckOptions, check } from "./check/check.js";
 import { withoutSuppressed } from "./check/suppression.js";
-import { type Diagnostic, sortDiagnostics } from "./diagnostic.js";
+import type { Coverage } from "./coverage.js";
+import { sortDiagnostics } from "./diagnostic.js";
 import { emitFiles } from "./emit/files.js";
 import type { Observer } from "./observer.js";
 import { findClashes } from "./output/clashes.js";
-import type { GeneratedFile } from "./output/generated-file.js";
 import { manifestPathOf, readManifest } from "./output/manifest.js";
 import type { Processor } from "./processors/processor.js";
 import { runProcessor } from "./processors/run-processor.js";
@@ -13,29 +13,24 @@ import { readabilityErrors } from "./project/readability.js";
 import type { Model } from "./scan/model.js";
 import { scan } from "./scan/scan.js";
 import { processorLog, scanLog } from "./stage-log.js";
+import type { StageResult } from "./stage.js";
 import { count } from "./wording.js";
 
+export type { StageResult };
+
 /** What the stages take beside the project. */
-export interface PipelineOptions extends Observer {
-  /** Paths of the pages that views with no layout of their own are found in. */
-  readonly html?: readonly string[] | undefined;
+export interface PipelineOptions extends Observer, CheckOptions {
   readonly processors?: readonly Processor[] | undefined;
   /** The last stage. By default, binders as files. */
   readonly emit?: (model: Model) => StageResult;
-}
-
-/** What one stage adds. */
-export interface StageResult {
-  readonly diagnostics: readonly Diagnostic[];
-  readonly files?: readonly GeneratedFile[];
-  /** Files other than the program's that it read. */
-  readonly inputs?: readonly string[];
 }
 
 /** What the stages came to. Nothing has been written. */
 export interface Compilation extends Required<StageResult> {
   /** `undefined` if the source could not be read; `diagnostics` says why. */
   readonly model: Model | undefined;
+  /** Works out how much the check could see, if it ran. */
+  readonly coverage?: () => Coverage;
 }
 
 /** The first stage alone: the model, or the errors that keep the source from being read. */
@@ -59,8 +54,9 @@ export async function runPipeline(
   if (!model) return scanned;
 
   progress?.("Checking");
-  const stages: StageResult[] = [check(model, options.html)];
-  log?.(`check: ${count(stages[0]!.diagnostics.length, "finding")}`);
+  const checked = check(model, options);
+  const stages: StageResult[] = [checked];
+  log?.(`check: ${count(checked.diagnostics.length, "finding")}`);
 
   for (const processor of processors) {
     progress?.(`Running ${processor.name}`);
@@ -77,5 +73,6 @@ export async function runPipeline(
     ...findClashes(files, manifestPathOf(project.tsconfig)),
   ];
   const diagnostics = sortDiagnostics(withoutSuppressed(model, found));
-  return { model, diagnostics, files, inputs: stages.flatMap((stage) => stage.inputs ?? []) };
+  const inputs = stages.flatMap((stage) => stage.inputs ?? []);
+  return { model, diagnostics, files, inputs, coverage: checked.coverage };
 }

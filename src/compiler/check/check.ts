@@ -1,6 +1,8 @@
+import type { ts } from "ts-morph";
+import type { Coverage } from "../coverage.js";
 import { Layouts } from "../layout/layouts.js";
-import type { StageResult } from "../pipeline.js";
 import type { Model } from "../scan/model.js";
+import type { StageResult } from "../stage.js";
 import { Wiring } from "../wiring/wiring.js";
 import { checkArguments } from "./arguments.js";
 import { checkBeanTypes } from "./bean-types.js";
@@ -15,9 +17,25 @@ import { valueUses } from "./value-uses.js";
 import { checkValues } from "./values.js";
 import { checkViews } from "./views.js";
 
-/** Everything that is certainly wrong in the model, and the warnings. `pages` are HTML files. */
-export function check(model: Model, pages: readonly string[] = []): StageResult {
-  const layouts = new Layouts(model, pages);
+/** What the check takes beside the model. */
+export interface CheckOptions {
+  /** Paths of the pages that views with no layout of their own are found in. */
+  readonly html?: readonly string[] | undefined;
+  /** The files whose findings are wanted. Those of other files may then be left out. */
+  readonly only?: ReadonlySet<ts.SourceFile> | undefined;
+  /** The bundler plugin builds the program, so each class gets its binder. */
+  readonly isPlugin?: boolean | undefined;
+}
+
+/** What the check found. */
+export interface CheckResult extends StageResult {
+  /** Works out how much it could see. */
+  readonly coverage?: () => Coverage;
+}
+
+/** Everything that is certainly wrong in the model, and the warnings. */
+export function check(model: Model, { html = [] }: CheckOptions = {}): CheckResult {
+  const layouts = new Layouts(model, html);
   const wiring = new Wiring(model);
   const uses = valueUses(model);
   const diagnostics = [

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { isOpen } from "../scan/declared-types.js";
 import type { Model } from "../scan/model.js";
+import { hasTypeParameter } from "../scan/type-arguments.js";
 
 /** Whether a value of the type `given` is sure not to be a `wanted`. Being absent is no misfit. */
 export function cannotFit(
@@ -11,7 +11,7 @@ export function cannotFit(
   if (!given || !wanted || given === wanted) return false;
   const vague = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never;
   if ((given.flags | wanted.flags) & vague) return false;
-  if (isOpen(checker, given) || isOpen(checker, wanted)) return false;
+  if (hasTypeParameter(checker, given) || hasTypeParameter(checker, wanted)) return false;
   return !checker.isTypeAssignableTo(given.getNonNullableType(), wanted);
 }
 

@@ -1,5 +1,4 @@
 import { ts } from "ts-morph";
-import { evaluate } from "./evaluate.js";
 import type { AnnotationModel, DefinitionModel } from "./model.js";
 import type { Scanner } from "./scanner.js";
 import { type Value, isAbsent } from "./value.js";
@@ -34,7 +33,7 @@ export function readUse(
   definition: DefinitionModel,
   node: ts.CallExpression,
 ): AnnotationModel {
-  const values = node.arguments.map((argument) => evaluate(scanner, argument));
+  const values = node.arguments.map((argument) => scanner.evaluate(argument));
   const use = { definition, node, isCalled: true, arguments: values };
   if (node.arguments.some(ts.isSpreadElement)) {
     return { ...use, members: new Map(), hasAllMembers: false };
@@ -50,7 +49,7 @@ export function readUse(
 }
 
 function annotationOf(scanner: Scanner, { expression }: ts.Decorator): AnnotationModel | undefined {
-  const value = evaluate(scanner, expression);
+  const value = scanner.evaluate(expression);
   // `const Save = OnClick("#save")` is used as `@Save`, which is where findings belong.
   if (value.kind === "annotation") return { ...value.annotation, node: expression };
   if (value.kind !== "definition") return undefined;

@@ -1,6 +1,5 @@
 import { ts } from "ts-morph";
 import { readDecorators } from "./annotations.js";
-import { evaluate } from "./evaluate.js";
 import { readMembers, readParameters } from "./members.js";
 import { once } from "./memo.js";
 import type { ClassModel } from "./model.js";
@@ -38,7 +37,7 @@ export function readClass(scanner: Scanner, node: ts.ClassLikeDeclaration): Clas
     const clause = node.heritageClauses?.find(
       ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
     );
-    return clause?.types[0] && evaluate(scanner, clause.types[0].expression);
+    return clause?.types[0] && scanner.evaluate(clause.types[0].expression);
   });
   const constructorParameters = once(() => {
     const constructor = node.members.findLast(ts.isConstructorDeclaration);

@@ -1,6 +1,5 @@
 import { ts } from "ts-morph";
 import { builtInDefinition, declaredDefinition, definedBy } from "./definitions.js";
-import { evaluate } from "./evaluate.js";
 import type { Scanner } from "./scanner.js";
 import { declaredName, hasModifier, isAmbient, unwrap } from "./syntax.js";
 import type { Known } from "./value.js";
@@ -54,7 +53,7 @@ function readInitializer(scanner: Scanner, holder: ts.Declaration, written: ts.E
     const definition = definedBy(scanner, holder, call);
     if (definition) return { kind: "definition", definition };
   }
-  const value = evaluate(scanner, written);
+  const value = scanner.evaluate(written);
   if (value.kind !== "array" && value.kind !== "object") return value;
   // Without `as const`, the program may have changed it by the time it is read.
   const isAlias = !ts.isArrayLiteralExpression(call) && !ts.isObjectLiteralExpression(call);

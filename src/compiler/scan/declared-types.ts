@@ -1,6 +1,14 @@
 import { ts } from "ts-morph";
+import { once } from "./memo.js";
 import type { ClassModel, DeclaredType } from "./model.js";
 import type { Scanner } from "./scanner.js";
+import {
+  type BoundType,
+  NO_BINDINGS,
+  hasTypeParameter,
+  inheritedBindings,
+  resolved,
+} from "./type-arguments.js";
 
 const { Any, Unknown, Never, Instantiable, Null, Undefined } = ts.TypeFlags;
 
@@ -10,69 +18,62 @@ const PRIMITIVES = [
   ["boolean", ts.TypeFlags.BooleanLike],
 ] as const;
 
-function implementersOf(scanner: Scanner, type: ts.Type, symbol: ts.Symbol): ClassModel[] {
-  // A bean that implements `Repo<Order>` is no `Repo<User>`.
-  return (scanner.implementers.get(symbol) ?? []).filter(
-    (bean) =>
-      isOpen(scanner.checker, type) || scanner.checker.isTypeAssignableTo(bean.instanceType, type),
-  );
-}
-
-/** Whether the type is, or is made from, a type parameter, so that what fits it is not known. */
-export function isOpen(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
-  if (type.flags & Instantiable) return true;
-  if (depth > 4) return false;
-  const isReference =
-    type.flags & ts.TypeFlags.Object &&
-    (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
-  // A class's own type ends its arguments with `this`.
-  const count = isReference ? ((type as ts.TypeReference).target.typeParameters?.length ?? 0) : 0;
-  const parts = [
-    ...(type.aliasTypeArguments ?? []),
-    ...(type.isUnionOrIntersection() ? type.types : []),
-    ...(count > 0 ? checker.getTypeArguments(type as ts.TypeReference).slice(0, count) : []),
-  ];
-  return parts.some((part) => isOpen(checker, part, depth + 1));
-}
-
-function classifyNamed(scanner: Scanner, type: ts.Type): DeclaredType {
-  const { symbols } = scanner;
+function classifyNamed(scanner: Scanner, bound: BoundType, host: ClassModel): DeclaredType {
+  const { type, bindings } = bound;
   const symbol = type.getSymbol();
   const declaration = symbol?.valueDeclaration;
   const isInstance = type.getConstructSignatures().length === 0;
   if (declaration && ts.isClassLike(declaration) && isInstance) {
-    return { kind: "class", type, class: scanner.classOf(declaration) };
+    return { kind: "class", type, bindings, class: scanner.classOf(declaration) };
   }
   if (declaration && ts.isVariableDeclaration(declaration)) {
-    // An interface that shares its name with a variable is a class in all but syntax.
-    if (symbols.isPlatform(declaration)) return { kind: "global", type, name: symbol.name };
+    // An interface that shares its name with a variable is a class in all but syntax, or a token's.
+    if (scanner.symbols.isPlatform(declaration)) return { kind: "global", type, name: symbol.name };
     return { kind: "unknown", type };
   }
   const named = symbol && symbol.flags & ts.SymbolFlags.Interface ? symbol : type.aliasSymbol;
   if (!named || type.isUnion() || type.getCallSignatures().length > 0) {
     return { kind: "other", type };
   }
+  const implementers = once(() => scanner.implementersOf(named, bound, host));
   return {
     kind: "interface",
     type,
+    bindings,
     get implementers() {
-      return implementersOf(scanner, type, named);
+      return implementers().closest;
+    },
+    get everyImplementer() {
+      return implementers().all;
     },
   };
 }
 
-function classify(scanner: Scanner, written: ts.Type, isElement = false): DeclaredType {
+function withoutAbsence({ type, bindings }: BoundType, checker: ts.TypeChecker): BoundType {
+  const isAbsence = ({ flags }: ts.Type): boolean => !!(flags & (Null | Undefined));
+  if (!type.isUnion() || !type.types.some(isAbsence)) return { type, bindings };
+  const [only, other] = type.types.filter((part) => !isAbsence(part));
+  // The checker would make `T & {}` of a type parameter.
+  const isParameter = only?.isTypeParameter() && !other;
+  return resolved({ type: isParameter ? only : checker.getNonNullableType(type), bindings });
+}
+
+function classify(
+  scanner: Scanner,
+  written: BoundType,
+  host: ClassModel,
+  isElement = false,
+): DeclaredType {
   const { checker } = scanner;
-  const isNullable =
-    written.isUnion() && written.types.some(({ flags }) => flags & (Null | Undefined));
-  const type = isNullable ? checker.getNonNullableType(written) : written;
+  const { type, bindings } = withoutAbsence(resolved(written), checker);
   if (type.flags & (Any | Unknown | Never | Instantiable)) return { kind: "unknown", type };
   const parts = type.isUnion() ? type.types : [type];
   const [name] = PRIMITIVES.find(([, flag]) => parts.every(({ flags }) => flags & flag)) ?? [];
   if (name) return { kind: "primitive", type, name };
-  if (!checker.isArrayType(type)) return classifyNamed(scanner, type);
+  if (!checker.isArrayType(type)) return classifyNamed(scanner, { type, bindings }, host);
   if (isElement) return { kind: "other", type };
-  return { kind: "array", type, element: classify(scanner, type.getNumberIndexType()!, true) };
+  const element = classify(scanner, { type: type.getNumberIndexType()!, bindings }, host, true);
+  return { kind: "array", type, element };
 }
 
 /** The declared type of a field or parameter. */
@@ -82,5 +83,13 @@ export function declaredTypeOf(
 ): DeclaredType {
   const { checker } = scanner;
   const type = node.type ? checker.getTypeFromTypeNode(node.type) : checker.getTypeAtLocation(node);
-  return classify(scanner, type);
+  const host = scanner.classOf(ts.findAncestor(node, ts.isClassLike)!);
+  return classify(scanner, { type, bindings: NO_BINDINGS }, host);
+}
+
+/** A type that a base class declares, with the type arguments that `heir` gives to its bases. */
+export function typeIn(scanner: Scanner, heir: ClassModel, declared: DeclaredType): DeclaredType {
+  if (!heir.extends || !hasTypeParameter(scanner.checker, declared.type)) return declared;
+  const bindings = inheritedBindings(scanner.checker, heir.node);
+  return bindings.size > 0 ? classify(scanner, { type: declared.type, bindings }, heir) : declared;
 }

@@ -2,7 +2,6 @@ import { ts } from "ts-morph";
 import type { Target } from "../../annotation/decorator-types.js";
 import { PHASES } from "../../annotation/injector.js";
 import { BUILT_INS, EVENT_TRAITS, type Traits, VALUE_TRAITS } from "./built-ins.js";
-import { evaluate } from "./evaluate.js";
 import type { DefinitionModel } from "./model.js";
 import type { Scanner } from "./scanner.js";
 import { declaredName } from "./syntax.js";
@@ -61,7 +60,7 @@ export function definedBy(
 ): DefinitionModel | undefined {
   const origin = scanner.symbols.nameIn("beanwire", call.expression);
   if (origin !== "defineAnnotation" && origin !== "defineValue" && origin !== "defineEvent") return;
-  const [given, object] = call.arguments.map((argument) => evaluate(scanner, argument));
+  const [given, object] = call.arguments.map((argument) => scanner.evaluate(argument));
   const name = textOf(given) ?? declaredName(declaration) ?? "(anonymous)";
   const options = object?.kind === "object" ? object.properties : PLAIN.options;
   const hasAllOptions = isAbsent(object) || object?.kind === "object";

@@ -4,6 +4,7 @@ import type { ts } from "ts-morph";
 import type { Target } from "../../annotation/decorator-types.js";
 import type { ElementKind, Phase } from "../../annotation/injector.js";
 import type { Symbols } from "./symbols.js";
+import type { Bindings } from "./type-arguments.js";
 import type { Value } from "./value.js";
 
 /** The scanned project. */
@@ -21,10 +22,14 @@ export interface Model {
   readonly calls: readonly (ts.CallExpression | ts.NewExpression)[];
   /** Whether the node is in one of `files`. */
   isOwn(node: ts.Node): boolean;
+  /** Whether the node is in a test, or in a file that only tests use. */
+  isTest(node: ts.Node): boolean;
   /** The model of any class, a library's too. */
   classOf(node: ts.ClassLikeDeclaration): ClassModel;
   /** What an expression is known to be without running it. */
   evaluate(expression: ts.Expression): Value;
+  /** A type that a base class declares, with the type arguments that `heir` gives to its bases. */
+  typeIn(heir: ClassModel, declared: DeclaredType): DeclaredType;
 }
 
 /** A class declaration or expression, of the project or of a library. */
@@ -96,10 +101,20 @@ export interface ParameterModel {
 }
 
 /** A declared type, without its `undefined` and `null`. */
-export type DeclaredType = { readonly type: ts.Type } & (
+export type DeclaredType = {
+  readonly type: ts.Type;
+  /** What a subclass makes of the type parameters in it. */
+  readonly bindings?: Bindings;
+} & (
   | { readonly kind: "class"; readonly class: ClassModel }
   /** An interface or an alias of an object type, with the `@Bean`s that say they implement it. */
-  | { readonly kind: "interface"; readonly implementers: readonly ClassModel[] }
+  | {
+      readonly kind: "interface";
+      /** Those that one bean is chosen from: exact type arguments win over a generic bean. */
+      readonly implementers: readonly ClassModel[];
+      /** What `all` gets, which is never the class that asks. */
+      readonly everyImplementer: readonly ClassModel[];
+    }
   /** A class of the platform, such as `Date` or `HTMLInputElement`. */
   | { readonly kind: "global"; readonly name: string }
   | { readonly kind: "primitive"; readonly name: "string" | "number" | "boolean" }

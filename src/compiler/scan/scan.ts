@@ -1,11 +1,42 @@
 import { ts } from "ts-morph";
 import { compareText } from "../diagnostic.js";
 import { ownSourceFiles } from "../project/project.js";
+import { findBuiltIn } from "./annotations.js";
+import { readClass } from "./classes.js";
+import { readConstant } from "./constants.js";
+import { typeIn } from "./declared-types.js";
 import { evaluate } from "./evaluate.js";
-import { indexImplementers } from "./implementers.js";
+import { ImplementerIndex } from "./implementers.js";
+import { once } from "./memo.js";
 import type { ClassModel, DefinitionModel, Model } from "./model.js";
-import { Scanner } from "./scanner.js";
+import type { Scanner } from "./scanner.js";
+import { Symbols } from "./symbols.js";
 import { unwrap, visitAll } from "./syntax.js";
+import type { Known } from "./value.js";
+
+function createScanner(program: ts.Program, implementers: () => ImplementerIndex): Scanner {
+  const classes = new Map<ts.Node, ClassModel>();
+  const constants = new Map<ts.Node, Known>();
+  const scanner: Scanner = {
+    checker: program.getTypeChecker(),
+    symbols: new Symbols(program),
+    classOf(node) {
+      if (!classes.has(node)) classes.set(node, readClass(scanner, node));
+      return classes.get(node)!;
+    },
+    constantOf(declaration) {
+      if (!constants.has(declaration)) {
+        // This stands in while the initializer is read, so one that refers to itself ends.
+        constants.set(declaration, { kind: "computed" });
+        constants.set(declaration, readConstant(scanner, declaration));
+      }
+      return constants.get(declaration)!;
+    },
+    evaluate: (expression) => evaluate(scanner, expression),
+    implementersOf: (symbol, wanted, host) => implementers().find(symbol, wanted, host),
+  };
+  return scanner;
+}
 
 /** The annotation that a variable or property is initialized with, as in `const A = define…()`. */
 function definitionAt(scanner: Scanner, node: ts.Node): DefinitionModel | undefined {
@@ -19,7 +50,14 @@ function definitionAt(scanner: Scanner, node: ts.Node): DefinitionModel | undefi
 
 /** Reads a program's source into a model, without running any of it. */
 export function scan(program: ts.Program): Model {
-  const scanner = new Scanner(program);
+  const isTest = (node: ts.Node): boolean => /\.(test|spec)\./.test(node.getSourceFile().fileName);
+  const implementers = once((): ImplementerIndex => {
+    const beans = classes.filter(
+      (one) => one.node.heritageClauses && !one.isAbstract && findBuiltIn(one, "Bean"),
+    );
+    return new ImplementerIndex(scanner.checker, beans, ({ file }) => isTest(file));
+  });
+  const scanner = createScanner(program, implementers);
   const files = ownSourceFiles(program).sort((a, b) => compareText(a.fileName, b.fileName));
   const classes: ClassModel[] = [];
   const definitions: DefinitionModel[] = [];
@@ -32,7 +70,6 @@ export function scan(program: ts.Program): Model {
       if (definition) definitions.push(definition);
     });
   }
-  indexImplementers(scanner, classes);
   const { checker, symbols } = scanner;
   const own = new Set(files);
   return {
@@ -44,7 +81,9 @@ export function scan(program: ts.Program): Model {
     definitions,
     calls,
     isOwn: (node) => own.has(node.getSourceFile()),
+    isTest,
     classOf: (node) => scanner.classOf(node),
-    evaluate: (expression) => evaluate(scanner, expression),
+    evaluate: (expression) => scanner.evaluate(expression),
+    typeIn: (heir, declared) => typeIn(scanner, heir, declared),
   };
 }

@@ -63,7 +63,7 @@ export class Wiring {
     if (need.token) return this.beansOf(need.token);
     const declared = need.inferredFrom;
     if (need.shape !== "all" || declared?.kind !== "interface") return [];
-    return declared.implementers.flatMap((model) => this.beansOf(classToken(model)));
+    return declared.everyImplementer.flatMap((model) => this.beansOf(classToken(model)));
   }
 
   /** Every bean that is registered, annotated, or needed by one of those. */

@@ -1,0 +1,21 @@
+import type { SourceLocation } from "./diagnostic.js";
+
+/** A place that made the check give up on something. */
+export interface Unseen extends SourceLocation {
+  /** A stable name for the cause, such as `computed-token`. */
+  readonly code: string;
+  /** What could not be seen. */
+  readonly message: string;
+  /** How to let the check see it. */
+  readonly fix: string;
+}
+
+/** How much of the program the check could see. */
+export interface Coverage {
+  /** The places that take something: members, parameters, `args` and calls such as `resolve`. */
+  readonly injectionPoints: number;
+  /** How many of them it could decide. */
+  readonly checked: number;
+  /** By file and then in source order. */
+  readonly unseen: readonly Unseen[];
+}
