@@ -70,7 +70,6 @@ export class ImplementerIndex {
       (bean) => bean !== host,
       (bean) => exact.has(bean),
       (bean) => bean.file === host.file && this.#isTest(bean),
-      (bean) => this.#isTest(bean),
     ];
     const closest = preferences.reduce(
       (beans, isPreferred) => (beans.some(isPreferred) ? beans.filter(isPreferred) : beans),

@@ -1,6 +1,8 @@
 import { ts } from "ts-morph";
 import { compareText } from "../diagnostic.js";
-import { ownSourceFiles } from "../project/project.js";
+import { libraryBeanNodes } from "../project/library-beans.js";
+import { ownSourceFiles } from "../project/own-files.js";
+import { isTestFile } from "../project/test-files.js";
 import { findBuiltIn } from "./annotations.js";
 import { readClass } from "./classes.js";
 import { readConstant } from "./constants.js";
@@ -50,12 +52,15 @@ function definitionAt(scanner: Scanner, node: ts.Node): DefinitionModel | undefi
 
 /** Reads a program's source into a model, without running any of it. */
 export function scan(program: ts.Program): Model {
-  const isTest = (node: ts.Node): boolean => /\.(test|spec)\./.test(node.getSourceFile().fileName);
+  const isTest = (node: ts.Node): boolean => isTestFile(program, node.getSourceFile());
   const implementers = once((): ImplementerIndex => {
     const beans = classes.filter(
       (one) => one.node.heritageClauses && !one.isAbstract && findBuiltIn(one, "Bean"),
     );
-    return new ImplementerIndex(scanner.checker, beans, ({ file }) => isTest(file));
+    const ofLibraries = libraryBeanNodes(program).map((node) => scanner.classOf(node));
+    return new ImplementerIndex(scanner.checker, [...ofLibraries, ...beans], ({ file }) =>
+      isTest(file),
+    );
   });
   const scanner = createScanner(program, implementers);
   const files = ownSourceFiles(program).sort((a, b) => compareText(a.fileName, b.fileName));
