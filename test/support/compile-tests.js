@@ -1,4 +1,5 @@
-// Compiles the TypeScript tests into build/<mode>/. Arguments narrow it to paths that contain one.
+// Compiles the TypeScript tests into build/<mode>/. Arguments narrow it to paths that contain one,
+// and MODES=legacy,standard to those modes.
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import esbuild from "esbuild";
@@ -63,16 +64,19 @@ const compilers = {
   },
 };
 
+const wanted = Object.entries(modes).filter(
+  ([name]) => process.env.MODES?.split(",").includes(name) ?? true,
+);
 const sources = ["test", "examples"].filter(existsSync).flatMap(sourcesBelow);
 const bound = sources.filter((path) =>
-  Object.values(modes).some((mode) => mode.binders && belongsTo(mode, path)),
+  wanted.some(([, mode]) => mode.binders && belongsTo(mode, path)),
 );
 const withBinders = bound.some((path) => path.endsWith(".test.ts"))
   ? (await import("./add-binders.js")).addBinders(bound)
   : new Map();
-for (const [name, mode] of Object.entries(modes)) {
+for (const name in modes) rmSync(join("build", name), { recursive: true, force: true });
+for (const [name, mode] of wanted) {
   const outDir = join("build", name);
-  rmSync(outDir, { recursive: true, force: true });
   const files = sources.filter((path) => belongsTo(mode, path));
   await compilers[mode.compiler](
     files,

@@ -41,12 +41,14 @@ function requested(folder: string, given: string, text: string): GeneratedFile {
 
 /** The innermost place in the stack that is the processor's own code. */
 function thrownAt(stack = ""): SourceLocation | undefined {
-  const ours = fileURLToPath(new URL("../..", import.meta.url));
+  // With source maps on, the stack names src/ in place of dist/.
+  const ours = ["../..", "../../../src/"].map((up) => fileURLToPath(new URL(up, import.meta.url)));
   for (const [, place, line, column] of stack.matchAll(
     /^\s+at (?:.*? \(|async )?(.+):(\d+):(\d+)\)?$/gm,
   )) {
     const file = place!.startsWith("file:") ? fileURLToPath(place!) : place!;
-    if (file.startsWith(ours) || file.includes("node_modules") || !existsSync(file)) continue;
+    const isOurs = ours.some((folder) => file.startsWith(folder));
+    if (isOurs || file.includes("node_modules") || !existsSync(file)) continue;
     return { file, line: Number(line), column: Number(column), length: 1 };
   }
   return undefined;
