@@ -56,7 +56,7 @@ const bundle = await rollup({
     if (!warning.code.startsWith("CIRCULAR_")) throw new Error(warning.message);
   },
 });
-rmSync(dist, { recursive: true, force: true });
+if (process.argv.includes("--clean")) rmSync(dist, { recursive: true, force: true });
 await bundle.write({
   dir: dist,
   sourcemap: true,
