@@ -2,6 +2,7 @@
 import "reflect-metadata/lite";
 
 export type {
+  AnnotatedElement,
   Annotation,
   AnnotationOptions,
   AnnotationType,
@@ -11,7 +12,6 @@ export type { AbstractClass, Class } from "./annotation/class.js";
 export type { Decorator, Target } from "./annotation/decorator-types.js";
 export { defineAnnotation } from "./annotation/define-annotation.js";
 export type { Dependency } from "./annotation/dependency.js";
-export { Deprecated } from "./annotation/deprecated.js";
 export type {
   InjectionContext,
   InjectionPoint,
@@ -26,6 +26,7 @@ export {
   annotatedMembers,
   getAnnotation,
   getAnnotations,
+  listAnnotations,
 } from "./annotation/reflection.js";
 export { SuppressWarnings } from "./annotation/suppress-warnings.js";
 export type { Token, TypedToken } from "./annotation/token-types.js";
@@ -36,6 +37,7 @@ export { type BeanProperty, describeBean } from "./bean/describe-bean.js";
 export { type Reference, ref, setting } from "./bean/references.js";
 export { Container, type ContainerOptions } from "./container/container.js";
 export { Bean, type BeanOptions } from "./container/decorators/bean.js";
+export { Deprecated } from "./container/decorators/deprecated.js";
 export { Inject, type InjectOptions } from "./container/decorators/inject.js";
 export { providerOf } from "./container/decorators/injectable.js";
 export { PostConstruct } from "./container/decorators/post-construct.js";

@@ -1,5 +1,6 @@
+import type { AbstractClass } from "./class.js";
 import type { Decorator, Target } from "./decorator-types.js";
-import type { Injector } from "./injector.js";
+import type { ElementKind, Injector } from "./injector.js";
 import type { Schema } from "./schema.js";
 
 /** An annotation's members, by name. */
@@ -7,6 +8,20 @@ export type Members = Readonly<Record<string, unknown>>;
 
 /** The members of a marker: none. */
 export type NoMembers = Record<never, never>;
+
+/** The element that an annotation is being applied to. */
+export interface AnnotatedElement {
+  /** The class. Standard decorators on members do not see it. */
+  readonly owner: AbstractClass | undefined;
+  readonly kind: ElementKind;
+  /** The member's name; `undefined` for a class and its constructor's parameters. */
+  readonly name: string | symbol | undefined;
+  readonly isStatic: boolean;
+  /** `Class.member`, as far as it is known, for messages. */
+  readonly label: string;
+  /** What a standard decorator is given; `undefined` with legacy decorators. */
+  readonly context: DecoratorContext | undefined;
+}
 
 /** The options of `defineAnnotation`. */
 export interface AnnotationOptions<M extends object = Members, Where extends Target = Target> {
@@ -30,6 +45,10 @@ export interface AnnotationOptions<M extends object = Members, Where extends Tar
   readonly parameters?: readonly (keyof M & string)[];
   /** The members that the annotation's leading arguments fill. `["value"]` if left out. */
   readonly positional?: readonly (keyof M & string)[];
+  /** Annotations with one `id` count as the same, such as those of two copies of your package. */
+  readonly id?: string | symbol | undefined;
+  /** Runs for each use as its class is defined, and may refuse it by throwing. */
+  onApply?(members: Readonly<M>, element: AnnotatedElement): void;
   /** What the annotation does to each host. Without it, the annotation only records. */
   readonly inject?: Injector<M>;
 }

@@ -2,9 +2,17 @@ import { BeanwireError } from "../errors/beanwire-error.js";
 import type { AnnotationType, Members } from "./annotation-types.js";
 import { isDecoratorCall, readSite } from "./decorator-modes.js";
 import type { Target } from "./decorator-types.js";
-import { type Definition, type Use, definitions, useOf, uses } from "./definitions.js";
+import {
+  type Definition,
+  type StoredDefinition,
+  type Use,
+  definitions,
+  useOf,
+  uses,
+} from "./definitions.js";
 import { isPlainObject, settleMembers } from "./members.js";
 import { record } from "./records.js";
+import { THIS_COPY } from "./shared.js";
 
 /** The error for an annotation that is written or placed wrongly. */
 export function invalidAnnotation(problem: string, fix: string): BeanwireError {
@@ -54,6 +62,7 @@ function apply(use: Use, args: unknown[], settle: Settle): unknown {
     throw invalidAnnotation(`${where}: a static member is never injected.`, "Remove static.");
   }
   const members = settle(use, where, true);
+  definition.onApply?.(members, site);
   if (!record({ site, definition, members })) {
     throw invalidAnnotation(`${where} stands twice.`, "Remove one, or make it repeatable.");
   }
@@ -70,7 +79,7 @@ export function createAnnotation(definition: Definition): AnnotationType {
   return annotationFor(definition, (use, where, isApplied) => {
     const members = settleMembers(use, where);
     for (const meta of (isApplied && definition.meta) || []) {
-      useOf(meta)!.definition.onUseOfAnnotated?.(definition, meta.members as Members);
+      useOf(meta)!.definition.onUseOfAnnotated?.(use.definition, meta.members as Members);
     }
     return members;
   });
@@ -86,8 +95,8 @@ export function createFlatAnnotation(
   return annotationFor(definition, ({ given }) => Object.freeze(given));
 }
 
-function annotationFor(definition: Definition, settle: Settle): AnnotationType {
-  const { name } = definition;
+function annotationFor(options: Definition, settle: Settle): AnnotationType {
+  const { name, id = Symbol() } = options;
   const annotation = (...given: unknown[]): object => {
     const use = { definition, given: readArguments(definition, given) };
     function decorator(...args: unknown[]): unknown {
@@ -98,6 +107,7 @@ function annotationFor(definition: Definition, settle: Settle): AnnotationType {
     uses.set(decorator, use);
     return Object.defineProperties(decorator, ofEachUse);
   };
+  const definition: StoredDefinition = { ...options, id, annotation, copy: THIS_COPY };
   // With a getter of its own, each decorator would become a slow, dictionary-like object.
   const ofEachUse = {
     annotation: { value: annotation },

@@ -1,6 +1,7 @@
 // The one place that knows how legacy and standard decorators are called.
 import { BeanwireError } from "../errors/beanwire-error.js";
-import type { AbstractClass } from "./class.js";
+import type { AnnotatedElement } from "./annotation-types.js";
+import { type AbstractClass, classOf, lineage } from "./class.js";
 import type { ElementKind } from "./injector.js";
 
 // Compilers give standard decorators a metadata object only if this exists before the class does.
@@ -13,17 +14,15 @@ export interface PrivateAccess {
 }
 
 /** The element that a decorator was applied to, the same in both modes. */
-export interface Site {
+export interface Site extends AnnotatedElement {
   /** Stands for the class, which standard member decorators never see. */
   readonly key: object;
-  readonly kind: ElementKind;
-  readonly name: string | symbol | undefined;
   readonly index: number | undefined;
-  readonly isStatic: boolean;
   /** It is, or in legacy mode may be, an `accessor` field. */
   readonly fieldLike: boolean;
   readonly access: PrivateAccess | undefined;
-  readonly label: string;
+  /** A method, with as few of other decorators' wrappers as the mode allows. */
+  readonly method: Callable | undefined;
   /** The decorator's own arguments. */
   readonly args: readonly unknown[];
 }
@@ -61,22 +60,34 @@ function standardSite(context: DecoratorContext, args: readonly unknown[]): Site
   }
   return {
     key: metadata,
+    owner: member ? undefined : (args[0] as AbstractClass),
     kind: kind === "accessor" || kind === "getter" ? "setter" : kind,
     name: member?.name,
     index: undefined,
     isStatic: !!member?.static,
     fieldLike: kind === "accessor",
     access: member?.private ? member.access : undefined,
+    method: kind === "method" ? (args[0] as Callable) : undefined,
     label,
+    context,
     args,
   };
+}
+
+/**
+ * An earlier decorator may have wrapped the method, or made an accessor of it to bind it. The class
+ * still has it as written, since descriptors are put in place only after the last decorator.
+ */
+function legacyMethod([target, name, detail]: LegacyArguments): Callable | undefined {
+  if (typeof detail !== "object") return undefined;
+  const method: unknown = Object.getOwnPropertyDescriptor(target, name!)?.value ?? detail?.value;
+  return typeof method === "function" ? (method as Callable) : undefined;
 }
 
 function legacyKind([, name, detail]: LegacyArguments): ElementKind {
   if (typeof detail === "number") return "parameter";
   if (name === undefined) return "class";
-  if (detail && ("get" in detail || "set" in detail)) return "setter";
-  return typeof detail?.value === "function" ? "method" : "field";
+  return detail && ("get" in detail || "set" in detail) ? "setter" : "field";
 }
 
 function legacySite(args: LegacyArguments): Site {
@@ -84,15 +95,19 @@ function legacySite(args: LegacyArguments): Site {
   const onClass = typeof target === "function";
   const type = (onClass ? target : target.constructor) as AbstractClass;
   const index = typeof detail === "number" ? detail : undefined;
+  const method = legacyMethod(args);
   return {
     key: type.prototype as object,
-    kind: legacyKind(args),
+    owner: type,
+    kind: method ? "method" : legacyKind(args),
     name,
     index,
     isStatic: onClass && name !== undefined,
-    fieldLike: typeof detail === "object" && !!detail.get && !!detail.set,
+    fieldLike: !method && typeof detail === "object" && !!detail?.get && !!detail.set,
     access: undefined,
+    method,
     label: labelOf(type.name, name, index),
+    context: undefined,
     args,
   };
 }
@@ -103,31 +118,59 @@ export function readSite(args: readonly unknown[]): Site {
   return context ? standardSite(context, args) : legacySite(args as LegacyArguments);
 }
 
-/** The keys under which the class's own annotations were recorded, one per mode. */
-export function keysOf(type: AbstractClass): object[] {
-  const metadata = (Object.hasOwn(type, Symbol.metadata) && type[Symbol.metadata]) as object;
-  return [type.prototype as object, metadata];
+/** The metadata object of the class's own standard decorators. */
+export function metadataOf(type: AbstractClass): object | undefined {
+  return Object.hasOwn(type, Symbol.metadata) ? type[Symbol.metadata]! : undefined;
 }
 
 /**
- * Calls back with the object that declares the member: a prototype, or a class for a static one.
- * Standard mode shows the class of an instance member only when it is first constructed.
+ * Calls back with the class that has the element. Standard mode shows the class of an instance
+ * member only when it is first constructed.
  */
-export function withDeclarer({ args, key, isStatic }: Site, use: (declarer: object) => void): void {
-  const context = standardContext(args);
-  if (!context) return use(args[0] as object);
+export function withOwner(
+  { context, owner }: AnnotatedElement,
+  use: (owner: AbstractClass) => void,
+): void {
+  if (owner) return use(owner);
   let done = false;
-  context.addInitializer(function (this: unknown) {
+  context!.addInitializer(function (this: unknown) {
     if (done) return;
-    let type = (isStatic ? this : (this as object).constructor) as AbstractClass;
-    while (!keysOf(type).includes(key)) type = Object.getPrototypeOf(type) as AbstractClass;
-    use(isStatic ? type : (type.prototype as object));
+    const type = classOf(this as object);
+    use(lineage(type).find((at) => metadataOf(at) === context!.metadata) ?? type);
     done = true;
   });
 }
 
+/** With standard decorators, calls back for each instance once it has its field or `accessor`. */
+export function afterFieldDefined(
+  { context }: AnnotatedElement,
+  then: (host: object) => void,
+): void {
+  if (context?.kind !== "field" && context?.kind !== "accessor") return;
+  context.addInitializer(function (this: unknown) {
+    then(this as object);
+  });
+}
+
+/** With standard decorators, a test of whether an instance has its field or `accessor` yet. */
+export function fieldProbe({ context }: AnnotatedElement): ((host: object) => boolean) | undefined {
+  if (context?.kind === "field") return (host) => context.access.has(host);
+  if (context?.kind !== "accessor") return undefined;
+  return (host) => {
+    try {
+      context.access.get(host);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+}
+
 /** A replacement for the element that calls `onUse` first. A plain field cannot be watched. */
-export function watchElement({ args, kind }: Site, onUse: (receiver?: unknown) => void): unknown {
+export function watchElement(
+  { args, kind, context }: Site,
+  onUse: (receiver?: unknown) => void,
+): unknown {
   const watch = (original: unknown): unknown =>
     new Proxy(original as Callable, {
       apply: (target, self, values) => (
@@ -140,12 +183,7 @@ export function watchElement({ args, kind }: Site, onUse: (receiver?: unknown) =
       ),
     });
   if (kind === "field" || kind === "parameter") return undefined;
-  if (kind === "class") {
-    const watched = watch(args[0]);
-    ((args[0] as AbstractClass).prototype as { constructor: unknown }).constructor = watched;
-    return watched;
-  }
-  const element = standardContext(args) ? args[0] : args[2];
+  const element = kind === "class" || context ? args[0] : args[2];
   if (typeof element === "function") return watch(element);
   const parts = Object.entries(element as Record<string, unknown>);
   return Object.fromEntries(

@@ -1,28 +1,42 @@
-import type { AnnotationOptions, Members } from "./annotation-types.js";
+import type { AnnotationOptions, AnnotationType, Members } from "./annotation-types.js";
 import type { Site } from "./decorator-modes.js";
+import { type Copy, checkCopy, shared } from "./shared.js";
 
-/** What an annotation was defined with. */
+/** What an annotation is defined with. */
 export interface Definition extends AnnotationOptions {
   readonly name: string;
-  /** Lets a built-in act on the element itself. What it returns replaces the element. */
+  /** For `@Deprecated`: what it returns takes the place of the element. */
   readonly decorate?: (site: Site, members: Members) => unknown;
-  /** Lets a built-in act whenever an annotation that carries it is used. */
+  /** For a built-in meta-annotation: acts whenever an annotation that carries it is used. */
   readonly onUseOfAnnotated?: (annotated: Definition, members: Members) => void;
+}
+
+/** A definition as it is stored. Copies of every format can read its `name` and `copy`. */
+export interface StoredDefinition extends Definition {
+  readonly id: string | symbol;
+  readonly copy: Copy;
+  readonly annotation: AnnotationType;
 }
 
 /** An annotation with the members that it was called with. */
 export interface Use {
-  readonly definition: Definition;
+  readonly definition: StoredDefinition;
   readonly given: Members;
 }
 
 /** Annotations, by the function that `defineAnnotation` returned. */
-export const definitions = new WeakMap<object, Definition>();
+export const definitions = /* @__PURE__ */ shared(
+  "definitions",
+  () => new WeakMap<object, StoredDefinition>(),
+  "any",
+);
 
 /** Uses, by the decorator that the annotation returned. */
-export const uses = new WeakMap<object, Use>();
+export const uses = /* @__PURE__ */ shared("uses", () => new WeakMap<object, Use>(), "any");
 
 /** The use behind a member such as `InjectAddress({ city })`, if the value is one. */
 export function useOf(value: unknown): Use | undefined {
-  return uses.get(value as object);
+  const use = uses.get(value as object);
+  if (use) checkCopy(use.definition);
+  return use;
 }

@@ -23,6 +23,8 @@ export interface InjectionPoint<M extends object> {
   readonly members: Readonly<M>;
   /** The declared type of a field or setter, or of each parameter of a method, where known. */
   readonly declaredTypes: () => readonly unknown[];
+  /** Reads the member. */
+  readonly read: (host: object) => unknown;
   /** Sets the field or setter, or calls the method with the value. */
   readonly assign: (host: object, value: unknown) => void;
   /** Calls the method and returns its result. */

@@ -1,8 +1,7 @@
 import { didYouMean } from "../errors/nearest-name.js";
 import type { Annotation, NoMembers } from "./annotation-types.js";
-import type { AbstractClass } from "./class.js";
 import { createAnnotation, invalidAnnotation } from "./create-annotation.js";
-import { labelOf, withDeclarer } from "./decorator-modes.js";
+import { labelOf, withOwner } from "./decorator-modes.js";
 
 function namesOf(holder: object | null): string[] {
   if (!holder) return [];
@@ -18,16 +17,17 @@ function namesOf(holder: object | null): string[] {
  */
 export const Override = /* @__PURE__ */ createAnnotation({
   name: "Override",
+  id: "beanwire/Override",
   target: ["method", "setter"],
   positional: [],
-  decorate: (site) =>
-    withDeclarer(site, (declarer) => {
-      const base = Reflect.getPrototypeOf(declarer);
-      if (base && site.name! in base) return;
-      const owner = site.isStatic ? (declarer as AbstractClass) : declarer.constructor;
+  onApply: (_, element) =>
+    withOwner(element, (owner) => {
+      const { name, isStatic } = element;
+      const base = Reflect.getPrototypeOf(isStatic ? owner : (owner.prototype as object));
+      if (base && name! in base) return;
       throw invalidAnnotation(
-        `${labelOf(owner.name, site.name)} has @Override, but no base class has it.`,
-        `${didYouMean(String(site.name), namesOf(base))}Rename it, or remove @Override.`,
+        `${labelOf(owner.name, name)} has @Override, but no base class has it.`,
+        `${didYouMean(String(name), namesOf(base))}Rename it, or remove @Override.`,
       );
     }),
 }) as Annotation<NoMembers, "method" | "setter">;

@@ -1,66 +1,123 @@
+import { BeanwireError } from "../errors/beanwire-error.js";
 import type { Members } from "./annotation-types.js";
-import type { AbstractClass } from "./class.js";
-import { type Site, keysOf } from "./decorator-modes.js";
-import type { Definition } from "./definitions.js";
+import { type AbstractClass, baseOf } from "./class.js";
+import { type Site, metadataOf, withOwner } from "./decorator-modes.js";
+import type { StoredDefinition } from "./definitions.js";
+import { checkCopy, shared } from "./shared.js";
 
 /** One annotation on one element. */
 export interface AnnotationRecord {
   readonly site: Site;
-  readonly definition: Definition;
+  readonly definition: StoredDefinition;
   readonly members: Members;
 }
 
-const recorded = new WeakMap<object, AnnotationRecord[]>();
+type Records = readonly AnnotationRecord[];
+
+/** Each class's own records, in the order of `ownRecords`, by its prototype or its metadata. */
+const recorded = /* @__PURE__ */ shared(
+  "records",
+  () => new WeakMap<object, AnnotationRecord[]>(),
+  "any",
+);
+
+/** What `injectorRecords` answered, by the class's prototype. Callers keep it for good. */
+const inUse = /* @__PURE__ */ new WeakMap<object, Records>();
+
+const NONE: Records = [];
 
 function sameMember(a: Site, b: Site): boolean {
   return a.name === b.name && a.isStatic === b.isStatic;
 }
 
-function sameElement(a: Site, b: Site): boolean {
-  return sameMember(a, b) && a.index === b.index;
+/** Standard decorators reach methods before fields; this order makes both modes agree. */
+function rank({ kind, isStatic }: Site): number {
+  return (kind === "class" ? 0 : kind === "field" ? 1 : 2) + (isStatic ? 2 : 0);
+}
+
+function injects({ definition }: AnnotationRecord): unknown {
+  return definition.inject;
+}
+
+/** The error for an annotation whose class was used before the annotation had been applied. */
+export function appliedTooLate(annotation: string, { name }: AbstractClass): BeanwireError {
+  return new BeanwireError(
+    "INVALID_ANNOTATION",
+    `${name} was used before its @${annotation} took effect.`,
+    "Put a decorator that uses the class on top, or have it use context.addInitializer.",
+  );
 }
 
 /** Stores the annotation. Answers `false`, storing nothing, for a repeat that is not allowed. */
 export function record(added: AnnotationRecord): boolean {
   const { site, definition } = added;
   const records = recorded.get(site.key) ?? [];
-  recorded.set(site.key, records);
   const isRepeat = (other: AnnotationRecord): boolean =>
-    other.definition === definition && sameElement(other.site, site);
+    other.definition.id === definition.id &&
+    other.site.index === site.index &&
+    sameMember(other.site, site);
   if (!definition.repeatable && records.some(isRepeat)) return false;
+  // Standard decorators attach the metadata last, and only to the class that they end up with.
+  // Other decorators may use the class before that, or keep the one that they replace.
+  if (site.owner ?? (definition.inject && !records.some(injects))) {
+    withOwner(site, (owner) => {
+      const prototype = owner.prototype as object;
+      if (definition.inject && inUse.get(prototype)?.includes(added) === false) {
+        throw appliedTooLate(definition.name, owner);
+      }
+      if (!recorded.has(prototype)) recorded.set(prototype, records);
+    });
+  }
   // A member's decorators, and its parameters', are applied from the last to the first.
-  const first = records.findIndex((other) => sameMember(other.site, site));
-  records.splice(first < 0 ? records.length : first, 0, added);
+  const next = records.findIndex(
+    (other) => (rank(other.site) - rank(site) || +sameMember(other.site, site)) > 0,
+  );
+  records.splice(next < 0 ? records.length : next, 0, added);
+  recorded.set(site.key, records);
   return true;
 }
 
-function rank({ site }: AnnotationRecord): number {
-  return (site.kind === "class" ? 0 : site.kind === "field" ? 1 : 2) + (site.isStatic ? 2 : 0);
-}
-
 /** The annotations written on the class itself: its own, its fields', then the other members'. */
-export function ownRecords(type: AbstractClass): AnnotationRecord[] {
-  const records: AnnotationRecord[] = [];
-  for (const key of keysOf(type)) records.push(...(recorded.get(key) ?? []));
-  // Standard decorators reach methods before fields; sorting makes both modes agree.
-  return records.sort((a, b) => rank(a) - rank(b));
+export function ownRecords(type: AbstractClass): Records {
+  const byPrototype = recorded.get(type.prototype as object);
+  const byMetadata = recorded.get(metadataOf(type)!);
+  // A class has both where an annotation was applied by hand beside standard decorators.
+  const records =
+    byPrototype && byMetadata && byPrototype !== byMetadata
+      ? [...byPrototype, ...byMetadata].sort((a, b) => rank(a.site) - rank(b.site))
+      : (byPrototype ?? byMetadata ?? NONE);
+  for (const { definition } of records) checkCopy(definition);
+  return records;
 }
 
 function replaces(own: AnnotationRecord, base: AnnotationRecord): boolean {
-  if (!sameElement(own.site, base.site) || base.site.access) return false;
+  // A class that a decorator put in another's place has the same records as that one.
+  if (own === base) return true;
+  if (!sameMember(own.site, base.site) || base.site.access) return false;
   const [ours, theirs] = [own.definition.inject, base.definition.inject];
   const rivals = ours && theirs && (ours.phase ?? "beans") === (theirs.phase ?? "beans");
-  return own.definition === base.definition || (!!rivals && own.site.kind !== "class");
+  // An injecting annotation on a method also replaces those on the base method's parameters.
+  if (rivals && own.site.kind === "method") return true;
+  if (own.site.index !== base.site.index) return false;
+  return own.definition.id === base.definition.id || (!!rivals && own.site.kind !== "class");
 }
 
 /** The annotations that apply to the class, inherited ones first. */
-export function recordsOf(type: AbstractClass): AnnotationRecord[] {
-  const base = Object.getPrototypeOf(type) as AbstractClass;
+export function recordsOf(type: AbstractClass): Records {
+  const base = baseOf(type);
   const own = ownRecords(type);
-  const inherited = (base.prototype ? recordsOf(base) : []).filter(
+  if (!base) return own;
+  const inherited = recordsOf(base).filter(
     (found) =>
       (found.site.name !== undefined || found.definition.inherited) &&
       !own.some((other) => replaces(other, found)),
   );
   return [...inherited, ...own];
+}
+
+/** Those of `recordsOf` that have an injector. From now on, the class can be given no more. */
+export function injectorRecords(type: AbstractClass): Records {
+  const records = recordsOf(type).filter(injects);
+  inUse.set((type.prototype ?? type) as object, records);
+  return records;
 }

@@ -1,9 +1,10 @@
-import type { AnnotationType } from "./annotation-types.js";
+import type { AnnotationType, AnnotationUse } from "./annotation-types.js";
 import { classOf } from "./class.js";
 import { invalidAnnotation } from "./create-annotation.js";
-import { type Definition, definitions } from "./definitions.js";
+import { type Definition, type StoredDefinition, definitions } from "./definitions.js";
 import type { ElementKind } from "./injector.js";
-import { type AnnotationRecord, recordsOf } from "./records.js";
+import { recordsOf } from "./records.js";
+import { checkCopy } from "./shared.js";
 
 /** A member that carries an annotation, with the annotation's members. */
 export interface AnnotatedMember<M extends object> {
@@ -17,13 +18,16 @@ export interface AnnotatedMember<M extends object> {
   readonly static?: true;
 }
 
-function definitionOf(annotation: AnnotationType<object>): Definition {
+function definitionOf(annotation: AnnotationType<object>): StoredDefinition {
   const definition = definitions.get(annotation);
-  if (definition) return definition;
-  throw invalidAnnotation(
-    "This is not an annotation.",
-    "Pass what defineAnnotation returned, without calling it.",
-  );
+  if (!definition) {
+    throw invalidAnnotation(
+      "This is not an annotation.",
+      "Pass what defineAnnotation returned, without calling it.",
+    );
+  }
+  checkCopy(definition);
+  return definition;
 }
 
 /** Whether reflection may show the annotation. */
@@ -31,10 +35,22 @@ export function isVisible({ retention = "runtime" }: Definition): boolean {
   return retention === "runtime";
 }
 
-function visibleRecords(subject: object, annotation: AnnotationType<object>): AnnotationRecord[] {
-  const definition = definitionOf(annotation);
-  if (!isVisible(definition)) return [];
-  return recordsOf(classOf(subject)).filter((found) => found.definition === definition);
+/**
+ * Every runtime annotation on a class (or an instance's class), on one of its members, or on another
+ * annotation: inherited ones first, then in source order.
+ *
+ * @example
+ * listAnnotations(Api, "list"); // [{ annotation: Route, members: { value: "/people" } }]
+ */
+export function listAnnotations(subject: object, member?: string | symbol): AnnotationUse[] {
+  const found = definitions.has(subject)
+    ? (definitionOf(subject as AnnotationType).meta ?? [])
+    : recordsOf(classOf(subject))
+        .filter(({ site }) => site.name === member && site.kind !== "parameter")
+        .map(({ definition, members }) => ({ annotation: definition.annotation, members }));
+  return found
+    .filter(({ annotation }) => isVisible(definitionOf(annotation)))
+    .map(({ annotation, members }) => ({ annotation, members }) as AnnotationUse);
 }
 
 /**
@@ -46,13 +62,9 @@ export function getAnnotations<M extends object>(
   annotation: AnnotationType<M>,
   member?: string | symbol,
 ): Readonly<M>[] {
-  const annotated = definitions.get(subject);
-  if (annotated) {
-    const meta = isVisible(definitionOf(annotation)) ? (annotated.meta ?? []) : [];
-    return meta.filter((use) => use.annotation === annotation).map((use) => use.members as M);
-  }
-  return visibleRecords(subject, annotation)
-    .filter(({ site }) => site.name === member && site.kind !== "parameter")
+  const { id } = definitionOf(annotation);
+  return listAnnotations(subject, member)
+    .filter((use) => definitionOf(use.annotation).id === id)
     .map(({ members }) => members as M);
 }
 
@@ -75,9 +87,10 @@ export function annotatedMembers<M extends object>(
   subject: object,
   annotation: AnnotationType<M>,
 ): AnnotatedMember<M>[] {
-  return visibleRecords(subject, annotation).flatMap(({ site, members }) => {
+  const { id } = definitionOf(annotation);
+  return recordsOf(classOf(subject)).flatMap(({ site, definition, members }) => {
     const { kind, name = "constructor", index, isStatic } = site;
-    if (kind === "class") return [];
+    if (kind === "class" || definition.id !== id || !isVisible(definition)) return [];
     const details = {
       ...(index !== undefined && { index }),
       ...(isStatic && { static: true as const }),

@@ -9,6 +9,7 @@ import { defineAnnotation } from "./define-annotation.js";
 export const SuppressWarnings = /* @__PURE__ */ defineAnnotation<{
   value: string | readonly string[];
 }>("SuppressWarnings", {
+  id: "beanwire/SuppressWarnings",
   target: ["class", "field", "setter", "method", "parameter"],
   retention: "source",
 });

@@ -1,8 +1,13 @@
-import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
-import type { AbstractClass } from "../../annotation/class.js";
+import type {
+  AnnotatedElement,
+  AnnotationType,
+  AnnotationUse,
+} from "../../annotation/annotation-types.js";
+import { type AbstractClass, baseOf } from "../../annotation/class.js";
 import { createAnnotation } from "../../annotation/create-annotation.js";
-import { keysOf } from "../../annotation/decorator-modes.js";
 import type { Decorator } from "../../annotation/decorator-types.js";
+import { appliedTooLate, ownRecords } from "../../annotation/records.js";
+import { sourceOf } from "../../annotation/wrappers.js";
 import type { TokenOrForward } from "../../bean/references.js";
 import type { BeanScope } from "../provider.js";
 import type { Injectable } from "./injectable.js";
@@ -24,8 +29,15 @@ export interface BeanAnnotation extends AnnotationType<BeanOptions> {
   (options?: BeanOptions): Decorator<"class"> & AnnotationUse<BeanOptions>;
 }
 
-// Asked several times for each class, so it is kept apart from the other annotations.
-const declared = new WeakMap<object, BeanOptions>();
+const ID = "beanwire/Bean";
+
+/** The prototypes of the classes that a container has already taken to have no `@Bean`. */
+const takenAsPlain = /* @__PURE__ */ new WeakSet<object>();
+
+function checkInTime({ scope, as, args, profile }: BeanOptions, { owner }: AnnotatedElement): void {
+  const matters = scope !== "transient" || as || args || profile;
+  if (matters && takenAsPlain.has(owner!.prototype as object)) throw appliedTooLate("Bean", owner!);
+}
 
 /**
  * Makes a class a singleton, or says how else a container builds it.
@@ -35,14 +47,23 @@ const declared = new WeakMap<object, BeanOptions>();
  */
 export const Bean = /* @__PURE__ */ createAnnotation({
   name: "Bean",
+  id: ID,
   target: ["class"],
   positional: [],
   defaults: { scope: "singleton" },
-  decorate: (site, members) => void declared.set(site.key, members),
+  onApply: checkInTime,
 }) as BeanAnnotation;
 
-/** What the class's own `@Bean` says, if it has one. */
+/** A decorator that extends a class returns one with no name, or gives it the old one's. */
+function isReplacementOf(type: AbstractClass, base: AbstractClass): boolean {
+  return (!type.name || type.name === base.name) && /^class\s+extends\b/.test(sourceOf(type));
+}
+
+/** What the class's own `@Bean` says, or that of the class in whose place a decorator put it. */
 export function beanOptionsOf(type: AbstractClass): BeanOptions | undefined {
-  const keys = keysOf(type);
-  return declared.get(keys[0]!) ?? declared.get(keys[1]!);
+  const own = ownRecords(type).find(({ definition }) => definition.id === ID);
+  if (own) return own.members;
+  if (type.prototype) takenAsPlain.add(type.prototype as object);
+  const base = baseOf(type);
+  return base && isReplacementOf(type, base) ? beanOptionsOf(base) : undefined;
 }

@@ -9,7 +9,7 @@ import { computedMember } from "../../injection/computed-member.js";
 import { declaredClass } from "../../injection/declared-class.js";
 import { failure } from "../failures.js";
 import { type Injectable, type Typed, dependencyOn } from "./injectable.js";
-import { parameterNeeds } from "./parameters.js";
+import { parameterNeeds, warnIfWrapper } from "./parameters.js";
 
 /** The options of `@Inject`. */
 export interface InjectOptions {
@@ -47,15 +47,16 @@ function neededBy({ owner, kind, name, label, members, declaredTypes }: Point): 
   if (kind !== "method") {
     return [{ token: declaredClass(declaredTypes()[0], label, "@Inject(Type)") }];
   }
-  const method = Reflect.get(owner.prototype as object, name!) as { length: number } | undefined;
-  return parameterNeeds({
-    owner,
-    name,
-    records: recordsOf(owner),
-    declared: declaredTypes(),
-    required: method?.length ?? 1,
-    example: "@Inject(Type) or @Inject([A, B])",
-  });
+  const records = recordsOf(owner);
+  const example = "@Inject(Type) or @Inject([A, B])";
+  // Read from the record, since the class may hold a wrapper by now, or a getter that binds.
+  const method = records.findLast(({ site }) => site.name === name && site.method)!.site.method!;
+  const override: unknown = Object.getOwnPropertyDescriptor(owner.prototype, name!)?.value;
+  const required = Math.max(method.length, (override as typeof method | undefined)?.length ?? 0);
+  const declared = declaredTypes();
+  const needs = parameterNeeds({ owner, name, records, declared, required, example });
+  if (!needs[0]) warnIfWrapper(method, label, example);
+  return needs;
 }
 
 function lazyStep(point: Point, need: Dependency): InjectionStep {
@@ -109,6 +110,7 @@ function prepare(point: Point): InjectionStep {
  */
 export const Inject = /* @__PURE__ */ createAnnotation({
   name: "Inject",
+  id: "beanwire/Inject",
   target: ["field", "setter", "method", "parameter"],
   positional: ["token"],
   inject: { prepare },

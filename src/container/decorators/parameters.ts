@@ -1,10 +1,11 @@
-import { type AbstractClass, lineage } from "../../annotation/class.js";
+import { type AbstractClass, baseOf } from "../../annotation/class.js";
 import { labelOf } from "../../annotation/decorator-modes.js";
+import { constructorMetadata } from "../../annotation/metadata.js";
 import { type AnnotationRecord, ownRecords } from "../../annotation/records.js";
+import { isNative, sourceOf, takesAnyArguments, unwrapped } from "../../annotation/wrappers.js";
 import type { Need } from "../../bean/recipe.js";
 import { binderHooks } from "../../injection/binder-hooks.js";
 import { declaredClass } from "../../injection/declared-class.js";
-import { designMetadata } from "../../injection/declared-types.js";
 import { prepareStep } from "../../injection/plan.js";
 import { beanOptionsOf } from "./bean.js";
 import { dependencyOn } from "./injectable.js";
@@ -63,43 +64,61 @@ export function parameterNeeds(signature: Signature): Need[] {
   return needs;
 }
 
+/** A wrapper hides the parameters of what it wraps, which may have none: so this cannot refuse. */
+export function warnIfWrapper(callable: object, label: string, example: string): void {
+  if (takesAnyArguments(callable)) {
+    console.warn(
+      `${label} gets no arguments: a decorator's wrapper may hide its parameters. ` +
+        `Name them, as in ${example}, or give an empty list.`,
+    );
+  }
+}
+
+function declaredParameters(type: AbstractClass): unknown[] {
+  return (constructorMetadata("design:paramtypes", type) ?? []) as unknown[];
+}
+
 function declaresParameters(type: AbstractClass): boolean {
-  if (type.length > 0 || beanOptionsOf(type)?.args) return true;
+  const written = unwrapped(type);
+  if (written.length > 0 || beanOptionsOf(type)?.args) return true;
   if (parameterRecords(ownRecords(type), undefined).length > 0) return true;
-  const declared = designMetadata("design:paramtypes", type) as unknown[] | undefined;
-  const superCall = superCallOf(type);
-  return superCall ? superCall === "own" : !!declared?.length;
+  const superCall = superCallOf(written);
+  return superCall ? superCall === "own" : declaredParameters(type).length > 0;
 }
 
 /** The class whose constructor takes the arguments: a subclass with none passes them on. */
 export function constructorOwner(type: AbstractClass): AbstractClass {
-  return lineage(type).findLast((at, index) => index === 0 || declaresParameters(at))!;
+  const base = baseOf(type);
+  return !base || declaresParameters(type) ? type : constructorOwner(base);
 }
 
-function isBuiltIn(type: AbstractClass): boolean {
-  return /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(type));
+/** A base such as EventEmitter or Map counts its optional parameters too. */
+function isPlainBase(base: AbstractClass): boolean {
+  return isNative(base) || !/^class\b/.test(sourceOf(base));
 }
 
 /** What the class's constructor receives. */
 export function constructorNeeds(type: AbstractClass): Need[] {
   const owner = constructorOwner(type);
-  const args = beanOptionsOf(owner)?.args;
-  if (args) {
-    return args.map((wanted, index) => {
-      const label = labelOf(type.name, undefined, index);
+  const options = beanOptionsOf(owner);
+  const written = unwrapped(owner);
+  const named = type.name ? type : written;
+  if (options?.args) {
+    return options.args.map((wanted, index) => {
+      const label = labelOf(named.name, undefined, index);
       return { ...dependencyOn(wanted, label), label };
     });
   }
-  const records = ownRecords(owner);
-  const declared = (designMetadata("design:paramtypes", owner) ?? []) as unknown[];
-  // A base such as EventEmitter or Map counts its optional parameters too.
-  const isPlainBase = owner !== type && (isBuiltIn(owner) || !/^class\b/.test(String(owner)));
-  return parameterNeeds({
-    owner: type,
+  const declared = declaredParameters(owner);
+  const example = "@Bean({ args: [A, B] })";
+  const needs = parameterNeeds({
+    owner: named,
     name: undefined,
-    records,
+    records: ownRecords(owner),
     declared: binderHooks.parameters?.(owner, declared) ?? declared,
-    required: isPlainBase ? 0 : owner.length,
-    example: "@Bean({ args: [A, B] })",
+    required: owner !== type && isPlainBase(written) ? 0 : written.length,
+    example,
   });
+  if (options && !needs[0]) warnIfWrapper(written, labelOf(named.name), example);
+  return needs;
 }

@@ -8,6 +8,7 @@ import { isThenable } from "../../injection/release.js";
  * @PostConstruct() async connect() {}
  */
 export const PostConstruct = /* @__PURE__ */ defineAnnotation("PostConstruct", {
+  id: "beanwire/PostConstruct",
   target: ["method"],
   positional: [],
   inject: {

@@ -20,6 +20,7 @@ function inTurn(host: object, call: () => unknown): unknown {
  * @PreDestroy() async disconnect() {}
  */
 export const PreDestroy = /* @__PURE__ */ defineAnnotation("PreDestroy", {
+  id: "beanwire/PreDestroy",
   target: ["method"],
   positional: [],
   inject: {

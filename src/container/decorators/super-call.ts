@@ -1,3 +1,5 @@
+import { sourceOf } from "../../annotation/wrappers.js";
+
 const COMMENT = String.raw`//.*|/\*[^]*?\*/`;
 const TEXT = String.raw`(["'\x60])(?:\\[^]|(?!\1)[^\\])*\1`;
 const TOKENS = new RegExp(
@@ -10,9 +12,11 @@ const TOKENS = new RegExp(
  * it was given. Nothing but the source tells `constructor() { super(1); }` from no constructor.
  */
 export function superCallOf(type: object): "own" | "forwarding" | undefined {
+  const source = sourceOf(type);
+  if (!source.includes("constructor")) return undefined;
   let depth = 0;
   let hasConstructor = false;
-  for (const [token] of Function.prototype.toString.call(type).matchAll(TOKENS)) {
+  for (const [token] of source.matchAll(TOKENS)) {
     if (token === "{") depth++;
     else if (token === "}") depth--;
     else if (token.startsWith("constructor")) hasConstructor ||= depth === 1;

@@ -1,0 +1,31 @@
+// Reads what `emitDecoratorMetadata`, or a decorator from elsewhere, gave the Reflect polyfill.
+import type { AbstractClass } from "./class.js";
+import { shared } from "./shared.js";
+import { unwrapped } from "./wrappers.js";
+
+interface MetadataReader {
+  getOwnMetadata?: (key: string, target: object, name?: string | symbol) => unknown;
+}
+
+/** The polyfill that was in place once Beanwire had loaded. A later one may start from nothing. */
+export const firstPolyfill = /* @__PURE__ */ shared("polyfill", (): MetadataReader => ({}));
+
+/** The metadata of a class, or of a member of this very prototype. */
+export function ownMetadata(key: string, target: object, name?: string | symbol): unknown {
+  const read = (Reflect as MetadataReader).getOwnMetadata;
+  const readEarlier = firstPolyfill.getOwnMetadata;
+  const found = read?.(key, target, name);
+  return found ?? (readEarlier === read ? undefined : readEarlier?.(key, target, name));
+}
+
+/** The same, or else that of the nearest base that has some. */
+export function inheritedMetadata(key: string, target: object, name?: string | symbol): unknown {
+  const base = Reflect.getPrototypeOf(target);
+  return ownMetadata(key, target, name) ?? (base ? inheritedMetadata(key, base, name) : undefined);
+}
+
+/** The metadata of a constructor, which a wrapper in its class's place does not have itself. */
+export function constructorMetadata(key: string, type: AbstractClass): unknown {
+  const written = unwrapped(type);
+  return ownMetadata(key, type) ?? (written === type ? undefined : ownMetadata(key, written));
+}

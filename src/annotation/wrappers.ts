@@ -1,0 +1,33 @@
+// Decorators from elsewhere may put a wrapper in the place of a class or method.
+import type { AbstractClass } from "./class.js";
+import { shared } from "./shared.js";
+
+/** The class as it was written, by its prototype, where that no longer names it as constructor. */
+export const writtenClasses = /* @__PURE__ */ shared(
+  "classes",
+  () => new WeakMap<object, AbstractClass>(),
+);
+
+/** The source of a function. That of a proxy or a bound function is `[native code]`. */
+export function sourceOf(callable: object): string {
+  return Function.prototype.toString.call(callable);
+}
+
+/** Whether the function takes whatever arguments it is given, as a wrapper does. */
+export function takesAnyArguments(callable: object): boolean {
+  return /^(?!class\b)([^)]*\(\s*\.\.\.|[^]*\barguments\b)/.test(sourceOf(callable));
+}
+
+/** The class behind a proxy or wrapper function that shares its prototype; else the class itself. */
+export function unwrapped(type: AbstractClass): AbstractClass {
+  const prototype = type.prototype as { constructor?: AbstractClass } | undefined;
+  const written = writtenClasses.get(prototype!) ?? prototype?.constructor;
+  if (written === type || !written || written.prototype !== prototype) return type;
+  // A wrapper with parameters of its own decides for itself what the class gets.
+  return takesAnyArguments(type) || isNative(type) ? written : type;
+}
+
+/** Whether the function is the platform's, or a proxy. */
+export function isNative(callable: object): boolean {
+  return /\{\s*\[native code\]\s*\}$/.test(sourceOf(callable));
+}
