@@ -5,7 +5,8 @@ import { type AbstractClass, classOf } from "../annotation/class.js";
 import { isPlainObject } from "../annotation/members.js";
 import { failureAt } from "../errors/beanwire-error.js";
 import { copyValue, isObject } from "./copy-value.js";
-import { setterMethodWriter, writerOf } from "./property-writer.js";
+import { writerOf } from "./property-writer.js";
+import { setterMethodOf } from "./setter-method.js";
 import { mayConvert } from "./transformer-metadata.js";
 
 type Fill = (value: unknown) => unknown;
@@ -62,7 +63,7 @@ function complete(given: unknown, result: unknown, fill: Fill): void {
   const properties = isPlainObject(result) ? undefined : propertiesOf(classOf(result), names);
   for (const [name, property] of properties ?? names.map((same) => [same, same] as const)) {
     const converted: unknown = Object.getOwnPropertyDescriptor(result, property)?.value;
-    const callSetter = properties && setterMethodWriter(result, property);
+    const callSetter = properties && setterMethodOf(result, property) && writerOf(result, property);
     // class-transformer drops a key such as `valueOf`, taking it for a method.
     if (!properties && name in Object.prototype) Reflect.set(result, name, fill(given[name]));
     else if (isOpaque(given[name])) writerOf(result, property, "assign")(result, fill(given[name]));

@@ -1,5 +1,6 @@
 import { descriptorOf, prototypeChain, takesAtMost } from "./descriptors.js";
-import { isUnsafeName, propertyOfGetter, propertyOfSetter } from "./property-names.js";
+import { isUnsafeName, propertyOfGetter, propertyOfSetter, spellingsOf } from "./property-names.js";
+import { setterMethodOf } from "./setter-method.js";
 
 /** One property of a bean, however it is implemented. */
 export interface BeanProperty {
@@ -23,8 +24,8 @@ export function describeBean(subject: object): BeanProperty[] {
   const holders = prototypeChain(bean).filter((at) => at === bean || Reflect.getPrototypeOf(at));
   const properties = new Map<string, BeanProperty>();
 
-  function add(name: string | undefined, readable: boolean, writable: boolean): void {
-    if (name === undefined || isUnsafeName(name)) return;
+  function add(name: string, readable: boolean, writable: boolean): void {
+    if (isUnsafeName(name)) return;
     const known = properties.get(name);
     readable ||= !!known?.readable;
     writable ||= !!known?.writable;
@@ -34,11 +35,12 @@ export function describeBean(subject: object): BeanProperty[] {
   for (const name of holders.flatMap(Object.getOwnPropertyNames)) {
     const found = descriptorOf(bean, name)!;
     const read = takesAtMost(0, found) ? propertyOfGetter(name) : undefined;
-    const written = takesAtMost(1, found) ? propertyOfSetter(name) : undefined;
-    add(read ?? written, !!read, !!written);
-    if (!found.isMethod && !read && !written) {
-      add(name, "value" in found || !!found.get, !!found.writable || !!found.set);
+    for (const property of spellingsOf(read)) add(property, true, false);
+    for (const property of spellingsOf(propertyOfSetter(name))) {
+      if (setterMethodOf(bean, property)) add(property, false, true);
     }
+    if (!found.isMethod)
+      add(name, "value" in found || !!found.get, !!found.writable || !!found.set);
   }
   return [...properties.values()];
 }

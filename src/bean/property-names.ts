@@ -15,6 +15,13 @@ export function propertyOfSetter(method: string): string | undefined {
   return propertyAfter(/^set/, method);
 }
 
+/** The property, and for `XIndex` also `xIndex`, whose methods have the same names. */
+export function spellingsOf(property: string | undefined): string[] {
+  if (property === undefined) return [];
+  const lowered = property[0]!.toLowerCase() + property.slice(1);
+  return /^\p{Lu}{2}\p{Ll}/u.test(property) ? [property, lowered] : [property];
+}
+
 /** The property that a method's name says it reads: `age` for `getAge`, `open` for `isOpen`. */
 export function propertyOfGetter(method: string): string | undefined {
   return propertyAfter(/^(get|is)/, method);

@@ -2,64 +2,62 @@ import { classOf } from "../annotation/class.js";
 import { warnIfDeprecatedField } from "../annotation/deprecated.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
+import { isThenable } from "../injection/release.js";
 import { describeBean } from "./describe-bean.js";
-import { descriptorOf, takesAtMost } from "./descriptors.js";
+import { descriptorOf } from "./descriptors.js";
 import { isUnsafeName, setterOfProperty } from "./property-names.js";
+import { setterMethodOf } from "./setter-method.js";
 
 /** What happens to a member that matches no writable property. */
 export type Unmatched = "error" | "skip" | "assign";
 
-/** Writes one property of any bean of one class. */
-export type Writer = (bean: object, value: unknown) => void;
+/** Writes one property of any bean of one class. Returns the promise of an async setter. */
+export type Writer = (bean: object, value: unknown) => PromiseLike<unknown> | undefined;
 
 type Bean = Record<string, unknown>;
 
-const skip: Writer = () => {};
+const skip: Writer = () => undefined;
 
 function assigning(name: string): Writer {
+  return (bean, value) => void ((bean as Bean)[name] = value);
+}
+
+function calling(method: string): Writer {
   return (bean, value) => {
-    (bean as Bean)[name] = value;
+    const result = (bean as Record<string, (value: unknown) => unknown>)[method]!(value);
+    // A fluent setter's bean may have a `then`, and the value may be a promise.
+    return result && result !== bean && result !== value && isThenable(result) ? result : undefined;
   };
-}
-
-function accessorWriter(bean: object, name: string): Writer | undefined {
-  return descriptorOf(bean, name)?.set && assigning(name);
-}
-
-/** Calls the property's `setName` method, if the bean has one. */
-export function setterMethodWriter(bean: object, name: string): Writer | undefined {
-  const method = setterOfProperty(name);
-  if (!method || !takesAtMost(1, descriptorOf(bean, method))) return undefined;
-  return (target, value) => void (target as Record<string, (v: unknown) => void>)[method]!(value);
-}
-
-function fieldWriter(bean: object, name: string, unmatched: Unmatched): Writer | undefined {
-  const found = descriptorOf(bean, name);
-  const writable = found ? found.writable && !found.isMethod : unmatched === "assign";
-  if (!writable) return undefined;
-  warnIfDeprecatedField(classOf(bean), name);
-  return assigning(name);
 }
 
 function unmatchedMember(bean: object, name: string): BeanwireError {
   const found = descriptorOf(bean, name);
   const state = !found ? "does not exist" : found.isMethod ? "is a method" : "is read-only";
   const writable = describeBean(bean).flatMap((other) => (other.writable ? other.name : []));
+  const method = setterOfProperty(name);
+  const fix =
+    method && method in bean
+      ? `Give ${method}() one parameter, and any other a default value`
+      : `${didYouMean(name, writable)}Add a setter${found ? "" : " or an initialized field"}`;
   return new BeanwireError(
     "UNMATCHED_MEMBER",
     `${classOf(bean).name}.${name} ${state}, so the member "${name}" cannot be written.`,
-    `${didYouMean(name, writable)}Add a setter${found ? "" : " or an initialized field"}, ` +
-      'or pass unmatched: "skip".',
+    `${fix}, or pass unmatched: "skip".`,
   );
 }
 
 /** How to write `name` on beans like this one: by accessor, by setter method, or as a field. */
 export function writerOf(bean: object, name: string, unmatched: Unmatched = "error"): Writer {
   if (isUnsafeName(name)) return skip;
-  const writer =
-    accessorWriter(bean, name) ??
-    setterMethodWriter(bean, name) ??
-    fieldWriter(bean, name, unmatched);
-  if (writer || unmatched === "skip") return writer ?? skip;
+  const found = descriptorOf(bean, name);
+  if (found?.set) return assigning(name);
+  const isField = found?.writable && !found.isMethod;
+  const method = setterMethodOf(bean, name, !isField && unmatched === "assign");
+  if (method) return calling(method);
+  if (isField || (!found && unmatched === "assign")) {
+    warnIfDeprecatedField(classOf(bean), name);
+    return assigning(name);
+  }
+  if (unmatched === "skip") return skip;
   throw unmatchedMember(bean, name);
 }

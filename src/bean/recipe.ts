@@ -6,7 +6,7 @@ import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
 import { type Plan, type Step, planOf } from "../injection/plan.js";
 import { isThenable } from "../injection/release.js";
 import { runPlan } from "../injection/run-plan.js";
-import { propertyOfSetter } from "./property-names.js";
+import { setterOfProperty } from "./property-names.js";
 
 /** A dependency that may name the member it is for, where its step's label does not. */
 export type Need = Dependency & { readonly label?: string };
@@ -32,9 +32,10 @@ export interface RecipeDependency extends DescribedDependency {
 
 const merged = new WeakMap<Recipe, { type: AbstractClass; plan: Plan }>();
 
-function isOverridden({ phase, point }: Step, overrides: readonly unknown[]): boolean {
+function isOverridden({ phase, point }: Step, overrides: readonly string[]): boolean {
   if (phase !== "beans" || typeof point?.name !== "string") return false;
-  return overrides.includes(point.kind === "method" ? propertyOfSetter(point.name) : point.name);
+  const { kind, name } = point;
+  return overrides.some((each) => name === (kind === "method" ? setterOfProperty(each) : each));
 }
 
 /** The class's own plan with the recipe's steps laid over it. */

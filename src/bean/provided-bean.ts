@@ -1,0 +1,21 @@
+import { useOf } from "../annotation/definitions.js";
+import { settleMembers } from "../annotation/members.js";
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { type ValueDefinition, valueRecipe } from "./bean-recipe.js";
+import type { Recipe } from "./recipe.js";
+
+/**
+ * The recipe for a provider's `useBean`. A value decorator with no `type` makes a bean of the
+ * `token`, if that is a class. `label` names the registration in messages.
+ */
+export function providedRecipe(useBean: unknown, token: unknown, label: string): Recipe {
+  const use = useOf(useBean);
+  if (!use || !("bean" in use.definition)) {
+    throw new BeanwireError(
+      "INVALID_PROVIDER",
+      `The useBean of ${label} is not a value decorator with its members.`,
+      "Call what defineValue returned, as in useBean: InjectPerson({ age: 36 }).",
+    );
+  }
+  return valueRecipe(use.definition as ValueDefinition, settleMembers(use, label), token, label);
+}

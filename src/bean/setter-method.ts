@@ -1,0 +1,33 @@
+import { descriptorOf, prototypeChain } from "./descriptors.js";
+import { ignoresArguments, needsOnlyFirstArgument, sourceOf } from "./function-source.js";
+import { setterOfProperty } from "./property-names.js";
+
+/** The source of the bean's method. One that the constructor bound has it on the prototype. */
+function methodSource(bean: object, method: string): string {
+  const versions = prototypeChain(bean).map((holder) => descriptorOf(holder, method)?.value);
+  return versions.map(sourceOf).find(Boolean) ?? "";
+}
+
+/**
+ * The name of the bean's `setName` method for a property, if it can be called with one value.
+ * `isPromised` says that the property is known to be writable, though the bean has no such field.
+ */
+export function setterMethodOf(
+  bean: object,
+  property: string,
+  isPromised?: boolean,
+): string | undefined {
+  const method = setterOfProperty(property);
+  const callable = method && descriptorOf(bean, method)?.value;
+  if (typeof callable !== "function") return undefined;
+  if (callable.length === 1) return method;
+  const source = methodSource(bean, method!);
+  // A decorator's wrapper hides the parameters, but metadata shows them.
+  const declared = Reflect.getMetadata("design:paramtypes", bean, method!) as [] | undefined;
+  const fits =
+    callable.length === 0
+      ? !ignoresArguments(source) && declared?.length !== 0
+      : (!!source && needsOnlyFirstArgument(source)) ||
+        (isPromised && !source.includes(`.${property}`));
+  return fits ? method : undefined;
+}
