@@ -9,6 +9,8 @@ export interface BeanDependency {
   readonly all?: boolean;
   /** A function that resolves the bean each time it is called. */
   readonly deferred?: boolean;
+  /** A transient that is released and disposed right after its host. */
+  readonly owned?: boolean;
 }
 
 /** The types that a setting's text can be turned into. */
