@@ -11,7 +11,7 @@ import { type Value, isOff, isOn, itemsOf, textOf } from "../scan/value.js";
 import { checkViewType } from "./view-types.js";
 
 /** Where a class's views are looked for. */
-interface Surroundings {
+export interface Surroundings {
   /** What is surely there. Messages name it. */
   readonly own: readonly Markup[];
   /** What else may be below the root. */
@@ -20,7 +20,8 @@ interface Surroundings {
   readonly hasOuterElements: boolean;
 }
 
-function surroundingsOf(layouts: Layouts, model: ClassModel): Surroundings | undefined {
+/** Where the class's views are looked for, if the source shows it. */
+export function surroundingsOf(layouts: Layouts, model: ClassModel): Surroundings | undefined {
   const owner = lineageOf(model).findLast((one) => findBuiltIn(one, "ContentView"));
   if (!owner) {
     const mayHaveLayout =
@@ -129,7 +130,8 @@ function checkUse(
   ];
 }
 
-function usesViews({ annotation: { definition } }: Applied): boolean {
+/** Whether the annotation is a view or an event whose selectors can be read. */
+export function usesViews({ annotation: { definition } }: Applied): boolean {
   return (
     definition.origin !== "defineAnnotation" &&
     (definition.phase === "views" || definition.phase === "events")
