@@ -49,6 +49,12 @@ export class BeanwireError extends Error {
     super([problem, ...lines, ...parts, fix].join("\n"), details);
     Object.assign(this, { code, problem, fix, errors, path });
   }
+
+  /** An error from another copy of Beanwire is an instance too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (super[Symbol.hasInstance](value)) return true;
+    return this === BeanwireError && value instanceof Error && value.name === "BeanwireError";
+  }
 }
 
 /**
