@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 const core = ["errors", "annotation", "injection"];
-const runtime = [...core, "bean", "container"];
+const runtime = [...core, "settings", "bean", "container"];
 
 /** The folders of src/ that each folder may import. */
 const layers = {
@@ -12,8 +12,9 @@ const layers = {
   annotation: ["errors"],
   injection: ["errors", "annotation"],
   view: core,
-  bean: core,
-  container: [...core, "bean"],
+  settings: ["errors", "annotation"],
+  bean: [...core, "settings"],
+  container: [...core, "settings", "bean"],
   binder: [...runtime, "view"],
   testing: runtime,
   config: runtime,

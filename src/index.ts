@@ -10,7 +10,7 @@ export type {
 } from "./annotation/annotation-types.js";
 export type { AbstractClass, Class } from "./annotation/class.js";
 export type { Decorator, Target } from "./annotation/decorator-types.js";
-export { defineAnnotation } from "./annotation/define-annotation.js";
+export { defineAnnotation } from "./settings/define-annotation.js";
 export type { Dependency } from "./annotation/dependency.js";
 export type {
   InjectionContext,

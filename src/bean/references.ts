@@ -2,6 +2,12 @@ import type { AbstractClass } from "../annotation/class.js";
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Dependency } from "../annotation/dependency.js";
 import type { Token, TypedToken } from "../annotation/token-types.js";
+import { settingNeed } from "../settings/setting-need.js";
+import {
+  type SettingTarget,
+  type SettingValue,
+  isSettingTarget,
+} from "../settings/setting-target.js";
 
 /** A token, or a function that returns one whose class is defined later. */
 export type TokenOrForward<T = unknown> = Token<T> | (() => Token<T>);
@@ -62,6 +68,11 @@ export function setting(name: string, type: NumberConstructor): Reference<number
 export function setting(name: string, type: BooleanConstructor): Reference<boolean>;
 /** A member that is a required setting, as text. */
 export function setting(name: string, type: StringConstructor): Reference<string>;
+/** A member that is a required setting, as a `URL`, a `Date`, a list such as `[Number]`, or by a schema. */
+export function setting<const T extends SettingTarget>(
+  name: string,
+  type: T,
+): Reference<SettingValue<T>>;
 /**
  * A member that is one of the container's settings. Text takes the type of the default.
  *
@@ -70,7 +81,11 @@ export function setting(name: string, type: StringConstructor): Reference<string
  */
 export function setting<T = never>(name: string, fallback?: T): Reference<T>;
 export function setting(name: string, second?: unknown): Reference {
-  const type = [String, Number, Boolean].find((candidate) => candidate === second);
-  const details = type ? { type } : second !== undefined && { default: second };
-  return new Reference(() => ({ setting: name, ...details }));
+  const goal = isSettingTarget(second)
+    ? { type: second }
+    : second === undefined
+      ? {}
+      : { default: second };
+  const need = settingNeed(name, goal);
+  return new Reference(() => need);
 }

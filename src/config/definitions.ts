@@ -31,7 +31,7 @@ export class Definitions {
 
   constructor(
     root: Block,
-    private readonly profiles: ReadonlySet<string>,
+    private readonly profiles: readonly string[],
     private readonly placeholders: Placeholders,
     private readonly problems: Problems,
   ) {

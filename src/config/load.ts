@@ -1,7 +1,8 @@
 // tsyringe needs this first, and a program may import this entry point before "beanwire".
 import "reflect-metadata";
 import type { Container } from "../container/container.js";
-import { profilesOf, readSetting, registerRecipe } from "../container/internals.js";
+import { profilesOf, readSetting, registerRecipe, settingsOf } from "../container/internals.js";
+import { nearestSetting } from "../settings/nearest-setting.js";
 import { Definitions } from "./definitions.js";
 import { Inheritance } from "./inheritance.js";
 import type { Block } from "./model.js";
@@ -15,7 +16,7 @@ import { aliasesOf, beansOf, tokenFinder } from "./wiring/registrations.js";
 export class Load {
   readonly problems: Problems;
   readonly placeholders: Placeholders;
-  readonly profiles: ReadonlySet<string>;
+  readonly profiles: readonly string[];
 
   constructor(
     private readonly container: Container,
@@ -24,9 +25,14 @@ export class Load {
   ) {
     checkOptions(options);
     this.problems = new Problems(fileName);
-    this.placeholders = new Placeholders((name) => readSetting(container, name), this.problems);
-    const profiles = new Set(options.profiles ?? profilesOf(container));
-    this.profiles = profiles.size > 0 ? profiles : new Set(["default"]);
+    this.placeholders = new Placeholders(
+      {
+        read: (name) => readSetting(container, name),
+        hint: (name) => nearestSetting(settingsOf(container), name),
+      },
+      this.problems,
+    );
+    this.profiles = options.profiles ?? profilesOf(container);
   }
 
   /** Checks everything, and only then registers. `file` is missing if it had problems. */

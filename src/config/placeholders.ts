@@ -1,3 +1,5 @@
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { scalarText } from "../settings/text-types.js";
 import { MAX_BYTES, MAX_DEPTH, limitExceeded, tooDeep } from "./limits.js";
 import type { Word } from "./model.js";
 import { type Problems, quote } from "./problems.js";
@@ -35,9 +37,12 @@ function extentOf(text: string, start: number): { colon: number; end: number } |
   return undefined;
 }
 
-function asText(value: unknown): string | undefined {
-  const isScalar = ["string", "number", "boolean", "bigint"].includes(typeof value);
-  return isScalar || value instanceof URL ? String(value) : undefined;
+/** The settings that placeholders stand for. */
+export interface SettingsReader {
+  /** The setting as its source holds it, or `undefined`. */
+  readonly read: (name: string) => unknown;
+  /** `Did you mean "x"? ` for a setting that is missing, or nothing. */
+  readonly hint: (name: string) => string;
 }
 
 /** Fills in `${name}` and `${name:default}`. What a setting holds is never expanded again. */
@@ -45,7 +50,7 @@ export class Placeholders {
   readonly #expanded = new Map<string, Expanded | undefined>();
 
   constructor(
-    private readonly readSetting: (name: string) => unknown,
+    private readonly settings: SettingsReader,
     private readonly problems: Problems,
   ) {}
 
@@ -54,7 +59,7 @@ export class Placeholders {
     if (!hasPlaceholder(written)) return { text: written, written, place };
     const expanded = this.expand(written, place, depth);
     if (!expanded) return undefined;
-    const text = asText(expanded.value)?.trim();
+    const text = scalarText(expanded.value)?.trim();
     if (text) return { text, written, place };
     return this.problems.add(place, `${quote(written)} gives no name.`, "Set it to some text.");
   }
@@ -96,7 +101,7 @@ export class Placeholders {
       if (!found) continue;
       if (index === 0 && done === text.length) return found;
       origin = Math.max(origin, ORIGINS.indexOf(found.origin));
-      result += asText(found.value) ?? this.#reportNoText(name, place);
+      result += scalarText(found.value) ?? this.#reportNoText(name, place);
       if (result.length > MAX_BYTES) {
         throw limitExceeded(place, "This text expands to more than 16 MB.", "Use less of it.");
       }
@@ -116,10 +121,23 @@ export class Placeholders {
     if (!name.text) {
       return this.problems.add(place, "A placeholder has no name.", "Write ${name}, or \\${.");
     }
-    const value = this.readSetting(name.text);
+    let value;
+    try {
+      value = this.settings.read(name.text);
+    } catch (error) {
+      if (!(error instanceof BeanwireError)) throw error;
+      const problem =
+        name.text === name.written
+          ? error.problem
+          : `The setting ${quote(name.written)} has two values.`;
+      return this.problems.add(place, problem, error.fix);
+    }
     if (value !== undefined) return { value, origin: "setting" };
     if (fallback === undefined) {
-      const fix = `Add it to the container's settings, or write \${${name.written}:default}.`;
+      // A name that came from a setting would show in the hint.
+      const hint =
+        name.text === name.written && name.text.length < 200 ? this.settings.hint(name.text) : "";
+      const fix = `${hint}Add it to the container's settings, or write \${${name.written}:default}.`;
       return this.problems.add(place, `The setting ${quote(name.written)} is missing.`, fix);
     }
     const filled = this.expand(fallback, place, depth + 1);

@@ -20,7 +20,7 @@ import { bindingFor, bindingsFor } from "./lookup.js";
 import type { Lifetime, Provider } from "./provider.js";
 import { register } from "./register.js";
 import { type Family, SCOPE, Scope } from "./scope.js";
-import type { SettingsSource } from "./settings.js";
+import { type SettingsSource, settingSources } from "./settings.js";
 import { start } from "./start.js";
 import { tsyringeOf } from "./tsyringe/bridge.js";
 import { globalContainer } from "./tsyringe/library.js";
@@ -42,7 +42,7 @@ const NO_LINKS: ReadonlyMap<unknown, Link> = new Map();
 function createRoot(options: ContainerOptions): Scope {
   const { settings = [], profiles = [], strict = false, parent = globalContainer } = options;
   const family: Family = {
-    settings: [settings].flat(),
+    settings: settingSources(settings),
     profiles: [profiles].flat(),
     strict,
     parent,

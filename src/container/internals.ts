@@ -1,12 +1,13 @@
 // What the layers above the container use of it, beyond its public methods.
 import type { Token } from "../annotation/token-types.js";
 import type { Recipe } from "../bean/recipe.js";
+import { findSetting } from "../settings/find-setting.js";
+import type { SettingsSource } from "../settings/sources.js";
 import { Binding } from "./binding.js";
 import type { Container } from "./container.js";
 import type { BeanScope } from "./provider.js";
 import { addBinding } from "./register.js";
 import { SCOPE } from "./scope.js";
-import { findSetting } from "./settings.js";
 
 /** How a recipe's bean lives. */
 export interface RecipeLifetime {
@@ -36,7 +37,12 @@ export function registerRecipe(
 
 /** The setting as its source holds it, or `undefined`. */
 export function readSetting(container: Container, name: string): unknown {
-  return findSetting(container[SCOPE].family.settings, name).value;
+  return findSetting(container[SCOPE].family.settings, name)?.value;
+}
+
+/** The sources of the container's settings. */
+export function settingsOf(container: Container): readonly SettingsSource[] {
+  return container[SCOPE].family.settings;
 }
 
 /** The profiles that are on. */

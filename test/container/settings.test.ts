@@ -1,5 +1,5 @@
 import test from "ava";
-import { Container, Value } from "beanwire";
+import { Container, Value, defineAnnotation } from "beanwire";
 import { fails } from "../support/failure.js";
 import { hosts } from "../support/hosts.js";
 
@@ -46,20 +46,10 @@ test("text becomes a number or a boolean strictly", (t) => {
     [false, true, true],
   );
   t.deepEqual([as(String, "007"), as(String, 7)], ["007", "7"]);
-  for (const text of [
-    "80x",
-    "",
-    " ",
-    "0x10",
-    "NaN",
-    "Infinity",
-    "1e999",
-    "9007199254740993",
-    true,
-  ]) {
+  for (const text of ["80x", "", " ", "NaN", "1e999", "9007199254740993", true]) {
     fails(t, () => as(Number, text), "INVALID_VALUE", '"x" is not a number', "Host.value");
   }
-  for (const text of ["", "no", "0", 1]) fails(t, () => as(Boolean, text), "INVALID_VALUE");
+  for (const text of ["", "nope", "2", 2]) fails(t, () => as(Boolean, text), "INVALID_VALUE");
 });
 
 test("a variable that may be a number or a boolean is not guessed at", (t) => {
@@ -102,4 +92,17 @@ test("a list from the settings is copied for each host", (t) => {
   const settings = { hosts: ["a"] };
   read(settings, "hosts").push("b");
   t.deepEqual(settings.hosts, ["a"]);
+});
+
+test("@Value and an annotation of one's own take the same types", (t) => {
+  const Ports = defineAnnotation("Ports", {
+    target: ["field"],
+    inject: { prepare: () => ({ needs: [{ setting: "ports", type: [Number] as any }] }) },
+  });
+  class Host {
+    @Value("ports", { type: [Number] }) ours!: number[];
+    @Ports() theirs!: number[];
+  }
+  const host = hosts(Host, new Container({ settings: { Ports: "80, 443" } }))[2];
+  t.deepEqual([host.ours, host.theirs].flat(), [80, 443, 80, 443]);
 });

@@ -2,7 +2,7 @@
 // catch their mistakes without constructing anything, the class's source is searched.
 import { type AbstractClass, lineage } from "../../annotation/class.js";
 import { prototypeChain } from "../../bean/descriptors.js";
-import type { Kind } from "./text-types.js";
+import type { Kind } from "../../settings/text-types.js";
 
 // `this` that is indexed or handed to other code, by which any name may be added to the instance.
 const ESCAPING_THIS =

@@ -6,7 +6,7 @@ import { isUnsafeName, setterOfProperty } from "../../bean/property-names.js";
 import { initialKind, mayHaveField } from "./class-source.js";
 import type { Part } from "./parts.js";
 import { type Target, targetHolding } from "./produce.js";
-import { type Kind, TEXT_TYPES } from "./text-types.js";
+import { type Kind, TEXT_TYPES } from "../../settings/text-types.js";
 import { kindOfTypeDecorator } from "./type-decorator.js";
 
 /** What a class says about one of its properties before there is an instance. */
@@ -68,7 +68,9 @@ function findFacts(type: AbstractClass, member: string): MemberFacts {
     decorated: decorated === Object ? undefined : decorated,
     makesInstances: decorated === Object,
     declared:
-      declaredKind(design) ?? declaredKind(setting?.type) ?? targetHolding(setting?.default).kind,
+      declaredKind(design) ??
+      (Array.isArray(setting?.type) ? Array : declaredKind(setting?.type)) ??
+      targetHolding(setting?.default).kind,
     initial: initialKind(type, name),
     isDecorated,
     mayExist:
@@ -114,6 +116,7 @@ export function targetOf(facts: MemberFacts, bean: object | undefined, part: Par
   const kind = declared ?? held;
   if (facts.makesInstances && "items" in part) return { kind, item: Object };
   if (facts.makesInstances && "entries" in part && kind !== Map) return { kind: Object };
-  const isScalar = part.kind === "text" && decorated && kind !== Array && kind !== Set;
+  const isOne = part.kind === "text" || (part.kind === "setting" && part.value === null);
+  const isScalar = isOne && decorated && kind !== Array && kind !== Set;
   return isScalar ? { kind: decorated } : { kind, current, item: decorated };
 }

@@ -1,6 +1,7 @@
 // A value with its placeholders, types and references looked up: all but the type of its target.
 import type { Place } from "../source.js";
-import type { Kind, TextType } from "./text-types.js";
+import type { Kind, TextType } from "../../settings/text-types.js";
+import type { NamedType } from "./type-names.js";
 
 /** Text that waits for a type. */
 export interface TextPart {
@@ -15,7 +16,18 @@ export interface TextPart {
   readonly template?: string | undefined;
 }
 
-/** `null`, or a setting that is not text. */
+/** A setting that is `null`, a list or an object. */
+export interface SettingPart {
+  readonly kind: "setting";
+  readonly place: Place;
+  readonly value: unknown;
+  /** The type that the file names. */
+  readonly named: NamedType | undefined;
+  /** What the file says. Messages show this in the value's place. */
+  readonly template: string;
+}
+
+/** `null`, or the id in an `idref`. */
 export interface ConstantPart {
   readonly kind: "constant";
   readonly place: Place;
@@ -46,4 +58,4 @@ export interface MapPart {
 }
 
 /** What {@link produce} makes a value from. */
-export type Part = TextPart | ConstantPart | NeedPart | ListPart | MapPart;
+export type Part = TextPart | SettingPart | ConstantPart | NeedPart | ListPart | MapPart;

@@ -1,10 +1,20 @@
 import { classOf } from "../../annotation/class.js";
-import { copyValue, isObject } from "../../bean/copy-value.js";
+import { copyValue } from "../../bean/copy-value.js";
 import { isUnsafeName } from "../../bean/property-names.js";
+import { entriesOf, itemsOf } from "../../settings/convert-setting.js";
 import { quote } from "../problems.js";
+import type { Place } from "../source.js";
 import { Misfit } from "./misfit.js";
-import type { ConstantPart, ListPart, MapPart, Part, TextPart } from "./parts.js";
-import { type Kind, TEXT_TYPES, type TextType, looksLike } from "./text-types.js";
+import type { ListPart, MapPart, Part, SettingPart, TextPart } from "./parts.js";
+import {
+  type Kind,
+  TEXT_TYPES,
+  type TextType,
+  isWholeNumber,
+  looksLike,
+  scalarText,
+  splitAtCommas,
+} from "../../settings/text-types.js";
 
 /** What is known about the place that a value goes to. */
 export interface Target {
@@ -50,19 +60,45 @@ function parse(part: TextPart, type: TextType): unknown {
 }
 
 function produceUntyped(part: TextPart): unknown {
-  if (typeof part.literal === "number") return parse(part, TEXT_TYPES.get(Number)!);
+  if (typeof part.literal === "number" && !part.template)
+    return parse(part, TEXT_TYPES.get(Number)!);
   if (part.literal !== undefined) return part.literal;
-  const type = looksLike(part.text);
+  const type = isWholeNumber(part.text) ? "number" : looksLike(part.text);
   if (!type) return part.text;
-  const problem = `its type is not known, and ${subjectOf(part)} could be a ${type} or a string.`;
-  const fix = `Add type="${type}" or type="string"; in JSON and YAML, { "value": …, "type": "${type}" }.`;
+  // A setting may be a password, for which a number is the wrong fix.
+  const [first, second] = part.template ? ["string", type] : [type, "string"];
+  const problem = `its type is not known, and ${subjectOf(part)} could be a ${first} or a ${second}.`;
+  const fix = `Add type="${first}" or type="${second}"; in JSON and YAML, { "value": …, "type": "${first}" }.`;
   throw new Misfit(part.place, problem, fix);
 }
 
-/** `a, b` for an array or a set, as one setting of the environment would give it. */
+/** A setting, or an item of one, as a part. */
+function partOfSetting(value: unknown, isText: boolean, place: Place, template: string): Part {
+  const text = value instanceof URL ? undefined : scalarText(value);
+  if (text === undefined) return { kind: "setting", place, value, named: undefined, template };
+  const literal = isText && typeof value === "string" ? undefined : value;
+  return { kind: "text", place, text, literal, type: undefined, template };
+}
+
+function listOfSetting(value: unknown, place: Place, template: string): ListPart {
+  const items = itemsOf({ value, isText: false })?.map((item) =>
+    partOfSetting(item.value, item.isText, place, template),
+  );
+  if (items) return { kind: "list", place, type: undefined, items };
+  const problem = `the value of ${quote(template)} is not a list, a JSON array or text with commas.`;
+  throw new Misfit(place, problem, "Correct the setting.");
+}
+
+function mapOfSetting(value: unknown, place: Place, template: string): MapPart | undefined {
+  const partOf = (item: unknown): Part => partOfSetting(item, false, place, template);
+  const entries = entriesOf(value)?.map(([key, item]) => [partOf(key), partOf(item)] as const);
+  return entries && { kind: "map", place, type: undefined, entries };
+}
+
+/** `a, b` for an array or a set. A setting may also be JSON. */
 function splitText(part: TextPart): ListPart {
-  const texts = part.text.trim() ? part.text.split(",") : [];
-  const items = texts.map((text) => ({ ...part, text: text.trim(), literal: undefined }));
+  if (part.template) return listOfSetting(part.text, part.place, part.template);
+  const items = splitAtCommas(part.text).map((text) => ({ ...part, text, literal: undefined }));
   return { kind: "list", place: part.place, type: undefined, items };
 }
 
@@ -72,20 +108,34 @@ function produceText(part: TextPart, target: Target): unknown {
   if (type) return parse(part, type);
   if (!kind) return produceUntyped(part);
   if (kind === Array || kind === Set) return produceList(splitText(part), target, []);
+  if (part.template && (kind === Map || kind === Object) && entriesOf(part.text)) {
+    return produceMap(mapOfSetting(part.text, part.place, part.template)!, target, []);
+  }
   const fix = 'Use a ref, an inner bean or a collection; or give the text the type "string".';
   throw new Misfit(part.place, `it holds ${nounOf(kind)}, which text cannot become.`, fix);
 }
 
 function wrongKind(part: Part, kind: Kind): Misfit {
-  const given = part.kind === "constant" ? "setting" : part.kind;
-  const problem = `it holds ${nounOf(kind)}, which this ${given} cannot become.`;
+  const given =
+    part.kind === "setting" ? `the value of ${quote(part.template)}` : `this ${part.kind}`;
+  const problem = `it holds ${nounOf(kind)}, which ${given} cannot become.`;
   return new Misfit(part.place, problem, "Give another kind of value.");
 }
 
-function produceConstant(part: ConstantPart, { kind }: Target): unknown {
-  const isPrimitive = kind === String || kind === Number || kind === Boolean;
-  if (isPrimitive && isObject(part.value)) throw wrongKind(part, kind);
-  return copyValue(part.value);
+function produceSetting(part: SettingPart, target: Target): unknown {
+  const { place, template, named } = part;
+  const value = copyValue(part.value);
+  if (named && named.kind !== target.kind) target = { kind: named.kind };
+  const { kind } = target;
+  if (kind === Array || kind === Set) {
+    return produceList(listOfSetting(value, place, template), target, []);
+  }
+  const map = (kind === Map || kind === Object) && mapOfSetting(value, place, template);
+  if (map) return produceMap(map, target, []);
+  if (kind === Map || (kind === Object && Array.isArray(value))) throw wrongKind(part, kind);
+  if (!kind || !TEXT_TYPES.has(kind) || value instanceof (kind as DateConstructor)) return value;
+  if (kind === String && value instanceof URL) return value.href;
+  throw wrongKind(part, kind);
 }
 
 function kindOf(part: ListPart | MapPart, target: Target, kinds: readonly Kind[]): Kind {
@@ -130,8 +180,10 @@ export function produce(part: Part, target: Target, needs: readonly unknown[]): 
   switch (part.kind) {
     case "text":
       return produceText(part, target);
+    case "setting":
+      return produceSetting(part, target);
     case "constant":
-      return produceConstant(part, target);
+      return part.value;
     case "need":
       return needs[part.index];
     case "list":

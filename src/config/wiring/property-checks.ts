@@ -76,9 +76,11 @@ export function checkAssignment(
   }
   const kind = facts.decorated ?? facts.declared ?? (isDeferred ? facts.initial : undefined);
   // Only the instance tells whether @Type is about items, and what the items of an array are.
-  if (part.kind !== "text" || part.type || !kind || kind === Array || kind === Set) return;
+  const isUntyped = part.kind === "text" ? !part.type : part.kind === "setting" && !part.named;
+  if (!isUntyped || !kind || kind === Array || kind === Set) return;
   const mayBeList = !facts.declared || facts.declared === Array || facts.declared === Set;
-  if (facts.decorated && mayBeList && /,|^\s*$/.test(part.text)) return;
+  if (facts.decorated && mayBeList && (part.kind !== "text" || /,|^\s*(\[|$)/.test(part.text)))
+    return;
   const misfit = misfitOf(part, { kind });
   if (misfit && !isTransformed(type, assignment)) {
     problems.addError(misfit.place, misfit.errorFor(`${bean}.${name}`));

@@ -2,7 +2,7 @@
 // as true and "34x" as NaN. So the class behind a @Type is learned from what it does to a probe.
 import { plainToClassFromExist } from "class-transformer";
 import type { AbstractClass } from "../../annotation/class.js";
-import type { Kind } from "./text-types.js";
+import type { Kind } from "../../settings/text-types.js";
 
 const KIND_BY_HINT: Readonly<Record<string, Kind>> = {
   number: Number,

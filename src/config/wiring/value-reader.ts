@@ -2,6 +2,7 @@ import type { Token } from "../../annotation/token-types.js";
 import { type Need, type Recipe, described } from "../../bean/recipe.js";
 import { failureAt } from "../../errors/beanwire-error.js";
 import { didYouMean } from "../../errors/nearest-name.js";
+import { TEXT_TYPES } from "../../settings/text-types.js";
 import {
   type BeanDefinition,
   NONE,
@@ -17,7 +18,7 @@ import { type Context, givenClass } from "./context.js";
 import { Located } from "./located.js";
 import type { Part, TextPart } from "./parts.js";
 import { misfitOf } from "./produce.js";
-import { type NamedType, TEXT_TYPES, TYPE_NAMES, builtInType } from "./text-types.js";
+import { type NamedType, TYPE_NAMES, builtInType } from "./type-names.js";
 
 class BeanNeed extends Located {
   constructor(
@@ -144,7 +145,10 @@ export class ValueReader {
       const { origin, value: found } = expanded;
       if (origin === "setting") [template, this.isSecret] = [text, true];
       if (found === null || Object(found) === found) {
-        return { kind: "constant", place, value: found };
+        return this.#checked(
+          { kind: "setting", place, value: found, named, template: text },
+          member,
+        );
       }
       text = `${found as string}`;
       if (typeof found !== "string") literal = found;
@@ -153,6 +157,11 @@ export class ValueReader {
     const type = named && (named.text ?? TEXT_TYPES.get(named.kind));
     const part: TextPart = { kind: "text", place, text, literal, type, template };
     if (!type) return named ? this.#construct(part, value.type!, member) : part;
+    return this.#checked(part, member);
+  }
+
+  /** The part, if it fits the type that the file names. */
+  #checked(part: Part, member: string): Part | undefined {
     const misfit = misfitOf(part, {});
     return misfit ? this.context.problems.addError(misfit.place, misfit.errorFor(member)) : part;
   }

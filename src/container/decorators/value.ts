@@ -1,15 +1,19 @@
 import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
 import { createAnnotation, invalidAnnotation } from "../../annotation/create-annotation.js";
 import type { Decorator } from "../../annotation/decorator-types.js";
-import type { SettingType } from "../../annotation/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
+import { settingNeed } from "../../settings/setting-need.js";
+import type { SettingTarget } from "../../settings/setting-target.js";
 
 /** The options of `@Value`. */
 export interface SettingOptions {
   /** The value if no source has the setting. Without it, a missing setting is an error. */
   readonly default?: unknown;
-  /** What text becomes. By default the member's declared type, or else the type of `default`. */
-  readonly type?: SettingType;
+  /**
+   * What the setting becomes: `Number`, `URL`, `[Number]` or a schema, for example. By default the
+   * member's declared type, or else the type of `default`.
+   */
+  readonly type?: SettingTarget;
 }
 
 /** The members of `@Value`. */
@@ -30,8 +34,8 @@ function prepare({ members, label, declaredTypes }: InjectionPoint<object>): Inj
   if (typeof name !== "string") {
     throw invalidAnnotation(`@Value on ${label} names no setting.`, 'Write @Value("db.port").');
   }
-  const type = options.type ?? (declaredTypes()[0] as SettingType);
-  return { needs: [{ setting: name, ...options, type }] };
+  const type = options.type ?? declaredTypes()[0];
+  return { needs: [settingNeed(name, { ...options, type })] };
 }
 
 /**

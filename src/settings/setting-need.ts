@@ -1,0 +1,40 @@
+import { invalidAnnotation } from "../annotation/create-annotation.js";
+import type { SettingDependency } from "../annotation/dependency.js";
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { type SettingGoal, convertSetting } from "./convert-setting.js";
+import { findSetting } from "./find-setting.js";
+import { nearestSetting } from "./nearest-setting.js";
+import { askSchema } from "./schema-setting.js";
+import { isSchema, isSettingTarget } from "./setting-target.js";
+import type { SettingsSource } from "./sources.js";
+import { variableName } from "./spelling.js";
+
+/** A need that brings its own reader, so that a program with no settings bundles none. */
+export interface ReadableSetting extends SettingDependency {
+  readonly read: (sources: readonly SettingsSource[], need: SettingDependency) => unknown;
+}
+
+function read(sources: readonly SettingsSource[], need: SettingDependency): unknown {
+  const { setting: name, type } = need;
+  const found = findSetting(sources, name);
+  if (found) return convertSetting(found, name, need);
+  if ("default" in need) return need.default;
+  // A schema may have a default of its own, or allow the setting to be absent.
+  const result = isSchema(type) ? askSchema(type, undefined, name) : undefined;
+  if (result && !result.issues) return result.value;
+  throw new BeanwireError(
+    "MISSING_SETTING",
+    `The setting "${name}" is missing.`,
+    `${nearestSetting(sources, name)}Add it, or ${variableName(name)}, to the container's ` +
+      "settings, or give it a default.",
+  );
+}
+
+/** The need for a setting. Every need for one is made here, or brings another reader. */
+export function settingNeed(name: string, goal: SettingGoal): ReadableSetting {
+  if (Array.isArray(goal.type) && !isSettingTarget(goal.type)) {
+    const problem = `The type of the setting "${name}" is not a list of one known type.`;
+    throw invalidAnnotation(problem, "Write it like [Number], or use a schema.");
+  }
+  return { ...goal, setting: name, read } as ReadableSetting;
+}

@@ -1,0 +1,67 @@
+import { BeanwireError } from "../errors/beanwire-error.js";
+
+/** Settings by name: a nested object, one with dotted keys, a `Map`, or `process.env`. */
+export type SettingsSource = object;
+
+/** The formats in which every value is text. */
+export type TextFormat = "env" | "properties";
+
+const textFormats = /* @__PURE__ */ new WeakMap<SettingsSource, TextFormat>();
+
+/** Notes the format that the source was read from, and returns the source. */
+export function fromTextFormat(source: SettingsSource, format: TextFormat): SettingsSource {
+  textFormats.set(source, format);
+  return source;
+}
+
+/** The format that the source was read from, if that has nothing but text. */
+export function textFormatOf(source: SettingsSource): TextFormat | undefined {
+  return textFormats.get(source);
+}
+
+/** Whether the value is a source, or a part of one that has keys of its own. */
+function isSection(value: unknown): value is object {
+  return Object(value) === value;
+}
+
+/** What the value is, if it holds no settings although a caller may think so. */
+function mistakeIn(source: unknown): string | undefined {
+  // Unlike instanceof, the tag also tells what comes from another realm.
+  const tag = Object.prototype.toString.call(source).slice(8, -1);
+  if (tag === "Promise") return "a promise";
+  if (tag === "String") return "text";
+  if (/Array|DataView|Blob/.test(tag)) return "bytes";
+  const isArrow = typeof source === "function" && !source.prototype && !Object.keys(source)[0];
+  return isArrow || /^(URL|Set$|Response)/.test(tag) ? `a ${tag}` : undefined;
+}
+
+/** The sources that the `settings` option gives. Refuses one in which no setting can be found. */
+export function settingSources(option: unknown): SettingsSource[] {
+  // `isProduction && overrides` stands for no source.
+  const sources: unknown[] = [option].flat(9).filter(Boolean);
+  const mistake = sources.map(mistakeIn).find(Boolean);
+  if (!mistake) return sources as SettingsSource[];
+  throw new BeanwireError(
+    "INVALID_VALUE",
+    `A source of settings is ${mistake}.`,
+    "Pass an object or a Map: await a promise, and read a file with await loadSettings(path).",
+  );
+}
+
+/** What the section holds under the key, by a getter too. A method is no setting. */
+export function valueAt(section: unknown, key: string): unknown {
+  if (section instanceof Map) return section.get(key);
+  if (!isSection(section) || !(key in section)) return undefined;
+  const value: unknown = Reflect.get(section, key);
+  return Object.hasOwn(section, key) || !(key in {} || typeof value === "function")
+    ? value
+    : undefined;
+}
+
+/** The keys that {@link valueAt} may find a value for. */
+export function keysOf(section: unknown): string[] {
+  if (section instanceof Map) return [...section.keys()].map(String);
+  return isSection(section) && section !== Object.prototype
+    ? [...Object.getOwnPropertyNames(section), ...keysOf(Object.getPrototypeOf(section))]
+    : [];
+}

@@ -1,0 +1,31 @@
+/** The name as `DB.MAX_SIZE`. Trimming also drops a byte-order mark. */
+function inWords(name: string): string {
+  return name
+    .trim()
+    .replace(/([a-z\d])(?=[A-Z])|[-_]+/g, "$1_")
+    .toUpperCase();
+}
+
+/** The name as a variable of the environment: `DB_MAX_SIZE`. */
+export function variableName(name: string): string {
+  return name
+    .replace(/([a-z\d])(?=[A-Z])/g, "$1_")
+    .replace(/\W/g, "_")
+    .toUpperCase();
+}
+
+/** What all spellings of a name have in common: `dbmaxsize`. */
+export function lettersOf(name: string): string {
+  return name.replace(/[-_.\s]/g, "").toLowerCase();
+}
+
+/**
+ * Whether the key is the name in another letter case, or in kebab, snake or camel case. A dot has
+ * to fall between words, so `USERNAME` does not spell `user.name`.
+ */
+export function isSpellingOf(name: string, key: string): boolean {
+  const pattern = inWords(name).replace(/./g, (char) =>
+    char === "." ? "[._]" : char === "_" ? "[._]?" : `${char.replace(/\W/, "\\$&")}_?`,
+  );
+  return new RegExp(`^${pattern}$`).test(inWords(key));
+}
