@@ -1,5 +1,3 @@
-// tsyringe needs this first, and a program may import this entry point before "beanwire".
-import "reflect-metadata";
 import type { Container } from "../container/container.js";
 import { profilesOf, readSetting, registerRecipe, settingsOf } from "../container/internals.js";
 import { nearestSetting } from "../settings/nearest-setting.js";

@@ -23,7 +23,7 @@ export function askSchema(schema: Schema, value: unknown, name: string): SchemaR
 }
 
 /** What else the text could stand for. A schema does not tell its type, so each is tried. */
-function readingsOf(text: string): unknown[] {
+export function readingsOf(text: string): unknown[] {
   const parsers: ((text: string) => unknown)[] = [numberFromText, booleanFromText];
   const items = isBrokenJson(text) ? undefined : splitAtCommas(text);
   const json = collectionFromJson(text);

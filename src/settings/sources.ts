@@ -1,3 +1,4 @@
+import { shared } from "../annotation/shared.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 
 /** Settings by name: a nested object, one with dotted keys, a `Map`, or `process.env`. */
@@ -6,7 +7,10 @@ export type SettingsSource = object;
 /** The formats in which every value is text. */
 export type TextFormat = "env" | "properties";
 
-const textFormats = /* @__PURE__ */ new WeakMap<SettingsSource, TextFormat>();
+const textFormats = /* @__PURE__ */ shared(
+  "textFormats",
+  () => new WeakMap<SettingsSource, TextFormat>(),
+);
 
 /** Notes the format that the source was read from, and returns the source. */
 export function fromTextFormat(source: SettingsSource, format: TextFormat): SettingsSource {

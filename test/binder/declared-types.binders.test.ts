@@ -111,7 +111,7 @@ test("a class without annotations has no binder", (t) => {
   t.false(usesBinder(Repo));
 });
 
-test("text is refused for a setting that is declared as an array or a date", (t) => {
+test("text is converted or refused for a setting that is declared as an array or a date", (t) => {
   class Hosts {
     @Value("text") hosts!: string[];
   }
@@ -119,8 +119,7 @@ test("text is refused for a setting that is declared as an array or a date", (t)
     @Value("text") since!: Date;
   }
   const container = new Container({ settings: { text: "a,b" } });
-  for (const type of [Hosts, Since]) {
-    t.throws(() => container.resolve<object>(type), { code: "INVALID_VALUE" });
-  }
+  t.deepEqual(container.resolve(Hosts).hosts, ["a", "b"]);
+  t.throws(() => container.resolve(Since), { code: "INVALID_VALUE" });
   t.deepEqual(new Container({ settings: { text: ["a"] } }).resolve(Hosts).hosts, ["a"]);
 });

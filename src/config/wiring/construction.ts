@@ -1,4 +1,5 @@
 import type { Class } from "../../annotation/class.js";
+import { inheritedMetadata } from "../../annotation/metadata.js";
 import { isObject } from "../../bean/copy-value.js";
 import type { Need, Recipe } from "../../bean/recipe.js";
 import type { Source } from "../../container/binding.js";
@@ -33,7 +34,7 @@ function staticFactory(type: Class, name: Name, { problems }: Context): Maker | 
   if (!method) {
     return problems.addError(name.place, unknownMethod(type, type.name, name, "factory method"));
   }
-  const parameters: unknown = Reflect.getMetadata("design:paramtypes", type, name.text);
+  const parameters: unknown = inheritedMetadata("design:paramtypes", type, name.text);
   return { call: (args) => method.apply(type, args), parameters };
 }
 
@@ -69,8 +70,7 @@ function makerOf(
   }
   if (factoryMethod) return type && method && staticFactory(type, method, context);
   if (!type) return undefined;
-  const parameters: unknown =
-    bean.args.length > 0 && Reflect.getMetadata("design:paramtypes", type);
+  const parameters: unknown = bean.args.length > 0 && inheritedMetadata("design:paramtypes", type);
   return { type, call: (args) => new type(...(args as never[])), parameters };
 }
 

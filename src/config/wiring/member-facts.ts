@@ -1,4 +1,5 @@
 import type { AbstractClass } from "../../annotation/class.js";
+import { inheritedMetadata } from "../../annotation/metadata.js";
 import { recordsOf } from "../../annotation/records.js";
 import { propertiesOf } from "../../bean/conversion.js";
 import { descriptorOf, takesAtMost } from "../../bean/descriptors.js";
@@ -45,9 +46,9 @@ export function declaredKind(declared: unknown): Kind | undefined {
 }
 
 function designType(prototype: object, property: string, setter: string | undefined): unknown {
-  const parameters: unknown = setter && Reflect.getMetadata("design:paramtypes", prototype, setter);
+  const parameters: unknown = setter && inheritedMetadata("design:paramtypes", prototype, setter);
   if (Array.isArray(parameters)) return parameters[0];
-  return Reflect.getMetadata("design:type", prototype, property);
+  return inheritedMetadata("design:type", prototype, property);
 }
 
 function findFacts(type: AbstractClass, member: string): MemberFacts {
@@ -61,7 +62,7 @@ function findFacts(type: AbstractClass, member: string): MemberFacts {
   const records = recordsOf(type).filter(({ site }) =>
     [name, setter ?? name].includes(site.name as string),
   );
-  const setting = records.find(({ definition }) => definition.name === "Value")?.members;
+  const setting = records.find(({ definition }) => definition.id === "beanwire/Value")?.members;
   const isDecorated = records.length > 0 || !!design || !!decorated || name !== member;
   return {
     property,

@@ -46,6 +46,7 @@ function prepare({ members, label, declaredTypes }: InjectionPoint<object>): Inj
  */
 export const Value = /* @__PURE__ */ createAnnotation({
   name: "Value",
+  id: "beanwire/Value",
   target: ["field", "setter", "method", "parameter"],
   positional: ["name"],
   inject: { prepare },
