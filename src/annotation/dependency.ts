@@ -1,3 +1,4 @@
+import type { Schema } from "./schema.js";
 import type { Token } from "./token-types.js";
 
 /** A bean of the container. */
@@ -13,8 +14,17 @@ export interface BeanDependency {
   readonly owned?: boolean;
 }
 
-/** The types that a setting's text can be turned into. */
-export type SettingType = StringConstructor | NumberConstructor | BooleanConstructor;
+/** What a setting can become: a built-in type, a list such as `[Number]`, or a schema's output. */
+export type SettingType =
+  | StringConstructor
+  | NumberConstructor
+  | BooleanConstructor
+  | BigIntConstructor
+  | DateConstructor
+  | RegExpConstructor
+  | (new (url: string) => { readonly href: string })
+  | Schema
+  | readonly [SettingType];
 
 /** One of the container's settings. */
 export interface SettingDependency {

@@ -1,13 +1,9 @@
 import type { AbstractClass } from "../annotation/class.js";
 import { invalidAnnotation } from "../annotation/create-annotation.js";
-import type { Dependency } from "../annotation/dependency.js";
+import type { Dependency, SettingType } from "../annotation/dependency.js";
 import type { Token, TypedToken } from "../annotation/token-types.js";
 import { settingNeed } from "../settings/setting-need.js";
-import {
-  type SettingTarget,
-  type SettingValue,
-  isSettingTarget,
-} from "../settings/setting-target.js";
+import { type SettingValue, isSettingTarget } from "../settings/setting-target.js";
 
 /** A token, or a function that returns one whose class is defined later. */
 export type TokenOrForward<T = unknown> = Token<T> | (() => Token<T>);
@@ -69,7 +65,7 @@ export function setting(name: string, type: BooleanConstructor): Reference<boole
 /** A member that is a required setting, as text. */
 export function setting(name: string, type: StringConstructor): Reference<string>;
 /** A member that is a required setting, as a `URL`, a `Date`, a list such as `[Number]`, or by a schema. */
-export function setting<const T extends SettingTarget>(
+export function setting<const T extends SettingType>(
   name: string,
   type: T,
 ): Reference<SettingValue<T>>;

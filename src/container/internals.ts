@@ -5,6 +5,7 @@ import { findSetting } from "../settings/find-setting.js";
 import type { SettingsSource } from "../settings/sources.js";
 import { Binding } from "./binding.js";
 import type { Container } from "./container.js";
+import { registered } from "./lookup.js";
 import type { BeanScope } from "./provider.js";
 import { addBinding } from "./register.js";
 import { SCOPE } from "./scope.js";
@@ -43,6 +44,16 @@ export function readSetting(container: Container, name: string): unknown {
 /** The sources of the container's settings. */
 export function settingsOf(container: Container): readonly SettingsSource[] {
   return container[SCOPE].family.settings;
+}
+
+/** Replaces the sources of settings of the container, its parents and its scopes. */
+export function replaceSettings(container: Container, settings: readonly SettingsSource[]): void {
+  Object.assign(container[SCOPE].family, { settings });
+}
+
+/** Whether the token has a registration. `has` is also true for any `@Bean` class. */
+export function isRegistered(container: Container, token: Token): boolean {
+  return registered(container[SCOPE], token).length > 0;
 }
 
 /** The profiles that are on. */

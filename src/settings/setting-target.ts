@@ -2,16 +2,6 @@ import type { SettingType } from "../annotation/dependency.js";
 import type { Schema } from "../annotation/schema.js";
 import { TEXT_TYPES } from "./text-types.js";
 
-/** What a setting can become: a built-in type, a list such as `[Number]`, or a schema's output. */
-export type SettingTarget =
-  | SettingType
-  | BigIntConstructor
-  | DateConstructor
-  | RegExpConstructor
-  | (new (url: string) => { readonly href: string })
-  | Schema
-  | readonly [SettingTarget];
-
 /** The value that a setting of the type `T` has. */
 export type SettingValue<T> = T extends { readonly "~standard": { readonly types?: infer Types } }
   ? NonNullable<Types> extends { readonly output: infer Output }
@@ -33,7 +23,7 @@ export function isSchema(value: unknown): value is Schema {
 }
 
 /** Whether the value names a type, and so is not a default. */
-export function isSettingTarget(value: unknown): value is SettingTarget {
+export function isSettingTarget(value: unknown): value is SettingType {
   if (Array.isArray(value)) return value.length === 1 && isSettingTarget(value[0]);
   return TEXT_TYPES.has(value as never) || isSchema(value);
 }

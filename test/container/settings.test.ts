@@ -97,7 +97,7 @@ test("a list from the settings is copied for each host", (t) => {
 test("@Value and an annotation of one's own take the same types", (t) => {
   const Ports = defineAnnotation("Ports", {
     target: ["field"],
-    inject: { prepare: () => ({ needs: [{ setting: "ports", type: [Number] as any }] }) },
+    inject: { prepare: () => ({ needs: [{ setting: "ports", type: [Number] }] }) },
   });
   class Host {
     @Value("ports", { type: [Number] }) ours!: number[];

@@ -1,9 +1,9 @@
 import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
 import { createAnnotation, invalidAnnotation } from "../../annotation/create-annotation.js";
 import type { Decorator } from "../../annotation/decorator-types.js";
+import type { SettingType } from "../../annotation/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
 import { settingNeed } from "../../settings/setting-need.js";
-import type { SettingTarget } from "../../settings/setting-target.js";
 
 /** The options of `@Value`. */
 export interface SettingOptions {
@@ -13,7 +13,7 @@ export interface SettingOptions {
    * What the setting becomes: `Number`, `URL`, `[Number]` or a schema, for example. By default the
    * member's declared type, or else the type of `default`.
    */
-  readonly type?: SettingTarget;
+  readonly type?: SettingType;
 }
 
 /** The members of `@Value`. */
