@@ -1,13 +1,42 @@
-// What generated steps call. By then the context's root is a DOM node.
-import type { InjectionContext, Undo } from "../annotation/injector.js";
+// What generated steps call. By then the context's root is a DOM node, and has been checked.
+import { fieldProbe } from "../annotation/decorator-modes.js";
+import type { InjectionContext, RunStep, Undo } from "../annotation/injector.js";
+import type { Point } from "../injection/injection-point.js";
 import type { LayoutMembers } from "../view/content-view.js";
 import * as lookup from "../view/find-views.js";
-import type { ListeningContext } from "../view/handler.js";
 import type { ViewOptions } from "../view/inject-view.js";
-import { type TemplateSource, putLayout, templateAt, templateOf } from "../view/layout.js";
-import { callReporting } from "../view/report.js";
+import { type LayoutSource, templateAt, templateOf } from "../view/layout-source.js";
+import { putLayout } from "../view/layout.js";
+import { listenToMatches } from "../view/listen.js";
+import { isDom } from "../view/nodes.js";
+import { optionalRootOf } from "../view/root.js";
+import type { BoundAnnotation } from "./format.js";
 
-const templates = new WeakMap<object, TemplateSource>();
+const templates = new WeakMap<object, LayoutSource>();
+
+/** Whether the step listens to a keyboard, whose events the runtime's own step has to filter. */
+function hearsKeys({ record, members }: Point): boolean {
+  const { event } = (record.definition.meta?.[0]?.members ?? members) as { event?: unknown };
+  return typeof event === "string" && event.startsWith("key");
+}
+
+/**
+ * Runs the generated code where it fits: in a real DOM, for a host that has the field already.
+ * All else takes the reflective step.
+ */
+export function viewRun(
+  generated: NonNullable<BoundAnnotation<object>["run"]>,
+  point: Point,
+  reflective: RunStep,
+): RunStep {
+  if (hearsKeys(point)) return reflective;
+  const { members } = point;
+  const hasField = fieldProbe(point.record.site);
+  return (host, context, values) =>
+    isDom(optionalRootOf(host, context)) && hasField?.(host) !== false
+      ? generated(host, context, members)
+      : reflective(host, context, values);
+}
 
 /** For generated code: puts in the layout that the members of a `@ContentView` describe. */
 export function insertLayout(host: object, context: InjectionContext, members: object): Undo {
@@ -26,8 +55,7 @@ export function findView<View = never>(
   selector: string,
   options?: Pick<ViewOptions, "optional" | "type">,
 ): NoInfer<View> {
-  const root = context.root as Element;
-  return lookup.findView(root, selector, options?.optional, options?.type) as View;
+  return lookup.findView(context, selector, options) as View;
 }
 
 /** For generated code: the views of an `@InjectViews`. They fit a member of any type. */
@@ -36,20 +64,7 @@ export function findViews<Views = never>(
   selector: string,
   options?: Pick<ViewOptions, "optional" | "type">,
 ): NoInfer<Views> {
-  const root = context.root as Element;
-  return lookup.findViews(root, selector, options?.optional, options?.type) as Views;
-}
-
-function listenTo(
-  view: Element,
-  event: string,
-  handler: (event: never, view: never) => unknown,
-  context: InjectionContext,
-): Undo {
-  const listener = (heard: Event): void =>
-    callReporting(() => handler(heard as never, view as never), context.root);
-  view.addEventListener(event, listener);
-  return () => view.removeEventListener(event, listener);
+  return lookup.findViews(context, selector, options) as Views;
 }
 
 /** For generated code: has the handler called for the event of each view that matches. */
@@ -60,10 +75,5 @@ export function listen(
   handler: (event: never, view: never) => unknown,
   options?: Pick<ViewOptions, "optional">,
 ): Undo {
-  // While listeners are put back on an element that was moved, its views may have gone.
-  const optional = options?.optional || (context as ListeningContext).resumed;
-  const views = lookup.findViews(context.root as Element, selector, optional) as Element[];
-  if (views.length === 1) return listenTo(views[0]!, event, handler, context);
-  const undos = views.map((view) => listenTo(view, event, handler, context));
-  return () => undos.forEach((undo) => undo());
+  return listenToMatches(context, selector, event, handler as () => unknown, options?.optional);
 }

@@ -4,23 +4,29 @@ import { planOf } from "../injection/plan.js";
 import { releaseOnAbort, runCleanups, takeCleanups } from "../injection/release.js";
 import { runPlan } from "../injection/run-plan.js";
 import { type BindOptions, contextFor } from "./bind.js";
-import type { Root } from "./root.js";
+import { type Root, type ViewContext, defaultRootOf } from "./root.js";
 
-// Where `bindLayout` put each host's layout, so that the later phases look in its shadow root.
-const laidOut = new WeakMap<
-  object,
-  { readonly given: unknown; readonly root: object | undefined }
->();
+// The phases of one host share a context, so that the later ones look in the layout's shadow root.
+const contexts = new WeakMap<object, { readonly given: unknown; readonly context: ViewContext }>();
+
+function sharedContext(phase: Phase, host: object, root?: Root): ViewContext {
+  const given = root === undefined ? defaultRootOf(host) : root;
+  const shared = contexts.get(host);
+  if (!shared || shared.given !== given) {
+    const context = contextFor(host, root);
+    contexts.set(host, { given, context });
+    return context;
+  }
+  if (phase === "layout") shared.context.root = given;
+  if (phase === "events") shared.context.spent = undefined;
+  return shared.context;
+}
 
 function bindPhase(phase: Phase, host: object, root?: Root, options?: BindOptions): void {
   const plan = planOf(classOf(host));
-  const context = contextFor(host, root);
-  const given = context.root;
-  const layout = laidOut.get(host);
-  if (phase !== "layout" && layout && layout.given === given) context.root = layout.root;
+  const context = sharedContext(phase, host, root);
   void runCleanups(takeCleanups(host, phase));
   runPlan(plan, host, context, phase);
-  if (phase === "layout") laidOut.set(host, { given, root: context.root });
   if (options?.signal) releaseOnAbort(host, options.signal);
 }
 

@@ -1,9 +1,8 @@
 import { classOf } from "../annotation/class.js";
-import type { InjectionContext } from "../annotation/injector.js";
 import { planOf } from "../injection/plan.js";
 import { hasUndo, release, releaseOnAbort } from "../injection/release.js";
 import { runPlan } from "../injection/run-plan.js";
-import { type Root, optionalRootOf } from "./root.js";
+import { type Root, type ViewContext, optionalRootOf } from "./root.js";
 
 /** The options of `bind`. */
 export interface BindOptions {
@@ -12,7 +11,7 @@ export interface BindOptions {
 }
 
 /** The context of an injection with no container. */
-export function contextFor(host: object, root: Root | undefined): InjectionContext {
+export function contextFor(host: object, root: Root | undefined): ViewContext {
   const context = { root, container: undefined };
   optionalRootOf(host, context);
   return context;

@@ -1,6 +1,6 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { EventMembers } from "./event-types.js";
-import { describe } from "./root.js";
+import { describe, native } from "./nodes.js";
 
 /** What a source calls. */
 export type Listener = (...args: unknown[]) => unknown;
@@ -31,17 +31,28 @@ export function isEventTarget(source: object): source is EventTarget {
   return "addEventListener" in source;
 }
 
+/** Adds a listener that its source holds, and returns what takes it off. */
+export function addListener(
+  channel: Channel,
+  source: object,
+  listener: Listener,
+  host: object,
+): () => void {
+  channel.add(source, listener, host);
+  return () => channel.remove(source, listener);
+}
+
 /** A named event of an `EventTarget`, or of an emitter with `on` and `off`. */
 export function eventChannel({ event = "", capture, passive }: EventMembers): Channel {
   // Browsers read an options object slowly, and Node ignores a boolean on removal.
   const options = capture || passive !== undefined ? { capture, passive } : undefined;
   return {
     add(source, listener) {
-      if (isEventTarget(source)) source.addEventListener(event, listener, options);
+      if (isEventTarget(source)) native(source).addEventListener(event, listener, options);
       else withMethods(source, "on", "off").on(event, listener);
     },
     remove(source, listener) {
-      if (isEventTarget(source)) source.removeEventListener(event, listener, options);
+      if (isEventTarget(source)) native(source).removeEventListener(event, listener, options);
       else (source as Methods<"off">).off(event, listener);
     },
   };

@@ -3,34 +3,46 @@ import type { Undo } from "../annotation/injector.js";
 import { valuesGivenTo } from "../annotation/user-injector.js";
 import type { BeanwireError } from "../errors/beanwire-error.js";
 import { type Step, planOf } from "../injection/plan.js";
-import { runCleanups, takeCleanups } from "../injection/release.js";
+import { release, runCleanups, takeCleanups } from "../injection/release.js";
 import { runPlan } from "../injection/run-plan.js";
 import { bind } from "./bind.js";
-import { hasLayout, isBeingParsed, needsViews, whenFilled, whenProvided } from "./element-waits.js";
-import { type ListeningContext, type Removers, removeAll } from "./handler.js";
+import { searchContainer, whenProvided } from "./container-wait.js";
+import { hasLayout, needsSlottedViews, needsViews } from "./element-needs.js";
+import { type Removers, removeAll } from "./handler.js";
+import { LAYOUT_MARK } from "./layout-mark.js";
+import { wasRewritten } from "./layout.js";
+import { type Rendering, renderOnLiveRead, useRenderRoot } from "./lit-rendering.js";
+import { native, shadowOf, windowOf } from "./nodes.js";
+import { noteDeclaredShadow } from "./own-shadow.js";
+import { afterEndTag, afterThisScript, isBeingParsed, isLoading } from "./parser-wait.js";
 import type { ElementContainer } from "./provide.js";
-import { report } from "./report.js";
-
-/** The parts of a Lit element that decide where, and when, its views are. */
-interface Rendering {
-  readonly renderRoot?: object;
-  performUpdate?(): void;
-}
+import { callReporting, report } from "./report.js";
+import { type ViewContext, rootOf } from "./root.js";
 
 /** Keeps one custom element's injection in step with its being connected. */
 export class Connection {
-  readonly #element: Element & Rendering;
+  readonly #element: Rendering;
   readonly #tellBase: (connected: boolean) => void;
   readonly #waits: Removers = [];
   #stage: "idle" | "injecting" | "listening" | "paused" = "idle";
   /** There from when the beans are. */
-  #context: ListeningContext | undefined;
+  #context: ViewContext | undefined;
   #connected = false;
   #baseConnected = false;
+  /** The running script made the element, so the parser has no children for it. */
+  #isMadeByScript = false;
+  /** It had no children when it was connected, and its layout would have gone in then. */
+  #layoutFirst = false;
+  #markObserver: MutationObserver | undefined;
 
   constructor(element: Element, tellBase: (connected: boolean) => void) {
     this.#element = element;
     this.#tellBase = tellBase;
+    if (isLoading(element) && !native(element).isConnected) {
+      // The parser lets microtasks run between constructing an element and connecting it.
+      this.#isMadeByScript = true;
+      queueMicrotask(() => (this.#isMadeByScript = false));
+    }
   }
 
   /** The element was connected or disconnected. */
@@ -38,22 +50,22 @@ export class Connection {
     this.#connected = connected;
     removeAll(this.#waits);
     this.#follow();
-    const element = this.#element;
-    if (!connected || this.#stage !== "idle" || !element.isConnected) return;
-    this.#start(needsViews(element) && !hasLayout(element) && !element.performUpdate);
+    this.#startIfIdle();
   }
 
   /** The step between beans and layout. Its undo makes the next connection inject afresh. */
-  beansInjected(context: ListeningContext): Undo {
+  beansInjected(context: ViewContext): Undo {
     const element = this.#element;
     removeAll(this.#waits);
     this.#stage = "injecting";
     this.#context = context;
+    if (element.performUpdate) renderOnLiveRead(element, context);
     this.#follow();
-    if (element.performUpdate && (needsViews(element) || !element.renderRoot)) {
-      element.performUpdate();
-    }
-    context.root = element.renderRoot ?? context.root ?? element;
+    context.root ??= element;
+    context.layoutFirst = this.#layoutFirst;
+    if (element.performUpdate) useRenderRoot(element, context);
+    else noteDeclaredShadow(element);
+    rootOf(element, context);
     return () => this.#reset();
   }
 
@@ -61,24 +73,36 @@ export class Connection {
   listenersAdded(): void {
     this.#stage = "listening";
     this.#follow();
+    this.#watchForMorph();
+    if (this.#isBeingParsed() && !shadowOf(this.#element)) this.#watchForDeclaredShadow();
   }
 
-  #start(waitsForChildren: boolean): void {
+  #isBeingParsed(): boolean {
+    return !this.#isMadeByScript && isBeingParsed(this.#element);
+  }
+
+  #startIfIdle(): void {
     const element = this.#element;
+    if (!this.#connected || this.#stage !== "idle" || !native(element).isConnected) return;
     const inject = (): void => whenProvided(element, this.#waits, (found) => this.#inject(found));
-    if (waitsForChildren) whenFilled(element, this.#waits, inject);
-    else inject();
+    const isEmpty = !native(element).firstChild;
+    const laysOut = hasLayout(element);
+    const rendersItself = laysOut || !!element.performUpdate;
+    const needsChildren = needsSlottedViews(element) || (!rendersItself && needsViews(element));
+    // The parser may also bring a layout that is to be adopted.
+    const waitsForParser = (needsChildren || laysOut) && this.#isBeingParsed();
+    this.#layoutFirst = waitsForParser && isEmpty;
+    if (waitsForParser) afterEndTag(element, this.#waits, inject);
+    else if (needsChildren && isEmpty && (needsSlottedViews(element) || !shadowOf(element))) {
+      afterThisScript(this.#waits, inject);
+    } else inject();
   }
 
   #inject(container?: ElementContainer): void {
     const element = this.#element;
-    const wasBeingParsed = isBeingParsed(element);
     const fail = (error: unknown): void => {
       if (!this.#context) this.#reset();
-      // A view that is not in the layout may be among the children still to come.
-      const mayCome = wasBeingParsed && (error as BeanwireError).code === "MISSING_VIEW";
-      if (!mayCome) report(error, element);
-      else if (this.#connected && this.#stage === "idle") this.#start(true);
+      if (!this.#triesAnotherContainer(error, container)) report(error, element);
     };
     this.#stage = "injecting";
     try {
@@ -90,9 +114,40 @@ export class Connection {
     }
   }
 
+  /** What one container lacks, a nearer one may have that is provided later. True if one has been. */
+  #triesAnotherContainer(error: unknown, tried: ElementContainer | undefined): boolean {
+    const lacks = /^MISSING_(BEAN|SETTING)$/.test((error as Partial<BeanwireError>)?.code ?? "");
+    if (!lacks || !this.#connected || this.#stage !== "idle") return false;
+    return searchContainer(this.#element, this.#waits, tried, (next) => this.#inject(next)).isOver;
+  }
+
+  /** A morph rewrites the children of an element that stays connected, and the layout's mark too. */
+  #watchForMorph(): void {
+    const element = this.#element;
+    if (!native(element).hasAttribute(LAYOUT_MARK)) return;
+    this.#markObserver ??= new (windowOf(element) ?? globalThis).MutationObserver(() => {
+      if (!wasRewritten(element)) return;
+      callReporting(() => release(element), element);
+      this.#startIfIdle();
+    });
+    this.#markObserver.observe(element, { attributes: true, attributeFilter: [LAYOUT_MARK] });
+  }
+
+  /** An element that did not wait for the parser may yet get a shadow root to listen to. */
+  #watchForDeclaredShadow(): void {
+    const element = this.#element;
+    afterEndTag(element, this.#waits, () => {
+      noteDeclaredShadow(element);
+      if (this.#stage !== "listening" || !shadowOf(element)) return;
+      void runCleanups(takeCleanups(element, "events"));
+      this.#listenAgain(this.#context!);
+    });
+  }
+
   #reset(): void {
     this.#stage = "idle";
     this.#context = undefined;
+    this.#markObserver?.disconnect();
   }
 
   #follow(): void {
@@ -110,7 +165,7 @@ export class Connection {
     }
   }
 
-  #listenAgain(context: ListeningContext): void {
+  #listenAgain(context: ViewContext): void {
     const withSameValues = (step: Step): Step => ({
       ...step,
       needs: [],

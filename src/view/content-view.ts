@@ -2,7 +2,8 @@ import type { AnnotationType, AnnotationUse } from "../annotation/annotation-typ
 import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Decorator } from "../annotation/decorator-types.js";
 import type { InjectionPoint, RunStep } from "../annotation/injector.js";
-import { putLayout, templateAt, templateOf } from "./layout.js";
+import { putLayout } from "./layout.js";
+import { templateAt, templateOf } from "./layout-source.js";
 
 /** The members of `@ContentView`: `value` or `html`, and `shadow`. */
 export interface LayoutMembers {
@@ -36,7 +37,8 @@ function prepareLayout({ label, members }: InjectionPoint<LayoutMembers>): RunSt
 }
 
 /**
- * Puts a layout into the root before views are looked for. Subclasses inherit it.
+ * Puts a layout into the root before views are looked for, unless it is there already, as in a
+ * restored page. Subclasses inherit it.
  *
  * @example
  * @ContentView("#login-template") class Login {}
@@ -44,6 +46,7 @@ function prepareLayout({ label, members }: InjectionPoint<LayoutMembers>): RunSt
  */
 export const ContentView = /* @__PURE__ */ createFlatAnnotation({
   name: "ContentView",
+  id: "beanwire/ContentView",
   target: ["class"],
   inherited: true,
   inject: { phase: "layout", prepare: prepareLayout },

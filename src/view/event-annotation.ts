@@ -1,22 +1,23 @@
 import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
 import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
-import type { RunStep } from "../annotation/injector.js";
+import type { InjectionPoint, RunStep } from "../annotation/injector.js";
 import { type Channel, eventChannel } from "./channel.js";
 import type { EventAnnotation, EventMembers, ListenerEvent, NamedEvent } from "./event-types.js";
-import type { Handler } from "./handler.js";
-import { listen } from "./listen.js";
+import type { Handler, KeyFilter } from "./handler.js";
+import { listen, listenToMatches } from "./listen.js";
+import { isDom } from "./nodes.js";
+import { rootOf } from "./root.js";
 
 /** What the `EventType` of an event annotation holds: the definition it was made from. */
 export type EventTypeMembers = Partial<NamedEvent & ListenerEvent>;
 
-/**
- * The meta-annotation in which an event annotation carries its definition.
- *
- * @example
- * getAnnotation(OnClick, EventType); // { event: "click" }
- */
-export const EventType = /* @__PURE__ */ createFlatAnnotation({
+/** Makes the filter for the `key` option of the method `label`, if it needs one. */
+export type KeyFilterMaker = (options: EventMembers, label: string) => KeyFilter | undefined;
+
+/** `EventType` as the built-in events carry it. The exported one also makes its carrier listen. */
+export const BareEventType = /* @__PURE__ */ createFlatAnnotation({
   name: "EventType",
+  id: "beanwire/EventType",
   target: ["annotation"],
 }) as AnnotationType<EventTypeMembers> &
   ((definition: EventTypeMembers) => AnnotationUse<EventTypeMembers>);
@@ -35,35 +36,47 @@ function lackOf({ channel, sources, options }: Handler): string | undefined {
   if (!((debounce ?? throttle ?? 0) >= 0)) return "a delay of 0 or more";
 }
 
-/** Checks the members of an event annotation on the method `label`, and makes its step. */
-function handlerStep(
-  label: string,
+/** Compares `event.key` as it is, which is right for events that come from no keyboard. */
+export const literalKeyFilter: KeyFilterMaker = ({ key }) =>
+  key ? (event) => [key].flat().includes(event?.key as string) : undefined;
+
+/** Checks the members of an event annotation on a method, and makes its step. */
+export function handlerStep(
+  { label, call }: InjectionPoint<object>,
   options: EventMembers,
-  call: Handler["call"],
+  keyFilterFor = literalKeyFilter,
   channel = eventChannel(options),
 ): RunStep {
-  const handler: Handler = { channel, sources: [options.source ?? []].flat(), options, call };
+  const { event, source, ...rest } = options;
+  const keyFilter = keyFilterFor(options, label);
+  const handler: Handler = { channel, sources: [source ?? []].flat(), options, keyFilter, call };
   const lack = lackOf(handler);
   if (lack) throw invalidAnnotation(`${label} needs ${lack}.`, "Correct the annotation.");
-  return (host, context) => listen(handler, host, context);
+  const isSimple = typeof source === "string" && !keyFilter && !Object.keys(rest)[0];
+  return (host, context) =>
+    isSimple && isDom(rootOf(host, context))
+      ? listenToMatches(context, source, event!, (heard, view) => call(host, [heard, view]))
+      : listen(handler, host, context);
 }
 
 /** Makes an event annotation. With no definition, its first argument names the event. */
 export function createEventAnnotation(
-  name: string,
+  { name, id }: { name: string; id?: string },
   definition?: EventTypeMembers,
+  keyFilterFor?: KeyFilterMaker,
   channel?: Channel,
 ): EventAnnotation {
   return createFlatAnnotation({
     name,
+    id,
     target: ["method"],
     repeatable: true,
-    meta: definition && [EventType(definition)],
+    meta: definition && [BareEventType(definition)],
     positional: definition ? ["source"] : ["event", "source"],
     inject: {
       phase: "events",
-      prepare: ({ label, members, call }) =>
-        handlerStep(label, { ...members, ...definition }, call, channel),
+      prepare: (point) =>
+        handlerStep(point, { ...point.members, ...definition }, keyFilterFor, channel),
     },
   }) as unknown as EventAnnotation;
 }

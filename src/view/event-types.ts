@@ -16,8 +16,12 @@ export interface EventOptions {
   readonly prevent?: boolean;
   /** Calls `stopPropagation()`. */
   readonly stop?: boolean;
-  /** Hears only these values of `event.key`. */
+  /** Hears only these keys, such as `"Escape"`, `"Space"`, `"Control+s"` or `"Mod+Enter"`. */
   readonly key?: string | readonly string[];
+  /** Hears a plain `key` only while no modifier is down. */
+  readonly exact?: boolean;
+  /** Looks among the host element's own children, when its layout is in a shadow root. */
+  readonly slotted?: boolean;
   /** Calls the handler with the last event, once there has been none for this many milliseconds. */
   readonly debounce?: number;
   /** Calls the handler, then drops events for this many milliseconds. */

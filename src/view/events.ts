@@ -1,6 +1,20 @@
 // These skip defineEvent's check of the definition, so that they bundle without listener proxies.
-import { createEventAnnotation } from "./event-annotation.js";
-import type { OnAnnotation } from "./event-types.js";
+// Only those that can hear a keyboard bring the names of its keys.
+import {
+  type EventTypeMembers,
+  type KeyFilterMaker,
+  createEventAnnotation,
+} from "./event-annotation.js";
+import type { EventAnnotation, OnAnnotation } from "./event-types.js";
+import { keyFilterFor } from "./keys.js";
+
+function builtInEvent(
+  name: string,
+  type?: EventTypeMembers,
+  keys?: KeyFilterMaker,
+): EventAnnotation {
+  return createEventAnnotation({ name, id: `beanwire/${name}` }, type, keys);
+}
 
 /**
  * Calls the method with `(event, view)` for the named DOM event, or with an emitter's arguments.
@@ -8,7 +22,11 @@ import type { OnAnnotation } from "./event-types.js";
  * @example
  * @On("resize", () => window, { debounce: 100 }) measure() {}
  */
-export const On = /* @__PURE__ */ createEventAnnotation("On") as unknown as OnAnnotation;
+export const On = /* @__PURE__ */ builtInEvent(
+  "On",
+  undefined,
+  keyFilterFor,
+) as unknown as OnAnnotation;
 
 /**
  * Calls the method when a matching view is clicked.
@@ -16,7 +34,7 @@ export const On = /* @__PURE__ */ createEventAnnotation("On") as unknown as OnAn
  * @example
  * @OnClick(["#save", "#save-as"]) save(event: MouseEvent, view: HTMLElement) {}
  */
-export const OnClick = /* @__PURE__ */ createEventAnnotation("OnClick", { event: "click" });
+export const OnClick = /* @__PURE__ */ builtInEvent("OnClick", { event: "click" });
 
 /**
  * Calls the method when a matching view is double-clicked.
@@ -24,7 +42,7 @@ export const OnClick = /* @__PURE__ */ createEventAnnotation("OnClick", { event:
  * @example
  * @OnDoubleClick("label") edit() {}
  */
-export const OnDoubleClick = /* @__PURE__ */ createEventAnnotation("OnDoubleClick", {
+export const OnDoubleClick = /* @__PURE__ */ builtInEvent("OnDoubleClick", {
   event: "dblclick",
 });
 
@@ -34,7 +52,7 @@ export const OnDoubleClick = /* @__PURE__ */ createEventAnnotation("OnDoubleClic
  * @example
  * @OnInput("#search", { debounce: 200 }) search(event: Event, field: HTMLInputElement) {}
  */
-export const OnInput = /* @__PURE__ */ createEventAnnotation("OnInput", { event: "input" });
+export const OnInput = /* @__PURE__ */ builtInEvent("OnInput", { event: "input" });
 
 /**
  * Calls the method when a matching field's new value is committed.
@@ -42,7 +60,7 @@ export const OnInput = /* @__PURE__ */ createEventAnnotation("OnInput", { event:
  * @example
  * @OnChange("#agree") toggle(event: Event, box: HTMLInputElement) {}
  */
-export const OnChange = /* @__PURE__ */ createEventAnnotation("OnChange", { event: "change" });
+export const OnChange = /* @__PURE__ */ builtInEvent("OnChange", { event: "change" });
 
 /**
  * Calls the method when a matching form is submitted.
@@ -50,12 +68,17 @@ export const OnChange = /* @__PURE__ */ createEventAnnotation("OnChange", { even
  * @example
  * @OnSubmit("form", { prevent: true }) send() {}
  */
-export const OnSubmit = /* @__PURE__ */ createEventAnnotation("OnSubmit", { event: "submit" });
+export const OnSubmit = /* @__PURE__ */ builtInEvent("OnSubmit", { event: "submit" });
 
 /**
  * Calls the method when a key is pressed in a matching view.
  *
  * @example
  * @OnKeyDown("input", { key: "Escape" }) cancel() {}
+ * @OnKeyDown({ key: "Mod+s", prevent: true }) save() {}
  */
-export const OnKeyDown = /* @__PURE__ */ createEventAnnotation("OnKeyDown", { event: "keydown" });
+export const OnKeyDown = /* @__PURE__ */ builtInEvent(
+  "OnKeyDown",
+  { event: "keydown" },
+  keyFilterFor,
+);

@@ -2,37 +2,90 @@ import type { AbstractClass } from "../annotation/class.js";
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { nearestName } from "../errors/nearest-name.js";
-import { type Root, type ViewFinder, describe, documentOf, isDom, namesOf } from "./root.js";
+import { describe, isDom, namesOf, native, shadowOf, windowOf } from "./nodes.js";
+import { type Root, type ViewContext, type ViewFinder, treesOf } from "./root.js";
 
 /** A class of views, or the name of one of the DOM's, which is then taken from the view's window. */
 export type ViewType<View = object> = AbstractClass<View> | `${string}Element`;
+
+/** What decides where a selector is tried, and what it must give. */
+export interface Lookup {
+  readonly type?: ViewType | undefined;
+  readonly optional?: boolean | undefined;
+  readonly slotted?: boolean | undefined;
+}
 
 function invalidSelector(selector: string): BeanwireError {
   return invalidAnnotation(`"${selector}" is not a valid selector.`, "Correct the selector.");
 }
 
+/** The first match below the tree. */
+export function queryFirst(tree: Root, selector: string): object | null | undefined {
+  if (!isDom(tree)) return (tree as ViewFinder).find(selector);
+  try {
+    return native(tree).querySelector(selector);
+  } catch {
+    throw invalidSelector(selector);
+  }
+}
+
+/** Every match below the tree. */
+export function queryAll(tree: Root, selector: string): object[] {
+  if (!isDom(tree)) return [...(tree as ViewFinder).findAll(selector)];
+  try {
+    const list = native(tree).querySelectorAll(selector);
+    const views = new Array<object>(list.length);
+    // item() is several times faster than indexing a NodeList or iterating it.
+    for (let i = 0; i < views.length; i++) views[i] = list.item(i);
+    return views;
+  } catch {
+    throw invalidSelector(selector);
+  }
+}
+
 /** The error for a selector that matches nothing, with the ids and classes it may have meant. */
 export function missingView(
-  root: Root,
+  trees: readonly Root[],
   selector: string,
   fix = "Correct the selector, or pass { optional: true }.",
 ): BeanwireError {
-  const names = isDom(root) ? [...root.querySelectorAll("*")].flatMap(namesOf) : [];
+  const matches = (wanted: string): Element[] =>
+    trees.filter(isDom).flatMap((tree) => queryAll(tree, wanted) as Element[]);
+  const names = matches("*").flatMap(namesOf);
   const meant = selector.replace(
     /^[\w-]+$|[#.][\w-]+/g,
     (name) => nearestName(name, names) ?? name,
   );
+  const hint = meant === selector ? "" : `Did you mean "${meant}"? `;
   return new BeanwireError(
     "MISSING_VIEW",
-    `No view matches "${selector}" in ${describe(root)}.`,
-    meant === selector ? fix : `Did you mean "${meant}"? ${fix}`,
+    `No view matches "${selector}" in ${describe(trees[0])}.`,
+    (matches(selector)[0] ? "@Encapsulated hides the match in a nested component. " : hint) + fix,
   );
+}
+
+/** The matches in the first of the host's trees that has any. None is an error, unless `optional`. */
+export function matchesOf(
+  context: ViewContext,
+  selector: string,
+  optional?: boolean,
+  slotted?: boolean,
+): object[] {
+  const trees = treesOf(context, slotted);
+  const { isNested } = context;
+  for (let i = 0; i < trees.length; i++) {
+    let views = queryAll(trees[i]!, selector);
+    if (isNested) views = views.filter((view) => !isNested(view, trees[i]!));
+    if (views[0]) return views;
+  }
+  if (optional) return [];
+  throw missingView(trees, selector);
 }
 
 function checkType(view: object, selector: string, type: ViewType): void {
   const name = typeof type === "string" ? type : type.name;
   // A frame, like each happy-dom or jsdom window, has DOM classes of its own.
-  const own = (documentOf(view)?.defaultView as Record<string, unknown> | null | undefined)?.[name];
+  const own = (windowOf(view) as Record<string, unknown> | null | undefined)?.[name];
   if ([type, own].some((known) => typeof known === "function" && view instanceof known)) return;
   throw new BeanwireError(
     "WRONG_VIEW_TYPE",
@@ -41,44 +94,32 @@ function checkType(view: object, selector: string, type: ViewType): void {
   );
 }
 
-/** The first view that matches. None is an error, unless it is `optional`. */
-export function findView(
-  root: Root,
-  selector: string,
-  optional?: boolean,
-  type?: ViewType,
-): object | undefined {
-  let view;
-  if (isDom(root)) {
-    try {
-      view = root.querySelector(selector);
-    } catch {
-      throw invalidSelector(selector);
-    }
-  } else view = (root as ViewFinder).find(selector);
-  if (!view && !optional) throw missingView(root, selector);
-  if (view && type) checkType(view, selector, type);
-  return view ?? undefined;
+/** Makes the view fit to be injected. Browsers upgrade a parent before its children. */
+function prepare(view: object, selector: string, type?: ViewType): object {
+  if (isDom(view) && (/-/.test(view.localName) || native(view).hasAttribute?.("is"))) {
+    windowOf(view)?.customElements?.upgrade(view);
+  }
+  if (type) checkType(view, selector, type);
+  return view;
 }
 
-/** Every view that matches. None is an error, unless they are `optional`. */
-export function findViews(
-  root: Root,
-  selector: string,
-  optional?: boolean,
-  type?: ViewType,
-): object[] {
-  const views: object[] = [];
-  if (isDom(root)) {
-    try {
-      // item() is several times faster than indexing a NodeList or iterating it.
-      const list = root.querySelectorAll(selector);
-      for (let i = 0, count = list.length; i < count; i++) views.push(list.item(i));
-    } catch {
-      throw invalidSelector(selector);
-    }
-  } else for (const view of (root as ViewFinder).findAll(selector)) views.push(view);
-  if (!views[0] && !optional) throw missingView(root, selector);
-  if (type) for (const view of views) checkType(view, selector, type);
-  return views;
+/** The view of an `@InjectView`. The context's root has been checked. */
+export function findView(context: ViewContext, selector: string, lookup?: Lookup): unknown {
+  const root = context.root as Root;
+  const searchesRootAlone =
+    !isDom(root) || !(lookup?.slotted || (context.isOwnRoot && shadowOf(root)));
+  let view = searchesRootAlone && queryFirst(root, selector);
+  // A ViewFinder has the last word. In a DOM, the first match may be another component's.
+  if (view ? context.isNested?.(view, root) : isDom(root)) {
+    view = matchesOf(context, selector, true, lookup?.slotted)[0];
+  }
+  if (view) return prepare(view, selector, lookup?.type);
+  if (!lookup?.optional) throw missingView(treesOf(context, lookup?.slotted), selector);
+}
+
+/** The views of an `@InjectViews`. The context's root has been checked. */
+export function findViews(context: ViewContext, selector: string, lookup?: Lookup): unknown {
+  return matchesOf(context, selector, lookup?.optional, lookup?.slotted).map((view) =>
+    prepare(view, selector, lookup?.type),
+  );
 }

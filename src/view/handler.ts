@@ -1,7 +1,10 @@
-import type { InjectionContext } from "../annotation/injector.js";
 import type { Channel, Listener } from "./channel.js";
 import type { EventMembers } from "./event-types.js";
 import { callReporting } from "./report.js";
+import type { ViewContext } from "./root.js";
+
+/** Whether a handler hears an event, going by its key. */
+export type KeyFilter = (event: Partial<KeyboardEvent> | undefined) => boolean;
 
 /** One event annotation on one method: everything that is the same for each host. */
 export interface Handler {
@@ -9,15 +12,8 @@ export interface Handler {
   /** None means the root. */
   readonly sources: readonly (string | ((host: never) => unknown))[];
   readonly options: EventMembers;
+  readonly keyFilter: KeyFilter | undefined;
   readonly call: (host: object, args: readonly unknown[]) => unknown;
-}
-
-/** The context of a host whose listeners can be taken off and put back. */
-export interface ListeningContext extends InjectionContext {
-  /** They are being put back, and the page may have changed meanwhile. */
-  resumed?: boolean;
-  /** The `once` handlers that have been called. */
-  spent?: Set<Handler>;
 }
 
 /** What takes one handler's listeners and timer off one host. */
@@ -32,17 +28,16 @@ export function removeAll(removers: Removers): void {
 export function receiverFor(
   handler: Handler,
   host: object,
-  context: ListeningContext,
+  context: ViewContext,
   removers: Removers,
 ): Listener {
-  const { key, prevent, stop, debounce, throttle } = handler.options;
+  const { prevent, stop, debounce, throttle } = handler.options;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const debounces = debounce !== undefined && !throttle;
   if (debounces || throttle) removers.push(() => clearTimeout(timer));
   return (...args) => {
     const event = args[0] as Partial<KeyboardEvent> | undefined;
-    // While text is being composed, keys such as Enter belong to the input method.
-    if (key && (event?.isComposing || ![key].flat().includes(event?.key as string))) return;
+    if (handler.keyFilter?.(event) === false) return;
     if (prevent) event?.preventDefault?.();
     if (stop) event?.stopPropagation?.();
     const call = (): unknown => callHandler(handler, host, context, removers, args);
@@ -59,7 +54,7 @@ export function receiverFor(
 function callHandler(
   handler: Handler,
   host: object,
-  context: ListeningContext,
+  context: ViewContext,
   removers: Removers,
   args: unknown[],
 ): unknown {
@@ -67,6 +62,6 @@ function callHandler(
     removeAll(removers);
     (context.spent ??= new Set()).add(handler);
   }
-  const call = (): unknown => handler.call(host, args);
-  return handler.channel.answers ? call() : callReporting(call, context.root);
+  if (handler.channel.answers) return handler.call(host, args);
+  callReporting(() => handler.call(host, args), context.root);
 }

@@ -3,8 +3,8 @@ export { release } from "../injection/release.js";
 export { bindEvents, bindLayout, bindViews } from "./bind-phase.js";
 export { type BindOptions, bind } from "./bind.js";
 export { ContentView } from "./content-view.js";
-export { defineEvent } from "./define-event.js";
-export { EventType } from "./event-annotation.js";
+export { EventType, defineEvent } from "./define-event.js";
+export { Encapsulated } from "./encapsulated.js";
 export type {
   EventAnnotation,
   EventDefinition,

@@ -1,12 +1,14 @@
 import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
 import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
+import { fieldProbe } from "../annotation/decorator-modes.js";
 import type { Decorator } from "../annotation/decorator-types.js";
-import type { InjectionPoint, InjectionStep } from "../annotation/injector.js";
+import type { InjectionStep } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
 import { computedMember } from "../injection/computed-member.js";
 import type { Point } from "../injection/injection-point.js";
-import { type ViewType, findView, findViews } from "./find-views.js";
-import { rootOf } from "./root.js";
+import { type ViewType, findView, findViews, queryFirst } from "./find-views.js";
+import { cancelLateWrite, watchFieldDefinition, withLateWrites } from "./late-fields.js";
+import { type ViewContext, rootOf } from "./root.js";
 
 /** The options of `@InjectView` and `@InjectViews`. */
 export interface ViewOptions<View = object> {
@@ -16,6 +18,8 @@ export interface ViewOptions<View = object> {
   readonly optional?: boolean;
   /** Looks again on each read. */
   readonly live?: boolean;
+  /** Looks among the host element's own children, when its layout is in a shadow root. */
+  readonly slotted?: boolean;
 }
 
 /** The members of `@InjectView` and `@InjectViews`. `value` is the selector. */
@@ -36,35 +40,35 @@ export interface InjectViewsAnnotation extends AnnotationType<ViewMembers> {
   <View = never>(selector: string, options?: ViewOptions<View>): ViewDecorator<View[]>;
 }
 
-function prepareView(point: InjectionPoint<object>, find: typeof findView): InjectionStep {
-  const { label, kind, members, assign, read } = point as Point<ViewMembers>;
-  const { value: selector, type, optional, live } = members;
+function prepareView(point: Point<ViewMembers>, find: typeof findView): InjectionStep {
+  const { label, kind, members, assign, read } = point;
+  const { value: selector, live } = members;
   if (typeof selector !== "string") {
     throw invalidAnnotation(`${label} needs a selector.`, "Correct the annotation.");
   }
-  // A setter with no getter, like a setter method, keeps nothing that we could clear.
+  const { site } = point.record;
+  const hasField = fieldProbe(site);
   const clear = (host: object): void => {
-    if (live || (kind !== "method" && read(host))) assign(host, undefined);
+    if (hasField?.(host) === false) cancelLateWrite(host, site);
+    // A setter with no getter, like a setter method, keeps nothing that we could clear.
+    else if (live || (kind !== "method" && read(host))) assign(host, undefined);
   };
-  if (!live) {
-    return {
-      run: (host, context) => assign(host, find(rootOf(host, context), selector, optional, type)),
-      clear,
-    };
-  }
-  const define = computedMember(point, "live");
+  const write = withLateWrites(site, live ? computedMember(point, "live") : assign);
+  const lookup = live && find === findViews ? { ...members, optional: true } : members;
+  const reader = (context: ViewContext) => (): unknown => {
+    context.beforeLiveRead?.();
+    try {
+      return find(context, selector, lookup);
+    } catch (error) {
+      throw failureAt(label, error);
+    }
+  };
   return {
     run(host, context) {
       const root = rootOf(host, context);
       // An invalid selector fails now, not at some later read.
-      findView(root, selector, true);
-      define(host, () => {
-        try {
-          return find(root, selector, optional || find === findViews, type);
-        } catch (error) {
-          throw failureAt(label, error);
-        }
-      });
+      if (live) queryFirst(root, selector);
+      write(host, (live ? reader(context) : find(context, selector, lookup)) as never);
     },
     clear,
   };
@@ -74,7 +78,12 @@ function defineViewAnnotation(name: string, find: typeof findView): AnnotationTy
   return createFlatAnnotation({
     name,
     target: ["field", "setter", "method"],
-    inject: { phase: "views", prepare: (point) => prepareView(point, find) },
+    id: `beanwire/${name}`,
+    onApply: (_, element) => watchFieldDefinition(element),
+    inject: {
+      phase: "views",
+      prepare: (point) => prepareView(point as unknown as Point<ViewMembers>, find),
+    },
   });
 }
 

@@ -1,7 +1,9 @@
 import type { AbstractClass } from "../annotation/class.js";
 import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Phase, RunStep } from "../annotation/injector.js";
+import { shared } from "../annotation/shared.js";
 import { Connection } from "./connection.js";
+import { internalsOf, noteAttachedShadow } from "./own-shadow.js";
 
 /** What `Injected` adds to its base class. An override must call `super`. */
 export interface InjectedElement {
@@ -9,13 +11,13 @@ export interface InjectedElement {
   disconnectedCallback(): void;
 }
 
-type ElementClass = new () => Element & {
+type ElementClass = new () => HTMLElement & {
   connectedCallback?(): void;
   disconnectedCallback?(): void;
 };
 
-const connections = new WeakMap<object, Connection>();
-const injectedClasses = new WeakSet<object>();
+const connections = /* @__PURE__ */ shared("connections", () => new WeakMap<object, Connection>());
+const injectedClasses = /* @__PURE__ */ shared("injectedClasses", () => new WeakSet<object>());
 
 /** Gives every subclass a step that runs first in its phase. */
 function addStep(type: ElementClass, phase: Phase, run: RunStep): void {
@@ -57,6 +59,14 @@ export function Injected(base: AbstractClass): AbstractClass {
       const tellBase = (connected: boolean): void =>
         connected ? super.connectedCallback?.() : super.disconnectedCallback?.();
       connections.set(this, new Connection(this, tellBase));
+    }
+
+    override attachShadow(init: ShadowRootInit): ShadowRoot {
+      return noteAttachedShadow(this, super.attachShadow(init));
+    }
+
+    override attachInternals(): ElementInternals {
+      return internalsOf(this, () => super.attachInternals());
     }
 
     override connectedCallback(): void {

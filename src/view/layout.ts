@@ -1,55 +1,54 @@
-import type { InjectionContext, Undo } from "../annotation/injector.js";
+import type { Undo } from "../annotation/injector.js";
+import { shared } from "../annotation/shared.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { findView, missingView } from "./find-views.js";
-import { describe, documentOf, isDom, rootOf } from "./root.js";
-
-/** Finds or makes the template of a layout that is about to go into `root`. */
-export type TemplateSource = (root: Element) => HTMLTemplateElement;
+import { contentOf, holdsLikeOf, shadowHoldsLayout } from "./layout-adoption.js";
+import { LAYOUT_MARK, childrenOf, layoutId, markFor, readMark } from "./layout-mark.js";
+import type { LayoutSource } from "./layout-source.js";
+import {
+  closedShadows,
+  describe,
+  documentOf,
+  isDom,
+  native,
+  shadowHostOf,
+  shadowOf,
+} from "./nodes.js";
+import { type ViewContext, rootOf } from "./root.js";
 
 /** Whether, and how, a layout gets a shadow root. */
 export type ShadowOption = boolean | "open" | "closed" | undefined;
 
-// A closed shadow root cannot be asked for again.
-const shadows = new WeakMap<Element, ShadowRoot>();
-const layouts = new WeakMap<ParentNode, ChildNode[]>();
-
-/** The `<template>` that matches: in the root's own tree, else in its document. */
-export function templateAt(selector: string): TemplateSource {
-  return (root) => {
-    const document = documentOf(root)!;
-    const found =
-      findView(root.getRootNode() as Element, selector, true) ?? findView(document, selector, true);
-    if (!found) throw missingView(document, selector, "Add the <template>, or pass { html }.");
-    if ((found as Element).localName === "template") return found as HTMLTemplateElement;
-    throw new BeanwireError(
-      "WRONG_VIEW_TYPE",
-      `"${selector}" matches ${describe(found)}, which is no <template>.`,
-      "Put the layout into a <template>, or pass { html }.",
-    );
-  };
+/** The layout that a parent holds. */
+interface Layout {
+  readonly id: string;
+  readonly nodes: readonly ChildNode[];
+  /** What the parent was marked with; `null` where it is no element. */
+  readonly mark: string | null;
+  readonly isAdopted: boolean;
 }
 
-/** A template of the HTML, parsed once per document. */
-export function templateOf(html: string | object): TemplateSource {
-  const parsed = new WeakMap<Document, HTMLTemplateElement>();
-  return (root) => {
-    const document = documentOf(root)!;
-    let template = parsed.get(document);
-    if (!template) {
-      template = document.createElement("template");
-      // Not made a string first: a TrustedHTML must arrive as it is.
-      template.innerHTML = html as string;
-      parsed.set(document, template);
-    }
-    return template;
-  };
+const layouts = /* @__PURE__ */ shared("layouts", () => new WeakMap<ParentNode, Layout>());
+
+function markOf(parent: ParentNode): string | null {
+  return native(parent as Element).getAttribute?.(LAYOUT_MARK) ?? null;
 }
 
-function shadowOf(element: Element, mode: ShadowRootMode): ShadowRoot {
-  let shadow = element.shadowRoot ?? shadows.get(element);
-  if (shadow) return shadow;
+function setMark(parent: ParentNode, mark: string | null): void {
+  const element = native(parent as Element);
+  if (mark === null) element.removeAttribute?.(LAYOUT_MARK);
+  else element.setAttribute(LAYOUT_MARK, mark);
+}
+
+/** Whether something, such as a morph, has rewritten the element since it got its layout. */
+export function wasRewritten(element: Element): boolean {
+  return layouts.has(element) && layouts.get(element)!.mark !== markOf(element);
+}
+
+function attachedShadow(element: Element, mode: ShadowRootMode): ShadowRoot {
   try {
-    shadow = element.attachShadow({ mode });
+    const shadow = shadowOf(element) ?? native(element).attachShadow({ mode });
+    if (mode === "closed") closedShadows.set(element, shadow);
+    return shadow;
   } catch (cause) {
     throw new BeanwireError(
       "WRONG_VIEW_TYPE",
@@ -58,28 +57,49 @@ function shadowOf(element: Element, mode: ShadowRootMode): ShadowRoot {
       { cause },
     );
   }
-  if (mode === "closed") shadows.set(element, shadow);
-  return shadow;
 }
 
-function isShadowRoot(node: Node): boolean {
-  return node.nodeType === node.DOCUMENT_FRAGMENT_NODE && "host" in node;
+/** The nodes that are the parent's layout now, and whether they can serve as this one. */
+function presentLayout(
+  parent: ParentNode,
+  template: Node,
+): { nodes: readonly ChildNode[]; fits: boolean } {
+  const id = layoutId(template);
+  const known = layouts.get(parent);
+  const mark = markOf(parent);
+  const left = known?.nodes.filter((node) => native(node).parentNode === parent) ?? [];
+  if (known?.mark === mark) {
+    // What we put in is put in afresh. What was adopted may hold more than the template does.
+    const isIntact = known.isAdopted && left.length === known.nodes.length;
+    return { nodes: left, fits: isIntact && known.id === id && contentOf(parent).length > 0 };
+  }
+  if (mark !== null) {
+    const marked = readMark(mark, parent);
+    return { nodes: marked.nodes, fits: (marked.id ?? id) === id && contentOf(parent).length > 0 };
+  }
+  // A morph takes the mark off even where the server sent the layout again.
+  const fits = shadowHostOf(parent)
+    ? shadowHoldsLayout(parent, template)
+    : !!known && holdsLikeOf(parent, template);
+  return { nodes: fits ? (known ? left : childrenOf(parent)) : [], fits };
 }
 
-/** Swaps the parent's layout for these nodes, and leaves its other children alone. */
-function swapLayout(parent: ParentNode, nodes: ChildNode[], content: Node[]): ChildNode[] {
-  const former = layouts.get(parent)?.filter((node) => node.parentNode === parent) ?? [];
-  for (const node of former) node.remove();
-  layouts.set(parent, nodes);
-  for (const node of content) parent.appendChild(node);
-  return former;
+function parentFor(root: Element, shadow: ShadowOption): ParentNode {
+  const document = native(documentOf(root)!);
+  const parent =
+    documentOf(root) === (root as Node) ? (document.body ?? document.documentElement) : root;
+  if (!shadow || shadowHostOf(parent)) return parent;
+  return attachedShadow(parent, shadow === true ? "open" : shadow);
 }
 
-/** Puts a copy of the template into the root, or into its shadow root, which then is the root. */
+/**
+ * Puts a copy of the layout into the root, or into its shadow root, which then is the root. It takes
+ * the place of an earlier layout, and leaves other children alone. One that is there is adopted.
+ */
 export function putLayout(
   host: object,
-  context: InjectionContext,
-  source: TemplateSource,
+  context: ViewContext,
+  source: LayoutSource,
   shadow?: ShadowOption,
 ): Undo {
   const root = rootOf(host, context);
@@ -90,14 +110,46 @@ export function putLayout(
       "Pass an element as the root, or remove @ContentView.",
     );
   }
-  const document = documentOf(root)!;
-  const copy = document.importNode(source(root).content, true);
-  let parent: ParentNode = (root as Node) === document ? document.body : root;
-  if (shadow && !isShadowRoot(parent)) {
-    context.root = parent = shadowOf(parent as Element, shadow === true ? "open" : shadow);
+  // The template is found first: a shadow root cannot be taken off again if it is missing.
+  const template = source(root, parentFor(root, false));
+  const parent = parentFor(root, shadow);
+  if (shadow) {
+    context.root = parent;
+    rootOf(host, context);
   }
-  const nodes: ChildNode[] = [];
-  for (let node = copy.firstChild; node; node = node.nextSibling) nodes.push(node);
-  const former = swapLayout(parent, nodes, [copy]);
-  return (failed) => failed && swapLayout(parent, former, former);
+  const undo = fill(parent, template, context.layoutFirst);
+  return (failed) => failed && undo();
+}
+
+function copyOf(template: Node, parent: ParentNode): DocumentFragment {
+  const document = native(documentOf(parent)!);
+  const copy = document.importNode(template, true);
+  if (copy.nodeType === copy.DOCUMENT_FRAGMENT_NODE) return copy as DocumentFragment;
+  const fragment = document.createDocumentFragment();
+  fragment.append(...childrenOf(copy));
+  return fragment;
+}
+
+/** Makes the parent hold the layout. Returns what puts everything back. */
+function fill(parent: ParentNode, template: Node, goesFirst?: boolean): () => void {
+  const former = { layout: layouts.get(parent), mark: markOf(parent) };
+  const present = presentLayout(parent, template);
+  const copy = present.fits ? undefined : copyOf(template, parent);
+  const id = layoutId(template);
+  const nodes = copy ? childrenOf(copy) : present.nodes;
+  const mark = native(parent).nodeType === 1 ? markFor(id, nodes) : null;
+  const swap = (out: readonly ChildNode[], into: readonly Node[]): void => {
+    if (!copy) return;
+    for (const node of out) if (native(node).parentNode === parent) native(node).remove();
+    native(parent)[goesFirst ? "prepend" : "append"](...into);
+  };
+  layouts.set(parent, { id, nodes, mark, isAdopted: !copy });
+  setMark(parent, mark);
+  swap(present.nodes, [copy!]);
+  return () => {
+    if (former.layout) layouts.set(parent, former.layout);
+    else layouts.delete(parent);
+    setMark(parent, former.mark);
+    swap(nodes, present.nodes);
+  };
 }

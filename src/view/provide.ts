@@ -1,5 +1,7 @@
+import { shared } from "../annotation/shared.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { describe, documentOf } from "./root.js";
+import { describe, native, windowOf } from "./nodes.js";
+import { callReporting } from "./report.js";
 
 /** What custom elements need of a `Container`. */
 export interface ElementContainer {
@@ -12,10 +14,14 @@ export interface ProviderNode {
   dispatchEvent(event: never): boolean;
 }
 
-interface ContextRequest extends Event {
+type ContextCallback = (container: ElementContainer | undefined, unsubscribe?: () => void) => void;
+
+/** A `context-request` or `context-provider` event. */
+interface ContextEvent extends Event {
   readonly context?: unknown;
+  readonly contextTarget?: EventTarget;
   readonly subscribe?: boolean;
-  callback(value: unknown, unsubscribe?: () => void): void;
+  readonly callback: ContextCallback;
 }
 
 /**
@@ -29,28 +35,98 @@ export const containerContext = /* @__PURE__ */ Symbol.for("beanwire.container")
   readonly __context__: ElementContainer;
 };
 
-const provided = new WeakMap<object, () => void>();
+// An `Injected` element is served by its own node too. Other consumers, as in Lit, only from above.
+const ownCallbacks = /* @__PURE__ */ shared("ownCallbacks", () => new WeakSet<ContextCallback>());
 
-function announce(node: EventTarget, type: string, details?: object): void {
-  const { Event } = documentOf(node)?.defaultView ?? globalThis;
+function dispatch(node: EventTarget, type: string, details?: object): void {
+  const { Event } = windowOf(node) ?? globalThis;
   const event = new Event(type, { bubbles: true, composed: true });
-  node.dispatchEvent(
+  native(node).dispatchEvent(
     Object.assign(event, { context: containerContext, contextTarget: node }, details),
   );
 }
 
-/** The nearest container that is provided at or above the element. */
-export function nearestContainer(element: Element): ElementContainer | undefined {
-  let nearest: ElementContainer | undefined;
-  announce(element, "context-request", {
-    callback: (container: ElementContainer) => (nearest ??= container),
-  });
-  return nearest;
+function subscribe(consumer: EventTarget, callback: ContextCallback): void {
+  dispatch(consumer, "context-request", { callback, subscribe: true });
 }
+
+/** Subscribes to the nearest provider at or above the element. */
+export function requestContainer(element: Element, callback: ContextCallback): void {
+  ownCallbacks.add(callback);
+  subscribe(element, callback);
+}
+
+interface Subscription {
+  readonly consumer: EventTarget;
+  readonly unsubscribe: () => void;
+}
+
+/** One node's side of the context protocol. It outlasts the containers that it offers. */
+class Provider {
+  readonly #node: EventTarget;
+  readonly #subscriptions = new Map<ContextCallback, Subscription>();
+  #offer: { readonly container: ElementContainer } | undefined;
+  #isHandingOver = false;
+
+  constructor(node: EventTarget) {
+    this.#node = node;
+    native(node).addEventListener("context-request", (event) =>
+      this.#answer(event as ContextEvent),
+    );
+    native(node).addEventListener("context-provider", (event) => {
+      const { context, contextTarget = event.composedPath()[0] } = event as ContextEvent;
+      if (context === containerContext && contextTarget !== node) this.#handOver();
+    });
+  }
+
+  /** Returns what withdraws this offer, unless another has taken its place. */
+  offer(container: ElementContainer): () => void {
+    const former = this.#offer;
+    const offer = (this.#offer = { container });
+    // Wakes the elements, ours and Lit's, that asked too early or got their answer from above.
+    if (!former) dispatch(this.#node, "context-provider");
+    else if (former.container !== container) this.#notify();
+    return () => {
+      if (this.#offer !== offer) return;
+      this.#offer = undefined;
+      this.#handOver();
+    };
+  }
+
+  #notify(): void {
+    for (const [callback, { unsubscribe }] of [...this.#subscriptions]) {
+      const container = this.#subscriptions.has(callback) && this.#offer?.container;
+      if (container) callReporting(() => callback(container, unsubscribe), this.#node);
+    }
+  }
+
+  #answer(request: ContextEvent): void {
+    const { context, callback, contextTarget: consumer = request.composedPath()[0]! } = request;
+    if (context !== containerContext || !this.#offer) return;
+    if (consumer === this.#node && !ownCallbacks.has(callback)) return;
+    request.stopImmediatePropagation();
+    if (!request.subscribe) return callback(this.#offer.container);
+    const known = this.#subscriptions.get(callback);
+    if (known && this.#isHandingOver) return;
+    const unsubscribe = known?.unsubscribe ?? (() => void this.#subscriptions.delete(callback));
+    this.#subscriptions.set(callback, { consumer, unsubscribe });
+    callback(this.#offer.container, unsubscribe);
+  }
+
+  /** Has each subscriber ask again. One that gets another provider's answer unsubscribes here. */
+  #handOver(): void {
+    this.#isHandingOver = true;
+    for (const [callback, { consumer }] of [...this.#subscriptions]) subscribe(consumer, callback);
+    this.#isHandingOver = false;
+  }
+}
+
+const providers = /* @__PURE__ */ shared("providers", () => new WeakMap<object, Provider>());
 
 /**
  * Offers a container to the `Injected` elements at and below a node, across shadow roots, in place
- * of any that the node offered before. Returns a function that withdraws it.
+ * of any that the node offered before, of which subscribers are told. Returns a function that
+ * withdraws it.
  *
  * @example
  * provide(container, document.body);
@@ -63,18 +139,6 @@ export function provide(container: ElementContainer, element: ProviderNode): () 
       "Pass a container, then an element.",
     );
   }
-  const node = element as EventTarget;
-  function answer(event: Event): void {
-    const request = event as ContextRequest;
-    if (request.context !== containerContext) return;
-    event.stopImmediatePropagation();
-    request.callback(container, request.subscribe ? () => {} : undefined);
-  }
-  const withdraw = (): void => node.removeEventListener("context-request", answer);
-  provided.get(node)?.();
-  provided.set(node, withdraw);
-  node.addEventListener("context-request", answer);
-  // Wakes the elements, ours and Lit's, that asked too early.
-  announce(node, "context-provider");
-  return withdraw;
+  if (!providers.has(element)) providers.set(element, new Provider(element as EventTarget));
+  return providers.get(element)!.offer(container);
 }

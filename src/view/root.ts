@@ -1,6 +1,10 @@
 import { classOf } from "../annotation/class.js";
 import type { InjectionContext } from "../annotation/injector.js";
+import { shared } from "../annotation/shared.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
+import { planOf } from "../injection/plan.js";
+import { keepUndo } from "../injection/release.js";
+import { describe, isDom, shadowHostOf, shadowOf } from "./nodes.js";
 
 /** Lets any tree stand as a root. What a selector means is up to the finder. */
 export interface ViewFinder {
@@ -19,27 +23,65 @@ export interface DomRoot {
 /** What views are looked for below. */
 export type Root = DomRoot | ViewFinder;
 
-/** Whether the value is a DOM node. Classes are not asked, since they may not be globals. */
-export function isDom(value: unknown): value is Element {
-  return !!(value as Partial<DomRoot> | undefined)?.querySelector;
+/** Whether a view belongs to a component below the tree. */
+export type NestingTest = (view: object, tree: object) => boolean;
+
+/** What the layout, views and events of one host share. */
+export interface ViewContext extends InjectionContext {
+  /** The root that was found to be usable, and that `hostCounts` counts this host at. */
+  boundRoot?: Root | undefined;
+  /** The host is the element that is its root. */
+  isOwnRoot?: boolean;
+  /** Set if the host is `@Encapsulated`. */
+  isNested?: NestingTest | undefined;
+  /** Called before a live view is read, so that an element can render first. */
+  beforeLiveRead?: (() => void) | undefined;
+  /** The layout goes before the root's children, which were parsed while it waited. */
+  layoutFirst?: boolean;
+  /** The listeners are being put back, and the page may have changed meanwhile. */
+  resumed?: boolean;
+  /** The `once` handlers that have been called. */
+  spent?: Set<object> | undefined;
 }
 
-/** The document that a node belongs to, or is. */
-export function documentOf(node: unknown): Document | undefined {
-  return isDom(node) ? (node.ownerDocument ?? node) : undefined;
+/** Where `@Encapsulated` leaves its test, on the prototype. Other programs then need not bundle it. */
+export const NESTING_TEST = /* @__PURE__ */ Symbol.for("beanwire.nestingTest");
+
+/** How many hosts are bound to each root. */
+export const hostCounts = /* @__PURE__ */ shared("hostCounts", () => new WeakMap<object, number>());
+
+const ROOT_STEP = { label: "root" };
+
+function setBoundRoot(context: ViewContext, root?: Root): void {
+  const former = context.boundRoot;
+  if (former) hostCounts.set(former, hostCounts.get(former)! - 1);
+  if (root) hostCounts.set(root, (hostCounts.get(root) ?? 0) + 1);
+  context.boundRoot = root;
 }
 
-/** The root that was given, else the host if it is an element, else the document if there is one. */
-export function optionalRootOf(host: object, context: InjectionContext): Root | undefined {
+/** The host if it is an element, else the document if there is one. */
+export function defaultRootOf(host: object): Root | undefined {
+  return isDom(host) ? host : globalThis.document;
+}
+
+/** The root that was given, else the default. From now on the host counts as bound to it. */
+export function optionalRootOf(host: object, context: ViewContext): Root | undefined {
   // Only `undefined` takes the default: `null` is a lookup of the user's that found nothing.
-  if (context.root === undefined) context.root = isDom(host) ? host : globalThis.document;
-  return context.root as Root | undefined;
+  if (context.root === undefined) context.root = defaultRootOf(host);
+  const root = context.root as Root | undefined;
+  if (root !== context.boundRoot && (isDom(root) || (root as Partial<ViewFinder>)?.findAll)) {
+    if (!context.boundRoot) keepUndo(host, ROOT_STEP, () => setBoundRoot(context));
+    setBoundRoot(context, root);
+    context.isOwnRoot = root === host;
+    context.isNested = (host as { [NESTING_TEST]?: NestingTest })[NESTING_TEST];
+  }
+  return root;
 }
 
 /** The same, for a step that cannot do without one. */
-export function rootOf(host: object, context: InjectionContext): Root {
+export function rootOf(host: object, context: ViewContext): Root {
   const root = optionalRootOf(host, context);
-  if (isDom(root) || (root as Partial<ViewFinder> | undefined)?.findAll) return root!;
+  if (root && root === context.boundRoot) return root;
   throw new BeanwireError(
     "MISSING_VIEW",
     `The root is ${describe(root)}.`,
@@ -47,15 +89,13 @@ export function rootOf(host: object, context: InjectionContext): Root {
   );
 }
 
-/** A root or view in a few words, such as `<form#login.wide>`. */
-export function describe(node: unknown): string {
-  if (isDom(node) && node.localName) return `<${node.localName}${namesOf(node).join("")}>`;
-  return node ? `a ${classOf(node).name}` : String(node);
-}
-
-/** An element's id and classes, as selectors. */
-export function namesOf(element: Element): string[] {
-  // A form's `id` property may be its field of that name.
-  const id = element.getAttribute("id");
-  return [...(id ? [`#${id}`] : []), ...[...element.classList].map((name) => `.${name}`)];
+/** The trees that a selector is tried in, in order. The context's root has been checked. */
+export function treesOf(context: ViewContext, slotted?: boolean): Root[] {
+  const root = context.root as Element;
+  if (slotted) return [shadowHostOf(root) ?? root];
+  const shadow = context.isOwnRoot && shadowOf(root);
+  if (!shadow) return [root];
+  // A class that marks no selector as slotted may mean its children by any of them.
+  const marksSlotted = planOf(classOf(root)).some(({ point }) => point?.members.slotted);
+  return marksSlotted ? [shadow] : [root, shadow];
 }

@@ -1,6 +1,6 @@
 // The `run` of a layout, a view or an event.
 import { getAnnotation } from "../../annotation/reflection.js";
-import { EventType } from "../../view/event-annotation.js";
+import { EventType } from "../../view/define-event.js";
 import * as events from "../../view/events.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import type { AnnotationModel, MemberModel } from "../scan/model.js";

@@ -1,0 +1,63 @@
+import { invalidAnnotation } from "../annotation/create-annotation.js";
+import { type Listener, addListener, eventChannel } from "./channel.js";
+import { queryAll, queryFirst } from "./find-views.js";
+import type { Handler, Removers } from "./handler.js";
+import { isDom, native, shadowHostOf } from "./nodes.js";
+import { type ViewContext, rootOf, treesOf } from "./root.js";
+
+/** The innermost element of the tree that is on the event's path and matches. */
+function delegateOf(
+  event: Event,
+  tree: Element,
+  selector: string,
+  context: ViewContext,
+): Element | undefined {
+  const path = event.composedPath() as Element[];
+  // To matches(), :scope would be the element itself.
+  const scoped = selector.includes(":scope") && queryAll(tree, selector);
+  let view: Element | undefined;
+  // The path goes down into shadow trees, and leaves each through a slot.
+  for (let at = path.indexOf(tree), depth = 0; at-- > 0;) {
+    const node = path[at]!;
+    const above = path[at + 1]!;
+    if (shadowHostOf(node)) depth++;
+    else if (above.localName === "slot" && native(node).parentNode !== above && !depth--) break;
+    if (depth || !(scoped ? scoped.includes(node) : native(node).matches?.(selector))) continue;
+    if (!context.isNested?.(node, tree)) view = node;
+  }
+  return view;
+}
+
+/**
+ * Catches each event on its way down, and listens for it at the element that matches. So the DOM
+ * itself decides on order, bubbling and stopping, whatever other handlers do to that element.
+ */
+export function delegate(
+  { channel, sources, options }: Handler,
+  host: object,
+  context: ViewContext,
+  receive: Listener,
+  removers: Removers,
+): void {
+  const root = rootOf(host, context);
+  const selector = sources.join();
+  if (!isDom(root)) throw invalidAnnotation("delegate needs a DOM root.", "Correct the root.");
+  // An invalid selector fails now, not at the first event.
+  queryFirst(root, selector);
+  const onTheWayDown = eventChannel({ ...options, capture: true });
+  for (const tree of treesOf(context, options.slotted) as Element[]) {
+    const underWay = new Map<Event, () => void>();
+    removers.push(() => underWay.forEach((forget) => forget()));
+    const intercept = (event: Event): void => {
+      // An event that was stopped before it reached its element has left a listener there.
+      underWay.forEach((forget, other) => (other === event || !other.eventPhase) && forget());
+      const view = delegateOf(event, tree, selector, context);
+      if (!view) return;
+      const listener: Listener = (heard) => heard === event && (forget(), receive(event, view));
+      const remove = addListener(channel, view, listener, host);
+      const forget = (): void => (underWay.delete(event), remove());
+      underWay.set(event, forget);
+    };
+    removers.push(addListener(onTheWayDown, tree, intercept as Listener, host));
+  }
+}

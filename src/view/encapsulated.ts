@@ -1,0 +1,64 @@
+import type { Annotation, NoMembers } from "../annotation/annotation-types.js";
+import type { AbstractClass } from "../annotation/class.js";
+import { createFlatAnnotation } from "../annotation/create-annotation.js";
+import { planOf } from "../injection/plan.js";
+import { LAYOUT_MARK } from "./layout-mark.js";
+import { isDom, native, shadowOf, windowOf } from "./nodes.js";
+import { NESTING_TEST, type NestingTest, hostCounts } from "./root.js";
+
+/** Whether the class is one of ours that lays itself out among its children. Lit's do not. */
+function usesLightDom(type: AbstractClass): boolean {
+  const plan = planOf(type);
+  return (
+    plan.length > 0 &&
+    !("shadowRootOptions" in type) &&
+    !plan.some(({ phase, point }) => phase === "layout" && point?.members.shadow)
+  );
+}
+
+/** Whether what lies below the element is a component's own. */
+function isComponentRoot(element: Element): boolean {
+  const node = native(element);
+  if (hostCounts.get(element) || node.hasAttribute(LAYOUT_MARK)) return true;
+  const name = node.getAttribute("is") ?? node.localName;
+  // SVG and MathML have hyphens in names of their own.
+  if (!name.includes("-") || !node.namespaceURI?.endsWith("xhtml")) return false;
+  const registry = windowOf(element)?.customElements;
+  const type = registry?.get(name);
+  // Only once it is upgraded does an element show whether its layout is in a shadow root.
+  if (type && !(element instanceof type) && !usesLightDom(type)) registry!.upgrade(element);
+  return !shadowOf(element);
+}
+
+/** The elements between the view and the tree, or none if the view has left the tree. */
+function ancestorsBelow(tree: object, view: Element): Element[] {
+  const ancestors: Element[] = [];
+  for (let node = native(view).parentNode; node !== tree; node = native(node).parentNode) {
+    if (!node) return [];
+    ancestors.push(node as Element);
+  }
+  return ancestors;
+}
+
+const isNested: NestingTest = (view, tree) =>
+  isDom(view) && ancestorsBelow(tree, view).reverse().some(isComponentRoot);
+
+/**
+ * Keeps the class's selectors, delegated ones too, out of nested components: the layout of a custom
+ * element, and the root of another bound host. That root itself still matches. Subclasses inherit it.
+ *
+ * @example
+ * @Encapsulated()
+ * class TreeNode extends Injected(HTMLElement) {
+ *   @OnClick(".toggle") toggle() {}
+ * }
+ */
+export const Encapsulated = /* @__PURE__ */ createFlatAnnotation({
+  name: "Encapsulated",
+  target: ["class"],
+  inherited: true,
+  id: "beanwire/Encapsulated",
+  onApply(_, { owner }) {
+    Object.defineProperty(owner!.prototype, NESTING_TEST, { value: isNested });
+  },
+}) as Annotation<NoMembers, "class">;

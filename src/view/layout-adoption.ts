@@ -1,0 +1,47 @@
+// Whether a layout is there already, in markup that nothing marks as one.
+import { shared } from "../annotation/shared.js";
+import { childrenOf } from "./layout-mark.js";
+import { native } from "./nodes.js";
+
+/** For elements that watch `attachShadow`: the shadow roots that no script of theirs made. */
+export const declaredShadows = /* @__PURE__ */ shared(
+  "declaredShadows",
+  () => new WeakSet<ParentNode>(),
+);
+
+/** The nodes that show something. Styles and blank text say nothing about a layout. */
+export function contentOf(parent: Node): Element[] {
+  return (childrenOf(parent) as Element[])
+    .map(native)
+    .filter(({ nodeType, localName, nodeValue }) =>
+      nodeType === 3
+        ? nodeValue!.trim()
+        : nodeType === 1 && !/^(style|link|script)$/.test(localName),
+    );
+}
+
+/** Text and further classes may differ: they are what a server or a user fills in. */
+function standsFor(node: Element, original: Element): boolean {
+  if (node.nodeName !== original.nodeName) return false;
+  return (
+    original.nodeType === 3 ||
+    (["id", "name"].every((name) => node.getAttribute(name) === original.getAttribute(name)) &&
+      [...original.classList].every((name) => node.classList.contains(name)))
+  );
+}
+
+/** Whether each of the layout's top nodes has its like among the parent's children, in order. */
+export function holdsLikeOf(parent: Node, template: Node): boolean {
+  const nodes = contentOf(parent);
+  if (nodes.length === 0) return false;
+  const originals = contentOf(template);
+  let found = 0;
+  for (const node of nodes) if (originals[found] && standsFor(node, originals[found]!)) found++;
+  return found > 0 && found === originals.length;
+}
+
+/** Whether the shadow root came with the layout in it, from the server or from a clone. */
+export function shadowHoldsLayout(shadow: ParentNode, template: Node): boolean {
+  const isFilled = (): boolean => contentOf(shadow).some(({ localName }) => localName !== "slot");
+  return holdsLikeOf(shadow, template) || (declaredShadows.has(shadow) && isFilled());
+}

@@ -1,0 +1,69 @@
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { missingView, queryFirst } from "./find-views.js";
+import { describe, documentOf, native } from "./nodes.js";
+
+/** Gives the node whose children are the layout for `parent`. They are to be copied. */
+export type LayoutSource = (root: Element, parent: ParentNode) => Element | DocumentFragment;
+
+const HTML = "http://www.w3.org/1999/xhtml";
+
+/** The namespace that the parent's children are in: SVG's, MathML's or HTML's. */
+function namespaceIn(parent: ParentNode): string {
+  const { namespaceURI, localName } = native(parent as Element);
+  const holdsHtml = ["foreignObject", "desc", "title", "mtext"].includes(localName);
+  return !holdsHtml && namespaceURI && /(svg|MathML)$/.test(namespaceURI) ? namespaceURI : HTML;
+}
+
+/** Parses as the children of an element of the namespace, where nothing loads or runs. */
+function parse(
+  html: string | object,
+  root: Element,
+  namespace: string,
+): Element | DocumentFragment {
+  const document = native(documentOf(root)!);
+  const template = document.createElementNS(HTML, "template") as HTMLTemplateElement;
+  const tag = namespace.endsWith("svg") ? "svg" : "math";
+  const holder =
+    namespace === HTML ? template : template.content.ownerDocument.createElementNS(namespace, tag);
+  // Not made a string first: a TrustedHTML must arrive as it is.
+  holder.innerHTML = html as string;
+  return holder === template ? template.content : holder;
+}
+
+function findTemplate(root: Element, selector: string): HTMLTemplateElement {
+  const document = documentOf(root)!;
+  const found =
+    queryFirst(native(root).getRootNode() as Element, selector) ?? queryFirst(document, selector);
+  if (!found) throw missingView([document], selector, "Add the <template>, or pass { html }.");
+  if ((found as Element).localName === "template") return found as HTMLTemplateElement;
+  throw new BeanwireError(
+    "WRONG_VIEW_TYPE",
+    `"${selector}" matches ${describe(found)}, which is no <template>.`,
+    "Put the layout into a <template>, or pass { html }.",
+  );
+}
+
+/** The `<template>` that matches: in the root's own tree, else in its document. */
+export function templateAt(selector: string): LayoutSource {
+  return (root, parent) => {
+    const template = findTemplate(root, selector);
+    // Inside an <svg>, a template is an ordinary element with SVG children.
+    if (template.namespaceURI !== HTML) return template;
+    const namespace = namespaceIn(parent);
+    const isMisread =
+      namespace !== HTML &&
+      [...template.content.children].some(({ namespaceURI }) => namespaceURI !== namespace);
+    return isMisread ? parse(template.innerHTML, root, namespace) : template.content;
+  };
+}
+
+/** The HTML, parsed once per document and namespace. */
+export function templateOf(html: string | object): LayoutSource {
+  const parsed = new WeakMap<Document, Record<string, ReturnType<LayoutSource>>>();
+  return (root, parent) => {
+    const document = documentOf(root)!;
+    const namespace = namespaceIn(parent);
+    if (!parsed.has(document)) parsed.set(document, {});
+    return (parsed.get(document)![namespace] ??= parse(html, root, namespace));
+  };
+}

@@ -1,0 +1,89 @@
+// No event tells that the parser has passed an end tag, and a node that follows the element does
+// not prove it, since any script may have put it there. These are the signs that are relied on.
+import { type Removers, removeAll } from "./handler.js";
+import { documentOf, native, shadowHostOf, windowOf } from "./nodes.js";
+
+/** A script that the parser made, and stops for. One that a script makes is `async` by default. */
+function isParsedScript(node: Node | null): node is HTMLScriptElement {
+  return node?.nodeName === "SCRIPT" && !(node as HTMLScriptElement).async;
+}
+
+/** The element, or the element of the document whose shadow tree it is in. */
+function inDocumentTree(element: Element): Element {
+  const host = shadowHostOf(native(element).getRootNode());
+  return host ? inDocumentTree(host) : element;
+}
+
+/** Whether the node comes after the element's end tag. */
+function follows(node: Node, element: Element): boolean {
+  return native(inDocumentTree(element)).compareDocumentPosition(node) === 4;
+}
+
+/** Scripts add elements to the end of a page. Bare text there is nearly always the parser's. */
+function isTextAfter(node: Node, element: Element): boolean {
+  return (
+    node.nodeType === 3 &&
+    follows(node, element) &&
+    native(node.parentNode!).contains(inDocumentTree(element))
+  );
+}
+
+function hasSignAfter(node: Node | null): boolean {
+  if (!node) return false;
+  for (let next = native(node).nextSibling; next; next = native(next).nextSibling) {
+    if (next.nodeType === 3 || isParsedScript(next)) return true;
+  }
+  return hasSignAfter(native(node).parentNode ?? shadowHostOf(node) ?? null);
+}
+
+/** Whether the element's document is still being parsed. */
+export function isLoading(element: Element): boolean {
+  return native(documentOf(element)!).readyState === "loading";
+}
+
+/** Whether the parser may still add children to an element that has just been connected. */
+export function isBeingParsed(element: Element): boolean {
+  if (!isLoading(element)) return false;
+  const script = native(documentOf(element)!).currentScript;
+  // The parser stands where the script that it is running does.
+  return isParsedScript(script) ? native(element).contains(script) : !hasSignAfter(element);
+}
+
+/** Goes on once the parser is past the element's end tag, at the latest when the page is parsed. */
+export function afterEndTag(element: Element, waits: Removers, then: () => void): void {
+  const document = native(documentOf(element)!);
+  // The parser goes on from where it connected the element, unless the network stalls right there.
+  let wasInside = !native(element).firstChild;
+  function finish(): void {
+    removeAll(waits);
+    then();
+  }
+  function check(records: MutationRecord[]): void {
+    let isInside = wasInside;
+    wasInside = false;
+    if (document.currentScript) return;
+    for (const { target, addedNodes } of records) {
+      isInside ||= native(inDocumentTree(element)).contains(target);
+      for (const node of addedNodes) {
+        const isSign = isParsedScript(node)
+          ? follows(node, element)
+          : isInside && addedNodes.length === 1 && isTextAfter(node, element);
+        if (isSign) return finish();
+      }
+    }
+  }
+  const observer = new (windowOf(element) ?? globalThis).MutationObserver(check);
+  observer.observe(documentOf(element)!, { childList: true, subtree: true });
+  document.addEventListener("readystatechange", finish);
+  waits.push(() => {
+    observer.disconnect();
+    document.removeEventListener("readystatechange", finish);
+  });
+}
+
+/** Goes on when the running script ends. */
+export function afterThisScript(waits: Removers, then: () => void): void {
+  let cancelled = false;
+  waits.push(() => (cancelled = true));
+  queueMicrotask(() => cancelled || then());
+}
