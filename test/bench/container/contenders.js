@@ -1,7 +1,8 @@
 /**
  * `style` is a module in contenders/ with these exports:
  * - `header` and `declare(bean)`: the TypeScript of a program, as the library's users write it;
- * - `open(beans, classes, options)`: registers them, and returns `{ tokenOf, resolve, request }`;
+ * - `open(beans, classes, options)`: registers them, and returns `{ tokenOf, resolve, request }`
+ *   or a promise of that. `resolveTransient`, which may be async, is for where `resolve` cannot;
  * - `accepts(bean)`: whether it can build such a bean. By default, all but described ones;
  * - `forget()`, if the container is global: empties it after the warm-up.
  *
@@ -20,6 +21,8 @@ export const contenders = {
   typedi: { style: "typedi", metadata: true },
   awilix: { style: "awilix" },
   "typed-inject": { style: "typed-inject" },
+  nestjs: { style: "nestjs", metadata: true },
+  "needle-di": { style: "needle-di" },
   "hand-written": { style: "hand-written" },
 };
 

@@ -24,12 +24,14 @@ function subjectOf(programName) {
 /** Takes many classes through the library, so that its call sites have seen more than one shape. */
 async function warmUp({ program, load, register }) {
   const classes = await load();
-  const { tokenOf, resolve, request } = register(program.beans, classes);
+  const wiring = await register(program.beans, classes);
+  const { tokenOf, resolve, resolveTransient = resolve, request } = wiring;
   const roots = program.roots.map((bean) => [bean, tokenOf(bean), checkerFor(bean, classes)]);
   for (let turn = 0; turn < WARM_UP_TURNS; turn++) {
     for (const [bean, token, check] of roots) {
       const value = { id: turn };
-      check(bean.perRequest ? await request(token, value) : resolve(token), undefined, value);
+      const get = bean.scope === "singleton" ? resolve : resolveTransient;
+      check(await (bean.perRequest ? request(token, value) : get(token)), undefined, value);
     }
   }
   style.forget?.();

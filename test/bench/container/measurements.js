@@ -6,7 +6,10 @@ import { liveHeap, meanTime, timePerOperation } from "./timing.js";
 async function open({ program, load, register }, others = 0) {
   const classes = await load();
   const crowd = bystanders(others);
-  const wiring = register([...crowd.beans, ...program.beans], { ...crowd.classes, ...classes });
+  const wiring = await register([...crowd.beans, ...program.beans], {
+    ...crowd.classes,
+    ...classes,
+  });
   return { ...wiring, classes, tokens: program.roots.map(wiring.tokenOf) };
 }
 
@@ -19,15 +22,22 @@ function checkAll(results, size, check, requests) {
 }
 
 async function transientBatch(subject, capacity) {
-  const { resolve, tokens, classes } = await open(subject);
+  const { resolve, resolveTransient, tokens, classes } = await open(subject);
   const [token] = tokens;
   const check = checkerFor(subject.program.roots[0], classes);
   const results = new Array(capacity).fill(null);
+  function run(size) {
+    for (let index = 0; index < size; index++) results[index] = resolve(token);
+  }
+  async function runAwaiting(size) {
+    for (let index = 0; index < size; index++) {
+      const result = resolveTransient(token);
+      results[index] = result instanceof Promise ? await result : result;
+    }
+  }
   return {
     capacity,
-    run(size) {
-      for (let index = 0; index < size; index++) results[index] = resolve(token);
-    },
+    run: resolveTransient ? runAwaiting : run,
     check: (size) => checkAll(results, size, check),
   };
 }
@@ -81,7 +91,7 @@ export async function firstResolveTime({ program, load, register, observe }) {
   await liveHeap();
   async function run() {
     classes = await load();
-    const { resolve, tokenOf } = register(program.beans, classes);
+    const { resolve, tokenOf } = await register(program.beans, classes);
     results = program.roots.map((bean) => resolve(tokenOf(bean)));
   }
   const time = await observe(() => meanTime(run, { iterations: 1 }));

@@ -71,7 +71,8 @@ async function compileAll(cases) {
 }
 
 function measure({ workload, contender }) {
-  const args = [...NODE_FLAGS, join(import.meta.dirname, "measure.js"), workload, contender];
+  const { script = "measure.js" } = workloads[workload];
+  const args = [...NODE_FLAGS, join(import.meta.dirname, script), workload, contender];
   if (words.includes("--profile")) {
     args.push(`${folderOf(contender)}/${workload}.${contender}.cpuprofile`);
   }

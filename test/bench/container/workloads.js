@@ -1,3 +1,4 @@
+import { factoryChain, failingChain, growthTime, hubOfPlugins, missingToken } from "./growth.js";
 import {
   firstResolveTime,
   heapGrowth,
@@ -7,19 +8,47 @@ import {
   startTime,
   transientTime,
 } from "./measurements.js";
+import { concurrentRequestTime, disposingRequestTime } from "./scoped-requests.js";
 
 const ours = ["beanwire", "binders"];
 const byFields = ["beanwire-fields", "binders-fields"];
-const peers = ["tsyringe", "inversify", "inversify-jit", "typedi", "awilix", "typed-inject"];
+const peers = [
+  "tsyringe",
+  "inversify",
+  "inversify-jit",
+  "typedi",
+  "awilix",
+  "typed-inject",
+  "nestjs",
+  "needle-di",
+];
 const everyone = [...ours, ...peers, "hand-written"];
 
 /** How far apart two timings may be and still count as the same. */
 const NOISE = 1.1;
 
+/** Two workloads, of which the one with ten times the beans may take twelve times as long. */
+function growth(name, title, shape, largest) {
+  const at = (size) => ({
+    title: `${title}, ${size.toLocaleString("en")} beans`,
+    measure: (subject) => growthTime(subject, shape, size, largest),
+    contenders: ["beanwire"],
+  });
+  return {
+    [name]: { ...at(largest / 10), targets: [] },
+    [`${name}-${largest}`]: {
+      ...at(largest),
+      comparedWith: name,
+      targets: [{ of: "beanwire", overWorkload: true, atMost: 12 }],
+    },
+  };
+}
+
 /**
  * A target bounds the figure `of` one contender: alone, `over` that of another, or `minus` it.
  * `overWorkload` takes the other figure from the same contender on the workload `comparedWith`.
  * `ofFastest` stands for the fastest of several. A figure is a time unless a `unit` is given.
+ * A `script` is run in place of measure.js.
  */
 export const workloads = {
   singleton: {
@@ -39,6 +68,7 @@ export const workloads = {
     contenders: [...ours, ...byFields, ...peers, "hand-written"],
     targets: [
       { of: "tsyringe", over: "beanwire", atLeast: 4 },
+      { of: "tsyringe", over: "beanwire-fields", atLeast: 4 },
       { of: "inversify", over: "beanwire", atLeast: 2 },
       { of: "tsyringe", over: "binders", atLeast: 20 },
       { of: "inversify-jit", over: "binders", atLeast: 5 },
@@ -70,12 +100,39 @@ export const workloads = {
     comparedWith: "request",
     targets: ours.map((of) => ({ of, overWorkload: true, atMost: NOISE })),
   },
+  "disposing-request": {
+    title: "Request with two disposable scoped beans, among 10 built singletons",
+    measure: (subject) => disposingRequestTime(subject, 10),
+    contenders: ["beanwire"],
+    targets: [],
+  },
+  "disposing-request-10000": {
+    title: "Request with two disposable scoped beans, among 10,000 built singletons",
+    measure: (subject) => disposingRequestTime(subject, 10_000),
+    contenders: ["beanwire"],
+    comparedWith: "disposing-request",
+    targets: [{ of: "beanwire", overWorkload: true, atMost: NOISE }],
+  },
+  "concurrent-requests": {
+    title: "One of 20,000 concurrent async requests, all of which must succeed",
+    measure: (subject) => concurrentRequestTime(subject, 20_000),
+    contenders: ["beanwire"],
+    targets: [],
+  },
+  "cold-process": {
+    title: "A whole process: import, define, register and first resolve 1,000 beans",
+    program: "application",
+    script: "cold-process.js",
+    contenders: everyone,
+    targets: [{ of: "beanwire", over: "tsyringe", atMost: 1.5 }],
+  },
   "first-resolve": {
     title: "Define, register and first resolve 1,000 beans",
     program: "application",
     measure: firstResolveTime,
     contenders: everyone,
     targets: [
+      { of: "beanwire", over: "tsyringe", atMost: 1.25 },
       { of: "beanwire", over: "inversify", atMost: 1 },
       { of: "binders", over: "beanwire", atMost: 1 },
     ],
@@ -93,6 +150,21 @@ export const workloads = {
     comparedWith: "start",
     targets: [{ of: "beanwire", overWorkload: true, atMost: 12 }],
   },
+  ...growth("missing-token", "Validate beans that all miss one token", missingToken, 10_000),
+  ...growth("hub", "Start a hub whose plug-ins point back", hubOfPlugins, 10_000),
+  ...growth("failing-chain", "Start a chain whose bottom fails", failingChain, 10_000),
+  ...growth(
+    "factories-up",
+    "Start a chain of factories, registered from the bottom",
+    factoryChain("bottom first"),
+    1000,
+  ),
+  ...growth(
+    "factories-down",
+    "Start a chain of factories, registered from the top",
+    factoryChain("top first"),
+    1000,
+  ),
   "heap-requests": {
     title: "Growth of the heap over a million requests",
     unit: "bytes",
