@@ -1,17 +1,6 @@
 import test from "ava";
 import { Deprecated, annotatedMembers, defineAnnotation, getAnnotation } from "beanwire";
-
-function warningsOf(action) {
-  const { warn } = console;
-  const warnings = [];
-  console.warn = (text) => warnings.push(text);
-  try {
-    action();
-  } finally {
-    console.warn = warn;
-  }
-  return warnings;
-}
+import { warningsOf } from "./warnings.js";
 
 function warnsOnce(t, use, pattern) {
   const warnings = warningsOf(() => [use(), use()]);

@@ -1,5 +1,5 @@
 import test from "ava";
-import { annotatedMembers, defineAnnotation, getAnnotation } from "beanwire";
+import { Container, Inject, annotatedMembers, defineAnnotation, getAnnotation } from "beanwire";
 import { fails } from "../support/failure.js";
 
 const Query = defineAnnotation("Query", { target: ["parameter"] });
@@ -34,4 +34,42 @@ test("a parameter refuses an annotation for other targets, and one with no paren
   const Route = defineAnnotation("Route", { target: ["method"] });
   fails(t, define(Route()), "INVALID_ANNOTATION", "@Route", "Api.find");
   fails(t, define(Query), "INVALID_ANNOTATION", "@Query(");
+});
+
+class Car {
+  seats;
+  @Inject() fit(@Inject("driver") front, @Inject("bench") back) {
+    this.seats = [front, back];
+  }
+}
+
+function seatsOf(type) {
+  const container = new Container();
+  for (const seat of ["driver", "bench", "bucket"]) container.register(seat, { useValue: seat });
+  return container.create<Car>(type).seats;
+}
+
+test("an override that is annotated again inherits nothing for its parameters", (t) => {
+  class Coupe extends Car {
+    @Inject() fit(front, @Inject("bucket") back) {}
+  }
+  class Racer extends Car {
+    @Inject() fit(@Inject("bucket") front, back = "none") {
+      this.seats = [front, back];
+    }
+  }
+  class TunedRacer extends Racer {}
+  fails(t, () => seatsOf(Coupe), "UNKNOWN_TYPE", "Coupe.fit(#0)");
+  t.deepEqual(seatsOf(Racer), ["bucket", "none"]);
+  t.deepEqual(seatsOf(TunedRacer), ["bucket", "none"]);
+});
+
+test("an override with no injecting annotation of its own keeps the base's parameters", (t) => {
+  const Note = defineAnnotation("Note");
+  class Van extends Car {
+    @Note() fit(front, back) {
+      this.seats = [back, front];
+    }
+  }
+  t.deepEqual(seatsOf(Van), ["bench", "driver"]);
 });

@@ -1,5 +1,11 @@
 import test from "ava";
-import { annotatedMembers, defineAnnotation, getAnnotation, getAnnotations } from "beanwire";
+import {
+  annotatedMembers,
+  defineAnnotation,
+  getAnnotation,
+  getAnnotations,
+  listAnnotations,
+} from "beanwire";
 import { fails } from "../support/failure.js";
 
 const Note = defineAnnotation("Note");
@@ -143,4 +149,59 @@ test("reflection refuses a key that is not an annotation", (t) => {
   for (const key of [Note(), "Note", undefined]) {
     fails(t, () => getAnnotation(class {}, key), "INVALID_ANNOTATION", "defineAnnotation");
   }
+});
+
+test("every runtime annotation of a member is listed, inherited ones first, in source order", (t) => {
+  const Hidden = defineAnnotation("Hidden", { retention: "class" });
+  class Base {
+    @Note("base") list() {}
+  }
+  class Api extends Base {
+    @Tag("a") @Hidden() @Tag("b") list() {}
+    @Tag("other") add() {}
+  }
+  const expected = [
+    { annotation: Note, members: { value: "base" } },
+    { annotation: Tag, members: { value: "a" } },
+    { annotation: Tag, members: { value: "b" } },
+  ];
+  t.deepEqual(listAnnotations(Api, "list"), expected);
+  t.deepEqual(listAnnotations(new Api(), "list"), expected);
+  t.deepEqual(listAnnotations(Api, "missing"), []);
+});
+
+test("with no member, the annotations of the class or of an annotation are listed", (t) => {
+  @Note("class")
+  class Api {
+    @Tag("member") list() {}
+  }
+  const Route = defineAnnotation("Route", { meta: [Tag("meta")] });
+  t.deepEqual(listAnnotations(Api), [{ annotation: Note, members: { value: "class" } }]);
+  t.deepEqual(listAnnotations(Route), [{ annotation: Tag, members: { value: "meta" } }]);
+});
+
+test("annotations count as the same by their id, not by their name", (t) => {
+  const [First, Second] = [1, 2].map(() => defineAnnotation("Route", { id: "acme/Route" }));
+  @First("/people")
+  class Api {}
+  t.deepEqual(getAnnotation(Api, Second), { value: "/people" });
+  t.is(getAnnotation(Api, defineAnnotation("Route")), undefined);
+});
+
+test("onApply sees each use as its class is defined, and one that it refuses is not recorded", (t) => {
+  const seen = [];
+  const Route = defineAnnotation("Route", {
+    defaults: { method: "GET" },
+    onApply(members, { kind, name, isStatic }) {
+      if (!members.value.startsWith("/")) throw new RangeError("A path starts with a slash.");
+      seen.push({ members, kind, name, isStatic });
+    },
+  });
+  class Api {
+    @Route("/people") list() {}
+  }
+  const members = { value: "/people", method: "GET" };
+  t.deepEqual(seen, [{ members, kind: "method", name: "list", isStatic: false }]);
+  t.throws(() => Route("people")(Api), { instanceOf: RangeError });
+  t.deepEqual(listAnnotations(Api), []);
 });

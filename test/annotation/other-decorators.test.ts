@@ -1,0 +1,254 @@
+// Decorators from elsewhere, written so that each works in both modes.
+import test from "ava";
+import {
+  Bean,
+  Container,
+  Inject,
+  PostConstruct,
+  PreDestroy,
+  defineAnnotation,
+  release,
+} from "beanwire";
+import { fails } from "../support/failure.js";
+import { warningsOf } from "./warnings.js";
+
+class Clock {}
+
+const isStandard = (context) => typeof context === "object";
+
+function bound(target, context, descriptor?): any {
+  if (isStandard(context)) {
+    return context.addInitializer(function () {
+      this[context.name] = this[context.name].bind(this);
+    });
+  }
+  let method = descriptor.value;
+  return {
+    configurable: true,
+    get() {
+      // Like many of its kind, this goes wrong if it is ever read from the prototype.
+      return Object.defineProperty(this, context, { value: method.bind(this) })[context];
+    },
+    set: (other) => void (method = other),
+  };
+}
+
+function logged(target, context, descriptor?): any {
+  const method = descriptor?.value ?? target;
+  function wrapper(...args) {
+    this.log.push("called");
+    return method.apply(this, args);
+  }
+  return isStandard(context) ? wrapper : { ...descriptor, value: wrapper };
+}
+
+const replacements: Record<string, (type, context?) => any> = {
+  "a subclass": (type) => class extends type {},
+  "a subclass of the same name": (type) =>
+    Object.defineProperty(
+      class extends type {
+        constructor(...args) {
+          super(...args);
+        }
+      },
+      "name",
+      { value: type.name },
+    ),
+  "a proxy": (type) => new Proxy(type, {}),
+  "a wrapper function": (type) =>
+    Object.assign(
+      function (...args) {
+        return Reflect.construct(type, args, new.target);
+      },
+      { prototype: type.prototype },
+    ),
+};
+
+test("a bound method is called, whichever decorator stands first", (t) => {
+  class Timer {
+    calls = [];
+    @Inject(Clock) @bound above(clock) {
+      this.calls.push(clock.constructor);
+    }
+    @bound @Inject(Clock) below(clock) {
+      this.calls.push(clock.constructor);
+    }
+    @PostConstruct() @bound start() {
+      this.calls.push("start");
+    }
+    @PreDestroy() @bound stop() {
+      this.calls.push("stop");
+    }
+  }
+  const container = new Container();
+  for (const timer of [container.create(Timer), container.create(Timer)]) {
+    release(timer);
+    t.deepEqual(timer.calls, [Clock, Clock, "start", "stop"]);
+  }
+});
+
+test("a wrapped method is called through its wrapper, whichever decorator stands first", (t) => {
+  class Timer {
+    log = [];
+    @Inject(Clock) @logged above(clock) {
+      this.log.push(clock.constructor);
+    }
+    @logged @Inject([Clock]) below(clock) {
+      this.log.push(clock.constructor);
+    }
+  }
+  t.deepEqual(new Container().create(Timer).log, ["called", Clock, "called", Clock]);
+});
+
+test("a parameter of unknown class is refused although a wrapper has taken its method's place", (t) => {
+  class Timer {
+    log = [];
+    @logged @Inject() setClock(clock) {}
+  }
+  fails(t, () => new Container().create(Timer), "UNKNOWN_TYPE", "setClock(#0)");
+});
+
+for (const [replacement, replace] of Object.entries(replacements)) {
+  class Base {
+    @Inject(Clock) inherited;
+  }
+
+  function isWhole(t, type, token) {
+    const container = new Container().register(type);
+    const bean: any = container.resolve(type);
+    const members = [bean.argument, bean.field, bean.inherited];
+    t.deepEqual(
+      members.map((member) => member?.constructor),
+      [Clock, Clock, Clock],
+    );
+    t.is(bean.starts, 1);
+    t.is(container.resolve(type), bean);
+    t.is(container.resolve(token), bean);
+  }
+
+  test(`a bean is whole when a decorator below @Bean replaces its class by ${replacement}`, (t) => {
+    @Bean({ args: [Clock], as: "timer" })
+    @replace
+    class Timer extends Base {
+      @Inject(Clock) field;
+      starts = 0;
+      constructor(readonly argument) {
+        super();
+      }
+      @PostConstruct() start() {
+        this.starts++;
+      }
+    }
+    isWhole(t, Timer, "timer");
+  });
+
+  test(`a bean is whole when a decorator above @Bean replaces its class by ${replacement}`, (t) => {
+    @replace
+    @Bean({ args: [Clock], as: "timer" })
+    class Timer extends Base {
+      @Inject(Clock) field;
+      starts = 0;
+      constructor(readonly argument) {
+        super();
+      }
+      @PostConstruct() start() {
+        this.starts++;
+      }
+    }
+    isWhole(t, Timer, "timer");
+  });
+
+  test(`a constructor's parameter of unknown class is refused behind ${replacement}`, (t) => {
+    @Bean()
+    @replace
+    class Timer {
+      constructor(readonly clock) {}
+    }
+    fails(t, () => new Container().resolve(Timer), "UNKNOWN_TYPE", "(#0)");
+  });
+
+  test(`an instance is injected and released when its class was replaced by ${replacement}`, (t) => {
+    @replace
+    class Timer {
+      @Inject(Clock) clock;
+      stops = 0;
+      @PreDestroy() stop() {
+        this.stops++;
+      }
+    }
+    const timer = new Container().inject(new Timer());
+    release(timer);
+    t.deepEqual([timer.clock.constructor, timer.stops], [Clock, 1]);
+  });
+}
+
+test.serial("a wrapper that leaves no way to its class is warned about", (t) => {
+  const hiding = (type, context?): any =>
+    function (...args) {
+      return new type(...args);
+    };
+  @Bean()
+  @hiding
+  class Timer {
+    constructor(readonly clock: Clock) {}
+  }
+  const warnings = warningsOf(() => new Container().resolve(Timer));
+  t.is(warnings.length, 1);
+  t.regex(warnings[0], /wrapper may hide its parameters.*@Bean\(\{ args/);
+});
+
+test("a decorator above @Bean can register the class", (t) => {
+  const container = new Container({ strict: true }).register(Clock);
+  const registered = (type, context?) => void container.register(type);
+  @registered
+  @Bean({ as: "timer" })
+  class Timer {
+    @Inject(Clock) clock;
+  }
+  t.is(container.resolve("timer"), container.resolve(Timer));
+  t.true(container.resolve(Timer).clock instanceof Clock);
+});
+
+test("registering the class below @Bean is refused, since the options would be missed", (t) => {
+  const registered = (type, context?) => void new Container().register(type);
+  const define = () => {
+    @Bean()
+    @registered
+    class Timer {}
+  };
+  fails(t, define, "INVALID_ANNOTATION", "was used before its @Bean", "on top");
+});
+
+test("a decorator can have an instance injected while the class is being defined", (t) => {
+  let early;
+  const instantiated = (type, context?) => void (early = new Container().inject(new type()));
+  @instantiated
+  class Timer {
+    @Inject(Clock) clock;
+  }
+  t.true(early.clock instanceof Clock);
+  t.true(new Container().create(Timer).clock instanceof Clock);
+});
+
+test("the class that one decorator kept is injected although another replaced it", (t) => {
+  let kept;
+  const keep = (type, context?) => void (kept = type);
+  const extended = replacements["a subclass"];
+  @extended
+  @keep
+  class Timer {
+    @Inject(Clock) clock;
+  }
+  t.true(new Container().inject(new kept()).clock instanceof Clock);
+});
+
+test("an injecting annotation above a decorator that has already used the class is refused", (t) => {
+  const Stamped = defineAnnotation("Stamped", { inject: { prepare: () => () => {} } });
+  const instantiated = (type, context?) => void new Container().create(type);
+  const define = () => {
+    @Stamped()
+    @instantiated
+    class Timer {}
+  };
+  fails(t, define, "INVALID_ANNOTATION", "was used before its @Stamped");
+});
