@@ -10,11 +10,12 @@ const runtime = [...core, "settings", "bean", "container"];
 const layers = {
   errors: [],
   annotation: ["errors"],
+  polyfill: ["annotation"],
   injection: ["errors", "annotation"],
   view: core,
   settings: ["errors", "annotation"],
   bean: [...core, "settings"],
-  container: [...core, "settings", "bean"],
+  container: [...core, "settings", "bean", "polyfill"],
   binder: [...runtime, "view"],
   testing: runtime,
   config: runtime,
