@@ -12,8 +12,8 @@ const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 /** These share the file of another layer. A bundler can still leave out a file, with its packages. */
 const MERGED_INTO = { errors: "injection", annotation: "injection", settings: "bean" };
 
-/** These load their parts on demand, and find some of them by path. */
-const UNBUNDLED = ["compiler", "cli"];
+/** These find some of their parts by path, and load them on demand or in an order that matters. */
+const UNBUNDLED = ["compiler", "cli", "polyfill"];
 
 const nameOf = (path) => relative(src, path).replaceAll(sep, "/").replace(/\.ts$/, "");
 const layerOf = (name) => name.split("/")[0];

@@ -1,5 +1,5 @@
 // Loaded here so that users need no polyfill of their own, for us or for tsyringe.
-import "reflect-metadata/lite";
+import "./polyfill/index.js";
 
 export type {
   AnnotatedElement,

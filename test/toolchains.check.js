@@ -2,7 +2,9 @@
 import { cpSync, existsSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { run } from "./support/command.js";
+import { pathToFileURL } from "node:url";
+import { browserTests } from "./support/browser.js";
+import { attempt, run } from "./support/command.js";
 import { createProject, locked, pack, temporaryFolder } from "./support/consumer.js";
 
 const tools = join(import.meta.dirname, "toolchains", "node_modules");
@@ -61,6 +63,13 @@ for (const [mode, project] of Object.entries(projects)) {
   }
 }
 
+// This one uses tsyringe and class-transformer itself, and gets them from the same one install.
+const neighbours = await createProject(join(folder, "neighbours"), [tarball]);
+cpSync(join(import.meta.dirname, "toolchains", "fixtures", "neighbours"), neighbours, {
+  recursive: true,
+});
+const { createServer } = await import(pathToFileURL(join(tools, "vite/dist/node/index.js")));
+
 function execute(project, line) {
   const [name, ...args] = line.split(" ");
   const env = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
@@ -101,4 +110,59 @@ for (const [mode, project] of Object.entries(projects)) {
       await t.notThrowsAsync(execute(project, command));
     });
   }
+}
+
+const sharedWithNeighbours = {
+  oneSingleton: true,
+  registered: "from a lazy chunk",
+  injectedThroughTsyringe: true,
+  bean: { admin: false, born: "1815-12-10T00:00:00.000Z" },
+  plain: { admin: false, born: "1815-12-10T00:00:00.000Z" },
+};
+
+/** Each is the commands that build the program, then the one that runs it. */
+const neighbourBuilds = {
+  "Vite's SSR build": ["vite build --ssr src/main.ts --outDir out", "node-20 out/main.js"],
+  "Vite's SSR build with every package inside": [
+    "vite build --config vite.bundled.js --ssr src/main.ts --outDir out",
+    "node-20 out/main.js",
+  ],
+  "webpack for Node": ["tsc-5", "webpack", "node-20 out/main.cjs"],
+  Rollup: ["tsc-5", "rollup --config", "node-20 out/main.js"],
+  Bun: ["bun src/main.ts"],
+  "Bun's bundler": ["bun build src/main.ts --splitting --outdir out", "bun out/main.js"],
+};
+
+for (const [tool, lines] of Object.entries(neighbourBuilds)) {
+  test.serial(`under ${tool}, tsyringe and class-transformer are the program's own`, async (t) => {
+    rmSync(join(neighbours, "out"), { recursive: true, force: true });
+    let printed;
+    for (const line of lines) printed = await execute(neighbours, line);
+    t.deepEqual(JSON.parse(printed), sharedWithNeighbours);
+  });
+}
+
+browserTests(test)("under Vite's dev server, they are the program's own too", async (t, page) => {
+  const server = await createServer({
+    root: neighbours,
+    logLevel: "silent",
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  t.teardown(() => server.close());
+  await server.listen();
+  const printed = new Promise((resolve, reject) => {
+    page.on("console", (message) => message.type() === "log" && resolve(message.text()));
+    page.on("pageerror", reject);
+  });
+  await page.goto(server.resolvedUrls.local[0]);
+  t.deepEqual(JSON.parse(await printed), sharedWithNeighbours);
+});
+
+for (const older of ["tsyringe@4.8.0", "class-transformer@0.4.0"]) {
+  test.serial(`npm refuses to install Beanwire beside ${older}`, async (t) => {
+    const project = await createProject(join(folder, older), ["--save-exact", older]);
+    const { code, stderr } = await attempt(project, ["npm", "install", "--no-audit", tarball]);
+    t.not(code, 0);
+    t.regex(stderr, /ERESOLVE/);
+  });
 }

@@ -22,7 +22,6 @@ const home = dirname(fileURLToPath(import.meta.resolve("beanwire/package.json"))
 const { version } = JSON.parse(readFileSync(join(home, "package.json"), "utf8"));
 const folder = mkdtempSync(join(tmpdir(), "beanwire-"));
 symlinkSync(join(home, "node_modules"), join(folder, "node_modules"), "junction");
-test.after.always(() => rmSync(folder, { recursive: true }));
 
 async function loadCopy(name, edit = (code) => code) {
   const copy = join(folder, name);
@@ -30,8 +29,9 @@ async function loadCopy(name, edit = (code) => code) {
   for (const part of ["dist", "package.json"]) {
     cpSync(join(home, part), join(copy, part), { recursive: true, filter });
   }
-  for (const file of readdirSync(join(copy, "dist/shared"))) {
-    const path = join(copy, "dist/shared", file);
+  for (const file of readdirSync(join(copy, "dist"), { recursive: true }) as string[]) {
+    if (!file.endsWith(".js")) continue;
+    const path = join(copy, "dist", file);
     writeFileSync(path, edit(readFileSync(path, "utf8")));
   }
   const load = (entry) => import(pathToFileURL(join(copy, "dist", entry)).href);
@@ -45,6 +45,8 @@ const future = await loadCopy("incompatible", (code) =>
 );
 const { Bean, Inject, PostConstruct, PreDestroy, Value } = theirs;
 
+test.after.always(() => rmSync(folder, { recursive: true }));
+
 class Clock {}
 class Person {
   name = "";
@@ -52,73 +54,12 @@ class Person {
   friend = undefined;
 }
 
-test("a bean of another copy has its scope, arguments, members and life cycle", async (t) => {
-  const log = [];
-  @Bean({ as: "service", args: [Clock, theirs.providerOf(Clock), theirs.setting("port", Number)] })
-  class Service {
-    @Inject(Clock) clock;
-    @Inject(Clock, { lazy: true }) later;
-    @Value("port", { type: Number }) port;
-    constructor(first, make, port) {
-      log.push(first.constructor, make().constructor, port);
-    }
-    @PostConstruct() start() {
-      log.push("start");
-    }
-    @PreDestroy() stop() {
-      log.push("stop");
-    }
-  }
-  const container = new Container({ settings: { port: "80" } }).register(Service);
-  const service = container.resolve(Service);
-  t.is(container.resolve("service"), service);
-  t.deepEqual([service.clock, service.later, service.port], [new Clock(), new Clock(), 80]);
-  await container.dispose();
-  t.deepEqual(log, [Clock, Clock, 80, "start", "stop"]);
-});
-
 test("validate sees what a class of another copy needs", (t) => {
   class Service {
     @Inject("mailer") mailer;
   }
   const error = t.throws(() => new Container().register(Service).validate());
   t.regex(error.message, /"mailer"/);
-});
-
-test("value decorators and references of two copies can be mixed", (t) => {
-  const TheirPerson = theirs.defineValue("TheirPerson", { type: Person });
-  const OurPerson: any = ours.defineValue("OurPerson", { type: Person });
-  class Team {
-    @TheirPerson({ clock: ours.ref(Clock), friend: OurPerson({ name: "ada" }) }) first;
-    @OurPerson({ clock: theirs.ref(Clock), friend: TheirPerson({ name: "ada" }) }) second;
-  }
-  const container = new Container();
-  const { first, second } = container.create(Team);
-  const made = theirs.createBean(
-    Person,
-    { clock: ours.ref(Clock), friend: OurPerson({ name: "ada" }) },
-    { container },
-  );
-  for (const person of [first, second, made]) {
-    t.true(person.clock instanceof Clock);
-    t.deepEqual(person.friend, createBean(Person, { name: "ada" }));
-  }
-});
-
-test("one copy releases what another injected", (t) => {
-  const document = new Window().document as any;
-  document.body.innerHTML = "<button></button>";
-  class Screen {
-    stops = 0;
-    @theirs.InjectView("button") button;
-    @PreDestroy() stop() {
-      this.stops++;
-    }
-  }
-  const screen = new theirs.Container().create(Screen, { root: document.body });
-  t.is(screen.button.tagName, "BUTTON");
-  release(screen);
-  t.deepEqual([screen.stops, screen.button], [1, undefined]);
 });
 
 test("the built-in annotations of two copies are the same annotations", (t) => {

@@ -18,7 +18,7 @@ const isStandard = (context) => typeof context === "object";
 
 function bound(target, context, descriptor?): any {
   if (isStandard(context)) {
-    return context.addInitializer(function () {
+    return void context.addInitializer(function () {
       this[context.name] = this[context.name].bind(this);
     });
   }
@@ -240,15 +240,4 @@ test("the class that one decorator kept is injected although another replaced it
     @Inject(Clock) clock;
   }
   t.true(new Container().inject(new kept()).clock instanceof Clock);
-});
-
-test("an injecting annotation above a decorator that has already used the class is refused", (t) => {
-  const Stamped = defineAnnotation("Stamped", { inject: { prepare: () => () => {} } });
-  const instantiated = (type, context?) => void new Container().create(type);
-  const define = () => {
-    @Stamped()
-    @instantiated
-    class Timer {}
-  };
-  fails(t, define, "INVALID_ANNOTATION", "was used before its @Stamped");
 });

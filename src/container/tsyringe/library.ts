@@ -1,6 +1,6 @@
 // tsyringe throws as it loads unless the polyfill has. Every use of it passes through here, as
 // constants that a bundler cannot skip, so no order of the user's imports can break that.
-import "reflect-metadata/lite";
+import "../../polyfill/index.js";
 import * as tsyringe from "tsyringe";
 
 /** tsyringe's global container. */
