@@ -78,6 +78,14 @@ export interface ClassWiring<Type> {
   failure(error: unknown, at: number, host?: object): unknown;
 }
 
+/** The declared types that a subclass's type arguments give to something of a generic base. */
+export interface InheritedTypes extends Pick<BoundSignature, "types"> {
+  /** The field, setter or method. Without one, it is the constructor. */
+  readonly member?: string;
+  /** The parameter, if it has an annotation of its own. */
+  readonly parameter?: number;
+}
+
 /** The generated code for the class `Type`. */
 export interface Binder<Type extends { readonly prototype: object }> {
   readonly format: 1;
@@ -87,6 +95,10 @@ export interface Binder<Type extends { readonly prototype: object }> {
   readonly annotations?: readonly BoundAnnotation<Type["prototype"]>[];
   /** Its own constructor. */
   readonly parameters?: BoundSignature;
+  /** These take the place of what the binders of its base classes say. */
+  readonly inherited?: readonly InheritedTypes[];
+  /** The classes among its types that stand for an interface, because they had `@Bean`. */
+  readonly beans?: () => readonly unknown[];
   /** Gives the function that constructs and injects an instance. */
   readonly create?: (wiring: ClassWiring<Type>) => Link<unknown>;
 }

@@ -1,3 +1,4 @@
+export type { PrivateMemberChecks } from "../annotation/decorator-types.js";
 export type {
   BeanBinder,
   BeanWiring,
@@ -5,10 +6,15 @@ export type {
   BoundAnnotation,
   BoundSignature,
   ClassWiring,
+  InheritedTypes,
   Link,
   Method,
 } from "./format.js";
+export { implementers } from "./implementers.js";
 export { computed } from "./likeness.js";
 export { attachBinder, registerBinder } from "./register.js";
 export { usesBinder } from "./registry.js";
+export { shareClass, sharedClass } from "./shared-classes.js";
+export type { Changed, DeclaredIn, Fits, OutOfDate, Same } from "./type-checks.js";
+export { checkTypes } from "./type-checks.js";
 export { findView, findViews, insertLayout, listen } from "./views.js";

@@ -1,5 +1,6 @@
 import type { AbstractClass } from "../annotation/class.js";
 import { type AnnotationRecord, ownRecords } from "../annotation/records.js";
+import { unwrapped } from "../annotation/wrappers.js";
 import { type Binder, type BoundAnnotation, type BoundSignature, FORMAT } from "./format.js";
 import { computed, isLike } from "./likeness.js";
 
@@ -26,16 +27,12 @@ function hasLength({ length }: BoundSignature, callable: unknown): boolean {
   return length === undefined || length === (callable as { length?: number } | undefined)?.length;
 }
 
-function isUnchanged(
-  type: AbstractClass,
-  bound: BoundAnnotation<object>,
-  record: AnnotationRecord,
-): boolean {
-  const { members, event, length, method } = bound;
+function isUnchanged(bound: BoundAnnotation<object>, record: AnnotationRecord): boolean {
+  const { members, event } = bound;
   return (
     (!members || isLike(members, record.members)) &&
     (!event || event === eventOf(record)) &&
-    (length === undefined || hasLength(bound, Reflect.get(type.prototype as object, method!)))
+    hasLength(bound, record.site.method)
   );
 }
 
@@ -50,12 +47,12 @@ export function match(
 ): Matches | string {
   const { format, open, annotations = [], parameters } = binder;
   if (format !== FORMAT) return `it has format ${String(format)}, which this release cannot read`;
-  if (parameters && !hasLength(parameters, type)) return "the constructor has changed";
+  if (parameters && !hasLength(parameters, unwrapped(type))) return "the constructor has changed";
   const matches: Matches = new Map();
   const records = ownRecords(type).filter(({ definition }) => definition.inject);
   for (const bound of annotations) {
     const record = records.find((one) => !matches.has(one) && standsFor(bound, one));
-    if (record && isUnchanged(type, bound, record)) matches.set(record, bound);
+    if (record && isUnchanged(bound, record)) matches.set(record, bound);
     else if (bound.annotation !== undefined) {
       const what = describe(bound.annotation, bound.property ?? bound.method);
       return `${what} ${record ? "has changed" : "is gone"}`;

@@ -1,11 +1,17 @@
-import type { AbstractClass } from "../annotation/class.js";
+import { lineage } from "../annotation/class.js";
 import type { InjectionStep, RunStep } from "../annotation/injector.js";
 import type { Point } from "../injection/injection-point.js";
-import { optionalRootOf } from "../view/root.js";
 import { expectBean } from "./bean-factory.js";
-import { boundTypes, declarePropertyTypes } from "./declared-types.js";
+import {
+  type TypeSource,
+  boundTypes,
+  declarePropertyTypes,
+  inheritedTypes,
+} from "./declared-types.js";
 import type { BoundAnnotation } from "./format.js";
+import { withImplementers } from "./implementers.js";
 import { type Registration, registrationOf } from "./registry.js";
+import { viewRun } from "./views.js";
 
 type Prepared = InjectionStep | RunStep;
 
@@ -13,45 +19,36 @@ function reflect(point: Point): Prepared {
   return point.record.definition.inject!.prepare(point);
 }
 
-/** It asks for methods, since reading `nodeType` is a call into the browser. */
-function isNode(root: Partial<Element> | undefined): boolean {
-  return !!(root?.querySelector && root.addEventListener);
-}
-
-/** The generated code is written for a real DOM. Any other root takes the reflective step. */
-function preferring(
-  generated: BoundAnnotation<object>["run"],
-  point: Point,
-  other: RunStep,
-): RunStep {
-  const { members } = point;
-  return (host, context, values) =>
-    isNode(context.root ?? (optionalRootOf(host, context) as object))
-      ? generated!(host, context, members)
-      : other(host, context, values);
+/** The injector still prepares its step, so that it refuses what it would refuse without a binder. */
+function reflectWith(point: Point, types: TypeSource | undefined): InjectionStep {
+  const declaredTypes = (): readonly unknown[] =>
+    boundTypes(types!, point.declaredTypes(), point.label);
+  const prepared = reflect(types ? { ...point, declaredTypes } : point);
+  if (typeof prepared === "function") return { run: prepared };
+  return types ? withImplementers(prepared, point.label) : prepared;
 }
 
 function prepareBound(
   point: Point,
   registration: Registration,
   bound: BoundAnnotation<object>,
+  inherited: TypeSource | undefined,
 ): Prepared {
-  const declaredTypes = (): readonly unknown[] =>
-    boundTypes(registration, bound, point.declaredTypes(), point.label);
   if (bound.propertyTypes) declarePropertyTypes(bound);
-  // The injector still prepares its step, so that it refuses what it would refuse without a binder.
-  const prepared = reflect(bound.types ? { ...point, declaredTypes } : point);
-  const step = typeof prepared === "function" ? { run: prepared } : prepared;
+  const step = reflectWith(point, inherited ?? (bound.types && [registration, bound]));
   if (bound.bean) expectBean(step.needs?.[0], bound.bean, registration);
-  return bound.run && step.run ? { ...step, run: preferring(bound.run, point, step.run) } : step;
+  return bound.run && step.run ? { ...step, run: viewRun(bound.run, point, step.run) } : step;
 }
 
-/** An injection point's step, with what the binder of the class that declares it has for it. */
+/** An injection point's step, with what the binders of its class and its bases have for it. */
 export function prepare(point: Point): Prepared {
-  for (let at = point.owner; at.prototype; at = Object.getPrototypeOf(at) as AbstractClass) {
-    const registration = registrationOf(at);
-    const bound = registration?.matches!.get(point.record);
-    if (bound) return prepareBound(point, registration!, bound);
+  const { record } = point;
+  let inherited: TypeSource | undefined;
+  for (const type of lineage(point.owner).reverse()) {
+    const registration = registrationOf(type);
+    const bound = registration?.matches!.get(record);
+    if (bound) return prepareBound(point, registration!, bound, inherited);
+    inherited ??= inheritedTypes(type, record.site.name, record.site.index);
   }
-  return reflect(point);
+  return inherited ? reflectWith(point, inherited) : reflect(point);
 }

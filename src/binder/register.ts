@@ -26,7 +26,8 @@ export function registerBinder<Type extends { readonly prototype: object }>(
 }
 
 /** For the code that the plugins put into a class: gives that class its binder. */
-export function attachBinder(type: object, binder: object): void {
+export function attachBinder<Type extends object>(type: Type, binder: object): Type {
   plugIn();
   enter(type as never, binder as never);
+  return type;
 }

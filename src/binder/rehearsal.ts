@@ -1,11 +1,18 @@
 // How a bean is written depends on its class too: on setters, and on conversions that no annotation
 // of the host shows. So both ways of writing it are tried on a stand-in, and compared.
+import { isPlainObject } from "../annotation/members.js";
 import type { Step } from "../injection/plan.js";
 import type { BeanBinder } from "./format.js";
 import { isLike } from "./likeness.js";
 
 /** Stands for a `ref` or a nested bean. Being no plain object, it is like nothing but itself. */
 class Needed {}
+
+/** The value with each plain object as a list of its entries, so that their order counts. */
+function inOrder(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(inOrder);
+  return isPlainObject(value) ? { entries: inOrder(Object.entries(value)) } : value;
+}
 
 /** What `write` does to a bean, in order. */
 function writesOf(write: (bean: object) => unknown): unknown[] {
@@ -35,7 +42,7 @@ export function writesAlike(create: NonNullable<BeanBinder["create"]>, step: Ste
   const reflective = (bean: object): unknown =>
     step.run(bean, { root: undefined, container: undefined }, values);
   try {
-    return isLike(writesOf(generated), writesOf(reflective));
+    return isLike(inOrder(writesOf(generated)), inOrder(writesOf(reflective)));
   } catch {
     return false;
   }

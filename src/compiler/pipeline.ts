@@ -16,13 +16,9 @@ import { processorLog, scanLog } from "./stage-log.js";
 import type { StageResult } from "./stage.js";
 import { count } from "./wording.js";
 
-export type { StageResult };
-
 /** What the stages take beside the project. */
 export interface PipelineOptions extends Observer, CheckOptions {
   readonly processors?: readonly Processor[] | undefined;
-  /** The last stage. By default, binders as files. */
-  readonly emit?: (model: Model) => StageResult;
 }
 
 /** What the stages came to. Nothing has been written. */
@@ -48,7 +44,7 @@ export async function runPipeline(
   project: SourceProject,
   options: PipelineOptions = {},
 ): Promise<Compilation> {
-  const { progress, log, processors = [], emit = emitFiles } = options;
+  const { progress, log, processors = [] } = options;
   const scanned = scanProject(project, options);
   const { model } = scanned;
   if (!model) return scanned;
@@ -65,7 +61,7 @@ export async function runPipeline(
     stages.push(run);
   }
 
-  stages.push(emit(model));
+  stages.push(emitFiles(model));
   const files = stages.flatMap((stage) => stage.files ?? []);
   log?.(`emit: ${count(files.length, "file")}`);
   const found = [

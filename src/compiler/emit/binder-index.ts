@@ -1,42 +1,48 @@
 // The one file that a program imports to load its binders.
-import { dirname, join, resolve, sep } from "node:path";
-import type { GeneratedFile } from "../output/generated-file.js";
+import { isAbsolute } from "node:path";
+import type { Diagnostic } from "../diagnostic.js";
 import type { Model } from "../scan/model.js";
 import { type Code, quote } from "./code.js";
-import { specifierOf, specifiersIn } from "./specifiers.js";
+import { type BinderImports, type IndexLine, indexLines } from "./order/index-order.js";
+import { type Module, ModuleGraph } from "../modules/module-graph.js";
+import { orderWarnings } from "./order/order-warnings.js";
+import { isOfPackage, packageImportsOf, relativeTo, specifierOf } from "./specifiers.js";
 
-const NAME = "beanwire.generated.ts";
-const INDEX_SPECIFIER = /^\.\.?\/(.*\/)?beanwire\.generated(\.[jt]s)?$/;
-const BINDER_OF_TEST = /\.(test|spec)\.binder\.[cm]?ts$/;
-
-function commonFolder(paths: readonly string[]): string {
-  const isBelow = (folder: string) => (path: string) => path.startsWith(join(folder, sep));
-  let folder = dirname(paths[0]!);
-  while (!paths.every(isBelow(folder)) && folder !== dirname(folder)) folder = dirname(folder);
-  return folder;
+/** The ways in which the project's modules name the index, which differ in their endings. */
+function namesOfIndex(model: Model, path: string): Set<Module> {
+  const stem = path.replace(/\.ts$/, "");
+  const isIndex = (module: Module): boolean =>
+    typeof module === "string" &&
+    (isAbsolute(module)
+      ? module.replace(/\.[jt]s$/, "") === stem
+      : /^[@~#]\w*\/beanwire\.generated(\.[jt]s)?$/.test(module));
+  return new Set(model.files.flatMap(ModuleGraph.of(model).importsOf).filter(isIndex));
 }
 
-/** The sources' common folder, or that below it from which they import the index. */
-export function indexPathOf({ program, files }: Model): string {
-  const roots = new Set(program.getRootFileNames().map((name) => resolve(name)));
-  const listed = files.filter(({ fileName }) => roots.has(resolve(fileName)));
-  const sources = listed.length > 0 ? listed : files;
-  const common = commonFolder(sources.map(({ fileName }) => resolve(fileName)));
-  // Otherwise a first file in another folder, such as a test, would move it from under the import.
-  const imported = sources.flatMap((file) =>
-    specifiersIn(file)
-      .filter(({ text }) => INDEX_SPECIFIER.test(text))
-      .map(({ text }) => resolve(dirname(file.fileName), dirname(text), NAME)),
-  );
-  const [only, other] = new Set(imported.filter((path) => path.startsWith(join(common, sep))));
-  return only && !other ? only : join(common, NAME);
+function specifierFor(model: Model, path: string, line: IndexLine): string | undefined {
+  if ("binder" in line) return specifierOf(model, path, line.binder.path);
+  const { module } = line;
+  if (typeof module === "string") return isAbsolute(module) ? relativeTo(path, module) : module;
+  // A file inside a package is loaded with the package's entry point.
+  if (isOfPackage(model, module)) return packageImportsOf(model).get(module);
+  return specifierOf(model, path, module.fileName);
 }
 
-/** The index at `path`. It leaves out the binders of tests, since importing one runs them. */
-export function indexCode(model: Model, path: string, binders: readonly GeneratedFile[]): Code {
-  const imports = binders
-    .filter((binder) => !BINDER_OF_TEST.test(binder.path))
-    .map((binder) => `import ${quote(specifierOf(model, path, binder.path))};`);
+/** The index at `path`. It leaves out the binders of tests and of their helpers. */
+export function indexCode(
+  model: Model,
+  path: string,
+  binders: readonly BinderImports[],
+): { code: Code; diagnostics: Diagnostic[] } {
+  const index = namesOfIndex(model, path);
+  const listed = binders.filter(({ source }) => !model.isTest(source));
+  const lines = indexLines(model, index, listed);
+  const imports = lines
+    .flatMap((line) => specifierFor(model, path, line) ?? [])
+    .map((specifier) => `import ${quote(specifier)};`);
   const note = "// Import this file once, before anything is injected.";
-  return [note, ...(imports.length > 0 ? imports : ["export {};"])];
+  return {
+    code: [note, ...(imports.length > 0 ? imports : ["export {};"])],
+    diagnostics: orderWarnings(model, index, lines),
+  };
 }

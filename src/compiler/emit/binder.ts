@@ -1,30 +1,39 @@
+import type { ts } from "ts-morph";
 import { FORMAT } from "../../binder/format.js";
 import { findBuiltIn } from "../scan/annotations.js";
 import { hasKnownLineage, lineageOf } from "../scan/lineage.js";
 import { append } from "../scan/memo.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { isAbsent, textOf } from "../scan/value.js";
-import { annotationCode, nameOf, placedOn } from "./annotations.js";
-import { argsOf } from "./arity.js";
+import { annotationCode } from "./annotations.js";
 import { classFactory } from "./class-factory.js";
 import { type Code, block } from "./code.js";
-import { parameterTypeTexts, typesText } from "./declared-types.js";
-import { lengthOf } from "./members.js";
 import type { BinderModule } from "./module.js";
+import { nameOf, placedOn } from "./placed.js";
+import { fillsInheritedTypes, inheritedCode, parametersCode } from "./signatures.js";
 import { isViewStep, stepsOf } from "./steps.js";
 
-/** Whether the class itself says that it is injected. */
-export function asksForBinder(type: ClassModel): boolean {
-  return type.isAnnotated && (!!findBuiltIn(type, "Bean") || placedOn(type).length > 0);
+/** Whether the class itself says that it is injected, or says with what. */
+export function asksForBinder(model: Model, type: ClassModel): boolean {
+  const isInjected = type.isAnnotated && (!!findBuiltIn(type, "Bean") || placedOn(type).length > 0);
+  return isInjected || (inheritsInjection(type) && fillsInheritedTypes(model, type));
 }
 
-/** The classes that a binder has something for, by file. */
-export function classesToBind(model: Model): Map<string, ClassModel[]> {
-  const byFile = new Map<string, ClassModel[]>();
-  for (const type of model.classes) {
+function inheritsInjection(type: ClassModel): boolean {
+  return !!type.base && lineageOf(type).some(({ isAnnotated }) => isAnnotated);
+}
+
+/** Those of the classes that a binder has something for, by file. */
+export function classesToBind(
+  model: Model,
+  classes: readonly ClassModel[],
+): Map<ts.SourceFile, ClassModel[]> {
+  const byFile = new Map<ts.SourceFile, ClassModel[]>();
+  for (const type of classes) {
     const inherits = (): boolean => stepsOf(type).some((step) => !isViewStep(step));
-    if (type.isAmbient || !(asksForBinder(type) || inherits())) continue;
-    append(byFile, type.file.fileName, type);
+    if (!type.isAmbient && (asksForBinder(model, type) || inherits())) {
+      append(byFile, type.file, type);
+    }
   }
   return byFile;
 }
@@ -50,18 +59,8 @@ function isSingleton(type: ClassModel): boolean {
   return !!bean?.hasAllMembers && (isAbsent(scope) || textOf(scope) === "singleton");
 }
 
-function parametersCode(module: BinderModule, type: ClassModel): Code {
-  const parameters = type.constructorParameters;
-  const args = argsOf(type);
-  if (!parameters || (args && args !== "unknown")) return [];
-  // A factory or a wiring file may be what constructs the class, so a lack is no mistake here.
-  const use = { user: type, wants: "bean", isOptional: true } as const;
-  const types = typesText(module, type, parameterTypeTexts(module, parameters, use));
-  return types ? [`parameters: { types: ${types}, length: ${lengthOf(parameters)} },`] : [];
-}
-
-/** The statement that registers the class's binder. Inline, it stands in a static block. */
-export function binderCode(module: BinderModule, type: ClassModel): Code {
+/** The properties of the class's binder. */
+export function binderProperties(module: BinderModule, type: ClassModel): Code {
   lineageOf(type).forEach((one) => module.dependOn(one));
   const steps = stepsOf(type);
   const placed = placedOn(type);
@@ -70,17 +69,18 @@ export function binderCode(module: BinderModule, type: ClassModel): Code {
   const isOnlyView = !isBean && steps.every(isViewStep);
   // A view that its user constructs must not come to import what its constructor's types name.
   const hasParameters = !isOnlyView || type.annotations.length > 0;
-  const body = [
+  const hasFactory = !isOnlyView && !(module.isInline && isSingleton(type));
+  const types = [
+    ...(hasParameters ? parametersCode(module, type) : []),
+    ...inheritedCode(module, type),
+  ];
+  const beans = module.beansOf(type);
+  return [
     `format: ${FORMAT},`,
     ...(isOpen(type) ? ["open: true,"] : []),
-    ...(hasParameters ? parametersCode(module, type) : []),
+    ...types,
+    ...(beans.length > 0 ? [`beans: () => [${beans.join(", ")}],`] : []),
     ...(annotations.length > 0 ? block("annotations: [", annotations, "],") : []),
-    ...(isOnlyView || (module.isInline && isSingleton(type))
-      ? []
-      : classFactory(module, type, steps)),
+    ...(hasFactory ? classFactory(module, type, steps) : []),
   ];
-  const call = module.isInline
-    ? `${module.runtime("attachBinder")}(this`
-    : `${module.runtime("registerBinder")}(() => ${module.classValue(type, type)}`;
-  return block(`${call}, {`, body, "});");
 }

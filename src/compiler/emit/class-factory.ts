@@ -5,10 +5,11 @@ import type { AnnotationModel, ClassModel, MemberModel, ParameterModel } from ".
 import { isOff } from "../scan/value.js";
 import { type Construction, arityOf, constructionOf } from "./arity.js";
 import { type Code, Names, block, quote } from "./code.js";
-import { type TypeUse, classFor, isInjected } from "./declared-types.js";
+import { classesFor, isInjected } from "./declared-types.js";
 import { assignment, call, isReachable, memberNamed } from "./members.js";
 import type { BinderModule } from "./module.js";
 import { typeWantedBy } from "./steps.js";
+import type { TypeUse } from "./type-use.js";
 
 /** One argument or step: what is asked for once, and what is done for each instance. */
 interface Piece {
@@ -23,10 +24,13 @@ interface Factory {
   readonly names: Names;
 }
 
-/** Names the type that the binder took from the source, so that a change to it fails to compile. */
+/** The type of what a link gives, where the binder took that from the source. */
 function linkType({ module, type }: Factory, use: Pick<TypeUse, "type" | "wants">): string {
-  const named = module.isInline ? undefined : classFor(use);
-  return (named && module.classType(named, type)) ?? "never";
+  if (module.isInline || !use.type) return "never";
+  const declared = module.model.typeIn(type, use.type);
+  const isOpen = !!type.node.typeParameters && declared.kind === "interface";
+  const [only, other] = isOpen ? [] : classesFor({ ...use, type: declared });
+  return (only && !other && module.classType(only, type)) || "never";
 }
 
 function typeArgument(type: string): string {

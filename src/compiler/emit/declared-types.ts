@@ -1,60 +1,85 @@
 // The types that reflection would take from emitDecoratorMetadata.
-import type { ts } from "ts-morph";
 import { warningAt } from "../location.js";
+import { isBuiltIn } from "../scan/annotations.js";
 import type { ClassModel, DeclaredType, ParameterModel } from "../scan/model.js";
+import { hasTypeParameter } from "../scan/type-arguments.js";
+import { isOn } from "../scan/value.js";
 import { lengthOf } from "./members.js";
 import type { BinderModule } from "./module.js";
+import type { TypeUse } from "./type-use.js";
 
-/** A place whose declared type the runtime reads. */
-export interface TypeUse {
-  readonly type: DeclaredType | undefined;
-  /** The class whose binder names it. */
-  readonly user: ClassModel;
-  /** Where findings go, and what they call it. */
-  readonly node: ts.Node;
-  readonly label: string;
-  /**
-   * `bean`: it is the token, so an interface stands for its `@Bean`. `class`: a class is needed.
-   * `any`: whatever can be named is passed on.
-   */
-  readonly wants: "bean" | "class" | "any";
-  /** It may never be read, so that a lack is no finding. */
-  readonly isOptional?: boolean;
-}
+type Wanted = Pick<TypeUse, "type" | "wants" | "annotation">;
 
 const PRIMITIVES = { string: "String", number: "Number", boolean: "Boolean" };
 
-/** The class that a use stands for: the declared one, or the one `@Bean` of an interface. */
-export function classFor({ type, wants }: Pick<TypeUse, "type" | "wants">): ClassModel | undefined {
-  if (type?.kind === "class") return type.class;
-  if (type?.kind !== "interface" || wants !== "bean") return undefined;
-  const { implementers } = type;
-  return implementers.length === 1 ? implementers[0] : undefined;
+function hasOption({ annotation }: Wanted, name: string): boolean {
+  return !!annotation && isBuiltIn(annotation, "Inject") && isOn(annotation.members.get(name));
 }
 
-function reportHidden(module: BinderModule, { node, label }: TypeUse, type: ClassModel): void {
+/** Whether the use takes every bean of its array's element type. */
+export function isList(use: Wanted): boolean {
+  const element = use.type?.kind === "array" ? use.type.element.kind : undefined;
+  return hasOption(use, "all") && (element === "class" || element === "interface");
+}
+
+function tokenTypeOf(use: Wanted): DeclaredType | undefined {
+  return use.type?.kind === "array" && isList(use) ? use.type.element : use.type;
+}
+
+/** The classes that a use stands for: the declared one, or the `@Bean`s of an interface. */
+export function classesFor(use: Wanted): readonly ClassModel[] {
+  const type = tokenTypeOf(use);
+  if (type?.kind === "class") return [type.class];
+  if (type?.kind !== "interface" || use.wants !== "bean") return [];
+  return isList(use) ? type.everyImplementer : type.implementers;
+}
+
+function classText(module: BinderModule, use: TypeUse, type: ClassModel): string | undefined {
+  const { user, node, label, wants, isOptional } = use;
+  const text = module.classValue(type, user, node.getSourceFile());
+  if (text !== undefined || isOptional || wants === "any") return text;
+  const from = type.isAmbient ? "its package" : "the top level of its module";
   module.diagnostics.push(
     warningAt(
       node,
       "not-exported",
       `A binder cannot import ${type.name}, so the type of ${label} is left to reflection.`,
-      `Export ${type.name} from the top level of its module, or name it in the annotation.`,
+      `Export ${type.name} from ${from}, or name it in the annotation.`,
     ),
   );
+  return undefined;
+}
+
+function interfaceText(module: BinderModule, use: TypeUse, type: DeclaredType): string | undefined {
+  const { model } = module;
+  // Each subclass says what the type arguments are, and so which bean it is.
+  if (use.user.isAbstract && hasTypeParameter(model.checker, type.type)) return undefined;
+  const beans = classesFor(use);
+  module.dependOnBeans(beans);
+  const isAny = isList(use) || (beans.length === 0 && hasOption(use, "optional"));
+  if (use.wants !== "bean" || (!isAny && beans.length !== 1)) return undefined;
+  let texts: (string | undefined)[] = [];
+  const isComplete = module.attempt(() => {
+    texts = beans.map((bean) => classText(module, use, bean));
+    return !texts.includes(undefined);
+  });
+  if (!isComplete) return undefined;
+  module.noteBeans(use.user, texts.filter((_, at) => !beans[at]!.isAmbient) as string[]);
+  return isAny ? `${module.runtime("implementers")}(${texts.join(", ")})` : texts[0];
 }
 
 /** An expression for the type at run time, or `undefined` if it has none that can be named. */
 export function typeText(module: BinderModule, use: TypeUse): string | undefined {
-  const { type, user, node, wants, isOptional } = use;
+  module.typeUses.push(use);
+  const type = tokenTypeOf(use);
   if (type?.kind === "primitive") return module.global(PRIMITIVES[type.name]);
   if (type?.kind === "global") return module.global(type.name);
   if (type?.kind === "array") return module.global("Array");
-  if (type?.kind === "interface") type.implementers.forEach((bean) => module.dependOn(bean));
-  const named = classFor(use);
-  const text = named && module.classValue(named, user, node.getSourceFile());
-  if (text !== undefined || isOptional || wants === "any") return text;
-  if (named) reportHidden(module, use, named);
-  return undefined;
+  if (type?.kind === "interface") return interfaceText(module, use, type);
+  if (type?.kind !== "class") return undefined;
+  // No setting is a bean, so a class of the project is not imported for one.
+  if (use.annotation && isBuiltIn(use.annotation, "Value")) return undefined;
+  return classText(module, use, type.class);
 }
 
 /** Whether an annotation of its own says what the parameter receives. */
@@ -62,33 +87,46 @@ export function isInjected({ annotations }: ParameterModel): boolean {
   return annotations.some(({ definition }) => definition.phase);
 }
 
-/** How many of the parameters must be given a value. The others may keep their defaults. */
+/** How many of the parameters the runtime insists on. The others may keep their defaults. */
 export function wantedOf(parameters: readonly ParameterModel[]): number {
   return Math.max(lengthOf(parameters), parameters.findLastIndex(isInjected) + 1);
 }
 
-/** The declared type of each parameter that has no annotation to say what it receives. */
+/**
+ * The declared type of each parameter that has no annotation to say what it receives. Unless the
+ * reader is a user's injector, a last one with a default gets none, so that it keeps its default.
+ */
 export function parameterTypeTexts(
   module: BinderModule,
   parameters: readonly ParameterModel[],
-  { user, wants, isOptional }: Pick<TypeUse, "user" | "wants" | "isOptional">,
+  use: Omit<TypeUse, "type" | "node" | "label">,
 ): (string | undefined)[] {
-  const wanted = wantedOf(parameters);
+  const wanted = Math.max(
+    wantedOf(parameters),
+    parameters.findLastIndex(({ isOptional }) => !isOptional) + 1,
+  );
+  const isBuiltInReader = (use.annotation?.definition.origin ?? "built-in") === "built-in";
   return parameters.map((parameter) => {
     const { node, label, index } = parameter;
     if (isInjected(parameter) || !node.type || node.dotDotDotToken) return undefined;
-    const need = { wants: index < wanted ? wants : "any", isOptional } as const;
-    return typeText(module, { type: parameter.type, user, node, label, ...need });
+    if (index >= wanted && isBuiltInReader) return undefined;
+    const type = module.model.typeIn(use.user, parameter.type);
+    return typeText(module, {
+      ...use,
+      type,
+      node,
+      label,
+      wants: index < wanted ? use.wants : "any",
+    });
   });
 }
 
-/** The `types` of a binder, if any is known: a function, unless all are defined by then. */
+/** The `types` of a binder: a function, unless all are defined by the time that `user` is. */
 export function typesText(
   module: BinderModule,
   user: ClassModel,
   types: readonly (string | undefined)[],
-): string | undefined {
-  if (types.every((type) => type === undefined)) return undefined;
+): string {
   const list = `[${types.map((type) => type ?? "undefined").join(", ")}]`;
   return types.every((type) => !type || module.isDefinedBefore(type, user))
     ? list

@@ -1,54 +1,79 @@
-// Binders as files: one beside each source, and an index of them all.
-import { resolve } from "node:path";
+// Binders as files: one for each source, and an index of them all.
+import type { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostic.js";
 import { warningAt } from "../location.js";
 import { GENERATED_HEADER, type GeneratedFile } from "../output/generated-file.js";
-import type { StageResult } from "../pipeline.js";
 import type { ClassModel, Model } from "../scan/model.js";
-import { indexCode, indexPathOf } from "./binder-index.js";
-import { asksForBinder, binderCode, classesToBind } from "./binder.js";
-import type { Code } from "./code.js";
+import type { StageResult } from "../stage.js";
+import { indexCode } from "./binder-index.js";
+import { asksForBinder, binderProperties, classesToBind } from "./binder.js";
+import { type Code, block } from "./code.js";
 import { BinderModule } from "./module.js";
+import type { BinderImports } from "./order/index-order.js";
+import { binderPathOf, indexPathOf } from "./paths.js";
+import { isOfPackage } from "./specifiers.js";
+import { typeChecksCode } from "./type-checks.js";
 
-function fileOf(path: string, ...sections: Code[]): GeneratedFile {
-  const body = sections.map((lines) => lines.join("\n")).join("\n\n");
-  return { path, text: `${GENERATED_HEADER}\n${body}\n` };
+interface Emitted {
+  readonly diagnostics: readonly Diagnostic[];
+  /** `undefined` if none of the source's classes can be imported. */
+  readonly binder: (GeneratedFile & BinderImports) | undefined;
 }
 
-function notExported({ node, name }: ClassModel): Diagnostic {
+function textOf(...sections: Code[]): string {
+  const written = sections.filter((lines) => lines.length > 0);
+  return `${GENERATED_HEADER}\n${written.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+function notExported(model: Model, { node, name, file }: ClassModel): Diagnostic {
+  const from = isOfPackage(model, file) ? "its package" : "the top level of its module";
   return warningAt(
     node.name ?? node.getChildren().find((child) => child.getText() === "class") ?? node,
     "not-exported",
     `A binder file cannot import ${name}, so it stays on reflection, where a type that is left out needs metadata.`,
-    "Export it from the top level of its module, or build with beanwire/plugin.",
+    `Export it from ${from}, or build with beanwire/plugin.`,
   );
 }
 
-function emitBeside(model: Model, source: string, classes: readonly ClassModel[]): StageResult {
-  const path = resolve(source.replace(/\.([cm]?)[jt]sx?$/, ".binder.$1ts"));
+function emitFor(
+  model: Model,
+  path: string,
+  source: ts.SourceFile,
+  classes: readonly ClassModel[],
+): Emitted {
   const module = new BinderModule(model, path, false);
   const binders = classes.flatMap((type) => {
-    if (module.classValue(type, type)) return [binderCode(module, type)];
-    if (asksForBinder(type)) module.diagnostics.push(notExported(type));
+    const name = module.classValue(type, type);
+    if (name) {
+      const call = `${module.runtime("registerBinder")}(() => ${name}, {`;
+      return [block(call, binderProperties(module, type), "});")];
+    }
+    if (asksForBinder(model, type)) module.diagnostics.push(notExported(model, type));
     return [];
   });
-  const { runtime, classes: imports } = module.imports();
-  const files = binders.length > 0 ? [fileOf(path, [...runtime, ...imports], ...binders)] : [];
-  return { diagnostics: module.diagnostics, files };
-}
-
-function indexOf(model: Model, binders: readonly GeneratedFile[]): GeneratedFile {
-  const path = indexPathOf(model);
-  return fileOf(path, indexCode(model, path, binders));
+  const { diagnostics } = module;
+  if (binders.length === 0) return { diagnostics, binder: undefined };
+  const checks = typeChecksCode(module);
+  const text = textOf(module.imports(), ...binders, ...checks);
+  const imports = module.loadedFiles().filter((file) => model.isOwn(file));
+  return { diagnostics, binder: { path, text, source, imports } };
 }
 
 /** The emit stage of `beanwire generate`. */
 export function emitFiles(model: Model): StageResult {
-  const results = [...classesToBind(model)].map(([source, all]) => emitBeside(model, source, all));
-  const binders = results.flatMap(({ files = [] }) => files);
+  if (model.files.length === 0) return { diagnostics: [], files: [] };
+  const indexPath = indexPathOf(model);
+  const results = [...classesToBind(model, model.classes)].map(([source, classes]) =>
+    emitFor(model, binderPathOf(model, indexPath, source), source, classes),
+  );
+  const binders = results.flatMap(({ binder }) => binder ?? []);
+  const index = indexCode(model, indexPath, binders);
   return {
-    diagnostics: results.flatMap(({ diagnostics }) => diagnostics),
+    diagnostics: [...results, index].flatMap(({ diagnostics }) => diagnostics),
     // The index stays when the last binder goes, since the program imports it.
-    files: model.files.length > 0 ? [...binders, indexOf(model, binders)] : [],
+    files: [
+      ...binders.map(({ path, text }) => ({ path, text })),
+      { path: indexPath, text: textOf(index.code) },
+    ],
   };
 }

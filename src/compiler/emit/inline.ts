@@ -1,99 +1,107 @@
 // Binders inside their classes, where they need no export and load with the code that they serve.
-import { resolve } from "node:path";
-import { ts } from "ts-morph";
+import { basename } from "node:path";
+import type { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostic.js";
-import type { Model } from "../scan/model.js";
-import { declaredName, isAmbient, visitAll } from "../scan/syntax.js";
-import { binderCode, classesToBind } from "./binder.js";
-import type { Code } from "./code.js";
+import { warningAt } from "../location.js";
+import { append } from "../scan/memo.js";
+import type { ClassModel, Model } from "../scan/model.js";
+import { binderProperties, classesToBind } from "./binder.js";
+import { type Code, block, quote } from "./code.js";
+import { type ClassCall, type InlineBinders, type Insertion, editFor } from "./insertions.js";
 import { BinderModule } from "./module.js";
-import { specifiersIn } from "./specifiers.js";
+import { mayLookUp, sharedNameOf } from "./order/added-imports.js";
+import { ModuleGraph } from "../modules/module-graph.js";
 
-/** The binders for one source file, as JavaScript. */
-export interface InlineBinders {
-  readonly file: ts.SourceFile;
-  readonly binders: ReadonlyMap<ts.ClassLikeDeclaration, Code>;
-  readonly imports: ReturnType<BinderModule["imports"]>;
-  /** The other files that they may have been worked out from. */
-  readonly dependencies: () => string[];
-  readonly diagnostics: readonly Diagnostic[];
+interface Written {
+  readonly module: BinderModule;
+  readonly binders: ReadonlyMap<ClassModel, Code>;
 }
 
-/** Text to add at an offset. */
-export interface Insertion {
-  readonly at: number;
-  readonly text: string;
+function unsureLookup(user: ts.SourceFile, { name, file }: ClassModel, at: ts.Node): Diagnostic {
+  const [own, other] = [user, file].map(({ fileName }) => basename(fileName));
+  return warningAt(
+    at,
+    "module-order",
+    `A binder here needs ${name}, but cannot import ${other}, which uses ${own} or its importers while it loads.`,
+    `Import ${other} in the entry, before anything is injected.`,
+  );
 }
 
-/** An annotation's constants may come from any file that its own imports. */
-function withImports({ model, dependencies }: BinderModule): string[] {
-  const imported = [...dependencies]
-    .flatMap(specifiersIn)
-    .flatMap((specifier) => model.checker.getSymbolAtLocation(specifier)?.valueDeclaration ?? [])
-    .filter(ts.isSourceFile);
-  const files = [...new Set([...dependencies, ...imported])];
-  return files.filter((file) => !file.isDeclarationFile).map((file) => resolve(file.fileName));
+/** Writes the binders of a model's files, each when it is first asked for. */
+export class InlineEmitter {
+  readonly #model: Model;
+  readonly #classes = new Map<ts.SourceFile, ClassModel[]>();
+  readonly #written = new Map<ts.SourceFile, Written>();
+  readonly #emitted = new Map<ts.SourceFile, InlineBinders | undefined>();
+
+  constructor(model: Model) {
+    this.#model = model;
+    for (const type of model.classes) append(this.#classes, type.file, type);
+  }
+
+  /** What is added to the file, if anything is. */
+  emit(file: ts.SourceFile): InlineBinders | undefined {
+    if (!this.#emitted.has(file)) this.#emitted.set(file, this.#emit(file));
+    return this.#emitted.get(file);
+  }
+
+  #emit(file: ts.SourceFile): InlineBinders | undefined {
+    const { module, binders } = this.#write(file);
+    const calls = new Map<ts.ClassLikeDeclaration, ClassCall[]>();
+    for (const [{ node }, properties] of binders) {
+      const argument = block("{", properties, "}");
+      append(calls, node, { callee: module.runtime("attachBinder"), argument });
+    }
+    const shared = this.#sharedClasses(file);
+    for (const type of shared) {
+      const argument = [quote(sharedNameOf(this.#model, type))];
+      append(calls, type.node, { callee: module.runtime("shareClass"), argument });
+    }
+    if (calls.size === 0) return undefined;
+    return { module, file, calls, imports: module.imports(), isShared: shared.length > 0 };
+  }
+
+  #write(file: ts.SourceFile): Written {
+    if (!this.#written.has(file)) {
+      const module = new BinderModule(this.#model, file.fileName, true);
+      const classes = classesToBind(this.#model, this.#classes.get(file) ?? []).get(file) ?? [];
+      const binders = new Map<ClassModel, Code>();
+      for (const type of classes) {
+        const known = module.lookups.size;
+        binders.set(type, binderProperties(module, type));
+        for (const [other, access] of [...module.lookups].slice(known)) {
+          const at = type.node.name ?? type.node;
+          if (access === "unsure") module.diagnostics.push(unsureLookup(file, other, at));
+        }
+      }
+      this.#written.set(file, { module, binders });
+    }
+    return this.#written.get(file)!;
+  }
+
+  #sharedClasses(file: ts.SourceFile): ClassModel[] {
+    const graph = ModuleGraph.of(this.#model);
+    return (this.#classes.get(file) ?? []).filter((type) => {
+      if (type.exportName === undefined || type.isAmbient) return false;
+      const users = [...this.#classes.keys()].filter(
+        (other) => other !== file && mayLookUp(other, type),
+      );
+      return users.some(
+        (user) =>
+          !graph.importsOf(user).includes(file) && this.#write(user).module.lookups.has(type),
+      );
+    });
+  }
 }
 
-/** The binders of each source file that has any, by its absolute path. */
+/** The binders of each source file that has any, by its path. */
 export function emitInline(model: Model): Map<string, InlineBinders> {
-  const emitted = [...classesToBind(model)].map(([path, classes]): [string, InlineBinders] => {
-    const module = new BinderModule(model, path, true);
-    const binders = new Map(classes.map((type) => [type.node, binderCode(module, type)]));
-    const { diagnostics } = module;
-    const dependencies = (): string[] => withImports(module).filter((one) => one !== resolve(path));
-    const { file } = classes[0]!;
-    return [resolve(path), { file, binders, imports: module.imports(), dependencies, diagnostics }];
-  });
-  return new Map(emitted);
+  const emitter = new InlineEmitter(model);
+  const emitted = model.files.flatMap((file) => emitter.emit(file) ?? []);
+  return new Map(emitted.map((binders) => [binders.file.fileName, binders]));
 }
 
-/** Each class under a key that compiling its file does not change: its name and a count. */
-function classesIn(file: ts.SourceFile): Map<string, ts.ClassLikeDeclaration> {
-  const classes = new Map<string, ts.ClassLikeDeclaration>();
-  const counts = new Map<string, number>();
-  visitAll(file, (node) => {
-    if (!ts.isClassLike(node) || isAmbient(node)) return;
-    const name = declaredName(node) ?? "";
-    counts.set(name, (counts.get(name) ?? 0) + 1);
-    classes.set(`${name} ${counts.get(name)}`, node);
-  });
-  return classes;
-}
-
-function startOfCode({ statements, text }: ts.SourceFile): number {
-  const isDirective = (node: ts.Statement): boolean =>
-    ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
-  return statements.find((node) => !isDirective(node))?.getStart() ?? text.length;
-}
-
-/** One line, which a loader that checks types passes over. */
-function unchecked(code: Code): string {
-  return `/* @ts-ignore */\n${code.map((line) => line.trim()).join(" ")}\n`;
-}
-
-/** What to add to the module. `code` is its source, or what an earlier plugin has made of that. */
-export function insertionsFor(
-  { file, binders, imports }: InlineBinders,
-  code: string,
-): Insertion[] {
-  const target =
-    code === file.text
-      ? file
-      : ts.createSourceFile(file.fileName, code, ts.ScriptTarget.Latest, true);
-  const classes = classesIn(target);
-  const blocks = [...classesIn(file)].flatMap(([id, node]) => {
-    const [binder, found] = [binders.get(node), classes.get(id)];
-    if (!binder || !found) return [];
-    // It comes first, so that a static initializer which resolves the class finds it.
-    return { at: found.members.pos, text: unchecked(["static {", ...binder, "}"]) };
-  });
-  if (blocks.length === 0) return [];
-  // Classes are imported last, so that the modules which were imported already keep their order.
-  const last = imports.classes.length > 0 ? `\n${unchecked(imports.classes)}` : "";
-  return [
-    { at: startOfCode(target), text: `${imports.runtime.join("")}\n` },
-    ...blocks.sort((a, b) => a.at - b.at),
-    { at: code.length, text: last },
-  ];
+/** What to add to the module whose code this is. */
+export function insertionsFor(binders: InlineBinders, code: string): readonly Insertion[] {
+  return editFor(binders, code).insertions;
 }

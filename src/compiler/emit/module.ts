@@ -1,24 +1,38 @@
 import { ts } from "ts-morph";
 import { type Diagnostic, compareText } from "../diagnostic.js";
+import { append } from "../scan/memo.js";
 import type { ClassModel, Model } from "../scan/model.js";
+import { declaredName } from "../scan/syntax.js";
 import { type Code, Names, key, quote } from "./code.js";
+import { type Access, accessTo, sharedNameOf } from "./order/added-imports.js";
 import { type Origin, originOf } from "./specifiers.js";
+import type { TypeUse } from "./type-use.js";
 
 const RUNTIME = "beanwire/binder";
 
 const RUNTIME_NAMES = [
+  "Changed",
+  "DeclaredIn",
+  "Fits",
   "Link",
   "Method",
+  "OutOfDate",
+  "Same",
   "attachBinder",
+  "checkTypes",
   "computed",
   "findView",
   "findViews",
+  "implementers",
   "insertLayout",
   "listen",
   "registerBinder",
+  "shareClass",
+  "sharedClass",
 ] as const;
 
-interface Import extends Origin {
+interface Import extends Omit<Origin, "file"> {
+  readonly file?: ts.SourceFile;
   readonly name: string;
   isValue: boolean;
 }
@@ -42,8 +56,15 @@ export class BinderModule {
   readonly diagnostics: Diagnostic[] = [];
   /** The files whose content decided what was written. */
   readonly dependencies = new Set<ts.SourceFile>();
+  /** The classes that it finds by their shared names, where an import would change the order. */
+  readonly lookups = new Map<ClassModel, Access>();
+  /** Each declared type that was read. */
+  readonly typeUses: TypeUse[] = [];
+  /** A bean in any file may change it, since it has looked for those of an interface. */
+  hasInterface = false;
+  readonly #beans = new Map<ClassModel, string[]>();
   readonly #imports = new Map<string, Import>();
-  readonly #names = new Names([...RUNTIME_NAMES, "globalThis", "undefined"]);
+  readonly #names = new Names([...RUNTIME_NAMES, "Context", "globalThis", "undefined"]);
   readonly #globals = new Map<string, string>();
 
   constructor(
@@ -76,8 +97,12 @@ export class BinderModule {
   classValue(type: ClassModel, user: ClassModel, mention = user.file): string | undefined {
     this.dependOn(type);
     if (this.isInline && this.#isInScope(type, user)) return type.name;
-    const origin = originOf(this.model, this.path, type, mention);
-    return origin && this.#import(origin, type.name, true);
+    const origin = originOf(this, type.node, mention, true);
+    if (!origin) return undefined;
+    const access = this.isInline ? accessTo(this.model, user.file, type) : "import";
+    if (access === "import") return this.#import(origin, type.name, true);
+    this.lookups.set(type, access);
+    return `${this.runtime("sharedClass")}(${quote(sharedNameOf(this.model, type))})`;
   }
 
   /** Whether an expression that this module gave has its value by the time that `user` is defined. */
@@ -90,10 +115,43 @@ export class BinderModule {
 
   /** The type of the class's instances, if it can be named. */
   classType(type: ClassModel, user: ClassModel): string | undefined {
-    const origin = this.isInline ? undefined : originOf(this.model, this.path, type, user.file);
+    const origin = this.isInline ? undefined : originOf(this, type.node, user.file, true);
     const name = origin && this.#import(origin, type.name, false);
     const isPlain = ts.isClassDeclaration(type.node) && !type.node.typeParameters;
     return name && (isPlain ? name : `(typeof ${name})["prototype"]`);
+  }
+
+  /** The name of a class, interface or alias as a type, if it can be imported. */
+  importedType(node: ts.Declaration, name: string, mention: ts.SourceFile): string | undefined {
+    const origin = originOf(this, node, mention, false);
+    return origin && this.#import(origin, declaredName(node) ?? name, false);
+  }
+
+  /** Runs `write`. If it answers that it could not finish, what it has imported is taken back. */
+  attempt(write: () => boolean): boolean {
+    const before = new Map([...this.#imports].map(([id, { isValue }]) => [id, isValue]));
+    if (write()) return true;
+    for (const [id, one] of this.#imports) {
+      if (before.has(id)) one.isValue = before.get(id)!;
+      else this.#imports.delete(id);
+    }
+    return false;
+  }
+
+  /** Notes that it has looked for the beans of an interface, and found these. */
+  dependOnBeans(beans: readonly ClassModel[]): void {
+    this.hasInterface = true;
+    beans.forEach((bean) => this.dependOn(bean));
+  }
+
+  /** Notes the expressions for beans that the binder of `user` has chosen for an interface. */
+  noteBeans(user: ClassModel, beans: readonly string[]): void {
+    beans.forEach((bean) => append(this.#beans, user, bean));
+  }
+
+  /** Those expressions, unless the binder is made with each build, and so cannot be out of date. */
+  beansOf(user: ClassModel): string[] {
+    return this.isInline ? [] : [...new Set(this.#beans.get(user))];
   }
 
   /** Notes that a change to the file may change this module. */
@@ -101,20 +159,32 @@ export class BinderModule {
     if (!file.isDeclarationFile) this.dependencies.add(file);
   }
 
-  /** The import of `beanwire/binder`, and those of the classes. */
-  imports(): { runtime: Code; classes: Code } {
-    const bySpecifier = new Map<string, Import[]>();
-    for (const one of this.#imports.values()) {
-      bySpecifier.set(one.specifier, [...(bySpecifier.get(one.specifier) ?? []), one]);
-    }
-    const others = [...bySpecifier.keys()].filter((one) => one !== RUNTIME).sort(compareText);
-    return {
-      runtime: importStatement(RUNTIME, bySpecifier.get(RUNTIME) ?? []),
-      classes: others.flatMap((one) => importStatement(one, bySpecifier.get(one)!)),
-    };
+  /** The import of `beanwire/binder`, and then those of the classes. */
+  imports(): Code {
+    return [...this.#bySpecifier()].flatMap(([specifier, all]) => importStatement(specifier, all));
   }
 
-  #import(origin: Origin, wanted: string, isValue: boolean): string {
+  /** What it imports from. */
+  specifiers(): string[] {
+    return [...this.#bySpecifier().keys()];
+  }
+
+  /** The files that its imports load, in their order. */
+  loadedFiles(): ts.SourceFile[] {
+    return [...this.#bySpecifier().values()].flatMap(
+      (imports) => imports.find(({ isValue }) => isValue)?.file ?? [],
+    );
+  }
+
+  #bySpecifier(): Map<string, Import[]> {
+    const rank = ({ specifier }: Import): string => (specifier === RUNTIME ? "" : specifier);
+    const sorted = [...this.#imports.values()].sort((a, b) => compareText(rank(a), rank(b)));
+    const bySpecifier = new Map<string, Import[]>();
+    for (const one of sorted) append(bySpecifier, one.specifier, one);
+    return bySpecifier;
+  }
+
+  #import(origin: Omit<Import, "name" | "isValue">, wanted: string, isValue: boolean): string {
     const id = JSON.stringify([origin.specifier, origin.exportName]);
     let found = this.#imports.get(id);
     if (!found) {

@@ -1,38 +1,68 @@
+// How generated code names the modules that it imports.
 import { dirname, join, relative, sep } from "node:path";
 import { ts } from "ts-morph";
-import type { ClassModel, Model } from "../scan/model.js";
+import { importedFile, specifiersIn } from "../project/imports.js";
+import { isInstalledFile } from "../project/own-files.js";
+import type { Model } from "../scan/model.js";
 
-/** Where a class can be imported from. */
+/** Where something can be imported from. */
 export interface Origin {
   readonly specifier: string;
   readonly exportName: string;
+  /** The module that the import loads. */
+  readonly file: ts.SourceFile;
+}
+
+/** The module that an import is written for. */
+export interface Importer {
+  readonly model: Model;
+  readonly path: string;
+  /** It is a source's own module, in a bundler, which can reach any file by its path. */
+  readonly isInline: boolean;
 }
 
 type Ending = "js" | "ts" | "none";
 
 const endings = new WeakMap<Model, Ending>();
+const packageImports = new WeakMap<Model, Map<ts.SourceFile, string>>();
 
-/** What the file imports and re-exports from. */
-export function specifiersIn(file: ts.SourceFile): ts.StringLiteral[] {
-  return file.statements
-    .filter((node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node))
-    .flatMap(({ moduleSpecifier }) => moduleSpecifier ?? [])
-    .filter(ts.isStringLiteral);
+function endingOf({ text }: ts.StringLiteral): Ending {
+  return /\.[cm]?tsx?$/.test(text) ? "ts" : /\.[cm]?jsx?$/.test(text) ? "js" : "none";
 }
 
-/** How the project ends its own relative imports, which its tools are then known to accept. */
-function findEnding({ files, program }: Model): Ending {
-  const written = files.flatMap(specifiersIn).map(({ text }) => text);
-  const own = written.filter((text) => text.startsWith(".") && !text.includes(".generated"));
-  if (own.some((text) => /\.[cm]?tsx?$/.test(text))) return "ts";
-  if (own.some((text) => /\/[^./]+$/.test(text))) return "none";
-  const { allowImportingTsExtensions, rewriteRelativeImportExtensions } =
-    program.getCompilerOptions();
-  const mayNameTs = allowImportingTsExtensions ?? rewriteRelativeImportExtensions;
-  return mayNameTs && !own.some((text) => /\.[cm]?js$/.test(text)) ? "ts" : "js";
+/** How the project ends the imports of its own files, which its tools are then known to accept. */
+function findEnding(model: Model): Ending {
+  const { program } = model;
+  const options = program.getCompilerOptions();
+  const isOwn = (file: ts.SourceFile | undefined): boolean =>
+    !!file && model.isOwn(file) && !program.isSourceFileFromExternalLibrary(file);
+  // A `.cts` file may leave out an ending that the modules around it need.
+  const files = model.files.filter((file) => isOwn(file) && !file.fileName.endsWith(".cts"));
+  const all = files.flatMap(specifiersIn);
+  const own = all.filter((one) => isOwn(importedFile(program, one.getSourceFile(), one)));
+  const isRelative = ({ text }: ts.StringLiteral): boolean => text.startsWith(".");
+  const isPath = ({ text }: ts.StringLiteral): boolean => !!options.paths && !text.startsWith("#");
+  const needsEndings = files.some(({ impliedNodeFormat }) => isNodeModule(impliedNodeFormat));
+  function isNodeModule(format: ts.ResolutionMode): boolean {
+    const { Node16, NodeNext } = ts.ModuleKind;
+    return (
+      format === ts.ModuleKind.ESNext && options.module! >= Node16 && options.module! <= NodeNext
+    );
+  }
+  const evidence = [
+    own.filter(isRelative),
+    all.filter((one) => isRelative(one) && /\/beanwire\.generated(\.[jt]s)?$/.test(one.text)),
+    own.filter(isPath),
+  ].find((specifiers) => specifiers.length > 0);
+  const written = new Set(evidence?.map(endingOf));
+  if (written.has("ts")) return "ts";
+  if (written.has("none") && !needsEndings) return "none";
+  const mayNameTs = options.allowImportingTsExtensions ?? options.rewriteRelativeImportExtensions;
+  return mayNameTs && !written.has("js") ? "ts" : "js";
 }
 
-function relativeTo(from: string, to: string): string {
+/** The path `to` as a relative specifier in the file at `from`. */
+export function relativeTo(from: string, to: string): string {
   const path = relative(dirname(from), to).replaceAll(sep, "/");
   return path.startsWith("../") ? path : `./${path}`;
 }
@@ -48,37 +78,81 @@ export function specifierOf(model: Model, from: string, to: string): string {
   );
 }
 
+/** Whether the file belongs to another package, which is imported by its name. */
+export function isOfPackage({ program }: Model, file: ts.SourceFile): boolean {
+  return program.isSourceFileFromExternalLibrary(file);
+}
+
+/** The specifier by which the project imports each entry point of another package. */
+export function packageImportsOf(model: Model): ReadonlyMap<ts.SourceFile, string> {
+  if (!packageImports.has(model)) {
+    const found = new Map<ts.SourceFile, string>();
+    for (const file of model.files.filter((one) => !isOfPackage(model, one))) {
+      for (const specifier of specifiersIn(file).filter(({ text }) => !text.startsWith("."))) {
+        const target = importedFile(model.program, file, specifier);
+        if (target && !found.has(target)) found.set(target, specifier.text);
+      }
+    }
+    packageImports.set(model, found);
+  }
+  return packageImports.get(model)!;
+}
+
 function exportNameIn(
   { checker }: Model,
-  specifier: ts.StringLiteral,
-  { node }: ClassModel,
+  module: ts.Symbol | undefined,
+  declaration: ts.Declaration,
+  isValue: boolean,
 ): string | undefined {
-  const module = checker.getSymbolAtLocation(specifier);
   return (module ? checker.getExportsOfModule(module) : []).find((exported) => {
-    if (exported.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)) return false;
+    if (isValue && exported.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration))
+      return false;
     const isAlias = exported.flags & ts.SymbolFlags.Alias;
-    return (isAlias ? checker.getAliasedSymbol(exported) : exported).valueDeclaration === node;
+    const { declarations } = isAlias ? checker.getAliasedSymbol(exported) : exported;
+    return declarations?.includes(declaration);
   })?.name;
 }
 
-/** How the file at `from` imports a class. One of a library is found as `mention` imports it. */
+/** What stands for a class in an export: the class, or the constant that holds it. */
+function holderOf(declaration: ts.Declaration): ts.Declaration {
+  const { parent } = declaration;
+  const isHeld = ts.isVariableDeclaration(parent) && parent.parent.flags & ts.NodeFlags.Const;
+  return isHeld ? parent : declaration;
+}
+
+/** How to import a class or a type. One of a package is found as `mention` or the project does. */
 export function originOf(
-  model: Model,
-  from: string,
-  type: ClassModel,
+  { model, path, isInline }: Importer,
+  declaration: ts.Declaration,
   mention: ts.SourceFile,
+  isValue: boolean,
 ): Origin | undefined {
-  const { file, exportName, isAmbient } = type;
-  if (!file.isDeclarationFile && !model.program.isSourceFileFromExternalLibrary(file)) {
-    if (exportName === undefined || isAmbient) return undefined;
-    return { specifier: specifierOf(model, from, file.fileName), exportName };
+  const file = declaration.getSourceFile();
+  const nameIn = (module: ts.Node): string | undefined =>
+    exportNameIn(model, model.checker.getSymbolAtLocation(module), holderOf(declaration), isValue);
+  const isOutOfReach =
+    file.isDeclarationFile ||
+    (isInline
+      ? isInstalledFile(file.fileName) && !isInstalledFile(path)
+      : isOfPackage(model, file));
+  if (!isOutOfReach) {
+    const isDeclared = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient;
+    const exportName = isValue && isDeclared ? undefined : nameIn(file);
+    if (exportName === undefined) return undefined;
+    return { specifier: specifierOf(model, path, file.fileName), exportName, file };
   }
-  for (const specifier of specifiersIn(mention)) {
-    const name = exportNameIn(model, specifier, type);
-    if (name === undefined) continue;
+  // What a package imports for itself may be out of reach from the project's folder.
+  for (const specifier of isInline || !isOfPackage(model, mention) ? specifiersIn(mention) : []) {
+    const exportName = nameIn(specifier);
+    if (exportName === undefined) continue;
     const { text } = specifier;
-    const moved = text.startsWith(".") && relativeTo(from, join(dirname(mention.fileName), text));
-    return { specifier: moved || text, exportName: name };
+    const moved = text.startsWith(".") && relativeTo(path, join(dirname(mention.fileName), text));
+    const imported = importedFile(model.program, mention, specifier) ?? file;
+    return { specifier: moved || text, exportName, file: imported };
+  }
+  for (const [entry, specifier] of packageImportsOf(model)) {
+    const exportName = nameIn(entry);
+    if (exportName !== undefined) return { specifier, exportName, file: entry };
   }
   return undefined;
 }

@@ -2,9 +2,9 @@
 import { PHASES, type Phase } from "../../annotation/injector.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { type Applied, appliedAnnotations } from "../scan/lineage.js";
-import type { AnnotationModel, ClassModel, DeclaredType } from "../scan/model.js";
-import { isAbsent, isOn } from "../scan/value.js";
-import type { TypeUse } from "./declared-types.js";
+import type { AnnotationModel, ClassModel } from "../scan/model.js";
+import { isAbsent } from "../scan/value.js";
+import type { TypeUse } from "./type-use.js";
 
 const VIEW_PHASES: readonly unknown[] = ["layout", "views", "events"];
 
@@ -37,13 +37,4 @@ export function typeWantedBy(annotation: AnnotationModel): TypeUse["wants"] | un
   return definition.origin === "built-in" || definition.origin === "defineEvent"
     ? undefined
     : "any";
-}
-
-/** The type that stands for the token: with `all`, that of the array's elements. */
-export function tokenTypeOf(
-  annotation: AnnotationModel,
-  type: DeclaredType | undefined,
-): DeclaredType | undefined {
-  const isList = isBuiltIn(annotation, "Inject") && isOn(annotation.members.get("all"));
-  return isList && type?.kind === "array" && type.element.kind === "class" ? type.element : type;
 }

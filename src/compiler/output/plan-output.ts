@@ -1,5 +1,5 @@
 import { lstatSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { type Diagnostic, startOf } from "../diagnostic.js";
 import type { Model } from "../scan/model.js";
 import { type GeneratedFile, hasGeneratedHeader, isGeneratedBinder } from "./generated-file.js";
@@ -10,6 +10,7 @@ import {
   readManifest,
   withPlainLineEnds,
 } from "./manifest.js";
+import { OtherProjects } from "./other-projects.js";
 
 /** What it takes to bring the disk up to date. */
 export interface OutputPlan {
@@ -41,6 +42,16 @@ function conflict(path: string, wasGenerated: boolean): Diagnostic {
   };
 }
 
+function sharedOutput(path: string, rival: string): Diagnostic {
+  return {
+    severity: "error",
+    code: "shared-output",
+    message: `${relative(".", rival)} generates this file too, and differently, so it is not overwritten.`,
+    fix: "Give each project a folder of its own for its tsconfig and its index, or build with beanwire/plugin.",
+    ...startOf(path),
+  };
+}
+
 /** Binders that the tsconfig includes. They are found even if the manifest was lost. */
 function bindersOnDisk({ program }: Model): string[] {
   return program
@@ -67,17 +78,22 @@ export function planOutput(
   const writes: GeneratedFile[] = [];
   const unchanged: string[] = [];
   const conflicts: Diagnostic[] = [];
+  const others = new OtherProjects(tsconfig);
   for (const file of wanted) {
     const text = existing(file.path);
     const isSame =
       typeof text === "string" && withPlainLineEnds(text) === withPlainLineEnds(file.text);
+    const rival = isSame || text === undefined ? undefined : others.rivalFor(file);
     if (isSame) unchanged.push(file.path);
+    else if (rival) conflicts.push(sharedOutput(file.path, rival));
     else if (text === undefined || isOurs(file.path, text)) writes.push(file);
     else conflicts.push(conflict(file.path, !!recorded?.has(file.path)));
   }
 
   const earlier = new Set([...(recorded?.keys() ?? []), ...bindersOnDisk(model), manifestPath]);
   for (const { path } of wanted) earlier.delete(path);
-  const removals = [...earlier].filter((path) => isOurs(path, existing(path)));
+  const removals = [...earlier].filter(
+    (path) => isOurs(path, existing(path)) && others.listing(path).length === 0,
+  );
   return { writes, removals, unchanged, conflicts };
 }

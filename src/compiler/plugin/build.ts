@@ -1,20 +1,17 @@
 import { realpathSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import MagicString from "magic-string";
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostic.js";
-import { type InlineBinders, emitInline, insertionsFor } from "../emit/inline.js";
-import { type Compilation, runPipeline } from "../pipeline.js";
-import { SourceProject } from "../project/project.js";
-import { findTsconfig } from "../project/tsconfig.js";
+import { type Insertion, editFor } from "../emit/insertions.js";
+import { isInstalledFile } from "../project/own-files.js";
 import { lowerDecorators } from "./lower-decorators.js";
 import type { PluginOptions } from "./options.js";
-
-/** A module's new code and its source map. */
-export interface Output {
-  readonly code: string;
-  readonly map: string;
-}
+import type { Output } from "./output.js";
+import { Snapshot } from "./snapshot.js";
+import { FileOptions, type Tsconfig, projectTsconfigs } from "./tsconfigs.js";
+import { compiledAway, outsideProject } from "./unbound.js";
+import { type Outdated, WatchedProject } from "./watched-project.js";
 
 /** What a bundler is to do about one module. */
 export interface Bound {
@@ -22,77 +19,167 @@ export interface Bound {
   readonly warnings: readonly string[];
   /** The other files whose change calls for looking at the module again. */
   readonly watched: readonly string[];
+  /** Differs whenever the code that is added to the module does. */
+  readonly fingerprint: string;
   /** `undefined` if the module stays as it is. */
   readonly output: Output | undefined;
 }
 
-interface Compiled extends Compilation {
-  readonly binders: ReadonlyMap<string, InlineBinders>;
+/** A module, in the project that has it. */
+interface Found {
+  readonly project: WatchedProject;
+  readonly snapshot: Snapshot;
+  readonly file: ts.SourceFile;
 }
 
 function textOf({ file, line, column, severity, code, message, fix }: Diagnostic): string {
   return `${file}:${line}:${column} ${severity} ${code}: ${message}\n  fix: ${fix}`;
 }
 
-function withBinders(path: string, code: string, binders: InlineBinders): Output | undefined {
-  const edited = new MagicString(code);
-  for (const { at, text } of insertionsFor(binders, code)) edited.appendLeft(at, text);
-  if (!edited.hasChanged()) return undefined;
-  const map = edited.generateMap({ source: path, includeContent: true, hires: "boundary" });
-  return { code: edited.toString(), map: map.toString() };
+function reportOf(findings: readonly Diagnostic[]): Bound {
+  const errors = findings.filter(({ severity }) => severity === "error");
+  return {
+    errors: errors.map(textOf),
+    warnings: findings.filter((one) => !errors.includes(one)).map(textOf),
+    watched: errors.map(({ file }) => file),
+    fingerprint: "",
+    output: undefined,
+  };
 }
 
-/** A project while a bundler works on it. It is compiled once, and again after a change. */
+function edited(path: string, code: string, insertions: readonly Insertion[]): Output | undefined {
+  if (insertions.length === 0) return undefined;
+  const text = new MagicString(code);
+  for (const { at, text: added } of insertions) text.appendLeft(at, added);
+  const map = text.generateMap({ source: path, includeContent: true, hires: "boundary" });
+  return { code: text.toString(), map: map.toString() };
+}
+
+/** The projects that a bundler works on: a tsconfig's own, and those that it refers to. */
 export class Build {
-  readonly #project: SourceProject;
+  readonly #root: string;
+  readonly #project: string | undefined;
   readonly #html: readonly string[];
-  #compiled: Promise<Compiled> | undefined;
+  readonly #projects = new Map<string, WatchedProject>();
+  #configs: { readonly all: readonly Tsconfig[]; readonly options: FileOptions } | undefined;
 
   constructor(root: string, { project, html = [] }: PluginOptions) {
-    const nearest = (): string =>
-      ts.findConfigFile(root, (path) => ts.sys.fileExists(path)) ?? root;
-    const tsconfig = findTsconfig(project === undefined ? nearest() : resolve(root, project));
-    // Bundlers name modules by their real paths.
-    this.#project = new SourceProject(realpathSync(tsconfig));
+    this.#root = realpathSync(root);
+    this.#project = project;
     this.#html = html.map((page) => resolve(root, page));
+  }
+
+  /** How many projects have been read. */
+  get projectCount(): number {
+    return this.#projects.size;
   }
 
   /** Forgets what was read, since a file may have changed. */
   refresh(): void {
-    this.#project.refresh();
-    this.#compiled = undefined;
+    this.#configs = undefined;
+    for (const project of this.#projects.values()) project.refresh();
+  }
+
+  /** Takes in a change to a file, and answers with the modules that it has outdated. */
+  update(changed: string): Outdated {
+    const path = resolve(changed);
+    const text = ts.sys.readFile(path);
+    const isCode = /\.([cm]?[jt]sx?|json)$/.test(path);
+    const projects = [...this.#projects.values()];
+    const isKnown = projects.some((project) => project.hasRead(path, text));
+    const concerned = projects.filter((project) => isCode || project.dependsOn(path));
+    const isListed = text !== undefined && this.#configs?.all.some(({ files }) => files.has(path));
+    if (isCode && !isListed) this.#configs = undefined;
+    // When many files change at once, the reading for the first has seen them all.
+    if (!isKnown) projects.forEach((project) => project.refresh());
+    const all = concerned.map((project) => project.outdatedBy(path));
+    return {
+      suspect: all.flatMap(({ suspect }) => suspect),
+      changed: all.flatMap(({ changed }) => changed),
+    };
   }
 
   /** The findings in a module, and its code with binders. */
-  async bind(id: string, code: string): Promise<Bound> {
+  bind(id: string, code: string): Bound {
     const path = resolve(id);
-    const { model, diagnostics, inputs, binders } = await (this.#compiled ??= this.#compile());
+    const found = this.#find(path);
     // With no model, what stopped the scan concerns every module.
-    const found = diagnostics.filter(({ file }) => !model || file === path);
-    const errors = found.filter(({ severity }) => severity === "error");
-    const own = binders.get(path);
+    if (!("file" in found)) return reportOf(found.length > 0 ? found : outsideProject(path, code));
+    const { project, snapshot, file } = found;
+    const binders = snapshot.bindersOf(file);
+    const { insertions = [], missed = [] } = binders ? editFor(binders, code) : {};
     return {
-      errors: errors.map(textOf),
-      warnings: found.filter((one) => !errors.includes(one)).map(textOf),
-      watched: own ? [...own.dependencies(), ...inputs] : errors.map(({ file }) => file),
-      output: own && withBinders(path, code, own),
+      ...reportOf(snapshot.findingsIn(file, missed.map(compiledAway))),
+      watched: [...project.serve(snapshot, file)],
+      fingerprint: snapshot.fingerprintOf(file),
+      output: edited(path, code, insertions),
     };
+  }
+
+  /** The fingerprint that `bind` would give now, unless the project cannot be read. */
+  fingerprintOf(id: string): string | undefined {
+    const found = this.#find(resolve(id));
+    if ("file" in found) return found.snapshot.fingerprintOf(found.file);
+    return found.length > 0 ? undefined : "";
+  }
+
+  /** What the module's binders import. */
+  addedImports(id: string): readonly string[] {
+    const found = this.#find(resolve(id));
+    return ("file" in found && found.snapshot.bindersOf(found.file)?.module.specifiers()) || [];
+  }
+
+  /** Every file that may bear on a binder: those of the projects read so far, and their tsconfigs. */
+  sources(): string[] {
+    return [...this.#projects].flatMap(([tsconfig, { current }]) => {
+      if (!(current instanceof Snapshot)) return [tsconfig];
+      const { program, symbols } = current.model;
+      const files = program
+        .getSourceFiles()
+        .filter(
+          (file) => !isInstalledFile(file.fileName) && symbols.packageOf(file) !== "beanwire",
+        );
+      return [tsconfig, ...files.map(({ fileName }) => resolve(fileName))];
+    });
   }
 
   /** The module without standard decorators, if it has any. */
   lower(id: string, code: string): Output | undefined {
-    return lowerDecorators(id, code, this.#project.program.getCompilerOptions());
+    return lowerDecorators(id, code, this.#tsconfigs().options.of(resolve(id)));
   }
 
-  async #compile(): Promise<Compiled> {
-    let binders = new Map<string, InlineBinders>();
-    const compilation = await runPipeline(this.#project, {
-      html: this.#html,
-      emit(model) {
-        binders = emitInline(model);
-        return { diagnostics: [...binders.values()].flatMap((one) => one.diagnostics) };
-      },
-    });
-    return { ...compilation, binders };
+  #tsconfigs(): { readonly all: readonly Tsconfig[]; readonly options: FileOptions } {
+    if (!this.#configs) {
+      const all = projectTsconfigs(this.#root, this.#project);
+      this.#configs = { all, options: new FileOptions(all) };
+    }
+    return this.#configs;
+  }
+
+  /** The project that has the module; else the errors that keep one from being read, or none. */
+  #find(path: string): Found | readonly Diagnostic[] {
+    const { all } = this.#tsconfigs();
+    // The application's project sees the beans of the packages that it refers to, not the reverse.
+    const isAtRoot = (one: Tsconfig): boolean =>
+      join(this.#root, sep).startsWith(join(dirname(one.path), sep));
+    const atRoot = all.filter(isAtRoot);
+    const listing = all.filter(({ files }) => files.has(path));
+    const candidates = new Set([
+      ...listing.filter((one) => atRoot.includes(one)),
+      ...atRoot,
+      ...listing,
+      ...(atRoot.length > 0 ? [] : all),
+    ]);
+    for (const { path: tsconfig } of candidates) {
+      if (!this.#projects.has(tsconfig)) {
+        this.#projects.set(tsconfig, new WatchedProject(tsconfig, this.#html));
+      }
+      const project = this.#projects.get(tsconfig)!;
+      const snapshot = project.current;
+      if (!(snapshot instanceof Snapshot)) return snapshot;
+      const file = snapshot.fileAt(path);
+      if (file) return { project, snapshot, file };
+    }
+    return [];
   }
 }

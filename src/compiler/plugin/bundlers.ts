@@ -11,8 +11,8 @@ import { loadUnplugin } from "./peers.js";
  */
 export function vite(options: PluginOptions = {}): { name: string }[] {
   const plugins = loadUnplugin().createVitePlugin(() => {
-    const { plugin, build } = bindersPlugin(options);
-    return [plugin, loweringPlugin(build)];
+    const { plugin, session } = bindersPlugin(options);
+    return [plugin, loweringPlugin(session)];
   });
   return plugins() as { name: string }[];
 }

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { visitAll } from "../scan/syntax.js";
-import type { Output } from "./build.js";
+import type { Output } from "./output.js";
 
 function hasDecorators(path: string, code: string): boolean {
   let found = false;

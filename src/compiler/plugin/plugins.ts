@@ -1,69 +1,48 @@
-import { resolve } from "node:path";
 import type { UnpluginOptions } from "unplugin";
-import type { Build } from "./build.js";
+import { rollupCache, webpackCache } from "./caches.js";
 import { type PluginOptions, checkOptions } from "./options.js";
+import { SOURCES, Session, pathOf } from "./session.js";
+import { viteHooks } from "./vite-server.js";
 
-const SOURCES = { include: /\.[cm]?[jt]sx?(\?|$)/, exclude: [/[\\/]node_modules[\\/]/, /^\0/] };
-
-function pathOf(id: string): string {
-  return id.replace(/\?.*/s, "");
-}
-
-/** The plugin that reports a module's findings and adds its binders, and the build behind it. */
+/** The plugin that reports a module's findings and adds its binders, and the session behind it. */
 export function bindersPlugin(options: PluginOptions): {
   plugin: UnpluginOptions;
-  build: () => Promise<Build>;
+  session: Session;
 } {
   checkOptions(options);
-  let root = process.cwd();
-  let server: { moduleGraph: { onFileChange(path: string): void } } | undefined;
-  const watchedBy = new Map<string, readonly string[]>();
-  let started: Build | undefined;
-  async function build(): Promise<Build> {
-    // Loaded only now, so that importing this entry point needs no optional package.
-    const { Build } = await import("./build.js");
-    return (started ??= new Build(root, options));
-  }
+  const session = new Session(options);
   const plugin: UnpluginOptions = {
     name: "beanwire",
     enforce: "pre",
-    buildStart: () => started?.refresh(),
-    watchChange(changed) {
-      started?.refresh();
-      // For a module that imports the changed one, Vite's server would keep the code that it has.
-      for (const [path, watched] of watchedBy) {
-        if (watched.includes(resolve(changed))) server?.moduleGraph.onFileChange(path);
-      }
-    },
-    vite: {
-      configResolved: (config) => void (root = config.root),
-      configureServer: (given) => void (server = given),
-    },
-    esbuild: { config: ({ absWorkingDir }) => void (root = absWorkingDir ?? root) },
-    webpack: ({ context }) => void (root = context),
+    buildStart: () => session.restart(),
+    vite: viteHooks(session),
+    rollup: rollupCache(session),
+    esbuild: { config: ({ absWorkingDir }) => void (session.root = absWorkingDir ?? session.root) },
+    webpack: (compiler) => webpackCache(session, compiler),
     transform: {
       filter: { id: SOURCES },
       async handler(code, id) {
-        const { errors, warnings, watched, output } = await (await build()).bind(pathOf(id), code);
-        watchedBy.set(pathOf(id), watched);
-        watched.forEach((path) => this.addWatchFile(path));
+        const build = await session.build();
+        const { errors, warnings, watched, fingerprint, output } = build.bind(pathOf(id), code);
+        session.watch([...watched, ...session.newSources(build)], this);
         warnings.forEach((warning) => this.warn(warning));
         if (errors.length > 0) this.error(errors.join("\n"));
+        session.fingerprints.set(id, fingerprint);
         return output;
       },
     },
   };
-  return { plugin, build };
+  return { plugin, session };
 }
 
 /** The plugin that lowers standard decorators, which Vite passes on as they are. */
-export function loweringPlugin(build: () => Promise<Build>): UnpluginOptions {
+export function loweringPlugin(session: Session): UnpluginOptions {
   return {
     name: "beanwire:decorators",
     enforce: "pre",
     transform: {
       filter: { id: SOURCES, code: "@" },
-      handler: async (code, id) => (await build()).lower(pathOf(id), code),
+      handler: async (code, id) => (await session.build()).lower(pathOf(id), code),
     },
   };
 }

@@ -2,9 +2,12 @@ import { resolve } from "node:path";
 import { Project, ts } from "ts-morph";
 import type { Observer } from "../observer.js";
 import { isGeneratedBinder } from "../output/generated-file.js";
+import { once } from "../scan/memo.js";
 
 /** Where ts-morph keeps TypeScript's lib files, which it holds in memory. */
 const LIB_FOLDER = "/node_modules/typescript/lib";
+
+const libs = once(() => new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost());
 
 /** A compiler host that parses a file again only if it differs from that in `parsed`. */
 export function createHost(
@@ -12,10 +15,9 @@ export function createHost(
   parsed: Map<string, ts.SourceFile>,
   { progress }: Observer,
 ): ts.CompilerHost {
-  const libs = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
   const disk = ts.createCompilerHost(options);
   const read = (name: string): string | undefined =>
-    (name.startsWith(`${LIB_FOLDER}/lib.`) ? libs.readFile(name) : undefined) ??
+    (name.startsWith(`${LIB_FOLDER}/lib.`) ? libs().readFile(name) : undefined) ??
     disk.readFile(name);
   return {
     ...disk,

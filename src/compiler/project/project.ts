@@ -45,5 +45,3 @@ export class SourceProject {
     return program;
   }
 }
-
-export { ownSourceFiles } from "./own-files.js";

@@ -14,17 +14,20 @@ function shown(path: string): string {
   return relative(".", path);
 }
 
-/** The tsconfig that `-p` names, as a file or its folder; else the nearest one at or above here. */
-export function findTsconfig(given?: string): string {
-  const fix = "Name the project's tsconfig, as in -p path/to/tsconfig.json.";
-  if (given === undefined) {
-    const nearest = ts.findConfigFile(resolve(), (path) => ts.sys.fileExists(path));
-    if (nearest) return resolve(nearest);
-    throw invalidProject(`There is no tsconfig.json in ${resolve()} or above it.`, fix);
-  }
+/** The tsconfig that a path names, as a file or as its folder. */
+export function tsconfigAt(given: string, fix: string): string {
   const path = resolve(ts.sys.directoryExists(given) ? join(given, "tsconfig.json") : given);
   if (ts.sys.fileExists(path)) return path;
   throw invalidProject(`There is no tsconfig at ${path}.`, fix);
+}
+
+/** The tsconfig that `-p` names; else the nearest one at or above the working folder. */
+export function findTsconfig(given?: string): string {
+  const fix = "Name the project's tsconfig, as in -p path/to/tsconfig.json.";
+  if (given !== undefined) return tsconfigAt(given, fix);
+  const nearest = ts.findConfigFile(resolve(), (path) => ts.sys.fileExists(path));
+  if (nearest) return resolve(nearest);
+  throw invalidProject(`There is no tsconfig.json in ${resolve()} or above it.`, fix);
 }
 
 function unreadable(path: string, { messageText, file, start }: ts.Diagnostic): BeanwireError {
@@ -45,15 +48,21 @@ function noSources(path: string, { projectReferences = [] }: ts.ParsedCommandLin
 }
 
 /** Reads the tsconfig, and lists its files and the tsconfigs that it extends. */
-export function readTsconfig(path: string): ts.ParsedCommandLine & { extended: string[] } {
+export function parseTsconfig(path: string): ts.ParsedCommandLine & { extended: string[] } {
   const source = ts.readJsonConfigFile(path, (name) => ts.sys.readFile(name));
   const config = ts.parseJsonSourceFileConfigFileContent(source, ts.sys, dirname(path), {}, path);
   const problem = ts
     .getConfigFileParsingDiagnostics(config)
     .find(({ code }) => !UNKNOWN_OPTION_CODES.has(code) && !NO_INPUT_CODES.has(code));
   if (problem) throw unreadable(path, problem);
-  if (config.fileNames.length === 0) throw noSources(path, config);
   // TypeScript 6 made this the default; the laxer reading can cause no false error.
   config.options.strict ??= false;
   return { ...config, extended: source.extendedSourceFiles ?? [] };
+}
+
+/** The same, for a tsconfig that must list a source. */
+export function readTsconfig(path: string): ReturnType<typeof parseTsconfig> {
+  const config = parseTsconfig(path);
+  if (config.fileNames.length === 0) throw noSources(path, config);
+  return config;
 }

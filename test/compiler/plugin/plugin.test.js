@@ -131,8 +131,11 @@ test.serial("a view's bundle holds its binder, and nothing of the container", as
       plugins: [beanwire.esbuild({ html: ["page.html"] })],
     });
   const inputs = Object.keys((await build()).metafile.inputs).join("\n");
-  t.regex(inputs, /dist\/binder\/views\.js/);
-  t.notRegex(inputs, /dist\/(container|bean)\/|tsyringe|class-transformer|reflect-metadata/);
+  t.regex(inputs, /dist\/binder\//);
+  t.notRegex(
+    inputs,
+    /dist\/shared\/(container|bean)\.js|tsyringe|class-transformer|reflect-metadata/,
+  );
   project.write("page.html", '<button id="safe"></button>');
   await t.throwsAsync(build(), { message: /main\.ts:2:\d+ error .*#save/ });
 });

@@ -1,0 +1,50 @@
+// An interface is no token, so where it may have any number of beans, a stand-in class lists them.
+import type { AbstractClass } from "../annotation/class.js";
+import type { BeanDependency, Dependency } from "../annotation/dependency.js";
+import type { InjectionStep } from "../annotation/injector.js";
+import type { RecipeDependency } from "../bean/recipe.js";
+
+const listed = new WeakMap<object, readonly AbstractClass[]>();
+
+/** For generated code: the declared type of an interface that these `@Bean`s implement. */
+export function implementers(...beans: readonly unknown[]): unknown {
+  // No container has it, so that an optional member is left as it is.
+  const standIn = class {};
+  if (beans.includes(undefined)) return undefined;
+  listed.set(standIn, beans as AbstractClass[]);
+  return standIn;
+}
+
+/** One need for each bean of an interface, if the need is for all of them. */
+function needsOfEach(need: Dependency | undefined): BeanDependency[] | undefined {
+  if (!need || !("token" in need) || !need.all) return undefined;
+  return listed.get(need.token as object)?.map((token) => ({ ...need, token }));
+}
+
+/** One bean may be registered under the class of another too. */
+function joined(lists: readonly unknown[]): unknown[] {
+  return [...new Set(lists.flat())];
+}
+
+function gathered(need: Dependency, label: string): Dependency {
+  const args = needsOfEach(need);
+  if (!args) return need;
+  const recipe = { label, args, make: joined, steps: [] };
+  const list: RecipeDependency = { described: { recipe, build: () => [] } };
+  return list;
+}
+
+/** The step, with the beans of an interface in the place of its stand-in. */
+export function withImplementers(step: InjectionStep, label: string): InjectionStep {
+  const { needs = [], run } = step;
+  const each = needsOfEach(needs[0]);
+  if (!each || !(needs[0] as BeanDependency).deferred) {
+    return { ...step, needs: needs.map((need) => gathered(need, label)) };
+  }
+  return {
+    ...step,
+    needs: each,
+    run: (host, context, getters) =>
+      run!(host, context, [() => joined(getters.map((get) => (get as () => unknown)()))]),
+  };
+}

@@ -1,0 +1,154 @@
+// A declared type leaves no trace at run time. So a binder file states, for tsc, each one that it
+// was made from, and stops compiling when the source says otherwise.
+import { ts } from "ts-morph";
+import { lineageOf } from "../scan/lineage.js";
+import type { ClassModel, MemberModel } from "../scan/model.js";
+import { hasModifier } from "../scan/syntax.js";
+import { hasTypeParameter } from "../scan/type-arguments.js";
+import { type Code, block, quote } from "./code.js";
+import { classesFor, isList } from "./declared-types.js";
+import { memberNamed } from "./members.js";
+import type { BinderModule } from "./module.js";
+import { typeName } from "./type-names.js";
+import type { TypeUse } from "./type-use.js";
+
+/** The member or constructor that declares a type. */
+interface Place {
+  /** The class through which it is reached. */
+  readonly host: ClassModel;
+  readonly node: ts.ClassElement;
+  /** `undefined` for the constructor. */
+  readonly member: MemberModel | undefined;
+  /** The parameter's index, for a method or the constructor. */
+  readonly index: number;
+}
+
+function parametersOf({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return parameters.filter(({ name }) => name.getText() !== "this");
+}
+
+function placeOf({ model }: BinderModule, use: TypeUse): Place | undefined {
+  const node = ts.findAncestor(use.node, ts.isClassElement);
+  if (!node || !ts.isClassLike(node.parent)) return undefined;
+  const owner = model.classOf(node.parent);
+  const parameter = ts.findAncestor(use.node, ts.isParameter);
+  const member = owner.members.find(
+    (one) => !one.isStatic && one.node.name.getText() === node.name?.getText(),
+  );
+  return {
+    host: lineageOf(use.user).includes(owner) ? use.user : owner,
+    node: member?.node ?? node,
+    member,
+    index: parameter && ts.isFunctionLike(node) ? parametersOf(node).indexOf(parameter) : 0,
+  };
+}
+
+/** Whether the type shows from outside, where a last overload or a getter may stand in for it. */
+function isVisible({ node, index }: Place): boolean {
+  if (!ts.isFunctionLike(node)) return true;
+  const others = (node.parent as ts.ClassLikeDeclaration).members.filter(
+    (one) => one !== node && one.name?.getText() === node.name?.getText(),
+  );
+  const shown = others.findLast((one) => one.kind === node.kind || ts.isGetAccessor(one));
+  const own = parametersOf(node)[index]?.type?.getText();
+  if (shown && ts.isGetAccessor(shown)) return !shown.type || shown.type.getText() === own;
+  return !shown || parametersOf(shown as ts.MethodDeclaration)[index]?.type?.getText() === own;
+}
+
+function constructorProbe(module: BinderModule, place: Place, host: string): string | undefined {
+  const { node, index } = place;
+  const isHidden = hasModifier(node, ts.ModifierFlags.Private | ts.ModifierFlags.Protected);
+  if (!isHidden && isVisible(place)) {
+    const type = module.classValue(place.host, place.host);
+    return `${module.global("ConstructorParameters")}<typeof ${type}>[${index}]`;
+  }
+  const parameter = parametersOf(node as ts.ConstructorDeclaration)[index]!;
+  const isProperty = ts.isParameterPropertyDeclaration(parameter, node);
+  return isProperty ? `${host}[${quote(parameter.name.getText())}]` : undefined;
+}
+
+/** The type of a member's key. A symbol cannot be named, but may be the only one of its class. */
+function keyType(module: BinderModule, place: Place, host: string): string | undefined {
+  const { checker } = module.model;
+  const { key, name, node } = place.member!;
+  if (key === "string") {
+    return memberNamed(place.host, name) === place.member ? quote(name) : undefined;
+  }
+  const type = checker.getTypeAtLocation((node.name as ts.ComputedPropertyName).expression);
+  if (type.isStringLiteral()) return quote(type.value);
+  const symbols = place.host.instanceType
+    .getProperties()
+    .filter(({ escapedName }) => String(escapedName).startsWith("__@"));
+  const isOnly = symbols.length === 1 && symbols[0]!.declarations?.includes(node);
+  const isPublic = place.member!.visibility === "public";
+  return isOnly && isPublic ? `keyof ${host} & symbol` : undefined;
+}
+
+/** The type that `member` takes, given the type of the member itself. */
+function takenBy(module: BinderModule, { member, index }: Place, type: string): string {
+  if (member!.kind !== "method") return type;
+  const method = member!.isOptional ? `${module.global("NonNullable")}<${type}>` : type;
+  return `${module.global("Parameters")}<${method}>[${index}]`;
+}
+
+/** Compares the type that `probe` gives with the one that was declared. */
+function comparison(module: BinderModule, use: TypeUse, host: ClassModel): Compare | undefined {
+  const { type, node, user } = use;
+  if (!type) return undefined;
+  const isOpen = hasTypeParameter(module.model.checker, type.type);
+  const whole = type.kind === "array" ? { ...type, bindings: type.element.bindings } : type;
+  const name = typeName(module, whole, node.getSourceFile());
+  const [only, other] = classesFor(use);
+  const isLoose = isOpen && type.kind !== "class" && !!host.node.typeParameters;
+  const bean = only && !other && !isLoose ? module.classType(only, user) : undefined;
+  const fits = (probe: string): string =>
+    `${module.runtime("Fits")}<${bean}${isList(use) ? "[]" : ""}, ${probe}>`;
+  if (name) {
+    const isSame = (probe: string): string => `${module.runtime("Same")}<${probe}, ${name}>`;
+    return bean && type.kind === "interface" ? [isSame, fits] : [isSame];
+  }
+  if (bean) return [fits];
+  if (type.kind !== "primitive") return undefined;
+  return [(probe) => `${module.runtime("Fits")}<${probe}, ${type.name} | null | undefined>`];
+}
+
+type Compare = readonly ((probe: string) => string)[];
+
+/** Only its decorator sees the type of a `#private` member, so that is given a stricter signature. */
+function privateCheck(module: BinderModule, place: Place, host: string, compare: Compare): string {
+  const declared = `${module.runtime("DeclaredIn")}<Context, ${place.index}>`;
+  const checks = compare.map((check) => check(declared)).join(", ");
+  const changed = `${module.runtime("Changed")}<Context, ${host}, ${quote(place.member!.name)}, [${checks}]>`;
+  return `<Context>(value: unknown, context: Context & ${changed}): [${module.runtime("OutOfDate")}];`;
+}
+
+/** The statements that check every declared type which the module's binders have used. */
+export function typeChecksCode(module: BinderModule): Code[] {
+  const [checks, privateChecks] = [new Set<string>(), new Set<string>()];
+  for (const use of module.typeUses) {
+    const place = placeOf(module, use);
+    if (!place) continue;
+    // Names are imported as they are written down, and one that is not used would not compile.
+    module.attempt(() => {
+      const host = module.classType(place.host, use.user);
+      const compare = host && comparison(module, use, place.host);
+      if (!compare) return false;
+      const { member } = place;
+      if (member?.key === "#private") {
+        const isOwn = member.owner === place.host && (member.kind !== "method" || isVisible(place));
+        return isOwn && !!privateChecks.add(privateCheck(module, place, host, compare));
+      }
+      const key = member && isVisible(place) && keyType(module, place, host);
+      const probe = member
+        ? key && takenBy(module, place, `${host}[${key}]`)
+        : constructorProbe(module, place, host);
+      if (probe) compare.forEach((check) => checks.add(`${check(probe)},`));
+      return !!probe;
+    });
+  }
+  const signatures = block("interface PrivateMemberChecks {", [...privateChecks], "}");
+  return [
+    checks.size > 0 ? block(`${module.runtime("checkTypes")}<[`, [...checks], "]>();") : [],
+    privateChecks.size > 0 ? block('declare module "beanwire/binder" {', signatures, "}") : [],
+  ];
+}
