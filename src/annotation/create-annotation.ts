@@ -113,7 +113,7 @@ function annotationFor(options: Definition, settle: Settle): AnnotationType {
     annotation: { value: annotation },
     members: {
       get(this: object): Members {
-        return settle(useOf(this)!, `@${name}`);
+        return settle(uses.get(this)!, `@${name}`);
       },
     },
   };

@@ -84,29 +84,25 @@ function legacyMethod([target, name, detail]: LegacyArguments): Callable | undef
   return typeof method === "function" ? (method as Callable) : undefined;
 }
 
-function legacyKind([, name, detail]: LegacyArguments): ElementKind {
-  if (typeof detail === "number") return "parameter";
-  if (name === undefined) return "class";
-  return detail && ("get" in detail || "set" in detail) ? "setter" : "field";
-}
-
 function legacySite(args: LegacyArguments): Site {
   const [target, name, detail] = args;
   const onClass = typeof target === "function";
-  const type = (onClass ? target : target.constructor) as AbstractClass;
+  const owner = (onClass ? target : target.constructor) as AbstractClass;
   const index = typeof detail === "number" ? detail : undefined;
+  const { get, set } = Object(detail) as { get?: unknown; set?: unknown };
   const method = legacyMethod(args);
+  const memberKind = method ? "method" : get || set ? "setter" : "field";
   return {
-    key: type.prototype as object,
-    owner: type,
-    kind: method ? "method" : legacyKind(args),
+    key: owner.prototype as object,
+    owner,
+    kind: index !== undefined ? "parameter" : name === undefined ? "class" : memberKind,
     name,
     index,
     isStatic: onClass && name !== undefined,
-    fieldLike: !method && typeof detail === "object" && !!detail?.get && !!detail.set,
+    fieldLike: !method && !!get && !!set,
     access: undefined,
     method,
-    label: labelOf(type.name, name, index),
+    label: labelOf(owner.name, name, index),
     context: undefined,
     args,
   };

@@ -44,7 +44,7 @@ export function appliedTooLate(annotation: string, { name }: AbstractClass): Bea
   return new BeanwireError(
     "INVALID_ANNOTATION",
     `${name} was used before its @${annotation} took effect.`,
-    "Put a decorator that uses the class on top, or have it use context.addInitializer.",
+    "Move the decorator that used it to the top, or to addInitializer.",
   );
 }
 
@@ -91,9 +91,8 @@ export function ownRecords(type: AbstractClass): Records {
 }
 
 function replaces(own: AnnotationRecord, base: AnnotationRecord): boolean {
-  // A class that a decorator put in another's place has the same records as that one.
-  if (own === base) return true;
-  if (!sameMember(own.site, base.site) || base.site.access) return false;
+  // A #private member is only itself, which a class in another's place has a second time.
+  if (!sameMember(own.site, base.site) || base.site.access) return own === base;
   const [ours, theirs] = [own.definition.inject, base.definition.inject];
   const rivals = ours && theirs && (ours.phase ?? "beans") === (theirs.phase ?? "beans");
   // An injecting annotation on a method also replaces those on the base method's parameters.

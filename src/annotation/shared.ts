@@ -31,8 +31,8 @@ export function checkCopy({ name, copy }: { readonly name: string; readonly copy
   if (copy.format !== FORMAT) {
     throw new BeanwireError(
       "INVALID_ANNOTATION",
-      `@${name} is from a copy of Beanwire ${copy.version}, which ${THIS_COPY.version} cannot use.`,
-      "Install one version.",
+      `@${name} is from Beanwire ${copy.version}, not ${THIS_COPY.version}.`,
+      "Use one copy.",
     );
   }
 }

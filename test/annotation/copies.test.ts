@@ -91,7 +91,7 @@ test("a class of a copy that does not fit is refused, with both versions", (t) =
     @future.Inject(Clock) clock;
   }
   class Subclass extends Service {}
-  const both = ["copy of Beanwire 99.0.0", version];
+  const both = ["Beanwire 99.0.0", "one copy", version];
   fails(t, () => new Container().resolve(Service), "INVALID_ANNOTATION", ...both);
   fails(t, () => new Container().inject(new Subclass()), "INVALID_ANNOTATION", ...both);
   const friend = future.defineValue("FuturePerson", { type: Person })();

@@ -216,7 +216,7 @@ test("registering the class below @Bean is refused, since the options would be m
     @registered
     class Timer {}
   };
-  fails(t, define, "INVALID_ANNOTATION", "was used before its @Bean", "on top");
+  fails(t, define, "INVALID_ANNOTATION", "was used before its @Bean", "to the top");
 });
 
 test("a decorator can have an instance injected while the class is being defined", (t) => {
