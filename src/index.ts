@@ -34,6 +34,7 @@ export type { BeanMembers, MemberValue } from "./bean/bean-members.js";
 export { type CreateBeanOptions, createBean } from "./bean/create-bean.js";
 export { type ValueAnnotation, type ValueOptions, defineValue } from "./bean/define-value.js";
 export { type BeanProperty, describeBean } from "./bean/describe-bean.js";
+export { fromSettings } from "./bean/from-settings.js";
 export { type Reference, ref, setting } from "./bean/references.js";
 export { Container, type ContainerOptions } from "./container/container.js";
 export { Bean, type BeanOptions } from "./container/decorators/bean.js";

@@ -7,38 +7,85 @@ type Same<A, B> =
 
 type IsCapital<Letter extends string> = Letter extends Lowercase<Letter> ? false : true;
 
-/** `age` for `Age`, but `URL` for `URL`. */
+/** `age` for `Age`, `URL` for `URL`, and both `XIndex` and `xIndex` for `XIndex`. */
 type PropertyName<Name> = Name extends `${infer First}${infer Rest}`
   ? IsCapital<First> extends false
     ? never
-    : Rest extends `${infer Second}${string}`
+    : Rest extends `${infer Second}${infer Tail}`
       ? IsCapital<Second> extends true
-        ? Name
+        ? Name | (Tail extends Capitalize<Tail> ? never : Uncapitalize<Name>)
         : Uncapitalize<Name>
       : Lowercase<First>
   : never;
 
-type NameAfter<Prefix extends string, T, Key extends keyof T> = T[Key] extends Callable
-  ? Key extends `${Prefix}${infer Name}`
-    ? PropertyName<Name>
+/** The one argument with which parameters like these can be called. */
+type SoleArgument<Parameters extends unknown[]> = Parameters extends []
+  ? never
+  : [Parameters[0]] extends Parameters
+    ? Parameters[0]
+    : never;
+
+/** What a function takes as its only argument, in any of its last five overloads. */
+type SetterValue<Setter> = Setter extends {
+  (...args: infer A extends unknown[]): unknown;
+  (...args: infer B extends unknown[]): unknown;
+  (...args: infer C extends unknown[]): unknown;
+  (...args: infer D extends unknown[]): unknown;
+  (...args: infer E extends unknown[]): unknown;
+}
+  ? SoleArgument<A | B | C | D | E>
+  : never;
+
+type PropertyOfSetter<T, Key extends keyof T> = Key extends `set${infer Name}`
+  ? T[Key] extends Callable
+    ? [SetterValue<T[Key]>] extends [never]
+      ? never
+      : PropertyName<Name>
     : never
   : never;
 
 type SetterProperties<T> = {
-  [
-    Key in keyof T as T[Key] extends (value: never) => unknown ? NameAfter<"set", T, Key> : never
-  ]: T[Key] extends (value: infer Value) => unknown ? Value : never;
+  [Key in keyof T as PropertyOfSetter<T, Key>]: SetterValue<T[Key]>;
 };
+
+/** True of a method's type, whose parameters TypeScript compares in both directions. */
+type IsBivariant<Member> = ((...args: never[]) => never) extends Member ? true : false;
+
+/**
+ * Whether the member is known to be a method, and not a field that holds a function. One with no
+ * parameter cannot be told, nor any without `strictFunctionTypes`. A field may also borrow the type
+ * of a method, as an event handler or `log = console.log` does.
+ */
+type IsMethod<Member, Key> = [Member] extends [(...args: infer Parameters) => unknown]
+  ? [Key, Parameters] extends [`set${infer Name}`, []]
+    ? [PropertyName<Name>] extends [never]
+      ? false
+      : true
+    : Key extends `on${Capitalize<string>}`
+      ? false
+      : true extends IsBivariant<(text: string) => void> | IsBivariantByAccident<Parameters>
+        ? false
+        : IsBivariant<Member>
+  : false;
+
+type IsBivariantByAccident<Parameters extends unknown[]> = Parameters extends []
+  ? true
+  : unknown extends Parameters[number]
+    ? true
+    : false;
+
+type IsReadonly<T, Key extends keyof T> =
+  Same<Pick<T, Key>, { -readonly [Own in Key]: T[Own] }> extends true
+    ? false
+    : Same<Pick<T, Key>, { -readonly [Own in keyof Pick<T, Key>]: T[Own] }> extends true
+      ? false
+      : true;
 
 type FieldName<T, Key extends keyof T> = Key extends keyof SetterProperties<T> | symbol
   ? never
-  : [NameAfter<"get" | "is" | "set", T, Key>] extends [never]
-    ? Same<Pick<T, Key>, { -readonly [Own in Key]: T[Own] }> extends true
-      ? Key
-      : Same<Pick<T, Key>, { -readonly [Own in keyof Pick<T, Key>]: T[Own] }> extends true
-        ? Key
-        : never
-    : never;
+  : true extends IsMethod<T[Key], Key> | IsReadonly<T, Key>
+    ? never
+    : Key;
 
 /** The writable properties of a `T`: its fields, accessors and `setName()` methods. */
 export type BeanProperties<T> = SetterProperties<T> & {
@@ -51,13 +98,28 @@ export interface DescribedBean<T> {
   readonly "~bean": T;
 }
 
-type Nested<Value> = Value extends Callable
+/** An array whose items may come from the container. Being an interface, it may be recursive. */
+interface MemberList<Item> extends ReadonlyArray<MemberValue<Item>> {}
+
+/** The same for a `Set`. */
+interface MemberSet<Item> extends ReadonlySet<MemberValue<Item>> {}
+
+/** The same for a `Map`. */
+interface MemberMap<Key, Item> extends ReadonlyMap<Key, MemberValue<Item>> {}
+
+type Nested<Value> = Value extends Callable | Date
   ? never
-  : Value extends readonly unknown[]
-    ? { readonly [Index in keyof Value]: MemberValue<Value[Index]> }
-    : Value extends object
-      ? { [Key in keyof Value]: MemberValue<Value[Key]> }
-      : never;
+  : Value extends readonly (infer Item)[]
+    ? Item[] extends Value
+      ? MemberList<Item>
+      : { readonly [Index in keyof Value]: MemberValue<Value[Index]> }
+    : Value extends ReadonlyMap<infer Key, infer Item>
+      ? MemberMap<Key, Item>
+      : Value extends ReadonlySet<infer Item>
+        ? MemberSet<Item>
+        : Value extends object
+          ? { [Key in keyof Value]: MemberValue<Value[Key]> }
+          : never;
 
 /** What a member of the type `Value` may be given: a value, `ref`, `setting` or an annotation. */
 export type MemberValue<Value> = Value | Reference<Value> | DescribedBean<Value> | Nested<Value>;
@@ -69,3 +131,21 @@ export type ValueMembers<M> = { readonly [Key in keyof M]: MemberValue<M[Key]> }
 export type BeanMembers<T> = {
   readonly [Key in keyof BeanProperties<T>]?: MemberValue<BeanProperties<T>[Key]> | undefined;
 };
+
+/** The members `M`, and those that a schema with this `Input` takes and converts. */
+export type WithSchemaInput<M, Input> = unknown extends Input
+  ? M
+  : {
+      readonly [Key in keyof M]:
+        M[Key] | (Key extends keyof Input ? SchemaMember<Input, Key> : never);
+    } & {
+      readonly [
+        Key in keyof Input as string extends Key ? never : Exclude<Key, keyof M>
+      ]?: MemberValue<Input[Key]>;
+    };
+
+type SchemaMember<Input, Key extends keyof Input> = unknown extends Input[Key]
+  ? Key extends keyof { [Own in keyof Input as string extends Own ? never : Own]: 0 }
+    ? unknown
+    : never
+  : MemberValue<Input[Key]>;

@@ -1,12 +1,19 @@
 import type { Members } from "../annotation/annotation-types.js";
 import type { Class } from "../annotation/class.js";
 import type { InjectionContext } from "../annotation/injector.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { isPlainObject } from "../annotation/members.js";
+import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
+import { isPlainClass } from "./bean-constructor.js";
 import type { BeanMembers } from "./bean-members.js";
 import { beanRecipe } from "./bean-recipe.js";
-import { createPlainBean } from "./plain-bean.js";
+import { copyValue } from "./copy-value.js";
+import { membersOfInstance } from "./instance-members.js";
+import { checkedGroups } from "./member-rules.js";
+import { isSupplied } from "./member-template.js";
 import type { Unmatched } from "./property-writer.js";
-import { type Recipe, buildAlone } from "./recipe.js";
+import { buildWith, refusePromise } from "./recipe.js";
+import { type WriteOptions, routesOf } from "./routes.js";
+import { MemberWriter } from "./write-members.js";
 
 /** The options of `createBean`. */
 export interface CreateBeanOptions {
@@ -14,13 +21,36 @@ export interface CreateBeanOptions {
   readonly unmatched?: Unmatched;
   /** The container for `ref`, `setting` and the bean's own `@Inject`. */
   readonly container?: InjectionContext["container"];
+  /** The groups whose `@Expose` and `@Transform` apply, as in class-transformer. */
+  readonly groups?: readonly string[];
 }
 
-/** The key of the method through which a container builds a recipe. */
-export const BUILD = Symbol();
+export { BUILD } from "./recipe.js";
 
-interface Builder {
-  [BUILD](recipe: Recipe): object;
+/**
+ * Makes a bean that needs no container. `createBean` has no injection point to keep a recipe in, so
+ * this spares it making one each time.
+ */
+function createPlainBean(type: Class, given: Members, options: WriteOptions): object | undefined {
+  let isPlain = isPlainClass(type);
+  const members = copyValue(given, (instance) => {
+    isPlain &&= !isSupplied(instance);
+    return instance;
+  }) as Members;
+  if (!isPlain) return undefined;
+  let bean: object;
+  try {
+    bean = new type();
+  } catch (error) {
+    throw failureAt(type.name, error);
+  }
+  const wait = new MemberWriter(bean, options).write(
+    bean,
+    routesOf(type, members, options),
+    members,
+  );
+  if (wait) refusePromise(wait, `A setter of ${type.name}`);
+  return bean;
 }
 
 /**
@@ -48,9 +78,11 @@ export function createBean(type: Class, members: object, options: CreateBeanOpti
       "Write createBean(Type, { name: value }).",
     );
   }
-  const { container, unmatched } = options;
-  const plain = !container && createPlainBean(type, members as Members, unmatched);
-  if (plain) return plain;
-  const recipe = beanRecipe(type, members as Members, { unmatched }, `createBean(${type.name})`);
-  return container ? (container as unknown as Builder)[BUILD](recipe) : buildAlone(recipe);
+  const { container, unmatched = "error", groups } = options;
+  const given = isPlainObject(members) ? members : membersOfInstance(members, type);
+  const rules = { unmatched, groups: checkedGroups(groups, "createBean") };
+  return (
+    (!container && createPlainBean(type, given, rules)) ||
+    buildWith(container, beanRecipe(type, given, rules, `createBean(${type.name})`))
+  );
 }

@@ -2,13 +2,18 @@ import type { AnnotationType, AnnotationUse, Members } from "../annotation/annot
 import type { Class } from "../annotation/class.js";
 import { createAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Decorator } from "../annotation/decorator-types.js";
-import { type Schema, applySchema } from "../annotation/schema.js";
-import type { BeanMembers, DescribedBean, ValueMembers } from "./bean-members.js";
-import { type BeanRules, type ValueDefinition, valueRecipe } from "./bean-recipe.js";
-import { checkRequired } from "./member-rules.js";
+import { useOf } from "../annotation/definitions.js";
+import type { InjectionContext } from "../annotation/injector.js";
+import { settleMembers } from "../annotation/members.js";
+import type { Schema } from "../annotation/schema.js";
+import type { BeanMembers, DescribedBean, ValueMembers, WithSchemaInput } from "./bean-members.js";
+import { type BeanRules, SECTION, type ValueDefinition, valueRecipe } from "./bean-recipe.js";
+import { copyValue } from "./copy-value.js";
+import { ARGUMENT, checkRequired, checkedGroups, withoutArgument } from "./member-rules.js";
+import { checkedMembers } from "./member-schema.js";
 import { needsContainer } from "./member-template.js";
 import type { Unmatched } from "./property-writer.js";
-import { described } from "./recipe.js";
+import { buildWith, described } from "./recipe.js";
 
 /** The options of `defineValue`, for the members `M`. */
 export interface ValueOptions<M, Required extends keyof M = keyof M> {
@@ -22,22 +27,60 @@ export interface ValueOptions<M, Required extends keyof M = keyof M> {
   readonly schema?: Schema;
   /** What to do with a member that matches no writable property. */
   readonly unmatched?: Unmatched;
+  /** The groups whose `@Expose` and `@Transform` apply, as in class-transformer. */
+  readonly groups?: readonly string[];
+}
+
+/** A decorator for a method whose parameter takes a `T`. */
+interface OnSetterMethod<T> {
+  <Method extends (bean: T) => unknown>(
+    prototype: object,
+    name: string | symbol,
+    descriptor: TypedPropertyDescriptor<Method>,
+  ): void;
+  (method: (this: never, bean: T) => unknown, context: { readonly kind: "method" }): void;
+}
+
+/** The decorator that hands a `T` to its member. Where `T` is not known, any method will do. */
+type ValueDecorator<T> = [T] extends [never]
+  ? Decorator<"field" | "setter" | "method" | "parameter">
+  : OnSetterMethod<T> & Decorator<"field" | "setter" | "parameter", T>;
+
+/** The second argument of a value decorator's `create`. */
+interface CreateOptions {
+  /** The container for `ref`, settings and the bean's own `@Inject`. */
+  readonly container?: InjectionContext["container"];
 }
 
 /** What `defineValue` returns. Called with members, it is a decorator, or a member of another. */
 export interface ValueAnnotation<M extends object, T = never> extends AnnotationType<M> {
   (
     ...members: Partial<M> extends M ? [members?: M] : [members: M]
-  ): Decorator<"field" | "setter" | "method" | "parameter", T> &
-    AnnotationUse<M> &
-    DescribedBean<T>;
+  ): ValueDecorator<T> & AnnotationUse<M> & DescribedBean<T>;
+  /**
+   * Makes the bean at once, with the decorator's defaults and checks: a fixture.
+   *
+   * @example
+   * const ada = InjectPerson.create({ username: "ada" });
+   */
+  readonly create: (
+    ...args: Partial<M> extends M
+      ? [members?: M, options?: CreateOptions]
+      : [members: M, options?: CreateOptions]
+  ) => [T] extends [never] ? object : T;
 }
 
+type TypedMembers<Type extends Class, Input> = WithSchemaInput<
+  BeanMembers<InstanceType<Type>>,
+  Input
+>;
+
 /** Reports what is already known to be wrong when the class is defined. */
-function checkEarly({ required = [], schema }: BeanRules, members: Members, where: string): void {
-  checkRequired(members, required, where);
+function checkEarly({ required = [], schema }: BeanRules, given: Members, where: string): void {
+  const members = withoutArgument(given, where);
+  if (!(SECTION in members)) checkRequired(members, required, where);
   if (schema && !needsContainer(members)) {
-    applySchema(schema, members, where);
+    checkedMembers(schema, copyValue(members) as Members, where);
   }
 }
 
@@ -74,11 +117,19 @@ export function defineValue<M extends object = Members>(
 export function defineValue<
   Type extends Class,
   Needed extends keyof BeanMembers<InstanceType<Type>> = never,
+  Input = unknown,
 >(
   name: string,
-  options: ValueOptions<NoInfer<BeanMembers<InstanceType<Type>>>, Needed> & { readonly type: Type },
+  options: ValueOptions<NoInfer<TypedMembers<Type, Input>>, Needed> & {
+    readonly type: Type;
+    readonly schema?: Schema & {
+      readonly "~standard": { readonly types?: { readonly input: Input } | undefined };
+    };
+  },
 ): ValueAnnotation<
-  BeanMembers<InstanceType<Type>> & Required<Pick<BeanMembers<InstanceType<Type>>, Needed>>,
+  [Needed] extends [never]
+    ? TypedMembers<Type, Input>
+    : TypedMembers<Type, Input> & Required<Pick<TypedMembers<Type, Input>, Needed>>,
   InstanceType<Type>
 >;
 export function defineValue(name: string, options: object = {}): unknown {
@@ -89,12 +140,14 @@ export function defineValue(name: string, options: object = {}): unknown {
       "If a circular import hides it, define the decorator beside its class.",
     );
   }
+  checkedGroups(bean.groups, `@${name}`);
   const definition: ValueDefinition = {
     name,
     bean,
     defaults,
     target: ["field", "setter", "method", "parameter"],
-    decorate: (site, members) => checkEarly(bean, members, `@${name} on ${site.label}`),
+    positional: [ARGUMENT],
+    onApply: (members, { label }) => checkEarly(bean, members, `@${name} on ${label}`),
     inject: {
       prepare({ members, declaredTypes, label }) {
         const declared = bean.type ?? declaredTypes()[0];
@@ -102,5 +155,11 @@ export function defineValue(name: string, options: object = {}): unknown {
       },
     },
   };
-  return createAnnotation(definition);
+  const annotation = createAnnotation(definition) as unknown as (members: unknown) => unknown;
+  function create(given: unknown, { container }: CreateOptions = {}): object {
+    const label = `${name}.create()`;
+    const members = settleMembers(useOf(annotation(given))!, label);
+    return buildWith(container, valueRecipe(definition, members, undefined, label));
+  }
+  return Object.assign(annotation, { create });
 }

@@ -3,13 +3,19 @@
 
 /** The source text, unless the function is bound, a proxy or built in. */
 export function sourceOf(callable: unknown): string | undefined {
-  const source = typeof callable === "function" && Function.prototype.toString.call(callable);
+  // A wrapper may answer with the source of what it wraps, as MobX's actions do.
+  const source = typeof callable === "function" && String(callable);
   return source && !/\{\s*\[native code]\s*}$/.test(source) ? source : undefined;
 }
 
 /** Whether the function has no parameter at all, and does not pass its arguments on either. */
 export function ignoresArguments(source: string): boolean {
-  return /^[^(]*\(\s*\)/.test(source) && !/\barguments\b/.test(source);
+  return /^[^(=]*\(\s*\)/.test(source) && !/\barguments\b/.test(source);
+}
+
+/** Whether the function's first parameter has no default, and another follows it. */
+export function hasSeveralParameters(source: string): boolean {
+  return /^[^(=]*\(\s*[\w$]+\s*,/.test(source);
 }
 
 /** Whether the function uses its first parameter, and each other one only after testing for it. */

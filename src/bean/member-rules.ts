@@ -1,6 +1,6 @@
 import type { Members } from "../annotation/annotation-types.js";
-import { type Schema, applySchema, issuePath } from "../annotation/schema.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
+import type { Groups } from "./transformer-metadata.js";
 
 /** Refuses members that lack a required one. */
 export function checkRequired(members: Members, required: readonly string[], where: string): void {
@@ -13,22 +13,26 @@ export function checkRequired(members: Members, required: readonly string[], whe
   );
 }
 
-/** Checks members that hold settings. A schema's message may quote the value, so it is left out. */
-export function applySchemaQuietly(
-  schema: Schema,
-  members: Members,
-  secrets: readonly string[],
+/** Refuses `groups` that are no list: text would match any group that is a part of it. */
+export function checkedGroups(groups: unknown, where: string): Groups {
+  if (groups === undefined || Array.isArray(groups)) return groups as Groups;
+  const problem = `The groups of ${where} are not a list.`;
+  throw new BeanwireError("INVALID_VALUE", problem, 'Write groups: ["admin"].');
+}
+
+/** The member that takes a value decorator's argument, where that is not an object literal. */
+export const ARGUMENT = "(argument)";
+
+/** Refuses an instance in place of the members. A primitive stands for the member `value`. */
+export function withoutArgument(
+  { [ARGUMENT]: value, ...members }: Members,
   where: string,
 ): Members {
-  const validate: Schema["~standard"]["validate"] = (value) => {
-    const result = schema["~standard"].validate(value);
-    if ("then" in result || !result.issues) return result;
-    const issues = result.issues.map((issue) => {
-      const [member] = issuePath(issue);
-      const secret = member === undefined ? secrets.length > 0 : secrets.includes(member);
-      return secret ? { path: issue.path, message: "its setting does not fit the schema" } : issue;
-    });
-    return { issues };
-  };
-  return applySchema({ "~standard": { validate } }, members, where);
+  if (value === undefined) return members;
+  if (Object(value) !== value) return { value, ...members };
+  throw new BeanwireError(
+    "INVALID_VALUE",
+    `${where} is given an instance in place of its members.`,
+    "Write them in an object literal.",
+  );
 }

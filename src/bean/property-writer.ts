@@ -16,7 +16,8 @@ export type Writer = (bean: object, value: unknown) => PromiseLike<unknown> | un
 
 type Bean = Record<string, unknown>;
 
-const skip: Writer = () => undefined;
+/** The writer for a member that is passed over. */
+export const skip: Writer = () => undefined;
 
 function assigning(name: string): Writer {
   return (bean, value) => void ((bean as Bean)[name] = value);
@@ -50,8 +51,9 @@ function unmatchedMember(bean: object, name: string): BeanwireError {
 export function writerOf(bean: object, name: string, unmatched: Unmatched = "error"): Writer {
   if (isUnsafeName(name)) return skip;
   const found = descriptorOf(bean, name);
-  if (found?.set) return assigning(name);
-  const isField = found?.writable && !found.isMethod;
+  // An instance's own accessor is a field that a library such as MobX has made observable.
+  if (found?.set && !Object.hasOwn(bean, name)) return assigning(name);
+  const isField = !!found?.set || (found?.writable && !found.isMethod);
   const method = setterMethodOf(bean, name, !isField && unmatched === "assign");
   if (method) return calling(method);
   if (isField || (!found && unmatched === "assign")) {

@@ -1,6 +1,6 @@
 import { type AbstractClass, type Class, classOf } from "../annotation/class.js";
 import type { Dependency, DescribedDependency } from "../annotation/dependency.js";
-import { PHASES } from "../annotation/injector.js";
+import { type InjectionContext, PHASES } from "../annotation/injector.js";
 import { checkDepth } from "../annotation/members.js";
 import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
 import { type Plan, type Step, planOf } from "../injection/plan.js";
@@ -51,14 +51,17 @@ export function planWith(recipe: Recipe, type: AbstractClass): Plan {
 }
 
 /** Only a container can wait for a bean. */
+export function refusePromise(promise: PromiseLike<unknown>, label: string): never {
+  promise.then(undefined, () => {});
+  const fix = "Inject the bean with a container's resolveAsync() or createAsync().";
+  throw new BeanwireError("ASYNC_BEAN", `${label} is asynchronous.`, fix);
+}
+
 function refusingPromise(step: Step): Step {
-  if (step.phase !== "ready") return step;
+  if (step.point && step.phase !== "ready") return step;
   const run: Step["run"] = (...args) => {
     const result = step.run(...args);
-    if (!isThenable(result)) return result;
-    result.then(undefined, () => {});
-    const fix = "Inject the bean with a container's resolveAsync() or createAsync().";
-    throw new BeanwireError("ASYNC_BEAN", `${step.label} is asynchronous.`, fix);
+    return isThenable(result) ? refusePromise(result, step.label) : result;
   };
   return { ...step, run };
 }
@@ -89,4 +92,16 @@ export function buildAlone(recipe: Recipe): object {
 /** A dependency on a bean that is made anew for each injection, and released with its host. */
 export function described(recipe: Recipe): RecipeDependency {
   return { described: { recipe, build: () => buildAlone(recipe) } };
+}
+
+/** The key of the method through which a container builds a recipe. */
+export const BUILD = /* @__PURE__ */ Symbol.for("beanwire.1.build");
+
+/** Builds a recipe at once, with the container if there is one. */
+export function buildWith(container: InjectionContext["container"], recipe: Recipe): object {
+  if (!container) return buildAlone(recipe);
+  const build = Reflect.get(container, BUILD) as ((recipe: Recipe) => object) | undefined;
+  if (build) return build.call(container, recipe);
+  const problem = `The container for ${recipe.label} is not a Container.`;
+  throw new BeanwireError("INVALID_VALUE", problem, "Pass one that new Container() made.");
 }

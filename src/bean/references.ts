@@ -1,23 +1,33 @@
 import type { AbstractClass } from "../annotation/class.js";
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Dependency, SettingType } from "../annotation/dependency.js";
+import { shared } from "../annotation/shared.js";
 import type { Token, TypedToken } from "../annotation/token-types.js";
 import { settingNeed } from "../settings/setting-need.js";
 import { type SettingValue, isSettingTarget } from "../settings/setting-target.js";
+import { type MemberPlace, settingMemberNeed } from "./setting-member.js";
 
 /** A token, or a function that returns one whose class is defined later. */
 export type TokenOrForward<T = unknown> = Token<T> | (() => Token<T>);
+
+const references = /* @__PURE__ */ shared("references", () => new WeakSet<object>());
 
 /** A member whose value of type `T` comes from the container. Made by `ref` and `setting`. */
 export class Reference<T = unknown> {
   /** Carries the value's type. Never set. */
   declare readonly "~value": T;
   /** @internal */
-  readonly dependency: (where: string) => Dependency;
+  readonly dependency: (where: string, place?: MemberPlace) => Dependency;
 
   /** @internal */
-  constructor(dependency: (where: string) => Dependency) {
+  constructor(dependency: (where: string, place?: MemberPlace) => Dependency) {
     this.dependency = dependency;
+    references.add(this);
+  }
+
+  /** @internal Another copy of Beanwire has a class of its own. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return references.has(value as object);
   }
 }
 
@@ -83,5 +93,5 @@ export function setting(name: string, second?: unknown): Reference {
       ? {}
       : { default: second };
   const need = settingNeed(name, goal);
-  return new Reference(() => need);
+  return new Reference((_, place) => (place ? settingMemberNeed(name, goal, place) : need));
 }

@@ -1,6 +1,21 @@
+import { inheritedMetadata } from "../annotation/metadata.js";
 import { descriptorOf, prototypeChain } from "./descriptors.js";
-import { ignoresArguments, needsOnlyFirstArgument, sourceOf } from "./function-source.js";
+import {
+  hasSeveralParameters,
+  ignoresArguments,
+  needsOnlyFirstArgument,
+  sourceOf,
+} from "./function-source.js";
 import { setterOfProperty } from "./property-names.js";
+
+function methodOf(bean: object, method: string): unknown {
+  try {
+    // A decorator that binds a method makes a getter of it.
+    return Reflect.get(bean, method);
+  } catch {
+    return undefined;
+  }
+}
 
 /** The source of the bean's method. One that the constructor bound has it on the prototype. */
 function methodSource(bean: object, method: string): string {
@@ -18,14 +33,14 @@ export function setterMethodOf(
   isPromised?: boolean,
 ): string | undefined {
   const method = setterOfProperty(property);
-  const callable = method && descriptorOf(bean, method)?.value;
+  const callable = method && methodOf(bean, method);
   if (typeof callable !== "function") return undefined;
   if (callable.length === 1) return method;
   const source = methodSource(bean, method!);
   // A decorator's wrapper hides the parameters, but metadata shows them.
-  const declared = Reflect.getMetadata("design:paramtypes", bean, method!) as [] | undefined;
+  const declared = inheritedMetadata("design:paramtypes", bean, method) as [] | undefined;
   const fits =
-    callable.length === 0
+    callable.length === 0 && !hasSeveralParameters(source)
       ? !ignoresArguments(source) && declared?.length !== 0
       : (!!source && needsOnlyFirstArgument(source)) ||
         (isPromised && !source.includes(`.${property}`));

@@ -1,31 +1,66 @@
-// Most beans have none of class-transformer's decorators, and converting their members would cost
-// several times as much as all the rest. Only its private storage can tell; a contract test pins it.
-import { defaultMetadataStorage } from "#transformer-storage";
-import { TransformationType, type TypeMetadata, plainToClassFromExist } from "class-transformer";
+import type { TransformFnParams, TransformationType, TypeMetadata } from "class-transformer";
 import { type AbstractClass, lineage } from "../annotation/class.js";
+import { transformerStorage, transformerTables } from "./transformer-storage.js";
 
-let isSameStorage: boolean | undefined;
+/** class-transformer's `groups`. */
+export type Groups = readonly string[] | undefined;
 
-/** A bundler may pair us with another build of the storage than the one that is in use. */
-function checkStorage(): boolean {
-  class Probe {}
-  defaultMetadataStorage.addExcludeMetadata({ target: Probe, propertyName: "probe", options: {} });
-  return !("probe" in plainToClassFromExist(new Probe(), { probe: true }));
+/** What class-transformer's decorators do to the value of one property. */
+export interface TransformerRules {
+  readonly type?: TypeMetadata | undefined;
+  readonly transforms: readonly ((params: TransformFnParams) => unknown)[];
 }
 
-/** What `@Type` says of a property that has no `@Transform`, where the storage can tell. */
-export function typeMetadataOf(type: AbstractClass, property: string): TypeMetadata | undefined {
-  if (!(isSameStorage ??= checkStorage())) return undefined;
-  const toClass = TransformationType.PLAIN_TO_CLASS;
-  if (defaultMetadataStorage.findTransformMetadatas(type, property, toClass)[0]) return undefined;
-  return defaultMetadataStorage.findTypeMetadata(type, property);
-}
+/** `TransformationType.PLAIN_TO_CLASS`, whose enum would be bundled for this one number. */
+export const TO_CLASS = 0 as TransformationType;
 
-/** Whether class-transformer may have something to say about the class's members. */
+/** Whether the class has any of class-transformer's decorators. */
 export function mayConvert(type: AbstractClass): boolean {
-  if (!(isSameStorage ??= checkStorage())) return true;
-  const tables = Object.entries(defaultMetadataStorage) as [string, Map<unknown, unknown>][];
-  return tables.some(
-    ([name, table]) => name.endsWith("Metadatas") && lineage(type).some((at) => table.has(at)),
-  );
+  return transformerTables().some((table) => lineage(type).some((at) => table.has(at)));
+}
+
+function isInGroups(wanted: Groups, groups: Groups): boolean {
+  return groups?.length ? !wanted || wanted.some((one) => groups.includes(one)) : !wanted?.length;
+}
+
+/** The `@Type` of a property, and its `@Transform` functions in the order in which they run. */
+export function transformerRulesOf(
+  type: AbstractClass,
+  property: string,
+  groups?: Groups,
+): TransformerRules {
+  if (!mayConvert(type)) return { transforms: [] };
+  const storage = transformerStorage();
+  return {
+    type: storage.findTypeMetadata(type, property),
+    transforms: storage
+      .findTransformMetadatas(type, property, TO_CLASS)
+      .filter(({ options }) => isInGroups(options?.groups, groups))
+      .map(({ transformFn }) => transformFn),
+  };
+}
+
+/** The names under which `@Expose` takes members. */
+export function exposedNames(type: AbstractClass): string[] {
+  if (!mayConvert(type)) return [];
+  const storage = transformerStorage();
+  return storage
+    .getExposedProperties(type, TO_CLASS)
+    .map((property) => storage.findExposeMetadata(type, property).options?.name ?? property);
+}
+
+/** The property that a member goes to after `@Expose({ name })`; none if it is kept out. */
+export function propertyOfMember(
+  type: AbstractClass,
+  member: string,
+  groups?: Groups,
+): string | undefined {
+  if (!mayConvert(type)) return member;
+  const storage = transformerStorage();
+  const property = storage.findExposeMetadataByCustomName(type, member)?.propertyName ?? member;
+  const isKeptOut =
+    (storage.getStrategy(type) === "excludeAll" && !exposedNames(type).includes(member)) ||
+    (property === member && storage.getExcludedProperties(type, TO_CLASS).includes(member)) ||
+    !isInGroups(storage.findExposeMetadata(type, member)?.options?.groups, groups);
+  return isKeptOut ? undefined : property;
 }

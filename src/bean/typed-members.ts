@@ -1,38 +1,44 @@
 import type { Members } from "../annotation/annotation-types.js";
 import type { Class } from "../annotation/class.js";
 import { isPlainObject } from "../annotation/members.js";
-import { typeMetadataOf } from "./transformer-metadata.js";
-
-const CONVERTED = [String, Number, Boolean, Date, Object, Array, Map, Set] as unknown[];
+import { mapItems, namedType, nestedBean, scalarConversion } from "./member-conversion.js";
+import { isSupplied, needsContainer } from "./member-template.js";
+import type { Route } from "./routes.js";
 
 /**
- * The members, with `describe` applied to each plain object that a `@Type` makes a bean of. Left to
- * class-transformer, such a bean would miss its `setName()` methods and its own annotations.
+ * A member's value, with `describe` applied to each object that its `@Type` makes a bean of. Objects
+ * whose class depends on the bean, or on what the container supplies, are left for the conversion.
  */
-export function withTypedBeans(
-  type: Class,
+export function withNestedBeans(
+  value: unknown,
+  route: Route | undefined,
   members: Members,
-  properties: ReadonlyMap<string, string>,
-  describe: (type: Class, members: Members) => unknown,
-): Members {
-  const result = { ...members };
-  for (const [name, property] of properties) {
-    const metadata = typeMetadataOf(type, property);
-    if (!metadata || [Map, Set].includes(metadata.reflectedType as never)) continue;
-    const { discriminator, keepDiscriminatorProperty } = metadata.options;
-    const visit = (value: unknown): unknown => {
-      if (Array.isArray(value)) return value.map(visit);
-      if (!isPlainObject(value)) return value;
-      const given = { ...value };
-      const tag = discriminator && given[discriminator.property];
-      if (discriminator && !keepDiscriminatorProperty) delete given[discriminator.property];
-      const nested: unknown =
-        discriminator?.subTypes.find((subType) => subType.name === tag)?.value ??
-        metadata.typeFunction?.({ newObject: {}, object: members, property }) ??
-        metadata.reflectedType;
-      return nested && !CONVERTED.includes(nested) ? describe(nested as Class, given) : value;
-    };
-    result[name] = visit(members[name]);
+  describe: (type: Class, members: Members, object: Members) => unknown,
+): unknown {
+  const metadata = route?.type;
+  if (!metadata || (metadata.typeFunction?.length && needsContainer(members))) return value;
+  let named: unknown;
+  try {
+    named = namedType(metadata, {
+      object: members,
+      property: route.property,
+      get newObject(): never {
+        throw new Error();
+      },
+    });
+  } catch {
+    // If the function throws for another reason, it will do so again when there is a bean.
+    return value;
   }
-  return result;
+  if (scalarConversion(named)) return value;
+  const visit = (item: unknown): unknown => {
+    const tag = metadata.options.discriminator?.property;
+    if (!isPlainObject(item) || (tag && isSupplied(item[tag]))) return item;
+    const [type, its] = nestedBean(metadata, named, item);
+    return type ? describe(type, its, item) : item;
+  };
+  if (metadata.reflectedType !== Map || !isPlainObject(value)) return mapItems(value, visit);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, mapItems(item, visit)]),
+  );
 }

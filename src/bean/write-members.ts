@@ -1,95 +1,139 @@
 import type { Members } from "../annotation/annotation-types.js";
-import type { Class } from "../annotation/class.js";
-import type { RunStep } from "../annotation/injector.js";
-import type { Schema } from "../annotation/schema.js";
+import { type Class, classOf, lineage } from "../annotation/class.js";
+import type { InjectionContext, RunStep } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
-import { convertMembers, isUnchanged } from "./conversion.js";
-import { isObject } from "./copy-value.js";
-import { applySchemaQuietly } from "./member-rules.js";
-import { type MemberTemplate, fillSlots } from "./member-template.js";
-import { type Unmatched, type Writer, writerOf } from "./property-writer.js";
+import { keepUndo, release } from "../injection/release.js";
+import { asksForArguments, isPlainClass } from "./bean-constructor.js";
+import { type Converter, convertMember } from "./member-conversion.js";
+import { descriptorOf } from "./descriptors.js";
+import { type Unmatched, type Writer, skip, writerOf } from "./property-writer.js";
+import { type Need, type Recipe, buildWith } from "./recipe.js";
+import { type Route, type WriteOptions, routesOf } from "./routes.js";
+import type { Groups } from "./transformer-metadata.js";
 
-/** What is known about a bean's members before there is a bean. */
-export interface MemberWork {
-  readonly type: Class;
-  readonly template: MemberTemplate;
-  /** The property that each member goes to. */
-  readonly properties: ReadonlyMap<string, string>;
-  readonly unmatched: Unmatched;
-  readonly schema: Schema | undefined;
-  readonly where: string;
+/** Stands around the conversion of each member of a bean that is given settings. */
+export type SettingConversion = (
+  convert: (value: unknown) => unknown,
+  value: unknown,
+  route: Route,
+  bean: object,
+  writer: MemberWriter,
+) => unknown;
+
+/** What the container supplied for one bean's members. */
+export interface Supplies {
+  readonly beans: readonly unknown[];
+  readonly settings: readonly unknown[];
+  readonly convertSetting?: SettingConversion | undefined;
 }
 
-interface Write {
-  readonly property: string;
-  readonly write: Writer;
-  readonly value: unknown;
-  /** The value is a template, of which each bean gets a copy. */
-  readonly copied: boolean;
-}
+/** For members that need no container. */
+export const NO_SUPPLIES: Supplies = { beans: [], settings: [] };
 
-function checkedMembers(
-  { template, schema, where }: MemberWork,
-  values: readonly unknown[],
-): Members {
-  const members = fillSlots(template.members, values, false) as Members;
-  if (!schema) return members;
-  const filled = fillSlots(members, values) as Members;
-  const checked = { ...applySchemaQuietly(schema, filled, template.secrets, where) };
-  // A schema's output is a copy, which must not take a bean's place.
-  for (const name of template.withBeans) checked[name] = members[name];
-  return checked;
-}
-
-/** The writes to repeat for later beans, unless a conversion made an object and must run again. */
-function repeatable(
-  writes: readonly Write[],
-  members: Members,
-  properties: MemberWork["properties"],
-): Write[] | undefined {
-  const given = new Map([...properties].map(([name, property]) => [property, members[name]]));
-  const repeats: Write[] = [];
-  for (const write of writes) {
-    const value = given.get(write.property);
-    if (isUnchanged(value, write.value)) repeats.push({ ...write, value, copied: isObject(value) });
-    else if (isObject(write.value)) return undefined;
-    else repeats.push(write);
-  }
-  return repeats;
-}
-
-/** The step that converts the members and writes them, deciding what it can only once. */
-export function writeMembers(work: MemberWork): RunStep {
-  const { type, template, properties, unmatched } = work;
-  const secret = template.secrets.length > 0;
-  const varies = secret || !!work.schema;
-  const writers = new Map<string, Writer>();
-  let repeated: readonly Write[] | undefined;
-
-  function prepare(bean: object, values: readonly unknown[]): Write[] {
-    const members = checkedMembers(work, values);
-    const fill = (value: unknown): unknown => fillSlots(value, values);
-    const converted = convertMembers(type, members, properties, fill, secret);
-    const writes: Write[] = [];
-    for (const [property, value] of converted) {
-      if (value === undefined) continue;
-      if (!writers.has(property)) writers.set(property, writerOf(bean, property, unmatched));
-      writes.push({ property, write: writers.get(property)!, value, copied: false });
-    }
-    if (!varies) repeated = repeatable(writes, members, properties);
-    return writes;
-  }
-
-  return (bean, _, values) => {
-    const writes = repeated ?? prepare(bean, values);
-    let index = 0;
-    try {
-      for (; index < writes.length; index++) {
-        const { write, value, copied } = writes[index]!;
-        write(bean, copied ? fillSlots(value, values) : value);
-      }
-    } catch (error) {
-      throw failureAt(`${type.name}.${writes[index]!.property}`, error, secret);
-    }
+/** The recipe for a `type` whose members `run` writes. `where` names them in messages. */
+export function writingRecipe(
+  type: Class,
+  where: string,
+  routes: readonly Route[],
+  needs: readonly Need[],
+  run: RunStep,
+): Recipe {
+  const leavesOut = lineage(type).some((at) => at.length > 0) && !asksForArguments(type);
+  return {
+    label: type.name,
+    type,
+    args: leavesOut ? [] : undefined,
+    steps: [{ phase: "beans", label: where, needs, run }],
+    overrides: routes.flatMap(({ property, isComputed }) => (isComputed ? [] : property)),
   };
+}
+
+function writerFor(route: Route, bean: object, unmatched: Unmatched): Writer {
+  const { property, isDecorated, isComputed } = route;
+  // With `useDefineForClassFields` off, a field may not exist until it is written.
+  const isUnborn = isDecorated && !descriptorOf(bean, property);
+  return writerOf(bean, property, isUnborn ? "assign" : isComputed ? "skip" : unmatched);
+}
+
+/** Converts and writes the members of one bean, and of those that its `@Type` decorators make. */
+export class MemberWriter implements Converter {
+  declare readonly groups: Groups;
+  declare readonly beans: readonly unknown[];
+  /** The async setters of nested beans, which the next write waits for. */
+  private waits: Promise<void>[] | undefined;
+
+  constructor(
+    private readonly host: object,
+    private readonly options: WriteOptions,
+    private readonly container?: InjectionContext["container"],
+    readonly supplies = NO_SUPPLIES,
+  ) {
+    this.groups = options.groups;
+    this.beans = supplies.beans;
+  }
+
+  /** Writes the members from the route `at` on. Returns a promise if a setter did. */
+  write(bean: object, routes: readonly Route[], members: Members, at = 0): Promise<void> | void {
+    for (; at < routes.length; at++) {
+      const route = routes[at]!;
+      try {
+        const write = (route.write ??= writerFor(route, bean, this.options.unmatched));
+        if (write === skip) continue;
+        const value = route.converts ? this.convert(bean, route, members) : members[route.member];
+        const wait = value === undefined ? undefined : write(bean, value);
+        if (wait || this.waits) return this.resume(wait, bean, routes, members, at);
+      } catch (error) {
+        throw this.failure(error, bean, route);
+      }
+    }
+  }
+
+  make(type: Class, members: Members): object {
+    const routes = routesOf(type, members, this.options);
+    if (!isPlainClass(type)) return this.build(type, routes, members);
+    const bean = new type();
+    const wait = this.write(bean, routes, members);
+    if (wait) {
+      // A later member may throw before this is awaited.
+      wait.catch(() => {});
+      (this.waits ??= []).push(wait);
+    }
+    return bean;
+  }
+
+  /** Makes a bean that has annotations of its own, and whose class no recipe could foresee. */
+  private build(type: Class, routes: readonly Route[], members: Members): object {
+    const label = `@Type(() => ${type.name})`;
+    const run: RunStep = (bean) => this.write(bean, routes, members);
+    const bean = buildWith(this.container, writingRecipe(type, label, routes, [], run));
+    keepUndo(this.host, { label }, () => release(bean));
+    return bean;
+  }
+
+  private convert(bean: object, route: Route, members: Members): unknown {
+    const value = route.isComputed ? undefined : members[route.member];
+    const { convertSetting } = this.supplies;
+    if (!convertSetting) return convertMember(value, route, bean, members, this);
+    const convert = (given: unknown): unknown => convertMember(given, route, bean, members, this);
+    return convertSetting(convert, value, route, bean, this);
+  }
+
+  private resume(
+    wait: PromiseLike<unknown> | undefined,
+    bean: object,
+    routes: readonly Route[],
+    members: Members,
+    at: number,
+  ): Promise<void> {
+    const waits = [wait, ...(this.waits ?? [])];
+    this.waits = undefined;
+    return Promise.all(waits).then(
+      () => this.write(bean, routes, members, at + 1),
+      (error) => Promise.reject(this.failure(error, bean, routes[at]!)),
+    );
+  }
+
+  private failure(error: unknown, bean: object, { property }: Route): Error {
+    return failureAt(`${classOf(bean).name}.${property}`, error, this.supplies.settings.length > 0);
+  }
 }

@@ -1,0 +1,54 @@
+import { type AbstractClass, lineage } from "../annotation/class.js";
+import { constructorMetadata } from "../annotation/metadata.js";
+import { ownRecords } from "../annotation/records.js";
+import { binderHooks } from "../injection/binder-hooks.js";
+import { planOf } from "../injection/plan.js";
+
+// What compilers record for types that name no bean.
+const NO_BEAN = [undefined, Object, Function, Array, String, Number, Boolean] as unknown[];
+
+const plainClasses = /* @__PURE__ */ new WeakMap<AbstractClass, boolean>();
+const checked = /* @__PURE__ */ new WeakSet<AbstractClass>();
+
+/** Whether an annotation or a declared class asks the container for the constructor's arguments. */
+export function asksForArguments(type: AbstractClass): boolean {
+  return lineage(type).some((at) => {
+    const recorded = (constructorMetadata("design:paramtypes", at) ?? []) as unknown[];
+    return (
+      ownRecords(at).some(
+        ({ site, definition }) =>
+          site.name === undefined && (definition.inject ?? definition.name === "Bean"),
+      ) ||
+      Object.keys(constructorMetadata("injectionTokens", at) ?? {}).length > 0 ||
+      (binderHooks.parameters?.(at, recorded) ?? recorded).some((one) => !NO_BEAN.includes(one))
+    );
+  });
+}
+
+/** Whether `new` is all that it takes to make an instance. */
+export function isPlainClass(type: AbstractClass): boolean {
+  let isPlain = plainClasses.get(type);
+  if (isPlain === undefined) {
+    plainClasses.set(type, (isPlain = planOf(type).length === 0 && !asksForArguments(type)));
+  }
+  return isPlain;
+}
+
+/**
+ * A parameter that nothing asks for is left out, and only TypeScript knows whether it was optional.
+ * So this warns, once, of a field that was to hold one and is still `undefined`.
+ */
+export function warnOfMissingArgument(type: AbstractClass, bean: object): void {
+  if (checked.has(type)) return;
+  checked.add(type);
+  const source = lineage(type).join();
+  const parameters = /constructor ?\(([^)]*)/.exec(source)?.[1]?.split(/, ?/) ?? [];
+  for (const [, field, value] of source.matchAll(/this\.([\w$]+) ?= ?([\w$]+)(?=[;,}\n])/g)) {
+    if (parameters.includes(value!) && Reflect.get(bean, field!) === undefined) {
+      return console.warn(
+        `${type.name}.${field} is undefined, as nothing says what the constructor takes. ` +
+          "Add @Bean({ args }), or give the parameter a default value.",
+      );
+    }
+  }
+}

@@ -1,0 +1,78 @@
+import type { Members } from "../annotation/annotation-types.js";
+import { classOf } from "../annotation/class.js";
+import { isPlainObject } from "../annotation/members.js";
+import { type Schema, type SchemaResult, applySchema, issuePath } from "../annotation/schema.js";
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { copyValue, isObject } from "./copy-value.js";
+
+/** What the schema answers. What it throws may quote a setting, so that is only the cause. */
+export function askMemberSchema(schema: Schema, members: Members, where: string): SchemaResult {
+  let details;
+  try {
+    const result = schema["~standard"].validate(members);
+    if (!("then" in result)) return result;
+    // zod answers with a rejected promise when one of its transforms throws.
+    result.then(undefined, () => {});
+  } catch (cause) {
+    details = { cause };
+  }
+  const problem = `The schema of ${where} threw${details ? "" : ", or is async"}.`;
+  throw new BeanwireError("INVALID_VALUE", problem, "Use a sync one that reports issues.", details);
+}
+
+/** Whether `copy` can be what a schema made of `given`: no primitive that both have differs. */
+function mayBeCopy(given: unknown, copy: object): boolean {
+  return Object.entries(copy).every(([key, value]) => {
+    const original: unknown = Reflect.get(Object(given) as object, key);
+    return original === undefined || isObject(value) || Object.is(original, value);
+  });
+}
+
+/** A copy of a schema's output, in which each of the `beans` that it cloned is itself again. */
+function restored(given: unknown, output: unknown, beans: readonly unknown[]): unknown {
+  if (!isObject(output) || beans.includes(output)) return output;
+  if (!isObject(given) || beans.length === 0) return copyValue(output);
+  const isSameKind = classOf(given) === classOf(output);
+  if (beans.includes(given)) return isSameKind || isPlainObject(output) ? given : output;
+  if (isPlainObject(output)) {
+    const kept = Object.entries(given).filter(([, item]) => isObject(item) && beans.includes(item));
+    const entries = Object.entries(output).map(([key, item]) => [
+      key,
+      restored(Reflect.get(given, key), item, beans),
+    ]);
+    return Object.fromEntries([...kept, ...entries]);
+  }
+  const type = classOf(output) as SetConstructor;
+  if (!isSameKind || !([Array, Set, Map] as unknown[]).includes(type)) return copyValue(output);
+  // The schema may have filtered or sorted the items, so a position is only the last resort.
+  const left = [...(given as unknown[])];
+  const items = [...(output as unknown[])].map((item) => {
+    const index = isObject(item)
+      ? left.findIndex((one) => mayBeCopy(one, item))
+      : left.indexOf(item);
+    return restored(left.splice(Math.max(index, 0), 1)[0], item, beans);
+  });
+  return Array.isArray(output) ? items : new type(items);
+}
+
+/**
+ * The members with the schema's output laid over them. `secrets` name those that hold a setting,
+ * whose issues may quote it.
+ */
+export function checkedMembers(
+  schema: Schema,
+  members: Members,
+  where: string,
+  secrets: readonly string[] = [],
+  beans: readonly unknown[] = [],
+): Members {
+  const { value, issues } = askMemberSchema(schema, members, where);
+  const discreet = issues?.map((issue) => {
+    const [member] = issuePath(issue);
+    const isSecret = member === undefined ? secrets.length > 0 : secrets.includes(member);
+    return isSecret ? { path: issue.path, message: "its setting does not fit the schema" } : issue;
+  });
+  const validate = (): SchemaResult => ({ value, issues: discreet });
+  const output = applySchema({ "~standard": { validate } }, members, where);
+  return restored(members, output, beans) as Members;
+}

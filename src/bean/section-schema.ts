@@ -1,0 +1,45 @@
+// A schema does not tell its types, so it is tried with each thing that a setting's text can mean.
+import type { Members } from "../annotation/annotation-types.js";
+import { isPlainObject } from "../annotation/members.js";
+import { type Schema, issuePath } from "../annotation/schema.js";
+import { readingsOf } from "../settings/schema-setting.js";
+import { TEXT_TYPES } from "../settings/text-types.js";
+import { copyValue } from "./copy-value.js";
+import { askMemberSchema } from "./member-schema.js";
+
+function withValueAt(members: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const others = isPlainObject(members) ? members : {};
+  return { ...others, [key]: withValueAt(others[key], rest, value) };
+}
+
+/** Asks a schema about one member at a time. */
+export class SchemaTrial {
+  constructor(
+    private readonly schema: Schema,
+    private readonly members: Members,
+  ) {}
+
+  /** Whether the schema has something to say about the member at the path. */
+  covers(path: readonly string[]): boolean {
+    return !this.accepts(path, Symbol());
+  }
+
+  /** The first that the schema accepts of `expected`, the text itself, and what else it can mean. */
+  reading(path: readonly string[], text: string, expected: readonly unknown[] = []): unknown {
+    const others = [Date, BigInt].map((type) => TEXT_TYPES.get(type)!.parse(text));
+    return [...expected, text, ...readingsOf(text), ...others].find(
+      (value) => value !== undefined && this.accepts(path, value),
+    );
+  }
+
+  private accepts(path: readonly string[], value: unknown): boolean {
+    const members = copyValue(withValueAt(this.members, path, value)) as Members;
+    try {
+      const { issues = [] } = askMemberSchema(this.schema, members, "");
+      return !issues.map(issuePath).some((at) => path.every((key, index) => at[index] === key));
+    } catch {
+      return false;
+    }
+  }
+}
