@@ -1,49 +1,23 @@
 import type { AbstractClass } from "../annotation/class.js";
 import type { InjectionContext } from "../annotation/injector.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
-import type { Link, LinkScope, LinkedClass } from "../injection/binder-hooks.js";
+import {
+  type Link,
+  type LinkScope,
+  type LinkedClass,
+  Unfinished,
+} from "../injection/binder-hooks.js";
 import type { Step } from "../injection/plan.js";
-import { isThenable, keepUndo, rollBack } from "../injection/release.js";
+import { isThenable } from "../injection/release.js";
 import type { ClassWiring } from "./format.js";
 import { outdate, registrationOf } from "./registry.js";
 
 type LinkedStep = LinkedClass["steps"][number];
-
-/** Thrown through a factory by a step that returned a promise. */
-class Unfinished extends Error {
-  constructor(readonly promise: PromiseLike<unknown>) {
-    super();
-  }
-}
 
 /** Thrown through a `create` that asks for something that the class does not have. */
 class Mismatch extends Error {}
 
 function refuseIfAsync(result: unknown): void {
   if (isThenable(result)) throw new Unfinished(result);
-}
-
-function wholeStep({ step, links }: LinkedStep): ReturnType<ClassWiring<unknown>["step"]> {
-  return (host, context, scope) => {
-    const values = links.map((link) => link(scope as LinkScope));
-    const result = step.run(host, context, values);
-    refuseIfAsync(result);
-    keepUndo(host, step, result);
-  };
-}
-
-/** The same errors as the container's own link gives. */
-function failureOf(linked: LinkedClass, error: unknown, at: number, host?: object): unknown {
-  const { source, needs, steps, failure, refuse } = linked;
-  if (at <= needs.length) {
-    const label = at < needs.length ? needs[at]!.label : source.label;
-    if (label === undefined && error instanceof BeanwireError) return error;
-    return failure(label ?? source.label, error, needs);
-  }
-  rollBack(host!);
-  if (error instanceof Unfinished) refuse(error.promise);
-  const { step } = steps[at - needs.length - 1]!;
-  return failure(step.label, error, step.needs);
 }
 
 function isInject(step: Step): boolean {
@@ -82,12 +56,12 @@ function wiringOf(
       next(name, ({ point }) => point?.record.definition.name === "PostConstruct");
       return refuseIfAsync;
     },
-    step: (name) => wholeStep(next(name, () => true)),
+    step: (name) => next(name, () => true).run as never,
     context: (scope): InjectionContext => ({
       root: undefined,
       container: (scope as LinkScope).container,
     }),
-    failure: (error, at, host) => failureOf(linked, error, at, host),
+    failure: linked.failureAt,
   };
 }
 

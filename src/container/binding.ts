@@ -1,6 +1,7 @@
 import type { Token } from "../annotation/token-types.js";
 import type { Need, Recipe } from "../bean/recipe.js";
-import type { Build } from "./building/build.js";
+import type { Build } from "./making/build.js";
+import type { Kept } from "./owning/kept.js";
 import type { BeanScope } from "./provider.js";
 import type { Scope } from "./scope.js";
 
@@ -9,36 +10,31 @@ export type BeanKind = "class" | "value" | "factory" | "alias" | "described" | "
 
 /** A recipe with what only the container's own providers need. */
 export interface Source extends Omit<Recipe, "make"> {
-  readonly make?:
-    ((values: readonly unknown[], scope: Scope, build?: Build) => unknown) | undefined;
+  readonly make?: ((values: readonly unknown[], build: Build) => unknown) | undefined;
   /** What `make` returns is the bean, even if it is a promise. */
   readonly sync?: boolean;
-  /** What `make` returns is not injected. */
-  readonly bare?: boolean;
-  /** What `make` resolves by itself, as far as that is known beforehand. */
-  readonly hidden?: readonly Need[];
-}
-
-/** A finished bean. The wrapper tells a bean that is `undefined` from one that is missing. */
-export interface Held {
-  readonly instance: unknown;
+  /** What `make` returns is handed out as it is. */
+  readonly skipsInjection?: boolean;
+  readonly hidden?: readonly Need[] | undefined;
 }
 
 /** One way to get a bean: a registration, or a class or recipe that is built on demand. */
-export class Binding implements Held {
+export class Binding {
   /** The bean, for a value. */
   instance: unknown;
+  /** The record of a value that is to be disposed. */
+  kept: Kept | undefined;
   dispose: ((bean: never) => unknown) | undefined;
+  /** The token that an alias stands for. */
+  target: Token | undefined;
+  /** The aliases that its `@Bean({ as })` registered with it. */
+  aliases: readonly Binding[] | undefined;
   /** The bean belongs to a tsyringe container, so it is not ours to dispose. */
   borrowed = false;
   /** `start` leaves it until it is needed. */
   lazy = false;
-  /** It has been built once, so its dependencies are known to be sound. */
-  built = false;
-  /** Building it takes more than a plain call: it waited, was in a cycle, or has parts to undo. */
-  intricate = false;
-  /** The tokens that its own code has resolved, which no annotation shows. */
-  asked: Set<Token> | undefined;
+  /** It was unregistered or overridden, so the beans that hold its bean are out of date. */
+  isRemoved = false;
 
   constructor(
     readonly token: Token,
@@ -49,7 +45,7 @@ export class Binding implements Held {
     readonly source?: Source,
   ) {}
 
-  /** The scope that builds and holds the bean when `asker` wants it. */
+  /** The scope that builds and keeps the bean when `asker` wants it. */
   homeFor(asker: Scope): Scope {
     return this.scope === "singleton" ? this.owner : asker;
   }

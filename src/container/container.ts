@@ -4,22 +4,33 @@ import type { AbstractClass, Class } from "../annotation/class.js";
 import type { Token, TypedToken, UntypedSymbol } from "../annotation/token-types.js";
 import { BUILD } from "../bean/create-bean.js";
 import { type Recipe, described } from "../bean/recipe.js";
-import { Binding } from "./binding.js";
-import type { Build } from "./building/build.js";
-import type { Link } from "./building/link.js";
-import { requestAsync } from "./building/request.js";
-import { resolveNeed, resolveToken } from "./building/resolve.js";
-import { running } from "./building/scheduler.js";
-import { dispose } from "./dispose.js";
+import type { BeanwireError } from "../errors/beanwire-error.js";
+import { Binding, type Source } from "./binding.js";
 import { disposed } from "./failures.js";
 import { type BeanGraph, beanGraph } from "./graph/bean-graph.js";
-import { type DependencyGraph, visibleBindings, walk } from "./graph/dependency-graph.js";
+import { type DependencyGraph, walk } from "./graph/dependency-graph.js";
 import { validate } from "./graph/validate.js";
-import { type HostOptions, creation, injection, runJob, runJobAsync } from "./hosts.js";
-import { bindingFor, bindingsFor } from "./lookup.js";
+import {
+  type CreateOptions,
+  type HostOptions,
+  creation,
+  injection,
+  runJob,
+  runJobAsync,
+} from "./hosts.js";
+import { bindingFor, bindingsFor, visibleBindings } from "./lookup.js";
+import { Call, type CallOptions, resolution } from "./making/call.js";
+import type { Link } from "./making/link-class.js";
+import { runLink } from "./making/link.js";
+import { requestEventually, requestNeed } from "./making/request.js";
+import { resolveDeferred, resolveToken } from "./making/resolve.js";
+import type { TokenNeed } from "./needs.js";
+import { dispose } from "./owning/dispose.js";
+import { unregister } from "./owning/remove.js";
 import type { Lifetime, Provider } from "./provider.js";
 import { register } from "./register.js";
-import { type Family, SCOPE, Scope } from "./scope.js";
+import { RESOLVE, SCOPE, Scope } from "./scope.js";
+import { Secrets } from "./secrets.js";
 import { type SettingsSource, settingSources } from "./settings.js";
 import { start } from "./start.js";
 import { tsyringeOf } from "./tsyringe/bridge.js";
@@ -35,24 +46,42 @@ export interface ContainerOptions {
   readonly strict?: boolean;
   /** The tsyringe container that is asked for the other tokens. By default, the global one. */
   readonly parent?: DependencyContainer;
+  /** Gets each failure that has no caller to receive it. By default, `console.error`. */
+  readonly onError?: (error: BeanwireError) => void;
 }
 
-const NO_LINKS: ReadonlyMap<unknown, Link> = new Map();
+const NO_LINKS: ReadonlyMap<unknown, Link> = /* @__PURE__ */ new Map();
+
+/** What `@Inject(Container)` gets: the container that builds the bean. */
+const containerSource: Source = {
+  label: "Container",
+  steps: [],
+  make(_, { holder, scope }) {
+    if (holder) holder.holdsContainer = true;
+    return scope.container;
+  },
+  sync: true,
+  skipsInjection: true,
+};
 
 function createRoot(options: ContainerOptions): Scope {
   const { settings = [], profiles = [], strict = false, parent = globalContainer } = options;
-  const family: Family = {
+  const root = new Scope({
     settings: settingSources(settings),
+    secrets: new Secrets(),
     profiles: [profiles].flat(),
     strict,
+    onError: options.onError ?? ((error) => console.error(error)),
     parent,
     derived: new WeakMap(),
-    containerFor: (scope, asker) => new Container(undefined, scope, asker),
-  };
-  const root = new Scope(family);
-  const make = (_: unknown, scope: Scope): Container => scope.container;
-  const source = { label: "Container", steps: [], make, sync: true, bare: true };
-  family.derived.set(Container, new Binding(Container, "factory", "transient", root, source));
+    owners: new WeakMap(),
+    borrowed: new WeakSet(),
+    containerFor: (factory) => new Container(undefined, factory.scope, { factory }),
+    readyCount: 0,
+    removals: 0,
+  });
+  const itself = new Binding(Container, "factory", "transient", root, containerSource);
+  root.family.derived.set(Container, itself);
   root.direct = new Map();
   return root;
 }
@@ -67,19 +96,19 @@ function createRoot(options: ContainerOptions): Scope {
 export class Container {
   /** @internal */
   readonly [SCOPE]: Scope;
-  /** A factory gets a container that asks on its behalf, so that a cycle is seen after an await. */
-  private readonly asker: Build | undefined;
+  /** A factory gets a container that asks on its behalf, so that it is still known after an await. */
+  private readonly asked: CallOptions | undefined;
   private readonly direct: ReadonlyMap<unknown, Link>;
 
   /** Makes a root container. */
   constructor(options?: ContainerOptions);
   /** @internal */
-  constructor(options: undefined, scope: Scope, asker?: Build);
-  constructor(options: ContainerOptions = {}, scope = createRoot(options), asker?: Build) {
+  constructor(options: undefined, scope: Scope, asked?: CallOptions);
+  constructor(options: ContainerOptions = {}, scope = createRoot(options), asked?: CallOptions) {
     this[SCOPE] = scope;
-    this.asker = asker;
-    this.direct = (!asker && scope.direct) || NO_LINKS;
-    if (!asker) scope.container = this;
+    this.asked = asked;
+    this.direct = (!asked && scope.direct) || NO_LINKS;
+    if (!asked) scope.container = this;
   }
 
   /** This container as a tsyringe container: both see the same beans. */
@@ -102,6 +131,14 @@ export class Container {
     return this;
   }
 
+  /**
+   * Removes this container's registrations for the token. It disposes the beans that hold theirs,
+   * which are built anew when next asked for, and then those.
+   */
+  async unregister(token: Token): Promise<void> {
+    await unregister(this.open(), token);
+  }
+
   /** Whether the token is registered, here, above or with tsyringe, or is a `@Bean` class. */
   has(token: Token): boolean {
     return bindingsFor(this.open(), { token, optional: true }).length > 0;
@@ -110,39 +147,40 @@ export class Container {
   /** The token's bean. */
   resolve<T>(token: Token<T>): T {
     const link = this.direct.get(token);
-    const scope = this[SCOPE];
-    return (link && !running ? link(scope) : resolveToken(scope, token, this.asker)) as T;
+    if (link && !resolution.current) return runLink(link, this[SCOPE]) as T;
+    return resolveToken(this[SCOPE], token, this.asked) as T;
   }
 
   /** The bean of each registration for the token, a parent's first. */
   resolveAll<T>(token: Token<T>): T[] {
-    return resolveNeed(this[SCOPE], { token, all: true }, this.asker) as T[];
+    return requestNeed({ token, all: true }, new Call(this[SCOPE], this.asked)) as T[];
   }
 
   /** The token's bean, once its async factories and `@PostConstruct` methods have finished. */
   async resolveAsync<T>(token: Token<T>): Promise<T> {
-    const scope = this.open();
-    return (await requestAsync(bindingFor(scope, token), scope, { asker: this.asker })) as T;
+    const call = new Call(this[SCOPE], { ...this.asked, canWait: true });
+    const [bean] = await requestEventually(bindingFor(call.scope, token, call.binding), call);
+    return bean as T;
   }
 
   /** A new, injected instance, whatever is registered for the class. The caller owns it. */
-  create<T extends object>(type: Class<T>, options: HostOptions = {}): T {
-    return runJob(this[SCOPE], creation(this[SCOPE], type), options, this.asker) as T;
+  create<T extends object>(type: Class<T>, options: CreateOptions = {}): T {
+    return runJob(this[SCOPE], creation(this[SCOPE], type, options), this.asked) as T;
   }
 
   /** As `create`, but waits for async beans and for an async `@PostConstruct`. */
-  async createAsync<T extends object>(type: Class<T>, options: HostOptions = {}): Promise<T> {
-    return (await runJobAsync(this[SCOPE], creation(this.open(), type), options, this.asker)) as T;
+  async createAsync<T extends object>(type: Class<T>, options: CreateOptions = {}): Promise<T> {
+    return (await runJobAsync(this[SCOPE], creation(this.open(), type, options), this.asked)) as T;
   }
 
   /** Injects an object that exists, and returns it. A second call first undoes the earlier one. */
   inject<T extends object>(host: T, options: HostOptions = {}): T {
-    return runJob(this[SCOPE], injection(this.open(), host), options, this.asker) as T;
+    return runJob(this[SCOPE], injection(this.open(), host, options), this.asked) as T;
   }
 
   /** As `inject`, but waits for async beans and for an async `@PostConstruct`. */
   async injectAsync<T extends object>(host: T, options: HostOptions = {}): Promise<T> {
-    return (await runJobAsync(this[SCOPE], injection(this.open(), host), options, this.asker)) as T;
+    return (await runJobAsync(this[SCOPE], injection(this.open(), host, options), this.asked)) as T;
   }
 
   /** A child that sees this container, may register its own beans, and holds its scoped ones. */
@@ -161,12 +199,12 @@ export class Container {
     return beanGraph(this.dependencies());
   }
 
-  /** Validates, then builds the singletons. If one fails, those already built are disposed. */
+  /** Validates, builds the singletons and runs their `@PostStart`. A failure disposes what it built. */
   async start(): Promise<void> {
     await start(this.open());
   }
 
-  /** Disposes scopes, then beans, dependents first. Goes on past failures and reports them all. */
+  /** Runs `@PreStop`, then disposes scopes and beans, dependents first. Reports all that failed. */
   dispose(): Promise<void> {
     return dispose(this[SCOPE]);
   }
@@ -178,11 +216,16 @@ export class Container {
 
   /** @internal */
   [BUILD](recipe: Recipe): unknown {
-    return resolveNeed(this[SCOPE], described(recipe), this.asker);
+    return requestNeed(described(recipe), new Call(this[SCOPE], this.asked));
+  }
+
+  /** @internal */
+  [RESOLVE](need: TokenNeed, options: CallOptions): unknown {
+    return resolveDeferred(this[SCOPE], need, options);
   }
 
   private open(): Scope {
-    if (this[SCOPE].disposed) throw disposed();
+    if (!this[SCOPE].isOpen) throw disposed();
     return this[SCOPE];
   }
 
@@ -191,4 +234,4 @@ export class Container {
   }
 }
 
-type ProviderKey = "useClass" | "useValue" | "useFactory" | "useToken" | "fromScope";
+type ProviderKey = "useClass" | "useValue" | "useFactory" | "useToken" | "useBean" | "fromScope";

@@ -1,29 +1,32 @@
 import type { Token } from "../annotation/token-types.js";
-import type { Need } from "../bean/recipe.js";
 import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
 import type { Binding } from "./binding.js";
+import type { Scope } from "./scope.js";
 import { quoted } from "./token.js";
 
 /** How many beans may be waiting on each other in one chain. */
 export const MAX_DEPTH = 1024;
 
 /** The error for a chain past the limit, or for one that filled the stack first. */
-export function tooDeep(): BeanwireError {
+export function tooDeep(cause?: unknown): BeanwireError {
   return new BeanwireError(
     "LIMIT_EXCEEDED",
     `Dependencies nest deeper than ${MAX_DEPTH} beans, or than the call stack allows.`,
     "Look for endless recursion, or break the chain with lazy.",
+    cause ? { cause } : {},
   );
 }
 
-/** The error to pass on when `label`, which was given the values of `needs`, failed. */
-export function failure(label: string, error: unknown, needs?: readonly Need[]): BeanwireError {
-  if (error instanceof RangeError && error.message.includes("call stack")) {
-    const { code, problem, fix } = tooDeep();
-    return new BeanwireError(code, problem, fix, { path: [label], cause: error });
-  }
-  const secret = needs?.some((need) => "setting" in need);
-  return failureAt(label, error, secret);
+/** The error to pass on when `label` failed. */
+export function failure(label: string, thrown: unknown): BeanwireError {
+  const error = failureAt(label, thrown);
+  const isOverflow = error.problem === `${label} threw: Maximum call stack size exceeded`;
+  return isOverflow ? failureAt(label, tooDeep(thrown)) : error;
+}
+
+/** The same for what a bean's code threw, which may quote a setting. */
+export function failureIn({ family }: Scope, label: string, thrown: unknown): BeanwireError {
+  return family.secrets.hideIn(failure(label, thrown));
 }
 
 /** The error for a cycle that cannot be built. */
@@ -53,16 +56,22 @@ export function scopeMismatch(singleton: Binding, scoped: Binding): BeanwireErro
 }
 
 /** The error for a bean that was wanted at once, but is waiting for a promise. */
-export function notReady(token: Token, path: readonly string[] = []): BeanwireError {
+export function notReady({ token, scope, kind }: Binding, path: string[] = []): BeanwireError {
+  // No start() can prepare a transient, and a factory is one when its scope was left out.
+  const otherwise =
+    scope !== "transient"
+      ? "await start() first"
+      : `make it a singleton${kind === "factory" ? ': scope: "singleton" is missing' : ""}`;
   return new BeanwireError(
     "ASYNC_BEAN",
     `${quoted(token)} is built asynchronously, and is not ready.`,
-    "Await resolveAsync(), in a factory too, or await start() first.",
+    `Await resolveAsync(), in a factory too, or ${otherwise}.`,
     { path },
   );
 }
 
-/** The error for any use of a disposed container. */
-export function disposed(): BeanwireError {
-  return new BeanwireError("DISPOSED", "This container has been disposed.", "Use a new one.");
+/** The error for any use of a disposed container, or of one bean that it has disposed. */
+export function disposed(token?: Token): BeanwireError {
+  const what = token === undefined ? "This container" : quoted(token);
+  return new BeanwireError("DISPOSED", `${what} has been disposed.`, "Use a new container.");
 }

@@ -5,11 +5,12 @@ import { BeanwireError } from "../errors/beanwire-error.js";
 import { planOf } from "../injection/plan.js";
 import { release, releaseOnAbort } from "../injection/release.js";
 import { Binding } from "./binding.js";
-import type { Build } from "./building/build.js";
-import { linkBinding, linksFor } from "./building/link.js";
-import { askerNow, request, requestAsync } from "./building/request.js";
-import { classSource } from "./class-source.js";
+import { partialSource } from "./class-source.js";
 import { bindingOfSource } from "./lookup.js";
+import { Call, type CallOptions, resolution } from "./making/call.js";
+import { linkBinding, linksFor, runLink } from "./making/link.js";
+import { request, requestEventually } from "./making/request.js";
+import { inBackground } from "./owning/background.js";
 import type { Scope } from "./scope.js";
 
 /** The options of `create` and `inject`. */
@@ -20,9 +21,18 @@ export interface HostOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
+/** The options of `create`. */
+export interface CreateOptions<
+  Extra extends readonly unknown[] = readonly unknown[],
+> extends HostOptions {
+  /** Values for the constructor's last parameters. The container supplies the others. */
+  readonly extraArgs?: Extra | undefined;
+}
+
 /** An object that is injected for the caller, and that no token names. */
 export interface HostJob {
   readonly binding: Binding;
+  readonly options: CreateOptions;
   /** The object, if it exists already. Its earlier injection is undone first. */
   readonly host?: object;
 }
@@ -33,9 +43,12 @@ function invalidHost(call: string, wanted: string): BeanwireError {
 }
 
 /** The job of making a new instance. */
-export function creation(scope: Scope, type: Class): HostJob {
+export function creation(scope: Scope, type: Class, options: CreateOptions): HostJob {
   if (typeof type !== "function" || !isToken(type)) throw invalidHost("create", "a class");
-  return { binding: bindingOfSource(scope, classSource(type), "class") };
+  const { extraArgs = [] } = options;
+  if (!Array.isArray(extraArgs)) throw invalidHost("create", "a list as extraArgs");
+  const source = partialSource(type, extraArgs.length);
+  return { binding: bindingOfSource(scope, source, "class"), options };
 }
 
 function snapshotFields(host: object): () => void {
@@ -52,33 +65,42 @@ function snapshotFields(host: object): () => void {
 }
 
 /** The job of injecting an object that exists. */
-export function injection(scope: Scope, host: object): HostJob {
+export function injection(scope: Scope, host: object, options: HostOptions): HostJob {
   if (!isObject(host) || typeof host === "function") throw invalidHost("inject", "an object");
   const type = classOf(host) as Class;
   const source = { label: type.name, type, steps: [], make: () => host, sync: true };
-  const binding = new Binding(type, "class", "transient", scope, source);
-  return { binding, host };
+  return { binding: new Binding(type, "class", "transient", scope, source), options, host };
 }
 
-function finish(host: unknown, { signal }: HostOptions): object {
-  if (signal) releaseOnAbort(host as object, signal);
+function callFor(scope: Scope, { options }: HostJob, asked: CallOptions | undefined): Call {
+  return new Call(scope, {
+    ...asked,
+    root: options.root,
+    extraArgs: options.extraArgs,
+    isHost: true,
+  });
+}
+
+function finish(scope: Scope, host: unknown, { signal }: HostOptions): object {
+  if (signal) releaseOnAbort(host as object, signal, (end) => inBackground(scope, "signal", end));
   return host as object;
 }
 
 /** Does the job now. */
-export function runJob(scope: Scope, job: HostJob, options: HostOptions, asker?: Build): object {
-  const { binding, host } = job;
-  if (host) void release(host);
+export function runJob(scope: Scope, job: HostJob, asked?: CallOptions): object {
+  const { binding, host, options } = job;
+  const released = host && release(host);
+  if (released) inBackground(scope, "inject", released);
   const restore = host && snapshotFields(host);
-  const { root } = options;
   const table = linksFor(scope);
-  const linkable = table.proven.has(binding) && !root && !askerNow(asker) && !scope.pending?.size;
+  const isPlain = !host && !options.root && !options.extraArgs && !asked && !resolution.current;
   try {
-    const made = linkable
-      ? linkBinding(table, binding)(scope)
-      : request(binding, scope, { asker, root, isHost: true });
-    if (!host) table.proven.add(binding);
-    return finish(made, options);
+    const made =
+      isPlain && table.built.has(binding)
+        ? runLink(linkBinding(table, binding), scope)
+        : request(binding, callFor(scope, job, asked));
+    if (isPlain) table.built.add(binding);
+    return finish(scope, made, options);
   } catch (error) {
     restore?.();
     throw error;
@@ -88,16 +110,19 @@ export function runJob(scope: Scope, job: HostJob, options: HostOptions, asker?:
 /** Does the job, waiting for async beans and for the host's own `@PostConstruct`. */
 export async function runJobAsync(
   scope: Scope,
-  { binding, host }: HostJob,
-  options: HostOptions,
-  asker?: Build,
+  job: HostJob,
+  asked?: CallOptions,
 ): Promise<object> {
-  const { root } = options;
+  const { binding, host, options } = job;
   const released = host && release(host);
   if (released) await released;
   const restore = host && snapshotFields(host);
   try {
-    return finish(await requestAsync(binding, scope, { asker, root, isHost: true }), options);
+    const [made] = await requestEventually(
+      binding,
+      callFor(scope, job, { ...asked, canWait: true }),
+    );
+    return finish(scope, made, options);
   } catch (error) {
     restore?.();
     throw error;

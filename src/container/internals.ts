@@ -7,6 +7,7 @@ import { Binding } from "./binding.js";
 import type { Container } from "./container.js";
 import { registered } from "./lookup.js";
 import type { BeanScope } from "./provider.js";
+import { reportRejection } from "./owning/background.js";
 import { addBinding } from "./register.js";
 import { SCOPE } from "./scope.js";
 
@@ -36,9 +37,27 @@ export function registerRecipe(
   addBinding(Object.assign(binding, { lazy, dispose }));
 }
 
+/** Lets `choose` name the token that stands in for a class that nobody has registered. */
+export function registerFallback(
+  container: Container,
+  type: Token,
+  choose: () => Token | undefined,
+): void {
+  const scope = container[SCOPE];
+  (scope.fallbacks ??= new Map()).set(type, choose);
+  scope.needsOwnLinks = true;
+  scope.changed();
+}
+
+/** Gives a failure that has no caller to the container's `onError`. `label` names what threw. */
+export function reportError(container: Container, error: unknown, label = "Cleaning up"): void {
+  void reportRejection(container[SCOPE], label, Promise.reject(error as Error));
+}
+
 /** The setting as its source holds it, or `undefined`. */
 export function readSetting(container: Container, name: string): unknown {
-  return findSetting(container[SCOPE].family.settings, name)?.value;
+  const { settings, secrets } = container[SCOPE].family;
+  return secrets.note(findSetting(settings, name)?.value);
 }
 
 /** The sources of the container's settings. */
@@ -48,7 +67,7 @@ export function settingsOf(container: Container): readonly SettingsSource[] {
 
 /** Replaces the sources of settings of the container, its parents and its scopes. */
 export function replaceSettings(container: Container, settings: readonly SettingsSource[]): void {
-  Object.assign(container[SCOPE].family, { settings });
+  container[SCOPE].family.settings = settings;
 }
 
 /** Whether the token has a registration. `has` is also true for any `@Bean` class. */

@@ -1,41 +1,51 @@
 import type { Class } from "../annotation/class.js";
-import type { BeanDependency, DescribedDependency } from "../annotation/dependency.js";
 import type { Token } from "../annotation/token-types.js";
 import type { RecipeDependency } from "../bean/recipe.js";
 import { tokenOf } from "../bean/references.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
 import { type BeanKind, Binding, type Source } from "./binding.js";
-import { classSource } from "./class-source.js";
+import { classSource, partialSource } from "./class-source.js";
 import { beanOptionsOf } from "./decorators/bean.js";
+import type { BeanNeed, TokenNeed } from "./needs.js";
 import { matchesProfiles } from "./profiles.js";
-import { checkedScope } from "./register.js";
+import { checkedScope } from "./provider-checks.js";
 import type { Scope } from "./scope.js";
 import { nameOf, quoted } from "./token.js";
 import { foreignBindings } from "./tsyringe/foreign-bindings.js";
 import { registeredTokens } from "./tsyringe/internals.js";
 
-/** A dependency on a bean, as opposed to a setting. */
-export type BeanNeed = BeanDependency | DescribedDependency;
-
-/** The scope and its ancestors, the root first. */
-export function ancestry(scope: Scope | undefined): Scope[] {
-  return scope ? [...ancestry(scope.parent), scope] : [];
-}
-
 /** Every registration for the token that the scope sees, the oldest first. */
 export function registered(scope: Scope, token: Token): Binding[] {
-  const own = ancestry(scope).flatMap((at) => at.bindings?.get(token) ?? []);
-  return [...foreignBindings(scope.root, token), ...own];
+  const above = scope.parent ? registered(scope.parent, token) : foreignBindings(scope, token);
+  return above.concat(scope.bindings?.get(token) ?? []);
+}
+
+/** Every binding that the scope or an ancestor registered. */
+export function visibleBindings({ ancestry }: Scope): Binding[] {
+  return ancestry.flatMap(({ bindings }) => [...(bindings?.values() ?? [])].flat());
 }
 
 /** The transient binding of a source that no token names. */
 export function bindingOfSource(scope: Scope, source: Source, kind: BeanKind): Binding {
   const { derived } = scope.family;
   let binding = derived.get(source);
-  binding ??= new Binding(source.type ?? source.label, kind, "transient", scope.root, source);
-  derived.set(source, binding);
+  if (!binding) {
+    binding = new Binding(source.type ?? source.label, kind, "transient", scope.root, source);
+    derived.set(source, binding);
+  }
   return binding;
+}
+
+/** The binding for `factoryOf(type)`. It follows no registration, but does follow a test's. */
+export function factoryBinding(scope: Scope, type: Class, extraCount: number): Binding {
+  const fake = scope.family.replaced?.has(type) && lookUp(scope, type, true);
+  if (fake && fake.kind !== "class") return fake;
+  return bindingOfSource(
+    scope,
+    partialSource(fake ? fake.source!.type! : type, extraCount),
+    "class",
+  );
 }
 
 function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
@@ -52,46 +62,80 @@ function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
 export function lookUp(scope: Scope, token: Token, anyClass: boolean): Binding | undefined {
   for (let at: Scope | undefined = scope; at; at = at.parent) {
     const found = at.bindings?.get(token);
-    if (found) return found.at(-1);
+    if (found) return found[found.length - 1];
   }
   const foreign = foreignBindings(scope.root, token).at(-1);
   if (foreign || typeof token !== "function" || !token.prototype) return foreign;
+  for (let at: Scope | undefined = scope; at; at = at.parent) {
+    const other = at.fallbacks?.get(token)?.();
+    if (other !== undefined) return lookUp(scope, other, anyClass);
+  }
   const binding = onDemand(scope, token as Class);
-  return anyClass || binding?.source!.bare || beanOptionsOf(token as Class) ? binding : undefined;
+  const isKnown = anyClass || binding?.kind === "factory" || beanOptionsOf(token as Class);
+  return isKnown ? binding : undefined;
 }
 
-function missingBean(scope: Scope, token: Token): BeanwireError {
+/** The error for a token that nothing provides. Finding a near name reads every registration. */
+export function missingBean(
+  scope: Scope,
+  { token, fix }: TokenNeed,
+  suggests = true,
+): BeanwireError {
   tokenOf(typeof token === "function" && !token.prototype ? null : token, "resolve()");
-  const own = ancestry(scope).flatMap((at) => [...(at.bindings?.keys() ?? [])]);
-  const names = [...own, ...registeredTokens(scope.family.parent)].map(nameOf);
+  const { parent, profiles, secrets } = scope.family;
+  const known = suggests ? visibleBindings(scope).map((binding) => binding.token) : [];
+  const names = [...known, ...(suggests ? registeredTokens(parent) : [])].map(nameOf);
   const profile = typeof token === "function" ? beanOptionsOf(token as Class)?.profile : undefined;
-  const hint = !matchesProfiles(profile, scope.family.profiles)
+  const hint = !matchesProfiles(profile, profiles)
     ? `It needs the profile ${String(profile)}. `
     : names.includes(nameOf(token))
       ? "Another token has the same name. "
       : didYouMean(nameOf(token), names);
-  return new BeanwireError(
+  const error = new BeanwireError(
     "MISSING_BEAN",
     `No bean is registered for ${quoted(token)}.`,
-    `${hint}Register it, or write @Inject(${quoted(token)}, { optional: true }).`,
+    hint + (fix ?? `Register it, or write @Inject(${quoted(token)}, { optional: true }).`),
   );
+  return secrets.hideIn(error);
+}
+
+/** Whether the registration gives the asker's own bean, itself or as an alias. */
+function isOwn(scope: Scope, registration: Binding, asker: Binding | undefined): boolean {
+  if (!asker || registration.target !== asker.token) return registration === asker;
+  // A plain class that is built on demand is registered under nothing.
+  const isPlain =
+    asker.scope === "transient" && scope.family.derived.get(asker.token as object) === asker;
+  return !isPlain && lookUp(scope, asker.token, true) === asker;
+}
+
+/** What a wrapper wraps: the registration before the asker's own, under a token that it needs. */
+export function wrappedBy(scope: Scope, token: Token, asker?: Binding): Binding | undefined {
+  if (!asker || (asker.token !== token && !scope.family.hasAliases)) return undefined;
+  const all = registered(scope, token);
+  const own = all.findIndex((registration) => isOwn(scope, registration, asker));
+  return own > 0 ? all[own - 1] : undefined;
 }
 
 /** The binding that resolves the token, or the error that says there is none. */
-export function bindingFor(scope: Scope, token: Token): Binding {
-  const binding = lookUp(scope, token, true);
+export function bindingFor(scope: Scope, token: Token, asker?: Binding, fix?: string): Binding {
+  if (asker) scope.family.beforeLookup?.({ token }, asker);
+  const binding = wrappedBy(scope, token, asker) ?? lookUp(scope, token, true);
   if (binding) return binding;
-  throw missingBean(scope, token);
+  throw missingBean(scope, { token, fix });
 }
 
 /** The bindings that answer a need: several for `all`, and none for an absent `optional`. */
-export function bindingsFor(scope: Scope, need: BeanNeed): Binding[] {
+export function bindingsFor(scope: Scope, need: BeanNeed, asker?: Binding): Binding[] {
   if ("described" in need) {
     return [bindingOfSource(scope, (need as RecipeDependency).described.recipe, "described")];
   }
-  if (!need.all && !need.optional) return [bindingFor(scope, need.token)];
-  const all = need.all ? registered(scope, need.token) : [];
-  const found = all.length > 0 ? all : [lookUp(scope, need.token, false) ?? []].flat();
+  const { token, all, optional, creates } = need;
+  if (!all && !optional && !creates) return [bindingFor(scope, token, asker, need.fix)];
+  if (asker) scope.family.beforeLookup?.(need, asker);
+  if (creates) return [factoryBinding(scope, token as Class, Infinity)];
+  let found = all ? registered(scope, token) : [];
+  if (found[0]) found = found.filter((registration) => !isOwn(scope, registration, asker));
+  else found = [wrappedBy(scope, token, asker) ?? lookUp(scope, token, false) ?? []].flat();
   // A token that each scope supplies is absent until this one does.
   return found.filter(({ kind }) => kind !== "scope");
 }

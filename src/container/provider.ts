@@ -1,6 +1,8 @@
 import type { Class } from "../annotation/class.js";
 import type { Token } from "../annotation/token-types.js";
+import type { DescribedBean } from "../bean/bean-members.js";
 import type { Container } from "./container.js";
+import type { Injectable } from "./decorators/injectable.js";
 
 /** How long a bean lives: one injection, its container's life, or one scope's. */
 export type BeanScope = "transient" | "singleton" | "scoped";
@@ -16,6 +18,8 @@ export interface Lifetime<T> {
 /** Constructs and injects a class. */
 export interface ClassProvider<T> extends Lifetime<T> {
   readonly useClass: Class<T>;
+  /** What the constructor receives, in place of what the class declares. */
+  readonly args?: readonly Injectable[];
 }
 
 /** Hands out one value as it is. The container disposes it only if `dispose` is given. */
@@ -26,6 +30,11 @@ export interface ValueProvider<T> extends Pick<Lifetime<T>, "dispose"> {
 /** Calls a function, which may be async, and hands out its result as it is. */
 export interface FactoryProvider<T> extends Lifetime<T> {
   readonly useFactory: (container: Container) => T | PromiseLike<T>;
+}
+
+/** Makes the bean that a value decorator describes. */
+export interface BeanProvider<T> extends Lifetime<T> {
+  readonly useBean: DescribedBean<T>;
 }
 
 /** Stands for another token. */
@@ -40,4 +49,9 @@ export interface ScopeProvider {
 
 /** Says where the bean of a token comes from. */
 export type Provider<T = unknown> =
-  ClassProvider<T> | ValueProvider<T> | FactoryProvider<T> | TokenProvider<T> | ScopeProvider;
+  | ClassProvider<T>
+  | ValueProvider<T>
+  | FactoryProvider<T>
+  | BeanProvider<T>
+  | TokenProvider<T>
+  | ScopeProvider;

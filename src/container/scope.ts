@@ -1,38 +1,50 @@
 import type { DependencyContainer } from "tsyringe";
 import type { Token } from "../annotation/token-types.js";
-import type { Binding, Held } from "./binding.js";
-import type { Build } from "./building/build.js";
-import type { Link, LinkTable } from "./building/link.js";
+import type { BeanwireError } from "../errors/beanwire-error.js";
+import type { Binding } from "./binding.js";
 import type { Container } from "./container.js";
+import type { Build } from "./making/build.js";
+import type { Link } from "./making/link-class.js";
+import type { LinkTable } from "./making/link.js";
+import type { BeanNeed } from "./needs.js";
+import type { Kept } from "./owning/kept.js";
+import type { Secrets } from "./secrets.js";
 import type { SettingsSource } from "./settings.js";
 
 /** The key of a container's state. */
 export const SCOPE = Symbol();
 
+/** The key of the method through which a lazy member or provider calls back into its container. */
+export const RESOLVE = Symbol();
+
 /** What a root container and all its scopes share. */
 export interface Family {
-  readonly settings: readonly SettingsSource[];
+  settings: readonly SettingsSource[];
+  readonly secrets: Secrets;
   readonly profiles: readonly string[];
   readonly strict: boolean;
+  readonly onError: (error: BeanwireError) => void;
   /** The tsyringe container above the root. */
   readonly parent: DependencyContainer;
-  /** It takes no singleton from `parent`, and leaves none there. */
-  isolated?: boolean;
-  /** The tokens whose registrations in `parent` a test has overridden. */
-  replaced?: Set<Token>;
   /** The bindings that nobody registered, by their class, recipe or tsyringe registration. */
   readonly derived: WeakMap<object, Binding>;
-  /** A container that resolves from the scope, on behalf of the build if there is one. */
-  readonly containerFor: (scope: Scope, asker?: Build) => Container;
-  /** A bean was resolved after the one that needs it, so order of creation is not enough. */
-  deferred?: boolean;
-}
-
-/** A bean that its scope disposes. */
-export interface Owned extends Held {
-  readonly binding: Binding;
-  /** No other binding got to it first, so its own clean-up is this one's to run. */
-  readonly adopted: boolean;
+  /** The scopes that are to clean up each object. The last of them does. */
+  readonly owners: WeakMap<object, Set<Scope>>;
+  /** The values and singletons of `parent`. */
+  readonly borrowed: WeakSet<object>;
+  /** The container that a factory is given, which asks on behalf of its build. */
+  readonly containerFor: (build: Build) => Container;
+  /** How many singletons, scoped beans and values have become ready. */
+  readyCount: number;
+  /** How often beans were removed. A scope that has seen fewer may still keep their holders. */
+  removals: number;
+  hasAliases?: boolean;
+  /** It takes no singleton from `parent`, and leaves none there. */
+  isolated?: boolean;
+  /** The tokens that a test has overridden. */
+  replaced?: Set<Token>;
+  /** Lets a test put a stub in place before a bean's need is looked up. */
+  beforeLookup?: (need: BeanNeed, asker: Binding) => void;
 }
 
 /** One container's state. A scope per request must be cheap, so its parts are made on first use. */
@@ -40,23 +52,30 @@ export class Scope {
   readonly root: Scope;
   container!: Container;
   bindings: Map<Token, Binding[]> | undefined;
-  /** Finished singletons and scoped beans, oldest first. */
-  held: Map<Binding, Held> | undefined;
-  pending: Map<Binding, Build> | undefined;
-  /** What builds and clean-ups here are waiting for, and disposing must wait for too. */
-  busy: Map<Build, Promise<unknown>> | undefined;
-  owned: Owned[] | undefined;
-  /** Only the children with something to dispose, so that the others can be collected. */
+  /** For a class that nobody registered: the token that stands in for it, if there is one. */
+  fallbacks: Map<Token, () => Token | undefined> | undefined;
+  /** Its singletons and scoped beans, those under way too. */
+  beans: Map<Binding, Kept> | undefined;
+  /** The beans that it has yet to dispose. */
+  owned: Set<Kept> | undefined;
+  /** Paused builds and running clean-ups, which disposing must wait for. */
+  work: Set<Build | Promise<unknown>> | undefined;
+  /** Only the children with something to dispose or wait for, so that the others can be collected. */
   children: Set<Scope> | undefined;
+  /** The objects that are registered here as values, once somebody has asked. */
+  values: Set<unknown> | undefined;
+  seenRemovals: number;
   /** Grows with each change that outdates links. */
   version = 0;
   /** It is a root or has more than values registered, so it cannot use its siblings' links. */
-  configured: boolean;
+  needsOwnLinks: boolean;
   ownLinks: LinkTable | undefined;
   childLinks: LinkTable | undefined;
   /** A root's links, which can be called with no further check. */
   direct: Map<unknown, Link> | undefined;
   tsyringe: DependencyContainer | undefined;
+  /** A scope that is closing serves only the lazy members of its beans. */
+  state: "open" | "closing" | "closed" = "open";
   disposal: Promise<void> | undefined;
 
   constructor(
@@ -64,32 +83,50 @@ export class Scope {
     readonly parent?: Scope,
   ) {
     this.root = parent?.root ?? this;
-    this.configured = !parent;
+    this.needsOwnLinks = !parent;
+    this.seenRemovals = family.removals;
   }
 
-  get disposed(): boolean {
-    return !!this.disposal || !!this.parent?.disposed;
+  get isOpen(): boolean {
+    return this.state === "open" && (!this.parent || this.parent.isOpen);
+  }
+
+  /** The scope and its ancestors, the root first. */
+  get ancestry(): Scope[] {
+    return [...(this.parent?.ancestry ?? []), this];
+  }
+
+  /** The scope, and those below it that have something to dispose or wait for. */
+  get subtree(): Scope[] {
+    return [this, ...[...(this.children ?? [])].flatMap((child) => child.subtree)];
+  }
+
+  get isIdle(): boolean {
+    return !this.owned?.size && !this.work?.size && !this.children?.size;
   }
 
   /** Drops the links of this scope and of those below it. */
   changed(): void {
     this.version++;
+    this.values = undefined;
     if (this.direct?.size) this.direct.clear();
   }
 
-  /** Notes that the build is busy until the promise resolves. */
-  waitFor(build: Build, promise: Promise<unknown>): void {
-    const busy = (this.busy ??= new Map<Build, Promise<unknown>>());
-    const done: Promise<unknown> = promise.then(
-      () => busy.get(build) === done && busy.delete(build),
-    );
-    busy.set(build, done);
+  addWork(work: Build | Promise<unknown>): void {
+    (this.work ??= new Set()).add(work);
+    this.updateParent();
   }
 
-  /** Makes disposing an ancestor reach this scope. */
-  track(): void {
-    if (!this.parent) return;
-    (this.parent.children ??= new Set()).add(this);
-    this.parent.track();
+  endWork(work: Build | Promise<unknown>): void {
+    if (this.work?.delete(work)) this.updateParent();
+  }
+
+  /** Keeps the scope among its parent's children for as long as it is not idle. */
+  updateParent(): void {
+    const { parent, isIdle } = this;
+    if (!parent || isIdle !== !!parent.children?.has(this)) return;
+    if (isIdle) parent.children!.delete(this);
+    else (parent.children ??= new Set()).add(this);
+    parent.updateParent();
   }
 }

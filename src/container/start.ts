@@ -1,74 +1,93 @@
-import { BeanwireError } from "../errors/beanwire-error.js";
-import type { Outcome } from "./building/build.js";
-import { quiet, requestEventually, settled } from "./building/request.js";
-import { disposeInOrder } from "./dispose.js";
-import { components } from "./graph/components.js";
-import { type Node, eagerNeeds, visibleBindings, walk } from "./graph/dependency-graph.js";
+import { type BeanwireError, amended } from "../errors/beanwire-error.js";
+import type { Binding } from "./binding.js";
+import { disposed, failureIn } from "./failures.js";
+import { walk } from "./graph/dependency-graph.js";
+import { buildOrder } from "./graph/rules.js";
 import { validate } from "./graph/validate.js";
+import { visibleBindings } from "./lookup.js";
+import { Call, type StartRound } from "./making/call.js";
+import { requestEventually } from "./making/request.js";
+import { quiet } from "./owning/dispose.js";
+import { hooksOf, runHook } from "./owning/hooks.js";
+import type { Kept } from "./owning/kept.js";
+import { holdersFirst } from "./owning/order.js";
+import { removeAndDispose } from "./owning/remove.js";
 import type { Scope } from "./scope.js";
 
-/** The singletons among the entries and what they need, each after its dependencies. */
-function singletonsInOrder(entries: readonly Node[]): Node[] {
-  const eager = entries.filter(({ binding }) => !binding.lazy);
-  return components(eager, eagerNeeds)
-    .flat()
-    .filter(({ binding }) => binding.scope === "singleton" && !binding.lazy);
+/** A factory that resolved an async singleton too early can succeed once that one is ready. */
+function isTooEarly({ code }: BeanwireError): boolean {
+  return code === "ASYNC_BEAN";
 }
 
-/** Returns a function that forgets and disposes what the scope has built since this call. */
-function checkpoint(scope: Scope): () => Promise<BeanwireError[]> {
-  const before = new Set(scope.held?.keys());
-  return () => {
-    const built = new Set([...(scope.held?.keys() ?? [])].filter((key) => !before.has(key)));
-    const owned = scope.owned ?? [];
-    for (const binding of built) scope.held!.delete(binding);
-    scope.owned = owned.filter(({ binding }) => !built.has(binding));
-    scope.changed();
-    return disposeInOrder(
-      scope,
-      owned.filter(({ binding }) => built.has(binding)),
-    );
-  };
-}
-
-/** Builds the singletons concurrently, and gives the first failure of each that has one. */
-async function buildAll(scope: Scope, nodes: readonly Node[]): Promise<Map<Node, BeanwireError>> {
-  const failures = new Map<Node, BeanwireError>();
+/** Builds the singletons concurrently. Returns the failures, in the order in which they came. */
+async function buildRound(scope: Scope, singletons: Binding[]): Promise<BeanwireError[]> {
+  const round: StartRound = { awaited: new Set(), postponed: new Map() };
+  const failures: BeanwireError[] = [];
+  const note = (error: unknown): unknown => failures.push(error as BeanwireError);
   const waits: Promise<unknown>[] = [];
-  for (const node of nodes) {
-    const note = ({ error }: Outcome): unknown => error && failures.set(node, error);
-    const outcome = requestEventually(node.binding, scope);
-    if (outcome.open) waits.push(settled(outcome).then(note));
-    else if (note(outcome) && isFinal(outcome.error!)) break;
+  for (const binding of singletons) {
+    try {
+      const bean = requestEventually(binding, new Call(scope, { canWait: true, round }));
+      if (bean instanceof Promise) waits.push(bean.catch(note));
+    } catch (error) {
+      if (note(error) && !isTooEarly(error as BeanwireError)) break;
+    }
   }
   await Promise.all(waits);
-  // A factory may have begun a bean that nobody waits for any more.
-  if (failures.size > 0) await quiet(scope);
+  for (const build of round.awaited) {
+    await build.ending();
+    // A factory that got by without the bean has made it no part of the start.
+    if (build.error && failures[0]) note(build.error);
+  }
+  if (failures[0]) await quiet(scope);
   return failures;
 }
 
-/** A factory that resolved an async singleton too early can succeed once that one is ready. */
-function isFinal({ code }: BeanwireError): boolean {
-  return code !== "ASYNC_BEAN";
+function keptBy({ beans }: Scope): Kept[] {
+  return [...(beans?.values() ?? [])];
 }
 
-/** Validates the scope, then builds its singletons. If one fails, the others are disposed. */
+async function buildAll(scope: Scope, singletons: Binding[]): Promise<void> {
+  const countReady = (): number => scope.ancestry.flatMap(keptBy).filter(({ age }) => age).length;
+  for (let ready = countReady(); ;) {
+    const failures = await buildRound(scope, singletons);
+    if (!failures[0]) return;
+    const final = failures.find((error) => !isTooEarly(error));
+    if (final || ready === (ready = countReady())) throw final ?? failures[0];
+  }
+}
+
+async function runStartHooks(scope: Scope): Promise<void> {
+  const { ancestry } = scope;
+  const starting = ancestry
+    .flatMap(keptBy)
+    .filter(({ target, binding }) => hooksOf.has(target!) && binding.scope === "singleton");
+  for (const { target } of holdersFirst(starting, () => true).reverse()) {
+    for (const hook of hooksOf.get(target!)!.filter(({ when }) => when === "start")) {
+      if (ancestry.some(({ disposal }) => disposal)) throw disposed();
+      await runHook(hook).catch((thrown) => {
+        // A bean that was there before the start outlives its failure, and may be tried again.
+        hook.running = undefined;
+        throw failureIn(scope, hook.label, thrown);
+      });
+    }
+  }
+}
+
+/** Validates the scope, builds its singletons and starts them. If that fails, they are disposed. */
 export async function start(scope: Scope): Promise<void> {
   const graph = walk(scope, visibleBindings(scope));
   validate(graph);
-  const rollBack = checkpoint(scope);
-  let left = singletonsInOrder(graph.entries);
-  let failure: BeanwireError | undefined;
-  while (!failure) {
-    const before = scope.held?.size;
-    const failures = await buildAll(scope, left);
-    if (failures.size === 0) return;
-    const errors = [...failures.values()];
-    failure = errors.find(isFinal) ?? (scope.held?.size === before ? errors[0] : undefined);
-    left = left.filter((node) => failures.has(node));
+  const singletons = buildOrder(graph.entries.filter(({ binding }) => !binding.lazy))
+    .map(({ binding }) => binding)
+    .filter(({ scope, lazy, source }) => scope === "singleton" && !lazy && source);
+  const { readyCount } = scope.family;
+  try {
+    await buildAll(scope, singletons);
+    await runStartHooks(scope);
+  } catch (failure) {
+    const built = keptBy(scope).filter(({ age }) => age > readyCount);
+    const errors = scope.isOpen ? await removeAndDispose(scope, built) : [];
+    throw errors[0] ? amended(failure as BeanwireError, { errors }) : failure;
   }
-  const errors = scope.disposed ? [] : await rollBack();
-  if (errors.length === 0) throw failure;
-  const { code, problem, fix, path, cause } = failure;
-  throw new BeanwireError(code, problem, fix, { path, cause, errors });
 }

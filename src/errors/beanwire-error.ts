@@ -23,9 +23,19 @@ export interface ErrorDetails {
   readonly cause?: unknown;
   readonly path?: readonly string[];
   readonly errors?: readonly BeanwireError[];
+  /** What the message lists in place of `errors`. */
+  readonly listed?: readonly BeanwireError[];
 }
 
-const PATH_LINES = 30;
+/** How many steps of a path, and how many errors, a message shows. */
+export const MAX_LISTED = 30;
+
+/** Each step of a path makes a new error, so an endless path would cost its length squared. */
+const MAX_PATH = 1024;
+
+function listOf<T>(items: readonly T[], lineOf: (item: T) => string): string[] {
+  return items.slice(0, MAX_LISTED + 1).map((item, at) => (at < MAX_LISTED ? lineOf(item) : "  …"));
+}
 
 /** Every failure that Beanwire reports. The message is the problem, the path and the fix. */
 export class BeanwireError extends Error {
@@ -42,33 +52,50 @@ export class BeanwireError extends Error {
   declare readonly errors: readonly BeanwireError[];
 
   constructor(code: ErrorCode, problem: string, fix: string, details: ErrorDetails = {}) {
-    const { path = [], errors = [] } = details;
-    const lines = path.slice(0, PATH_LINES).map((label) => `  needed by ${label}`);
-    if (path.length > PATH_LINES) lines.push("  …");
-    const parts = errors.map((error) => `- ${error.message.replaceAll("\n", "\n  ")}`);
+    const { path = [], errors = [], listed = errors } = details;
+    const lines = listOf(path, (label) => `  needed by ${label}`);
+    const parts = listOf(listed, ({ message }) => `- ${message.replaceAll("\n", "\n  ")}`);
     super([problem, ...lines, ...parts, fix].join("\n"), details);
     Object.assign(this, { code, problem, fix, errors, path });
   }
 
   /** An error from another copy of Beanwire is an instance too. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    if (super[Symbol.hasInstance](value)) return true;
-    return this === BeanwireError && value instanceof Error && value.name === "BeanwireError";
+    // Only an error that can be read is asked for its prototype.
+    const name = textOf(value, "name");
+    const isCopy = this === BeanwireError && name === "BeanwireError";
+    return isCopy || (name !== undefined && super[Symbol.hasInstance](value));
   }
 }
 
-/**
- * The error to pass on when `label` failed. A new one is made each time, since callers that wait
- * for the same bean share its error. A `secret` step was given a setting, which the user's own
- * message may quote.
- */
-export function failureAt(label: string, error: unknown, secret?: boolean): BeanwireError {
-  if (error instanceof BeanwireError) {
-    const { code, problem, fix, errors, path, cause } = error;
-    const details = { errors, path: [...path, label], ...("cause" in error && { cause }) };
-    return new BeanwireError(code, problem, fix, details);
+/** The name or message of an error. What was thrown may be anything, even a revoked Proxy. */
+function textOf(thrown: unknown, key: "name" | "message"): string | undefined {
+  try {
+    return thrown instanceof Error ? String(thrown[key]) : undefined;
+  } catch {
+    return undefined;
   }
-  return userFailure("INJECTION_FAILED", label, error, secret);
+}
+
+/** A copy of the error with some parts changed. Callers that wait for one bean share its error. */
+export function amended(
+  error: BeanwireError,
+  changes: ErrorDetails & { readonly problem?: string },
+): BeanwireError {
+  const { code, problem, fix, errors, path, cause } = error;
+  const details = { errors, path, ...("cause" in error && { cause }), ...changes };
+  return new BeanwireError(code, changes.problem ?? problem, fix, details);
+}
+
+/** The error to pass on when `label` failed. With `secret`, the user's message is left out. */
+export function failureAt(label: string, error: unknown, secret?: boolean): BeanwireError {
+  if (!(error instanceof BeanwireError)) {
+    return userFailure("INJECTION_FAILED", label, error, secret);
+  }
+  const { code, path } = error;
+  // Code may go round a cycle once more before it is noticed.
+  const isRepeat = code === "CIRCULAR_DEPENDENCY" && path.includes(label);
+  return isRepeat || path.length >= MAX_PATH ? error : amended(error, { path: [...path, label] });
 }
 
 /** Wraps what the user's own code threw. */
@@ -78,6 +105,7 @@ export function userFailure(
   cause: unknown,
   secret?: boolean,
 ): BeanwireError {
-  const reason = !secret && cause instanceof Error ? `: ${cause.message}` : ".";
-  return new BeanwireError(code, `${label} threw${reason}`, "See this error's cause.", { cause });
+  const message = secret ? undefined : textOf(cause, "message");
+  const problem = `${label} threw${message === undefined ? "." : `: ${message}`}`;
+  return new BeanwireError(code, problem, "See this error's cause.", { cause });
 }

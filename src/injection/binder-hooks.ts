@@ -25,10 +25,33 @@ export interface LinkedClass<Scope = LinkScope> {
   /** What the constructor receives. */
   readonly needs: readonly (Dependency & { readonly label?: string })[];
   readonly links: readonly Link<Scope>[];
-  readonly steps: readonly { readonly step: Step; readonly links: readonly Link<Scope>[] }[];
-  readonly failure: (label: string, error: unknown, needs: readonly Dependency[]) => Error;
-  /** Throws the error for a step that turned out to be asynchronous. */
-  readonly refuse: (promise: PromiseLike<unknown>) => never;
+  readonly steps: readonly {
+    readonly step: Step;
+    readonly links: readonly Link<Scope>[];
+    /** Gets the step's values, runs it and keeps its undo. */
+    readonly run: (host: object, context: InjectionContext, scope: Scope) => void;
+  }[];
+  /** The error to throw when `label` failed. */
+  readonly failure: (label: string, error: unknown, needs?: unknown) => Error;
+  /** The same by position: `at` counts the arguments, the constructor and then the steps. */
+  readonly failureAt: (error: unknown, at: number, host?: object) => unknown;
+}
+
+/** Thrown through a link by a step that returned a promise, which no link waits for. */
+export class Unfinished extends Error {
+  readonly #isOurs = true;
+
+  constructor(
+    readonly promise: PromiseLike<unknown>,
+    readonly context?: InjectionContext,
+  ) {
+    super();
+  }
+
+  /** Unlike `instanceof`, this cannot be made to throw by what a user's code threw. */
+  static is(thrown: unknown): thrown is Unfinished {
+    return Object(thrown) === thrown && #isOurs in (thrown as object);
+  }
 }
 
 /** Each is set once a binder is registered. */
@@ -36,7 +59,11 @@ export const binderHooks: {
   /** Stands in for the injector's own `prepare`. */
   prepare?: (point: Point) => InjectionStep | RunStep;
   /** The declared types of a constructor's parameters, given what metadata says. */
-  parameters?: (owner: AbstractClass, recorded: readonly unknown[]) => readonly unknown[];
+  parameters?: (
+    owner: AbstractClass,
+    recorded: readonly unknown[],
+    constructed?: AbstractClass,
+  ) => readonly unknown[];
   /** The link that makes an instance, if a binder has one. */
   link?: <Scope extends LinkScope>(linked: LinkedClass<Scope>) => Link<Scope> | undefined;
 } = {};

@@ -2,7 +2,8 @@ import type { AbstractClass } from "../annotation/class.js";
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Dependency } from "../annotation/dependency.js";
 import { PHASES, type Phase, type RunStep } from "../annotation/injector.js";
-import { type AnnotationRecord, recordsOf } from "../annotation/records.js";
+import { type AnnotationRecord, injectorRecords } from "../annotation/records.js";
+import { shared } from "../annotation/shared.js";
 import { binderHooks } from "./binder-hooks.js";
 import { type Point, pointOf } from "./injection-point.js";
 
@@ -15,6 +16,8 @@ export interface Step {
   readonly run: RunStep;
   /** Set where `run` does no more than hand its one value to this function. */
   readonly assign?: ((host: object, value: unknown) => void) | undefined;
+  /** It calls an `async` method with its values. That may run for ever, so nothing waits for it. */
+  readonly isAsyncMethod?: boolean;
   readonly clear?: ((host: object) => void) | undefined;
   readonly point?: Point | undefined;
 }
@@ -22,7 +25,15 @@ export interface Step {
 /** Everything that is done to an instance of a class after its constructor, in order. */
 export type Plan = readonly Step[];
 
-const plans = new WeakMap<AbstractClass, Plan>();
+const plans = /* @__PURE__ */ new WeakMap<AbstractClass, Plan>();
+
+/** `release` of one copy of Beanwire clears the views that another has found. */
+const usedPlans = /* @__PURE__ */ shared("plans", () => new WeakMap<AbstractClass, Plan>());
+
+/** Whether the step comes after the injection proper: a `@PostConstruct` or `@PreDestroy`. */
+export function isLifecycle({ phase }: Step): boolean {
+  return phase === "ready" || phase === "destroy";
+}
 
 /** Asks an annotation's injector for its step on the class `owner`. */
 export function prepareStep(owner: AbstractClass, record: AnnotationRecord): Step {
@@ -31,22 +42,25 @@ export function prepareStep(owner: AbstractClass, record: AnnotationRecord): Ste
   const prepared = binderHooks.prepare?.(point) ?? injector.prepare(point);
   const { needs = [], run, clear } = typeof prepared === "function" ? { run: prepared } : prepared;
   const single = !run && needs.length === 1;
-  const handOver: RunStep = single
-    ? (host, _, values) => point.assign(host, values[0])
-    : (host, _, values) => void point.call(host, values);
+  const isAsyncMethod = !run && record.site.method?.constructor.name === "AsyncFunction";
+  const handOver: RunStep = (host, _, values) => {
+    if (isAsyncMethod) return Promise.resolve(point.call(host, values)).then(() => {});
+    return void (single ? point.assign(host, values[0]) : point.call(host, values));
+  };
   return {
     phase: injector.phase ?? "beans",
     label: point.label,
     needs,
     run: run ?? handOver,
     assign: single ? point.assign : undefined,
+    isAsyncMethod,
     clear,
     point,
   };
 }
 
 function buildPlan(type: AbstractClass): Plan {
-  const records = recordsOf(type).filter(({ definition }) => definition.inject);
+  const records = injectorRecords(type);
   const onMembers = records.filter(({ site }) => site.kind !== "parameter");
   for (const { site } of records) {
     if (site.name !== undefined && !onMembers.some((other) => other.site.name === site.name)) {
@@ -61,11 +75,14 @@ function buildPlan(type: AbstractClass): Plan {
 /** The class's plan, made once. */
 export function planOf(type: AbstractClass): Plan {
   let plan = plans.get(type);
-  if (!plan) plans.set(type, (plan = buildPlan(type)));
+  if (!plan) {
+    plans.set(type, (plan = buildPlan(type)));
+    if (plan[0]) usedPlans.set(type, plan);
+  }
   return plan;
 }
 
 /** The class's plan, if an instance was ever injected. */
 export function existingPlan(type: AbstractClass): Plan {
-  return plans.get(type) ?? [];
+  return usedPlans.get(type) ?? [];
 }

@@ -1,26 +1,50 @@
 import { classOf } from "../annotation/class.js";
 import type { Phase, Undo } from "../annotation/injector.js";
+import { shared } from "../annotation/shared.js";
 import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
-import { type Step, existingPlan } from "./plan.js";
+import { existingPlan } from "./plan.js";
+
+/** The turn of a bean's dispose method, which waits for the undos of its steps. */
+export const DISPOSAL = 1;
+/** The turn of the beans that end with their host, which wait for that too. */
+export const PARTS = 2;
+
+/** Takes what must not be shown out of an error. */
+export type Redact = (error: BeanwireError) => BeanwireError;
 
 /** An undo, with the step that left it. */
 export interface Cleanup {
-  readonly step: Pick<Step, "label"> & { readonly phase?: Phase };
+  readonly step: { readonly label: string; readonly phase?: Phase; readonly turn?: number };
   readonly undo: Undo;
+  readonly redact?: Redact | undefined;
 }
 
 // Only hosts with something to undo have an entry, so the others cost no memory.
-const kept = new WeakMap<object, Cleanup[]>();
+const kept = /* @__PURE__ */ shared("undos", () => new WeakMap<object, Cleanup[]>());
+
+/** A member of any value. A Proxy that refuses the key, or is revoked, counts as lacking it. */
+export function readSafely(value: unknown, key: string | symbol): unknown {
+  try {
+    return (value as Record<string | symbol, unknown> | undefined)?.[key];
+  } catch {
+    return undefined;
+  }
+}
 
 /** Whether the value is to be awaited. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
+  return !!value && typeof readSafely(value, "then") === "function";
 }
 
 /** Keeps what a step returned for `release`, if it is an undo. */
-export function keepUndo(host: object, step: Cleanup["step"], result: unknown): void {
-  if (typeof result !== "function") return;
-  const cleanup = { step, undo: result as Undo };
+export function keepUndo(
+  host: object,
+  step: Cleanup["step"],
+  undo: unknown,
+  redact?: Redact,
+): void {
+  if (typeof undo !== "function") return;
+  const cleanup = { step, undo: undo as Undo, redact };
   if (!kept.get(host)?.push(cleanup)) kept.set(host, [cleanup]);
 }
 
@@ -29,17 +53,25 @@ export function hasUndo(host: unknown): boolean {
   return kept.has(host as object);
 }
 
+function clearsOf(host: object): Cleanup[] {
+  try {
+    const steps = existingPlan(classOf(host)).filter(({ clear }) => clear);
+    return steps.map((step) => ({ step, undo: () => step.clear!(host) }));
+  } catch {
+    // A revoked Proxy has no class, and nothing left to clear.
+    return [];
+  }
+}
+
 /** Removes the host's undos, of one phase or all, and returns them in the order to run them in. */
 export function takeCleanups(host: object, phase?: Phase): Cleanup[] {
-  const clears = existingPlan(classOf(host)).flatMap((step) =>
-    step.clear ? { step, undo: () => step.clear!(host) } : [],
-  );
   const undos = kept.get(host) ?? [];
   const taken = ({ step }: Cleanup): boolean => !phase || step.phase === phase;
   const left = undos.filter((cleanup) => !taken(cleanup));
   if (left[0]) kept.set(host, left);
   else kept.delete(host);
-  return [...clears, ...undos].filter(taken).reverse();
+  const newestFirst = [...clearsOf(host), ...undos].filter(taken).reverse();
+  return newestFirst.sort((one, other) => (one.step.turn ?? 0) - (other.step.turn ?? 0));
 }
 
 /** Throws one error for all clean-ups that failed, if any did. */
@@ -51,22 +83,36 @@ export function throwCleanupFailures(errors: readonly BeanwireError[]): void {
   });
 }
 
-/** Starts every clean-up, going on past failures. Returns a promise if one of them did. */
-export function runCleanups(cleanups: readonly Cleanup[], failed?: boolean): void | Promise<void> {
+/**
+ * Runs every clean-up, going on past failures. Returns a promise if one of them did. Listeners must
+ * go at once, so a step's undo waits for the one before only with `inTurn`.
+ */
+export function runCleanups(
+  cleanups: readonly Cleanup[],
+  failed?: boolean,
+  inTurn?: boolean,
+): void | Promise<void> {
   const errors: BeanwireError[] = [];
-  const pending: PromiseLike<unknown>[] = [];
-  for (const { step, undo } of cleanups) {
-    const note = (error: unknown): unknown =>
-      errors.push(userFailure("DISPOSE_FAILED", step.label, error));
-    try {
-      const result = undo(failed);
-      if (isThenable(result)) pending.push(result.then(undefined, note));
-    } catch (error) {
-      note(error);
-    }
+  let pending: Promise<unknown> | undefined;
+  for (const { step, undo, redact } of cleanups) {
+    const note = (thrown: unknown): void => {
+      const error = userFailure("DISPOSE_FAILED", step.label, thrown);
+      if (step.turn === PARTS) errors.push(...(thrown as BeanwireError).errors);
+      else errors.push(redact?.(error) ?? error);
+    };
+    const run = (): unknown => {
+      try {
+        const result = undo(failed);
+        return isThenable(result) && Promise.resolve(result).catch(note);
+      } catch (error) {
+        return note(error);
+      }
+    };
+    const started = pending && (inTurn || step.turn) ? pending.then(run) : run();
+    if (started) pending = Promise.all([pending, started]);
   }
   const report = (): void => throwCleanupFailures(errors);
-  return pending[0] ? Promise.all(pending).then(report) : report();
+  return pending ? pending.then(report) : report();
 }
 
 /**
@@ -77,18 +123,27 @@ export function release(host: object): void | Promise<void> {
   return runCleanups(takeCleanups(host));
 }
 
-/** Undoes a failed injection. The failure that caused it matters more than any on the way back. */
+/** Releases the host for no caller. `watch` gets the outcome; by default a failure is logged. */
+export function releaseUnheard(
+  host: object,
+  watch = (outcome: Promise<void>): unknown => outcome.catch(console.error),
+  cleanUp = release,
+): void {
+  watch(new Promise((resolve) => resolve(cleanUp(host))));
+}
+
+/** Undoes a failed injection. The failure that caused it is the one that the caller gets. */
 export function rollBack(host: object, phase?: Phase): void {
-  try {
-    runCleanups(takeCleanups(host, phase), true)?.catch(() => {});
-  } catch {
-    // See above.
-  }
+  releaseUnheard(host, undefined, () => runCleanups(takeCleanups(host, phase), true));
 }
 
 /** Releases the host when the signal aborts, or now if it has. */
-export function releaseOnAbort(host: object, signal: AbortSignal): void {
-  const abort = (): void => void release(host);
+export function releaseOnAbort(
+  host: object,
+  signal: AbortSignal,
+  watch?: (outcome: Promise<void>) => unknown,
+): void {
+  const abort = (): void => releaseUnheard(host, watch);
   if (signal.aborted) return abort();
   signal.addEventListener("abort", abort);
   keepUndo(host, { label: "signal" }, () => signal.removeEventListener("abort", abort));

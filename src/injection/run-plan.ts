@@ -1,8 +1,8 @@
 import type { Dependency } from "../annotation/dependency.js";
 import type { InjectionContext, Phase } from "../annotation/injector.js";
 import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
-import type { Plan } from "./plan.js";
-import { isThenable, keepUndo, rollBack } from "./release.js";
+import type { Plan, Step } from "./plan.js";
+import { type Redact, isThenable, keepUndo, rollBack } from "./release.js";
 
 function valueWithoutContainer(need: Dependency): unknown {
   if ("described" in need) return need.described.build();
@@ -15,15 +15,31 @@ function valueWithoutContainer(need: Dependency): unknown {
   );
 }
 
+/** Runs one step and keeps its undo. If it returns a promise, the undo is that promise's value. */
+export function runStep(
+  step: Step,
+  host: object,
+  context: InjectionContext,
+  values: readonly unknown[],
+  redact?: Redact,
+): PromiseLike<unknown> | undefined {
+  const result = step.run(host, context, values);
+  if (typeof result !== "function") return isThenable(result) ? result : undefined;
+  return void keepUndo(host, step, result, redact);
+}
+
 /** Runs a plan, or one phase of it, with no container. If a step fails, all of it is undone. */
 export function runPlan(plan: Plan, host: object, context: InjectionContext, phase?: Phase): void {
-  for (const step of plan) {
+  for (let index = 0; index < plan.length; index++) {
+    const step = plan[index]!;
     if (phase && step.phase !== phase) continue;
     try {
       const { needs } = step;
-      const result = step.run(host, context, needs[0] ? needs.map(valueWithoutContainer) : needs);
-      if (isThenable(result)) void result.then((undo) => keepUndo(host, step, undo));
-      else keepUndo(host, step, result);
+      const values = needs[0] ? needs.map(valueWithoutContainer) : needs;
+      void runStep(step, host, context, values)?.then(
+        (undo) => keepUndo(host, step, undo),
+        (error) => console.error(failureAt(step.label, error)),
+      );
     } catch (error) {
       rollBack(host, phase);
       throw failureAt(step.label, error);

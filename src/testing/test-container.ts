@@ -2,7 +2,7 @@ import type { AbstractClass } from "../annotation/class.js";
 import type { Token, TypedToken, UntypedSymbol } from "../annotation/token-types.js";
 import { Binding } from "../container/binding.js";
 import { Container } from "../container/container.js";
-import { visibleBindings } from "../container/graph/dependency-graph.js";
+import { visibleBindings } from "../container/lookup.js";
 import type { Provider } from "../container/provider.js";
 import { addBinding } from "../container/register.js";
 import { SCOPE, type Scope } from "../container/scope.js";
@@ -36,10 +36,10 @@ class OverridingContainer extends Container implements TestContainer {
 }
 
 function copyFor(owner: Scope, original: Binding): Binding {
-  const { token, kind, scope, source, instance, lazy, dispose } = original;
+  const { token, kind, scope, source, instance, lazy, target, dispose } = original;
   const copy = new Binding(token, kind, scope, owner, source);
   // A value is shared with the application, which alone disposes it.
-  return Object.assign(copy, { instance, lazy, dispose: source && dispose });
+  return Object.assign(copy, { instance, lazy, target, dispose: source && dispose });
 }
 
 /**
@@ -65,7 +65,13 @@ export function testContainer(
   });
   const scope = container[SCOPE];
   scope.family.isolated = true;
-  for (const binding of visibleBindings(app[SCOPE])) addBinding(copyFor(scope, binding));
+  scope.family.hasAliases = family.hasAliases;
+  scope.fallbacks = new Map(app[SCOPE].ancestry.flatMap(({ fallbacks = [] }) => [...fallbacks]));
+  const copies = new Map(visibleBindings(app[SCOPE]).map((one) => [one, copyFor(scope, one)]));
+  for (const [{ aliases }, copy] of copies) {
+    copy.aliases = aliases?.flatMap((alias) => copies.get(alias) ?? []);
+    addBinding(copy);
+  }
   if (context) onTeardown(context, () => container.dispose());
   return container;
 }

@@ -19,6 +19,8 @@ export interface InjectOptions {
   readonly all?: boolean;
   /** Resolves the bean when the field is first read. */
   readonly lazy?: boolean;
+  /** A transient is released and disposed right after its host. */
+  readonly owned?: boolean;
 }
 
 /** The members of `@Inject`. */
@@ -87,7 +89,7 @@ function lazyStep(point: Point, need: Dependency): InjectionStep {
 }
 
 function prepare(point: Point): InjectionStep {
-  const { token, optional, all, lazy } = point.members;
+  const { token, optional, all, lazy, owned } = point.members;
   if (Array.isArray(token) && point.kind !== "method") {
     throw invalidAnnotation(`${point.label} takes one bean.`, "Use a list only on a method.");
   }
@@ -95,6 +97,7 @@ function prepare(point: Point): InjectionStep {
     ...need,
     ...(optional && { optional }),
     ...(all && { all }),
+    ...(owned && { owned }),
   }));
   if (lazy) return lazyStep(point, needs[0]!);
   if (!optional || needs.length !== 1) return { needs };

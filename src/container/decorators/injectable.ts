@@ -1,6 +1,8 @@
 import type { AbstractClass } from "../../annotation/class.js";
+import { labelOf } from "../../annotation/decorator-modes.js";
 import type { Dependency } from "../../annotation/dependency.js";
 import type { TypedToken } from "../../annotation/token-types.js";
+import type { Need } from "../../bean/recipe.js";
 import { Reference, type TokenOrForward, tokenOf } from "../../bean/references.js";
 
 /** What can be asked for: a token, `() => token`, `providerOf(token)` or `setting(name)`. */
@@ -12,6 +14,14 @@ export type Typed<T> = AbstractClass<T> | TypedToken<T> | (() => AbstractClass<T
 /** The dependency that `wanted` stands for at the member `where`. */
 export function dependencyOn(wanted: unknown, where: string): Dependency {
   return wanted instanceof Reference ? wanted.dependency(where) : { token: tokenOf(wanted, where) };
+}
+
+/** The needs for the `args` of the constructor or factory `name`. */
+export function argumentNeeds(args: unknown, name: string): Need[] {
+  return (args as unknown[]).map((wanted, index) => {
+    const label = labelOf(name, undefined, index);
+    return { ...dependencyOn(wanted, label), label };
+  });
 }
 
 /**

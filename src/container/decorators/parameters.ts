@@ -8,7 +8,7 @@ import { binderHooks } from "../../injection/binder-hooks.js";
 import { declaredClass } from "../../injection/declared-class.js";
 import { prepareStep } from "../../injection/plan.js";
 import { beanOptionsOf } from "./bean.js";
-import { dependencyOn } from "./injectable.js";
+import { argumentNeeds } from "./injectable.js";
 import { superCallOf } from "./super-call.js";
 
 /** What is known about the parameters of a constructor or method. */
@@ -21,6 +21,8 @@ export interface Signature {
   readonly declared: readonly unknown[];
   /** How many parameters come before the first with a default value. */
   readonly required: number;
+  /** How many of the last parameters are not the container's to supply. */
+  readonly extraCount?: number;
   /** How to name a type outright. */
   readonly example: string;
 }
@@ -50,8 +52,10 @@ export function parameterNeeds(signature: Signature): Need[] {
   parameterRecords(signature.records, signature.name).forEach((record) => {
     annotated[record.site.index!] ??= record;
   });
-  const wanted = Math.max(signature.required, annotated.length);
-  const count = Math.max(wanted, signature.declared.length);
+  const { required, declared, extraCount = 0 } = signature;
+  const count = Math.max(annotated.length, Math.max(required, declared.length) - extraCount);
+  // Before a caller's value, no parameter can be left out.
+  const wanted = extraCount ? count : Math.max(required, annotated.length);
   const needs: Need[] = [];
   try {
     while (needs.length < count) {
@@ -97,28 +101,24 @@ function isPlainBase(base: AbstractClass): boolean {
   return isNative(base) || !/^class\b/.test(sourceOf(base));
 }
 
-/** What the class's constructor receives. */
-export function constructorNeeds(type: AbstractClass): Need[] {
+/** What the class's constructor receives, before the `extraCount` values that its caller gives. */
+export function constructorNeeds(type: AbstractClass, extraCount = 0): Need[] {
   const owner = constructorOwner(type);
   const options = beanOptionsOf(owner);
   const written = unwrapped(owner);
   const named = type.name ? type : written;
-  if (options?.args) {
-    return options.args.map((wanted, index) => {
-      const label = labelOf(named.name, undefined, index);
-      return { ...dependencyOn(wanted, label), label };
-    });
-  }
+  if (options?.args) return argumentNeeds(options.args, named.name);
   const declared = declaredParameters(owner);
   const example = "@Bean({ args: [A, B] })";
   const needs = parameterNeeds({
     owner: named,
     name: undefined,
     records: ownRecords(owner),
-    declared: binderHooks.parameters?.(owner, declared) ?? declared,
+    declared: binderHooks.parameters?.(owner, declared, type) ?? declared,
     required: owner !== type && isPlainBase(written) ? 0 : written.length,
+    extraCount,
     example,
   });
-  if (options && !needs[0]) warnIfWrapper(written, labelOf(named.name), example);
+  if (options && !needs[0] && !extraCount) warnIfWrapper(written, labelOf(named.name), example);
   return needs;
 }

@@ -1,7 +1,8 @@
 import type { BeanKind } from "../binding.js";
 import type { BeanScope } from "../provider.js";
 import { nameOf } from "../token.js";
-import type { DependencyGraph, EdgeKind } from "./dependency-graph.js";
+import type { DependencyGraph } from "./dependency-graph.js";
+import type { EdgeKind } from "./rules.js";
 
 /** One bean of a {@link BeanGraph}. */
 export interface GraphBean {
@@ -43,8 +44,8 @@ export function beanGraph({ nodes }: DependencyGraph): BeanGraph {
   );
   const edges = nodes
     .flatMap((node) => node.edges)
-    .map(({ from, to, at, kind }) => {
-      return { from: beans.get(from)!.id, to: beans.get(to)!.id, member: at.label ?? "", kind };
+    .map(({ from, to, label, kind }) => {
+      return { from: beans.get(from)!.id, to: beans.get(to)!.id, member: label, kind };
     });
   return { beans: [...beans.values()], edges };
 }

@@ -1,127 +1,109 @@
 import type { Need } from "../../bean/recipe.js";
-import type { BeanwireError } from "../../errors/beanwire-error.js";
 import type { Binding } from "../binding.js";
-import { planFor } from "../building/make-bean.js";
-import { argumentsOf } from "../class-source.js";
-import { ancestry, bindingsFor, lookUp } from "../lookup.js";
+import { argumentsOf, planFor } from "../class-source.js";
+import { bindingsFor, lookUp } from "../lookup.js";
+import type { TokenNeed } from "../needs.js";
+import type { BeanScope } from "../provider.js";
 import type { Scope } from "../scope.js";
-import { settingFor } from "../settings.js";
-
-/** When a dependency is needed: before there is an instance, after, or only on use. */
-export type EdgeKind = "constructor" | "member" | "lazy";
+import { type EdgeKind, type RuleEdge, buildOrder } from "./rules.js";
 
 /** One bean's need for another. */
-export interface Edge {
-  readonly from: Node;
-  readonly to: Node;
-  readonly kind: EdgeKind;
-  readonly at: { readonly label?: string };
+export interface Edge extends RuleEdge<Node> {
+  /** The member or parameter. */
+  readonly label: string;
 }
 
 /** A binding as one scope builds it. */
 export interface Node {
   readonly binding: Binding;
-  readonly scope: Scope;
+  readonly scope: BeanScope;
+  readonly home: Scope;
   readonly edges: Edge[];
-  readonly incoming: Edge[];
-  /** What its own code was seen to resolve. */
-  readonly asked: Node[];
+  /** The edge by which it was first reached. */
+  via?: Edge;
 }
 
-/** What keeps a bean from being built. */
-export interface Problem {
+/** What keeps a bean from being built, or may: a missing token, an error, or a setting to read. */
+export interface Finding {
   readonly node: Node;
   readonly label?: string | undefined;
-  readonly error: BeanwireError;
+  readonly missing?: TokenNeed;
+  readonly thrown?: unknown;
+  readonly setting?: Need;
 }
 
-/** Everything that some bindings need, as far as annotations tell. */
+/** Everything that some bindings need, as far as their declarations tell. */
 export interface DependencyGraph {
   readonly entries: readonly Node[];
   readonly nodes: readonly Node[];
-  readonly problems: readonly Problem[];
+  readonly findings: readonly Finding[];
 }
 
-/**
- * How far a walk goes: not past singletons and scoped beans, along every annotation, or also to what
- * code was seen to resolve.
- */
-export type Extent = "transients" | "declared" | "observed";
-
-/** Follows dependencies from `bindings`, building nothing. */
+/** Follows needs from `bindings`, building nothing. It may stop at singletons and scoped beans. */
 export function walk(
   scope: Scope,
-  bindings: Iterable<Binding>,
-  extent: Extent = "declared",
+  bindings: readonly Binding[],
+  onlyTransients = false,
 ): DependencyGraph {
   const nodes: Node[] = [];
-  const problems: Problem[] = [];
+  const findings: Finding[] = [];
   const known = new Map<Scope, Map<Binding, Node>>();
 
   function nodeOf(binding: Binding, asker: Scope): Node {
     const home = binding.homeFor(asker);
     const inHome = known.get(home) ?? new Map<Binding, Node>();
     let node = inHome.get(binding);
-    if (!node) nodes.push((node = { binding, scope: home, edges: [], incoming: [], asked: [] }));
+    if (!node) nodes.push((node = { binding, scope: binding.scope, home, edges: [] }));
     known.set(home, inHome.set(binding, node));
     return node;
   }
 
-  function follow(from: Node, need: Need, step: Edge["at"], when: EdgeKind): void {
-    const at = "label" in need ? need : step;
-    try {
-      if ("setting" in need) return void settingFor(scope.family.settings, need);
-      const kind = "token" in need && need.deferred ? "lazy" : when;
-      for (const binding of bindingsFor(from.scope, need)) {
-        const edge = { from, to: nodeOf(binding, from.scope), kind, at };
-        from.edges.push(edge);
-        edge.to.incoming.push(edge);
-      }
-    } catch (error) {
-      problems.push({ node: from, label: at.label, error: error as BeanwireError });
-    }
-  }
-
-  function attempt(node: Node, action: () => void): void {
+  function attempt(node: Node, label: string | undefined, action: () => void): void {
     try {
       action();
-    } catch (error) {
-      problems.push({ node, error: error as BeanwireError });
+    } catch (thrown) {
+      findings.push({ node, label, thrown });
     }
   }
 
-  const entries = [...bindings].map((binding) => nodeOf(binding, scope));
-  for (const node of nodes) {
-    const { source, asked = [] } = node.binding;
-    if (!source || (extent === "transients" && node.binding.scope !== "transient")) continue;
-    attempt(node, () => {
-      const needs = source.hidden ?? argumentsOf(source);
-      for (const need of needs) follow(node, need, source, "constructor");
-    });
-    attempt(node, () => {
-      for (const step of planFor(source)) {
-        for (const need of step.needs) follow(node, need, step, "member");
+  function follow(from: Node, need: Need, stepLabel: string, when: EdgeKind): void {
+    const { label = stepLabel } = need;
+    if ("setting" in need) return void findings.push({ node: from, label, setting: need });
+    const { token, all, optional, creates, deferred, from: current } = need as TokenNeed;
+    const isRequired = token !== undefined && !all && !optional && !creates;
+    attempt(from, label, () => {
+      if (isRequired && !lookUp(from.home, token, true)) {
+        return void findings.push({ node: from, label, missing: need as TokenNeed });
+      }
+      for (const binding of bindingsFor(from.home, need, from.binding)) {
+        const to = nodeOf(binding, from.home);
+        const kind = deferred ? "lazy" : when;
+        from.edges.push({ from, to, kind, label, usesCurrentScope: !!current });
+        to.via ??= from.edges.at(-1)!;
       }
     });
-    for (const token of extent === "observed" ? asked : []) {
-      const binding = lookUp(node.scope, token, true);
-      if (binding) node.asked.push(nodeOf(binding, node.scope));
-    }
   }
-  return { entries, nodes, problems };
+
+  const entries = bindings.map((binding) => nodeOf(binding, scope));
+  for (const node of nodes) {
+    const { source } = node.binding;
+    if (!source || (onlyTransients && node.scope !== "transient")) continue;
+    attempt(node, undefined, () => {
+      for (const need of argumentsOf(source)) follow(node, need, source.label, "constructor");
+    });
+    attempt(node, undefined, () => {
+      for (const step of planFor(source)) {
+        for (const need of step.needs) follow(node, need, step.label, "member");
+      }
+    });
+  }
+  return { entries, nodes, findings };
 }
 
-/** Every binding that the scope or an ancestor registered. */
-export function visibleBindings(scope: Scope): Binding[] {
-  return ancestry(scope).flatMap(({ bindings }) => [...(bindings?.values() ?? [])].flat());
-}
-
-/** The beans that the node needs, or was seen to resolve. */
-export function dependenciesOf({ edges, asked }: Node): Node[] {
-  return [...edges.map(({ to }) => to), ...asked];
-}
-
-/** The beans that must be there before the node's is ready. */
-export function eagerNeeds({ edges }: Node): Node[] {
-  return edges.filter(({ kind }) => kind !== "lazy").map(({ to }) => to);
+/** The singletons and scoped beans among the bindings, and those that the transients need. */
+export function keptBelow(scope: Scope, bindings: Binding[]): Binding[] {
+  const isKept = (binding: Binding): boolean => binding.scope !== "transient";
+  if (bindings.every(isKept)) return bindings;
+  const reached = buildOrder(walk(scope, bindings, true).entries);
+  return reached.map(({ binding }) => binding).filter(isKept);
 }

@@ -1,93 +1,85 @@
-import { BeanwireError } from "../../errors/beanwire-error.js";
-import { circular, failure, scopeMismatch } from "../failures.js";
-import { components } from "./components.js";
-import type { DependencyGraph, Edge, Node, Problem } from "./dependency-graph.js";
-import { reach } from "./reach.js";
+import type { SettingDependency } from "../../annotation/dependency.js";
+import type { Token } from "../../annotation/token-types.js";
+import { BeanwireError, MAX_LISTED, amended } from "../../errors/beanwire-error.js";
+import { circular, failureIn, scopeMismatch } from "../failures.js";
+import { missingBean } from "../lookup.js";
+import { settingIn } from "../read-setting.js";
+import type { DependencyGraph, Edge, Finding, Node } from "./dependency-graph.js";
+import { capturedScopes, impossibleCycles } from "./rules.js";
 
-const isTransient = ({ binding }: Node): boolean => binding.scope === "transient";
-
-/** The labels of the edges, the last first, as a path is printed. */
-function labelsOf(edges: readonly Edge[]): string[] {
-  return edges.flatMap(({ at }) => at.label ?? []).reverse();
-}
+/** Without this bound, a long chain in which every bean is broken would cost its length squared. */
+const MAX_PATH = 100;
 
 function withPath(error: BeanwireError, path: readonly string[]): BeanwireError {
-  const { code, problem, fix, errors, cause } = error;
-  const details = { errors, path: [...error.path, ...path], ...("cause" in error && { cause }) };
-  return new BeanwireError(code, problem, fix, details);
+  return amended(error, { path: [...error.path, ...path] });
 }
 
-function reported({ node, label, error }: Problem): BeanwireError {
-  // The bound keeps a long chain in which every bean is broken from costing its length squared.
-  let length = 0;
-  const chain = [
-    ...reach([node], (at) => (++length < 100 && at.incoming[0] ? [at.incoming[0].from] : [])),
-  ];
-  const above = labelsOf(
-    chain
-      .slice(0, -1)
-      .map(({ incoming }) => incoming[0]!)
-      .reverse(),
-  );
-  if (!(error instanceof BeanwireError)) {
-    return withPath(failure(label ?? node.binding.source!.label, error), above);
+/** The labels of the edges, the last first, as a path is printed. */
+function pathAlong(edges: readonly Edge[]): string[] {
+  return edges.map(({ label }) => label).reverse();
+}
+
+function pathTo(node: Node): string[] {
+  const path: string[] = [];
+  const seen = new Set([node]);
+  for (let edge = node.via; edge && !seen.has(edge.from); edge = edge.from.via) {
+    if (seen.add(edge.from).size > MAX_PATH) break;
+    path.push(edge.label);
   }
-  return withPath(error, label === undefined ? above : [label, ...above]);
+  return path;
 }
 
-/** One loop from each group of beans that need each other through `blocks` edges alone. */
-function loops(nodes: readonly Node[], blocks: (edge: Edge) => boolean): Edge[][] {
-  const groups = components(nodes, ({ edges }) => edges.filter(blocks).map(({ to }) => to));
-  return groups.flatMap((group) => {
-    const members = new Set(group);
-    const onward = (node: Node): Edge | undefined =>
-      node.edges.find((edge) => blocks(edge) && members.has(edge.to));
-    if (!onward(group[0]!)) return [];
-    const trail = [...reach([onward(group[0]!)!], ({ to }) => [onward(to)!])];
-    return [trail.slice(trail.findIndex(({ from }) => from === trail.at(-1)!.to))];
+function errorsOf(finding: Finding, missed: Map<Token, BeanwireError>): BeanwireError[] {
+  const { node, label, missing, setting } = finding;
+  let { thrown } = finding;
+  if (missing) {
+    thrown = missed.get(missing.token) ?? missingBean(node.home, missing, missed.size < MAX_LISTED);
+    missed.set(missing.token, thrown as BeanwireError);
+  }
+  try {
+    if (setting) return (settingIn(node.home, setting as SettingDependency), []);
+  } catch (error) {
+    thrown = error;
+  }
+  if (!(thrown instanceof BeanwireError)) {
+    const error = failureIn(node.home, label ?? node.binding.source!.label, thrown);
+    return [withPath(error, pathTo(node))];
+  }
+  const path = [label ?? [], pathTo(node)].flat();
+  return (thrown.errors[0] ? thrown.errors : [thrown]).map((error) => withPath(error, path));
+}
+
+/** The first error with each problem, saying how many more have it. */
+function grouped(errors: readonly BeanwireError[]): BeanwireError[] {
+  const groups = new Map<string, BeanwireError[]>();
+  for (const error of errors) {
+    if (!groups.get(error.problem)?.push(error)) groups.set(error.problem, [error]);
+  }
+  return [...groups.values()].flatMap((group) => {
+    if (group.length <= 3) return group;
+    const problem = `${group[0]!.problem} It is needed in ${group.length} places; the first is:`;
+    return amended(group[0]!, { problem });
   });
 }
 
-function cycles(nodes: readonly Node[]): BeanwireError[] {
-  const inConstructor = ({ kind }: Edge): boolean => kind === "constructor";
-  const endless = loops(nodes, ({ kind, from }) => kind !== "lazy" && isTransient(from));
-  const all = [...loops(nodes, inConstructor), ...endless.filter((l) => !l.every(inConstructor))];
-  return all.map((loop) =>
-    withPath(circular(loop.map(({ from }) => from.binding)), labelsOf(loop)),
-  );
-}
-
-function captures(nodes: readonly Node[]): BeanwireError[] {
-  const scoped = nodes.filter(({ binding }) => binding.scope === "scoped");
-  const errors: BeanwireError[] = [];
-  // From each scoped bean back through transients, with the edge that leads on toward it.
-  const toward = new Map<Node, Edge | undefined>(scoped.map((node) => [node, undefined]));
-  for (const node of toward.keys()) {
-    for (const edge of node.incoming) {
-      const { from } = edge;
-      if (isTransient(from) && !toward.has(from)) toward.set(from, edge);
-      if (from.binding.scope !== "singleton") continue;
-      const trail = [...reach([edge], ({ to }) => [toward.get(to) ?? []].flat())];
-      errors.push(withPath(scopeMismatch(from.binding, trail.at(-1)!.to.binding), labelsOf(trail)));
-    }
-  }
-  return errors;
-}
-
 /** Throws one error that holds every problem of the graph, and has the code of the first. */
-export function validate({ nodes, problems }: DependencyGraph): void {
-  const errors = [...problems.map(reported), ...cycles(nodes), ...captures(nodes)];
-  if (errors.length === 0) return;
-  const count = `${errors.length} problem${errors.length > 1 ? "s" : ""}`;
-  const fix = "Declare a token that each scope registers with { fromScope: true }.";
+export function validate({ nodes, findings }: DependencyGraph): void {
+  const missed = new Map<Token, BeanwireError>();
+  const errors = [
+    ...findings.flatMap((finding) => errorsOf(finding, missed)),
+    ...impossibleCycles(nodes).map((loop) =>
+      withPath(circular(loop.map(({ from }) => from.binding)), pathAlong(loop)),
+    ),
+    ...capturedScopes(nodes).map((trail) =>
+      withPath(scopeMismatch(trail[0]!.from.binding, trail.at(-1)!.to.binding), pathAlong(trail)),
+    ),
+  ];
+  if (!errors[0]) return;
   const isMissing = errors.some(({ code }) => code === "MISSING_BEAN");
-  const hint = isMissing && nodes.some(({ binding }) => binding.scope === "scoped");
-  throw new BeanwireError(
-    errors[0]!.code,
-    `The container has ${count}:`,
-    hint ? fix : "Nothing was built.",
-    {
-      errors,
-    },
-  );
+  const fix =
+    isMissing && nodes.some(({ scope }) => scope === "scoped")
+      ? "Declare a token that each scope registers with { fromScope: true }."
+      : "Nothing was built.";
+  const problem = `The container has ${errors.length} problem${errors[1] ? "s" : ""}:`;
+  throw new BeanwireError(errors[0].code, problem, fix, { errors, listed: grouped(errors) });
 }

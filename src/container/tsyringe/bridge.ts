@@ -3,20 +3,19 @@ import type { DependencyContainer } from "tsyringe";
 import type { Token } from "../../annotation/token-types.js";
 import { isToken } from "../../bean/references.js";
 import type { Binding } from "../binding.js";
-import { request } from "../building/request.js";
-import { resolveToken } from "../building/resolve.js";
 import { disposed } from "../failures.js";
 import { bindingFor, lookUp, registered } from "../lookup.js";
+import { Call } from "../making/call.js";
+import { request } from "../making/request.js";
+import { resolveToken } from "../making/resolve.js";
 import { addBinding } from "../register.js";
 import type { Scope } from "../scope.js";
+import { lastFailure } from "./construct.js";
 import { bindingOfRegistration } from "./foreign-bindings.js";
 import type { Internals, Registration } from "./internals.js";
 import { Lifecycle } from "./library.js";
 
-/** tsyringe replaces an error from a parameter with a new one that has only its text. */
-let lastFailure: { readonly error: unknown } | undefined;
-
-const mirrors = new WeakMap<Scope, WeakMap<Binding, Registration>>();
+const mirrors = /* @__PURE__ */ new WeakMap<Scope, WeakMap<Binding, Registration>>();
 
 /** The binding as a tsyringe registration: the same one each time, since it may be kept. */
 function mirror(scope: Scope, binding: Binding): Registration {
@@ -24,9 +23,9 @@ function mirror(scope: Scope, binding: Binding): Registration {
   const useFactory = (): unknown => {
     try {
       const wins = lookUp(scope, binding.token, true) === binding;
-      return wins ? resolveToken(scope, binding.token) : request(binding, scope);
+      return wins ? resolveToken(scope, binding.token) : request(binding, new Call(scope));
     } catch (error) {
-      lastFailure = { error };
+      lastFailure.thrown = { error };
       throw error;
     }
   };
@@ -48,8 +47,9 @@ function createBridge(scope: Scope): DependencyContainer {
   return Object.assign(child, {
     getRegistration(token: unknown): Registration | null {
       // tsyringe would build a class that we refuse, with nothing injected.
-      const find = typeof token === "function" ? bindingFor : lookUp;
-      const binding = isToken(token) && find(scope, token, true);
+      if (!isToken(token)) return null;
+      const binding =
+        typeof token === "function" ? bindingFor(scope, token) : lookUp(scope, token, true);
       return binding ? mirror(scope, binding) : null;
     },
     getAllRegistrations(token: unknown): Registration[] | null {
@@ -71,22 +71,6 @@ function createBridge(scope: Scope): DependencyContainer {
 
 /** The scope as a tsyringe container. Making one walks every registration, so it is done late. */
 export function tsyringeOf(scope: Scope): DependencyContainer {
-  if (scope.disposed) throw disposed();
+  if (!scope.isOpen) throw disposed();
   return (scope.tsyringe ??= createBridge(scope));
-}
-
-/** Lets tsyringe call a constructor, with arguments from the scope. */
-export function constructWithTsyringe(scope: Scope, type: unknown): unknown {
-  const child = tsyringeOf(scope) as Internals;
-  lastFailure = undefined;
-  try {
-    const instance = child.construct(type);
-    // tsyringe would keep a disposable transient; disposing is the scope's business.
-    child.disposables.delete(instance);
-    return instance;
-  } catch (error) {
-    throw (lastFailure ?? { error }).error;
-  } finally {
-    lastFailure = undefined;
-  }
 }

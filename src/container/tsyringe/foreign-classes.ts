@@ -1,14 +1,14 @@
 import type { Class } from "../../annotation/class.js";
 import { invalidAnnotation } from "../../annotation/create-annotation.js";
 import { labelOf } from "../../annotation/decorator-modes.js";
+import { constructorMetadata } from "../../annotation/metadata.js";
 import { ownRecords } from "../../annotation/records.js";
 import type { Need } from "../../bean/recipe.js";
 import { isToken } from "../../bean/references.js";
-import { designMetadata } from "../../injection/declared-types.js";
 import type { Source } from "../binding.js";
 import { beanOptionsOf } from "../decorators/bean.js";
 import { constructorOwner, parameterRecords } from "../decorators/parameters.js";
-import { constructWithTsyringe } from "./bridge.js";
+import { constructWithTsyringe } from "./construct.js";
 import { type Descriptor, INJECTION_TOKENS } from "./internals.js";
 import { injectable } from "./library.js";
 
@@ -18,14 +18,19 @@ function parametersOf(type: Class, parameters: readonly unknown[]): Need[] {
     const descriptor = isToken(parameter) ? { token: parameter } : (parameter as Descriptor);
     const { token, multiple: all, isOptional: optional } = descriptor ?? {};
     const label = labelOf(type.name, undefined, index);
-    return isToken(token) ? { token, all, optional, label } : [];
+    return isToken(token) ? { token, all, optional, label, byTsyringe: true } : [];
   });
+}
+
+function takesNoExtras({ name }: Class): Error {
+  const problem = `tsyringe calls the constructor of ${name}, and cannot add arguments.`;
+  return invalidAnnotation(problem, "Use Beanwire's @Inject on its parameters.");
 }
 
 /** The source of a class whose constructor has tsyringe's decorators, and is tsyringe's to call. */
 export function tsyringeSource(type: Class): Source | undefined {
   const owner = constructorOwner(type);
-  const tokens = designMetadata(INJECTION_TOKENS, owner) as object | undefined;
+  const tokens = constructorMetadata(INJECTION_TOKENS, owner) as object | undefined;
   if (!tokens || beanOptionsOf(owner)?.args) return undefined;
   if (parameterRecords(ownRecords(owner), undefined).length > 0) {
     throw invalidAnnotation(
@@ -36,13 +41,16 @@ export function tsyringeSource(type: Class): Source | undefined {
   // tsyringe knows a constructor only through @injectable, which a subclass or a @Bean may lack.
   Reflect.defineMetadata(INJECTION_TOKENS, tokens, type);
   injectable()(type);
-  const declared = (designMetadata("design:paramtypes", owner) ?? []) as unknown[];
+  const declared = (constructorMetadata("design:paramtypes", owner) ?? []) as unknown[];
   return {
     label: type.name,
     type,
     steps: [],
-    hidden: parametersOf(type, Object.assign([...declared], tokens)),
-    make: (_, scope) => constructWithTsyringe(scope, type),
+    args: parametersOf(type, Object.assign([...declared], tokens)),
+    make: (_, { scope, call, isDeclared }) => {
+      if (!isDeclared && call.options.extraArgs?.length) throw takesNoExtras(type);
+      return constructWithTsyringe(scope, type);
+    },
     sync: true,
   };
 }

@@ -1,0 +1,20 @@
+import type { Class } from "../../annotation/class.js";
+import { invalidAnnotation } from "../../annotation/create-annotation.js";
+import { Reference, tokenOf } from "../../bean/references.js";
+
+/**
+ * Asks for a function that creates an injected instance on each call. Its arguments go to the
+ * constructor's last parameters, and the container supplies the others.
+ *
+ * @example
+ * @Inject(factoryOf(Report)) private newReport!: (year: number) => Report;
+ */
+export function factoryOf<T extends object>(
+  type: Class<T> | (() => Class<T>),
+): Reference<(...extraArgs: unknown[]) => T> {
+  return new Reference((where) => {
+    const token = tokenOf(type, where);
+    if (typeof token === "function") return { token, deferred: true, creates: true };
+    throw invalidAnnotation(`The factoryOf for ${where} names no class.`, "Use providerOf.");
+  });
+}

@@ -1,0 +1,15 @@
+import { defineAnnotation } from "../../annotation/define-annotation.js";
+import { hookInjector } from "./hook-step.js";
+
+/**
+ * Calls a singleton's method in `start`, once every singleton is ready, dependencies first.
+ *
+ * @example
+ * @PostStart() async listen() {}
+ */
+export const PostStart = /* @__PURE__ */ defineAnnotation("PostStart", {
+  id: "beanwire/PostStart",
+  target: ["method"],
+  positional: [],
+  inject: /* @__PURE__ */ hookInjector("start"),
+});

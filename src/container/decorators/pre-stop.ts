@@ -1,0 +1,16 @@
+import { defineAnnotation } from "../../annotation/define-annotation.js";
+import { hookInjector } from "./hook-step.js";
+
+/**
+ * Calls the method first in `dispose`, dependents first, while the container and its scopes still
+ * work. This is where a server drains.
+ *
+ * @example
+ * @PreStop() async close() {}
+ */
+export const PreStop = /* @__PURE__ */ defineAnnotation("PreStop", {
+  id: "beanwire/PreStop",
+  target: ["method"],
+  positional: [],
+  inject: /* @__PURE__ */ hookInjector("stop"),
+});

@@ -1,0 +1,236 @@
+// Takes a build as far as it can go by plain calls. Where it meets a promise it pauses, and goes on
+// in a `then` of its own, so in the async context of the call that began it.
+import type { Need } from "../../bean/recipe.js";
+import { isLifecycle } from "../../injection/plan.js";
+import { isThenable, keepUndo } from "../../injection/release.js";
+import { runStep } from "../../injection/run-plan.js";
+import { argumentsOf, planFor } from "../class-source.js";
+import { notReady } from "../failures.js";
+import { keptBelow } from "../graph/dependency-graph.js";
+import { bindingsFor } from "../lookup.js";
+import type { BeanNeed, TokenNeed } from "../needs.js";
+import { reportRejection } from "../owning/background.js";
+import { settingIn } from "../read-setting.js";
+import { Build, CONSTRUCTING, ENDED, INITIALISED, INITIALISING, WIRED, WIRING } from "./build.js";
+import { resolution } from "./call.js";
+import { inOneCycle, isUsable, waitingFor } from "./cycle.js";
+import { deferredValue } from "./deferred.js";
+import { fail, succeed } from "./end.js";
+import { abandonHost, stopWaiting } from "./not-ready.js";
+import { obtain } from "./obtain.js";
+import { attachParts, takePart } from "./parts.js";
+import { failureOfClass, failureOfCode, failureOfNeed } from "./position.js";
+
+/** Runs the build until it pauses or ends. It may be called at any time, and again. */
+export function advance(build: Build): void {
+  if (build.isRunning || build.isAwaiting || build.stage >= INITIALISED) return;
+  const outer = resolution.current;
+  resolution.current = build;
+  build.isRunning = true;
+  try {
+    if ((build.stage > CONSTRUCTING || construct(build)) && runSteps(build)) finish(build);
+    if (build.stage < ENDED) build.scope.addWork(build);
+  } catch (thrown) {
+    fail(build, build.error ?? failureOfCode(build, thrown));
+  } finally {
+    resolution.current = outer;
+    build.isRunning = false;
+  }
+}
+
+/** Advances the members of its cycle that the build has unblocked, and those that they unblock. */
+export function advanceUnblocked(build: Build): void {
+  const unblocked = build.unblocked ?? [];
+  const origin = build.call?.origin;
+  build.unblocked = undefined;
+  for (const member of unblocked) {
+    if (member.stage === ENDED) continue;
+    // Another caller's build goes on by itself, in that caller's async context.
+    if (member.call.origin !== origin) member.announceChange();
+    else advance(member);
+    for (const next of member.unblocked ?? []) unblocked.push(next);
+    member.unblocked = undefined;
+  }
+}
+
+function resume(build: Build): void {
+  advance(build);
+  advanceUnblocked(build);
+}
+
+/** Goes on when `other` has changed. */
+function pause(build: Build, other: Build): false {
+  void other.nextChange().then(() => resume(build));
+  return false;
+}
+
+/** Goes on when the promise of the build's own factory or step has a value. */
+function pauseFor(build: Build, promise: unknown, take: (value: unknown) => void): false {
+  const onValue = (value: unknown): void => {
+    take(value);
+    build.isAwaiting = false;
+    resume(build);
+  };
+  Promise.resolve(promise)
+    .then(onValue)
+    .catch((thrown) => fail(build, failureOfCode(build, thrown)));
+  build.isAwaiting = true;
+  return false;
+}
+
+function throwIfCycleFailed(build: Build): void {
+  if (build.cycle?.error) throw (build.error = build.cycle.error);
+}
+
+/** Gets the beans for one need into `values`, or pauses. */
+function gatherBeans(build: Build, need: BeanNeed): boolean {
+  const { all, owned, byTsyringe } = need as TokenNeed;
+  if (!build.answer) {
+    const found = bindingsFor(build.scope, need, build.binding);
+    build.answer = { bindings: byTsyringe ? keptBelow(build.scope, found) : found, beans: [] };
+  }
+  const { bindings, beans } = build.answer;
+  while (beans.length < bindings.length) {
+    const binding = bindings[beans.length]!;
+    const bean = build.waitsFor ?? obtain(binding, build);
+    if (bean instanceof Build && !takeFrom(bean, build)) return pause(build, bean);
+    const unfinished = bean instanceof Build && bean.stage < ENDED;
+    if (binding.scope === "transient" && (owned || "described" in need)) {
+      takePart(build, bean.instance, owned, unfinished);
+    }
+    beans.push(bean.instance);
+  }
+  build.values.push(all ? beans : beans[0]);
+  build.answer = undefined;
+  return true;
+}
+
+/** Whether `build` can have the bean of `wanted` now. It throws if it never will. */
+function takeFrom(wanted: Build, build: Build): boolean {
+  if (!build.waitsFor && wanted.parent === build && wanted.isDeclared) {
+    advance(wanted);
+    if (wanted.unblocked) advanceUnblocked(wanted);
+  }
+  build.waitsFor = wanted;
+  if (wanted.error) throw wanted.error;
+  if (isUsable(wanted, build)) return !(build.waitsFor = undefined);
+  if (build.canWait || build.cycle) return false;
+  throw stopWaiting(wanted, build);
+}
+
+/** Gets a value for each need into `values`, or pauses. */
+function gather(build: Build, needs: readonly Need[]): boolean {
+  const { values, scope } = build;
+  try {
+    while (values.length < needs.length) {
+      const need = needs[values.length]!;
+      if ("setting" in need) values.push(settingIn(scope, need));
+      else if ("token" in need && need.deferred) {
+        values.push(deferredValue(scope, need, build.binding, build));
+      } else if (!gatherBeans(build, need)) return false;
+    }
+  } catch (thrown) {
+    throw (build.error = failureOfNeed(build, thrown));
+  }
+  throwIfCycleFailed(build);
+  return true;
+}
+
+function setInstance(build: Build, instance: unknown): void {
+  const source = build.binding.source!;
+  build.instance = instance;
+  if (source.make) build.plan = planFor(source, instance);
+  if (source.skipsInjection) build.received = build.values.concat(build.received ?? []);
+  build.stage = WIRING;
+  build.values = [];
+  if (build.ownParts) attachParts(build, build.ownParts);
+  if (!build.cycle) return;
+  build.unblocked = waitingFor(build).filter((waiter) => inOneCycle(build, waiter));
+  build.announceChange();
+}
+
+function construct(build: Build): boolean {
+  const source = build.binding.source!;
+  try {
+    // A class that is annotated wrongly is refused before any constructor runs.
+    argumentsOf(source);
+    if (!source.make) build.plan = planFor(source);
+  } catch (thrown) {
+    throw (build.error = failureOfClass(build, thrown));
+  }
+  if (!gather(build, argumentsOf(source))) return false;
+  const made = source.make ? source.make(build.values, build) : instantiate(build);
+  if (source.make && !source.sync && isThenable(made)) return awaitFactory(build, made);
+  setInstance(build, made);
+  return true;
+}
+
+function instantiate({ binding, values, isDeclared, call }: Build): object {
+  const extraArgs = (!isDeclared && call.options.extraArgs) || [];
+  return new binding.source!.type!(...(values as never[]), ...(extraArgs as never[]));
+}
+
+function awaitFactory(build: Build, promise: PromiseLike<unknown>): false {
+  if (build.canWait || build.cycle) {
+    return pauseFor(build, promise, (bean) => setInstance(build, bean));
+  }
+  reportRejection(build.scope, build.binding.source!.label, promise);
+  throw (build.error = notReady(build.binding));
+}
+
+/** Whether the build, which is wired, may be initialised: in a cycle, all must be wired first. */
+function mayInitialise(build: Build): boolean {
+  throwIfCycleFailed(build);
+  const { cycle } = build;
+  if (cycle && (build.stage === WIRING || cycle.unwired > 0)) {
+    cycle.wired.push(build);
+    const isLast = build.stage === WIRING && --cycle.unwired === 0;
+    if (isLast) build.unblocked = (build.unblocked ?? []).concat(cycle.wired.splice(0));
+    build.stage = WIRED;
+    return pause(build, build);
+  }
+  build.stage = INITIALISING;
+  return true;
+}
+
+function runSteps(build: Build): boolean {
+  for (const { plan } = build; ; build.index++) {
+    const step = plan[build.index];
+    if (build.stage < INITIALISING && (!step || isLifecycle(step)) && !mayInitialise(build)) {
+      return false;
+    }
+    if (!step) return true;
+    // A bean that became ready gets its @PreDestroy, even if its cycle has failed meanwhile.
+    if ((step.phase !== "destroy" || step.needs[0]) && !gather(build, step.needs)) return false;
+    if (!runCurrentStep(build)) return false;
+  }
+}
+
+function runCurrentStep(build: Build): boolean {
+  const { scope, plan, index, values } = build;
+  const [step, host] = [plan[index]!, build.instance as object];
+  const root = build.isDeclared ? undefined : build.call.options.root;
+  const context = (build.context ??= { root, container: scope.container });
+  const { hideIn } = scope.family.secrets;
+  build.values = [];
+  const promise = runStep(step, host, context, values, hideIn);
+  if (promise && step.isAsyncMethod) reportRejection(scope, step.label, promise);
+  if (!promise || step.isAsyncMethod) return true;
+  if (build.canWait || build.cycle) {
+    return pauseFor(build, promise, (undo) => {
+      keepUndo(host, step, undo, hideIn);
+      build.index++;
+    });
+  }
+  abandonHost(scope, host, context, plan, index, promise);
+  throw (build.error = notReady(build.binding));
+}
+
+function finish(build: Build): void {
+  const { cycle } = build;
+  build.stage = INITIALISED;
+  throwIfCycleFailed(build);
+  if (!cycle) succeed(build);
+  else if (--cycle.uninitialised === 0)
+    cycle.members.sort((a, b) => b.depth - a.depth).forEach(succeed);
+}

@@ -1,0 +1,108 @@
+import type { InjectionContext } from "../../annotation/injector.js";
+import type { BeanwireError } from "../../errors/beanwire-error.js";
+import type { Plan } from "../../injection/plan.js";
+import type { Binding } from "../binding.js";
+import { Kept } from "../owning/kept.js";
+import type { Scope } from "../scope.js";
+import type { Asker, Call } from "./call.js";
+import type { Cycle } from "./cycle.js";
+
+/** There is no instance yet. */
+export const CONSTRUCTING = 0;
+/** Its members are being injected. */
+export const WIRING = 1;
+/** It is injected, and waits until the rest of its cycle is. */
+export const WIRED = 2;
+/** Its `@PostConstruct` methods are running. */
+export const INITIALISING = 3;
+/** It is ready, and waits until the rest of its cycle is. */
+export const INITIALISED = 4;
+/** It was handed out, or has failed. */
+export const ENDED = 5;
+
+/** One bean being made. It knows how far it has come, so it can pause and go on later. */
+export class Build {
+  stage = CONSTRUCTING;
+  instance: unknown;
+  error: BeanwireError | undefined;
+
+  plan: Plan = [];
+  /** Its place in `plan`. */
+  index = 0;
+  context: InjectionContext | undefined;
+  /** The values that the constructor, or the current step, has so far. */
+  values: unknown[] = [];
+  /** The bindings that answer the current need, and the beans of those that are done. */
+  answer: { readonly bindings: readonly Binding[]; readonly beans: unknown[] } | undefined;
+
+  isRunning = false;
+  /** Its own factory or step has returned a promise. */
+  isAwaiting = false;
+  /** Its own code has asked for a bean that was not ready. */
+  hasWaitingCall = false;
+  /** The build whose bean the current need waits for. */
+  waitsFor: Build | undefined;
+  /** Who waits for its bean. */
+  waiters: Asker[];
+  cycle: Cycle | undefined;
+  /** The members of its cycle that can go on, now that it has come further. */
+  unblocked: Build[] | undefined;
+  #change: { readonly promise: Promise<void>; readonly resolve: () => void } | undefined;
+
+  /** The call that led to it, and the build that asked for it, by a need or by that call. */
+  call: Call;
+  parent: Build | undefined;
+  readonly depth: number;
+  /** The singleton or scoped bean that it is, or is made for. */
+  readonly holder: Kept | undefined;
+  /** Whether anybody would be left to take its bean after a promise. */
+  readonly canWait: boolean;
+  /** The transients to release if it fails. A transient shares the list of the bean that needs it. */
+  readonly parts: object[];
+  /** The beans that are released with this one, until there is an instance to note them on. */
+  ownParts: object[] | undefined;
+  /** What its factory was given, one of which it may pass on. */
+  received: unknown[] | undefined;
+
+  constructor(
+    readonly binding: Binding,
+    readonly scope: Scope,
+    asker: Asker,
+  ) {
+    const isNeed = asker instanceof Build;
+    const isTransient = binding.scope === "transient";
+    this.waiters = [asker];
+    this.call = isNeed ? asker.call : asker;
+    this.parent = isNeed ? asker : asker.parent;
+    this.depth = (this.parent?.depth ?? 0) + 1;
+    this.holder = isTransient ? asker.holder : new Kept(binding, scope, this);
+    this.canWait = !isTransient || asker.canWait;
+    this.parts = isTransient && isNeed ? asker.parts : [];
+  }
+
+  /** It answers a need that its parent declares, as opposed to a call by some code. */
+  get isDeclared(): boolean {
+    return this.parent?.call === this.call;
+  }
+
+  /** Resolves when it has ended, or may have become usable in a cycle. */
+  nextChange(): Promise<void> {
+    if (!this.#change) {
+      let resolve!: () => void;
+      const promise = new Promise<void>((given) => (resolve = given));
+      this.#change = { promise, resolve };
+    }
+    return this.#change.promise;
+  }
+
+  /** Wakes all who wait for `nextChange`, each in its own async context. */
+  announceChange(): void {
+    this.#change?.resolve();
+    this.#change = undefined;
+  }
+
+  /** Resolves when it has ended. */
+  async ending(): Promise<void> {
+    while (this.stage < ENDED) await this.nextChange();
+  }
+}

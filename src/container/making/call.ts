@@ -1,0 +1,97 @@
+import type { BeanwireError } from "../../errors/beanwire-error.js";
+import type { Binding } from "../binding.js";
+import { disposed } from "../failures.js";
+import type { Kept } from "../owning/kept.js";
+import { Scope } from "../scope.js";
+import { Build, ENDED } from "./build.js";
+
+/** Who asks for a bean: another bean's declared need, or code. */
+export type Asker = Build | Call;
+
+/**
+ * The asker whose code is on the stack, so that what this code resolves counts as its need. A link
+ * notes only its scope, and gets a call when it turns out to need one.
+ */
+export const resolution: { current: Asker | Scope | undefined } = { current: undefined };
+
+/** The asker whose code is on the stack, if any. */
+export function currentAsker(): Asker | undefined {
+  const { current } = resolution;
+  if (!(current instanceof Scope)) return current;
+  resolution.current = undefined;
+  return (resolution.current = new Call(current));
+}
+
+/** What one round of `start` learns from factories that resolve an async bean too early. */
+export interface StartRound {
+  /** The beans that such factories asked for. */
+  readonly awaited: Set<Build>;
+  /** The beans that failed for that reason, and would again before the round ends. */
+  readonly postponed: Map<Binding, BeanwireError>;
+}
+
+/** How code asks for a bean. */
+export interface CallOptions {
+  /** The build whose factory was given the container that is being asked. */
+  readonly factory?: Build | undefined;
+  /** The caller is waiting for a promise of the bean. */
+  readonly canWait?: boolean;
+  /** It is a `lazy` member or a provider, with the bean that it was injected into or for. */
+  readonly deferredBy?: { readonly holder: Kept | undefined; readonly binding: Binding };
+  /** It is `create` or `inject`, which names no dependency. */
+  readonly isHost?: boolean;
+  readonly root?: object | undefined;
+  readonly extraArgs?: readonly unknown[] | undefined;
+  readonly round?: StartRound;
+}
+
+const NO_OPTIONS: CallOptions = {};
+
+/** One call from code into a container, such as `resolve`. */
+export class Call {
+  /** Whose code makes the call. */
+  readonly caller: Asker | undefined;
+  readonly parent: Build | undefined;
+  /** The outermost call. All that it leads to shares its async context. */
+  readonly origin: Call;
+  readonly holder: Kept | undefined;
+  readonly canWait: boolean;
+  readonly round: StartRound | undefined;
+  /** For a link: the transients to release if it fails. */
+  readonly parts: object[] = [];
+  /** For an origin: the beans that tsyringe's `ResolutionScoped` shares within it. */
+  shared: Map<object, unknown> | undefined;
+
+  constructor(
+    readonly scope: Scope,
+    readonly options = NO_OPTIONS,
+  ) {
+    const { factory, deferredBy } = options;
+    const caller = currentAsker() ?? (factory && factory.stage < ENDED ? factory : undefined);
+    const outer = caller instanceof Build ? caller.call : caller;
+    this.caller = caller;
+    this.parent = caller instanceof Build ? caller : caller?.parent;
+    this.origin = outer?.origin ?? this;
+    this.holder = (deferredBy ?? factory)?.holder ?? caller?.holder;
+    this.canWait = !!options.canWait;
+    this.round = options.round ?? outer?.round;
+    this.checkOpen(scope);
+  }
+
+  /** The bean on whose behalf tokens are looked up, which matters if it is a wrapper. */
+  get binding(): Binding | undefined {
+    const { factory, deferredBy } = this.options;
+    return (deferredBy ?? (factory && factory.stage < ENDED ? factory : undefined))?.binding;
+  }
+
+  /** Whether it may use the scope. A `@PreDestroy` still reaches beans through its lazy members. */
+  mayUse(scope: Scope): boolean {
+    if (scope.isOpen) return true;
+    const isDeferred = this.options.deferredBy ?? this.origin.options.deferredBy;
+    return !!isDeferred && scope.ancestry.every(({ state }) => state !== "closed");
+  }
+
+  checkOpen(scope: Scope): void {
+    if (!this.mayUse(scope)) throw disposed();
+  }
+}

@@ -1,0 +1,35 @@
+import type { Binding } from "../binding.js";
+import { keptBelow } from "../graph/dependency-graph.js";
+import { bindingsFor } from "../lookup.js";
+import type { TokenNeed } from "../needs.js";
+import { RESOLVE, type Scope } from "../scope.js";
+import type { Build } from "./build.js";
+import { checkCapture } from "./obtain.js";
+import { takePart } from "./parts.js";
+
+/**
+ * The function for a `lazy` member, `providerOf`, `factoryOf` or `currentOf` in the binding's bean.
+ * What is wrong with its need is found now. A link has no `build`.
+ */
+export function deferredValue(
+  scope: Scope,
+  need: TokenNeed,
+  binding: Binding,
+  build?: Build,
+): (...args: unknown[]) => unknown {
+  const holder = need.from ? undefined : build?.holder;
+  const bindings = need.from ? [] : bindingsFor(scope, need, binding);
+  for (const kept of holder ? keptBelow(scope, bindings) : []) {
+    checkCapture(kept, scope, build);
+    (holder!.mayHold ??= new Set()).add(kept);
+  }
+  const deferredBy = { holder, binding };
+  // A build is kept alive only where it is needed.
+  const owner = need.owned ? build : undefined;
+  return (...args) => {
+    const extraArgs = need.creates ? args : undefined;
+    const bean = (need.from?.() ?? scope.container)[RESOLVE](need, { deferredBy, extraArgs });
+    for (const part of owner ? [bean].flat(need.all ? 1 : 0) : []) takePart(owner!, part, true);
+    return bean;
+  };
+}

@@ -1,0 +1,147 @@
+import type { InjectionContext } from "../../annotation/injector.js";
+import type { Need } from "../../bean/recipe.js";
+import { BeanwireError } from "../../errors/beanwire-error.js";
+import { type LinkedClass, Unfinished, binderHooks } from "../../injection/binder-hooks.js";
+import type { Step } from "../../injection/plan.js";
+import { hasUndo } from "../../injection/release.js";
+import { runStep } from "../../injection/run-plan.js";
+import type { Binding, Source } from "../binding.js";
+import { argumentsOf, planFor } from "../class-source.js";
+import { failureIn, notReady } from "../failures.js";
+import type { Scope } from "../scope.js";
+import { currentAsker } from "./call.js";
+import { abandonHost } from "./not-ready.js";
+
+/** Gives a bean for the scope that asks. */
+export type Link = (scope: Scope) => unknown;
+
+type Linked = LinkedClass<Scope>;
+type Constructor = new (...args: unknown[]) => object;
+
+const NO_VALUES: readonly unknown[] = [];
+
+/** The links whose beans never have anything to undo. */
+export const withoutUndo = /* @__PURE__ */ new WeakSet<Link>();
+
+/** The source behind each link that does no more than call `new` with no arguments. */
+const leaves = /* @__PURE__ */ new WeakMap<Link, Source>();
+
+/** Assigning a member leaves no undo, nor does writing a value decorator's members. */
+function mayLeaveUndo({ phase, point, assign }: Step): boolean {
+  return phase !== "beans" || (!!point && !assign);
+}
+
+function linkConstructor({ source, links, failure, failureAt }: Linked): Link {
+  const type = source.type as Constructor;
+  const [first, second, third] = links as [Link, Link, Link];
+  const [First, Second, Third] = links.map((link) => leaves.get(link)?.type);
+  const count = links.length;
+  // Calls and arrays are most of the cost of a small bean, so the first three arguments spare them.
+  const link: Link = (scope) => {
+    let at = 0;
+    try {
+      if (at === count) return new type();
+      const a = First ? new First() : first(scope);
+      if (++at === count) return new type(a);
+      const b = Second ? new Second() : second(scope);
+      if (++at === count) return new type(a, b);
+      const c = Third ? new Third() : third(scope);
+      if (++at === count) return new type(a, b, c);
+      const values = [a, b, c];
+      for (; at < count; at++) values.push(links[at]!(scope));
+      return new type(...values);
+    } catch (error) {
+      const leaf = at < 3 && leaves.get(links[at]!);
+      throw failureAt(leaf ? failure(leaf.label, error) : error, at);
+    }
+  };
+  if (count === 0) leaves.set(link, source as Source);
+  return link;
+}
+
+function linkSteps(linked: Linked): Link {
+  const construct = linkConstructor(linked);
+  const { needs, steps, failureAt } = linked;
+  if (steps.length === 0) return construct;
+  const flat = steps.map(({ step, links, run }) => ({ assign: step.assign, only: links[0]!, run }));
+  return (scope) => {
+    const host = construct(scope) as object;
+    let context: InjectionContext | undefined;
+    let at = 0;
+    try {
+      for (; at < flat.length; at++) {
+        const { assign, only, run } = flat[at]!;
+        if (assign) assign(host, only(scope));
+        else run(host, (context ??= { root: undefined, container: scope.container }), scope);
+      }
+      return host;
+    } catch (error) {
+      throw failureAt(error, needs.length + 1 + at, host);
+    }
+  };
+}
+
+function linkedClass(owner: Scope, binding: Binding, linkNeed: (need: Need) => Link): Linked {
+  const source = binding.source!;
+  const [needs, plan] = [argumentsOf(source), planFor(source)];
+  const { hideIn } = owner.family.secrets;
+  const failure = (label: string, error: unknown): Error => failureIn(owner, label, error);
+
+  function labelled(need: Need): Link {
+    const link = linkNeed(need);
+    if (need.label === undefined) return link;
+    return (scope) => {
+      try {
+        return link(scope);
+      } catch (error) {
+        throw failure(need.label!, error);
+      }
+    };
+  }
+
+  function linkedStep(step: Step): Linked["steps"][number] {
+    const links = step.needs.map(labelled);
+    const run = (host: object, context: InjectionContext, scope: Scope): void => {
+      const values = links.length ? links.map((link) => link(scope)) : NO_VALUES;
+      const promise = runStep(step, host, context, values, hideIn);
+      if (promise) throw new Unfinished(promise, context);
+    };
+    return { step, links, run };
+  }
+
+  function failureAt(error: unknown, at: number, host?: object): unknown {
+    if (at <= needs.length) {
+      const label = at < needs.length ? needs[at]!.label : source.label;
+      const isNamed = label === undefined && error instanceof BeanwireError;
+      return isNamed ? error : failure(label ?? source.label, error);
+    }
+    const index = at - needs.length - 1;
+    const { scope, parts } = currentAsker()!;
+    parts.push(host!);
+    if (!Unfinished.is(error)) return failure(plan[index]!.label, error);
+    const context = error.context ?? { root: undefined, container: scope.container };
+    abandonHost(scope, host!, context, plan, index, error.promise);
+    return notReady(binding);
+  }
+
+  const [links, steps] = [needs.map(linkNeed), plan.map(linkedStep)];
+  return { source, needs, links, steps, failure, failureAt };
+}
+
+/** The link that constructs a transient class and runs its plan, as its build would. */
+export function linkClass(
+  owner: Scope,
+  binding: Binding,
+  linkNeed: (need: Need) => Link,
+): Link | undefined {
+  const plan = planFor(binding.source!);
+  if (plan.some(({ isAsyncMethod }) => isAsyncMethod)) return undefined;
+  const linked = linkedClass(owner, binding, linkNeed);
+  const link = binderHooks.link?.(linked) ?? linkSteps(linked);
+  if (!plan.some(mayLeaveUndo)) return withoutUndo.add(link) && link;
+  return (scope) => {
+    const host = link(scope) as object;
+    if (hasUndo(host)) currentAsker()!.parts.push(host);
+    return host;
+  };
+}

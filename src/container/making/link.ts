@@ -1,0 +1,137 @@
+// A link is the quick way to a transient that has been built before: a closure that calls the links
+// of its dependencies, with no lookup. Whatever is more than a plain class falls back on a build.
+import type { Token } from "../../annotation/token-types.js";
+import type { Need } from "../../bean/recipe.js";
+import type { Binding } from "../binding.js";
+import { disposed, failureIn } from "../failures.js";
+import { bindingFor, bindingsFor, lookUp, wrappedBy } from "../lookup.js";
+import type { TokenNeed } from "../needs.js";
+import { rollBackAll } from "../owning/background.js";
+import { keptIn } from "../owning/kept.js";
+import { settingIn } from "../read-setting.js";
+import type { Scope } from "../scope.js";
+import { foreignBindings } from "../tsyringe/foreign-bindings.js";
+import { Call, resolution } from "./call.js";
+import { deferredValue } from "./deferred.js";
+import { type Link, linkClass, withoutUndo } from "./link-class.js";
+import { request, requestNeed } from "./request.js";
+
+/** The links that hold while the registrations of `owner` and its ancestors stay as they are. */
+export interface LinkTable {
+  readonly owner: Scope;
+  /** It serves all the scopes below `owner` that register nothing but values. */
+  readonly shared: boolean;
+  readonly version: number;
+  readonly links: Map<Token | Binding, Link>;
+  /** The bindings that have been built with these registrations, and so may be linked. */
+  readonly built: WeakSet<Binding>;
+  /** How deep linking is nested now. */
+  depth: number;
+}
+
+const MAX_LINK_DEPTH = 200;
+
+/** The scope's current links. */
+export function linksFor(scope: Scope): LinkTable {
+  let owner: Scope | undefined;
+  let version = 0;
+  for (let at: Scope | undefined = scope; at; at = at.parent) {
+    if (at.state !== "open") throw disposed();
+    if (at.needsOwnLinks) owner ??= at;
+    if (owner) version += at.version;
+  }
+  const shared = owner !== scope;
+  const known = shared ? owner!.childLinks : owner!.ownLinks;
+  if (known?.version === version) return known;
+  const built = new WeakSet<Binding>();
+  const table = { owner: owner!, shared, version, links: new Map(), built, depth: 0 };
+  return (owner![shared ? "childLinks" : "ownLinks"] = table);
+}
+
+/** Calls a link for a caller outside any build. */
+export function runLink(link: Link, scope: Scope): unknown {
+  resolution.current = scope;
+  try {
+    return link(scope);
+  } catch (error) {
+    const { current } = resolution as { current: unknown };
+    resolution.current = undefined;
+    if (current instanceof Call) rollBackAll(scope, current.parts);
+    throw error;
+  } finally {
+    resolution.current = undefined;
+  }
+}
+
+function linkTransient(table: LinkTable, binding: Binding): Link | undefined {
+  const { make, args, label } = binding.source!;
+  if (!make) return linkClass(table.owner, binding, (need) => linkNeed(table, need, binding));
+  if (binding.kind !== "alias") return undefined;
+  const target = linkNeed(table, args![0]!, binding);
+  return (scope) => {
+    try {
+      return target(scope);
+    } catch (error) {
+      throw failureIn(scope, label, error);
+    }
+  };
+}
+
+/** The link for one binding. */
+export function linkBinding(table: LinkTable, binding: Binding): Link {
+  const { source, scope, owner } = binding;
+  const kept = source && scope === "singleton" ? keptIn(owner, binding) : undefined;
+  if (!source || (kept && !kept.build)) {
+    const { instance } = kept ?? binding;
+    return () => instance;
+  }
+  const byBuild: Link = (asker) => request(binding, new Call(asker));
+  const known = table.links.get(binding);
+  if (known || scope !== "transient" || table.depth > MAX_LINK_DEPTH) return known ?? byBuild;
+  // A cycle meets this entry, and a build then reports it. So does a class that cannot be read.
+  table.links.set(binding, byBuild);
+  table.depth++;
+  try {
+    table.links.set(binding, linkTransient(table, binding) ?? byBuild);
+  } catch {
+    // See above.
+  }
+  table.depth--;
+  return table.links.get(binding)!;
+}
+
+/** The link for a token. In a shared table, it first looks for the asking scope's own value. */
+export function linkToken(table: LinkTable, token: Token): Link {
+  const { owner, shared } = table;
+  const binding = lookUp(owner, token, true);
+  // tsyringe does not tell us when a token of its own is registered again.
+  const inherited: Link =
+    binding && !foreignBindings(owner.root, token).includes(binding)
+      ? linkBinding(table, binding)
+      : (scope) => request(bindingFor(scope, token), new Call(scope));
+  if (!shared) return inherited;
+  return (scope) => {
+    for (let at = scope; at !== owner; at = at.parent!) {
+      const own = at.bindings?.get(token)?.at(-1);
+      // More than a value is there only if it was registered during this very call.
+      if (own) return own.source ? request(own, new Call(scope)) : own.instance;
+    }
+    return inherited(scope);
+  };
+}
+
+/** The link for a need of the asker's. There is none for a part that its host has to release. */
+function linkNeed(table: LinkTable, need: Need, asker: Binding): Link {
+  if ("setting" in need) return (scope) => settingIn(scope, need);
+  const { owner } = table;
+  const { token, all, optional, deferred, owned } = need as TokenNeed;
+  if (owned || "described" in need) {
+    const part = !owned && linkBinding(table, bindingsFor(owner, need)[0]!);
+    if (part && withoutUndo.has(part)) return part;
+    throw new Error("It takes a build.");
+  }
+  if (deferred) return (scope) => deferredValue(scope, need, asker);
+  if (all || optional) return (scope) => requestNeed(need, new Call(scope), asker);
+  const wrapped = wrappedBy(owner, token, asker);
+  return wrapped ? linkBinding(table, wrapped) : linkToken(table, token);
+}

@@ -1,0 +1,49 @@
+// What happens when a caller that cannot wait meets a promise.
+import type { InjectionContext } from "../../annotation/injector.js";
+import type { BeanwireError } from "../../errors/beanwire-error.js";
+import type { Plan } from "../../injection/plan.js";
+import { keepUndo } from "../../injection/release.js";
+import { notReady } from "../failures.js";
+import { reach } from "../graph/reach.js";
+import { inBackground, rollBackAll } from "../owning/background.js";
+import type { Scope } from "../scope.js";
+import { Build } from "./build.js";
+import type { Asker } from "./call.js";
+import { inOneCycle, loopError } from "./cycle.js";
+import { positionOf } from "./position.js";
+
+/** Ends the asker's wait and says why. A singleton or scoped bean goes on being built. */
+export function stopWaiting(wanted: Build, asker: Asker): BeanwireError {
+  const [parent, call] = asker instanceof Build ? [asker, asker.call] : [asker.parent, asker];
+  const chain = [...reach([wanted], ({ waitsFor }) => (waitsFor ? [waitsFor] : []))];
+  const slow = chain.pop()!;
+  const loop = inOneCycle(wanted, parent) && !slow.isAwaiting && loopError(wanted, parent!);
+  wanted.waiters.splice(wanted.waiters.lastIndexOf(asker), 1);
+  // `start` takes over the wait, and so will hear of a failure.
+  if (call.round?.awaited.add(wanted)) wanted.waiters.push(call.origin);
+  return loop || notReady(slow.binding, chain.reverse().flatMap(positionOf));
+}
+
+/**
+ * Gives up a transient whose step at `index` returned a promise. If that was all that kept it from
+ * being ready, it still gets its `@PreDestroy`.
+ */
+export function abandonHost(
+  scope: Scope,
+  host: object,
+  context: InjectionContext,
+  plan: Plan,
+  index: number,
+  promise: PromiseLike<unknown>,
+): void {
+  const [step, ...rest] = plan.slice(index);
+  const becomesReady = rest.every(({ phase, needs }) => phase === "destroy" && !needs[0]);
+  // The undos are kept apart, since the host may have been injected again by then.
+  const late = {};
+  const undo = (result: unknown): void => {
+    keepUndo(late, step!, result);
+    for (const next of becomesReady ? rest : []) keepUndo(late, next, next.run(host, context, []));
+    rollBackAll(scope, [late]);
+  };
+  inBackground(scope, step!.label, Promise.resolve(promise).then(undo));
+}

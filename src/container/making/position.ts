@@ -1,0 +1,31 @@
+import type { Need } from "../../bean/recipe.js";
+import { BeanwireError } from "../../errors/beanwire-error.js";
+import { argumentsOf } from "../class-source.js";
+import { failure, failureIn } from "../failures.js";
+import { type Build, CONSTRUCTING } from "./build.js";
+
+/** The need and the step that a build is at, as labels for an error's path. */
+export function positionOf({ binding, stage, plan, index, values }: Build): string[] {
+  const step = stage === CONSTRUCTING ? undefined : plan[index];
+  const needs: readonly Need[] = step?.needs ?? argumentsOf(binding.source!);
+  return [needs[values.length]?.label ?? [], step?.label ?? []].flat();
+}
+
+/** The error of a build that was getting the value for a need. */
+export function failureOfNeed(build: Build, thrown: unknown): BeanwireError {
+  const labels = positionOf(build);
+  if (!labels[0] && !(thrown instanceof BeanwireError)) labels.push(build.binding.source!.label);
+  const error = labels.reduce((inner, label) => failure(label, inner), thrown) as BeanwireError;
+  return build.waitsFor ? error : build.scope.family.secrets.hideIn(error);
+}
+
+/** The error of a build whose class could not be read. Beanwire's own errors name the class. */
+export function failureOfClass(build: Build, thrown: unknown): BeanwireError {
+  return thrown instanceof BeanwireError ? thrown : failureOfCode(build, thrown);
+}
+
+/** The error of a build whose own constructor, factory or step threw. */
+export function failureOfCode(build: Build, thrown: unknown): BeanwireError {
+  const step = build.stage === CONSTRUCTING ? undefined : build.plan[build.index];
+  return failureIn(build.scope, (step ?? build.binding.source!).label, thrown);
+}

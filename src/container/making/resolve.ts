@@ -1,0 +1,50 @@
+import type { Class } from "../../annotation/class.js";
+import type { Token } from "../../annotation/token-types.js";
+import { bindingFor, factoryBinding, wrappedBy } from "../lookup.js";
+import type { TokenNeed } from "../needs.js";
+import type { Scope } from "../scope.js";
+import { Call, type CallOptions, resolution } from "./call.js";
+import { linkToken, linksFor, runLink } from "./link.js";
+import { request, requestNeed } from "./request.js";
+
+/** The token's bean, for a caller outside any build: by a build at first, and then by a link. */
+function resolveLinked(scope: Scope, token: Token): unknown {
+  const table = linksFor(scope);
+  let link = table.links.get(token);
+  if (!link) {
+    const binding = bindingFor(scope, token);
+    if (!binding.source && scope.parent) return binding.instance;
+    if (binding.source && !table.built.has(binding)) {
+      const bean = request(binding, new Call(scope));
+      table.built.add(binding);
+      return bean;
+    }
+    table.links.set(token, (link = linkToken(table, token)));
+  }
+  scope.direct?.set(token, link);
+  return runLink(link, scope);
+}
+
+/** The token's bean. Only a build can note who holds it, and see what waits for it. */
+export function resolveToken(scope: Scope, token: Token, options?: CallOptions): unknown {
+  if (!options && !resolution.current) return resolveLinked(scope, token);
+  const call = new Call(scope, options);
+  return request(bindingFor(scope, token, call.binding), call);
+}
+
+/** What a lazy member or provider gives. */
+export function resolveDeferred(scope: Scope, need: TokenNeed, options: CallOptions): unknown {
+  const { token, all, optional, creates } = need;
+  const { holder, binding } = options.deferredBy!;
+  if (creates) {
+    const made = factoryBinding(scope, token as Class, options.extraArgs!.length);
+    return request(made, new Call(scope, { ...options, isHost: true }));
+  }
+  if (all || optional) return requestNeed(need, new Call(scope, options));
+  const isPlain = !holder && !resolution.current && scope.isOpen;
+  return resolveToken(
+    scope,
+    token,
+    isPlain && !wrappedBy(scope, token, binding) ? undefined : options,
+  );
+}

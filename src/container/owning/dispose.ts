@@ -1,0 +1,78 @@
+import type { BeanwireError } from "../../errors/beanwire-error.js";
+import { throwCleanupFailures } from "../../injection/release.js";
+import { resolution } from "../making/call.js";
+import type { Scope } from "../scope.js";
+import { disposeBean, stopBeans } from "./dispose-beans.js";
+import { hooksOf } from "./hooks.js";
+import type { Kept } from "./kept.js";
+import { holdersFirst } from "./order.js";
+
+const DONE = /* @__PURE__ */ Promise.resolve();
+
+/** When nothing is being built or cleaned up in the scope any more. */
+export async function quiet(scope: Scope): Promise<void> {
+  for (const work of scope.work ?? []) await (work instanceof Promise ? work : work.ending());
+}
+
+/** The beans with a hook in these scopes. A server drains before its requests' beans are stopped. */
+function beansToStop(scopes: Scope[]): Kept[] {
+  const beans = scopes.flatMap(({ owned = [] }) => [...owned]);
+  const stopping = beans.filter(({ target }) => hooksOf.has(target!));
+  const near = new Set(scopes);
+  const rank = ({ binding }: Kept): number => Number(binding.scope !== "scoped");
+  const compare = (one: Kept, other: Kept): number =>
+    rank(one) - rank(other) || one.age - other.age;
+  return holdersFirst(stopping, ({ scope }) => near.has(scope), compare);
+}
+
+function enter(scope: Scope, state: Scope["state"]): void {
+  scope.state = state;
+  scope.changed();
+  if (state === "closed") scope.beans = scope.ownLinks = scope.childLinks = undefined;
+}
+
+async function disposeOwned(scope: Scope, errors: BeanwireError[]): Promise<void> {
+  const stopping = beansToStop([scope]);
+  if (stopping[0]) errors.push(...(await stopBeans(stopping)));
+  const beans = holdersFirst(scope.owned ?? [], (kept) => kept.scope === scope);
+  for (const [index, kept] of beans.entries()) {
+    // A @PreDestroy has had another bean built through a lazy member, which changes the order.
+    if (index > 0 && (scope.work?.size || scope.owned!.size > beans.length - index)) return;
+    errors.push(...(await disposeBean(kept)));
+  }
+}
+
+async function shutDown(scope: Scope, stopping: Kept[]): Promise<BeanwireError[]> {
+  const errors = stopping[0] ? await stopBeans(stopping) : [];
+  enter(scope, "closing");
+  while (!scope.isIdle) {
+    for (const child of [...(scope.children ?? [])].reverse()) {
+      errors.push(...(await shutDownOnce(child)));
+    }
+    // What is still being built may be using its dependencies, and must be disposed as well.
+    if (scope.work?.size) await quiet(scope);
+    if (!scope.children?.size) await disposeOwned(scope, errors);
+  }
+  enter(scope, "closed");
+  return errors;
+}
+
+/** Only the first to ask hears of the failures; the others wait for the end. */
+function shutDownOnce(scope: Scope): Promise<BeanwireError[]> {
+  if (scope.disposal && scope.state !== "closed") return scope.disposal.then(() => []);
+  const stopping = beansToStop(scope.subtree);
+  if (!stopping[0] && scope.state === "open") enter(scope, "closing");
+  const errors = DONE.then(() => shutDown(scope, stopping));
+  scope.disposal = errors.then(() => {});
+  return errors;
+}
+
+/** Disposes the scope, those below it, and all their beans. */
+export function dispose(scope: Scope): Promise<void> {
+  // A bean whose own code is calling is not in the scope yet.
+  if (scope.disposal || !scope.isIdle || resolution.current) {
+    return shutDownOnce(scope).then(throwCleanupFailures);
+  }
+  enter(scope, "closed");
+  return (scope.disposal = DONE);
+}

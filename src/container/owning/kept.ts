@@ -1,0 +1,89 @@
+import type { Binding } from "../binding.js";
+import { reach } from "../graph/reach.js";
+import type { Build } from "../making/build.js";
+import type { Scope } from "../scope.js";
+import { cleanupTarget, disposesByPreDestroy } from "./ownership.js";
+
+/** The record of a singleton, a scoped bean or a value to dispose: its owner, and what it holds. */
+export class Kept {
+  instance: unknown;
+  /** Its place among the beans of its family, by when they became ready. */
+  age = 0;
+  /** What was handed to it, or to its transients. A binding stands for a transient or a value. */
+  holds: Set<Kept | Binding> | undefined;
+  /** The beans that its lazy members and providers could still reach. */
+  mayHold: Set<Binding> | undefined;
+  /** It was given the container itself, and may take any bean from it unseen. */
+  holdsContainer = false;
+  /** The object whose own clean-up is this record's to run. Another token may have got to it first. */
+  target: object | undefined;
+  /** The target's dispose method is a `@PreDestroy` too, and must not run twice. */
+  disposesByPreDestroy = false;
+  isRemoved = false;
+  removedWith: readonly Kept[] | undefined;
+  disposal: Promise<unknown> | undefined;
+
+  constructor(
+    readonly binding: Binding,
+    /** Its owner. */
+    readonly scope: Scope,
+    /** Its build, until it is ready. */
+    public build?: Build,
+  ) {}
+
+  /** Notes that it was handed a bean. One from a scope below ends first, and must not be kept alive. */
+  hold(bean: Kept | Binding): void {
+    const home = bean instanceof Kept ? bean.scope : bean.owner;
+    let at: Scope | undefined = this.scope;
+    while (at && at !== home) at = at.parent;
+    if (at) (this.holds ??= new Set()).add(bean);
+  }
+}
+
+/** Notes that the bean is ready, and makes it its scope's to dispose if there is anything to do. */
+export function keep(kept: Kept, instance: unknown, received?: readonly unknown[]): void {
+  const { binding, scope } = kept;
+  const { family } = scope;
+  kept.instance = instance;
+  kept.build = undefined;
+  kept.age = ++family.readyCount;
+  if (binding.borrowed && Object(instance) === instance) family.borrowed.add(instance as object);
+  const target = cleanupTarget(scope, instance, received, !binding.source);
+  if (target) {
+    kept.target = target;
+    kept.disposesByPreDestroy = disposesByPreDestroy(target);
+    family.owners.set(target, (family.owners.get(target) ?? new Set<Scope>()).add(scope));
+  }
+  if (!target && !binding.dispose) return;
+  (scope.owned ??= new Set()).add(kept);
+  scope.updateParent();
+}
+
+/** Takes the removed beans out of the scope, with all that hold them, and returns them. */
+export function takeRemoved(scope: Scope): Kept[] {
+  scope.seenRemovals = scope.family.removals;
+  // A bean that was overridden is out of `beans` already, and may still have to be disposed.
+  const beans = new Set([...(scope.beans?.values() ?? []), ...(scope.owned ?? [])]);
+  const holders = new Map<Kept | Binding, Kept[]>();
+  for (const kept of beans) {
+    for (const held of [kept.binding, ...(kept.holds ?? [])]) {
+      if (!holders.get(held)?.push(kept)) holders.set(held, [kept]);
+    }
+  }
+  const removed = [...beans, ...holders.keys()].filter(({ isRemoved }) => isRemoved);
+  const reached = reach(removed, (held) => holders.get(held) ?? []);
+  const taken = [...beans].filter((kept) => reached.has(kept));
+  for (const kept of taken) {
+    kept.isRemoved = true;
+    if (scope.beans?.get(kept.binding) === kept) scope.beans.delete(kept.binding);
+  }
+  if (taken[0]) scope.changed();
+  return taken;
+}
+
+/** The scope's record of the binding's bean, ready or not. */
+export function keptIn(scope: Scope, binding: Binding): Kept | undefined {
+  // A removal does not reach the scopes that have nothing to dispose, so they catch up here.
+  if (scope.seenRemovals !== scope.family.removals) scope.ancestry.forEach(takeRemoved);
+  return scope.beans?.get(binding);
+}

@@ -1,0 +1,97 @@
+// Decides whose an object is to clean up. Any touch of it may throw, since it may be a strict or
+// revoked Proxy: what cannot be read counts as absent.
+import { classOf } from "../../annotation/class.js";
+import { isObject } from "../../bean/copy-value.js";
+import { existingPlan } from "../../injection/plan.js";
+import { DISPOSAL, hasUndo, keepUndo, readSafely } from "../../injection/release.js";
+import { SCOPE, type Scope } from "../scope.js";
+import { hooksOf } from "./hooks.js";
+
+// Runtimes without `using` lack these; compilers that lower it look for the same registered symbols.
+const symbols = Symbol as { dispose?: symbol; asyncDispose?: symbol };
+const DISPOSE = (symbols.dispose ??= Symbol.for("Symbol.dispose"));
+const ASYNC_DISPOSE = (symbols.asyncDispose ??= Symbol.for("Symbol.asyncDispose"));
+
+/** A mark on a bean, which a Proxy around it shows too. */
+const IDENTITY = /* @__PURE__ */ Symbol("beanwire.identity");
+
+function disposeMethodOf(bean: unknown): (() => unknown) | undefined {
+  const method =
+    readSafely(bean, ASYNC_DISPOSE) ?? readSafely(bean, DISPOSE) ?? readSafely(bean, "dispose");
+  return typeof method === "function" ? (method as () => unknown) : undefined;
+}
+
+function needsCleanup(bean: unknown): bean is object {
+  return isObject(bean) && (hasUndo(bean) || hooksOf.has(bean) || !!disposeMethodOf(bean));
+}
+
+/** Whether `wrapper` passes everything on to `bean`, so that disposing it would dispose that. */
+function standsFor(wrapper: object, bean: unknown): boolean {
+  if (wrapper === bean || !needsCleanup(bean)) return false;
+  try {
+    const extendsIt = Object.getPrototypeOf(wrapper) === bean;
+    if (extendsIt) return disposeMethodOf(wrapper) === disposeMethodOf(bean);
+    if (wrapper.constructor !== bean.constructor) return false;
+    const mark = { value: Symbol(), configurable: true, writable: true };
+    if (readSafely(bean, IDENTITY) || Reflect.defineProperty(bean, IDENTITY, mark)) {
+      return readSafely(wrapper, IDENTITY) === readSafely(bean, IDENTITY);
+    }
+    // A frozen bean takes no mark, but then a Proxy has to show its very properties.
+    const isSame = (key: string | symbol): boolean =>
+      readSafely(wrapper, key) === readSafely(bean, key);
+    return !Object.isExtensible(wrapper) && Reflect.ownKeys(bean).every(isSame);
+  } catch {
+    return false;
+  }
+}
+
+function valuesIn(scope: Scope): Set<unknown> {
+  return (scope.values ??= new Set(
+    [...(scope.bindings?.values() ?? [])].flat().map(({ instance }) => instance),
+  ));
+}
+
+/**
+ * The object that the scope is to clean up for `bean`: itself, or the one that it wraps among those
+ * that its factory `received`. There is none if it is a value, or a bean of this scope or one above.
+ */
+export function cleanupTarget(
+  scope: Scope,
+  bean: unknown,
+  received: readonly unknown[] = [],
+  isValue = false,
+): object | undefined {
+  if (!isObject(bean)) return undefined;
+  const target = received.find((other) => standsFor(bean, other)) ?? bean;
+  if (!needsCleanup(target)) return undefined;
+  const { family } = scope;
+  const owners = family.owners.get(target);
+  const isTaken =
+    family.borrowed.has(target) ||
+    // A container that disposed itself as one of its beans would wait for ever.
+    (readSafely(target, SCOPE) as Scope | undefined)?.family === family ||
+    scope.ancestry.some((at) => owners?.has(at) || (!isValue && valuesIn(at).has(target)));
+  return isTaken ? undefined : target;
+}
+
+/** Whether the bean was injected, and its dispose method is one of its `@PreDestroy` methods. */
+export function disposesByPreDestroy(bean: object): boolean {
+  const method = hasUndo(bean) && disposeMethodOf(bean);
+  try {
+    const plan = method ? existingPlan(classOf(bean)) : [];
+    return plan.some(({ phase, point }) => phase === "destroy" && point?.read(bean) === method);
+  } catch {
+    return false;
+  }
+}
+
+/** Makes the next release of `host` call `dispose` too, after its `@PreDestroy` methods. */
+export function addDisposal(
+  scope: Scope,
+  host: object,
+  name: string,
+  dispose = (): unknown => disposeMethodOf(host)?.call(host),
+): void {
+  const step = { label: `Disposing ${name}`, turn: DISPOSAL };
+  keepUndo(host, step, () => dispose(), scope.family.secrets.hideIn);
+}

@@ -1,0 +1,40 @@
+import type { Token } from "../annotation/token-types.js";
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { didYouMean } from "../errors/nearest-name.js";
+import type { BeanScope } from "./provider.js";
+import { quoted } from "./token.js";
+
+const SCOPES = ["transient", "singleton", "scoped"];
+const PROVIDERS = ["useValue", "useClass", "useFactory", "useToken", "useBean", "fromScope"];
+const OPTIONS = ["scope", "dispose", "args"];
+
+/** The error for a provider that makes no sense. */
+export function invalidProvider(token: Token, problem: string, fix: string): BeanwireError {
+  return new BeanwireError("INVALID_PROVIDER", `The provider of ${quoted(token)} ${problem}.`, fix);
+}
+
+/** Refuses a scope that does not exist. */
+export function checkedScope(token: Token, scope: BeanScope = "transient"): BeanScope {
+  if (SCOPES.includes(scope)) return scope;
+  throw invalidProvider(token, `has the scope "${scope}"`, `Use ${SCOPES.join(", ")}.`);
+}
+
+/** The one key of the provider that says where the bean comes from; `""` for the token's class. */
+export function providerKey(token: Token, provider: object): string {
+  if (typeof provider !== "object" || !provider) {
+    throw invalidProvider(token, "is not an object", "Write { useClass: Type } or { useValue }.");
+  }
+  let found: string | undefined;
+  for (const key in provider) {
+    if (OPTIONS.includes(key)) continue;
+    if (!PROVIDERS.includes(key)) {
+      const known = [...PROVIDERS, ...OPTIONS];
+      const fix = `${didYouMean(key, known)}Use ${known.join(", ")}.`;
+      throw invalidProvider(token, `has the unknown option "${key}"`, fix);
+    }
+    if (found) throw invalidProvider(token, `has both ${found} and ${key}`, "Keep one.");
+    found = key;
+  }
+  if (found || typeof token === "function") return found ?? "";
+  throw invalidProvider(token, "is missing", `Give one of ${PROVIDERS.join(", ")}.`);
+}

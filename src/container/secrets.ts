@@ -1,0 +1,77 @@
+import { isObject } from "../bean/copy-value.js";
+import { type BeanwireError, amended } from "../errors/beanwire-error.js";
+
+/** A source that gives a new value on each read must not fill the heap. */
+const MAX_SECRETS = 10_000;
+
+/** `JSON.parse` quotes this many characters of its input. */
+const EXCERPT = 10;
+
+/** Beanwire's own words are left alone where a value this short happens to spell one. */
+const SHORT = 4;
+
+/** The password in a URL or a connection string, which a driver may quote alone. */
+const PASSWORDS = /(?<=:\/\/[^:/]*:)[^@]+(?=@)|(?<=(?:pass\w*|pwd|secret|token|key)=)[^&;\s]+/gi;
+
+function spellingsOf(text: string): string[] {
+  const spellings = [text, ...(text.match(PASSWORDS) ?? [])];
+  for (const spell of [decodeURIComponent, encodeURIComponent, JSON.stringify]) {
+    try {
+      spellings.push(...spellings.map((one) => spell(one).replace(/^"|"$/g, "")));
+    } catch {
+      // Not all text can be decoded, or encoded.
+    }
+  }
+  return spellings.map((one) => one.trim()).filter(Boolean);
+}
+
+function patternOf(text: string): string {
+  const escaped = text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+  // A short value, such as 80, counts only where it stands alone.
+  const neighbour = /^\d/.test(text) ? "\\d" : "[a-z]";
+  return text.length > SHORT + 1 ? escaped : `(?<!${neighbour})${escaped}(?!${neighbour})`;
+}
+
+function hide(text: string, secrets: readonly string[], excerpts: boolean): string {
+  const shown = text.split("");
+  for (const secret of secrets) {
+    const length = excerpts ? Math.min(secret.length, EXCERPT) : secret.length;
+    for (let at = 0; at + length <= secret.length; at++) {
+      const piece = secret.slice(at, at + length);
+      if (!text.toLowerCase().includes(piece.toLowerCase())) continue;
+      for (const { index } of text.matchAll(new RegExp(patternOf(piece), "gi"))) {
+        shown.fill("\0", index, index + length);
+      }
+    }
+  }
+  return shown.join("").replace(/\0+/g, "***");
+}
+
+/** The values of the settings that a container has read, which no message may show. */
+export class Secrets {
+  readonly #values = new Set<string>();
+
+  /** Notes a setting's value, with all that is in it, and returns it. */
+  note<T>(value: T): T {
+    const values = this.#values;
+    const pending = new Set<unknown>([value]);
+    for (const one of pending) {
+      if (!isObject(one) || one instanceof URL) values.add(String((one as string) ?? ""));
+      else for (const part of one instanceof Set ? one : Object.values(one)) pending.add(part);
+      if (values.size > MAX_SECRETS) values.delete(values.values().next().value!);
+    }
+    return value;
+  }
+
+  /** The error, with `***` for each value in its message. Its `cause` stays as it is. */
+  readonly hideIn = (error: BeanwireError): BeanwireError => {
+    if (this.#values.size === 0) return error;
+    const secrets = [...new Set([...this.#values].flatMap(spellingsOf))];
+    const [, label = "", quoted = ""] = /^(.*? threw: )([^]*)$/.exec(error.problem) ?? [];
+    const long = secrets.filter(({ length }) => length >= SHORT);
+    const problem = label ? label + hide(quoted, secrets, true) : hide(error.problem, long, false);
+    const errors = error.errors.map(this.hideIn);
+    const isSame = problem === error.problem && errors.every((one, at) => one === error.errors[at]);
+    return isSame ? error : amended(error, { problem, errors });
+  };
+}

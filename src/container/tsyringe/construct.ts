@@ -1,0 +1,22 @@
+import type { Scope } from "../scope.js";
+import type { Internals } from "./internals.js";
+
+/** tsyringe replaces an error from a parameter with a new one that has only its text. */
+export const lastFailure: { thrown?: { readonly error: unknown } | undefined } = {};
+
+/** Lets tsyringe call a constructor, with arguments from the scope. */
+export function constructWithTsyringe(scope: Scope, type: unknown): unknown {
+  const child = scope.container.tsyringe as Internals;
+  const outer = lastFailure.thrown;
+  lastFailure.thrown = undefined;
+  try {
+    const instance = child.construct(type);
+    // tsyringe would keep a disposable transient; disposing is the scope's business.
+    child.disposables.delete(instance);
+    return instance;
+  } catch (error) {
+    throw ((lastFailure as typeof lastFailure).thrown ?? { error }).error;
+  } finally {
+    lastFailure.thrown = outer;
+  }
+}

@@ -1,0 +1,69 @@
+import type { Class } from "../annotation/class.js";
+import type { Token } from "../annotation/token-types.js";
+import type { Binding } from "../container/binding.js";
+import { argumentsOf, planFor } from "../container/class-source.js";
+import { Container } from "../container/container.js";
+import { reach } from "../container/graph/reach.js";
+import { type CreateOptions, creation } from "../container/hosts.js";
+import { bindingsFor } from "../container/lookup.js";
+import type { BeanNeed } from "../container/needs.js";
+import type { Scope } from "../container/scope.js";
+import { override } from "./override.js";
+import { createStub } from "./stub.js";
+
+/** The stubs around a class under test. */
+export interface Stubs {
+  readonly stubs: ReadonlyMap<Token, object>;
+  /** The token's stub, made now if need be. A real token has none. */
+  readonly stubFor: (token: Token) => object | undefined;
+  /** A real bean comes from a factory that does not declare what it resolves. */
+  readonly hasOpenFactory: boolean;
+}
+
+function beanNeedsOf({ source }: Binding): BeanNeed[] {
+  if (!source) return [];
+  const needs = [...argumentsOf(source), ...planFor(source).flatMap((step) => step.needs)];
+  return needs.filter((need): need is BeanNeed => !("setting" in need));
+}
+
+/** Stubs every token that the class, or a real bean around it, needs and that is not real itself. */
+export function stubAround(
+  scope: Scope,
+  type: Class,
+  options: CreateOptions & { readonly real?: readonly Token[] },
+  createMethod: () => unknown,
+): Stubs {
+  const real = new Set([Container, ...(options.real ?? [])]);
+  const stubs = new Map<Token, object>();
+
+  function stubFor(token: Token): object | undefined {
+    if (!real.has(token) && !stubs.has(token)) {
+      stubs.set(token, createStub(token, createMethod));
+      override(scope, token, { useValue: stubs.get(token) });
+    }
+    return stubs.get(token);
+  }
+
+  /** A real alias leads to a real bean. A test may also have put its own fake in place. */
+  const getsStub = (need: BeanNeed, { kind }: Binding): need is BeanNeed & { token: Token } =>
+    "token" in need &&
+    kind !== "alias" &&
+    !real.has(need.token) &&
+    !scope.family.replaced?.has(need.token);
+
+  const declared = new Set<Token>();
+  const built = reach([creation(scope, type, options).binding], (binding) =>
+    beanNeedsOf(binding).flatMap((need) =>
+      getsStub(need, binding) && declared.add(need.token) ? [] : bindingsFor(scope, need, binding),
+    ),
+  );
+  declared.forEach(stubFor);
+  const hasOpenFactory = [...built].some(
+    ({ kind, source, token }) => kind === "factory" && !source!.args && token !== Container,
+  );
+  if (hasOpenFactory) {
+    scope.family.beforeLookup = (need, asker) =>
+      void (getsStub(need, asker) && stubFor(need.token));
+  }
+  return { stubs, stubFor, hasOpenFactory };
+}
