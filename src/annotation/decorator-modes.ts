@@ -161,28 +161,3 @@ export function fieldProbe({ context }: AnnotatedElement): ((host: object) => bo
     }
   };
 }
-
-/** A replacement for the element that calls `onUse` first. A plain field cannot be watched. */
-export function watchElement(
-  { args, kind, context }: Site,
-  onUse: (receiver?: unknown) => void,
-): unknown {
-  const watch = (original: unknown): unknown =>
-    new Proxy(original as Callable, {
-      apply: (target, self, values) => (
-        onUse(self),
-        Reflect.apply<unknown, unknown[], unknown>(target, self, values)
-      ),
-      construct: (target, values, type) => (
-        onUse(),
-        Reflect.construct<unknown[], object>(target as never, values, type as never)
-      ),
-    });
-  if (kind === "field" || kind === "parameter") return undefined;
-  const element = kind === "class" || context ? args[0] : args[2];
-  if (typeof element === "function") return watch(element);
-  const parts = Object.entries(element as Record<string, unknown>);
-  return Object.fromEntries(
-    parts.map(([part, value]) => [part, typeof value === "function" ? watch(value) : value]),
-  );
-}

@@ -1,4 +1,4 @@
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
 
 /** One complaint of a schema. */
 export interface SchemaIssue {
@@ -26,11 +26,20 @@ export function issuePath({ path = [] }: SchemaIssue): string[] {
 
 /** The members with the schema's output laid over them, so that none is dropped in silence. */
 export function applySchema<M extends object>(schema: Schema, members: M, where: string): M {
-  const result = schema["~standard"].validate(members);
+  let result: SchemaResult | Promise<SchemaResult>;
+  try {
+    result = schema["~standard"].validate(members);
+  } catch (error) {
+    throw error instanceof BeanwireError
+      ? error
+      : userFailure("INVALID_VALUE", `The schema of ${where}`, error);
+  }
   if ("then" in result) {
+    // zod answers with a rejected promise when a transform throws.
+    result.catch(() => {});
     throw new BeanwireError(
       "INVALID_ANNOTATION",
-      `${where} has an async schema.`,
+      `${where} has an async schema, or one that threw.`,
       "Use a sync one.",
     );
   }

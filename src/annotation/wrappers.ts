@@ -2,15 +2,12 @@
 import type { AbstractClass } from "./class.js";
 import { shared } from "./shared.js";
 
-/** The class as it was written, by its prototype, where that no longer names it as constructor. */
-export const writtenClasses = /* @__PURE__ */ shared(
-  "classes",
-  () => new WeakMap<object, AbstractClass>(),
-);
+/** The class or method behind each proxy that `@Deprecated` has put in its place. */
+export const originals = /* @__PURE__ */ shared("originals", () => new WeakMap<object, object>());
 
-/** The source of a function. That of a proxy or a bound function is `[native code]`. */
+/** The source of a function. That of a bound one, or of another's proxy, is `[native code]`. */
 export function sourceOf(callable: object): string {
-  return Function.prototype.toString.call(callable);
+  return Function.prototype.toString.call(originals.get(callable) ?? callable);
 }
 
 /** Whether the function takes whatever arguments it is given, as a wrapper does. */
@@ -21,10 +18,11 @@ export function takesAnyArguments(callable: object): boolean {
 /** The class behind a proxy or wrapper function that shares its prototype; else the class itself. */
 export function unwrapped(type: AbstractClass): AbstractClass {
   const prototype = type.prototype as { constructor?: AbstractClass } | undefined;
-  const written = writtenClasses.get(prototype!) ?? prototype?.constructor;
+  const named = prototype?.constructor;
+  const written = (originals.get(named!) as AbstractClass | undefined) ?? named;
   if (written === type || !written || written.prototype !== prototype) return type;
   // A wrapper with parameters of its own decides for itself what the class gets.
-  return takesAnyArguments(type) || isNative(type) ? written : type;
+  return type === named || takesAnyArguments(type) || isNative(type) ? written : type;
 }
 
 /** Whether the function is the platform's, or a proxy. */

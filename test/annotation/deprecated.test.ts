@@ -29,6 +29,7 @@ test("a deprecated method warns once, with the advice, and works as before", (t)
   }
   warnsOnce(t, () => t.is(new Dao().list(1), 3), /list is deprecated: Use findAll\(\)\.$/);
   t.deepEqual([Dao.prototype.list.name, Dao.prototype.list.length], ["list", 1]);
+  t.regex(String(Dao.prototype.list), /this\.size/);
 });
 
 test("a deprecated setter, getter and accessor each warn once and work as before", (t) => {

@@ -154,3 +154,25 @@ test("an async schema is refused", (t) => {
   const Slow = defineAnnotation("Slow", { schema });
   fails(t, () => declared(Slow, { name: "a" }), "INVALID_ANNOTATION", "@Slow", "async");
 });
+
+test("a schema that throws is refused by name, and leaves no rejection behind", async (t) => {
+  const explode = () => {
+    throw new Error("boom");
+  };
+  const define = (schema) => () => defineAnnotation("Odd", { schema })("x").members;
+  fails(
+    t,
+    define(v.object({ value: v.pipe(v.string(), v.transform(explode)) })),
+    "INVALID_VALUE",
+    "@Odd",
+    "boom",
+  );
+  fails(
+    t,
+    define(z.object({ value: z.string().transform(explode) })),
+    "INVALID_ANNOTATION",
+    "@Odd",
+    "threw",
+  );
+  await new Promise((resolve) => setImmediate(resolve));
+});

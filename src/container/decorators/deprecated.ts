@@ -1,10 +1,10 @@
-import { defaultMetadataStorage } from "#transformer-storage";
 import type { Annotation } from "../../annotation/annotation-types.js";
 import type { AbstractClass } from "../../annotation/class.js";
 import { createAnnotation } from "../../annotation/create-annotation.js";
-import { watchElement } from "../../annotation/decorator-modes.js";
 import { DEPRECATED, labelFor, warnOnce } from "../../annotation/deprecated.js";
-import { unwrapped, writtenClasses } from "../../annotation/wrappers.js";
+import { watchElement } from "../../annotation/watch-element.js";
+import { originals, unwrapped } from "../../annotation/wrappers.js";
+import { transformerTables } from "../../bean/transformer-storage.js";
 import type { Internals } from "../tsyringe/internals.js";
 import { globalContainer, injectable } from "../tsyringe/library.js";
 
@@ -21,7 +21,7 @@ function carryOverMetadata(type: AbstractClass, proxy: AbstractClass): void {
 }
 
 function carryOverConversions(type: AbstractClass, proxy: AbstractClass): void {
-  for (const table of Object.values(defaultMetadataStorage) as Map<unknown, unknown>[]) {
+  for (const table of transformerTables()) {
     if (table.has(type)) table.set(proxy, table.get(type));
   }
 }
@@ -38,7 +38,7 @@ function carryOverRegistrations(type: AbstractClass, proxy: AbstractClass): void
 /** The decorators that ran earlier have told other libraries of the class, and not of its proxy. */
 function putInPlace(type: AbstractClass, proxy: AbstractClass): void {
   const prototype = type.prototype as { constructor: unknown };
-  writtenClasses.set(prototype, unwrapped(type));
+  originals.set(proxy, unwrapped(type));
   prototype.constructor = proxy;
   carryOverMetadata(type, proxy);
   carryOverConversions(type, proxy);
