@@ -8,6 +8,7 @@ const OPTIONS = {
   watch: { type: "boolean" },
   check: { type: "boolean" },
   format: { type: "string" },
+  strict: { type: "boolean" },
   json: { type: "boolean" },
   verbose: { type: "boolean" },
   help: { type: "boolean", short: "h" },
@@ -16,7 +17,7 @@ const OPTIONS = {
 
 /** The options of each command, beside `--project` and `--verbose`. */
 const COMMANDS = {
-  check: ["html", "processor", "watch", "json"],
+  check: ["html", "processor", "watch", "json", "strict"],
   generate: ["html", "processor", "watch", "json", "check"],
   graph: ["format", "json"],
   docs: [],

@@ -13,6 +13,7 @@ Options:
       --processor <path> A processor's module or package; may be repeated (check, generate)
       --watch            Run again whenever the source changes (check, generate)
       --check            Write nothing, and fail if a file is out of date (generate)
+      --strict           Fail if anything could not be checked (check)
       --format <name>    mermaid (default), dot or json (graph)
       --json             Print the result as JSON (check, generate, graph)
       --verbose          Show what each stage saw

@@ -1,4 +1,5 @@
-import type { Diagnostic } from "../compiler/diagnostic.js";
+import type { Coverage } from "../compiler/coverage.js";
+import type { Diagnostic, SourceLocation } from "../compiler/diagnostic.js";
 import { shownPath } from "../compiler/format/format-diagnostics.js";
 import { count } from "../compiler/wording.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
@@ -17,10 +18,25 @@ export function summary(diagnostics: readonly Diagnostic[]): string {
   return `${count(errors, "error")}, ${count(warnings, "warning")}.`;
 }
 
-/** The diagnostics as `--json` prints them. */
-export function diagnosticsAsData(diagnostics: readonly Diagnostic[]): object {
-  const listed = diagnostics.map((one) => ({ ...one, file: shownPath(one.file) }));
-  return { ...totals(diagnostics), diagnostics: listed };
+/** How many injection points were checked, and then the verdict. */
+export function checkSummary(diagnostics: readonly Diagnostic[], coverage: Coverage): string {
+  const { injectionPoints, checked, unseen } = coverage;
+  const all = count(injectionPoints, "injection point");
+  const extent = checked === injectionPoints ? all : `${checked} of ${all}`;
+  if (unseen.length === 0) return `Checked ${extent}.\n${summary(diagnostics)}`;
+  const verdict =
+    diagnostics.length > 0 ? summary(diagnostics) : "No problems found in what could be seen.";
+  return `Checked ${extent}; ${count(unseen.length, "place")} could not be seen.\n${verdict}`;
+}
+
+function withShownPaths<T extends SourceLocation>(places: readonly T[]): T[] {
+  return places.map((one) => ({ ...one, file: shownPath(one.file) }));
+}
+
+/** The diagnostics, and the coverage if it is given, as `--json` prints them. */
+export function diagnosticsAsData(diagnostics: readonly Diagnostic[], coverage?: Coverage): object {
+  const seen = coverage && { ...coverage, unseen: withShownPaths(coverage.unseen) };
+  return { ...totals(diagnostics), diagnostics: withShownPaths(diagnostics), ...seen };
 }
 
 /** JSON for people to read, or under `--watch` one line for each run. */

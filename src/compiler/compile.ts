@@ -1,3 +1,4 @@
+import type { Coverage } from "./coverage.js";
 import type { Diagnostic } from "./diagnostic.js";
 import type { GeneratedFile } from "./output/generated-file.js";
 import { ensurePeer } from "./peers.js";
@@ -18,6 +19,8 @@ export interface CompileResult {
   readonly diagnostics: readonly Diagnostic[];
   /** The binders and the processors' files. */
   readonly files: readonly GeneratedFile[];
+  /** How much the check could see; `undefined` if the source could not be read. */
+  readonly coverage: Coverage | undefined;
 }
 
 /**
@@ -31,6 +34,7 @@ export async function compile(options: CompileOptions = {}): Promise<CompileResu
   ensurePeer("ts-morph");
   const { SourceProject } = await import("./project/project.js");
   const { runPipeline } = await import("./pipeline.js");
-  const { diagnostics, files } = await runPipeline(new SourceProject(options.project), options);
-  return { diagnostics, files };
+  const project = new SourceProject(options.project);
+  const { diagnostics, files, coverage } = await runPipeline(project, options);
+  return { diagnostics, files, coverage: coverage?.() };
 }

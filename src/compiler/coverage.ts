@@ -12,7 +12,7 @@ export interface Unseen extends SourceLocation {
 
 /** How much of the program the check could see. */
 export interface Coverage {
-  /** The places that take something: members, parameters, `args` and calls such as `resolve`. */
+  /** The places that take something: members, parameters, items of `args`, selectors. */
   readonly injectionPoints: number;
   /** How many of them it could decide. */
   readonly checked: number;

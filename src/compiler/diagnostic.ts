@@ -33,12 +33,17 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+/** By file, and then in source order. */
+export function sortByPlace<T extends SourceLocation>(places: readonly T[]): T[] {
+  return places.toSorted(
+    (a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
+  );
+}
+
 /** In source order, each once: an inherited member is checked with every subclass. */
 export function sortDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const distinct = new Map(diagnostics.map((one) => [JSON.stringify(one), one]));
-  return [...distinct.values()].sort(
-    (a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
-  );
+  return sortByPlace([...distinct.values()]);
 }
 
 /** The place for a finding about a file as a whole. */

@@ -24,6 +24,7 @@ test.serial("an error is printed with its place, a code frame and a fix", async 
   4 | }
   fix: Register it, or inject it with { optional: true }.
 
+Checked 1 injection point.
 1 error, 0 warnings.
 `,
   );
@@ -54,6 +55,49 @@ test.serial("--json prints the diagnostics as data, and --verbose stays out of i
     stderr,
     /^scan: 1 file, 1 annotated element\n {2}field Signup.mailer @Inject\({"token":"mailer"}\)\ncheck: 1 finding\nemit: /,
   );
+});
+
+const partlyHidden = {
+  "main.ts": `import { Container, Inject } from "beanwire";
+class Clock {}
+export class Signup {
+  @Inject(Clock) clock!: Clock;
+  @Inject("mailer") mailer: unknown;
+}
+declare const name: string;
+new Container().register(name, { useValue: 1 }).resolve(Signup);`,
+};
+
+test.serial("what could not be seen is named with its place, and counted", async (t) => {
+  t.like(await createProject(t, partlyHidden).run(["check"]), {
+    code: 0,
+    stdout: `main.ts:8:26 unseen computed-token: The token that is registered here is computed, so it may be any that its type allows.
+  fix: Name it: a class, a literal, a const, or a member of an \`as const\` object or an enum.
+
+Checked 1 of 2 injection points; 1 place could not be seen.
+No problems found in what could be seen.
+`,
+  });
+});
+
+test.serial("--strict fails on a place that could not be seen, which --json lists", async (t) => {
+  const { code, stdout } = await createProject(t, partlyHidden).run([
+    "check",
+    "--strict",
+    "--json",
+  ]);
+  t.is(code, 1);
+  t.like(JSON.parse(stdout), {
+    errors: 0,
+    injectionPoints: 2,
+    checked: 1,
+    unseen: [{ code: "computed-token", file: "main.ts", line: 8, column: 26, length: 4 }],
+  });
+  const named = { "main.ts": partlyHidden["main.ts"].replace("(name,", '("mailer",') };
+  t.like(await createProject(t, named).run(["check", "--strict"]), {
+    code: 0,
+    stdout: "Checked 2 injection points.\nNo problems found.\n",
+  });
 });
 
 test.serial("warnings alone do not fail, and NO_COLOR turns colours off", async (t) => {
@@ -105,7 +149,8 @@ for (const name of readdirSync(examples).filter((one) =>
       }),
     });
     const result = await project.run(["check", "--html", join(examples, name, "index.html")]);
-    t.like(result, { code: 0, stdout: "No problems found.\n" });
+    t.is(result.code, 0);
+    t.regex(result.stdout, /^Checked \d+ injection points\.\nNo problems found\.\n$/);
   });
 }
 
@@ -116,6 +161,7 @@ test.serial("nothing is reported on the examples, though it sees their annotatio
     "check",
     "--verbose",
   ]);
-  t.deepEqual([code, stdout], [0, "No problems found.\n"]);
+  t.is(code, 0);
+  t.regex(stdout, /\nNo problems found/);
   t.regex(stderr, /@Inject\(/);
 });

@@ -2,7 +2,7 @@
 //   // error missing-bean: part of the message or the fix
 import { relative } from "node:path";
 
-const EXPECTATION = /^\s*\/\/ (error|warning) ([\w-]+): (.*)$/;
+const EXPECTATION = /^\s*\/\/ (error|warning|unseen) ([\w-]+): (.*)$/;
 
 /** The expectations that nothing met, and the diagnostics that nothing expected. */
 export function compare(project, diagnostics) {

@@ -1,16 +1,23 @@
 import { hasErrors } from "../../compiler/diagnostic.js";
 import { formatDiagnostics } from "../../compiler/format/format-diagnostics.js";
 import { runPipeline } from "../../compiler/pipeline.js";
-import { asJson, diagnosticsAsData, summary } from "../report.js";
+import { asJson, checkSummary, diagnosticsAsData, summary } from "../report.js";
 import type { Invocation, Outcome } from "./command.js";
 
 /** `beanwire check`: runs every stage, prints what they found, and writes nothing. */
 export async function check({ project, options, flags, terminal }: Invocation): Promise<Outcome> {
-  const { diagnostics, inputs } = await runPipeline(project, options);
+  const compilation = await runPipeline(project, options);
+  const { diagnostics, inputs } = compilation;
+  const coverage = compilation.coverage?.();
+  const unseen = coverage?.unseen ?? [];
+  const lines = (): string[] => [
+    ...formatDiagnostics([...unseen, ...diagnostics], terminal.paint),
+    coverage ? checkSummary(diagnostics, coverage) : summary(diagnostics),
+  ];
   terminal.print(
-    flags.json
-      ? asJson(diagnosticsAsData(diagnostics), flags)
-      : [...formatDiagnostics(diagnostics, terminal.paint), summary(diagnostics)].join("\n"),
+    flags.json ? asJson(diagnosticsAsData(diagnostics, coverage), flags) : lines().join("\n"),
   );
-  return { succeeded: !hasErrors(diagnostics), inputs };
+  const failsStrict = !!flags.strict && unseen.length > 0 && !hasErrors(diagnostics);
+  if (failsStrict && !flags.json) terminal.print("--strict fails on a place that could not be seen.");
+  return { succeeded: !hasErrors(diagnostics) && !failsStrict, inputs };
 }

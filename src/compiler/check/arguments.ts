@@ -3,10 +3,14 @@ import { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostic.js";
 import { errorAt, warningAt } from "../location.js";
 import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
-import { lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, Model, ParameterModel } from "../scan/model.js";
+import { constructorOwner } from "../wiring/needs.js";
+import type { StaticProvider } from "../wiring/providers.js";
 import { tokenOf } from "../wiring/tokens.js";
+import type { Wiring } from "../wiring/wiring.js";
 import { count } from "../wording.js";
+
+const LIST_THEM = "List a token for each parameter, or make this one optional.";
 
 function isRequired({ checker }: Model, { isOptional, node }: ParameterModel): boolean {
   const type = checker.getTypeAtLocation(node);
@@ -17,7 +21,7 @@ function isRequired({ checker }: Model, { isOptional, node }: ParameterModel): b
 
 /** How many arguments the annotation passes to its constructor or method, if that is known. */
 function passedBy(annotation: AnnotationModel): number | undefined {
-  if (isBuiltIn(annotation, "PostConstruct", "PreDestroy")) return 0;
+  if (isBuiltIn(annotation, "PostConstruct", "PostStart", "PreStop", "PreDestroy")) return 0;
   if (isBuiltIn(annotation, "Bean", "Inject")) {
     const given = annotation.members.get(isBuiltIn(annotation, "Bean") ? "args" : "token");
     if (given?.kind === "array") return given.items.length;
@@ -39,25 +43,47 @@ function checkCall(
   const { definition, node } = annotation;
   const message = `@${definition.name} passes ${count(passed, "argument")}, so ${left.label}, "${left.name}", gets none.`;
   const [report, fix] = isBuiltIn(annotation, "Bean", "Inject")
-    ? [errorAt, "List a token for each parameter, or make this one optional."]
+    ? [errorAt, LIST_THEM]
     : [warningAt, "Remove the parameter, and inject it into a field."];
   return [report(node, "missing-argument", message, fix)];
 }
 
 function checkConstructor(model: Model, owner: ClassModel): Diagnostic[] {
   const bean = findBuiltIn(owner, "Bean");
-  const declarer = bean && lineageOf(owner).findLast((one) => one.constructorParameters);
+  const declarer = bean && constructorOwner(owner);
   // A library's constructor may have overloads, of which only the last is modelled.
   if (!declarer || declarer.isAmbient) return [];
   return checkCall(model, bean, declarer.constructorParameters!);
 }
 
-/** Finds the constructors and methods that an annotation calls with too few arguments. */
-export function checkArguments(model: Model): Diagnostic[] {
-  return model.classes.flatMap((owner) => [
-    ...checkConstructor(model, owner),
-    ...owner.members.flatMap(({ annotations, parameters }) =>
-      annotations.flatMap((annotation) => checkCall(model, annotation, parameters)),
-    ),
-  ]);
+/** The `args` of a `useClass` or a `@Provides` method. */
+function checkProvider(model: Model, provider: StaticProvider): Diagnostic[] {
+  const { args } = provider;
+  if (args?.kind !== "array") return [];
+  const declarer = provider.kind === "class" ? constructorOwner(provider.class) : undefined;
+  const ofClass = declarer && !declarer.isAmbient ? declarer.constructorParameters! : [];
+  const parameters = provider.kind === "method" ? provider.method.parameters : ofClass;
+  const left = parameters.slice(args.items.length).find((one) => isRequired(model, one));
+  if (!left) return [];
+  const message = `These args pass ${count(args.items.length, "argument")}, so ${left.label}, "${left.name}", gets none.`;
+  return [errorAt(args.node, "missing-argument", message, LIST_THEM)];
+}
+
+/** Finds the constructors and methods that are called with too few arguments. */
+export function checkArguments(model: Model, wiring: Wiring): Diagnostic[] {
+  const beans = wiring.allBeans();
+  const needs = [...beans.flatMap((bean) => bean.needs), ...wiring.requests.map(({ need }) => need)];
+  // The caller of `create` or of a `factoryOf` function passes what `args` leave over.
+  const completed = new Set(
+    needs.flatMap(({ created }) => (created && created.extraCount !== 0 ? created.class : [])),
+  );
+  return [
+    ...model.classes.flatMap((owner) => [
+      ...(completed.has(owner) ? [] : checkConstructor(model, owner)),
+      ...owner.members.flatMap(({ annotations, parameters }) =>
+        annotations.flatMap((annotation) => checkCall(model, annotation, parameters)),
+      ),
+    ]),
+    ...beans.flatMap(({ provider }) => checkProvider(model, provider)),
+  ];
 }

@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostic.js";
 import { errorAt } from "../location.js";
 import type { Model } from "../scan/model.js";
-import type { Need } from "../wiring/needs.js";
+import type { Need } from "../wiring/need.js";
 import type { Wiring } from "../wiring/wiring.js";
 import { shownType } from "./fit.js";
 import { misfit } from "./misfits.js";
@@ -11,12 +11,12 @@ import { misfit } from "./misfits.js";
 function wantedType({ type, shape }: Need): ts.Type | undefined {
   if (shape === "one") return type?.type;
   if (shape === "all") return type?.type.getNumberIndexType();
-  return shape === "provider" ? type?.type.getCallSignatures()[0]?.getReturnType() : undefined;
+  return shape === "provider" || shape === "current" ? type?.type.getCallSignatures()[0]?.getReturnType() : undefined;
 }
 
 function wrongShape(model: Model, { type, shape, label, node }: Need): Diagnostic[] {
   if (type?.kind !== "class" && type?.kind !== "primitive") return [];
-  if ((shape !== "all" && shape !== "provider") || type.type.getProperties().length === 0) {
+  if (!["all", "provider", "current"].includes(shape) || type.type.getProperties().length === 0) {
     return [];
   }
   const declared = shownType(model, type.type);
@@ -28,7 +28,8 @@ function wrongShape(model: Model, { type, shape, label, node }: Need): Diagnosti
 
 function checkNeed(model: Model, wiring: Wiring, need: Need): Diagnostic[] {
   const { token, written, label, node } = need;
-  if (!token || !written) return [];
+  if (!token) return [];
+  if (!written) return wantedType(need) ? [] : wrongShape(model, need);
   const wanted = wantedType(need);
   if (!wanted) return wrongShape(model, need);
   const given = misfit(model, wiring, token, wanted);

@@ -1,124 +1,127 @@
-import type { ts } from "ts-morph";
+// Whether each token that is needed has a provider.
+import { ts } from "ts-morph";
 import { didYouMean } from "../../errors/nearest-name.js";
-import type { Diagnostic } from "../diagnostic.js";
-import { errorAt, warningAt } from "../location.js";
-import { findBuiltIn } from "../scan/annotations.js";
-import type { ClassModel, Model } from "../scan/model.js";
-import type { Need } from "../wiring/needs.js";
-import type { StaticToken } from "../wiring/tokens.js";
-import type { Wiring } from "../wiring/wiring.js";
-import { shownType } from "./fit.js";
+import type { Need } from "../wiring/need.js";
+import type { Offer } from "../wiring/registry.js";
+import { type StaticToken, plainName } from "../wiring/tokens.js";
+import type { Context } from "./context.js";
 
-function isLibrary({ program }: Model, { registry }: Wiring): boolean {
-  const { declaration, composite } = program.getCompilerOptions();
-  return registry.containers === 0 && !!(declaration ?? composite);
+const REQUEST_TOKENS = ["IncomingMessage", "ServerResponse"];
+
+function isLibrary({ model, wiring }: Context): boolean {
+  const { declaration, composite } = model.program.getCompilerOptions();
+  return wiring.registry.roots.length === 0 && !!(declaration ?? composite);
 }
 
-function isMissing(model: Model, wiring: Wiring, token: StaticToken): boolean {
-  if (wiring.registry.overridden.has(token.key)) return false;
-  return wiring.beansOf(token).length === 0 && !isLibrary(model, wiring) && !wiring.isOpen(token);
+function hintFor({ wiring }: Context, token: StaticToken): string {
+  const others = [...wiring.registry.tokens.values()].filter(({ key }) => key !== token.key);
+  const name = plainName(token);
+  const namesake = others.find((other) => plainName(other) === name);
+  if (namesake) return `The ${namesake.name} that is registered is another token of the same name. `;
+  return didYouMean(name, others.filter(({ kind }) => kind === token.kind).map(plainName));
 }
 
-/** The class that offers the token through `@Bean({ as })`, if nothing registers any that does. */
-function unregisteredBean(wiring: Wiring, token: StaticToken): StaticToken | undefined {
-  const { registry } = wiring;
-  if (registry.containers === 0 || registry.hasUnnamedClass) return undefined;
-  const offers = registry.providersOf(token).map((provider) => {
-    const target = provider.kind === "alias" && !provider.call ? provider.target : undefined;
-    return target && registry.providersOf(target).length === 0 ? target : undefined;
-  });
-  const isCertain = offers.every((offer) => offer && !wiring.isOpen(offer));
-  return isCertain && offers[0] && !wiring.isOpen(token) ? offers[0] : undefined;
+function leaveUndecided({ report }: Context, need: Need, ...why: [string, string, string]): void {
+  report.giveUp(need);
+  report.addUnseen(need.node, ...why);
 }
 
-function missingBean(
-  wiring: Wiring,
-  token: StaticToken,
-  node: ts.Node,
-  needer: string,
-): Diagnostic {
-  const bare = (one: StaticToken): string => (one.kind === "string" ? one.key : one.name);
-  const names = [...wiring.registry.tokens.values()]
-    .filter(({ kind }) => kind === token.kind)
-    .map(bare);
-  const hint = didYouMean(
-    bare(token),
-    names.filter((name) => name !== bare(token)),
+function checkOffers(context: Context, need: Need, token: StaticToken, { owner, provider }: Offer): void {
+  const { wiring, report } = context;
+  if (wiring.registry.roots.length === 0) return;
+  const isHidden = wiring.registry.hasUnnamedClass || report.certaintyAbout(token) === "unknown";
+  if (isHidden || wiring.isForeign(token)) return report.giveUp(need);
+  const [verb, done] = provider.kind === "method" ? ["install", "installed"] : ["register", "registered"];
+  const message = `${owner.name} provides ${token.name}, which ${need.label} needs, only once it is ${done}.`;
+  const fix = `Call ${verb}(${owner.name}).`;
+  const isCertain = provider.kind === "method" && wiring.roots.length > 0;
+  report.add(isCertain, need.node, isCertain ? "missing-bean" : "unregistered-bean", message, fix);
+}
+
+/** A class that a library declares is built on demand, by annotations that cannot be read. */
+function checkLibraryClass(context: Context, need: Need, token: StaticToken & { kind: "class" }): void {
+  const { model } = context;
+  const { node, constructorParameters } = token.key;
+  if (model.symbols.packageOf(node) === "beanwire") return;
+  const takesArguments = constructorParameters?.some(({ isOptional }) => !isOptional);
+  const manifest = ts.findConfigFile(node.getSourceFile().fileName, (path) => ts.sys.fileExists(path), "package.json");
+  const mayBeAnnotated = /"beanwire"\s*:/.test((manifest && ts.sys.readFile(manifest)) ?? "");
+  if (!takesArguments && !mayBeAnnotated) return;
+  leaveUndecided(
+    context,
+    need,
+    "library-class",
+    `${token.name} is a library's, so what it needs in turn cannot be read.`,
+    "Register it with args or a factory, or call container.validate() in a test.",
   );
+}
+
+function checkMissing(context: Context, need: Need, token: StaticToken, isSure: boolean): void {
+  const { wiring, report } = context;
+  const { node, label } = need;
+  const isInTests = wiring.registry.providersOf(token).length > 0;
+  const missing = `Nothing ${isInTests ? "but a test" : "in the project"} provides ${token.name}, which ${label} needs.`;
+  const certainty = report.certaintyAbout(token);
+  if (certainty === "unknown" && wiring.roots.length > 0) return report.giveUp(need);
+  if (certainty === "unknown" || isLibrary(context)) {
+    const fix = "Check the program that makes the container, or call container.validate() there.";
+    return leaveUndecided(context, need, "no-container", `${missing} The project makes no container.`, fix);
+  }
+  if (wiring.isForeign(token)) {
+    const fix = "Register it in the project, or call container.validate() in a test.";
+    return leaveUndecided(context, need, "library-token", `${missing} A library may.`, fix);
+  }
   const way = token.kind === "class" ? `, or a subclass that has @Bean({ as: ${token.name} })` : "";
-  return errorAt(
+  const otherwise = need.isIndirect ? "" : ", or inject it with { optional: true }";
+  report.add(
+    isSure && certainty === "certain" && !isInTests,
     node,
     "missing-bean",
-    `Nothing provides ${token.name}, which ${needer} needs.`,
-    `${hint}Register it${way}, or inject it with { optional: true }.`,
+    isInTests ? missing : `Nothing provides ${token.name}, which ${label} needs.`,
+    `${hintFor(context, token)}Register it${way}${otherwise}.`,
   );
 }
 
-/** The classes that say `implements` but are no beans: the likely candidates. */
-function wouldBeBeans({ classes, checker }: Model, type: ts.Type): ClassModel[] {
-  return classes.filter(
-    (one) =>
-      !one.isAbstract &&
-      !findBuiltIn(one, "Bean") &&
-      one.node.heritageClauses?.some(({ types }) =>
-        types.some((named) => checker.getTypeAtLocation(named) === type),
-      ),
+/** Reports a token that nothing provides. Unless `isSure` that it is asked for, that is a warning. */
+export function checkProvided(context: Context, need: Need, isSure: boolean): void {
+  const { registry, candidates } = context.wiring;
+  const { token, shape, isOptional, node } = need;
+  if (!token || isOptional || shape === "all" || shape === "unknown") return;
+  if (registry.overridden.has(token.key)) return;
+  if (candidates.registered(token, context.model.isTest(node)).length > 0) return;
+  const [offer] = registry.offersOf(token);
+  if (offer) return checkOffers(context, need, token, offer);
+  const isAmbient = token.kind === "class" && token.key.isAmbient;
+  if (isAmbient && registry.hasRequestScopes && REQUEST_TOKENS.includes(token.name)) return;
+  if (!candidates.onDemand(token)) checkMissing(context, need, token, isSure);
+  else if (isAmbient) checkLibraryClass(context, need, token);
+}
+
+/** Notes a need whose token is not known. */
+export function checkWritten(context: Context, need: Need): void {
+  const { token, written, inferredFrom, described, created, shape, label } = need;
+  if (inferredFrom ?? described ?? created ?? shape === "setting") return;
+  const given = written?.kind === "thunk" ? written.result : written;
+  if (given?.kind === "global" && context.wiring.registry.globals.has(given.name)) return;
+  if (token && !need.isUncertain) return;
+  if (token) {
+    const message = `An option of ${label} is computed, so it may not need ${token.name}.`;
+    return leaveUndecided(context, need, "computed-options", message, "Write true or false.");
+  }
+  if (given?.kind === "global") {
+    const message = `${label} takes the platform's ${given.name}, which nothing is seen to register.`;
+    return leaveUndecided(context, need, "library-token", message, "Register it in the project.");
+  }
+  if (ts.isDecorator(need.node) || (!written && ts.isParameter(need.node.parent))) {
+    const message = `Another library's decorator may say what ${label} takes.`;
+    const fix = "List the tokens in @Bean({ args }), or call container.validate() in a test.";
+    return leaveUndecided(context, need, "foreign-decorator", message, fix);
+  }
+  leaveUndecided(
+    context,
+    need,
+    "computed-token",
+    `What ${label} asks for is computed.`,
+    "Name it: a class, a literal, a const, or a member of an `as const` object or an enum.",
   );
-}
-
-function checkInferred(
-  model: Model,
-  { inferredFrom, label, node, shape, isOptional }: Need,
-): Diagnostic[] {
-  if (!inferredFrom || inferredFrom.kind === "unknown" || inferredFrom.kind === "global") return [];
-  const type = shownType(model, inferredFrom.type);
-  const names = (classes: readonly ClassModel[]): string =>
-    classes.map(({ name }) => name).join(", ");
-  if (inferredFrom.kind !== "interface") {
-    const message = `${label} names no token, and its type ${type} is no class or interface.`;
-    const fix = "Name the token, as in @Inject(TOKEN) or @Bean({ args: [TOKEN] }).";
-    return isOptional ? [] : [errorAt(node, "unknown-type", message, fix)];
-  }
-  const { implementers } = inferredFrom;
-  if (shape !== "one") return [];
-  if (implementers.length > 0) {
-    const message = `Several beans implement ${type}, which ${label} needs: ${names(implementers)}.`;
-    return [
-      errorAt(
-        node,
-        "ambiguous-bean",
-        message,
-        `Name one, as in @Inject(${implementers[0]!.name}), or a token.`,
-      ),
-    ];
-  }
-  if (isOptional) return [];
-  const candidates = wouldBeBeans(model, inferredFrom.type);
-  const fix =
-    candidates.length > 0
-      ? `Add @Bean() to one of the classes that do (${names(candidates)}), or name a token.`
-      : `Give a class @Bean() and "implements ${type}", or name a token.`;
-  return [errorAt(node, "missing-bean", `No @Bean implements ${type}, which ${label} needs.`, fix)];
-}
-
-function checkNeed(model: Model, wiring: Wiring, need: Need): Diagnostic[] {
-  const { token, node, label, shape, isOptional } = need;
-  if (!token) return checkInferred(model, need);
-  if (isOptional || shape === "all" || shape === "unknown") return [];
-  if (isMissing(model, wiring, token)) return [missingBean(wiring, token, node, label)];
-  const name = unregisteredBean(wiring, token)?.name;
-  if (name === undefined) return [];
-  const message = `${name} provides ${token.name}, which ${label} needs, only once it is registered.`;
-  return [warningAt(node, "unregistered-bean", message, `Call register(${name}).`)];
-}
-
-/** Finds the tokens that nothing provides, and the declared types that lead to no one bean. */
-export function checkBeans(model: Model, wiring: Wiring): Diagnostic[] {
-  return wiring.allNeeders().flatMap(({ name, provider, needs }) => {
-    if (provider.kind === "alias" && provider.call && isMissing(model, wiring, provider.target)) {
-      return missingBean(wiring, provider.target, provider.call.arguments[1]!, name);
-    }
-    if (provider.kind === "class" && wiring.registry.configured.has(provider.class)) return [];
-    return needs.flatMap((need) => checkNeed(model, wiring, need));
-  });
 }

@@ -4,15 +4,21 @@ import { Layouts } from "../layout/layouts.js";
 import type { Model } from "../scan/model.js";
 import type { StageResult } from "../stage.js";
 import { Wiring } from "../wiring/wiring.js";
+import { checkAliases } from "./aliases.js";
 import { checkArguments } from "./arguments.js";
 import { checkBeanTypes } from "./bean-types.js";
-import { checkBeans } from "./beans.js";
-import { checkCycles } from "./cycles.js";
+import { coverageOf } from "./coverage.js";
+import { checkDecoratorOrder } from "./decorator-order.js";
 import { checkDeprecations } from "./deprecations.js";
+import { checkGraphRules } from "./graph-rules.js";
+import { checkNeeds } from "./needs.js";
 import { checkOverrides } from "./overrides.js";
 import { checkPlacement } from "./placement.js";
-import { checkScopes } from "./scopes.js";
+import { Report } from "./report.js";
+import { checkRequests } from "./requests.js";
+import { checkRuntimeTypes } from "./runtime-types.js";
 import { checkSettings } from "./settings.js";
+import { checkTarget } from "./target.js";
 import { valueUses } from "./value-uses.js";
 import { checkValues } from "./values.js";
 import { checkViews } from "./views.js";
@@ -30,26 +36,33 @@ export interface CheckOptions {
 /** What the check found. */
 export interface CheckResult extends StageResult {
   /** Works out how much it could see. */
-  readonly coverage?: () => Coverage;
+  readonly coverage: () => Coverage;
 }
 
 /** Everything that is certainly wrong in the model, and the warnings. */
-export function check(model: Model, { html = [] }: CheckOptions = {}): CheckResult {
+export function check(model: Model, options: CheckOptions = {}): CheckResult {
+  const { html = [], isPlugin = false } = options;
   const layouts = new Layouts(model, html);
   const wiring = new Wiring(model);
-  const uses = valueUses(model);
+  const context = { model, wiring, report: new Report(model, wiring) };
+  checkNeeds(context);
+  checkRequests(context);
+  checkAliases(context);
+  checkGraphRules(context);
+  checkRuntimeTypes(context, isPlugin);
+  const uses = valueUses(model, wiring);
   const diagnostics = [
     checkPlacement(model),
     checkValues(model, uses),
     checkSettings(model),
-    checkArguments(model),
-    checkBeans(model, wiring),
+    checkArguments(model, wiring),
+    context.report.diagnostics,
     checkBeanTypes(model, wiring),
-    checkCycles(wiring),
-    checkScopes(wiring),
     checkViews(model, layouts),
     checkOverrides(model),
     checkDeprecations(model, uses),
+    checkDecoratorOrder(model),
+    isPlugin ? [] : checkTarget(model),
   ].flat();
-  return { diagnostics, inputs: layouts.inputs };
+  return { diagnostics, inputs: layouts.inputs, coverage: () => coverageOf(context, layouts) };
 }

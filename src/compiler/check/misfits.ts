@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
+import { describedClass } from "../wiring/described.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import type { Wiring } from "../wiring/wiring.js";
 import { cannotFit, typeOfToken } from "./fit.js";
@@ -25,8 +26,12 @@ function providedFor(
     if (provider.kind === "alias") {
       return providedFor(model, wiring, provider.target, [...aliases, token.key]);
     }
-    if (!("given" in provider)) return [{ type: undefined }];
-    const type = checker.getTypeAtLocation(provider.given.node);
+    if (provider.kind === "described") {
+      return [{ type: describedClass(provider.annotation, undefined)?.instanceType, isExact: true }];
+    }
+    if (provider.kind === "opaque" || provider.kind === "scope") return [{ type: undefined }];
+    const { node } = provider.kind === "method" ? provider.method : provider.given;
+    const type = checker.getTypeAtLocation(node);
     if (provider.kind === "value") return [{ type }];
     const result = type.getCallSignatures()[0]?.getReturnType();
     return [{ type: result && checker.getAwaitedType(result) }];
@@ -34,9 +39,9 @@ function providedFor(
 }
 
 /** The type that the token itself promises. Strings and plain symbols promise none. */
-function promisedBy(model: Model, token: StaticToken): ts.Type | undefined {
+export function promisedBy(model: Model, token: StaticToken): ts.Type | undefined {
   if (token.kind === "string") return undefined;
-  return token.kind === "class" ? token.key.instanceType : typeOfToken(model, token.key);
+  return token.kind === "class" ? token.key.instanceType : typeOfToken(model, token.declaration);
 }
 
 function lacksAProperty(given: ts.Type, wanted: ts.Type): boolean {

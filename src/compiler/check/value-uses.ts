@@ -4,6 +4,7 @@ import { annotatedElements } from "../scan/elements.js";
 import type { AnnotationModel, ClassModel, DeclaredType, Model } from "../scan/model.js";
 import { annotationsIn } from "../scan/value.js";
 import { describedClass } from "../wiring/described.js";
+import type { Wiring } from "../wiring/wiring.js";
 import { beanProperty } from "./bean-properties.js";
 
 /** One use of a value annotation, as a decorator or as a member of another. */
@@ -47,19 +48,18 @@ function usesFrom(model: Model, use: ValueUse): ValueUse[] {
   return [use, ...nested];
 }
 
-/** Every use of a value annotation in the project. */
-export function valueUses(model: Model): ValueUse[] {
-  return annotatedElements(model).flatMap(({ annotations, label, takes }) =>
+/** Every use of a value annotation in the project: as a decorator, in `useBean`, or in `args`. */
+export function valueUses(model: Model, wiring: Wiring): ValueUse[] {
+  const useOf = (annotation: AnnotationModel, label: string, declared?: DeclaredType): ValueUse[] =>
+    usesFrom(model, { annotation, label, declared, bean: describedClass(annotation, declared) });
+  const asDecorators = annotatedElements(model).flatMap(({ annotations, label, takes }) =>
     annotations
       .filter(({ definition }) => definition.origin === "defineValue")
-      .flatMap((annotation) => {
-        const declared = takes();
-        return usesFrom(model, {
-          annotation,
-          label,
-          declared,
-          bean: describedClass(annotation, declared),
-        });
-      }),
+      .flatMap((annotation) => useOf(annotation, label, takes())),
   );
+  const asProviders = wiring.allBeans().flatMap(({ name, provider }) => {
+    if (provider.kind === "described") return useOf(provider.annotation, name);
+    return provider.args ? annotationsIn(provider.args).flatMap((one) => useOf(one, name)) : [];
+  });
+  return [...asDecorators, ...asProviders];
 }

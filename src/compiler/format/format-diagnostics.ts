@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { relative, sep } from "node:path";
+import type { Unseen } from "../coverage.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { type Paint, codeFrame, printable } from "./code-frame.js";
 
@@ -18,20 +19,25 @@ function linesOf(file: string): string[] {
   }
 }
 
-/** Each diagnostic as its place and message, a code frame and the fix. */
+/** A diagnostic, or a place that could not be seen. */
+type Remark = Unseen & { readonly severity?: Diagnostic["severity"] };
+
+const COLOURS = { error: "red", warning: "yellow", unseen: "dim" } as const;
+
+/** Each remark as its place and message, a code frame and the fix. */
 export function formatDiagnostics(
-  diagnostics: readonly Diagnostic[],
+  remarks: readonly Remark[],
   paint: Paint = (_, text) => text,
 ): string[] {
-  const files = new Set(diagnostics.map(({ file }) => file));
+  const files = new Set(remarks.map(({ file }) => file));
   const sources = new Map([...files].map((file) => [file, linesOf(file)]));
-  return diagnostics.map((diagnostic) => {
-    const { severity, code, message, fix, file, line, column } = diagnostic;
+  return remarks.map((remark) => {
+    const { severity, code, message, fix, file, line, column } = remark;
     const place = paint("cyan", `${shownPath(file)}:${line}:${column}`);
-    const kind = paint(severity === "error" ? "red" : "yellow", `${severity} ${code}`);
+    const kind = paint(COLOURS[severity ?? "unseen"], `${severity ?? "unseen"} ${code}`);
     return [
       `${place} ${kind}: ${printable(message)}`,
-      ...codeFrame(sources.get(file)!, diagnostic, paint),
+      ...(severity ? codeFrame(sources.get(file)!, remark, paint) : []),
       `  ${paint("green", "fix:")} ${printable(fix)}`,
       "",
     ].join("\n");

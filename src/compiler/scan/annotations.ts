@@ -39,6 +39,11 @@ export function readUse(
     return { ...use, members: new Map(), hasAllMembers: false };
   }
   const last = values.at(-1);
+  if (last?.kind === "call" && last.callee === "fromSettings") {
+    const [settingsPrefix, given] = last.arguments;
+    const members = given?.kind === "object" ? given.properties : new Map<string, Value>();
+    return { ...use, members, hasAllMembers: false, settingsPrefix };
+  }
   const named = last?.kind === "object" ? last.properties : undefined;
   const isHidden = mayHideMembers(scanner, last);
   const leading = (named || isHidden ? values.slice(0, -1) : values)

@@ -1,8 +1,8 @@
 import { definitions } from "../../annotation/definitions.js";
-import { Deprecated } from "../../annotation/deprecated.js";
 import { Override } from "../../annotation/override.js";
 import { SuppressWarnings } from "../../annotation/suppress-warnings.js";
 import { Bean } from "../../container/decorators/bean.js";
+import { Deprecated } from "../../container/decorators/deprecated.js";
 import { Inject } from "../../container/decorators/inject.js";
 import { PostConstruct } from "../../container/decorators/post-construct.js";
 import { PreDestroy } from "../../container/decorators/pre-destroy.js";

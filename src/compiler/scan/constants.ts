@@ -54,6 +54,9 @@ function readInitializer(scanner: Scanner, holder: ts.Declaration, written: ts.E
     if (definition) return { kind: "definition", definition };
   }
   const value = scanner.evaluate(written);
+  // The holder may be declared with the type of the token's bean.
+  if (value.kind === "token" && ts.isCallExpression(value.declaration))
+    return { ...value, declaration: holder };
   if (value.kind !== "array" && value.kind !== "object") return value;
   // Without `as const`, the program may have changed it by the time it is read.
   const isAlias = !ts.isArrayLiteralExpression(call) && !ts.isObjectLiteralExpression(call);

@@ -1,11 +1,12 @@
 import { ts } from "ts-morph";
 import type { Target } from "../../annotation/decorator-types.js";
 import { PHASES } from "../../annotation/injector.js";
+import { isBuiltIn } from "./annotations.js";
 import { BUILT_INS, EVENT_TRAITS, type Traits, VALUE_TRAITS } from "./built-ins.js";
 import type { DefinitionModel } from "./model.js";
 import type { Scanner } from "./scanner.js";
 import { declaredName } from "./syntax.js";
-import { type Value, isAbsent, isOff, isOn, textOf, textsOf } from "./value.js";
+import { type Value, isAbsent, isOff, isOn, itemsOf, textOf, textsOf } from "./value.js";
 
 const PLAIN = {
   call: undefined,
@@ -29,6 +30,9 @@ function phaseOf(injector: Value | undefined): DefinitionModel["phase"] {
 
 function traitsFrom(options: ReadonlyMap<string, Value>): Traits {
   const retention = textOf(options.get("retention"));
+  const hasEventType = itemsOf(options.get("meta")).some(
+    (meta) => meta.kind === "annotation" && isBuiltIn(meta.annotation, "EventType"),
+  );
   return {
     target: textsOf(options.get("target")) as Target[] | undefined,
     retention: retention === "class" || retention === "source" ? retention : "runtime",
@@ -36,7 +40,7 @@ function traitsFrom(options: ReadonlyMap<string, Value>): Traits {
     repeatable: !isOff(options.get("repeatable")),
     documented: isOn(options.get("documented")),
     positional: textsOf(options.get("positional")) ?? PLAIN.positional,
-    phase: phaseOf(options.get("inject")),
+    phase: phaseOf(options.get("inject")) ?? (hasEventType ? "events" : undefined),
   };
 }
 

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { readUse } from "./annotations.js";
 import type { Scanner } from "./scanner.js";
 import { propertyName, unwrap } from "./syntax.js";
-import type { Known, Literal, Value } from "./value.js";
+import { KNOWN_CALLS, type Known, type Literal, type Value, textOf } from "./value.js";
 
 const COMPUTED: Known = { kind: "computed" };
 
@@ -50,21 +50,73 @@ function isFixedHolder(scanner: Scanner, holder: ts.Expression, property: ts.Nod
   return !!declaration && !!ts.findAncestor(property.parent, (node) => node === declaration);
 }
 
-function readName(scanner: Scanner, node: ts.Identifier | ts.PropertyAccessExpression): Known {
-  if (ts.isIdentifier(node) && node.text === "undefined") return literal(undefined);
-  const declaration = scanner.symbols.symbolOf(node)?.valueDeclaration;
-  if (!declaration) return COMPUTED;
-  if (ts.isIdentifier(node)) return scanner.constantOf(declaration);
-  if (!isFixedHolder(scanner, node.expression, declaration)) return COMPUTED;
+function readProperty(
+  scanner: Scanner,
+  holder: ts.Expression,
+  property: ts.Symbol | undefined,
+): Known {
+  // The property of a `Readonly<T>` has only the declarations of the one in `T`.
+  const declaration = property?.valueDeclaration ?? property?.declarations?.[0];
+  if (!declaration || !isFixedHolder(scanner, holder, declaration)) return COMPUTED;
   const known = scanner.constantOf(declaration);
   if (known.kind !== "literal" || !ts.isObjectLiteralElement(declaration)) return known;
   // Only in an `as const` object is a plain value safe from change.
-  return evaluate(scanner, node.expression).kind === "object" ? known : COMPUTED;
+  return evaluate(scanner, holder).kind === "object" ? known : COMPUTED;
+}
+
+/** `const { Db } = TYPES`. */
+function readDestructured(scanner: Scanner, element: ts.BindingElement): Known {
+  const { parent: pattern, propertyName: key = element.name, initializer } = element;
+  const holder = ts.isVariableDeclaration(pattern.parent) && pattern.parent.initializer;
+  const isConst = ts.getCombinedNodeFlags(element) & ts.NodeFlags.Const;
+  const isPlain = ts.isObjectBindingPattern(pattern) && !initializer && !element.dotDotDotToken;
+  if (!holder || !isConst || !isPlain || !ts.isIdentifier(key)) return COMPUTED;
+  const property = scanner.checker.getTypeAtLocation(holder).getProperty(key.text);
+  return readProperty(scanner, holder, property);
+}
+
+function readName(scanner: Scanner, node: ts.Identifier | ts.PropertyAccessExpression): Known {
+  if (ts.isIdentifier(node) && node.text === "undefined") return literal(undefined);
+  const symbol = scanner.symbols.symbolOf(node);
+  if (!ts.isIdentifier(node)) return readProperty(scanner, node.expression, symbol);
+  const declaration = symbol?.valueDeclaration;
+  if (!declaration) return COMPUTED;
+  return ts.isBindingElement(declaration)
+    ? readDestructured(scanner, declaration)
+    : scanner.constantOf(declaration);
+}
+
+function readElement(scanner: Scanner, node: ts.ElementAccessExpression): Known {
+  const name = textOf(evaluate(scanner, node.argumentExpression));
+  if (name === undefined) return COMPUTED;
+  const property = scanner.checker.getTypeAtLocation(node.expression).getProperty(name);
+  return readProperty(scanner, node.expression, property);
+}
+
+function readPlatformCall(scanner: Scanner, call: ts.CallExpression): Known | undefined {
+  const [argument] = call.arguments;
+  if (!argument) return undefined;
+  if (scanner.symbols.callsPlatform(call, "Object", "freeze")) {
+    const frozen = evaluate(scanner, argument);
+    const isFlat = (items: Iterable<Value>): boolean =>
+      [...items].every(({ kind }) => kind !== "array" && kind !== "object");
+    // What it holds is not frozen with it.
+    if (frozen.kind === "array") return isFlat(frozen.items) ? frozen : COMPUTED;
+    return frozen.kind === "object" && isFlat(frozen.properties.values()) ? frozen : COMPUTED;
+  }
+  if (!scanner.symbols.callsPlatform(call, "Symbol", "for")) return undefined;
+  const key = textOf(evaluate(scanner, argument));
+  if (key === undefined) return COMPUTED;
+  const name = `Symbol.for(${JSON.stringify(key)})`;
+  return { kind: "token", name, declaration: call, sharedKey: key };
 }
 
 function readCall(scanner: Scanner, call: ts.CallExpression): Known {
-  const callee = scanner.symbols.nameIn("beanwire", call.expression);
-  if (callee === "ref" || callee === "setting" || callee === "providerOf") {
+  const ofPlatform = readPlatformCall(scanner, call);
+  if (ofPlatform) return ofPlatform;
+  const name = scanner.symbols.nameIn("beanwire", call.expression);
+  const callee = KNOWN_CALLS.find((known) => known === name);
+  if (callee) {
     return { kind: "call", callee, arguments: call.arguments.map((one) => evaluate(scanner, one)) };
   }
   const called = evaluate(scanner, call.expression);
@@ -102,6 +154,7 @@ function read(scanner: Scanner, node: ts.Expression): Known {
   if (ts.isBigIntLiteral(node)) return literal(BigInt(node.text.slice(0, -1)));
   if (KEYWORDS.has(node.kind)) return literal(KEYWORDS.get(node.kind));
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return readName(scanner, node);
+  if (ts.isElementAccessExpression(node)) return readElement(scanner, node);
   if (ts.isCallExpression(node)) return readCall(scanner, node);
   if (ts.isObjectLiteralExpression(node)) return readObject(scanner, node);
   if (ts.isArrayLiteralExpression(node)) return readArray(scanner, node);

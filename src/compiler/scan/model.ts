@@ -136,6 +136,8 @@ export interface AnnotationModel {
   readonly members: ReadonlyMap<string, Value>;
   /** `false` if a spread or a computed argument may hold more members than `members` shows. */
   readonly hasAllMembers: boolean;
+  /** The prefix of `fromSettings`. `members` are then those given to it, and not all there are. */
+  readonly settingsPrefix?: Value | undefined;
 }
 
 /** What an annotation is. There is one object per annotation, however it was imported. */

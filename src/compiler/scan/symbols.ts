@@ -45,6 +45,17 @@ export class Symbols {
     return !!declaration && this.#program.isSourceFileDefaultLibrary(declaration.getSourceFile());
   }
 
+  /** Whether this calls a function of the platform, such as `Symbol.for`. */
+  callsPlatform({ expression }: ts.CallExpression, holder: string, name: string): boolean {
+    return (
+      ts.isPropertyAccessExpression(expression) &&
+      expression.name.text === name &&
+      ts.isIdentifier(expression.expression) &&
+      expression.expression.text === holder &&
+      !!this.symbolOf(expression.expression)?.declarations?.some((one) => this.isPlatform(one))
+    );
+  }
+
   /** Whether the expression names something that a library declares. */
   isLibrary(expression: ts.Node): boolean {
     return !!this.symbolOf(expression)?.valueDeclaration?.getSourceFile().isDeclarationFile;

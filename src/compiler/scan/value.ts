@@ -1,6 +1,16 @@
 import type { ts } from "ts-morph";
 import type { AnnotationModel, ClassModel, DefinitionModel } from "./model.js";
 
+/** The functions of Beanwire whose calls stand for something that the container supplies. */
+export const KNOWN_CALLS = [
+  "ref",
+  "setting",
+  "providerOf",
+  "factoryOf",
+  "currentOf",
+  "fromSettings",
+] as const;
+
 /** What JavaScript writes as a literal. */
 export type Literal = string | number | boolean | bigint | null | undefined;
 
@@ -15,15 +25,21 @@ export type Known =
   | { readonly kind: "class"; readonly class: ClassModel }
   /** A variable of the platform, such as `Number`, `HTMLInputElement` or `window`. */
   | { readonly kind: "global"; readonly name: string }
-  /** A `token()` or a symbol. `declaration` holds it, and is the same for the same token. */
-  | { readonly kind: "token"; readonly name: string; readonly declaration: ts.Declaration }
+  /** A `token()` or a symbol. `declaration` holds it. */
+  | {
+      readonly kind: "token";
+      readonly name: string;
+      readonly declaration: ts.Declaration;
+      /** The key of a `Symbol.for`, which makes it the same token wherever it is written. */
+      readonly sharedKey?: string;
+    }
   /** `InjectAddress({ city: "Oslo" })`. */
   | { readonly kind: "annotation"; readonly annotation: AnnotationModel }
   /** `InjectAddress`, not called. */
   | { readonly kind: "definition"; readonly definition: DefinitionModel }
   | {
       readonly kind: "call";
-      readonly callee: "ref" | "setting" | "providerOf";
+      readonly callee: (typeof KNOWN_CALLS)[number];
       readonly arguments: readonly Value[];
     }
   /** `() => Later`. */

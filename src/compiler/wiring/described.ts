@@ -1,7 +1,7 @@
 import { membersOf } from "../scan/annotations.js";
 import type { AnnotationModel, ClassModel, DeclaredType } from "../scan/model.js";
 import { type Value, isAbsent, leavesOf } from "../scan/value.js";
-import { type Need, writtenNeed } from "./needs.js";
+import { type Need, writtenNeed } from "./need.js";
 
 /** The class of the bean that a value annotation describes for a member of the `declared` type. */
 export function describedClass(

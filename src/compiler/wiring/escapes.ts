@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
+import { ALL_KINDS, type Opening, type Registry } from "./registry.js";
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -29,21 +30,30 @@ function isHarmless({ symbols }: Model, declaration: ts.Node | undefined): boole
   return symbols.isPlatform(declaration) || library === "beanwire" || library === "tsyringe";
 }
 
-function sharesContainer(model: Model, call: Call): boolean {
+/** Whether a container goes to a parameter of the type `any`, behind which it is not known as one. */
+function losesType(model: Model, call: Call, { parameters }: ts.SignatureDeclaration): boolean {
+  return !!call.arguments?.some((argument, at) => {
+    const type = parameters[at] && model.checker.getTypeAtLocation(parameters[at]);
+    return !!type && !!(type.flags & ts.TypeFlags.Any) && holdsContainer(model, argument);
+  });
+}
+
+function sharesContainer(model: Model, call: Call, hasUnclearCall: boolean): boolean {
   if (ts.isDecorator(call.parent)) return false;
   if (!call.arguments?.some((one) => holdsContainer(model, one)) && !isContainer(model, call)) {
     return false;
   }
   const declaration = model.checker.getResolvedSignature(call)?.declaration;
-  const isRead =
-    !!declaration && "body" in declaration && !!declaration.body && model.isOwn(declaration);
-  return !isRead && !isHarmless(model, declaration);
+  if (!declaration || !("body" in declaration && declaration.body) || !model.isOwn(declaration)) {
+    return !isHarmless(model, declaration);
+  }
+  return hasUnclearCall && losesType(model, call, declaration);
 }
 
-function importsContainer(model: Model, { importClause }: ts.ImportDeclaration): boolean {
+function importedContainers(model: Model, { importClause }: ts.ImportDeclaration): ts.Node[] {
   const bindings = importClause?.namedBindings;
   const named = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
-  return [importClause?.name ?? [], named.map(({ name }) => name)].flat().some((name) => {
+  return [importClause?.name ?? [], named.map(({ name }) => name)].flat().filter((name) => {
     const declaration = model.symbols.symbolOf(name)?.valueDeclaration;
     return (
       !!declaration &&
@@ -54,13 +64,13 @@ function importsContainer(model: Model, { importClause }: ts.ImportDeclaration):
   });
 }
 
-/** Whether a container goes to, or comes from, code that is not read and may register anything. */
-export function containerEscapes(model: Model): boolean {
+/** Where a container goes to, or comes from, code that is not read and may register anything. */
+export function findEscapes(model: Model, { hasUnclearCall }: Registry): Opening[] {
   const imports = model.files.flatMap(({ statements }) =>
     statements.filter(ts.isImportDeclaration),
   );
-  return (
-    model.calls.some((call) => sharesContainer(model, call)) ||
-    imports.some((statement) => importsContainer(model, statement))
-  );
+  return [
+    ...model.calls.filter((call) => sharesContainer(model, call, hasUnclearCall)),
+    ...imports.flatMap((statement) => importedContainers(model, statement)),
+  ].map((node) => ({ node, cause: "shared-container", kinds: ALL_KINDS }));
 }

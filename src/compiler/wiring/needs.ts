@@ -1,3 +1,4 @@
+// What the members and parameters of a class need, by the runtime's rules.
 import { ts } from "ts-morph";
 import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
 import { appliedAnnotations, lineageOf } from "../scan/lineage.js";
@@ -6,161 +7,182 @@ import type {
   ClassModel,
   DeclaredType,
   MemberModel,
+  Model,
   ParameterModel,
 } from "../scan/model.js";
 import { type Value, isAbsent, isOff, isOn } from "../scan/value.js";
-import { type StaticToken, classToken, tokenOf } from "./tokens.js";
+import { emitsMetadata, hasConstructorMetadata } from "./metadata.js";
+import { type Need, type Receiver, hiddenNeed, inferredNeed, writtenNeed } from "./need.js";
 
-/** A place that takes something from the container. */
-export interface Receiver {
-  /** The member's name, or `#0` for a constructor's argument. */
-  readonly member: string;
-  /** `Class.member`, for messages. */
-  readonly label: string;
-  readonly isConstructorArgument: boolean;
-  readonly type: DeclaredType | undefined;
+/** The class whose instance is injected, which may be a subclass of the one that declares a need. */
+interface Host {
+  readonly model: Model;
+  readonly class: ClassModel;
 }
 
-/** One bean that a class needs. */
-export interface Need extends Receiver {
-  /** Where findings about it belong. */
-  readonly node: ts.Node;
-  /** `undefined` if it is computed, or if the declared type leads to no one class. */
-  readonly token: StaticToken | undefined;
-  /** The token as it is written. */
-  readonly written?: Value | undefined;
-  /** The type that the token was taken from, where none is written. */
-  readonly inferredFrom?: DeclaredType | undefined;
-  /** The value annotation that describes the bean, which then has no token. */
-  readonly described?: AnnotationModel;
-  /** The member gets the bean, all beans or a function that resolves it; or a computed option says. */
-  readonly shape: "one" | "all" | "provider" | "unknown";
-  readonly isOptional: boolean;
-  readonly isLazy: boolean;
-}
-
-const PLAIN = { token: undefined, shape: "one", isOptional: false, isLazy: false } as const;
-
-function tokenFor(declared: DeclaredType | undefined): StaticToken | undefined {
-  if (declared?.kind === "class") return classToken(declared.class);
-  const only = declared?.kind === "interface" && declared.implementers.length === 1;
-  return only ? classToken(declared.implementers[0]!) : undefined;
-}
-
-/** The need for a token that is written out, as in `args` or `ref()`. */
-export function writtenNeed(receiver: Receiver, value: Value): Need {
-  const isCall = value.kind === "call" && value.callee !== "setting";
-  const written = isCall ? value.arguments[0] : value;
-  const shape = isCall && value.callee === "providerOf" ? "provider" : "one";
-  const described = value.kind === "annotation" && { described: value.annotation };
-  return {
-    ...receiver,
-    ...PLAIN,
-    node: value.node,
-    token: tokenOf(written),
-    written,
-    shape,
-    ...described,
-  };
-}
-
-function inferredNeed(receiver: Receiver, node: ts.Node, all: boolean): Need {
-  const { type } = receiver;
-  const inferredFrom = !all ? type : type?.kind === "array" ? type.element : undefined;
-  return { ...receiver, ...PLAIN, node, token: tokenFor(inferredFrom), inferredFrom };
+function typeFor(host: Host, declared: DeclaredType | undefined): DeclaredType | undefined {
+  return declared && host.model.typeIn(host.class, declared);
 }
 
 function withOptions(need: Need, { members, hasAllMembers }: AnnotationModel): Need {
   const mayBe = (option: string): boolean => !hasAllMembers || !isOff(members.get(option));
   const isAll = isOn(members.get("all")) && need.shape === "one";
   const shape = isAll ? "all" : mayBe("all") ? "unknown" : need.shape;
-  return { ...need, shape, isOptional: mayBe("optional"), isLazy: mayBe("lazy") };
+  const isUncertain = ["all", "optional", "lazy"].some(
+    (option) => mayBe(option) && !isOn(members.get(option)),
+  );
+  return { ...need, shape, isOptional: mayBe("optional"), isLazy: mayBe("lazy"), isUncertain };
 }
 
 function annotatedNeed(receiver: Receiver, annotation: AnnotationModel): Need[] {
   const { definition, members, node, hasAllMembers } = annotation;
-  if (definition.origin === "defineValue") {
-    return [{ ...receiver, ...PLAIN, node, described: annotation }];
-  }
-  if (!isBuiltIn(annotation, "Inject")) return [];
+  const hidden = hiddenNeed(receiver, node);
+  if (definition.origin === "defineValue") return [{ ...hidden, described: annotation }];
+  if (isBuiltIn(annotation, "Value")) return [{ ...hidden, shape: "setting" }];
+  if (!isBuiltIn(annotation, "Inject") || !annotation.isCalled) return [];
   const given = members.get("token");
   if (given && !isAbsent(given)) return [withOptions(writtenNeed(receiver, given), annotation)];
-  if (!hasAllMembers) return [];
+  if (!hasAllMembers) return [hidden];
   return [withOptions(inferredNeed(receiver, node, isOn(members.get("all"))), annotation)];
 }
 
-function receiverOf(parameter: ParameterModel): Receiver {
-  const { label, type, index, node } = parameter;
+function receiverOf(host: Host, { label, type, index, node }: ParameterModel): Receiver {
   const isConstructorArgument = ts.isConstructorDeclaration(node.parent);
   const member = isConstructorArgument ? `#${index}` : (node.parent.name?.getText() ?? "");
-  return { member, label, type: node.dotDotDotToken ? undefined : type, isConstructorArgument };
+  const declared = node.dotDotDotToken ? undefined : typeFor(host, type);
+  return { member, label, type: declared, isConstructorArgument };
 }
 
-function parameterNeeds(parameter: ParameterModel): Need[] {
-  const receiver = receiverOf(parameter);
-  const injecting = parameter.annotations.filter(({ definition }) => definition.phase);
-  if (injecting.length > 0) return injecting.flatMap((one) => annotatedNeed(receiver, one));
-  if (parameter.otherDecorators.length > 0 || !receiver.type) return [];
-  // A parameter with a default and no class keeps its default.
-  if (parameter.isOptional && receiver.type.kind !== "class") return [];
-  return [
-    { ...inferredNeed(receiver, parameter.node.name, false), isOptional: parameter.isOptional },
-  ];
+function injectorsOf({ annotations }: ParameterModel): AnnotationModel[] {
+  return annotations.filter(({ definition }) => definition.phase);
 }
 
-function listedNeeds(list: Value, parameters: readonly ParameterModel[], rest: Receiver): Need[] {
-  if (list.kind !== "array") return [];
-  return list.items.map((item, index) => {
-    const parameter = parameters[index];
-    return writtenNeed(parameter ? receiverOf(parameter) : rest, item);
+/** How many of the parameters the runtime must fill. A `?` leaves no trace there; a default does. */
+export function requiredCount(parameters: readonly ParameterModel[]): number {
+  const end = parameters.findIndex(({ node }) => node.initializer ?? node.dotDotDotToken);
+  const injected = parameters.findLastIndex((parameter) => injectorsOf(parameter).length > 0);
+  return Math.max(end < 0 ? parameters.length : end, injected + 1);
+}
+
+function parameterNeeds(
+  host: Host,
+  parameters: readonly ParameterModel[],
+  hasMetadata: boolean,
+): Need[] {
+  const required = requiredCount(parameters);
+  // Metadata fills those with a default too, up to the first whose type is no class.
+  const end = parameters.findIndex(
+    ({ index, type, node }) =>
+      index >= required && (!hasMetadata || type.kind !== "class" || !node.type),
+  );
+  return parameters.slice(0, end < 0 ? undefined : end).flatMap((parameter) => {
+    const receiver = receiverOf(host, parameter);
+    const injectors = injectorsOf(parameter);
+    if (injectors.length > 0) return injectors.flatMap((one) => annotatedNeed(receiver, one));
+    const { name } = parameter.node;
+    if (parameter.otherDecorators.length > 0) return hiddenNeed(receiver, name);
+    return { ...inferredNeed(receiver, name), parameter };
   });
 }
 
-function memberNeeds(member: MemberModel, annotation: AnnotationModel): Need[] {
-  const { name, label, type, parameters } = member;
-  const receiver = { member: name, label, type, isConstructorArgument: false };
-  if (member.kind === "method" && isBuiltIn(annotation, "Inject") && annotation.hasAllMembers) {
-    const given = annotation.members.get("token");
-    const needs =
-      given?.kind === "array"
-        ? listedNeeds(given, parameters, { ...receiver, type: undefined })
-        : isAbsent(given) &&
-          isOff(annotation.members.get("all")) &&
-          parameters.flatMap(parameterNeeds);
-    if (needs) {
-      return annotation.members.size > (given ? 1 : 0)
-        ? needs.map((need) => withOptions(need, annotation))
-        : needs;
-    }
+/** The needs that `args`, or the list of an `@Inject`, names. `rest` is for those with no parameter. */
+export function listedNeeds(list: Value, receivers: readonly Receiver[], rest: Receiver): Need[] {
+  if (list.kind !== "array") return [hiddenNeed(rest, list.node)];
+  return list.items.map((item, index) => {
+    const numbered = { ...rest, member: `#${index}`, label: `${rest.label}(#${index})` };
+    return writtenNeed(receivers[index] ?? (rest.isConstructorArgument ? numbered : rest), item);
+  });
+}
+
+function memberNeeds(host: Host, member: MemberModel, annotation: AnnotationModel): Need[] {
+  if (annotation.definition.phase !== "beans") return [];
+  const { name, label, parameters } = member;
+  const receiver = { member: name, label, isConstructorArgument: false, type: undefined };
+  const given = annotation.members.get("token");
+  const fillsParameters =
+    member.kind === "method" &&
+    isBuiltIn(annotation, "Inject") &&
+    annotation.hasAllMembers &&
+    (given?.kind === "array" || (isAbsent(given) && isOff(annotation.members.get("all"))));
+  if (!fillsParameters) {
+    return annotatedNeed({ ...receiver, type: typeFor(host, member.type) }, annotation);
   }
-  return annotatedNeed(receiver, annotation);
+  const needs =
+    given?.kind === "array"
+      ? listedNeeds(given, parameters.map((one) => receiverOf(host, one)), receiver)
+      : parameterNeeds(host, parameters, emitsMetadata(host.model));
+  const hasOptions = annotation.members.size > (given ? 1 : 0);
+  return hasOptions ? needs.map((need) => withOptions(need, annotation)) : needs;
 }
 
 /** What the fields, setters and methods of a class need, inherited ones included. */
-export function needsOfMembers(model: ClassModel): Need[] {
-  return appliedAnnotations(model).flatMap(({ member, annotation }) =>
-    member ? memberNeeds(member, annotation) : [],
+export function needsOfMembers(model: Model, owner: ClassModel): Need[] {
+  return appliedAnnotations(owner).flatMap(({ member, annotation }) =>
+    member ? memberNeeds({ model, class: owner }, member, annotation) : [],
   );
 }
 
-/** What a class's constructor needs. */
-export function needsOfConstructor(model: ClassModel): Need[] {
-  const nearestFirst = lineageOf(model).reverse();
-  const declarer = nearestFirst.find(({ constructorParameters }) => constructorParameters);
-  const parameters = declarer?.constructorParameters ?? [];
-  const rest = { member: "#", label: model.name, type: undefined, isConstructorArgument: true };
+/** The class whose constructor takes the arguments: a subclass with none passes them on. */
+export function constructorOwner(owner: ClassModel): ClassModel | undefined {
+  return lineageOf(owner).findLast(({ constructorParameters }) => constructorParameters);
+}
 
-  for (const current of nearestFirst) {
+/** Whether the class says that a container constructs it. One that does not may be made by hand. */
+export function declaresConstruction(owner: ClassModel): boolean {
+  const declarer = constructorOwner(owner);
+  return (
+    [owner, declarer].some((one) => one && findBuiltIn(one, "Bean")) ||
+    !!declarer?.constructorParameters!.some((parameter) => injectorsOf(parameter).length > 0)
+  );
+}
+
+/** What takes the place of the class's own word on its constructor's arguments. */
+export interface Construction {
+  /** The `args` of a provider. */
+  readonly args?: Value | undefined;
+  /** How many of the last parameters the caller fills. */
+  readonly extraCount?: number | undefined;
+}
+
+/** What a class's constructor needs. */
+export function needsOfConstructor(
+  model: Model,
+  owner: ClassModel,
+  { args, extraCount = 0 }: Construction = {},
+): Need[] {
+  const host = { model, class: owner };
+  const declarer = constructorOwner(owner);
+  const all = declarer?.constructorParameters ?? [];
+  const parameters = all.slice(0, Math.max(0, all.length - extraCount));
+  const rest = { member: "#", label: owner.name, type: undefined, isConstructorArgument: true };
+  const listed = (list: Value): Need[] =>
+    listedNeeds(list, all.map((one) => receiverOf(host, one)), rest).slice(0, extraCount > 0 ? parameters.length : undefined);
+  if (args) return listed(args);
+  const isFilled = !declarer?.isAmbient && parameters.length > 0;
+
+  for (const current of lineageOf(owner).reverse()) {
     const bean = findBuiltIn(current, "Bean");
     const list = bean?.members.get("args");
-    if (list && !isAbsent(list)) return listedNeeds(list, parameters, rest);
+    if (list && !isAbsent(list)) return listed(list);
     // Another library's decorator, such as tsyringe's, has its own way to the arguments.
-    if (bean?.hasAllMembers === false || current.otherDecorators.length > 0) return [];
+    const obstacle = bean?.hasAllMembers === false ? bean.node : current.otherDecorators[0];
+    if (obstacle && !parameters.some((one) => injectorsOf(one).length > 0)) return isFilled ? [hiddenNeed(rest, obstacle)] : [];
     if (current === declarer) break;
   }
-  // A class that says nothing of its constructor may be made by hand and only injected.
-  const isBuilt =
-    [model, declarer].some((one) => one && findBuiltIn(one, "Bean")) ||
-    parameters.some(({ annotations }) => annotations.some(({ definition }) => definition.phase));
-  return isBuilt && !declarer?.isAmbient ? parameters.flatMap(parameterNeeds) : [];
+  return isFilled ? parameterNeeds(host, parameters, hasConstructorMetadata(model, declarer!)) : [];
+}
+
+/** What a `@Provides` method of the module takes. */
+export function needsOfMethod(
+  model: Model,
+  module: ClassModel,
+  { label, parameters }: MemberModel,
+  args: Value | undefined,
+): Need[] {
+  const host = { model, class: module };
+  const rest = { member: "#", label, type: undefined, isConstructorArgument: true };
+  const needs = args
+    ? listedNeeds(args, parameters.map((one) => receiverOf(host, one)), rest)
+    : parameterNeeds(host, parameters, emitsMetadata(model));
+  return needs.map((need, at) => ({ ...need, member: `#${at}`, isConstructorArgument: true }));
 }

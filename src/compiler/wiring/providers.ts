@@ -1,7 +1,9 @@
 import type { ts } from "ts-morph";
+import { matchesProfiles } from "../../container/profiles.js";
 import { findBuiltIn } from "../scan/annotations.js";
-import type { ClassModel } from "../scan/model.js";
-import { type Value, isAbsent, isOff, textOf } from "../scan/value.js";
+import type { AnnotationModel, ClassModel, MemberModel } from "../scan/model.js";
+import { type Value, isAbsent, isOff, textOf, textsOf } from "../scan/value.js";
+import type { StaticContainer } from "./containers.js";
 import { type StaticToken, tokenOf } from "./tokens.js";
 
 const SCOPES = ["singleton", "scoped", "transient"] as const;
@@ -9,20 +11,51 @@ const SCOPES = ["singleton", "scoped", "transient"] as const;
 /** How long a bean lives. */
 export type StaticScope = (typeof SCOPES)[number] | "unknown";
 
+/** Where a provider is registered. */
+export interface Site {
+  /** The call of `register` or `install`. */
+  readonly call: ts.CallExpression;
+  readonly container: StaticContainer;
+  /** The function or file that makes the call. */
+  readonly code: ts.Node;
+  /** That code can run without registering this provider. */
+  readonly isConditional: boolean;
+  readonly isInTest: boolean;
+}
+
 /** How a token gets its bean. */
 export type StaticProvider = {
   readonly scope: StaticScope;
-  /** The `register` call, if there is one. */
-  readonly call?: ts.CallExpression | undefined;
+  /** `undefined` for a class that is built on demand, and for what nobody registers. */
+  readonly site?: Site | undefined;
+  /** What the constructor or factory receives, where the provider lists it. */
+  readonly args?: Value | undefined;
+  /** The profiles without which it is not there. */
+  readonly profile?: Value | undefined;
 } & (
   | { readonly kind: "class"; readonly class: ClassModel }
-  | { readonly kind: "alias"; readonly target: StaticToken }
+  /** `written` is the `useToken`; one that `@Bean({ as })` makes has none. */
+  | { readonly kind: "alias"; readonly target: StaticToken; readonly written?: Value }
   | { readonly kind: "value" | "factory"; readonly given: Value }
-  /** Provided, but in a way that cannot be followed. */
-  | { readonly kind: "opaque" }
+  /** A `@Provides` method. */
+  | { readonly kind: "method"; readonly method: MemberModel; readonly module: ClassModel }
+  /** `useBean`. */
+  | { readonly kind: "described"; readonly annotation: AnnotationModel }
+  /** Provided, but in a way that cannot be followed. `given` is what is in the way. */
+  | { readonly kind: "opaque"; readonly given?: Value | undefined }
   /** Each scope registers it. */
   | { readonly kind: "scope" }
 );
+
+/** The keys of a provider, of which it has one. */
+export const PROVIDER_KEYS = [
+  "useValue",
+  "useClass",
+  "useFactory",
+  "useToken",
+  "useBean",
+  "fromScope",
+];
 
 /** A provider of which nothing more is known. */
 export const OPAQUE: StaticProvider = { kind: "opaque", scope: "unknown" };
@@ -32,30 +65,65 @@ function scopeOf(value: Value | undefined, fallback: StaticScope): StaticScope {
   return SCOPES.find((scope) => scope === textOf(value)) ?? "unknown";
 }
 
+function present(value: Value | undefined): Value | undefined {
+  return isAbsent(value) ? undefined : value;
+}
+
 /** How a class is built when nothing but its own decorators say. */
 export function ownProvider(model: ClassModel): StaticProvider & { kind: "class" } {
   const bean = findBuiltIn(model, "Bean");
   const isUnclear =
     model.isAmbient || model.otherDecorators.length > 0 || bean?.hasAllMembers === false;
-  const scope = bean ? scopeOf(bean.members.get("scope"), "singleton") : "transient";
-  return { kind: "class", class: model, scope: isUnclear ? "unknown" : scope };
+  const unstated = findBuiltIn(model, "Module") ? "singleton" : "transient";
+  const scope = bean ? scopeOf(bean.members.get("scope"), "singleton") : unstated;
+  const profile = present(bean?.members.get("profile"));
+  return { kind: "class", class: model, scope: isUnclear ? "unknown" : scope, profile };
+}
+
+/** The provider that a module's `@Provides` method is. */
+export function methodProvider(
+  module: ClassModel,
+  method: MemberModel,
+  { members, hasAllMembers }: AnnotationModel,
+): StaticProvider {
+  const scope = hasAllMembers ? scopeOf(members.get("scope"), "singleton") : "unknown";
+  const [args, profile] = [present(members.get("args")), present(members.get("profile"))];
+  return { kind: "method", module, method, scope, args, profile };
 }
 
 /** The provider that `register(token, given)` makes. */
 export function registeredProvider(token: StaticToken, given: Value | undefined): StaticProvider {
-  if (given && !isAbsent(given) && given.kind !== "object") return OPAQUE;
+  const hiddenBy = (value: Value | undefined): StaticProvider => ({ kind: "opaque", scope: "unknown", given: value });
+  if (given && !isAbsent(given) && given.kind !== "object") return hiddenBy(given);
   const options = given?.kind === "object" ? given.properties : new Map<string, Value>();
-  const scope = options.get("scope");
-  const [value, factory] = [options.get("useValue"), options.get("useFactory")];
+  const scope = scopeOf(options.get("scope"), "transient");
+  const args = present(options.get("args"));
+  const [value, factory, alias, bean, type] = ["Value", "Factory", "Token", "Bean", "Class"].map(
+    (kind) => options.get(`use${kind}`),
+  );
   if (value) return { kind: "value", given: value, scope: "singleton" };
-  if (factory) return { kind: "factory", given: factory, scope: scopeOf(scope, "transient") };
+  if (factory) return { kind: "factory", given: factory, scope, args };
   if (!isOff(options.get("fromScope"))) return { kind: "scope", scope: "scoped" };
-  if (options.has("useToken")) {
-    const target = tokenOf(options.get("useToken"));
-    return target ? { kind: "alias", target, scope: scopeOf(scope, "transient") } : OPAQUE;
+  if (bean) {
+    if (bean.kind !== "annotation") return hiddenBy(bean);
+    return { kind: "described", annotation: bean.annotation, scope };
   }
-  const built = options.has("useClass") ? tokenOf(options.get("useClass")) : token;
-  if (built?.kind !== "class") return OPAQUE;
+  if (alias) {
+    const target = tokenOf(alias);
+    return target ? { kind: "alias", target, written: alias, scope } : hiddenBy(alias);
+  }
+  const built = type ? tokenOf(type) : token;
+  if (built?.kind !== "class") return hiddenBy(type);
   const own = ownProvider(built.key);
-  return { ...own, scope: scopeOf(scope, own.scope) };
+  return { ...own, scope: scopeOf(options.get("scope"), own.scope), args };
+}
+
+/** Whether the provider is there under the profiles; `undefined` if that is not known. */
+export function isActive(
+  { profile }: StaticProvider,
+  profiles: readonly string[] | undefined,
+): boolean | undefined {
+  if (!profile) return true;
+  const wanted = textsOf(profile);
+  return wanted && profiles && matchesProfiles(wanted, profiles);
 }

@@ -1,65 +1,116 @@
 import { ts } from "ts-morph";
 import { append } from "../scan/memo.js";
-import type { ClassModel } from "../scan/model.js";
+import type { ClassModel, Model } from "../scan/model.js";
 import type { Value } from "../scan/value.js";
+import { Containers, type StaticContainer } from "./containers.js";
 import type { StaticProvider } from "./providers.js";
 import { type StaticToken, tokenOf } from "./tokens.js";
 
 type TokenKind = StaticToken["kind"];
 
-const KINDS: readonly TokenKind[] = ["class", "symbol", "string"];
+/** Every kind of token. */
+export const ALL_KINDS: readonly TokenKind[] = ["class", "symbol", "string"];
+
+/** A place through which tokens may be registered that the source does not name. */
+export interface Opening {
+  readonly node: ts.Node;
+  readonly cause:
+    | "computed-token"
+    | "computed-class"
+    | "computed-options"
+    | "computed-module"
+    | "library-module"
+    | "wiring-file"
+    | "parent-container"
+    | "shared-container";
+  /** The kinds of token that it may register. */
+  readonly kinds: readonly TokenKind[];
+}
+
+/** A provider that takes effect once its `owner` is registered or, as a module, installed. */
+export interface Offer {
+  readonly token: StaticToken;
+  readonly provider: StaticProvider;
+  readonly owner: ClassModel;
+  /** The token as the owner names it. */
+  readonly written: Value;
+}
 
 function kindsOf(type: ts.Type): readonly TokenKind[] {
   if (type.isUnion()) return type.types.flatMap(kindsOf);
   const { flags } = type.isIntersection() ? type.types[0]! : type;
   if (flags & ts.TypeFlags.StringLike) return ["string"];
   if (flags & ts.TypeFlags.ESSymbolLike) return ["symbol"];
-  return type.getConstructSignatures().length > 0 ? ["class"] : KINDS;
+  return type.getConstructSignatures().length > 0 ? ["class"] : ALL_KINDS;
 }
 
 /** What is registered, in whichever container, and where the source shows too little to tell. */
 export class Registry {
-  /** The tokens that have a provider, by key. */
+  readonly containers: Containers;
+  /** The containers that `new Container` makes. */
+  readonly roots: StaticContainer[] = [];
+  /** The tokens that have a provider or an offer, by key. */
   readonly tokens = new Map<unknown, StaticToken>();
-  /** The kinds of token that may be registered in ways that cannot be followed. */
-  readonly openKinds = new Set<TokenKind>();
+  /** The classes of the platform that are registered, such as `Document`. */
+  readonly globals = new Set<string>();
+  readonly openings: Opening[] = [];
+  /** The classes that are registered under themselves, and the modules that are installed. */
+  readonly enlisted = new Set<ClassModel>();
   /** Classes that a wiring file may build, with arguments and properties of its own. */
   readonly configured = new Set<ClassModel>();
   /** The keys of the tokens that a test overrides, which leaves the program's wiring as it is. */
   readonly overridden = new Set<unknown>();
-  /** How many places make a container. */
-  containers = 0;
-  /** A class that the source does not name is registered, which may be any `@Bean`. */
+  /** A class or module that the source does not name is registered, which may be any. */
   hasUnnamedClass = false;
+  /** `register` is called on something untyped, with arguments that do not show what it is. */
+  hasUnclearCall = false;
+  /** `scopePerRequest` is called, whose scopes hold the request and the response. */
+  hasRequestScopes = false;
   readonly #providers = new Map<unknown, StaticProvider[]>();
+  readonly #offers = new Map<unknown, Offer[]>();
   readonly #checker: ts.TypeChecker;
 
-  constructor(checker: ts.TypeChecker) {
-    this.#checker = checker;
+  constructor(model: Model) {
+    this.containers = new Containers(model);
+    this.#checker = model.checker;
   }
 
-  /** The providers of a token. */
+  /** The registered providers of a token. Those of one function or file are in their order. */
   providersOf({ key }: StaticToken): readonly StaticProvider[] {
     return this.#providers.get(key) ?? [];
   }
 
+  /** What would provide the token, but for an owner that nobody registers or installs. */
+  offersOf({ key }: StaticToken): readonly Offer[] {
+    return this.#offers.get(key) ?? [];
+  }
+
   /** Notes a provider. A computed token could be any of those that its type allows. */
-  add(value: Value | undefined, provide: (token: StaticToken) => StaticProvider): void {
+  add(value: Value, provide: (token: StaticToken) => StaticProvider): void {
     const token = tokenOf(value);
     if (token) {
       this.tokens.set(token.key, token);
       append(this.#providers, token.key, provide(token));
-    } else if (value?.kind !== "global") {
-      this.#open(value ? kindsOf(this.#checker.getTypeAtLocation(value.node)) : KINDS);
-    }
+    } else if (value.kind === "global") this.globals.add(value.name);
+    else this.openFor(value);
   }
 
-  /** Notes that any token at all may be registered. */
-  openAll(): void {
-    this.#open(KINDS);
+  /** Notes a provider that is not in effect. */
+  offer(owner: ClassModel, written: Value, provider: StaticProvider): void {
+    const token = tokenOf(written);
+    if (!token) return this.add(written, () => provider);
+    this.tokens.set(token.key, token);
+    append(this.#offers, token.key, { token, provider, owner, written });
   }
 
-  #open(kinds: readonly TokenKind[]): void {
-    for (const kind of kinds) this.openKinds.add(kind);
+  /** Notes that a computed token is registered. */
+  openFor({ node }: Value): void {
+    this.open(node, "computed-token", kindsOf(this.#checker.getTypeAtLocation(node)));
+  }
+
+  /** Notes that tokens may be registered there: by default, any at all. */
+  open(node: ts.Node, cause: Opening["cause"], kinds = ALL_KINDS): void {
+    this.openings.push({ node, cause, kinds });
+    this.hasUnnamedClass ||= cause === "computed-class" || kinds.includes("class");
   }
 }

@@ -1,83 +1,136 @@
-import { setterOfProperty } from "../../bean/property-names.js";
-import { membersOf } from "../scan/annotations.js";
+import { reach } from "../../container/graph/reach.js";
 import { lineageOf } from "../scan/lineage.js";
 import { once } from "../scan/memo.js";
-import type { AnnotationModel, Model } from "../scan/model.js";
+import type { Model } from "../scan/model.js";
 import { isAmbient } from "../scan/syntax.js";
-import { describedClass, needsOfDescription } from "./described.js";
-import { containerEscapes } from "./escapes.js";
-import { type Need, needsOfConstructor, needsOfMembers } from "./needs.js";
-import { OPAQUE, type StaticProvider, ownProvider } from "./providers.js";
+import { Candidates } from "./candidates.js";
+import type { StaticContainer } from "./containers.js";
+import { findEscapes } from "./escapes.js";
+import type { Need } from "./need.js";
+import type { StaticProvider } from "./providers.js";
 import { readRegistrations } from "./registrations.js";
-import type { Registry } from "./registry.js";
-import { type StaticToken, classToken } from "./tokens.js";
+import type { Opening, Registry } from "./registry.js";
+import { type Request, readRequests } from "./requests.js";
+import { type StaticBean, StaticBeans } from "./static-beans.js";
+import { type StaticToken, classToken, declarationOf } from "./tokens.js";
 
-/** A node of the dependency graph: a token with one provider, or a bean that a value describes. */
-export interface StaticBean {
-  readonly name: string;
+/** A bean that may answer a need. */
+export interface Link {
+  readonly need: Need;
+  readonly to: StaticBean;
+  /** The registration through which it does. `to` stands for all that are alike. */
   readonly provider: StaticProvider;
-  readonly needs: readonly Need[];
-  readonly isDescribed?: boolean;
+  /** It does answer, unless something is registered where the source does not show it. */
+  readonly isCertain: boolean;
 }
 
-function isSame(a: StaticProvider, b: StaticProvider): boolean {
-  if (a.kind === "alias" && b.kind === "alias") return a.target.key === b.target.key;
-  if (a.kind !== "class" || b.kind !== "class") return false;
-  return a.class === b.class && a.scope === b.scope;
+/** Whether the provider is the bean's own, or an alias that the bean's `as` makes. */
+function isRegistrationOf(bean: StaticBean, token: StaticToken, provider: StaticProvider): boolean {
+  const own = bean.provider;
+  if (provider.kind === "alias" && !provider.written) return provider.target.key === bean.token?.key;
+  if (token.key !== bean.token?.key || own.kind === "alias") return false;
+  return provider === own || (provider.kind === "class" && own.kind === "class" && provider.class === own.class && provider.args === own.args);
 }
 
 /** The beans of a program and what they need, as far as its source shows. */
 export class Wiring {
   readonly registry: Registry;
+  readonly requests: readonly Request[];
+  /** The containers that the program makes outside its tests. */
+  readonly roots: readonly StaticContainer[];
+  readonly candidates: Candidates;
   readonly #model: Model;
-  readonly #beans = new Map<unknown, StaticBean[]>();
-  readonly #escapes: () => boolean;
+  readonly #beans: StaticBeans;
+  readonly #links = new Map<StaticBean, Link[]>();
+  readonly #openings = new Map<StaticToken["kind"], Opening[]>();
+  readonly #escapes = once(() => findEscapes(this.#model, this.registry));
 
   constructor(model: Model) {
     this.#model = model;
     this.registry = readRegistrations(model);
-    this.#escapes = once(() => containerEscapes(model));
+    this.requests = readRequests(model, this.registry.containers);
+    this.roots = this.registry.roots.filter(({ node }) => !model.isTest(node));
+    this.candidates = new Candidates(this.registry, this.roots);
+    this.#beans = new StaticBeans(model, this.requests);
+  }
+
+  /** The places where the token may be registered without being named. */
+  openingsFor({ kind }: StaticToken): readonly Opening[] {
+    if (!this.#openings.has(kind)) {
+      const all = [...this.registry.openings, ...this.#escapes()];
+      this.#openings.set(kind, all.filter(({ kinds }) => kinds.includes(kind)));
+    }
+    return this.#openings.get(kind)!;
+  }
+
+  /** Whether a library declares the token, and so may be what registers it. */
+  isForeign(token: StaticToken): boolean {
+    const declaration = declarationOf(token);
+    if (declaration) return isAmbient(declaration) || !this.#model.isOwn(declaration);
+    // A library's constant may hold the same `Symbol.for`.
+    return token.kind === "symbol" && this.#registersForeignSymbol();
   }
 
   /** Whether the token may be registered in a way or a place that the source does not show. */
   isOpen(token: StaticToken): boolean {
-    const declaration = token.kind === "class" ? token.key.node : token.key;
-    const isForeign =
-      typeof declaration !== "string" &&
-      (isAmbient(declaration) || !this.#model.isOwn(declaration));
-    return isForeign || this.registry.openKinds.has(token.kind) || this.#escapes();
+    return this.isForeign(token) || this.openingsFor(token).length > 0;
+  }
+
+  /** The bean that the provider gives for the token. */
+  beanOf(token: StaticToken, provider: StaticProvider): StaticBean {
+    return this.#beans.provided(token, provider);
   }
 
   /** One bean for each different provider of the token. A class with none is built on demand. */
-  beansOf(token: StaticToken): readonly StaticBean[] {
-    if (!this.#beans.has(token.key)) {
-      const beans = this.#providersOf(token).map((provider) => this.#bean(token.name, provider));
-      this.#beans.set(token.key, beans);
-    }
-    return this.#beans.get(token.key)!;
+  beansOf(token: StaticToken, isInTest = false): StaticBean[] {
+    return [...new Set(this.candidates.of(token, isInTest).map((one) => this.beanOf(token, one)))];
   }
 
-  /** The beans that may answer a need. */
-  answersTo(need: Need): readonly StaticBean[] {
-    if (need.described) return [this.#describedBean(need.described, need)];
-    if (need.token) return this.beansOf(need.token);
+  /** The beans that may answer a need: one of `from`, or else a request. */
+  answersTo(need: Need, from?: StaticBean): Link[] {
+    const made =
+      (need.described && this.#beans.described(need.described, need.type)) ??
+      (need.created && this.#beans.created(need.created));
+    if (made) return [{ need, to: made, provider: made.provider, isCertain: true }];
     const declared = need.inferredFrom;
-    if (need.shape !== "all" || declared?.kind !== "interface") return [];
-    return declared.everyImplementer.flatMap((model) => this.beansOf(classToken(model)));
+    const listed = need.shape === "all" && declared?.kind === "interface" ? declared : undefined;
+    const tokens = need.token ? [need.token] : (listed?.everyImplementer.map(classToken) ?? []);
+    const isInTest = !!from?.provider.site?.isInTest || this.#model.isTest(need.node);
+    return tokens.flatMap((token) => {
+      const isOwn = (one: StaticProvider): boolean => !!from && isRegistrationOf(from, token, one);
+      return this.candidates
+        .answers(token, need, { isInTest, isOwn })
+        .map((answer) => ({ ...answer, need, to: this.beanOf(token, answer.provider) }));
+    });
   }
 
-  /** Every bean that is registered, annotated, or needed by one of those. */
+  /** The beans that may answer the needs of a bean. */
+  linksOf(bean: StaticBean): readonly Link[] {
+    if (!this.#links.has(bean)) {
+      this.#links.set(bean, bean.needs.flatMap((need) => this.answersTo(need, bean)));
+    }
+    return this.#links.get(bean)!;
+  }
+
+  /** Every bean that is registered, asked for or annotated, or is needed by one of those. */
   readonly allBeans = once((): StaticBean[] => {
-    const classes = this.#model.classes.filter(
+    const annotated = this.#model.classes.filter(
       (model) => !model.isAbstract && lineageOf(model).some(({ isAnnotated }) => isAnnotated),
     );
-    const tokens = [...classes.map(classToken), ...this.registry.tokens.values()];
-    const found = new Set(tokens.flatMap((token) => this.beansOf(token)));
-    for (const { needs, provider } of found) {
-      const aliased = provider.kind === "alias" ? this.beansOf(provider.target) : [];
-      for (const bean of [...aliased, ...needs.flatMap((need) => this.answersTo(need))]) {
-        found.add(bean);
-      }
+    const unregistered = annotated.filter(
+      (model) => this.candidates.of(classToken(model))[0] === this.candidates.onDemand(classToken(model)),
+    );
+    const registered = [...this.registry.tokens.values()].flatMap((one) => this.beansOf(one, true));
+    const asked = this.requests.flatMap(({ need, isInTest, isGuarded }) =>
+      isInTest || isGuarded ? [] : this.answersTo(need),
+    );
+    const hosts = new Map(unregistered.map((model) => [model, this.#beans.host(model)]));
+    const found = this.#neededBy([...hosts.values(), ...registered, ...asked.map(({ to }) => to)]);
+    // What the container is seen to build needs no stand-in.
+    for (const bean of found) {
+      const model = bean.provider.kind === "class" && !bean.described && bean.provider.class;
+      const host = model && hosts.get(model);
+      if (host && host !== bean) found.delete(host);
     }
     return [...found];
   });
@@ -88,59 +141,30 @@ export class Wiring {
       this.allBeans().map(({ provider }) => provider.kind === "class" && provider.class),
     );
     const others = this.#model.classes.filter((model) => !model.isAbstract && !built.has(model));
-    return [
-      ...this.allBeans(),
-      ...others.map((model) => ({
-        name: model.name,
-        provider: ownProvider(model),
-        needs: needsOfMembers(model),
-      })),
-    ];
+    return [...this.allBeans(), ...others.map((model) => this.#beans.host(model, false))];
   });
 
-  #providersOf(token: StaticToken): StaticProvider[] {
-    const distinct: StaticProvider[] = [];
-    for (const provider of this.registry.providersOf(token)) {
-      if (!distinct.some((other) => isSame(provider, other))) distinct.push(provider);
-    }
-    if (distinct.length > 0 || token.kind !== "class") return distinct;
-    if (!token.key.isAbstract) return [ownProvider(token.key)];
-    return token.key.otherDecorators.length > 0 ? [OPAQUE] : [];
+  /** The beans that the program registers or asks for outside its tests, and those that they need. */
+  readonly usedBeans = once((): ReadonlySet<StaticBean> => {
+    const registered = [...this.registry.tokens.values()].flatMap((token) =>
+      this.registry
+        .providersOf(token)
+        .filter(({ site }) => site && !site.isInTest)
+        .map((provider) => this.beanOf(token, provider)),
+    );
+    const asked = this.requests
+      .filter(({ isInTest, isGuarded }) => !isInTest && !isGuarded)
+      .flatMap(({ need }) => this.answersTo(need));
+    return this.#neededBy([...registered, ...asked.map(({ to }) => to)]);
+  });
+
+  #neededBy(beans: readonly StaticBean[]): Set<StaticBean> {
+    return new Set(reach(beans, (bean) => this.linksOf(bean).map(({ to }) => to)));
   }
 
-  #bean(name: string, provider: StaticProvider): StaticBean {
-    if (provider.kind !== "class") return { name, provider, needs: [] };
-    const model = provider.class;
-    return {
-      name,
-      provider,
-      needs: [...needsOfConstructor(model), ...needsOfMembers(model)],
-    };
-  }
-
-  #describedBean(annotation: AnnotationModel, { type }: Need): StaticBean {
-    const known = this.#beans.get(annotation)?.[0];
-    if (known) return known;
-    const model = describedClass(annotation, type);
-    const name = model?.name ?? `@${annotation.definition.name}`;
-    // The members that are given win over the bean's own annotations.
-    const given = [...membersOf(annotation).keys()].flatMap((one) => [one, setterOfProperty(one)]);
-    const own =
-      model && annotation.hasAllMembers
-        ? [...needsOfConstructor(model), ...needsOfMembers(model)]
-        : [];
-    const bean: StaticBean = {
-      name,
-      provider: model
-        ? { kind: "class", class: model, scope: "transient" }
-        : { kind: "opaque", scope: "transient" },
-      needs: [
-        ...own.filter(({ member }) => !given.includes(member)),
-        ...needsOfDescription(annotation, name),
-      ],
-      isDescribed: true,
-    };
-    this.#beans.set(annotation, [bean]);
-    return bean;
-  }
+  readonly #registersForeignSymbol = once((): boolean =>
+    [...this.registry.tokens.values()].some(
+      (token) => token.kind === "symbol" && declarationOf(token) && this.isForeign(token),
+    ),
+  );
 }

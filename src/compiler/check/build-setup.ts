@@ -1,0 +1,51 @@
+// How the program is built, as far as the files around its source show it.
+import { basename, dirname, join } from "node:path";
+import { ts } from "ts-morph";
+import { folderOf } from "../project/own-files.js";
+import type { Model } from "../scan/model.js";
+
+const SCRIPTS = [".js", ".mjs", ".cjs", ".ts", ".mts", ".cts"];
+const FOR_TESTS = /(^|[._-])(vitest|jest|karma|playwright|cypress|storybook|tests?|spec)[._-]/;
+const GENERATED = /(?:beanwire\.generated|([^/]+)\.binder)(?:\.[cm]?[jt]s)?$/;
+
+/** The nearest package.json at or above the tsconfig. */
+export function packageFileOf({ program }: Model): string | undefined {
+  return ts.findConfigFile(folderOf(program), (path) => ts.sys.fileExists(path), "package.json");
+}
+
+function packageText(model: Model): string {
+  const path = packageFileOf(model);
+  return (path && ts.sys.readFile(path)) ?? "";
+}
+
+/** Whether the configuration of a bundler, and not only that of the tests, loads the plugin. */
+export function isBuiltWithPlugin(model: Model): boolean {
+  const folder = folderOf(model.program);
+  const folders = new Set([folder, dirname(packageFileOf(model) ?? join(folder, "package.json"))]);
+  const places = ["*", "scripts/*", "config/*", "build/*", "tools/*"];
+  return [...folders]
+    .flatMap((one) => ts.sys.readDirectory(one, SCRIPTS, undefined, places, 2))
+    .filter((path) => !FOR_TESTS.test(basename(path)))
+    .some((path) => {
+      const text = ts.sys.readFile(path) ?? "";
+      if (!/["']beanwire\/plugin["']/.test(text)) return false;
+      // Vitest reads Vite's configuration, also where Vite builds nothing.
+      const mayBeForTests = /^vite\./.test(basename(path)) && /vitest|\btest\s*:/.test(text + packageText(model));
+      return !mayBeForTests || /[\s"]vite( build| dev| serve| --|")(?!\s*:)/.test(packageText(model));
+    });
+}
+
+/** Which source files have their binders loaded by the program, and not only by its tests. */
+export function loadedBinders(model: Model): (source: ts.SourceFile) => boolean {
+  const stems = new Set<string | undefined>();
+  for (const file of model.files) {
+    if (model.isTest(file) || !/\.(generated|binder)\b/.test(file.text)) continue;
+    for (const { fileName } of ts.preProcessFile(file.text, true, true).importedFiles) {
+      const match = GENERATED.exec(fileName);
+      if (match) stems.add(match[1]);
+    }
+  }
+  // `node --import ./beanwire.generated.js`.
+  const hasIndex = stems.has(undefined) || /(--import|--require|-r)[ =]\S*beanwire\.generated/.test(packageText(model));
+  return ({ fileName }) => hasIndex || stems.has(basename(fileName).replace(/\.[cm]?[jt]sx?$/, ""));
+}

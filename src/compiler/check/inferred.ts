@@ -1,0 +1,145 @@
+// Whether a declared type, where no token is written, leads to one bean.
+import { ts } from "ts-morph";
+import { findBuiltIn } from "../scan/annotations.js";
+import type { ClassModel, DeclaredType, Model } from "../scan/model.js";
+import { NO_BINDINGS, resolved, supertypesOf } from "../scan/type-arguments.js";
+import { matchOf } from "../scan/type-match.js";
+import type { Need } from "../wiring/need.js";
+import type { Context } from "./context.js";
+import { shownType } from "./fit.js";
+
+const NAME_THE_TOKEN = "Name the token, as in @Inject(TOKEN) or @Bean({ args: [TOKEN] }).";
+
+/** The type as messages show it, with a subclass's arguments for its parameters. */
+function shownDeclared(model: Model, { type, bindings = NO_BINDINGS }: DeclaredType): string {
+  const names = new Map(
+    [...bindings].map(([name, bound]) => [name.symbol.name, resolved(bound).type]),
+  );
+  return shownType(model, type).replace(/[\w$]+/g, (word) =>
+    names.has(word) ? shownType(model, names.get(word)!) : word,
+  );
+}
+
+function namesOf(classes: readonly ClassModel[]): string {
+  const names = classes.slice(0, 8).map(({ name }) => name);
+  return [...names, ...(classes.length > names.length ? ["…"] : [])].join(", ");
+}
+
+/** How the class stands to a generic type: it is one, is one with other arguments, or neither. */
+function kinship(
+  { checker }: Model,
+  one: ClassModel,
+  { type, bindings = NO_BINDINGS }: DeclaredType,
+): "same" | "other-arguments" | undefined {
+  const kin = supertypesOf(checker, one.node).filter(
+    (supertype) =>
+      supertype.type === type ||
+      (!!type.aliasSymbol && supertype.type.aliasSymbol === type.aliasSymbol) ||
+      (!!type.getSymbol() && supertype.type.getSymbol() === type.getSymbol()),
+  );
+  if (kin.length === 0) return undefined;
+  const isSame = kin.some((offered) => matchOf(checker, offered, { type, bindings }) !== "none");
+  return isSame ? "same" : "other-arguments";
+}
+
+/** Why the classes that look as if they would do do not. */
+function nearMisses(model: Model, declared: DeclaredType, host: ts.Node): string | undefined {
+  const classes = model.classes.filter(
+    (one) => !one.isAbstract && one.node.heritageClauses && !ts.findAncestor(host, (at) => at === one.node),
+  );
+  const same = classes.filter((one) => kinship(model, one, declared) === "same");
+  const [inTests, inProgram] = [true, false].map((isTest) =>
+    same.filter(({ node }) => model.isTest(node) === isTest),
+  ) as [ClassModel[], ClassModel[]];
+  const plain = inProgram.filter((one) => !findBuiltIn(one, "Bean"));
+  if (plain.length > 0) return `Add @Bean() to one of the classes that do (${namesOf(plain)}), or name a token.`;
+  if (inTests.length > 0) return `Only tests have one (${namesOf(inTests)}). Write one for the program, or name a token.`;
+  const others = classes.filter((one) => kinship(model, one, declared) === "other-arguments");
+  if (others.length === 0) return undefined;
+  return `The type arguments of ${namesOf(others)} are others. Write a bean for these, or name a token.`;
+}
+
+function checkInterface(
+  { model, report }: Context,
+  { label, node, shape, isOptional, parameter }: Need,
+  declared: DeclaredType & { kind: "interface" },
+  isSure: boolean,
+): void {
+  const { implementers, everyImplementer } = declared;
+  const found = shape === "all" ? everyImplementer : implementers;
+  if (shape === "unknown" || found.length === 1 || (shape === "all" && found.length > 0)) return;
+  const type = shownDeclared(model, declared);
+  if (found.length > 1) {
+    const message = `Several beans implement ${type}, which ${label} needs: ${namesOf(found)}.`;
+    const fix = `Name one, as in @Inject(${found[0]!.name}), or a token.`;
+    return report.add(isSure, node, "ambiguous-bean", message, fix);
+  }
+  const near = nearMisses(model, declared, node);
+  if (shape === "all" && near && !near.startsWith("Only")) {
+    const message = `No @Bean implements ${type}, so ${label} gets an empty list.`;
+    return report.add(false, node, "missing-bean", message, near);
+  }
+  if (shape === "all" || isOptional) return;
+  const fix = near ?? `Give a class @Bean() and "implements ${type}", or name a token.`;
+  const escape = parameter?.node.questionToken ? " To leave it out, write = undefined in place of the ?." : "";
+  report.add(isSure, node, "missing-bean", `No @Bean implements ${type}, which ${label} needs.`, fix + escape);
+}
+
+/** `any`, `unknown`, a type parameter, a name that did not resolve, or one that a token shares. */
+function checkUnknown({ model, report }: Context, need: Need, { type }: DeclaredType, isUsed: boolean): void {
+  const { node, label } = need;
+  const shown = shownType(model, type);
+  const namesake = type.getSymbol()?.valueDeclaration;
+  if (namesake && ts.isVariableDeclaration(namesake) && !namesake.getSourceFile().isDeclarationFile) {
+    const message = `${label} names no token. Its type ${shown} is an interface, which the runtime cannot tell from the constant of that name.`;
+    const fix = need.parameter ? `Name the token, as in @Bean({ args: [${shown}] }).` : `Write @Inject(${shown}).`;
+    return report.add(isUsed, node, "unknown-type", message, fix);
+  }
+  const isSpelledOut = type === model.checker.getAnyType() || !!(type.flags & ts.TypeFlags.Unknown);
+  if (isSpelledOut) {
+    const message = `${label} names no token, and its type ${shown} is no class or interface.`;
+    return report.add(isUsed, node, "unknown-type", message, NAME_THE_TOKEN);
+  }
+  report.giveUp(need);
+  const message = `${label} names no token, and its type ${shown} does not lead to a class that can be read.`;
+  report.addUnseen(node, "unresolved-type", message, NAME_THE_TOKEN);
+}
+
+/** A generic class is one token whatever its arguments, so its provider may have other ones. */
+function checkClassArguments({ model, wiring, report }: Context, need: Need, declared: DeclaredType): void {
+  if (declared.kind !== "class" || !declared.class.node.typeParameters || need.shape !== "one") return;
+  const links = wiring.answersTo(need);
+  const [only, other] = links.flatMap((link) =>
+    link.to.provider.kind === "alias" ? wiring.linksOf(link.to) : link,
+  );
+  const given = only?.to.provider;
+  if (other || given?.kind !== "class" || kinship(model, given.class, declared) !== "other-arguments") return;
+  const message = `${need.label} takes ${shownDeclared(model, declared)}, but the token ${declared.class.name} gives ${given.class.name}, whose type arguments are others.`;
+  report.add(false, need.node, "type-mismatch", message, "Name the subclass, or a token for it.");
+}
+
+/**
+ * Reports a declared type that leads to no one bean. `isSure`: the class says that this is injected.
+ * `isUsed`: the program is seen to have the class built.
+ */
+export function checkInferred(context: Context, need: Need, isSure: boolean, isUsed: boolean): void {
+  const { model, wiring, report } = context;
+  const { inferredFrom: declared, label, node, parameter } = need;
+  if (!declared) return;
+  if (declared.kind === "class") return checkClassArguments(context, need, declared);
+  if (declared.kind === "unknown") return checkUnknown(context, need, declared, isUsed);
+  // With a `?` or an option, the author may have meant that it is never filled.
+  const isError = parameter?.isOptional ? isUsed : isSure;
+  if (declared.kind === "interface") return checkInterface(context, need, declared, isError);
+  if (declared.kind === "global") {
+    if (wiring.registry.globals.has(declared.name)) return;
+    report.giveUp(need);
+    const message = `${label} takes the platform's ${declared.name}, which nothing is seen to register.`;
+    return report.addUnseen(node, "library-token", message, "Register it in the project.");
+  }
+  const message = `${label} names no token, and its type ${shownType(model, declared.type)} is no class or interface.`;
+  const fix = parameter?.node.questionToken
+    ? `The runtime does not see a ?, so write = undefined in its place. Or name the token, as in @Bean({ args: [TOKEN] }).`
+    : NAME_THE_TOKEN;
+  report.add(need.isOptional || need.shape === "all" ? isUsed : isError, node, "unknown-type", message, fix);
+}

@@ -1,0 +1,45 @@
+import type { Need } from "../wiring/need.js";
+import { declaresConstruction } from "../wiring/needs.js";
+import type { StaticBean } from "../wiring/static-beans.js";
+import { checkProvided, checkWritten } from "./beans.js";
+import { reportUntyped, untypedParameter } from "./constructors.js";
+import type { Context } from "./context.js";
+import { checkInferred } from "./inferred.js";
+
+function checkBean(context: Context, bean: StaticBean): void {
+  const { wiring, report } = context;
+  const { provider, needs } = bean;
+  if (provider.kind === "opaque" && provider.given) {
+    const message = `The provider of ${bean.name} is computed, so what it needs is not known.`;
+    const fix = "Write it as an object literal that names its class or token.";
+    report.addUnseen(provider.given.node, "computed-provider", message, fix);
+  }
+  if (provider.kind === "class" && wiring.registry.configured.has(provider.class)) {
+    return needs.forEach((need) => report.giveUp(need));
+  }
+  const untyped = untypedParameter(context, bean);
+  if (untyped) reportUntyped(context, bean, untyped);
+  const isUsed = wiring.usedBeans().has(bean);
+  // That a constructor is the container's to call may be only a guess.
+  const isGuessed = ({ parameter, isConstructorArgument }: Need): boolean =>
+    !!parameter && isConstructorArgument && provider.kind === "class" && !declaresConstruction(provider.class);
+  for (const need of needs) {
+    // What a factory resolves is checked with the other requests.
+    if ((need.isIndirect && provider.kind === "factory") || (untyped && need.parameter)) continue;
+    if (isGuessed(need) && bean.token && !provider.site && wiring.isOpen(bean.token)) continue;
+    const isSure = isUsed || !isGuessed(need);
+    checkWritten(context, need);
+    checkInferred(context, need, isSure, isUsed);
+    checkProvided(context, need, need.parameter?.isOptional ? isUsed : isSure);
+  }
+}
+
+/** Finds what the beans, and calls such as `resolve`, need but cannot get. */
+export function checkNeeds(context: Context): void {
+  for (const bean of context.wiring.allNeeders()) checkBean(context, bean);
+  for (const { need, isGuarded, isInTest } of context.wiring.requests) {
+    if (isGuarded) continue;
+    checkWritten(context, need);
+    checkProvided(context, need, !isInTest);
+  }
+}

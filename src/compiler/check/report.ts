@@ -1,0 +1,110 @@
+import type { ts } from "ts-morph";
+import type { Unseen } from "../coverage.js";
+import type { Diagnostic } from "../diagnostic.js";
+import { errorAt, locationOf, warningAt } from "../location.js";
+import type { Model } from "../scan/model.js";
+import type { Need } from "../wiring/need.js";
+import type { Opening } from "../wiring/registry.js";
+import type { StaticToken } from "../wiring/tokens.js";
+import type { Wiring } from "../wiring/wiring.js";
+
+/** What to say of each kind of place through which anything may be registered. */
+const OPENINGS: Record<Opening["cause"], readonly [message: string, fix: string]> = {
+  "computed-token": [
+    "The token that is registered here is computed, so it may be any that its type allows.",
+    "Name it: a class, a literal, a const, or a member of an `as const` object or an enum.",
+  ],
+  "computed-class": [
+    "The class that is registered here is computed, so it may be any @Bean.",
+    "Name it, or loop over a const array of classes.",
+  ],
+  "computed-options": [
+    "These options are computed, so they may register any token.",
+    "Write them as an object literal with no spread.",
+  ],
+  "computed-module": [
+    "The module that is installed here is computed, so it may provide any token.",
+    "Name its class.",
+  ],
+  "library-module": [
+    "This module is a library's, so what it provides cannot be read.",
+    "Call container.validate() in a test, which sees it.",
+  ],
+  "wiring-file": [
+    "A wiring file is not read, so neither what it provides nor what its beans need is known.",
+    "Load it in a test, and call container.validate().",
+  ],
+  "parent-container": [
+    "The container may have a parent, which may provide any token.",
+    "Write the options out without a parent, or register the tokens where the source shows it.",
+  ],
+  "shared-container": [
+    "A container goes to or comes from code that is not in the project, which may register any token.",
+    "Register the tokens in the project, or call container.validate() in a test.",
+  ],
+};
+
+/** How sure it is that a token has no provider but those that the source shows. */
+export type Certainty = "certain" | "outside-tests" | "unknown";
+
+/** Collects what the checks of the wiring find, and what makes them give up. */
+export class Report {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #model: Model;
+  readonly #wiring: Wiring;
+  readonly #unseen = new Map<ts.Node, Pick<Unseen, "code" | "message" | "fix">>();
+  readonly #undecided = new Set<ts.Node>();
+  readonly #certainties = new Map<StaticToken["kind"], Certainty>();
+
+  constructor(model: Model, wiring: Wiring) {
+    this.#model = model;
+    this.#wiring = wiring;
+  }
+
+  /** Adds a finding: an error if it is certain, else a warning. */
+  add(isCertain: boolean, node: ts.Node, code: string, message: string, fix: string): void {
+    this.diagnostics.push((isCertain ? errorAt : warningAt)(node, code, message, fix));
+  }
+
+  /** Notes a place that hides something. What only tests hide does not concern the program. */
+  addUnseen(node: ts.Node, code: string, message: string, fix: string): void {
+    if (this.#model.isTest(node) || !this.#model.isOwn(node) || this.#unseen.has(node)) return;
+    this.#unseen.set(node, { code, message, fix });
+  }
+
+  /** Notes a place through which tokens may be registered. */
+  addOpening({ node, cause }: Opening): void {
+    this.addUnseen(node, cause, ...OPENINGS[cause]);
+  }
+
+  /** Notes that the need is neither known to be met nor known not to be. */
+  giveUp({ node }: Pick<Need, "node">): void {
+    this.#undecided.add(node);
+  }
+
+  /**
+   * Call it when the token looks wrong. If the program may register it unseen, the places that
+   * could do so are noted, as they are what keeps this from being a finding.
+   */
+  certaintyAbout(token: StaticToken): Certainty {
+    if (!this.#certainties.has(token.kind)) {
+      const openings = this.#wiring.openingsFor(token);
+      const inProgram = openings.filter(({ node }) => !this.#model.isTest(node));
+      inProgram.forEach((opening) => this.addOpening(opening));
+      const isTestsAlone = inProgram.length === 0 && this.#wiring.roots.length > 0;
+      const doubt = isTestsAlone ? "outside-tests" : "unknown";
+      this.#certainties.set(token.kind, openings.length === 0 ? "certain" : doubt);
+    }
+    return this.#certainties.get(token.kind)!;
+  }
+
+  /** Whether no check gave up on the injection point. */
+  isDecided(node: ts.Node): boolean {
+    return !this.#undecided.has(node);
+  }
+
+  /** The places that hide something, in the order in which they were met. */
+  unseen(): Unseen[] {
+    return [...this.#unseen].map(([node, text]) => ({ ...text, ...locationOf(node) }));
+  }
+}

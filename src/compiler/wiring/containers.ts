@@ -1,0 +1,131 @@
+// Which container a call is made on, as far as constants and chains of calls show it.
+import { ts } from "ts-morph";
+import type { Model } from "../scan/model.js";
+import { unwrap } from "../scan/syntax.js";
+import { isAbsent, isOn, textsOf } from "../scan/value.js";
+import { resultsOf } from "./control-flow.js";
+
+/** A container, known by the place that makes it or, failing that, by the name that holds it. */
+export interface StaticContainer {
+  readonly node: ts.Node;
+  readonly kind: "root" | "scope" | "unknown";
+  /** The container that a scope is made from. */
+  readonly parent?: StaticContainer;
+  /** A root's profiles; `undefined` if they are computed. */
+  readonly profiles?: readonly string[] | undefined;
+  readonly isStrict?: boolean;
+}
+
+/** A call of a method, and the object that it is made on. */
+export interface MethodCall {
+  readonly call: ts.CallExpression;
+  readonly method: string;
+  readonly receiver: ts.Expression;
+}
+
+const CHAINING = /^(register|install|override)$/;
+const MAX_DEPTH = 50;
+
+/** The call as that of a method, if it is one. */
+export function methodCallOf(call: ts.Node): MethodCall | undefined {
+  if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return;
+  return { call, method: call.expression.name.text, receiver: call.expression.expression };
+}
+
+/** The expression that a chain of registrations starts with. */
+export function startOfChain(expression: ts.Expression): ts.Expression {
+  let start = unwrap(expression);
+  for (let link = methodCallOf(start); link && CHAINING.test(link.method); ) {
+    start = unwrap(link.receiver);
+    link = methodCallOf(start);
+  }
+  return start;
+}
+
+function onlyResultOf(declaration: ts.Node | undefined): ts.Expression | undefined {
+  const held = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
+  const callee = held || declaration;
+  const hasBody = callee && ts.isFunctionLike(callee) && "body" in callee;
+  const [only, other] = hasBody ? resultsOf(callee) : [];
+  return other ? undefined : only;
+}
+
+/** Tells the containers of a program apart. */
+export class Containers {
+  readonly #model: Model;
+  readonly #known = new Map<ts.Node, StaticContainer>();
+
+  constructor(model: Model) {
+    this.#model = model;
+  }
+
+  /** The container that the expression gives. */
+  of(expression: ts.Expression, depth = 0): StaticContainer {
+    // Each link of a long chain would otherwise walk the whole of it.
+    const link = methodCallOf(expression);
+    const before = link && CHAINING.test(link.method) && this.#known.get(link.receiver);
+    const found = this.#known.get(expression) ?? (before || this.#follow(expression, depth));
+    for (let at: ts.Expression | undefined = expression; at && !this.#known.has(at); ) {
+      this.#known.set(at, found);
+      const inner = methodCallOf(at);
+      at = inner && CHAINING.test(inner.method) ? inner.receiver : undefined;
+    }
+    return found;
+  }
+
+  /** The package that declares the method; `untyped` if nothing does. */
+  libraryOf({ call, receiver }: MethodCall): string | undefined {
+    if (this.of(receiver).kind === "root") return "beanwire";
+    const { symbols } = this.#model;
+    const declaration = symbols.symbolOf(call.expression)?.declarations?.[0];
+    if (declaration) return symbols.packageOf(declaration);
+    const type = this.#model.checker.getTypeAtLocation(startOfChain(receiver));
+    // `(container as any).register(…)`.
+    const library = symbols.packageOf(type.getSymbol()?.declarations?.[0]);
+    return library === "beanwire" || library === "tsyringe" ? library : "untyped";
+  }
+
+  #follow(expression: ts.Expression, depth: number): StaticContainer {
+    const { symbols } = this.#model;
+    const node = startOfChain(expression);
+    if (depth > MAX_DEPTH) return { node, kind: "unknown" };
+    if (node !== expression) return this.of(node, depth + 1);
+    if (ts.isAwaitExpression(node)) return this.of(node.expression, depth + 1);
+    if (ts.isNewExpression(node)) return this.#made(node);
+    const onto = methodCallOf(node);
+    if (onto?.method === "createScope") {
+      return { node, kind: "scope", parent: this.of(onto.receiver, depth + 1) };
+    }
+    if (ts.isCallExpression(node)) {
+      const result = !onto && onlyResultOf(symbols.symbolOf(node.expression)?.valueDeclaration);
+      return result ? this.of(result, depth + 1) : { node, kind: "unknown" };
+    }
+    const declaration = symbols.symbolOf(node)?.valueDeclaration;
+    if (!declaration) return { node, kind: "unknown" };
+    const isFixed =
+      ts.isVariableDeclaration(declaration) &&
+      ts.getCombinedNodeFlags(declaration) & (ts.NodeFlags.Const | ts.NodeFlags.Using);
+    if (isFixed && declaration.initializer) return this.of(declaration.initializer, depth + 1);
+    if (!this.#known.has(declaration)) {
+      this.#known.set(declaration, { node: declaration, kind: "unknown" });
+    }
+    return this.#known.get(declaration)!;
+  }
+
+  #made(node: ts.NewExpression): StaticContainer {
+    const isOurs = this.#model.symbols.nameIn("beanwire", node.expression) === "Container";
+    if (!isOurs) return { node, kind: "unknown" };
+    const options = node.arguments?.[0] && this.#model.evaluate(node.arguments[0]);
+    if (options?.kind !== "object") {
+      return { node, kind: "root", profiles: isAbsent(options) ? [] : undefined };
+    }
+    const given = options.properties.get("profiles");
+    const profiles = isAbsent(given) ? [] : textsOf(given);
+    return { node, kind: "root", profiles, isStrict: isOn(options.properties.get("strict")) };
+  }
+}
+
+/** The container and those that it is a scope of, itself first. */
+export function ancestryOf(container: StaticContainer): StaticContainer[] {
+  return [container, ...(container.parent ? ancestryOf(container.parent) : [])];
+}

@@ -1,0 +1,58 @@
+import { ts } from "ts-morph";
+import { visitAll } from "../scan/syntax.js";
+
+/** The function that the node is in, or else its file. */
+export function enclosingCode(node: ts.Node): ts.Node {
+  return ts.findAncestor(node.parent, ts.isFunctionLike) ?? node.getSourceFile();
+}
+
+/** What a function returns, at each place where it does. */
+export function resultsOf(code: ts.FunctionLikeDeclaration): ts.Expression[] {
+  const { body } = code;
+  if (!body || !ts.isBlock(body)) return body ? [body] : [];
+  const results: ts.Expression[] = [];
+  visitAll(body, (node) => {
+    const result = ts.isReturnStatement(node) && enclosingCode(node) === code && node.expression;
+    if (result) results.push(result);
+  });
+  return results;
+}
+
+function mayBeSkipped(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isIfStatement(parent)) return node !== parent.expression;
+  if (ts.isConditionalExpression(parent)) return node !== parent.condition;
+  if (ts.isBinaryExpression(parent)) {
+    const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
+    const shortCircuits = [AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken];
+    return node === parent.right && shortCircuits.includes(parent.operatorToken.kind);
+  }
+  return (
+    ts.isCaseOrDefaultClause(parent) ||
+    ts.isCatchClause(parent) ||
+    ts.isIterationStatement(parent, false)
+  );
+}
+
+/** Whether the function or file that the node is in can run without it. */
+export function isConditional(node: ts.Node): boolean {
+  const code = enclosingCode(node);
+  return !!ts.findAncestor(node, (at) => (at === code ? "quit" : mayBeSkipped(at)));
+}
+
+/** Whether the program expects that the node may throw: in a `try`, or in a test's assertion. */
+export function isExpectedToThrow(node: ts.Node): boolean {
+  return !!ts.findAncestor(node, (at) => {
+    const { parent } = at;
+    if (!parent) return false;
+    if (ts.isTryStatement(parent)) return at === parent.tryBlock && !!parent.catchClause;
+    if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "catch";
+    if (!ts.isCallExpression(parent) || at === parent.expression) return false;
+    const callee = parent.expression;
+    const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+    if (!ts.isIdentifier(name)) return false;
+    if (name.text !== "expect") return /^(throws|throwsAsync|rejects)$/.test(name.text);
+    const { parent: outer } = parent;
+    return ts.isFunctionLike(at) || (ts.isPropertyAccessExpression(outer) && outer.name.text === "rejects");
+  });
+}

@@ -1,0 +1,94 @@
+// Lists of classes and tokens, as programs write them for modules and for loops of registrations.
+import { ts } from "ts-morph";
+import { findBuiltIn } from "../scan/annotations.js";
+import type { Model } from "../scan/model.js";
+import { unwrap } from "../scan/syntax.js";
+import type { Value } from "../scan/value.js";
+
+const CHANGING = /^(push|unshift|splice|pop|shift|fill)$/;
+const MAX_DEPTH = 20;
+
+function isChanged({ calls, symbols }: Model, list: ts.Symbol): boolean {
+  return calls.some(
+    ({ expression }) =>
+      ts.isPropertyAccessExpression(expression) &&
+      CHANGING.test(expression.name.text) &&
+      symbols.symbolOf(expression.expression) === list,
+  );
+}
+
+/** The classes that a module exports, if the expression names one, as `import * as beans` does. */
+function exportedClasses(model: Model, expression: ts.Expression): Value[] | undefined {
+  const module = model.symbols.symbolOf(expression);
+  const file = module?.valueDeclaration;
+  if (!file || !ts.isSourceFile(file) || file.isDeclarationFile) return undefined;
+  const { checker } = model;
+  return checker.getExportsOfModule(module).flatMap((exported): Value[] => {
+    const node = checker.getTypeOfSymbol(exported).getSymbol()?.valueDeclaration;
+    const isClass = checker.getTypeOfSymbol(exported).getConstructSignatures().length > 0;
+    if (!node || !ts.isClassLike(node) || !isClass) return [];
+    return [{ kind: "class", class: model.classOf(node), node: expression }];
+  });
+}
+
+/** The items of a list that is written out, spreads included. An item may still be computed. */
+export function listOf(model: Model, given: ts.Expression, depth = 0): Value[] | undefined {
+  const expression = unwrap(given);
+  if (depth > MAX_DEPTH) return undefined;
+  if (ts.isArrayLiteralExpression(expression)) {
+    return itemsIn(model, expression.elements, depth + 1);
+  }
+  if (ts.isCallExpression(expression)) {
+    const [holder] = expression.arguments;
+    const isValues = holder && model.symbols.callsPlatform(expression, "Object", "values");
+    return isValues ? exportedClasses(model, holder) : undefined;
+  }
+  const symbol = model.symbols.symbolOf(expression);
+  const declaration = symbol?.valueDeclaration;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.initializer) return;
+  const isConst = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
+  if (!isConst || isChanged(model, symbol)) return undefined;
+  return listOf(model, declaration.initializer, depth + 1);
+}
+
+/** The values of arguments or of an array's elements. A spread that is not known is computed. */
+export function itemsIn(model: Model, elements: readonly ts.Expression[], depth = 0): Value[] {
+  return elements.flatMap(
+    (element) =>
+      (ts.isSpreadElement(element) && listOf(model, element.expression, depth)) ||
+      model.evaluate(element),
+  );
+}
+
+/** What a module lists: a class itself, or the `@Bean` classes of an `import * as beans`. */
+export function beansIn(model: Model, item: Value): Value[] {
+  const exported = item.kind === "computed" ? exportedClasses(model, unwrap(item.node)) : undefined;
+  return exported?.filter((one) => one.kind === "class" && findBuiltIn(one.class, "Bean")) ?? [item];
+}
+
+/** The list that a variable runs through, in `for…of` or as the parameter of `forEach`. */
+function loopedList(declaration: ts.Node): ts.Expression | undefined {
+  const { parent } = declaration;
+  if (ts.isVariableDeclaration(declaration)) {
+    return ts.isForOfStatement(parent.parent) ? parent.parent.expression : undefined;
+  }
+  if (!ts.isParameter(declaration) || declaration.parent.parameters[0] !== declaration) return;
+  const callee = ts.isCallExpression(parent.parent) && parent.parent.expression;
+  const isLoop =
+    callee && ts.isPropertyAccessExpression(callee) && /^(forEach|map)$/.test(callee.name.text);
+  return isLoop ? callee.expression : undefined;
+}
+
+/** Each value that an expression takes: in a loop over a list, or in the arms of `?:`. */
+export function alternativesOf(model: Model, value: Value): Value[] {
+  if (value.kind !== "computed") return [value];
+  const node = unwrap(value.node);
+  if (ts.isConditionalExpression(node)) {
+    return [node.whenTrue, node.whenFalse].flatMap((arm) =>
+      alternativesOf(model, model.evaluate(arm)),
+    );
+  }
+  const declaration = ts.isIdentifier(node) && model.symbols.symbolOf(node)?.valueDeclaration;
+  const list = declaration && loopedList(declaration);
+  return (list && listOf(model, list)) || [value];
+}

@@ -1,0 +1,80 @@
+// Reads the calls through which a program asks its containers for beans.
+import { ts } from "ts-morph";
+import type { Model } from "../scan/model.js";
+import { type Value, isAbsent } from "../scan/value.js";
+import { type Containers, type StaticContainer, methodCallOf } from "./containers.js";
+import { isExpectedToThrow } from "./control-flow.js";
+import { alternativesOf } from "./lists.js";
+import { type Need, writtenNeed } from "./need.js";
+import { tokenOf } from "./tokens.js";
+
+const ASKING = /^(resolve(Async|All)?|create(Async)?|has)$/;
+
+/** One call of `resolve`, `create` or their kin. */
+export interface Request {
+  readonly call: ts.CallExpression;
+  readonly need: Need;
+  /** `undefined` for React's `useBean`. */
+  readonly container: StaticContainer | undefined;
+  /** The program asks `has` about the token, or catches the failure. */
+  readonly isGuarded: boolean;
+  readonly isInTest: boolean;
+}
+
+type Asking = Pick<Request, "call" | "container"> & { readonly method: string };
+
+function askingAt(model: Model, containers: Containers, call: ts.Node): Asking[] {
+  if (!ts.isCallExpression(call) || call.arguments.length === 0) return [];
+  const onto = methodCallOf(call);
+  if (!onto) {
+    const isHook = model.symbols.nameIn("beanwire", call.expression) === "useBean";
+    return isHook ? [{ call, method: "useBean", container: undefined }] : [];
+  }
+  if (!ASKING.test(onto.method)) return [];
+  // Maps and sets have `has` too, and the argument is cheaper to ask about than the receiver.
+  if (onto.method === "has" && !tokenOf(model.evaluate(call.arguments[0]!))) return [];
+  if (containers.libraryOf(onto) !== "beanwire") return [];
+  // A value decorator has a `create` too.
+  if (onto.method === "create" && model.evaluate(onto.receiver).kind === "definition") return [];
+  return [{ call, method: onto.method, container: containers.of(onto.receiver) }];
+}
+
+/** How many `extraArgs` the options of `create` hold; `undefined` if that is not known. */
+function extraCountIn(model: Model, given: ts.Expression | undefined): number | undefined {
+  const options = given && model.evaluate(given);
+  if (!options || isAbsent(options)) return 0;
+  if (options.kind !== "object") {
+    return model.checker.getTypeAtLocation(given).getProperty("extraArgs") ? undefined : 0;
+  }
+  const extras = options.properties.get("extraArgs");
+  return isAbsent(extras) ? 0 : extras?.kind === "array" ? extras.items.length : undefined;
+}
+
+function needOf(model: Model, { call, method }: Asking, value: Value): Need {
+  const receiver = { member: method, label: `${method}()`, type: undefined };
+  const written = writtenNeed({ ...receiver, isConstructorArgument: true }, value);
+  const need = { ...written, isIndirect: true };
+  if (method === "resolveAll") return { ...need, shape: "all" };
+  if (!method.startsWith("create") || value.kind !== "class") return need;
+  const created = { class: value.class, extraCount: extraCountIn(model, call.arguments[1]) };
+  return { ...need, token: undefined, created };
+}
+
+/** Every request that the source shows. */
+export function readRequests(model: Model, containers: Containers): Request[] {
+  const askings = model.calls.flatMap((call) => askingAt(model, containers, call));
+  const wanted = ({ call }: Asking): Value[] =>
+    alternativesOf(model, model.evaluate(call.arguments[0]!));
+  const probes = askings.filter(({ method }) => method === "has");
+  const probed = new Set(probes.flatMap(wanted).map((value) => tokenOf(value)?.key));
+  return askings
+    .filter(({ method }) => method !== "has")
+    .flatMap((asking) =>
+      wanted(asking).map((value) => {
+        const { call, container } = asking;
+        const need = needOf(model, asking, value);
+        const isGuarded = (!!need.token && probed.has(need.token.key)) || isExpectedToThrow(call);
+        return { call, need, container, isGuarded, isInTest: model.isTest(call) };
+      }),
+    );
+}

@@ -1,0 +1,108 @@
+import test from "ava";
+import { LEGACY, compiled, reports } from "./reports.js";
+import { runProject } from "./run-project.js";
+
+const types = `
+  export interface User { id: string }
+  export interface Customer { id: string }
+  export interface Admin extends User { rights: string[] }
+  export interface Order { id: string; total: number }
+  export type Tag = { id: string };
+  export type Label = { id: string };
+  export interface Repo<T> { save?(item: T): void }`;
+
+test.serial(
+  "a bean with other type arguments is not taken, however alike they are",
+  reports,
+  `${types}
+  @Bean() export class Orders implements Repo<Order> {}
+  @Bean() export class Customers implements Repo<Customer> {}
+  @Bean() export class Admins implements Repo<Admin> {}
+  @Bean() export class Tags implements Repo<Tag> {}
+  @Bean() export class Batches implements Repo<Order[]> {}
+  export class Host {
+    // error missing-bean: The type arguments of Orders, Customers, Admins, Tags, Batches are others
+    @Inject() a!: Repo<User>;
+    // error missing-bean: Repo<Label>
+    @Inject() b!: Repo<Label>;
+    // error missing-bean: Repo<User[]>
+    @Inject() c!: Repo<User[]>;
+    // warning missing-bean: so Host.d gets an empty list
+    @Inject({ all: true }) d!: Repo<User>[];
+    // error ambiguous-bean: Repo<any>
+    @Inject() e!: Repo<any>;
+  }
+  abstract class Service<T> {
+    // error missing-bean: No @Bean implements Repo<User>, which Service.repo needs
+    @Inject() repo!: Repo<T>;
+  }
+  @Bean() export class OrderService extends Service<Order> {}
+  @Bean() export class UserService extends Service<User> {}`,
+);
+
+test.serial(
+  "a generic class is one token, so a provider with other arguments is warned about",
+  reports,
+  `${types}
+  export abstract class Store<T> { save?(item: T): void }
+  @Bean({ as: Store }) export class Orders extends Store<Order> {}
+  export class Host {
+    @Inject() orders!: Store<Order>;
+    // warning type-mismatch: the token Store gives Orders
+    @Inject() users!: Store<User>;
+  }`,
+);
+
+test.serial(
+  "a class that implements the interface which it takes is not given itself",
+  reports,
+  `export interface Mailer { send?(): void }
+  @Bean() export class Smtp implements Mailer {}
+  @Bean() export class Retrying implements Mailer { constructor(inner: Mailer) {} }`,
+);
+
+for (const [mode, options] of [
+  ["standard", {}],
+  ["legacy", LEGACY],
+]) {
+  test.serial(
+    `each generic interface gets the bean of its arguments, with ${mode} decorators`,
+    async (t) => {
+      const source = `import "./beanwire.generated.js";
+      ${types}
+      abstract class Base<Key, T> implements Repo<T> {}
+      abstract class Lists<T> extends Base<number, T[]> {}
+      interface Sorted<T> extends Repo<T> {}
+      type Closing<T> = Repo<T> & { close?(): void };
+      @Bean() export class Users extends Base<string, User> {}
+      @Bean() export class Orders implements Sorted<Order> {}
+      @Bean() export class Batches extends Lists<Order> {}
+      @Bean() export class Tags implements Closing<Tag> {}
+      @Bean() export class Names implements Repo<"name" | null> {}
+      @Bean() export class Points implements Repo<{ x: number }> {}
+      @Bean() export class Memory<T extends User> implements Repo<T> {}
+      export class Host {
+        @Inject() users!: Repo<User>;
+        @Inject() orders!: Repo<Order>;
+        @Inject() batches!: Repo<Order[]>;
+        @Inject() tags!: Repo<Tag>;
+        @Inject() names!: Repo<null | "name">;
+        @Inject() points!: Repo<{ x: number }>;
+        @Inject() admins!: Repo<Admin>;
+      }
+      export const run = () =>
+        Object.values(new Container().resolve(Host)).map((bean) => bean.constructor.name);`;
+      const result = await compiled(t, source, options);
+      t.deepEqual(result.diagnostics, []);
+      t.deepEqual(await runProject(result, options), [
+        "Users",
+        "Orders",
+        "Batches",
+        "Tags",
+        "Names",
+        "Points",
+        "Memory",
+      ]);
+    },
+  );
+}
