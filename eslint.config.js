@@ -19,11 +19,13 @@ const layers = {
   binder: [...runtime, "view"],
   testing: runtime,
   config: runtime,
+  node: runtime,
+  react: runtime,
   compiler: [...runtime, "view", "binder"],
   cli: [...runtime, "view", "compiler"],
 };
 
-const mayUseNode = ["compiler", "cli"];
+const mayUseNode = ["node", "compiler", "cli"];
 
 function layerRule(layer, files, { node }) {
   const forbidden = Object.keys(layers).filter(

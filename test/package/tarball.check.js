@@ -2,11 +2,11 @@ import { cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { attempt, repository, run } from "../support/command.js";
-import { createProject, pack, temporaryFolder } from "../support/consumer.js";
+import { createProject, locked, pack, temporaryFolder } from "../support/consumer.js";
 import { entryPoints, manifest } from "../support/entry-points.js";
 
-const buildTime = ["beanwire/compiler", "beanwire/plugin"];
-const runtime = entryPoints.map(({ name }) => name).filter((name) => !buildTime.includes(name));
+const needPeers = ["beanwire/compiler", "beanwire/plugin", "beanwire/react"];
+const runtime = entryPoints.map(({ name }) => name).filter((name) => !needPeers.includes(name));
 const tool = (name) => join(repository, "node_modules", ".bin", name);
 
 const folder = temporaryFolder();
@@ -49,6 +49,15 @@ for (const entry of runtime) {
   });
 }
 
+test("with React installed, beanwire/react loads by import and by require", async (t) => {
+  const app = await createProject(join(folder, "with-react"), [tarball, locked("react")]);
+  cpSync(join(project, "load.cjs"), join(app, "load.cjs"));
+  for (const how of ["import", "require"]) {
+    const { exports } = JSON.parse(await run(app, ["node", "load.cjs", how, "beanwire/react"]));
+    t.deepEqual(exports, ["ContainerProvider", "ScopeProvider", "useBean"]);
+  }
+});
+
 function typeCheck(file, entries, options) {
   writeFileSync(
     join(project, file),
@@ -59,11 +68,18 @@ function typeCheck(file, entries, options) {
 }
 
 test("the runtime's declarations compile without Node's types", async (t) => {
-  await t.notThrowsAsync(typeCheck("browser.ts", runtime, ["--lib", "es2022,dom"]));
+  const entries = runtime.filter((name) => name !== "beanwire/node");
+  await t.notThrowsAsync(typeCheck("browser.ts", entries, ["--lib", "es2022,dom"]));
 });
 
 test("the declarations that a server uses compile without the DOM's types", async (t) => {
-  const entries = ["beanwire", "beanwire/testing", "beanwire/config", "beanwire/config/node"];
+  const entries = [
+    "beanwire",
+    "beanwire/testing",
+    "beanwire/config",
+    "beanwire/config/node",
+    "beanwire/node",
+  ];
   const types = ["--typeRoots", join(repository, "node_modules", "@types"), "--types", "node"];
   await t.notThrowsAsync(typeCheck("server.ts", entries, ["--lib", "es2022", ...types]));
 });

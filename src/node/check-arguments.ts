@@ -1,0 +1,40 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Container } from "../container/container.js";
+import { expectContainer } from "../container/expect-container.js";
+import { BeanwireError } from "../errors/beanwire-error.js";
+
+/** A timer that is given more milliseconds than this fires at once. */
+export const LONGEST_TIMEOUT = 0x7fffffff;
+
+function refuse(problem: string, fix: string): never {
+  throw new BeanwireError("INVALID_VALUE", problem, fix);
+}
+
+/** Refuses a wrong call of `scopePerRequest`. */
+export function checkArguments(container: Container, prepare: unknown, abandonAfter: number): void {
+  expectContainer(container, "The first argument of scopePerRequest");
+  if (prepare !== undefined && typeof prepare !== "function") {
+    refuse(
+      "The second argument of scopePerRequest is not a function.",
+      "Write scopePerRequest(container, prepare, options), with undefined if there is nothing to prepare.",
+    );
+  }
+  const fitsTimer =
+    typeof abandonAfter === "number" && abandonAfter >= 0 && abandonAfter <= LONGEST_TIMEOUT;
+  if (!fitsTimer && abandonAfter !== Infinity) {
+    refuse(
+      "abandonAfter is not a time.",
+      `Give 0 to ${LONGEST_TIMEOUT} milliseconds, or Infinity.`,
+    );
+  }
+}
+
+/** Refuses a wrong call of its middleware. */
+export function checkCall(request: IncomingMessage, response: ServerResponse, next: unknown): void {
+  const isNative = typeof request?.emit === "function" && typeof response?.end === "function";
+  if (isNative && typeof next === "function") return;
+  refuse(
+    "The middleware of scopePerRequest takes Node's request, Node's response and a function.",
+    "With Fastify, pass request.raw, reply.raw and done.",
+  );
+}

@@ -1,0 +1,6 @@
+export { currentOf, currentScope, withScope } from "./current-scope.js";
+export {
+  type ScopeMiddleware,
+  type ScopePerRequestOptions,
+  scopePerRequest,
+} from "./scope-per-request.js";

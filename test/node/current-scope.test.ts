@@ -1,0 +1,111 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import test from "ava";
+import { Bean, Container, Inject, token } from "beanwire";
+import { currentOf, currentScope, withScope } from "beanwire/node";
+
+const USER = token<string>("USER");
+
+@Bean({ scope: "scoped" })
+class Session {
+  @Inject(USER) user!: string;
+}
+
+@Bean()
+class Audit {
+  @Inject(currentOf(Session)) session!: () => Session;
+}
+
+const application = () =>
+  new Container().register(USER, { fromScope: true }).register(Session).register(Audit);
+const scopeOf = (app: Container, user: string) =>
+  app.createScope().register(USER, { useValue: user });
+
+test("withScope returns what the work returns, and the scope lasts through awaits", async (t) => {
+  const scope = new Container().createScope();
+  t.is(withScope(scope, currentScope), scope);
+  t.is(await withScope(scope, () => sleep(1).then(() => currentScope())), scope);
+  t.is(currentScope({ optional: true }), undefined);
+});
+
+test("the outer scope is current again after an inner one, even if that threw", (t) => {
+  const outer = new Container().createScope();
+  withScope(outer, () => {
+    t.throws(() => withScope(outer.createScope(), () => JSON.parse("")));
+    t.is(currentScope(), outer);
+  });
+});
+
+test("a singleton reaches the bean of whichever scope it is working for", async (t) => {
+  const app = application();
+  await app.start();
+  const audit = app.resolve(Audit);
+  const seen = ["ada", "grace", "edsger"].map((user, index) =>
+    withScope(scopeOf(app, user), async () => {
+      await sleep(9 - index * 3);
+      t.is(audit.session(), currentScope().resolve(Session));
+      return audit.session().user;
+    }),
+  );
+  t.deepEqual(await Promise.all(seen), ["ada", "grace", "edsger"]);
+});
+
+test("a singleton that was first built in one scope does not stay with it", async (t) => {
+  const app = application();
+  for (const user of ["ada", "grace"]) {
+    const scope = scopeOf(app, user);
+    t.is(
+      withScope(scope, () => scope.resolve(Audit).session().user),
+      user,
+    );
+    await scope.dispose();
+  }
+});
+
+test("currentOf works in args, and with a string or a class that is defined later", (t) => {
+  @Bean({ args: [currentOf("name"), currentOf(() => Later)] })
+  class Greeter {
+    constructor(
+      readonly name: () => string,
+      readonly later: () => object,
+    ) {}
+  }
+  class Later {}
+  const app = new Container().register("name", { fromScope: true });
+  const { name, later } = app.resolve(Greeter);
+  withScope(app.createScope().register("name", { useValue: "ada" }), () => {
+    t.is(name(), "ada");
+    t.true(later() instanceof Later);
+  });
+});
+
+test("outside a scope, the error says so and names the member", (t) => {
+  const code = "SCOPE_MISMATCH";
+  t.throws(() => currentScope(), { code, message: /outside a scope[^]*withScope/ });
+  const { session } = application().resolve(Audit);
+  t.throws(session, { code, message: /Audit\.session was called outside a scope/ });
+});
+
+test("work that outlives its scope gets no bean", async (t) => {
+  const app = application();
+  const scope = scopeOf(app, "ada");
+  const { session } = app.resolve(Audit);
+  await withScope(scope, async () => {
+    session();
+    await scope.dispose();
+    t.throws(session, { code: "DISPOSED" });
+  });
+});
+
+test("validate sees through currentOf, and counts it as no capture", (t) => {
+  t.notThrows(() => application().validate());
+  t.throws(() => new Container().register(Audit).validate(), {
+    code: "MISSING_BEAN",
+    message: /USER/,
+  });
+});
+
+test("withScope refuses wrong arguments", (t) => {
+  const code = "INVALID_VALUE";
+  t.throws(() => withScope(undefined as any, () => {}), { code, message: /first argument/ });
+  t.throws(() => withScope(new Container(), sleep(1) as any), { code, message: /second argument/ });
+});
