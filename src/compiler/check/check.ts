@@ -7,6 +7,7 @@ import { Wiring } from "../wiring/wiring.js";
 import { checkAliases } from "./aliases.js";
 import { checkArguments } from "./arguments.js";
 import { checkBeanTypes } from "./bean-types.js";
+import { checkCircularImports } from "./circular-imports.js";
 import { coverageOf } from "./coverage.js";
 import { checkDecoratorOrder } from "./decorator-order.js";
 import { checkDeprecations } from "./deprecations.js";
@@ -61,6 +62,7 @@ export function check(model: Model, options: CheckOptions = {}): CheckResult {
     checkViews(model, layouts),
     checkOverrides(model),
     checkDeprecations(model, uses),
+    checkCircularImports(model),
     checkDecoratorOrder(model),
     isPlugin ? [] : checkTarget(model),
   ].flat();

@@ -7,7 +7,7 @@ import { annotatedElements } from "../scan/elements.js";
 import { once } from "../scan/memo.js";
 import type { DeclaredType, Model } from "../scan/model.js";
 import { type Value, isAbsent } from "../scan/value.js";
-import { emitsMetadata, hasConstructorMetadata } from "../wiring/metadata.js";
+import { emitsMetadata, hasConstructorMetadata, namedInMetadata } from "../wiring/metadata.js";
 import type { Need } from "../wiring/need.js";
 import type { StaticBean } from "../wiring/static-beans.js";
 import { count } from "../wording.js";
@@ -26,12 +26,6 @@ function typeNodeAt(node: ts.Node): ts.TypeNode | undefined {
   return ts.isFunctionLike(element) ? (element.parameters[0]?.type ?? element.type) : undefined;
 }
 
-function isTypeOnly({ checker }: Model, name: ts.EntityName): boolean {
-  if (ts.isQualifiedName(name)) return false;
-  const declarations = checker.getSymbolAtLocation(name)?.declarations ?? [];
-  return declarations.some(ts.isTypeOnlyImportDeclaration);
-}
-
 /** Whether metadata names the type, which it does not for `X | undefined` or an `import type`. */
 function isInMetadata(model: Model, node: ts.Node, { kind }: DeclaredType): boolean {
   const written = emitsMetadata(model) ? typeNodeAt(node) : undefined;
@@ -40,9 +34,7 @@ function isInMetadata(model: Model, node: ts.Node, { kind }: DeclaredType): bool
   const { Null, Undefined } = ts.TypeFlags;
   if (type.isUnion() && type.types.some(({ flags }) => flags & (Null | Undefined))) return false;
   if (type.isTypeParameter()) return false;
-  if (kind !== "class" || !ts.isTypeReferenceNode(written)) return true;
-  const named = model.symbols.symbolOf(written.typeName);
-  return !!named?.valueDeclaration && !isTypeOnly(model, written.typeName);
+  return kind !== "class" || !ts.isTypeReferenceNode(written) || !!namedInMetadata(model, written);
 }
 
 function needsBinder(model: Model, need: Need): boolean {

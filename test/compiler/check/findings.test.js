@@ -229,3 +229,31 @@ for (const [options, codes] of [
     );
   });
 }
+
+const cycle = (inject, expectation = "", type = "unknown") => ({
+  "a.ts": `import { B } from "./b.js";\nexport class A { @Inject(B, { lazy: true }) b: unknown; }`,
+  "b.ts": `import { A } from "./a.js";\nexport class B {\n${expectation}\n@Inject(${inject}) a!: ${type}; }`,
+  "main.ts": 'import "./a.js";',
+});
+
+test.serial(
+  "a class that is read across a circular import is reported",
+  reports,
+  cycle("A", "// warning circular-import: makes b.ts run before a.ts. Write () => A"),
+);
+test.serial("a function that returns it is not", reports, cycle("() => A"));
+test.serial(
+  "metadata reads the declared class all the same",
+  reports,
+  cycle("() => A", "// warning circular-import: The metadata of B.a reads A", "A"),
+  METADATA,
+);
+
+test.serial("a token that comes late through a barrel is reported", reports, {
+  "index.ts": 'export * from "./host.js";\nexport * from "./tokens.js";',
+  "tokens.ts": 'export const URL = token<string>("URL");',
+  "host.ts": `import { URL } from "./index.js";
+    // warning circular-import: reads URL before it is defined
+    export class Host { @Inject(URL, { optional: true }) url?: string; }`,
+  "main.ts": 'import "./index.js";',
+});
