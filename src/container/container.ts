@@ -24,6 +24,7 @@ import type { Link } from "./making/link-class.js";
 import { runLink } from "./making/link.js";
 import { requestEventually, requestNeed } from "./making/request.js";
 import { resolveDeferred, resolveToken } from "./making/resolve.js";
+import { install } from "./modules/install.js";
 import type { TokenNeed } from "./needs.js";
 import { dispose } from "./owning/dispose.js";
 import { unregister } from "./owning/remove.js";
@@ -128,6 +129,12 @@ export class Container {
   register<T>(token: AbstractClass<T> | TypedToken<T>, provider: Provider<NoInfer<T>>): this;
   register(token: Token, provider?: object): this {
     register(this[SCOPE], token, provider);
+    return this;
+  }
+
+  /** Registers each `@Module`: its imports, itself, its beans and its `@Provides` methods. */
+  install(...modules: AbstractClass[]): this {
+    install(this.open(), modules);
     return this;
   }
 

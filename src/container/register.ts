@@ -92,9 +92,8 @@ export function addBinding(binding: Binding): void {
   owner.changed();
 }
 
-/** Checks a provider, and then registers all that it stands for. */
-export function register(owner: Scope, token: Token, provider: object = {}): void {
-  if (!owner.isOpen) throw disposed();
+/** Checks a provider, and gives all that it stands for. Nothing is registered yet. */
+export function checkedBindings(owner: Scope, token: Token, provider: object = {}): Binding[] {
   if (!isToken(token)) tokenOf(isObject(token) ? null : token, "register()");
   const bindings = bindingsOf(owner, token, provider as Fields);
   const { dispose } = provider as Fields;
@@ -105,5 +104,11 @@ export function register(owner: Scope, token: Token, provider: object = {}): voi
     }
     bindings[0].dispose = dispose;
   }
-  bindings.forEach(addBinding);
+  return bindings;
+}
+
+/** Registers all that a provider stands for, or nothing. */
+export function register(owner: Scope, token: Token, provider?: object): void {
+  if (!owner.isOpen) throw disposed();
+  checkedBindings(owner, token, provider).forEach(addBinding);
 }

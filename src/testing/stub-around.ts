@@ -44,10 +44,11 @@ export function stubAround(
     return stubs.get(token);
   }
 
-  /** A real alias leads to a real bean. A test may also have put its own fake in place. */
+  /** A real alias or `@Provides` needs its real bean or module. A test may have its own fake, too. */
   const getsStub = (need: BeanNeed, { kind }: Binding): need is BeanNeed & { token: Token } =>
     "token" in need &&
     kind !== "alias" &&
+    !("isModule" in need) &&
     !real.has(need.token) &&
     !scope.family.replaced?.has(need.token);
 

@@ -34,7 +34,13 @@ const ID = "beanwire/Bean";
 /** The prototypes of the classes that a container has already taken to have no `@Bean`. */
 const takenAsPlain = /* @__PURE__ */ new WeakSet<object>();
 
-function checkInTime({ scope, as, args, profile }: BeanOptions, { owner }: AnnotatedElement): void {
+/** When each use of `@Bean` was applied, by its members. */
+export const definitionOrder = /* @__PURE__ */ new WeakMap<BeanOptions, number>();
+let definedCount = 0;
+
+function onApply(options: BeanOptions, { owner }: AnnotatedElement): void {
+  const { scope, as, args, profile } = options;
+  definitionOrder.set(options, definedCount++);
   const matters = scope !== "transient" || as || args || profile;
   if (matters && takenAsPlain.has(owner!.prototype as object)) throw appliedTooLate("Bean", owner!);
 }
@@ -51,7 +57,7 @@ export const Bean = /* @__PURE__ */ createAnnotation({
   target: ["class"],
   positional: [],
   defaults: { scope: "singleton" },
-  onApply: checkInTime,
+  onApply,
 }) as BeanAnnotation;
 
 /** A decorator that extends a class returns one with no name, or gives it the old one's. */

@@ -3,13 +3,12 @@ import { createAnnotation, invalidAnnotation } from "../../annotation/create-ann
 import type { Decorator } from "../../annotation/decorator-types.js";
 import type { Dependency } from "../../annotation/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
-import { recordsOf } from "../../annotation/records.js";
 import type { Reference, TokenOrForward } from "../../bean/references.js";
 import { computedMember } from "../../injection/computed-member.js";
 import { declaredClass } from "../../injection/declared-class.js";
 import { failure } from "../failures.js";
 import { type Injectable, type Typed, dependencyOn } from "./injectable.js";
-import { parameterNeeds, warnIfWrapper } from "./parameters.js";
+import { methodNeeds } from "./parameters.js";
 
 /** The options of `@Inject`. */
 export interface InjectOptions {
@@ -44,21 +43,11 @@ export interface InjectAnnotation extends AnnotationType<InjectMembers> {
 
 type Point = InjectionPoint<InjectMembers>;
 
-function neededBy({ owner, kind, name, label, members, declaredTypes }: Point): Dependency[] {
+function neededBy(point: Point): Dependency[] {
+  const { kind, label, members, declaredTypes } = point;
   if ("token" in members) return [members.token].flat().map((one) => dependencyOn(one, label));
-  if (kind !== "method") {
-    return [{ token: declaredClass(declaredTypes()[0], label, "@Inject(Type)") }];
-  }
-  const records = recordsOf(owner);
-  const example = "@Inject(Type) or @Inject([A, B])";
-  // Read from the record, since the class may hold a wrapper by now, or a getter that binds.
-  const method = records.findLast(({ site }) => site.name === name && site.method)!.site.method!;
-  const override: unknown = Object.getOwnPropertyDescriptor(owner.prototype, name!)?.value;
-  const required = Math.max(method.length, (override as typeof method | undefined)?.length ?? 0);
-  const declared = declaredTypes();
-  const needs = parameterNeeds({ owner, name, records, declared, required, example });
-  if (!needs[0]) warnIfWrapper(method, label, example);
-  return needs;
+  if (kind === "method") return methodNeeds(point, "@Inject(Type) or @Inject([A, B])");
+  return [{ token: declaredClass(declaredTypes()[0], label, "@Inject(Type)") }];
 }
 
 function lazyStep(point: Point, need: Dependency): InjectionStep {

@@ -1,7 +1,8 @@
 import { type AbstractClass, baseOf } from "../../annotation/class.js";
 import { labelOf } from "../../annotation/decorator-modes.js";
+import type { InjectionPoint } from "../../annotation/injector.js";
 import { constructorMetadata } from "../../annotation/metadata.js";
-import { type AnnotationRecord, ownRecords } from "../../annotation/records.js";
+import { type AnnotationRecord, ownRecords, recordsOf } from "../../annotation/records.js";
 import { isNative, sourceOf, takesAnyArguments, unwrapped } from "../../annotation/wrappers.js";
 import type { Need } from "../../bean/recipe.js";
 import { binderHooks } from "../../injection/binder-hooks.js";
@@ -76,6 +77,20 @@ export function warnIfWrapper(callable: object, label: string, example: string):
         `Name them, as in ${example}, or give an empty list.`,
     );
   }
+}
+
+/** What the parameters of an annotated method receive. */
+export function methodNeeds(point: InjectionPoint<object>, example: string): Need[] {
+  const { owner, name } = point;
+  const records = recordsOf(owner);
+  // Read from the record, since the class may hold a wrapper by now, or a getter that binds.
+  const method = records.findLast(({ site }) => site.name === name && site.method)!.site.method!;
+  const override: unknown = Object.getOwnPropertyDescriptor(owner.prototype, name!)?.value;
+  const required = Math.max(method.length, (override as typeof method | undefined)?.length ?? 0);
+  const declared = point.declaredTypes();
+  const needs = parameterNeeds({ owner, name, records, declared, required, example });
+  if (!needs[0]) warnIfWrapper(method, point.label, example);
+  return needs;
 }
 
 function declaredParameters(type: AbstractClass): unknown[] {

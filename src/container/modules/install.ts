@@ -1,0 +1,22 @@
+// The part of modules that every container carries. The rest comes with the first `@Module`.
+import { invalidAnnotation } from "../../annotation/create-annotation.js";
+import { shared } from "../../annotation/shared.js";
+import type { Binding } from "../binding.js";
+import { addBinding, checkedBindings } from "../register.js";
+import type { Scope } from "../scope.js";
+
+/** Gives all that the modules register. `bind` is of the container's own copy of Beanwire. */
+export type ModuleReader = (
+  scope: Scope,
+  modules: readonly unknown[],
+  bind: typeof checkedBindings,
+) => Binding[];
+
+/** Has its reader once a class has `@Module`. */
+export const moduleSupport = /* @__PURE__ */ shared("modules", (): { read?: ModuleReader } => ({}));
+
+/** Registers the modules, or nothing if one of them is wrong. */
+export function install(scope: Scope, modules: readonly unknown[]): void {
+  if (moduleSupport.read) moduleSupport.read(scope, modules, checkedBindings).forEach(addBinding);
+  else if (modules.length) throw invalidAnnotation("install() got no module.", "Add @Module().");
+}

@@ -1,0 +1,32 @@
+import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
+import { createFlatAnnotation } from "../../annotation/create-annotation.js";
+import type { Decorator } from "../../annotation/decorator-types.js";
+import { warnOfUnknownOptions } from "./warnings.js";
+import { moduleSupport } from "./install.js";
+import { MODULE_ID, type ModuleOptions } from "./module-options.js";
+import { readModules } from "./read-modules.js";
+
+/** The type of `@Module`. */
+export interface ModuleAnnotation extends AnnotationType<ModuleOptions> {
+  (options?: ModuleOptions): Decorator<"class"> & AnnotationUse<ModuleOptions>;
+}
+
+/**
+ * Groups the registrations of one feature, for `container.install`. The class is itself a
+ * singleton bean, whose `@Provides` methods make further ones.
+ *
+ * @example
+ * @Module({ imports: [StorageModule], beans: [Signup] }) class UsersModule {}
+ */
+// Its members are not copied: in a circle of imports, a namespace cannot be read yet.
+export const Module = /* @__PURE__ */ createFlatAnnotation({
+  name: "Module",
+  id: MODULE_ID,
+  target: ["class"],
+  positional: [],
+  inherited: true,
+  onApply(options, { label }) {
+    warnOfUnknownOptions(`@Module on ${label}`, options, "imports beans");
+    moduleSupport.read = readModules;
+  },
+}) as ModuleAnnotation;

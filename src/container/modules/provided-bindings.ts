@@ -1,0 +1,52 @@
+import type { Class } from "../../annotation/class.js";
+import { invalidAnnotation } from "../../annotation/create-annotation.js";
+import { labelOf } from "../../annotation/decorator-modes.js";
+import type { InjectionStep } from "../../annotation/injector.js";
+import { type AnnotationRecord, recordsOf } from "../../annotation/records.js";
+import type { Token } from "../../annotation/token-types.js";
+import type { Need } from "../../bean/recipe.js";
+import { tokenOf } from "../../bean/references.js";
+import { binderHooks } from "../../injection/binder-hooks.js";
+import { type Point, pointOf } from "../../injection/injection-point.js";
+import type { Binding } from "../binding.js";
+import { matchesProfiles } from "../profiles.js";
+import { PROVIDES_ID, type ProvidesMembers } from "./provides.js";
+
+/** The uses of `@Provides` in a class, inherited ones first. */
+export function providesRecords(type: Class): AnnotationRecord[] {
+  return recordsOf(type).filter(({ definition }) => definition.id === PROVIDES_ID);
+}
+
+function parameterNeedsAt(point: Point): Need[] {
+  const asFactory = { ...point, isFactory: true };
+  const step =
+    binderHooks.prepare?.(asFactory) ?? point.record.definition.inject!.prepare(asFactory);
+  return (step as InjectionStep).needs!.map((need, index) => ({
+    ...need,
+    label: labelOf(point.label, undefined, index),
+  }));
+}
+
+/** A binding for each `@Provides` method of the module whose profile is on. */
+export function providedBindings(
+  module: Class,
+  profiles: readonly string[],
+  bind: (token: Token, provider: object) => Binding[],
+): Binding[] {
+  return providesRecords(module).flatMap((record) => {
+    const point = pointOf(module, record);
+    const { label } = point;
+    const { token, args, scope, profile, dispose } = record.members as unknown as ProvidesMembers;
+    if (!matchesProfiles(profile, profiles)) return [];
+    if (args !== undefined && !Array.isArray(args)) {
+      throw invalidAnnotation(`The args of ${label} are not a list.`, "Write args: [A, B].");
+    }
+    const useFactory = (host: object, ...values: unknown[]): unknown => point.call(host, values);
+    const provided = tokenOf(token, `@Provides on ${label}`);
+    const binding = bind(provided, { useFactory, args: [], scope, dispose })[0]!;
+    const needs = [{ token: module, label, isModule: true }, ...parameterNeedsAt(point)];
+    // Errors and graphs name the method, where those of a plain factory name its token.
+    Object.assign(binding.source!, { label, args: needs });
+    return binding;
+  });
+}

@@ -1,0 +1,65 @@
+import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
+import type { Decorator } from "../../annotation/decorator-types.js";
+import { defineAnnotation } from "../../annotation/define-annotation.js";
+import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
+import type { TokenOrForward } from "../../bean/references.js";
+import { type Injectable, argumentNeeds } from "../decorators/injectable.js";
+import { methodNeeds } from "../decorators/parameters.js";
+import type { BeanScope } from "../provider.js";
+import { warnOfUnknownOptions } from "./warnings.js";
+
+/** The options of `@Provides`. */
+export interface ProvidesOptions<T = never, Args = readonly Injectable[]> {
+  /** What the method receives. By default, what its parameters declare. */
+  readonly args?: Args;
+  /** `singleton` by default. */
+  readonly scope?: BeanScope;
+  /** The bean exists only if one of these profiles is on. */
+  readonly profile?: string | readonly string[];
+  /** Runs when the container is disposed, in place of the bean's own `dispose` method. */
+  readonly dispose?: (bean: T) => unknown;
+}
+
+/** The members of `@Provides`. */
+export interface ProvidesMembers extends ProvidesOptions {
+  readonly token: TokenOrForward;
+}
+
+/** The type of `@Provides`. */
+export interface ProvidesAnnotation extends AnnotationType<ProvidesMembers> {
+  <T>(
+    token: TokenOrForward<T>,
+    options?: ProvidesOptions<T>,
+  ): Decorator<"method"> & AnnotationUse<ProvidesMembers>;
+}
+
+/** The `id` of `@Provides`. */
+export const PROVIDES_ID = "beanwire/Provides";
+
+/**
+ * Injecting the module does not call the method. It has an injector all the same, since that is
+ * how it learns its declared types: `install` asks for its needs, with `isFactory`.
+ */
+function prepare(point: InjectionPoint<ProvidesMembers>): InjectionStep {
+  if (!("isFactory" in point)) return { run() {} };
+  const { args } = point.members;
+  const example = "@Provides(Token, { args: [A, B] })";
+  return { needs: args ? argumentNeeds(args, point.label) : methodNeeds(point, example) };
+}
+
+/**
+ * Makes a method of a `@Module` the factory of a token. It may be async.
+ *
+ * @example
+ * @Provides(SMTP, { args: [setting("smtp.url", String)], dispose: (smtp) => smtp.close() })
+ * async smtp(url: string) { return connect(url); }
+ */
+export const Provides = /* @__PURE__ */ defineAnnotation<ProvidesMembers>("Provides", {
+  id: PROVIDES_ID,
+  target: ["method"],
+  positional: ["token"],
+  defaults: { scope: "singleton" },
+  onApply: (members, { label }) =>
+    warnOfUnknownOptions(`@Provides on ${label}`, members, "token args scope profile dispose"),
+  inject: { prepare },
+}) as unknown as ProvidesAnnotation;

@@ -1,0 +1,77 @@
+import type { Class } from "../../annotation/class.js";
+import { invalidAnnotation } from "../../annotation/create-annotation.js";
+import type { Token } from "../../annotation/token-types.js";
+import type { Binding } from "../binding.js";
+import { beanOptionsOf } from "../decorators/bean.js";
+import type { Scope } from "../scope.js";
+import type { ModuleReader } from "./install.js";
+import { listedBeans, listedClass } from "./listed-classes.js";
+import { type ModuleOptions, moduleOptionsOf } from "./module-options.js";
+import { providedBindings, providesRecords } from "./provided-bindings.js";
+
+// What is installed is read from the registrations, which `testContainer` copies and `unregister`
+// removes.
+function hasModule({ bindings }: Scope, module: Class): boolean {
+  return !!bindings?.get(module)?.some(({ source }) => source && "isModule" in source);
+}
+
+function hasClass({ bindings, family }: Scope, type: Class): boolean {
+  const isOverridden = !!family.replaced?.has(type);
+  return isOverridden || !!bindings?.get(type)?.some(({ source }) => source?.type === type);
+}
+
+/** The entries of one of a module's lists, each with its place, for messages. */
+function entriesOf(module: Class, list: keyof ModuleOptions): [unknown, string][] {
+  const entries: unknown = moduleOptionsOf(module)![list] ?? [];
+  const where = `${list} of ${module.name}`;
+  if (!Array.isArray(entries)) {
+    throw invalidAnnotation(`The ${where} are not a list.`, `Write ${list}: [A, B].`);
+  }
+  return Array.from(entries, (entry, index) => [entry, `Entry ${index} in the ${where}`]);
+}
+
+function listedModule(entry: unknown, where: string): Class {
+  const type = listedClass(entry, where);
+  if (moduleOptionsOf(type)) return type;
+  const fix = "Add @Module() to it. A plain class goes in a module's beans, or to register().";
+  throw invalidAnnotation(`${where}, ${type.name}, is not a module.`, fix);
+}
+
+/** All that the modules and their imports add to the scope, in the order of registration. */
+export const readModules: ModuleReader = (scope, modules, bindIn) => {
+  const bindings: Binding[] = [];
+  const seen = new Set<Class>();
+  const isNew = (type: Class): boolean => !seen.has(type) && !!seen.add(type);
+  const bind = (token: Token, provider?: object): Binding[] => bindIn(scope, token, provider);
+
+  function addImport(module: Class): void {
+    // A request's module that imports the database's must get the application's pool.
+    if (!scope.ancestry.some((at) => hasModule(at, module))) addModule(module);
+  }
+
+  function addBean(type: Class): void {
+    if (moduleOptionsOf(type)) return addImport(type);
+    if (providesRecords(type)[0]) {
+      throw invalidAnnotation(`${type.name} has @Provides, but is no module.`, "Add @Module().");
+    }
+    if (isNew(type) && !hasClass(scope, type)) bindings.push(...bind(type));
+  }
+
+  function addModule(module: Class): void {
+    if (!isNew(module) || hasModule(scope, module)) return;
+    const [own, ...aliases] = bind(module, { scope: beanOptionsOf(module)?.scope ?? "singleton" });
+    // The profile of its `@Bean` is off.
+    if (!own) return;
+    for (const entry of entriesOf(module, "imports")) addImport(listedModule(...entry));
+    bindings.push(own, ...aliases);
+    for (const entry of entriesOf(module, "beans")) listedBeans(...entry).forEach(addBean);
+    const provided = providedBindings(module, scope.family.profiles, bind);
+    bindings.push(...provided);
+    // Its methods cannot be called without it, so they are unregistered with it.
+    own.aliases = [...aliases, ...provided];
+    Object.assign(own, { source: { ...own.source, isModule: true } });
+  }
+
+  modules.forEach((entry, at) => addModule(listedModule(entry, `Argument ${at} of install()`)));
+  return bindings;
+};
