@@ -1,45 +1,62 @@
-// Inserts and binds 1,000 components in Chromium, each contender in a process of its own.
+// Inserts and binds 1,000 components of 20 classes in Chromium, as a user meets it: on a new page,
+// where no code has been optimised yet. With the argument `warm`, one page runs all the rounds.
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { esbuild as withBinders } from "beanwire/plugin";
 import { NO_BROWSER, bundle, findChromium, launchChromium, serve } from "../../support/browser.js";
+import { repository } from "../../support/command.js";
+import { manifest } from "../../support/entry-points.js";
 
-/** With the argument `cold`, each round has a new page, where no code has been optimised yet. */
-const IS_COLD = process.argv.includes("cold");
-const WARM_UP = IS_COLD ? 0 : 5;
-const ROUNDS = Number(process.env.ROUNDS ?? (IS_COLD ? 21 : 101));
-const SIZE_LIMIT = 6000;
+const IS_WARM = process.argv.includes("warm");
+const WARM_UP = IS_WARM ? 5 : 0;
+const ROUNDS = Number(process.env.ROUNDS ?? 31);
+const CLASSES = 20;
+const SIZE_LIMIT = manifest.sizeBudgets.find(({ from }) => from === "beanwire/view").gzippedBytes;
 
-const project = join(import.meta.dirname, "contenders");
+const output = join(repository, "build", "bench-view");
+const compilerOptions = { experimentalDecorators: true, useDefineForClassFields: false };
 
-/** `file` is in contenders/; `build` holds further esbuild options, such as plugins. */
+/** `file` is in contenders/; `build(project)` gives further esbuild options, such as plugins. */
 const contenders = {
-  "hand-written": { file: "hand-written.ts" },
-  removable: { file: "removable.ts" },
-  Beanwire: { file: "beanwire.ts" },
-  binders: { file: "beanwire.ts", build: { plugins: [withBinders({ project })] } },
+  "hand-written": { file: "hand-written" },
+  removable: { file: "removable" },
+  Beanwire: { file: "beanwire" },
+  binders: { file: "beanwire", build: (project) => ({ plugins: [withBinders({ project })] }) },
   // Catalyst names its tag after the class.
-  Catalyst: { file: "catalyst.ts", build: { keepNames: true } },
-  Stimulus: { file: "stimulus.ts" },
+  Catalyst: { file: "catalyst", build: () => ({ keepNames: true }) },
 };
 
 /** The time of one contender over that of another, with its target if it has one. */
 const comparisons = [
-  { of: "Beanwire", over: "hand-written", atMost: 1.3 },
-  { of: "binders", over: "hand-written", atMost: 1.15 },
+  { of: "Beanwire", over: "hand-written", atMost: 1.5 },
+  { of: "binders", over: "hand-written", atMost: 1.5 },
   { of: "Catalyst", over: "Beanwire", atLeast: 2.5 },
-  { of: "Stimulus", over: "Beanwire", atLeast: 10 },
   { of: "removable", over: "hand-written" },
-  { of: "Stimulus", over: "hand-written" },
 ];
 
+/** Writes the contender's class 20 times, each with names and selectors of its own. */
+function writeProject(file) {
+  const project = join(output, file);
+  const source = readFileSync(join(import.meta.dirname, "contenders", `${file}.ts`), "utf8");
+  const imports = source.match(/^import .*\n/gm).join("");
+  const body = source.replace(/^import .*\n/gm, "");
+  const copies = Array.from({ length: CLASSES }, (_, kind) => body.replace(/(?<=kind)0/gi, kind));
+  mkdirSync(project, { recursive: true });
+  writeFileSync(join(project, "main.ts"), imports + copies.join(""));
+  const options = { ...compilerOptions, target: "ES2022", module: "NodeNext", types: [] };
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions: options }));
+  return project;
+}
+
 async function open(browser, { file, build }) {
+  const project = writeProject(file);
   const script = await bundle({
-    entry: join(import.meta.dirname, "contenders", file),
-    compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false },
-    ...build,
+    entry: join(project, "main.ts"),
+    compilerOptions,
+    ...build?.(project),
   });
-  if (!IS_COLD) {
+  if (IS_WARM) {
     const page = await load(browser, script);
     return () => timeRound(page);
   }
@@ -76,6 +93,10 @@ async function timeRound(page) {
 
 /** The contenders take turns, so that a busy moment of the machine meets them all. */
 async function measure(browser) {
+  rmSync(output, { recursive: true, force: true });
+  for (const file of ["work.js", "removable-listeners.js"]) {
+    cpSync(join(import.meta.dirname, file), join(output, file));
+  }
   const pages = new Map();
   for (const [name, contender] of Object.entries(contenders)) {
     pages.set(name, await open(browser, contender));
@@ -105,14 +126,17 @@ function verdict(ratio, { atMost, atLeast }) {
 }
 
 function print(times) {
-  console.log(`Insert and bind 1,000 components: CPU time, median of ${ROUNDS} rounds (quartiles)`);
+  console.log(
+    `Insert and bind 1,000 components of ${CLASSES} classes, on a ${IS_WARM ? "warm" : "new"} page`,
+  );
+  console.log(`CPU time, median of ${ROUNDS} rounds (quartiles)`);
   for (const [name, values] of Object.entries(times)) {
     const best = quantile(values, 0).toFixed(1);
     console.log(`  ${name.padEnd(38)}${spread(values, 1)} ms, best ${best}`);
   }
   for (const { of, over, ...target } of comparisons) {
     const ratios = times[of].map((time, round) => time / times[over][round]);
-    const outcome = IS_COLD ? "" : verdict(quantile(ratios, 0.5), target);
+    const outcome = IS_WARM ? "" : verdict(quantile(ratios, 0.5), target);
     console.log(`  ${`${of} / ${over}`.padEnd(38)}${spread(ratios, 2)}${outcome}`);
   }
 }

@@ -1,23 +1,26 @@
 import { InjectView, OnClick, bind } from "beanwire/view";
 import { bound, cardHtml, cardMaker, contend } from "../work.js";
 
-export class Card {
-  @InjectView(".heading") heading;
-  @InjectView(".count") count;
-  @InjectView(".up") up;
-  @InjectView(".down") down;
-  @InjectView(".close") close;
+export class CardKind0 {
+  @InjectView(".headingKind0") headingKind0;
+  @InjectView(".countKind0") countKind0;
+  @InjectView(".upKind0") upKind0;
+  @InjectView(".downKind0") downKind0;
+  @InjectView(".closeKind0") closeKind0;
 
-  @OnClick(".up") increase() {
-    this.count.textContent++;
+  @OnClick(".upKind0") increaseKind0() {
+    this.countKind0.textContent++;
   }
-  @OnClick(".down") decrease() {
-    this.count.textContent--;
+  @OnClick(".downKind0") decreaseKind0() {
+    this.countKind0.textContent--;
   }
-  @OnClick(".close") dismiss() {
-    this.heading.textContent = "closed";
+  @OnClick(".closeKind0") dismissKind0() {
+    this.headingKind0.textContent = "closed";
   }
 }
 
-const makeCard = cardMaker("div", cardHtml());
-contend((list) => bound(bind(new Card(), list.appendChild(makeCard()))));
+const makeKind0 = cardMaker("div", cardHtml("Kind0"));
+contend((list) => {
+  const card = bind(new CardKind0(), list.appendChild(makeKind0()));
+  bound(card.headingKind0, card.countKind0, card.upKind0, card.downKind0, card.closeKind0);
+});

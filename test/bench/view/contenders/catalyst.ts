@@ -2,35 +2,37 @@ import { controller, target } from "@github/catalyst";
 import { bound, cardHtml, cardMaker, contend } from "../work.js";
 
 @controller
-class BenchCardElement extends HTMLElement {
-  @target heading;
-  @target count;
-  @target up;
-  @target down;
-  @target close;
+class CardKind0Element extends HTMLElement {
+  @target headingKind0;
+  @target countKind0;
+  @target upKind0;
+  @target downKind0;
+  @target closeKind0;
 
   connectedCallback() {
-    bound(this);
+    bound(this.headingKind0, this.countKind0, this.upKind0, this.downKind0, this.closeKind0);
   }
-  increase() {
-    this.count.textContent++;
+  increaseKind0() {
+    this.countKind0.textContent++;
   }
-  decrease() {
-    this.count.textContent--;
+  decreaseKind0() {
+    this.countKind0.textContent--;
   }
-  dismiss() {
-    this.heading.textContent = "closed";
+  dismissKind0() {
+    this.headingKind0.textContent = "closed";
   }
 }
 
-const actions = {
-  up: "click:bench-card#increase",
-  down: "click:bench-card#decrease",
-  close: "click:bench-card#dismiss",
+const actionsKind0 = {
+  up: "click:card-kind0#increaseKind0",
+  down: "click:card-kind0#decreaseKind0",
+  close: "click:card-kind0#dismissKind0",
 };
-const html = cardHtml(
+const htmlKind0 = cardHtml(
+  "Kind0",
   (name) =>
-    `data-target="bench-card.${name}"` + (actions[name] ? ` data-action="${actions[name]}"` : ""),
+    `data-target="card-kind0.${name}Kind0"` +
+    (actionsKind0[name] ? ` data-action="${actionsKind0[name]}"` : ""),
 );
-const makeCard = cardMaker("bench-card", html);
-contend((list) => list.appendChild(makeCard()));
+const makeKind0 = cardMaker("card-kind0", htmlKind0);
+contend((list) => list.appendChild(makeKind0()));

@@ -1,38 +1,31 @@
 // By hand, with two of Beanwire's guarantees: a handler hears every match, and can be taken off.
+import { onClick } from "../removable-listeners.js";
 import { bound, cardHtml, cardMaker, contend } from "../work.js";
 
-const removers = new WeakMap();
-
-class Card {
+class CardKind0 {
   constructor(root) {
-    this.heading = root.querySelector(".heading");
-    this.count = root.querySelector(".count");
-    this.up = root.querySelector(".up");
-    this.down = root.querySelector(".down");
-    this.close = root.querySelector(".close");
-    removers.set(this, []);
-    this.onClick(root, ".up", () => this.increase());
-    this.onClick(root, ".down", () => this.decrease());
-    this.onClick(root, ".close", () => this.dismiss());
+    this.headingKind0 = root.querySelector(".headingKind0");
+    this.countKind0 = root.querySelector(".countKind0");
+    this.upKind0 = root.querySelector(".upKind0");
+    this.downKind0 = root.querySelector(".downKind0");
+    this.closeKind0 = root.querySelector(".closeKind0");
+    onClick(this, root, ".upKind0", () => this.increaseKind0());
+    onClick(this, root, ".downKind0", () => this.decreaseKind0());
+    onClick(this, root, ".closeKind0", () => this.dismissKind0());
   }
-  onClick(root, selector, listener) {
-    const views = root.querySelectorAll(selector);
-    for (let index = 0, count = views.length; index < count; index++) {
-      const view = views.item(index);
-      view.addEventListener("click", listener);
-      removers.get(this).push(() => view.removeEventListener("click", listener));
-    }
+  increaseKind0() {
+    this.countKind0.textContent++;
   }
-  increase() {
-    this.count.textContent++;
+  decreaseKind0() {
+    this.countKind0.textContent--;
   }
-  decrease() {
-    this.count.textContent--;
-  }
-  dismiss() {
-    this.heading.textContent = "closed";
+  dismissKind0() {
+    this.headingKind0.textContent = "closed";
   }
 }
 
-const makeCard = cardMaker("div", cardHtml());
-contend((list) => bound(new Card(list.appendChild(makeCard()))));
+const makeKind0 = cardMaker("div", cardHtml("Kind0"));
+contend((list) => {
+  const card = new CardKind0(list.appendChild(makeKind0()));
+  bound(card.headingKind0, card.countKind0, card.upKind0, card.downKind0, card.closeKind0);
+});
