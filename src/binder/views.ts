@@ -67,6 +67,10 @@ export function findViews<Views = never>(
   return lookup.findViews(context, selector, options) as Views;
 }
 
+function apply(handler: (event: never, view: never) => unknown, [event, view]: unknown[]): unknown {
+  return handler(event as never, view as never);
+}
+
 /** For generated code: has the handler called for the event of each view that matches. */
 export function listen(
   context: InjectionContext,
@@ -75,5 +79,5 @@ export function listen(
   handler: (event: never, view: never) => unknown,
   options?: Pick<ViewOptions, "optional">,
 ): Undo {
-  return listenToMatches(context, selector, event, handler as () => unknown, options?.optional);
+  return listenToMatches(context, selector, event, apply, handler, options?.optional);
 }

@@ -1,6 +1,6 @@
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import { type Listener, addListener, eventChannel } from "./channel.js";
-import { queryAll, queryFirst } from "./find-views.js";
+import { queryAll } from "./find-views.js";
 import type { Handler, Removers } from "./handler.js";
 import { isDom, native, shadowHostOf } from "./nodes.js";
 import { type ViewContext, rootOf, treesOf } from "./root.js";
@@ -23,7 +23,7 @@ function delegateOf(
     if (shadowHostOf(node)) depth++;
     else if (above.localName === "slot" && native(node).parentNode !== above && !depth--) break;
     if (depth || !(scoped ? scoped.includes(node) : native(node).matches?.(selector))) continue;
-    if (!context.isNested?.(node, tree)) view = node;
+    if (!context.isNested?.(node, context)) view = node;
   }
   return view;
 }
@@ -33,19 +33,19 @@ function delegateOf(
  * itself decides on order, bubbling and stopping, whatever other handlers do to that element.
  */
 export function delegate(
-  { channel, sources, options }: Handler,
+  handler: Handler,
   host: object,
   context: ViewContext,
   receive: Listener,
   removers: Removers,
 ): void {
   const root = rootOf(host, context);
-  const selector = sources.join();
+  const selector = handler.sources.join();
   if (!isDom(root)) throw invalidAnnotation("delegate needs a DOM root.", "Correct the root.");
   // An invalid selector fails now, not at the first event.
-  queryFirst(root, selector);
-  const onTheWayDown = eventChannel({ ...options, capture: true });
-  for (const tree of treesOf(context, options.slotted) as Element[]) {
+  queryAll(root, selector);
+  const onTheWayDown = eventChannel({ ...handler, capture: true });
+  for (const tree of treesOf(context, handler.slotted) as Element[]) {
     const underWay = new Map<Event, () => void>();
     removers.push(() => underWay.forEach((forget) => forget()));
     const intercept = (event: Event): void => {
@@ -54,7 +54,7 @@ export function delegate(
       const view = delegateOf(event, tree, selector, context);
       if (!view) return;
       const listener: Listener = (heard) => heard === event && (forget(), receive(event, view));
-      const remove = addListener(channel, view, listener, host);
+      const remove = addListener(handler.channel, view, listener, host);
       const forget = (): void => (underWay.delete(event), remove());
       underWay.set(event, forget);
     };

@@ -3,7 +3,7 @@ import type { AbstractClass } from "../annotation/class.js";
 import { createFlatAnnotation } from "../annotation/create-annotation.js";
 import { planOf } from "../injection/plan.js";
 import { LAYOUT_MARK } from "./layout-mark.js";
-import { isDom, native, shadowOf, windowOf } from "./nodes.js";
+import { isDom, native, shadowHostOf, shadowOf, windowOf } from "./nodes.js";
 import { NESTING_TEST, type NestingTest, hostCounts } from "./root.js";
 
 /** Whether the class is one of ours that lays itself out among its children. Lit's do not. */
@@ -30,18 +30,19 @@ function isComponentRoot(element: Element): boolean {
   return !shadowOf(element);
 }
 
-/** The elements between the view and the tree, or none if the view has left the tree. */
-function ancestorsBelow(tree: object, view: Element): Element[] {
+/** The elements between the view and the top of its tree, or none if it has left the root. */
+function ancestorsBelow(root: Element, view: Element): Element[] {
+  const tops: unknown[] = [root, shadowHostOf(root) ?? shadowOf(root)];
   const ancestors: Element[] = [];
-  for (let node = native(view).parentNode; node !== tree; node = native(node).parentNode) {
+  for (let node = native(view).parentNode; !tops.includes(node); node = native(node).parentNode) {
     if (!node) return [];
-    ancestors.push(node as Element);
+    ancestors.unshift(node as Element);
   }
   return ancestors;
 }
 
-const isNested: NestingTest = (view, tree) =>
-  isDom(view) && ancestorsBelow(tree, view).reverse().some(isComponentRoot);
+const isNested: NestingTest = (view, { root }) =>
+  isDom(view) && ancestorsBelow(root as Element, view).some(isComponentRoot);
 
 /**
  * Keeps the class's selectors, delegated ones too, out of nested components: the layout of a custom

@@ -22,8 +22,8 @@ export const BareEventType = /* @__PURE__ */ createFlatAnnotation({
 }) as AnnotationType<EventTypeMembers> &
   ((definition: EventTypeMembers) => AnnotationUse<EventTypeMembers>);
 
-function lackOf({ channel, sources, options }: Handler): string | undefined {
-  const { event, delegate, passive, prevent, debounce, throttle } = options;
+function lackOf(handler: Handler): string | undefined {
+  const { channel, sources, event, delegate, passive, prevent, debounce, throttle } = handler;
   const allAre = (...types: string[]): boolean =>
     sources.every((source) => types.includes(typeof source));
   if (!channel.answers && typeof event !== "string") return "an event name";
@@ -49,13 +49,13 @@ export function handlerStep(
 ): RunStep {
   const { event, source, ...rest } = options;
   const keyFilter = keyFilterFor(options, label);
-  const handler: Handler = { channel, sources: [source ?? []].flat(), options, keyFilter, call };
+  const handler: Handler = { ...options, channel, sources: [source ?? []].flat(), keyFilter, call };
   const lack = lackOf(handler);
   if (lack) throw invalidAnnotation(`${label} needs ${lack}.`, "Correct the annotation.");
   const isSimple = typeof source === "string" && !keyFilter && !Object.keys(rest)[0];
   return (host, context) =>
     isSimple && isDom(rootOf(host, context))
-      ? listenToMatches(context, source, event!, (heard, view) => call(host, [heard, view]))
+      ? listenToMatches(context, source, event!, call, host)
       : listen(handler, host, context);
 }
 

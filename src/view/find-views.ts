@@ -2,7 +2,7 @@ import type { AbstractClass } from "../annotation/class.js";
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { nearestName } from "../errors/nearest-name.js";
-import { describe, isDom, namesOf, native, shadowOf, windowOf } from "./nodes.js";
+import { describe, isDom, namesOf, native, windowOf } from "./nodes.js";
 import { type Root, type ViewContext, type ViewFinder, treesOf } from "./root.js";
 
 /** A class of views, or the name of one of the DOM's, which is then taken from the view's window. */
@@ -15,20 +15,6 @@ export interface Lookup {
   readonly slotted?: boolean | undefined;
 }
 
-function invalidSelector(selector: string): BeanwireError {
-  return invalidAnnotation(`"${selector}" is not a valid selector.`, "Correct the selector.");
-}
-
-/** The first match below the tree. */
-export function queryFirst(tree: Root, selector: string): object | null | undefined {
-  if (!isDom(tree)) return (tree as ViewFinder).find(selector);
-  try {
-    return native(tree).querySelector(selector);
-  } catch {
-    throw invalidSelector(selector);
-  }
-}
-
 /** Every match below the tree. */
 export function queryAll(tree: Root, selector: string): object[] {
   if (!isDom(tree)) return [...(tree as ViewFinder).findAll(selector)];
@@ -39,7 +25,7 @@ export function queryAll(tree: Root, selector: string): object[] {
     for (let i = 0; i < views.length; i++) views[i] = list.item(i);
     return views;
   } catch {
-    throw invalidSelector(selector);
+    throw invalidAnnotation(`"${selector}" is not a valid selector.`, "Correct the selector.");
   }
 }
 
@@ -75,7 +61,7 @@ export function matchesOf(
   const { isNested } = context;
   for (let i = 0; i < trees.length; i++) {
     let views = queryAll(trees[i]!, selector);
-    if (isNested) views = views.filter((view) => !isNested(view, trees[i]!));
+    if (isNested) views = views.filter((view) => !isNested(view, context));
     if (views[0]) return views;
   }
   if (optional) return [];
@@ -95,31 +81,34 @@ function checkType(view: object, selector: string, type: ViewType): void {
 }
 
 /** Makes the view fit to be injected. Browsers upgrade a parent before its children. */
-function prepare(view: object, selector: string, type?: ViewType): object {
-  if (isDom(view) && (/-/.test(view.localName) || native(view).hasAttribute?.("is"))) {
+function prepare(view: Element, context: ViewContext, selector: string, type?: ViewType): object {
+  // Asking every view for `is` would slow all binding down for the sake of a rare element.
+  const isCustomised = (type ?? context.isOwnRoot) && native(view).hasAttribute?.("is");
+  if (isCustomised || view.localName?.includes?.("-"))
     windowOf(view)?.customElements?.upgrade(view);
-  }
   if (type) checkType(view, selector, type);
   return view;
 }
 
 /** The view of an `@InjectView`. The context's root has been checked. */
 export function findView(context: ViewContext, selector: string, lookup?: Lookup): unknown {
-  const root = context.root as Root;
-  const searchesRootAlone =
-    !isDom(root) || !(lookup?.slotted || (context.isOwnRoot && shadowOf(root)));
-  let view = searchesRootAlone && queryFirst(root, selector);
-  // A ViewFinder has the last word. In a DOM, the first match may be another component's.
-  if (view ? context.isNested?.(view, root) : isDom(root)) {
-    view = matchesOf(context, selector, true, lookup?.slotted)[0];
+  const { root, plainRoot } = context;
+  let view;
+  try {
+    view = plainRoot && !lookup?.slotted && plainRoot.querySelector(selector);
+  } catch {
+    // The search below names the invalid selector.
   }
-  if (view) return prepare(view, selector, lookup?.type);
+  view ||= isDom(root)
+    ? matchesOf(context, selector, true, lookup?.slotted)[0]
+    : (root as ViewFinder).find(selector);
+  if (view) return prepare(view as Element, context, selector, lookup?.type);
   if (!lookup?.optional) throw missingView(treesOf(context, lookup?.slotted), selector);
 }
 
 /** The views of an `@InjectViews`. The context's root has been checked. */
 export function findViews(context: ViewContext, selector: string, lookup?: Lookup): unknown {
   return matchesOf(context, selector, lookup?.optional, lookup?.slotted).map((view) =>
-    prepare(view, selector, lookup?.type),
+    prepare(view as Element, context, selector, lookup?.type),
   );
 }

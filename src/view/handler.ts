@@ -6,12 +6,11 @@ import type { ViewContext } from "./root.js";
 /** Whether a handler hears an event, going by its key. */
 export type KeyFilter = (event: Partial<KeyboardEvent> | undefined) => boolean;
 
-/** One event annotation on one method: everything that is the same for each host. */
-export interface Handler {
+/** One event annotation on one method: its options, and all else that is the same for each host. */
+export interface Handler extends EventMembers {
   readonly channel: Channel;
   /** None means the root. */
   readonly sources: readonly (string | ((host: never) => unknown))[];
-  readonly options: EventMembers;
   readonly keyFilter: KeyFilter | undefined;
   readonly call: (host: object, args: readonly unknown[]) => unknown;
 }
@@ -31,17 +30,23 @@ export function receiverFor(
   context: ViewContext,
   removers: Removers,
 ): Listener {
-  const { prevent, stop, debounce, throttle } = handler.options;
+  const { debounce, throttle } = handler;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const debounces = debounce !== undefined && !throttle;
-  if (debounces || throttle) removers.push(() => clearTimeout(timer));
+  removers.push(() => clearTimeout(timer));
   return (...args) => {
     const event = args[0] as Partial<KeyboardEvent> | undefined;
     if (handler.keyFilter?.(event) === false) return;
-    if (prevent) event?.preventDefault?.();
-    if (stop) event?.stopPropagation?.();
-    const call = (): unknown => callHandler(handler, host, context, removers, args);
-    if (debounces) {
+    if (handler.prevent) event?.preventDefault?.();
+    if (handler.stop) event?.stopPropagation?.();
+    const call = (): unknown => {
+      if (handler.once) {
+        removeAll(removers);
+        (context.spent ??= new Set()).add(handler);
+      }
+      if (handler.channel.answers) return handler.call(host, args);
+      callReporting(() => handler.call(host, args), context.root);
+    };
+    if (debounce !== undefined && !throttle) {
       clearTimeout(timer);
       timer = setTimeout(call, debounce);
     } else if (!timer) {
@@ -49,19 +54,4 @@ export function receiverFor(
       return call();
     }
   };
-}
-
-function callHandler(
-  handler: Handler,
-  host: object,
-  context: ViewContext,
-  removers: Removers,
-  args: unknown[],
-): unknown {
-  if (handler.options.once) {
-    removeAll(removers);
-    (context.spent ??= new Set()).add(handler);
-  }
-  if (handler.channel.answers) return handler.call(host, args);
-  callReporting(() => handler.call(host, args), context.root);
 }

@@ -1,13 +1,12 @@
 import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
 import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
-import { fieldProbe } from "../annotation/decorator-modes.js";
 import type { Decorator } from "../annotation/decorator-types.js";
 import type { InjectionStep } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
 import { computedMember } from "../injection/computed-member.js";
 import type { Point } from "../injection/injection-point.js";
-import { type ViewType, findView, findViews, queryFirst } from "./find-views.js";
-import { cancelLateWrite, watchFieldDefinition, withLateWrites } from "./late-fields.js";
+import { type ViewType, findView, findViews, queryAll } from "./find-views.js";
+import { watchFieldDefinition, withLateWrites } from "./late-fields.js";
 import { type ViewContext, rootOf } from "./root.js";
 
 /** The options of `@InjectView` and `@InjectViews`. */
@@ -46,31 +45,30 @@ function prepareView(point: Point<ViewMembers>, find: typeof findView): Injectio
   if (typeof selector !== "string") {
     throw invalidAnnotation(`${label} needs a selector.`, "Correct the annotation.");
   }
-  const { site } = point.record;
-  const hasField = fieldProbe(site);
-  const clear = (host: object): void => {
-    if (hasField?.(host) === false) cancelLateWrite(host, site);
-    // A setter with no getter, like a setter method, keeps nothing that we could clear.
-    else if (live || (kind !== "method" && read(host))) assign(host, undefined);
-  };
-  const write = withLateWrites(site, live ? computedMember(point, "live") : assign);
+  const write = withLateWrites(point.record.site, live ? computedMember(point, "live") : assign);
   const lookup = live && find === findViews ? { ...members, optional: true } : members;
-  const reader = (context: ViewContext) => (): unknown => {
-    context.beforeLiveRead?.();
-    try {
-      return find(context, selector, lookup);
-    } catch (error) {
-      throw failureAt(label, error);
-    }
-  };
+  function runLive(host: object, context: ViewContext): void {
+    // An invalid selector fails now, not at some later read.
+    queryAll(rootOf(host, context), selector);
+    write(host, () => {
+      context.beforeLiveRead?.();
+      try {
+        return find(context, selector, lookup);
+      } catch (error) {
+        throw failureAt(label, error);
+      }
+    });
+  }
+  function runOnce(host: object, context: ViewContext): void {
+    rootOf(host, context);
+    write(host, find(context, selector, lookup) as never);
+  }
   return {
-    run(host, context) {
-      const root = rootOf(host, context);
-      // An invalid selector fails now, not at some later read.
-      if (live) queryFirst(root, selector);
-      write(host, (live ? reader(context) : find(context, selector, lookup)) as never);
+    run: live ? runLive : runOnce,
+    clear(host) {
+      // A setter with no getter, like a setter method, keeps nothing that we could clear.
+      if (live || (kind !== "method" && read(host))) assign(host, undefined);
     },
-    clear,
   };
 }
 

@@ -3,39 +3,28 @@
 import type { AnnotatedElement } from "../annotation/annotation-types.js";
 import { type Site, afterFieldDefined, fieldProbe } from "../annotation/decorator-modes.js";
 
-// Made on first use, since every construction of a host asks.
-let lateWrites: WeakMap<object, Map<AnnotatedElement, () => void>> | undefined;
-
-/** Has the field's late write, if it gets one, done right after its definition. */
-export function watchFieldDefinition(site: AnnotatedElement): void {
-  afterFieldDefined(site, (host) => {
-    lateWrites?.get(host)?.get(site)?.();
-    cancelLateWrite(host, site);
-  });
+interface WithLateWrites {
+  /** The write that waits for this field, by host. Most fields never have one. */
+  lateWrites?: WeakMap<object, () => void>;
 }
 
-/** Drops the write that waits for the field. */
-export function cancelLateWrite(host: object, site: AnnotatedElement): void {
-  lateWrites?.get(host)?.delete(site);
+/** Has the field's late write, if it gets one, done right after its definition. */
+export function watchFieldDefinition(field: AnnotatedElement & WithLateWrites): void {
+  afterFieldDefined(field, (host) => field.lateWrites?.get(host)?.());
 }
 
 /** The same write, put off for a host that does not have the field yet. */
 export function withLateWrites<Value>(
-  site: Site,
+  field: Site & WithLateWrites,
   write: (host: object, value: Value) => void,
 ): (host: object, value: Value) => void {
-  const hasField = fieldProbe(site);
+  const hasField = fieldProbe(field);
   if (!hasField) return write;
   return (host, value) => {
     if (!hasField(host)) {
-      const writes =
-        (lateWrites ??= new WeakMap()).get(host) ?? new Map<AnnotatedElement, () => void>();
-      lateWrites.set(
-        host,
-        writes.set(site, () => write(host, value)),
-      );
+      (field.lateWrites ??= new WeakMap()).set(host, () => write(host, value));
       // A public field can have its view meanwhile, for a @PostConstruct method.
-      if (site.access || site.fieldLike) return;
+      if (field.access || field.fieldLike) return;
     }
     write(host, value);
   };

@@ -1,5 +1,5 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { missingView, queryFirst } from "./find-views.js";
+import { missingView, queryAll } from "./find-views.js";
 import { describe, documentOf, native } from "./nodes.js";
 
 /** Gives the node whose children are the layout for `parent`. They are to be copied. */
@@ -33,7 +33,7 @@ function parse(
 function findTemplate(root: Element, selector: string): HTMLTemplateElement {
   const document = documentOf(root)!;
   const found =
-    queryFirst(native(root).getRootNode() as Element, selector) ?? queryFirst(document, selector);
+    queryAll(native(root).getRootNode() as Element, selector)[0] ?? queryAll(document, selector)[0];
   if (!found) throw missingView([document], selector, "Add the <template>, or pass { html }.");
   if ((found as Element).localName === "template") return found as HTMLTemplateElement;
   throw new BeanwireError(

@@ -4,17 +4,12 @@ import { type Listener, addListener, isEventTarget } from "./channel.js";
 import { delegate } from "./delegate.js";
 import { matchesOf } from "./find-views.js";
 import { type Handler, type Removers, receiverFor, removeAll } from "./handler.js";
-import { describe, native, shadowHostOf, shadowOf } from "./nodes.js";
+import { describe, native, shadowHostOf } from "./nodes.js";
 import { callReporting } from "./report.js";
 import { type ViewContext, optionalRootOf, rootOf, treesOf } from "./root.js";
 import { addWeakly } from "./weak-listener.js";
 
 type Attach = typeof delegate;
-
-/** Whether a component that was bound after the host has since taken the view. */
-function isTaken(context: ViewContext, view: object, slotted?: boolean): boolean {
-  return treesOf(context, slotted).some((tree) => context.isNested?.(view, tree));
-}
 
 /** The DOM's handlers get `(event, view)`; any other gets its source's arguments. */
 function listenerFor({ channel }: Handler, view: object, receive: Listener): Listener {
@@ -40,21 +35,22 @@ function givenSources(handler: Handler, given: unknown, optional?: boolean): obj
 }
 
 const atSources: Attach = (handler, host, context, receive, removers) => {
-  const { sources, options, channel } = handler;
-  const optional = options.optional || context.resumed;
+  const { sources, channel } = handler;
+  const optional = handler.optional || context.resumed;
   const seen = new Set();
   for (const source of sources) {
     const inside = typeof source === "string";
     const root = (inside ? rootOf : optionalRootOf)(host, context);
     const views = inside
-      ? matchesOf(context, source, optional, options.slotted)
+      ? matchesOf(context, source, optional, handler.slotted)
       : givenSources(handler, source(host as never), optional);
     for (const view of views) {
       if (seen.has(view)) continue;
       seen.add(view);
       const listener = listenerFor(handler, view, receive);
+      // A component that is bound after the host may take the view.
       const unlessTaken: Listener = (...args) =>
-        isTaken(context, view, options.slotted) || listener(...args);
+        context.isNested?.(view, context) || listener(...args);
       removers.push(
         inside
           ? addListener(channel, view, unlessTaken, host)
@@ -68,8 +64,8 @@ const atRoot: Attach = (handler, host, context, receive, removers) => {
   const root = rootOf(host, context);
   const view = shadowHostOf(root) ?? (root as Element);
   removers.push(addListener(handler.channel, view, listenerFor(handler, view, receive), host));
-  const shadow = view === root ? context.isOwnRoot && shadowOf(view) : root;
-  if (!shadow) return;
+  const shadow = treesOf(context).pop()!;
+  if (shadow === view) return;
   // Events such as submit and change never leave a shadow root.
   const listener = (event: Event): unknown =>
     event.composedPath().includes(view) || receive(event, view);
@@ -79,7 +75,7 @@ const atRoot: Attach = (handler, host, context, receive, removers) => {
 /** Puts a handler's listeners on its sources, all or none. Returns what takes them off. */
 export function listen(handler: Handler, host: object, context: ViewContext): Undo | void {
   if (context.spent?.has(handler)) return;
-  const attach = handler.options.delegate ? delegate : handler.sources.length ? atSources : atRoot;
+  const attach = handler.delegate ? delegate : handler.sources.length ? atSources : atRoot;
   const removers: Removers = [];
   const undo = (): void => removeAll(removers);
   try {
@@ -91,18 +87,20 @@ export function listen(handler: Handler, host: object, context: ViewContext): Un
   return undo;
 }
 
-/** A quicker `listen` for the usual handler: one selector in a checked DOM root, and no options. */
-export function listenToMatches(
+/** A quicker `listen` for the usual handler: one selector below a DOM root, and no options. */
+export function listenToMatches<Host>(
   context: ViewContext,
   selector: string,
   type: string,
-  handle: (event: Event, view: object) => unknown,
+  call: (host: Host, args: [Event, object]) => unknown,
+  host: Host,
   optional?: boolean,
 ): Undo {
   const views = matchesOf(context, selector, optional || context.resumed) as Element[];
   const listener = (event: Event): void => {
     const view = event.currentTarget!;
-    if (!isTaken(context, view)) callReporting(() => handle(event, view), context.root);
+    if (context.isNested?.(view, context)) return;
+    callReporting(() => call(host, [event, view]), context.root);
   };
   for (let i = 0; i < views.length; i++) native(views[i]!).addEventListener(type, listener);
   return () => views.forEach((view) => native(view).removeEventListener(type, listener));

@@ -4,7 +4,7 @@ import { shared } from "../annotation/shared.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { planOf } from "../injection/plan.js";
 import { keepUndo } from "../injection/release.js";
-import { describe, isDom, shadowHostOf, shadowOf } from "./nodes.js";
+import { describe, isDom, native, shadowHostOf, shadowOf } from "./nodes.js";
 
 /** Lets any tree stand as a root. What a selector means is up to the finder. */
 export interface ViewFinder {
@@ -23,8 +23,8 @@ export interface DomRoot {
 /** What views are looked for below. */
 export type Root = DomRoot | ViewFinder;
 
-/** Whether a view belongs to a component below the tree. */
-export type NestingTest = (view: object, tree: object) => boolean;
+/** Whether a view belongs to a component below the context's root. */
+export type NestingTest = (view: object, context: ViewContext) => boolean;
 
 /** What the layout, views and events of one host share. */
 export interface ViewContext extends InjectionContext {
@@ -32,6 +32,8 @@ export interface ViewContext extends InjectionContext {
   boundRoot?: Root | undefined;
   /** The host is the element that is its root. */
   isOwnRoot?: boolean;
+  /** The root, if it is a DOM node whose first matches are the host's views with no more checks. */
+  plainRoot?: Element | false;
   /** Set if the host is `@Encapsulated`. */
   isNested?: NestingTest | undefined;
   /** Called before a live view is read, so that an element can render first. */
@@ -74,13 +76,15 @@ export function optionalRootOf(host: object, context: ViewContext): Root | undef
     setBoundRoot(context, root);
     context.isOwnRoot = root === host;
     context.isNested = (host as { [NESTING_TEST]?: NestingTest })[NESTING_TEST];
+    context.plainRoot = !context.isNested && !context.isOwnRoot && isDom(root) && native(root);
   }
   return root;
 }
 
 /** The same, for a step that cannot do without one. */
 export function rootOf(host: object, context: ViewContext): Root {
-  const root = optionalRootOf(host, context);
+  const { boundRoot } = context;
+  const root = boundRoot && boundRoot === context.root ? boundRoot : optionalRootOf(host, context);
   if (root && root === context.boundRoot) return root;
   throw new BeanwireError(
     "MISSING_VIEW",
