@@ -4,7 +4,7 @@ import { createFlatAnnotation } from "../annotation/create-annotation.js";
 import { planOf } from "../injection/plan.js";
 import { LAYOUT_MARK } from "./layout-mark.js";
 import { isDom, native, shadowHostOf, shadowOf, windowOf } from "./nodes.js";
-import { NESTING_TEST, type NestingTest, hostCounts } from "./root.js";
+import { NESTING_TEST, type NestingTest, type ViewContext, hostCounts } from "./root.js";
 
 /** Whether the class is one of ours that lays itself out among its children. Lit's do not. */
 function usesLightDom(type: AbstractClass): boolean {
@@ -41,8 +41,9 @@ function ancestorsBelow(root: Element, view: Element): Element[] {
   return ancestors;
 }
 
-const isNested: NestingTest = (view, { root }) =>
-  isDom(view) && ancestorsBelow(root as Element, view).some(isComponentRoot);
+function isNested(view: object, { root }: ViewContext): boolean {
+  return isDom(view) && ancestorsBelow(root as Element, view).some(isComponentRoot);
+}
 
 /**
  * Keeps the class's selectors, delegated ones too, out of nested components: the layout of a custom
@@ -60,6 +61,8 @@ export const Encapsulated = /* @__PURE__ */ createFlatAnnotation({
   inherited: true,
   id: "beanwire/Encapsulated",
   onApply(_, { owner }) {
-    Object.defineProperty(owner!.prototype, NESTING_TEST, { value: isNested });
+    const note = ", outside the nested components that @Encapsulated leaves alone";
+    const test: NestingTest = Object.assign(isNested, { note });
+    Object.defineProperty(owner!.prototype, NESTING_TEST, { value: test });
   },
 }) as Annotation<NoMembers, "class">;

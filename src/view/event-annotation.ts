@@ -24,11 +24,11 @@ export const BareEventType = /* @__PURE__ */ createFlatAnnotation({
 
 function lackOf(handler: Handler): string | undefined {
   const { channel, sources, event, delegate, passive, prevent, debounce, throttle } = handler;
-  const allAre = (...types: string[]): boolean =>
-    sources.every((source) => types.includes(typeof source));
+  const selectors = sources.filter((source) => typeof source !== "function");
   if (!channel.answers && typeof event !== "string") return "an event name";
-  if (!allAre("string", "function")) return "a selector or a function as its source";
-  if (delegate && (channel.answers || !sources[0] || !allAre("string"))) {
+  if (selectors.some((source) => typeof source !== "string"))
+    return "a selector or a function as its source";
+  if (delegate && (channel.answers || !selectors[0] || sources[selectors.length])) {
     return "a selector and a DOM event to delegate";
   }
   if (passive && prevent) return "passive or prevent, not both";

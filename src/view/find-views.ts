@@ -31,22 +31,21 @@ export function queryAll(tree: Root, selector: string): object[] {
 
 /** The error for a selector that matches nothing, with the ids and classes it may have meant. */
 export function missingView(
-  trees: readonly Root[],
+  context: ViewContext,
   selector: string,
+  slotted?: boolean,
   fix = "Correct the selector, or pass { optional: true }.",
 ): BeanwireError {
-  const matches = (wanted: string): Element[] =>
-    trees.filter(isDom).flatMap((tree) => queryAll(tree, wanted) as Element[]);
-  const names = matches("*").flatMap(namesOf);
+  const trees = treesOf(context, slotted);
+  const elements = trees.filter(isDom).flatMap((tree) => queryAll(tree, "*") as Element[]);
   const meant = selector.replace(
     /^[\w-]+$|[#.][\w-]+/g,
-    (name) => nearestName(name, names) ?? name,
+    (name) => nearestName(name, elements.flatMap(namesOf)) ?? name,
   );
-  const hint = meant === selector ? "" : `Did you mean "${meant}"? `;
   return new BeanwireError(
     "MISSING_VIEW",
-    `No view matches "${selector}" in ${describe(trees[0])}.`,
-    (matches(selector)[0] ? "@Encapsulated hides the match in a nested component. " : hint) + fix,
+    `No view matches "${selector}" in ${describe(trees[0])}${context.isNested?.note ?? ""}.`,
+    meant === selector ? fix : `Did you mean "${meant}"? ${fix}`,
   );
 }
 
@@ -57,15 +56,15 @@ export function matchesOf(
   optional?: boolean,
   slotted?: boolean,
 ): object[] {
-  const trees = treesOf(context, slotted);
   const { isNested } = context;
+  const trees = treesOf(context, slotted);
   for (let i = 0; i < trees.length; i++) {
     let views = queryAll(trees[i]!, selector);
     if (isNested) views = views.filter((view) => !isNested(view, context));
     if (views[0]) return views;
   }
   if (optional) return [];
-  throw missingView(trees, selector);
+  throw missingView(context, selector, slotted);
 }
 
 function checkType(view: object, selector: string, type: ViewType): void {
@@ -103,7 +102,7 @@ export function findView(context: ViewContext, selector: string, lookup?: Lookup
     ? matchesOf(context, selector, true, lookup?.slotted)[0]
     : (root as ViewFinder).find(selector);
   if (view) return prepare(view as Element, context, selector, lookup?.type);
-  if (!lookup?.optional) throw missingView(treesOf(context, lookup?.slotted), selector);
+  if (!lookup?.optional) throw missingView(context, selector, lookup?.slotted);
 }
 
 /** The views of an `@InjectViews`. The context's root has been checked. */

@@ -24,7 +24,11 @@ export interface DomRoot {
 export type Root = DomRoot | ViewFinder;
 
 /** Whether a view belongs to a component below the context's root. */
-export type NestingTest = (view: object, context: ViewContext) => boolean;
+export interface NestingTest {
+  (view: object, context: ViewContext): boolean;
+  /** What the error for a missing view says of it. */
+  readonly note: string;
+}
 
 /** What the layout, views and events of one host share. */
 export interface ViewContext extends InjectionContext {
