@@ -61,17 +61,18 @@ function hasKey({ written, key, modifiers }: Combination, event: KeyEvent): bool
   return modifiers.length > 0 && !!isChanged && !isTyped && place === key;
 }
 
-function hasModifiers({ key, modifiers }: Combination, event: KeyEvent): boolean {
+function hasModifiers({ written, key, modifiers }: Combination, event: KeyEvent): boolean {
   const { platform } = (event.view ?? globalThis).navigator ?? {};
   const mod = /^(Mac|iP)/.test(platform) ? "meta" : "control";
   const wanted = modifiers.map((name) => (name === "mod" ? mod : name));
-  // Whether "?" takes Shift depends on the keyboard.
+  // The character says it all: whether "?" or "A" takes Shift depends on the keyboard.
   const isSign = /^[^\p{L} ]$/u.test(key) && event.key === key;
+  const impliesShift = isSign || /^\p{Lu}$/u.test(written);
   return (
     wanted.every((name) => event[FLAGS[name as keyof typeof FLAGS]]) &&
     Object.entries(FLAGS).every(
       ([name, flag]) =>
-        !event[flag] || wanted.includes(name) || name === key || (name === "shift" && isSign),
+        !event[flag] || wanted.includes(name) || name === key || (name === "shift" && impliesShift),
     )
   );
 }

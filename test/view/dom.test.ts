@@ -5,3 +5,7 @@ import "./dom/events.js";
 import "./dom/other-sources.js";
 import "./dom/custom-elements.js";
 import "./dom/container.js";
+import "./dom/components.js";
+import "./dom/adoption.js";
+import "./dom/keys.js";
+import "./dom/android-forms.js";

@@ -1,13 +1,16 @@
 import { nearestName } from "../../errors/nearest-name.js";
 import type { Diagnostic } from "../diagnostic.js";
+import { listeningTypeOf } from "../layout/events.js";
 import type { Layouts } from "../layout/layouts.js";
 import type { Markup, MatchedElement } from "../layout/markup.js";
 import { dependsOnState, subjectsOf } from "../layout/selectors.js";
 import { errorAt, warningAt } from "../location.js";
-import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
+import { findBuiltIn, isBuiltIn, membersOf } from "../scan/annotations.js";
 import { type Applied, appliedAnnotations, hasKnownLineage, lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, MemberModel, Model } from "../scan/model.js";
 import { type Value, isOff, isOn, itemsOf, textOf } from "../scan/value.js";
+import { checkEarlyBinding } from "../layout/early-bind.js";
+import { checkKeys } from "../layout/keys.js";
 import { checkViewType } from "./view-types.js";
 
 /** Where a class's views are looked for. */
@@ -18,10 +21,25 @@ export interface Surroundings {
   readonly others: () => readonly Markup[];
   /** The root may be, or lie in, an element that is not in the markup. */
   readonly hasOuterElements: boolean;
+  /** What lies in nested components is passed over. */
+  readonly isEncapsulated: boolean;
+}
+
+function isEncapsulated(model: ClassModel): boolean {
+  return lineageOf(model).some((one) => findBuiltIn(one, "Encapsulated"));
+}
+
+/** The pages and all that may be put into them, if any pages are known. */
+function anywhereIn(layouts: Layouts, isEncapsulated: boolean): Surroundings | undefined {
+  if (layouts.pages.length === 0) return undefined;
+  return { own: layouts.pages, others: layouts.everything, hasOuterElements: true, isEncapsulated };
 }
 
 /** Where the class's views are looked for, if the source shows it. */
 export function surroundingsOf(layouts: Layouts, model: ClassModel): Surroundings | undefined {
+  // A shadow root that the class fills by itself is searched too.
+  if (lineageOf(model).some(({ node }) => node.getText().includes(".attachShadow(")))
+    return undefined;
   const owner = lineageOf(model).findLast((one) => findBuiltIn(one, "ContentView"));
   if (!owner) {
     const mayHaveLayout =
@@ -29,18 +47,21 @@ export function surroundingsOf(layouts: Layouts, model: ClassModel): Surrounding
       appliedAnnotations(model).some(({ annotation }) =>
         ["layout", "unknown"].includes(annotation.definition.phase ?? ""),
       );
-    if (layouts.pages.length === 0 || mayHaveLayout || !hasKnownLineage(model)) return undefined;
-    return { own: layouts.pages, others: layouts.everything, hasOuterElements: true };
+    if (mayHaveLayout || !hasKnownLineage(model)) return undefined;
+    return anywhereIn(layouts, isEncapsulated(model));
   }
   const contentView = findBuiltIn(owner, "ContentView")!;
   const layout = layouts.of(contentView, owner.name);
   const isShadow = isOn(contentView.members.get("shadow"));
-  // A layout is added to the children that its root has in the page.
+  const declaredShadows = (): Markup[] =>
+    layouts.pages.flatMap((page) => page.templates("template[shadowrootmode]"));
+  // A layout is added to the children that its root has in the page, or the page brings it along.
   return (
     layout && {
       own: [layout],
-      others: () => (isShadow ? [] : layouts.pages),
+      others: () => (isShadow ? declaredShadows() : layouts.pages),
       hasOuterElements: !isShadow,
+      isEncapsulated: isEncapsulated(model),
     }
   );
 }
@@ -62,18 +83,26 @@ function suggestion(markups: readonly Markup[], selector: string): string {
   return meant !== selector && matchesIn(markups, meant)?.length ? `Did you mean "${meant}"? ` : "";
 }
 
-function checkPresence(
-  { own, others, hasOuterElements }: Surroundings,
-  label: string,
-  value: Value,
-): Diagnostic[] {
-  const selector = textOf(value);
-  if (
-    selector === undefined ||
-    dependsOnState(selector) ||
-    matchesIn(own, selector)?.length !== 0
-  ) {
+/** Only a warning: a custom element with a shadow root leaves its children to the outer class. */
+function checkNesting({ own, others }: Surroundings, label: string, value: Value): Diagnostic[] {
+  const selector = textOf(value)!;
+  const matches = matchesIn(own, selector) ?? [];
+  const isNested = matches[0] && matches.every(({ component }) => component);
+  // In a page, the custom element may be the class's own root.
+  if (!isNested || own.some(({ isPage }) => isPage) || matchesIn(others(), selector)?.length)
     return [];
+  const tag = `<${matches[0]!.component}>`;
+  const message = `"${selector}", which ${label} needs, matches only inside ${tag}, and the class is @Encapsulated.`;
+  const fix = `Move the element out of ${tag}, unless that has a shadow root.`;
+  return [warningAt(value.node, "missing-view", message, fix)];
+}
+
+function checkPresence(where: Surroundings, label: string, value: Value): Diagnostic[] {
+  const { own, others, hasOuterElements, isEncapsulated } = where;
+  const selector = textOf(value);
+  if (selector === undefined || dependsOnState(selector)) return [];
+  if (matchesIn(own, selector)?.length !== 0) {
+    return isEncapsulated ? checkNesting(where, label, value) : [];
   }
   const all = [...own, ...others()];
   if (matchesIn(all, selector)?.length !== 0) return [];
@@ -83,13 +112,15 @@ function checkPresence(
   // The rest of the selector may match outside the layout, and a custom element may add children.
   const mayMatch =
     (hasOuterElements && matchesIn(all, subjectsOf(selector).join())?.length !== 0) ||
-    matchesIn(own, "*")!.some(({ tag }) => tag.includes("-"));
+    (!isEncapsulated && matchesIn(own, "*")!.some(({ tag }) => tag.includes("-")));
   return [(mayMatch && !hint ? warningAt : errorAt)(value.node, "missing-view", message, fix)];
 }
 
-function isRequired({ members, hasAllMembers }: AnnotationModel): boolean {
+function isRequired(annotation: AnnotationModel): boolean {
+  const members = membersOf(annotation);
   return (
-    hasAllMembers && ["optional", "live", "delegate"].every((option) => isOff(members.get(option)))
+    annotation.hasAllMembers &&
+    ["optional", "live", "delegate"].every((option) => isOff(members.get(option)))
   );
 }
 
@@ -104,7 +135,8 @@ function candidates(
   const inPages = known.length > 0 && known.every(({ isPage }) => isPage);
   const matches = matchesIn(inPages ? where!.others() : known, selector) ?? [];
   if (matches.length > 0) {
-    return inPages || isBuiltIn(annotation, "InjectViews") ? matches : matches.slice(0, 1);
+    const takesFirst = !inPages && !where!.isEncapsulated && !isBuiltIn(annotation, "InjectViews");
+    return takesFirst ? matches.slice(0, 1) : matches;
   }
   const tags = subjectsOf(selector).map((subject) =>
     /^[a-z][\w-]*(?![\\|\w-])/i.exec(subject)?.[0].toLowerCase(),
@@ -121,21 +153,33 @@ function checkUse(
   annotation: AnnotationModel,
 ): Diagnostic[] {
   const isView = isBuiltIn(annotation, "InjectView", "InjectViews");
-  const selectors = itemsOf(annotation.members.get(isView ? "value" : "source"));
+  const selectors = itemsOf(annotation.members.get("source") ?? annotation.members.get("value"));
   return [
     ...(where && isRequired(annotation)
       ? selectors.flatMap((value) => checkPresence(where, member.label, value))
       : []),
-    ...(isView ? checkViewType(model, member, annotation, candidates(where, annotation)) : []),
+    ...(isView
+      ? checkViewType(model, member, annotation, candidates(where, annotation))
+      : checkKeys(member, annotation)),
   ];
 }
 
 /** Whether the annotation is a view or an event whose selectors can be read. */
 export function usesViews({ annotation: { definition } }: Applied): boolean {
-  return (
-    definition.origin !== "defineAnnotation" &&
-    (definition.phase === "views" || definition.phase === "events")
-  );
+  if (definition.origin === "defineAnnotation") return !!listeningTypeOf(definition);
+  return definition.phase === "views" || definition.phase === "events";
+}
+
+/** A `slotted` selector is tried on the children that the host is given, and not on its layout. */
+function searchedBy(
+  layouts: Layouts,
+  where: Surroundings | undefined,
+  annotation: AnnotationModel,
+): Surroundings | undefined {
+  const slotted = membersOf(annotation).get("slotted");
+  if (!annotation.hasAllMembers) return undefined;
+  if (!where || where.hasOuterElements || isOff(slotted)) return where;
+  return isOn(slotted) ? anywhereIn(layouts, where.isEncapsulated) : undefined;
 }
 
 function checkTemplate(layouts: Layouts, owner: ClassModel): Diagnostic[] {
@@ -178,8 +222,9 @@ export function checkViews(model: Model, layouts: Layouts): Diagnostic[] {
     const where = uses.length > 0 && !isBase ? surroundingsOf(layouts, owner) : undefined;
     return [
       ...checkTemplate(layouts, owner),
+      ...checkEarlyBinding(model, owner),
       ...uses.flatMap(({ member, annotation }) =>
-        member ? checkUse(model, where, member, annotation) : [],
+        member ? checkUse(model, searchedBy(layouts, where, annotation), member, annotation) : [],
       ),
     ];
   });

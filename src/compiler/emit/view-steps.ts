@@ -1,7 +1,5 @@
 // The `run` of a layout, a view or an event.
-import { getAnnotation } from "../../annotation/reflection.js";
-import { EventType } from "../../view/define-event.js";
-import * as events from "../../view/events.js";
+import { eventOf } from "../layout/events.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import type { AnnotationModel, MemberModel } from "../scan/model.js";
 import { type Value, isAbsent, isOff, textOf } from "../scan/value.js";
@@ -45,22 +43,11 @@ function viewCode(module: BinderModule, annotation: AnnotationModel, member: Mem
   return block("run(host, context) {", [act], "},");
 }
 
-/** The name of the DOM event that the annotation listens for, if it is known to be one. */
-function eventOf({ definition, members }: AnnotationModel): string | undefined {
-  const { origin, name, options, hasAllOptions } = definition;
-  if (origin === "defineEvent") {
-    return hasAllOptions && options.size === 1 ? textOf(options.get("event")) : undefined;
-  }
-  if (origin !== "built-in") return undefined;
-  const builtIn = (events as Record<string, object | undefined>)[name];
-  return (
-    (builtIn && getAnnotation(builtIn as never, EventType)?.event) ?? textOf(members.get("event"))
-  );
-}
-
 function eventCode(module: BinderModule, annotation: AnnotationModel, member: MemberModel): Code {
   const [event, selector] = [eventOf(annotation), textOf(annotation.members.get("source"))];
   if (!event || selector === undefined || annotation.members.has("type")) return [];
+  // Its defaults and its schema may add options.
+  if (annotation.definition.origin === "defineAnnotation") return [];
   const options = optionsText(module, annotation, "event", "source");
   if (options === undefined || member.kind !== "method") return [];
   const handler = `(event, view) => ${call(module, member, ["event", "view"])}`;

@@ -7,6 +7,8 @@ import { once } from "../scan/memo.js";
 export interface MatchedElement {
   readonly tag: string;
   readonly isHtml: boolean;
+  /** The custom element that it lies in, if any. */
+  readonly component?: string | undefined;
 }
 
 type Nodes = ReturnType<Cheerio.CheerioAPI["root"]>;
@@ -16,6 +18,10 @@ const cheerio = once(() => {
   ensurePeer("cheerio");
   return createRequire(import.meta.url)("cheerio") as typeof Cheerio;
 });
+
+// Such a layout is meant for an SVG root, where it is parsed as SVG.
+const STARTS_AS_SVG =
+  /^\s*<(circle|clipPath|defs|ellipse|g|line|linearGradient|path|polygon|polyline|rect|text|use)[\s/>]/;
 
 /** A page or a layout, parsed as a browser would. */
 export class Markup {
@@ -29,12 +35,17 @@ export class Markup {
     kind: "page" | "fragment",
   ) {
     this.isPage = kind === "page";
-    this.#page = cheerio().load(html, null, this.isPage);
+    this.#page = cheerio().load(
+      !this.isPage && STARTS_AS_SVG.test(html) ? `<svg>${html}</svg>` : html,
+      null,
+      this.isPage,
+    );
   }
 
   /** The elements that match, outside of templates. Throws if the selector cannot be parsed. */
   find(selector: string): MatchedElement[] {
-    return this.#elements(selector).map(({ tagName, namespace = "", attribs }) => ({
+    return this.#elements(selector).map(({ tagName, namespace = "", attribs, parent }) => ({
+      component: componentAround(parent),
       tag: attribs.is ?? tagName,
       isHtml: namespace.endsWith("xhtml"),
     }));
@@ -66,4 +77,9 @@ export class Markup {
 /** A browser keeps a template's content apart from the page. The parser hangs it below. */
 function isInTemplate(node: { parent: unknown; tagName?: string } | null): boolean {
   return !!node && (node.tagName === "template" || isInTemplate(node.parent as typeof node));
+}
+
+function componentAround(node: { parent: unknown; tagName?: string } | null): string | undefined {
+  if (!node) return undefined;
+  return node.tagName?.includes("-") ? node.tagName : componentAround(node.parent as typeof node);
 }
