@@ -74,7 +74,9 @@ domTest("a base class's constructor may bind its subclass", "", (t, { body }) =>
   }
   @ContentView({ html: "<button></button>" })
   class Main extends Screen {
-    @InjectView("button") button;
+    @InjectView("button") setButton(button) {
+      this.button = button;
+    }
     @OnClick("button") click() {
       this.button.textContent = "clicked";
     }
