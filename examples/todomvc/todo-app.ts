@@ -1,6 +1,7 @@
 import { Inject, PostConstruct } from "beanwire";
 import {
   ContentView,
+  Encapsulated,
   InjectView,
   InjectViews,
   On,
@@ -13,6 +14,7 @@ import { TodoStore } from "./todo-store.js";
 
 /** Everything around the list: the new todo's field, the counter and the filters. */
 @ContentView("#todo-app")
+@Encapsulated()
 export class TodoApp {
   @Inject(TodoStore) private store!: TodoStore;
   @Inject(Routes) private routes!: Routes;

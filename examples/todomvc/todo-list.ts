@@ -1,11 +1,12 @@
 import { Inject, PostConstruct } from "beanwire";
-import { InjectView, On, OnChange, OnClick, OnDoubleClick, OnKeyDown, bind } from "beanwire/view";
+import { Encapsulated, InjectView, On, bind, release } from "beanwire/view";
 import { Routes } from "./routes.js";
 import { TodoRow } from "./todo-row.js";
 import { TodoStore } from "./todo-store.js";
 import type { Todo } from "./todo.js";
 
-/** The rows of the current filter. A few delegated listeners serve them all. */
+/** The rows of the current filter. Each is a component of its own. */
+@Encapsulated()
 export class TodoList {
   @Inject(TodoStore) private store!: TodoStore;
   @Inject(Routes) private routes!: Routes;
@@ -21,7 +22,7 @@ export class TodoList {
     const shown = new Set(this.store.all.filter((todo) => filter.shows(todo)));
     for (const [todo, row] of this.rows) {
       if (shown.has(todo)) continue;
-      row.stopEditing();
+      release(row);
       row.element.remove();
       this.rows.delete(todo);
     }
@@ -34,44 +35,10 @@ export class TodoList {
     }
   }
 
-  @OnChange(".toggle", { delegate: true })
-  toggle(_: Event, box: HTMLInputElement): void {
-    this.store.update([this.rowOf(box).todo], { completed: box.checked });
-  }
-
-  @OnClick(".destroy", { delegate: true })
-  destroy(_: Event, button: HTMLElement): void {
-    const { todo } = this.rowOf(button);
-    this.store.remove((other) => other === todo);
-  }
-
-  @OnDoubleClick(".view label", { delegate: true })
-  edit(_: Event, label: HTMLElement): void {
-    this.rowOf(label).startEditing();
-  }
-
-  @OnKeyDown(".edit", { delegate: true, key: "Enter" })
-  @On("blur", ".edit", { delegate: true })
-  save(_: Event, field: HTMLElement): void {
-    const row = this.rowOf(field);
-    const title = row.stopEditing();
-    if (title) this.store.update([row.todo], { title });
-    else if (title === "") this.store.remove((other) => other === row.todo);
-  }
-
-  @OnKeyDown(".edit", { delegate: true, key: "Escape" })
-  cancel(_: Event, field: HTMLElement): void {
-    this.rowOf(field).stopEditing();
-  }
-
   private addRow(todo: Todo): TodoRow {
     const element = document.createElement("li");
-    const row = bind(new TodoRow(todo, element), element);
+    const row = bind(new TodoRow(todo, element, this.store), element);
     this.rows.set(todo, row);
     return row;
-  }
-
-  private rowOf(view: HTMLElement): TodoRow {
-    return [...this.rows.values()].find(({ element }) => element.contains(view))!;
   }
 }

@@ -1,7 +1,16 @@
-import { ContentView, InjectView } from "beanwire/view";
+import {
+  ContentView,
+  InjectView,
+  On,
+  OnChange,
+  OnClick,
+  OnDoubleClick,
+  OnKeyDown,
+} from "beanwire/view";
+import type { TodoStore } from "./todo-store.js";
 import type { Todo } from "./todo.js";
 
-/** The views of one todo. Its events are the list's, by delegation. */
+/** One todo: its checkbox, its title and the field that edits it. */
 @ContentView("#todo-row")
 export class TodoRow {
   @InjectView(".toggle", { type: HTMLInputElement }) private toggle!: HTMLInputElement;
@@ -9,8 +18,9 @@ export class TodoRow {
   @InjectView(".edit", { type: HTMLInputElement }) private field!: HTMLInputElement;
 
   constructor(
-    readonly todo: Todo,
+    private readonly todo: Todo,
     readonly element: HTMLElement,
+    private readonly store: TodoStore,
   ) {}
 
   render(): void {
@@ -20,16 +30,36 @@ export class TodoRow {
     if (this.label.textContent !== this.todo.title) this.label.textContent = this.todo.title;
   }
 
+  @OnChange(".toggle")
+  complete(): void {
+    this.store.update([this.todo], { completed: this.toggle.checked });
+  }
+
+  @OnClick(".destroy")
+  destroy(): void {
+    this.store.remove((todo) => todo === this.todo);
+  }
+
+  @OnDoubleClick("label")
   startEditing(): void {
     this.element.classList.add("editing");
     this.field.value = this.todo.title;
     this.field.focus();
   }
 
-  /** Leaves editing mode and gives the text, or `undefined` if it was not being edited. */
-  stopEditing(): string | undefined {
-    if (!this.element.classList.contains("editing")) return undefined;
+  @OnKeyDown(".edit", { key: "Enter" })
+  @On("blur", ".edit")
+  save(): void {
+    // Hiding the field blurs it, which must not save a second time, or save after Escape.
+    if (!this.element.classList.contains("editing")) return;
+    this.stopEditing();
+    const title = this.field.value.trim();
+    if (title) this.store.update([this.todo], { title });
+    else this.destroy();
+  }
+
+  @OnKeyDown(".edit", { key: "Escape" })
+  stopEditing(): void {
     this.element.classList.remove("editing");
-    return this.field.value.trim();
   }
 }

@@ -13,7 +13,7 @@ sceneTest(
       document.body.insertAdjacentHTML("beforeend", "\n<div>a toast</div>\n");
       document.body.append(document.createElement("script"));
     });
-    await page.evaluate(() => document.body.append("text"));
+    await page.evaluate(() => document.body.append("text", document.createElement("hr")));
     t.deepEqual(await seen(page), []);
     sendNext();
     await arrived(page, "footer");
