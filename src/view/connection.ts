@@ -126,11 +126,18 @@ export class Connection {
     const element = this.#element;
     if (!native(element).hasAttribute(LAYOUT_MARK)) return;
     this.#markObserver ??= new (windowOf(element) ?? globalThis).MutationObserver(() => {
-      if (!wasRewritten(element)) return;
-      callReporting(() => release(element), element);
-      this.#startIfIdle();
+      if (wasRewritten(element)) callReporting(() => this.#injectAfresh(), element);
     });
     this.#markObserver.observe(element, { attributes: true, attributeFilter: [LAYOUT_MARK] });
+  }
+
+  async #injectAfresh(): Promise<void> {
+    try {
+      const releasing = release(this.#element);
+      if (releasing) await releasing;
+    } finally {
+      this.#startIfIdle();
+    }
   }
 
   /** An element that did not wait for the parser may yet get a shadow root to listen to. */

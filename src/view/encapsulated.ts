@@ -19,7 +19,9 @@ function usesLightDom(type: AbstractClass): boolean {
 /** Whether what lies below the element is a component's own. */
 function isComponentRoot(element: Element): boolean {
   const node = native(element);
-  if (hostCounts.get(element) || node.hasAttribute(LAYOUT_MARK)) return true;
+  // The body holds the layout of a host whose root is the document.
+  const holdsLayout = node.hasAttribute(LAYOUT_MARK) && node.localName !== "body";
+  if (holdsLayout || hostCounts.get(element)) return true;
   const name = node.getAttribute("is") ?? node.localName;
   // SVG and MathML have hyphens in names of their own.
   if (!name.includes("-") || !node.namespaceURI?.endsWith("xhtml")) return false;

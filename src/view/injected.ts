@@ -77,6 +77,10 @@ export function Injected(base: AbstractClass): AbstractClass {
       connections.get(this)!.changed(false);
     }
   }
+  // A class may test for the method, to learn whether its DOM has internals.
+  if (!("attachInternals" in base.prototype)) {
+    Reflect.deleteProperty(InjectedBase.prototype, "attachInternals");
+  }
   addStep(InjectedBase, "layout", (host, context) => connections.get(host)!.beansInjected(context));
   addStep(InjectedBase, "ready", (host) => connections.get(host)!.listenersAdded());
   injectedClasses.add(InjectedBase);

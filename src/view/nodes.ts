@@ -17,7 +17,8 @@ const pastNamedElements: ProxyHandler<Properties> = {
  * that name, and a named form or image does the same in a document.
  */
 export function native<T extends object>(node: T): T {
-  const mayHide = (node as Properties).elements ?? (node as Properties).forms;
+  // Only forms and documents have these. Plainer names might be getters of a custom element.
+  const mayHide = (node as Properties).requestSubmit ?? (node as Properties).createTreeWalker;
   return mayHide ? (new Proxy(node as Properties, pastNamedElements) as T) : node;
 }
 

@@ -38,7 +38,9 @@ function hasSignAfter(node: Node | null): boolean {
 
 /** Whether the element's document is still being parsed. */
 export function isLoading(element: Element): boolean {
-  return native(documentOf(element)!).readyState === "loading";
+  // On a server, the base class may be a stand-in with no document.
+  const document = documentOf(element);
+  return !!document && native(document).readyState === "loading";
 }
 
 /** Whether the parser may still add children to an element that has just been connected. */

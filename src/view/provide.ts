@@ -66,7 +66,7 @@ class Provider {
   readonly #node: EventTarget;
   readonly #subscriptions = new Map<ContextCallback, Subscription>();
   #offer: { readonly container: ElementContainer } | undefined;
-  #isHandingOver = false;
+  #expectsRepeats = false;
 
   constructor(node: EventTarget) {
     this.#node = node;
@@ -83,9 +83,9 @@ class Provider {
   offer(container: ElementContainer): () => void {
     const former = this.#offer;
     const offer = (this.#offer = { container });
+    if (former?.container !== container) this.#notify();
     // Wakes the elements, ours and Lit's, that asked too early or got their answer from above.
-    if (!former) dispatch(this.#node, "context-provider");
-    else if (former.container !== container) this.#notify();
+    if (!former) this.#causeRequests(() => dispatch(this.#node, "context-provider"));
     return () => {
       if (this.#offer !== offer) return;
       this.#offer = undefined;
@@ -107,7 +107,7 @@ class Provider {
     request.stopImmediatePropagation();
     if (!request.subscribe) return callback(this.#offer.container);
     const known = this.#subscriptions.get(callback);
-    if (known && this.#isHandingOver) return;
+    if (known && this.#expectsRepeats) return;
     const unsubscribe = known?.unsubscribe ?? (() => void this.#subscriptions.delete(callback));
     this.#subscriptions.set(callback, { consumer, unsubscribe });
     callback(this.#offer.container, unsubscribe);
@@ -115,9 +115,16 @@ class Provider {
 
   /** Has each subscriber ask again. One that gets another provider's answer unsubscribes here. */
   #handOver(): void {
-    this.#isHandingOver = true;
-    for (const [callback, { consumer }] of [...this.#subscriptions]) subscribe(consumer, callback);
-    this.#isHandingOver = false;
+    for (const [callback, { consumer }] of [...this.#subscriptions]) {
+      this.#causeRequests(() => subscribe(consumer, callback));
+    }
+  }
+
+  /** Those who are subscribed here already learn nothing new from the requests that `cause` makes. */
+  #causeRequests(cause: () => void): void {
+    this.#expectsRepeats = true;
+    cause();
+    this.#expectsRepeats = false;
   }
 }
 

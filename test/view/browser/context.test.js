@@ -24,11 +24,12 @@ sceneTest(
       const withdraw = scene.offer("nearer", "main");
       scene.offer("unheard", "body");
       withdraw();
+      scene.offer("withdrawn", "body")();
       scene.offer("last", "body");
       document.querySelector("x-subscriber").remove();
       scene.offer("gone", "body");
     });
-    t.deepEqual(log, ["first", "second", "nearer", "unheard", "last"]);
+    t.deepEqual(log, ["first", "second", "nearer", "unheard", "withdrawn", "last"]);
   },
   { html: "<main><x-subscriber></x-subscriber></main><p></p>" },
 );

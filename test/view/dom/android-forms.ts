@@ -8,7 +8,10 @@ const meta = [EventType({ event: "click" })];
 
 domTest("an annotation that carries EventType listens", "<b></b><i></i>", (t, { body, $ }) => {
   const onClick = defineAnnotation("onClick", { meta: [EventType({ event: "click" })] });
-  const onFirstClick = defineAnnotation("onFirstClick", { meta, defaults: { once: true } });
+  const onFirstClick = defineAnnotation("onFirstClick", {
+    meta: [EventType({ event: "click" })],
+    defaults: { once: true },
+  });
   class Screen {
     heard = [];
     @onClick(["b", "i"]) every(_, view) {

@@ -146,3 +146,23 @@ for (const mode of ["open", "closed"]) {
     t.deepEqual(ids([marking.inBoth, marking.given]), ["own", "child"]);
   });
 }
+
+domTest("an @Encapsulated host on the document finds its layout in the body", "", (t, page) => {
+  @ContentView({ html: "<b></b>" })
+  @Encapsulated()
+  class Screen {
+    @InjectView("b") text;
+  }
+  t.is(bind(new Screen(), page.document).text, page.$("body > b"));
+});
+
+domTest("an element's live views may be named like a document's lists", "", (t, page) => {
+  @ContentView({ html: "<form></form>" })
+  class Wizard extends Injected(page.window.HTMLElement) {
+    @InjectViews("form", { live: true }) forms;
+    @InjectViews("form", { live: true }) elements;
+  }
+  page.window.customElements.define("x-wizard", Wizard);
+  const { forms, elements } = page.body.appendChild(page.document.createElement("x-wizard"));
+  t.deepEqual([forms.length, elements.length], [1, 1]);
+});
