@@ -1,5 +1,5 @@
 import { MAX_DEPTH, tooDeep } from "./limits.js";
-import type { BeanDefinition, Block, Import, Word } from "./model.js";
+import type { BeanDefinition, Block, Import, PropertyFiles, Word } from "./model.js";
 import { type Name, type Placeholders, hasPlaceholder } from "./placeholders.js";
 import { type Problems, quote } from "./problems.js";
 import { isActive } from "./profiles.js";
@@ -21,9 +21,21 @@ export interface Binding {
   readonly target: Name | undefined;
 }
 
+function reportUnread(verb: string, { text, place }: Word, problems: Problems): void {
+  const problem = `loadBeans reads no files, so it cannot ${verb} ${quote(text)}.`;
+  problems.add(place, problem, 'Use loadBeansFile from "beanwire/config/node".');
+}
+
+/** Reports a `location` that no loader has followed. */
+export function checkWereRead({ locations, entries }: PropertyFiles, problems: Problems): void {
+  if (locations[0] && !entries) reportUnread("read", locations[0], problems);
+}
+
 /** The beans and aliases of a file and its imports, under the active profiles. */
 export class Definitions {
   readonly bindings = new Map<string, Binding>();
+  /** Whether an active block has a `<context:component-scan>`. */
+  scansComponents = false;
   readonly #beans: BeanDefinition[] = [];
   readonly #replaced = new Set<BeanDefinition | undefined>();
   /** Each file that was met, with the files that it imports itself. */
@@ -68,17 +80,17 @@ export class Definitions {
       if (statement.kind === "bean") this.#addBean(statement.bean, origin);
       else if (statement.kind === "block") this.#addBlock(statement, file, origin.profile);
       else if (statement.kind === "import") this.#addImport(statement, origin);
+      else if (statement.kind === "scan") this.scansComponents = true;
+      else if (statement.kind === "properties") checkWereRead(statement.files, this.problems);
       else this.#addAlias(statement.alias, this.placeholders.name(statement.target), origin);
     }
   }
 
-  #addImport({ file, resource }: Import, origin: Origin): void {
-    if (file) {
+  #addImport({ files, resource }: Import, origin: Origin): void {
+    if (!files) return reportUnread("import", resource, this.problems);
+    for (const file of files) {
       this.#imports.get(origin.file)!.push(file);
       this.#addFile(file, origin.profile);
-    } else {
-      const problem = `loadBeans reads no files, so it cannot import ${quote(resource.text)}.`;
-      this.problems.add(resource.place, problem, 'Use loadBeansFile from "beanwire/config/node".');
     }
   }
 

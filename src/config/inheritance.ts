@@ -52,6 +52,10 @@ export class Inheritance {
     const name = this.placeholders.name(bean.parent!);
     if (!name) return undefined;
     const parent = this.definitions.find(name.text);
+    if (parent?.collection) {
+      const problem = `The parent ${quote(name.written)} is a collection.`;
+      return this.problems.add(name.place, problem, "Refer to it with ref.");
+    }
     if (parent) return parent;
     const hint = nearestGiven(name.written, this.definitions.bindings.keys());
     const fix = `${hint}Define it in this file, or import the file that does.`;
@@ -123,7 +127,7 @@ export class Inheritance {
     for (const argument of own) {
       if (argument.index !== undefined) continue;
       while (byIndex.has(index)) index++;
-      byIndex.set(index, { ...argument, index });
+      byIndex.set(index, { ...argument, index, followsParent: base.length > 0 });
     }
     return [...byIndex.values()].sort((a, b) => a.index! - b.index!);
   }

@@ -3,6 +3,16 @@ import { type Place, locate } from "./source.js";
 
 /** The size of one file, and of a YAML file with its aliases written out. */
 export const MAX_BYTES = 16 * 1024 * 1024;
+/** The size of one YAML file. Its parser takes some 30 bytes for a character in quotes. */
+export const MAX_YAML_BYTES = 8 * 1024 * 1024;
+/** Marks of syntax in one file, such as `<` or a comma; also values that aliases or a text give. */
+export const MAX_MARKS = 1_000_000;
+/** The same for YAML, whose parser keeps two trees. */
+export const MAX_YAML_MARKS = 500_000;
+/** Beans and values that the singletons of one load, or one prototype, are built from. */
+export const MAX_BUILT = 1_000_000;
+/** Names in one list of them, and characters in a profile expression. */
+export const MAX_NAMES = 10_000;
 /** Levels of elements, collections, imports, parents, inner beans or placeholders. */
 export const MAX_DEPTH = 100;
 /** Uses of YAML aliases in one file, counting those that an alias repeats. */

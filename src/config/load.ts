@@ -1,18 +1,36 @@
 import type { Container } from "../container/container.js";
-import { profilesOf, readSetting, registerRecipe, settingsOf } from "../container/internals.js";
+import { profilesOf, registerRecipe, replaceSettings, settingsOf } from "../container/internals.js";
+import { SCOPE } from "../container/scope.js";
+import { findSetting } from "../settings/find-setting.js";
 import { nearestSetting } from "../settings/nearest-setting.js";
 import { Definitions } from "./definitions.js";
+import { FileSettings } from "./file-settings.js";
 import { Inheritance } from "./inheritance.js";
 import type { Block } from "./model.js";
 import { type WiringOptions, checkOptions } from "./options.js";
-import { Placeholders } from "./placeholders.js";
+import { Placeholders, type SettingsReader } from "./placeholders.js";
 import { Problems } from "./problems.js";
+import { registerClassTokens } from "./wiring/class-tokens.js";
+import { componentsOf, registerComponents } from "./wiring/component-scan.js";
 import type { Context } from "./wiring/context.js";
 import { aliasesOf, beansOf, tokenFinder } from "./wiring/registrations.js";
+
+function readerOf(settings: FileSettings, container: Container): SettingsReader {
+  return {
+    read(name) {
+      const found = findSetting(settings.sources, name);
+      if (!found) return undefined;
+      const filled = { value: settings.valueOf(found.value), spelling: found.spelling };
+      return container[SCOPE].family.secrets.note(filled);
+    },
+    hint: (name) => nearestSetting(settings.sources, name),
+  };
+}
 
 /** One call of a loading function, from its options to its registrations. */
 export class Load {
   readonly problems: Problems;
+  readonly settings: FileSettings;
   readonly placeholders: Placeholders;
   readonly profiles: readonly string[];
 
@@ -23,40 +41,45 @@ export class Load {
   ) {
     checkOptions(options);
     this.problems = new Problems(fileName);
-    this.placeholders = new Placeholders(
-      {
-        read: (name) => readSetting(container, name),
-        hint: (name) => nearestSetting(settingsOf(container), name),
-      },
-      this.problems,
-    );
+    this.settings = new FileSettings(settingsOf(container), this.problems);
+    this.placeholders = new Placeholders(readerOf(this.settings, container), this.problems);
     this.profiles = options.profiles ?? profilesOf(container);
   }
 
   /** Checks everything, and only then registers. `file` is missing if it had problems. */
   register(file: Block | undefined): void {
-    const { container, problems } = this;
+    const { container, problems, settings } = this;
     if (!file) return problems.throwIfAny();
+    settings.settle();
     const context = this.#contextFor(file);
     const [beans, aliases] = [beansOf(context), aliasesOf(context)];
     problems.throwIfAny();
+    problems.printWarnings();
+    registerComponents(container, context.components, beans, (id) =>
+      context.definitions.bindings.has(id),
+    );
     for (const bean of beans) registerRecipe(container, bean.token, bean.recipe, bean);
     for (const { token, target } of aliases) {
       container.register(token as string, { useToken: target });
     }
+    registerClassTokens(container, beans);
+    if (settings.hasFiles) replaceSettings(container, settings.sources);
   }
 
   #contextFor(file: Block): Context {
     const { container, options, problems, placeholders } = this;
     const definitions = new Definitions(file, this.profiles, placeholders, problems);
+    const components = definitions.scansComponents ? componentsOf(options, this.profiles) : [];
     return {
       options,
+      components,
       problems,
       placeholders,
       definitions,
+      noteSecret: (value) => container[SCOPE].family.secrets.note(value),
       inheritance: new Inheritance(definitions, placeholders, problems),
       tokenOf: tokenFinder(options, definitions),
-      isRegistered: (token) => container.has(token),
+      isRegistered: (token) => container.has(token) || components.some(([id]) => id === token),
     };
   }
 }

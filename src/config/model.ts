@@ -1,4 +1,5 @@
 // What a wiring file says, whichever format it says it in. Placeholders are not yet expanded.
+import { MAX_NAMES, limitExceeded } from "./limits.js";
 import type { Place } from "./source.js";
 
 /** A name as the file gives it, without the spaces around it. */
@@ -56,6 +57,19 @@ export interface MapValue extends Placed {
   readonly kind: "map" | "object" | "props";
   readonly entries: readonly Entry[];
   readonly merge: boolean;
+  /** The files that `<util:properties>` takes more entries from. */
+  readonly files?: PropertyFiles;
+  /** Its own entries win over those of the files. */
+  readonly overridesFiles?: boolean;
+}
+
+/** The `.properties` files in a `location`. */
+export interface PropertyFiles {
+  readonly locations: readonly Word[];
+  readonly isOptional: boolean;
+  readonly encoding: string | undefined;
+  /** Set by the loader that read them. */
+  entries?: Map<string, string>;
 }
 
 /** What a property, an argument or an item can be. */
@@ -73,6 +87,8 @@ export interface Argument {
   readonly index: number | undefined;
   readonly place: Place;
   readonly value: Value;
+  /** It has no index in the file, and came to stand behind its parent's arguments. */
+  readonly followsParent?: boolean;
 }
 
 /** An init or destroy method. An empty name turns off an inherited or default one. */
@@ -98,6 +114,8 @@ export interface BeanDefinition {
   readonly factoryMethod: Word | undefined;
   readonly args: readonly Argument[];
   readonly properties: readonly Property[];
+  /** What a bean of the `util` namespace is, in place of an instance. */
+  readonly collection?: Value;
   /** A mistake in it was reported, so what it lacks is no news. */
   readonly flawed: boolean;
 }
@@ -123,7 +141,7 @@ export interface Import {
   readonly kind: "import";
   readonly resource: Word;
   /** Set by the loader that followed it. */
-  file?: Block | undefined;
+  files?: readonly Block[];
 }
 
 /** A second name for a bean. */
@@ -140,8 +158,24 @@ export interface Block {
   readonly statements: readonly Statement[];
 }
 
+/** `<context:property-placeholder>`: more settings. */
+export interface PlaceholderSource {
+  readonly kind: "properties";
+  readonly files: PropertyFiles;
+  /** They win over the container's settings. */
+  readonly overrides: boolean;
+  /** Of several elements, the one with the lowest order wins. */
+  readonly order: number;
+}
+
+/** `<context:component-scan>`. */
+export interface Scan {
+  readonly kind: "scan";
+}
+
 /** What a block holds. */
-export type Statement = Block | Import | Alias | Pick<BeanValue, "kind" | "bean">;
+export type Statement =
+  Block | Import | Alias | PlaceholderSource | Scan | Pick<BeanValue, "kind" | "bean">;
 
 /** Stands for an empty list, of which a large file has many. */
 export const NONE: readonly never[] = Object.freeze([]);
@@ -154,7 +188,23 @@ export function present<T>(items: (T | undefined)[]): T[] {
 /** The names in a list such as `a, b; c`. */
 export function splitNames(list: Word | undefined): readonly Word[] {
   if (!list) return NONE;
-  return (list.text.match(/[^\s,;]+/g) ?? []).map((text) => ({ text, place: list.place }));
+  const names: Word[] = [];
+  for (const [text] of list.text.matchAll(/[^\s,;]+/g)) {
+    if (names.push({ text, place: list.place }) <= MAX_NAMES) continue;
+    throw limitExceeded(list.place, `This list has more than ${MAX_NAMES} names.`, "Shorten it.");
+  }
+  return names;
+}
+
+/** Every value of the bean, with the items and keys of its collections but not those of inner beans. */
+export function valuesOf(bean: BeanDefinition): Value[] {
+  const values = [...bean.args, ...bean.properties].map(({ value }) => value);
+  if (bean.collection) values.push(bean.collection);
+  for (const value of values) {
+    if ("items" in value) value.items.forEach((item) => values.push(item));
+    if ("entries" in value) value.entries.forEach((entry) => values.push(entry.key, entry.value));
+  }
+  return values;
 }
 
 /** Gives a collection's item type to an item that is text and names no type itself. */

@@ -25,7 +25,8 @@ export function invalidCall(problem: string, fix: string): BeanwireError {
   return new BeanwireError("INVALID_CONFIG", problem, fix);
 }
 
-function checkChoice(name: string, value: unknown, choices: readonly unknown[]): void {
+/** Refuses an option that is given and is none of the choices. */
+export function checkChoice(name: string, value: unknown, choices: readonly unknown[]): void {
   if (value === undefined || choices.includes(value)) return;
   throw invalidCall(`The \`${name}\` option is not valid.`, `Use one of ${choices.join(", ")}.`);
 }

@@ -2,6 +2,7 @@ import { BeanwireError } from "../errors/beanwire-error.js";
 import { scalarText } from "../settings/text-types.js";
 import { MAX_BYTES, MAX_DEPTH, limitExceeded, tooDeep } from "./limits.js";
 import type { Word } from "./model.js";
+import { checkDefault, checkEscape } from "./placeholder-warnings.js";
 import { type Problems, quote } from "./problems.js";
 import type { Place } from "./source.js";
 
@@ -9,6 +10,8 @@ import type { Place } from "./source.js";
 export interface Expanded {
   /** Text; or the setting as it is, where one placeholder is the whole text. */
   readonly value: unknown;
+  /** How the setting's file spells a number or boolean, where that is not the usual way. */
+  readonly spelling?: string | undefined;
   /** The furthest that the value came from: the text itself, a default, or a setting. */
   readonly origin: "text" | "default" | "setting";
 }
@@ -40,7 +43,7 @@ function extentOf(text: string, start: number): { colon: number; end: number } |
 /** The settings that placeholders stand for. */
 export interface SettingsReader {
   /** The setting as its source holds it, or `undefined`. */
-  readonly read: (name: string) => unknown;
+  readonly read: (name: string) => Pick<Expanded, "value" | "spelling"> | undefined;
   /** `Did you mean "x"? ` for a setting that is missing, or nothing. */
   readonly hint: (name: string) => string;
 }
@@ -59,7 +62,7 @@ export class Placeholders {
     if (!hasPlaceholder(written)) return { text: written, written, place };
     const expanded = this.expand(written, place, depth);
     if (!expanded) return undefined;
-    const text = scalarText(expanded.value)?.trim();
+    const text = (expanded.spelling ?? scalarText(expanded.value))?.trim();
     if (text) return { text, written, place };
     return this.problems.add(place, `${quote(written)} gives no name.`, "Set it to some text.");
   }
@@ -67,8 +70,17 @@ export class Placeholders {
   /** The text with its placeholders filled in, or `undefined` if one was reported. */
   expand(text: string, place: Place, depth = 0): Expanded | undefined {
     let expanded = this.#expanded.get(text);
-    if (!expanded) this.#expanded.set(text, (expanded = this.#expand(text, place, depth)));
+    if (expanded) return expanded;
+    const { warningCount } = this.problems;
+    expanded = this.#expand(text, place, depth);
+    // The same text in another place gets a warning of its own.
+    if (this.problems.warningCount === warningCount) this.#expanded.set(text, expanded);
     return expanded;
+  }
+
+  /** Drops what was filled in so far, when there are more settings. */
+  forget(): void {
+    this.#expanded.clear();
   }
 
   #expand(text: string, place: Place, depth: number): Expanded | undefined {
@@ -84,6 +96,7 @@ export class Placeholders {
       result += text.slice(done, index - Math.ceil(slashes / 2));
       done = index + 2;
       if (slashes % 2 === 1) {
+        if (match[0] === "${") checkEscape(text, index - 1, place, this.problems);
         result += match[0];
         continue;
       }
@@ -101,7 +114,7 @@ export class Placeholders {
       if (!found) continue;
       if (index === 0 && done === text.length) return found;
       origin = Math.max(origin, ORIGINS.indexOf(found.origin));
-      result += scalarText(found.value) ?? this.#reportNoText(name, place);
+      result += found.spelling ?? scalarText(found.value) ?? this.#reportNoText(name, place);
       if (result.length > MAX_BYTES) {
         throw limitExceeded(place, "This text expands to more than 16 MB.", "Use less of it.");
       }
@@ -121,9 +134,10 @@ export class Placeholders {
     if (!name.text) {
       return this.problems.add(place, "A placeholder has no name.", "Write ${name}, or \\${.");
     }
-    let value;
+    if (fallback) checkDefault(name.written, fallback, place, this.problems);
+    let found;
     try {
-      value = this.settings.read(name.text);
+      found = this.settings.read(name.text);
     } catch (error) {
       if (!(error instanceof BeanwireError)) throw error;
       const problem =
@@ -132,7 +146,7 @@ export class Placeholders {
           : `The setting ${quote(name.written)} has two values.`;
       return this.problems.add(place, problem, error.fix);
     }
-    if (value !== undefined) return { value, origin: "setting" };
+    if (found?.value !== undefined) return { ...found, origin: "setting" };
     if (fallback === undefined) {
       // A name that came from a setting would show in the hint.
       const hint =

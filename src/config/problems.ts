@@ -8,6 +8,10 @@ const MAX_PROBLEMS = 100;
 // What text copied from a web page brings along.
 const INVISIBLE = /[\u00a0\u2000-\u200f\u2028-\u202f\u2060\u3000\ufeff]/g;
 
+const HOLDS_INVISIBLE = "The line holds the invisible character";
+// Where YAML needs a space: as indentation, or after a dash or the colon of a key.
+const INVISIBLE_AS_SYNTAX = new RegExp(`^[ \\t]*(- +)*(-|[\\w.-]+:)?${INVISIBLE.source}`);
+
 /** One mistake in a file. */
 export function problemAt(
   place: Place,
@@ -16,6 +20,11 @@ export function problemAt(
   details?: ErrorDetails,
 ): BeanwireError {
   return new BeanwireError("INVALID_CONFIG", `${locate(place)}: ${problem}`, fix, details);
+}
+
+/** Prints a warning about the place. */
+export function warnAt(place: Place, problem: string, fix: string): void {
+  console.warn(`${locate(place)}: ${problem} ${fix}`);
 }
 
 /** Text from a file, in quotes and cut to a length that a message can hold. */
@@ -27,13 +36,21 @@ export function quote(text: string): string {
   );
 }
 
+function lineAt({ source: { text }, offset }: Place): string {
+  const end = text.indexOf("\n", offset);
+  return text.slice(offset && text.lastIndexOf("\n", offset - 1) + 1, end < 0 ? undefined : end);
+}
+
+/** Whether the place's line has an invisible character where YAML needs a space. */
+export function hidesSyntax(place: Place): boolean {
+  return INVISIBLE_AS_SYNTAX.test(lineAt(place).slice(0, 500));
+}
+
 /** The fix for a syntax error at the place: `usual`, unless its line hides a stray character. */
-export function syntaxFix({ source: { text }, offset }: Place, usual: string): string {
-  const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1).split("\n", 1)[0]!;
-  const stray = line.match(INVISIBLE)?.[0];
-  return stray
-    ? `The line holds the invisible character ${quote(stray)}: use a space. ${usual}`
-    : usual;
+export function syntaxFix(place: Place, usual: string): string {
+  const line = lineAt(place);
+  const stray = line[line.search(INVISIBLE)];
+  return stray ? `${HOLDS_INVISIBLE} ${quote(stray)}: use a space. ${usual}` : usual;
 }
 
 /** `Did you mean "x"? ` among names that a file gives, which may be too long to compare. */
@@ -52,15 +69,23 @@ export class Problems {
   // Keyed by text, since a parent's mistake is met again in each of its children.
   readonly #found = new Map<string, Found>();
   readonly #files: Source[] = [];
+  readonly #warnings = new Map<string, Parameters<typeof warnAt>>();
 
-  constructor(private readonly fileName: string) {}
+  constructor(
+    private readonly fileName: string,
+    private readonly outcome = "No bean was registered.",
+  ) {}
 
   /** How many mistakes were met, repeats included. */
   count = 0;
 
   /** Notes a mistake. Returns `undefined`, to stand for what could not be read. */
   add(place: Place, problem: string, fix: string, details?: ErrorDetails): undefined {
-    return this.addError(place, problemAt(place, problem, fix, details));
+    const isNamed = fix.startsWith(HOLDS_INVISIBLE) || !hidesSyntax(place);
+    return this.addError(
+      place,
+      problemAt(place, problem, isNamed ? fix : syntaxFix(place, fix), details),
+    );
   }
 
   /** The same for a mistake that is already an error. */
@@ -71,6 +96,22 @@ export class Problems {
     if (!this.#files.includes(place.source)) this.#files.push(place.source);
     const file = this.#files.indexOf(place.source);
     this.#found.set(error.problem, { file, offset: offsetOf(place), error });
+  }
+
+  /** How many warnings were met, repeats included. */
+  warningCount = 0;
+
+  /** Notes something that keeps its meaning, though that is probably not what was meant. */
+  warn(place: Place, problem: string, fix: string): void {
+    this.warningCount++;
+    if (this.#warnings.size >= MAX_PROBLEMS) return;
+    const { source, offset, attribute } = place;
+    this.#warnings.set([source.name, offset, attribute, problem].join(), [place, problem, fix]);
+  }
+
+  /** Prints each warning once. */
+  printWarnings(): void {
+    for (const warning of this.#warnings.values()) warnAt(...warning);
   }
 
   /** Throws one error that holds every mistake, if there is any. */
@@ -84,6 +125,6 @@ export class Problems {
       .sort((a, b) => a.file - b.file || a.offset - b.offset)
       .map(({ error }) => error);
     const problem = `Loading ${this.fileName} found ${amount}:`;
-    return new BeanwireError("INVALID_CONFIG", problem, "No bean was registered.", { errors });
+    return new BeanwireError("INVALID_CONFIG", problem, this.outcome, { errors });
   }
 }

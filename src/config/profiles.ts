@@ -1,5 +1,5 @@
 import { profileHolds } from "../container/profiles.js";
-import { MAX_DEPTH, tooDeep } from "./limits.js";
+import { MAX_DEPTH, MAX_NAMES, limitExceeded, tooDeep } from "./limits.js";
 import type { Block } from "./model.js";
 import { type Problems, quote } from "./problems.js";
 
@@ -23,6 +23,10 @@ function isTooDeep(expression: string): boolean {
 export function isActive(block: Block, active: readonly string[], problems: Problems): boolean {
   const { profile } = block;
   if (!profile) return true;
+  if (profile.text.length > MAX_NAMES) {
+    const problem = `Profile expressions have at most ${MAX_NAMES} characters.`;
+    throw limitExceeded(profile.place, problem, "Shorten this one.");
+  }
   if (isTooDeep(profile.text)) throw tooDeep(profile.place, "Profile expressions");
   const holds = profileHolds(profile.text, active);
   if (holds !== undefined) return holds;

@@ -2,6 +2,7 @@ import { readDataFile } from "./data/blocks.js";
 import { parseJson } from "./data/parse-json.js";
 import { parseYaml } from "./data/parse-yaml.js";
 import { decode } from "./decode.js";
+import { checkSize } from "./file-size.js";
 import type { Block } from "./model.js";
 import type { Problems } from "./problems.js";
 import type { Source } from "./source.js";
@@ -26,15 +27,25 @@ function formatOf({ name, text }: Source): Format {
   return /^\s*[{[/]/.test(text) ? "json" : "yaml";
 }
 
+/** Reports the fence that text copied from Markdown starts with, and tells whether there is one. */
+export function hasFence(source: Source, problems: Problems): boolean {
+  const offset = source.text.search(/\S/);
+  if (!/^(```|~~~)/.test(source.text.slice(offset, offset + 3))) return false;
+  const fix = "Remove the Markdown fence around the file: its first and last lines.";
+  problems.add({ source, offset }, "The file starts with a Markdown fence.", fix);
+  return true;
+}
+
 /** Decodes and parses a file. `undefined` if its problems leave nothing to go on with. */
 export function readFile(file: RawFile, problems: Problems): Block | undefined {
   const source = decode(file.name, file.content, file.encoding, problems);
-  if (!source) return undefined;
+  if (!source || hasFence(source, problems)) return undefined;
   if (!/\S/.test(source.text)) {
     const fix = "Write its beans, or <beans/> or {} if it has none.";
     return problems.add({ source, offset: 0 }, "The file is empty.", fix);
   }
   const format = file.format ?? formatOf(source);
+  checkSize(source, format);
   if (format === "xml") return readXmlFile(source, problems);
   const root = (format === "json" ? parseJson : parseYaml)(source, problems);
   return root && readDataFile(root, problems);

@@ -4,6 +4,7 @@ import { BeanwireError } from "../errors/beanwire-error.js";
 import type { FoundSetting } from "./find-setting.js";
 import { applySettingSchema } from "./schema-setting.js";
 import { isSchema, isSettingTarget } from "./setting-target.js";
+import { spellingAt } from "./sources.js";
 import {
   type Kind,
   TEXT_TYPES,
@@ -44,7 +45,11 @@ export function itemsOf(found: FoundSetting): FoundSetting[] | undefined {
   const list = (typeof value === "string" && collectionFromJson(value)) || value;
   if (Array.isArray(list) || list instanceof Set) {
     const isText = found.isText && list === value;
-    return [...(list as unknown[])].map((item) => ({ value: item, isText }));
+    return [...(list as unknown[])].map((item, index) => ({
+      value: item,
+      isText,
+      spelling: spellingAt(list, `${index}`),
+    }));
   }
   if (typeof list !== "string") return scalarText(list) === undefined ? undefined : [found];
   if (isBrokenJson(list)) return undefined;
@@ -107,7 +112,7 @@ export function convertSetting(found: FoundSetting, name: string, goal: SettingG
   const textType = TEXT_TYPES.get(type as Kind);
   if (!textType) return asItIs(found, name, goal.type);
   if (Object(value) instanceof (type as DateConstructor)) return value;
-  const text = scalarText(value);
+  const text = found.spelling ?? scalarText(value);
   const converted = text === undefined ? undefined : textType.parse(text);
   if (converted === undefined) throw invalidSetting(name, textType.noun);
   return converted;

@@ -1,5 +1,5 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { type SettingsSource, keysOf, textFormatOf, valueAt } from "./sources.js";
+import { type SettingsSource, keysOf, spellingAt, textFormatOf, valueAt } from "./sources.js";
 import { isSpellingOf, lettersOf, variableName } from "./spelling.js";
 import { scalarText } from "./text-types.js";
 
@@ -8,14 +8,16 @@ export interface FoundSetting {
   readonly value: unknown;
   /** Its source writes numbers and booleans as text too, as the environment does. */
   readonly isText: boolean;
+  /** How its file spells a number or boolean, where that is not the usual way. */
+  readonly spelling?: string | undefined;
 }
 
-interface Spelling extends FoundSetting {
+interface Match extends FoundSetting {
   readonly path: string;
 }
 
 /** Every setting that spells the name. No getter is read unless its key leads that way. */
-function spellingsIn(section: unknown, name: string, prefix = ""): Spelling[] {
+function spellingsIn(section: unknown, name: string, prefix = ""): Match[] {
   const letters = lettersOf(name);
   return keysOf(section).flatMap((key) => {
     const path = prefix + key;
@@ -24,7 +26,12 @@ function spellingsIn(section: unknown, name: string, prefix = ""): Spelling[] {
     if (value === undefined) return [];
     // A variable is written in one letter case.
     return isSpellingOf(name, path)
-      ? { path, value, isText: /^([^a-z.]+|[^A-Z.-]+)$/.test(path) }
+      ? {
+          path,
+          value,
+          spelling: spellingAt(section, key),
+          isText: /^([^a-z.]+|[^A-Z.-]+)$/.test(path),
+        }
       : spellingsIn(value, name, `${path}.`);
   });
 }
@@ -36,8 +43,10 @@ function textOf(value: unknown): string {
 function findIn(source: SettingsSource, name: string): FoundSetting | undefined {
   const variable = variableName(name);
   for (const path of [[name], name.split("."), [variable]]) {
-    const value = path.reduce(valueAt, source);
-    if (value !== undefined) return { value, isText: path[0] === variable };
+    const [section, key] = [path.slice(0, -1).reduce(valueAt, source), path.at(-1)!];
+    const value = valueAt(section, key);
+    if (value === undefined) continue;
+    return { value, isText: path[0] === variable, spelling: spellingAt(section, key) };
   }
   const [found, ...others] = spellingsIn(source, name);
   const other = others.find(({ value }) => textOf(value) !== textOf(found!.value));

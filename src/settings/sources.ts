@@ -23,6 +23,24 @@ export function textFormatOf(source: SettingsSource): TextFormat | undefined {
   return textFormats.get(source);
 }
 
+type Spellings = Map<string, readonly [value: unknown, text: string]>;
+
+const spellings = /* @__PURE__ */ shared("spellings", () => new WeakMap<object, Spellings>());
+
+/** Notes how a file spells a number or boolean, so that `version: 1.10` as text is not "1.1". */
+export function noteSpelling(section: object, key: string, value: unknown, text: string): void {
+  spellings.set(
+    section,
+    (spellings.get(section) ?? (new Map() as Spellings)).set(key, [value, text]),
+  );
+}
+
+/** The spelling that was noted, unless the value has been changed since. */
+export function spellingAt(section: unknown, key: string): string | undefined {
+  const [value, text] = spellings.get(section as object)?.get(key) ?? [];
+  return text !== undefined && value === valueAt(section, key) ? text : undefined;
+}
+
 /** Whether the value is a source, or a part of one that has keys of its own. */
 function isSection(value: unknown): value is object {
   return Object(value) === value;

@@ -50,5 +50,5 @@ test("no parser enters a bundle that imports only beanwire", async (t) => {
 test("both entry points load through require()", (t) => {
   const require = createRequire(import.meta.url);
   t.deepEqual(Object.keys(require("beanwire/config")), ["loadBeans"]);
-  t.deepEqual(Object.keys(require("beanwire/config/node")), ["loadBeansFile"]);
+  t.deepEqual(Object.keys(require("beanwire/config/node")), ["loadBeansFile", "loadSettings"]);
 });

@@ -126,3 +126,25 @@ test("a constructor's arguments cannot be left out unnoticed", async (t) => {
   const loading = () => loadXml('\n<bean class="Store"/>', { classes: { Store } });
   await refuses(t, loading, "beans:2:1: The constructor of Store takes arguments");
 });
+
+test("an inner bean is disposed right after its owner, or its destroy method runs in place of that", async (t) => {
+  const calls = [];
+  class Part {
+    constructor(name, ...parts) {
+      Object.assign(this, { name, parts });
+    }
+    dispose() {
+      calls.push(`dispose ${this.name}`);
+    }
+    close() {
+      calls.push(`close ${this.name}`);
+    }
+  }
+  const part = (name, more = "", inner = "") =>
+    `<bean class="Part" c:_0="${name}" ${more}><constructor-arg><list>${inner}</list></constructor-arg></bean>`;
+  const inner = part("b", 'destroy-method="close"', part("c")) + part("d", 'destroy-method=""');
+  const container = loadXml(part("a", "", inner), { classes: { Part } });
+  await container.start();
+  await container.dispose();
+  t.deepEqual(calls, ["dispose a", "close b", "dispose c"]);
+});

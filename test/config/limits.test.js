@@ -1,5 +1,5 @@
 import test from "ava";
-import { failsWith, load, loadXml, refuses } from "./loading.js";
+import { failsWith, load, loadXml, placesOf, refuses } from "./loading.js";
 
 const exceeds = (t, action, ...parts) => failsWith(t, "LIMIT_EXCEEDED", action, ...parts);
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
@@ -77,4 +77,39 @@ test("what children inherit is limited", async (t) => {
 test("a report stops at 100 problems", async (t) => {
   const error = await refuses(t, () => loadXml("<x/>".repeat(5000)), "more than 100 problems");
   t.is(error.errors.length, 100);
+});
+
+test("inner beans and prototypes that multiply are limited", async (t) => {
+  const doubling = (levels, attributes, use) =>
+    `<bean id="p0" class="Box" ${attributes}/>` +
+    times(levels, (i) => {
+      const argument = `<constructor-arg>${use(`p${i}`)}</constructor-arg>`;
+      return `<bean id="p${i + 1}" class="Box" ${attributes}>${argument}${argument}</bean>`;
+    });
+  const inner = (id) => `<bean parent="${id}"/>`;
+  const ref = (id) => `<list><ref bean="\${none:${id}}"/></list>`;
+  await exceeds(t, () => loadXml(doubling(30, 'abstract="true"', inner) + inner("p30")), "built");
+  await exceeds(t, () => loadXml(doubling(30, 'scope="prototype"', ref)), "built");
+  const users = times(300, (i) => `<bean id="u${i}" class="Box" depends-on="p10"/>`);
+  await exceeds(t, () => loadXml(doubling(10, 'scope="prototype"', ref) + users), "built");
+  t.is(loadXml(doubling(10, 'scope="prototype"', ref)).resolve("p10").args.length, 2);
+  t.is(loadXml(doubling(30, "", ref)).resolve("p30").args.length, 2);
+  const chain = (i) => `<bean id="c${i}" class="Box" scope="prototype" p:value-ref="c${i + 1}"/>`;
+  t.notThrows(() => loadXml(times(10_000, chain)));
+});
+
+test("a file with too many values for a small heap is refused before it is parsed", async (t) => {
+  await exceeds(t, () => load(`a: [${"a,".repeat(500_000)}`), "500000", "YAML");
+  await exceeds(t, () => load(`a: |${"\n".repeat(500_000)}`), "500000", "YAML");
+  await exceeds(t, () => load(`a: "${"a".repeat(2 ** 23)}`), "8 MB");
+  await exceeds(t, () => load(`[${"1,".repeat(1_000_001)}`), "1000000", "JSON");
+  await exceeds(t, () => load("<a/>".repeat(1_000_001)), "1000000", "XML");
+  const aliases = `a: [&x [${"a,".repeat(1000)}]${",*x".repeat(1000)}]`;
+  await exceeds(t, () => load(aliases), "1000000 values");
+  await exceeds(t, () => loadXml(`<bean name="${"a ".repeat(10_001)}"/>`), "10000 names");
+});
+
+test("the YAML parser's errors are cut off, since each takes memory", async (t) => {
+  const error = await refuses(t, () => load(`a: [${"@,".repeat(5000)}\n  @]`));
+  t.deepEqual(placesOf(error), ["beans:1:5"]);
 });

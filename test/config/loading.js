@@ -42,3 +42,16 @@ export function refuses(t, action, ...parts) {
 export function placesOf(error) {
   return error.errors.map(({ message }) => message.slice(0, message.indexOf(": ")));
 }
+
+/** What `action` prints with `console.warn`. For serial tests. */
+export async function warningsOf(action) {
+  const { warn } = console;
+  const warnings = [];
+  console.warn = (message) => warnings.push(message);
+  try {
+    await action();
+  } finally {
+    console.warn = warn;
+  }
+  return warnings;
+}

@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from "#jsonc-parser";
-import { MAX_DEPTH, tooDeep } from "../limits.js";
+import { tooManyValues } from "../file-size.js";
+import { MAX_DEPTH, MAX_MARKS, tooDeep } from "../limits.js";
 import { type Problems, syntaxFix } from "../problems.js";
 import type { Source } from "../source.js";
 import { type DataNode, type Member, dropRepeatedKeys } from "./node.js";
@@ -28,9 +29,12 @@ export function parseJson(source: Source, problems: Problems): DataNode | undefi
   const open: Open[] = [];
   let current: Open = { isObject: false, offset: 0, start: 0, key: "", keyOffset: 0 };
   let badLine = -1;
+  let marks = 0;
 
   function add(node: DataNode): void {
     const { isObject, key, keyOffset } = current;
+    marks += 1 + Number(isObject) + Number(node.kind !== "scalar");
+    if (marks > MAX_MARKS) throw tooManyValues(source.name, "json");
     if (isObject) members.push({ source, offset: keyOffset, key, literal: key, node });
     else items.push(node);
   }

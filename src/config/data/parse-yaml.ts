@@ -1,5 +1,6 @@
-import { type CST, Composer, Lexer, Parser, type YAMLError, isScalar } from "yaml";
-import { MAX_DEPTH, tooDeep } from "../limits.js";
+import { type CST, Composer, type Document, Lexer, Parser, type YAMLError, isScalar } from "yaml";
+import { tooManyValues } from "../file-size.js";
+import { MAX_DEPTH, MAX_YAML_MARKS, tooDeep } from "../limits.js";
 import { type Problems, syntaxFix } from "../problems.js";
 import type { Source } from "../source.js";
 import type { DataNode } from "./node.js";
@@ -16,15 +17,52 @@ const OPTIONS = {
 // Beside the open collections, the parser's stack holds the document and one scalar.
 const MAX_STACK = MAX_DEPTH + 2;
 
-/** Feeds the parser by hand, to stop at the limit before a deep file has been read to its end. */
-function* tokensOf(source: Source): Generator<CST.Token> {
-  const parser = new Parser();
-  for (const lexeme of new Lexer().lex(source.text)) {
-    const { offset } = parser;
-    yield* parser.next(lexeme);
-    if (parser.stack.length > MAX_STACK) throw tooDeep({ source, offset }, "Values");
+const MARK = /^([\n,:?[\]{}-]$|[&*!"'])/;
+// An error takes far more memory than the character that causes it, and few are shown.
+const MAX_ERRORS = 1000;
+
+/** How messages about a file are worded. */
+export interface YamlOptions {
+  /** The file's values are not to be shown, and the library's messages may quote them. */
+  readonly isSecret?: boolean;
+}
+
+/** The documents, as far as the limit of depth, and the offset at which that was passed. */
+function compose({ name, text }: Source): { documents: Document.Parsed[]; tooDeepAt?: number } {
+  const [parser, composer] = [new Parser(), new Composer(OPTIONS)];
+  let [errors, tooDeepAt]: [number, number?] = [0];
+  const hooks = composer as unknown as { onError: (...args: unknown[]) => void };
+  const { onError } = hooks;
+  hooks.onError = (...args) => void (errors++ < MAX_ERRORS && onError(...args));
+  // The parser is fed by hand, to stop before a deep file has been read to its end.
+  function* tokens(): Generator<CST.Token> {
+    let [strays, marks] = [0, 0];
+    for (const lexeme of new Lexer().lex(text)) {
+      // The count before parsing can be misled by a file that is not valid.
+      if (MARK.test(lexeme) && ++marks > MAX_YAML_MARKS) throw tooManyValues(name, "yaml");
+      const { offset } = parser;
+      for (const token of parser.next(lexeme)) {
+        if (token.type !== "error" || strays++ < MAX_ERRORS) yield token;
+      }
+      if (parser.stack.length <= MAX_STACK) continue;
+      tooDeepAt = offset;
+      break;
+    }
+    yield* parser.end();
   }
-  yield* parser.end();
+  const documents = [];
+  for (const document of composer.compose(tokens(), true, text.length)) {
+    if (!isEmpty(document) || errorsOf(document).length > 0) documents.push(document);
+  }
+  return { documents, tooDeepAt };
+}
+
+function isEmpty({ contents }: Document.Parsed): boolean {
+  return !contents || (isScalar(contents) && contents.value === null);
+}
+
+function errorsOf({ errors, warnings }: Document.Parsed): YAMLError[] {
+  return [...errors, ...warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED")];
 }
 
 function fixFor({ code }: YAMLError, line: string): string {
@@ -32,10 +70,15 @@ function fixFor({ code }: YAMLError, line: string): string {
   if (line.startsWith("```")) return "Remove the Markdown fence around the file.";
   if (code === "TAB_AS_INDENT") return "Indent with spaces.";
   if (/[[{].*\$\{/.test(line)) return 'Inside [ ] and { }, put a placeholder in quotes: "${name}".';
-  return "Correct the syntax.";
+  return "Correct the syntax, or put the text in quotes.";
 }
 
-function reportSyntax(errors: readonly YAMLError[], source: Source, problems: Problems): void {
+function reportSyntax(
+  errors: readonly YAMLError[],
+  source: Source,
+  problems: Problems,
+  { isSecret }: YamlOptions,
+): void {
   const { text } = source;
   let lineEnd = -1;
   for (const error of errors.toSorted((a, b) => a.pos[0] - b.pos[0])) {
@@ -44,26 +87,45 @@ function reportSyntax(errors: readonly YAMLError[], source: Source, problems: Pr
     if (offset <= lineEnd) continue;
     lineEnd = text.includes("\n", offset) ? text.indexOf("\n", offset) : text.length;
     const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, lineEnd).slice(0, 500);
-    const problem = `This is not valid YAML: ${error.message.slice(0, 200)}.`;
+    const reason = isSecret ? error.code.replaceAll("_", " ").toLowerCase() : error.message;
+    const problem = `This is not valid YAML: ${reason.slice(0, 200)}.`;
     problems.add({ source, offset }, problem, syntaxFix({ source, offset }, fixFor(error, line)));
   }
 }
 
+/** The tree of each document that is not empty, or `undefined` if the file's syntax is bad. */
+export function parseYamlDocuments(
+  source: Source,
+  problems: Problems,
+  options: YamlOptions = {},
+): DataNode[] | undefined {
+  const { documents, tooDeepAt } = compose(source);
+  let errors = documents.flatMap(errorsOf);
+  // Each line that is indented by a tab seems to go a level deeper, and causes further errors.
+  const tabs = errors.filter(({ code }) => code === "TAB_AS_INDENT");
+  if (tabs.length > 0) {
+    errors = tabs.slice(0, 20);
+  } else if (tooDeepAt !== undefined) {
+    // What was left open where reading stopped is no mistake.
+    errors = errors.filter(({ code }) => !["MISSING_CHAR", "BAD_INDENT"].includes(code));
+    if (errors.length === 0) throw tooDeep({ source, offset: tooDeepAt }, "Values");
+  }
+  if (errors.length > 0) return void reportSyntax(errors, source, problems, options);
+  const tree = new YamlTree(source, problems, !!options.isSecret);
+  return documents.map(({ contents }) => tree.convert(contents, 0, 1));
+}
+
 /** The file's tree with its aliases followed, or `undefined` if its syntax is bad. */
 export function parseYaml(source: Source, problems: Problems): DataNode | undefined {
-  const documents = [...new Composer(OPTIONS).compose(tokensOf(source), true, source.text.length)];
-  const errors = documents.flatMap(({ errors, warnings }) => [
-    ...errors,
-    ...warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED"),
-  ]);
-  if (errors.length > 0) return void reportSyntax(errors, source, problems);
-  const [first, second] = documents.filter(
-    ({ contents }) => contents && !(isScalar(contents) && contents.value === null),
-  );
+  const documents = parseYamlDocuments(source, problems);
+  if (!documents) return undefined;
+  const [first, second] = documents;
   if (second) {
+    const offset = source.text.lastIndexOf("\n---", second.offset) + 1 || second.offset;
     const fix = 'Put its beans under "profiles", or into a file of their own.';
-    problems.add({ source, offset: second.range[0] }, "A second document is not supported.", fix);
+    problems.add({ source, offset }, "A second document is not supported.", fix);
   }
-  if (first) return new YamlTree(source, problems).convert(first.contents, 0, 1);
-  return problems.add({ source, offset: 0 }, "The file is empty.", "Write its beans, or {}.");
+  return (
+    first ?? problems.add({ source, offset: 0 }, "The file is empty.", "Write its beans, or {}.")
+  );
 }

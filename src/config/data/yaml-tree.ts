@@ -1,6 +1,6 @@
 import { type Alias, type ParsedNode, type YAMLMap, isAlias, isScalar, isSeq } from "yaml";
-import { MAX_ALIASES, MAX_BYTES, MAX_DEPTH, limitExceeded, tooDeep } from "../limits.js";
-import { type Problems, nearestGiven } from "../problems.js";
+import { MAX_ALIASES, MAX_BYTES, MAX_DEPTH, MAX_MARKS, limitExceeded, tooDeep } from "../limits.js";
+import { type Problems, hidesSyntax, nearestGiven, syntaxFix } from "../problems.js";
 import type { Source } from "../source.js";
 import {
   type DataNode,
@@ -15,6 +15,7 @@ interface Anchor {
   readonly node: DataNode;
   readonly aliases: number;
   readonly size: number;
+  readonly values: number;
   readonly height: number;
 }
 
@@ -23,12 +24,18 @@ export class YamlTree {
   readonly #anchors = new Map<string, Anchor>();
   #aliases = 0;
   #addedSize = 0;
+  #values = 0;
   #deepest = 0;
+  readonly #hasInvisible: boolean;
 
   constructor(
     private readonly source: Source,
     private readonly problems: Problems,
-  ) {}
+    /** No message may show a value, and a misread one is refused. */
+    private readonly isSecret: boolean,
+  ) {
+    this.#hasInvisible = /[\u00a0\u2000-\u202f\u3000]/.test(source.text);
+  }
 
   /** The data node for a YAML node, which is `null` where a key at `offset` has no value. */
   convert(node: ParsedNode | null, offset: number, depth: number): DataNode {
@@ -36,6 +43,7 @@ export class YamlTree {
     if (isAlias(node)) return this.#follow(node, depth);
     if (node.anchor === undefined) return this.#build(node, depth);
     const [aliases, addedSize, deepest] = [this.#aliases, this.#addedSize, this.#deepest];
+    const values = this.#values;
     this.#anchors.delete(node.anchor);
     this.#deepest = depth - 1;
     const built = this.#build(node, depth);
@@ -43,6 +51,7 @@ export class YamlTree {
       node: built,
       aliases: this.#aliases - aliases,
       size: node.range[1] - node.range[0] + this.#addedSize - addedSize,
+      values: this.#values - values,
       height: this.#deepest - depth,
     });
     this.#deepest = Math.max(deepest, this.#deepest);
@@ -63,26 +72,35 @@ export class YamlTree {
     const anchor = this.#anchors.get(name);
     if (!anchor) {
       const fix = `${nearestGiven(name, this.#anchors.keys())}An anchor must end before its alias.`;
-      this.problems.add(place, `The alias *${name} has no anchor.`, fix);
+      if (this.isSecret)
+        this.problems.add(
+          place,
+          "This alias has no anchor.",
+          "Put text that starts with * in quotes.",
+        );
+      else this.problems.add(place, `The alias *${name} has no anchor.`, fix);
       return { ...this.#nothing(offset), text: "null" };
     }
     this.#reach(depth + anchor.height, offset);
     this.#aliases += anchor.aliases + 1;
     this.#addedSize += anchor.size;
-    if (this.#aliases <= MAX_ALIASES && this.source.text.length + this.#addedSize <= MAX_BYTES) {
-      return anchor.node;
-    }
+    this.#values += anchor.values;
+    const fits =
+      this.source.text.length + this.#addedSize <= MAX_BYTES && this.#values <= MAX_MARKS;
+    if (this.#aliases <= MAX_ALIASES && fits) return anchor.node;
     const problem =
       this.#aliases > MAX_ALIASES
         ? `The file expands more than ${MAX_ALIASES} aliases.`
-        : "With its aliases written out, the file is larger than 16 MB.";
+        : `With its aliases written out, the file has more than 16 MB or ${MAX_MARKS} values.`;
     throw limitExceeded(place, problem, "Share values through a parent bean or a ref.");
   }
 
   #build(node: Exclude<ParsedNode, Alias.Parsed>, depth: number): DataNode {
     const { source } = this;
     const offset = node.range[0];
+    this.#values++;
     if (isScalar(node)) {
+      if (this.#hasInvisible && node.type === "PLAIN") this.#checkSpaces(node.source, offset);
       const value = node.value as ScalarNode["value"];
       const text = typeof value === "string" ? value : node.source;
       return { kind: "scalar", source, offset, value, text };
@@ -91,6 +109,18 @@ export class YamlTree {
     if (!isSeq(node)) return this.#buildObject(node, depth);
     const items = node.items.map((item) => this.convert(item, offset, depth + 1));
     return { kind: "array", source, offset, items };
+  }
+
+  /** A no-break space is no space to YAML, so it turns a key or an item into text. */
+  #checkSpaces(text: string, offset: number): void {
+    const place = { source: this.source, offset };
+    const before = this.source.text.slice(Math.max(0, offset - 300), offset);
+    const startsLine = /(^|\n)[ -]*$/.test(before);
+    if (!startsLine || !/^(-|[\w.-]+:)?[^\S \t\n]/.test(text) || !hidesSyntax(place)) return;
+    const problem = "This is read as text, not as an indented key or an item.";
+    const fix = syntaxFix(place, "If it is meant as text, put it in quotes.");
+    if (this.isSecret) this.problems.add(place, problem, fix);
+    else this.problems.warn(place, problem, fix);
   }
 
   #buildObject(map: YAMLMap.Parsed, depth: number): ObjectNode {

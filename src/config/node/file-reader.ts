@@ -1,67 +1,46 @@
-import { readFile as readBytes, readdir, realpath, stat } from "node:fs/promises";
-import { basename, dirname, isAbsolute, join } from "node:path";
-import { didYouMean } from "../../errors/nearest-name.js";
+import { readFile as readBytes } from "node:fs/promises";
 import { BeanwireError } from "../../errors/beanwire-error.js";
-import { MAX_BYTES, MAX_DEPTH, tooDeep, tooLarge } from "../limits.js";
+import { MAX_DEPTH, tooDeep } from "../limits.js";
 import type { Load } from "../load.js";
-import type { Block, Import } from "../model.js";
-import type { Name } from "../placeholders.js";
-import { quote } from "../problems.js";
+import {
+  type BeanDefinition,
+  type Block,
+  type Import,
+  type PropertyFiles,
+  type Statement,
+  valuesOf,
+} from "../model.js";
 import { isActive } from "../profiles.js";
 import { type Format, readFile } from "../read-file.js";
+import type { Place } from "../source.js";
+import { type Found, type Location, explain, find, isMissing } from "./disk.js";
+import { propertiesAsSettings } from "./parse-properties.js";
+import { Resources } from "./resources.js";
+import { readProperties } from "./settings-file.js";
 
-/** A file to read. */
-interface Location {
-  readonly path: string;
-  /** What messages call it. Unlike the path, this holds no setting's value. */
-  readonly name: string;
+/** The files of each `<util:properties>` in the bean and in its inner beans. */
+function propertyFilesIn(bean: BeanDefinition): PropertyFiles[] {
+  return valuesOf(bean).flatMap((value) =>
+    value.kind === "bean"
+      ? propertyFilesIn(value.bean)
+      : (value.kind === "props" && value.files) || [],
+  );
 }
 
-/** A file on disk. */
-interface Found extends Location {
-  /** The same however the file is reached. */
-  readonly realPath: string;
-}
-
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "does not exist",
-  ENOTDIR: "does not exist",
-  EACCES: "may not be read",
-  EPERM: "may not be read",
-};
-
-/** A file that cannot be read. */
-class Unreadable extends Error {}
-
-async function find(location: Location): Promise<Found> {
-  const stats = await stat(location.path);
-  if (!stats.isFile()) throw new Unreadable("is not a regular file");
-  if (stats.size > MAX_BYTES) throw tooLarge(location.name);
-  return { ...location, realPath: await realpath(location.path) };
-}
-
-async function explain(error: unknown, { path, name }: Location): Promise<[string, string]> {
-  if (error instanceof BeanwireError) throw error;
-  const { code = "unknown" } = error as NodeJS.ErrnoException;
-  const reason = error instanceof Unreadable ? error.message : REASONS[code];
-  const neighbours = code === "ENOENT" ? await readdir(dirname(path)).catch(() => []) : [];
-  const fix = `${didYouMean(basename(name), neighbours)}Check its path.`;
-  return [`The file ${name} ${reason ?? `cannot be read (${code})`}.`, fix];
-}
-
-function beside(importer: string, resource: string, mayBeAbsolute: boolean): string {
-  const path = resource.replaceAll("\\", "/");
-  // As in Spring, a leading slash that stands in the file is dropped.
-  const isRooted = isAbsolute(path) && (mayBeAbsolute || !path.startsWith("/"));
-  return isRooted ? path : join(dirname(importer), path);
-}
-
-/** Reads a file and, under the active profiles, each file that it imports, once. */
+/** Reads a file and, under the active profiles, the files that it names. Each import is read once. */
 export class FileReader {
   readonly #files = new Map<string, Block | undefined>();
   readonly #open: Found[] = [];
+  readonly #resources: Resources;
+  /** Their locations may use any setting, so they are read last. */
+  readonly #collections: [PropertyFiles, Found][] = [];
 
-  constructor(private readonly load: Load) {}
+  constructor(
+    private readonly load: Load,
+    classpath: readonly string[],
+  ) {
+    this.#resources = new Resources(classpath, load.problems);
+  }
 
   /** The file with its imports linked, or `undefined` if its problems leave nothing. */
   async readRoot(path: string): Promise<Block | undefined> {
@@ -73,7 +52,13 @@ export class FileReader {
     } catch (cause) {
       throw new BeanwireError("INVALID_CONFIG", ...(await explain(cause, location)), { cause });
     }
-    return this.#read(found, content, this.load.options.format);
+    const file = await this.#read(found, content, this.load.options.format);
+    for (const [files, importer] of this.#collections) {
+      await this.#readProperties(files, importer, (entries) => {
+        for (const [key, value] of entries) files.entries!.set(key, value);
+      });
+    }
+    return file;
   }
 
   async #read(found: Found, content: Uint8Array, format?: Format): Promise<Block | undefined> {
@@ -83,57 +68,96 @@ export class FileReader {
       problems,
     );
     this.#open.push(found);
-    const isWhole = file && (await this.#followImports(file));
+    const isWhole = file && (await this.#followBlock(file));
     this.#open.pop();
     this.#files.set(found.realPath, isWhole ? file : undefined);
     return isWhole ? file : undefined;
   }
 
-  async #followImports(block: Block): Promise<boolean> {
+  async #followBlock(block: Block): Promise<boolean> {
     if (!isActive(block, this.load.profiles, this.load.problems)) return true;
     let isWhole = true;
     for (const statement of block.statements) {
-      if (statement.kind === "block" && !(await this.#followImports(statement))) isWhole = false;
-      if (statement.kind !== "import") continue;
-      statement.file = await this.#follow(statement);
-      if (!statement.file) isWhole = false;
+      if (statement.kind === "bean") {
+        const importer = this.#open.at(-1)!;
+        for (const files of propertyFilesIn(statement.bean))
+          this.#collections.push([files, importer]);
+      } else if (!(await this.#follow(statement))) {
+        isWhole = false;
+      }
     }
     return isWhole;
   }
 
-  async #follow({ resource }: Import): Promise<Block | undefined> {
-    const { problems, placeholders } = this.load;
-    const name = placeholders.name(resource);
-    const location = name && this.#locate(name);
-    if (!location) return undefined;
+  async #follow(statement: Statement): Promise<boolean> {
+    if (statement.kind === "block") return this.#followBlock(statement);
+    if (statement.kind === "import") return this.#followImport(statement);
+    if (statement.kind !== "properties") return true;
+    return this.#readProperties(statement.files, this.#open.at(-1)!, (entries) => {
+      this.load.settings.add(statement, propertiesAsSettings(entries));
+      this.load.placeholders.forget();
+    });
+  }
+
+  async #followImport(statement: Import): Promise<boolean> {
+    const name = this.load.placeholders.name(statement.resource);
+    const locations = name && (await this.#resources.imported(name, this.#open.at(-1)!));
+    if (!locations) return false;
+    const files = [];
+    for (const location of locations) files.push(await this.#import(location, name.place));
+    statement.files = files.filter((file) => file !== undefined);
+    return statement.files.length === files.length;
+  }
+
+  async #import(location: Location, place: Place): Promise<Block | undefined> {
+    const { problems } = this.load;
     let found, content;
     try {
       found = await find(location);
       if (this.#files.has(found.realPath)) return this.#files.get(found.realPath);
       content = await readBytes(found.path);
     } catch (error) {
-      return problems.add(resource.place, ...(await explain(error, location)));
+      return problems.add(place, ...(await explain(error, location)));
     }
     const start = this.#open.findIndex(({ realPath }) => realPath === found.realPath);
     if (start >= 0) {
       const cycle = [...this.#open.slice(start), found].map((each) => each.name).join(" → ");
-      return problems.add(resource.place, `Imports form a cycle: ${cycle}.`, "Remove one import.");
+      return problems.add(place, `Imports form a cycle: ${cycle}.`, "Remove one import.");
     }
-    if (this.#open.length >= MAX_DEPTH) throw tooDeep(resource.place, "Imports");
+    if (this.#open.length >= MAX_DEPTH) throw tooDeep(place, "Imports");
     return this.#read(found, content);
   }
 
-  #locate({ text, written, place }: Name): Location | undefined {
-    // Two slashes start a network path on Windows.
-    if (/^([a-z][a-z\d+.*-]+:|[/\\]{2})/i.test(text) || text.includes("*")) {
-      const problem = `The import ${quote(written)} is not supported: it is a URL or a pattern.`;
-      return this.load.problems.add(place, problem, "Give one file's path, relative to this file.");
+  /** Hands on the entries of each file in turn, and tells whether all could be read. */
+  async #readProperties(
+    files: PropertyFiles,
+    importer: Location,
+    take: (entries: ReadonlyMap<string, string>) => void,
+  ): Promise<boolean> {
+    const { problems, placeholders } = this.load;
+    const known = problems.count;
+    files.entries = new Map();
+    for (const word of files.locations) {
+      const name = placeholders.name(word);
+      for (const location of (name && (await this.#resources.located(name, importer))) ?? []) {
+        if (/\.(xml|ya?ml|json)$/i.test(location.path)) {
+          const fix = "Read JSON or YAML with loadSettings, and pass that to the container.";
+          problems.add(word.place, `${location.name} is not a .properties file.`, fix);
+          continue;
+        }
+        try {
+          const content = await readBytes((await find(location)).path);
+          const entries = readProperties(
+            { ...location, content, encoding: files.encoding },
+            problems,
+          );
+          if (entries) take(entries);
+        } catch (error) {
+          if (files.isOptional && isMissing(error)) continue;
+          problems.add(word.place, ...(await explain(error, location)));
+        }
+      }
     }
-    const importer = this.#open.at(-1)!;
-    const startsWithSetting = written.startsWith("${");
-    return {
-      path: beside(importer.path, text, startsWithSetting),
-      name: startsWithSetting ? written : beside(importer.name, written, false),
-    };
+    return problems.count === known;
   }
 }

@@ -1,14 +1,13 @@
-import { fileURLToPath } from "node:url";
 import type { Container } from "../../container/container.js";
 import { Load } from "../load.js";
-import { type WiringOptions, invalidCall } from "../options.js";
+import type { WiringOptions } from "../options.js";
+import { pathOf } from "./disk.js";
 import { FileReader } from "./file-reader.js";
 
-function pathOf(file: string | URL): string {
-  if (typeof file === "string" && !/^[a-z][a-z\d+.-]+:\/\//i.test(file)) return file;
-  if (String(file).startsWith("file:")) return fileURLToPath(file);
-  const fix = "Pass a path or a file: URL; or fetch the bytes yourself and call loadBeans.";
-  throw invalidCall("loadBeansFile reads only local files.", fix);
+/** The options of {@link loadBeansFile}. */
+export interface LoadBeansFileOptions extends WiringOptions {
+  /** The folder, or the folders in order, in which a `classpath:` resource is looked for. */
+  readonly classpath?: string | URL | readonly (string | URL)[];
 }
 
 /**
@@ -21,9 +20,12 @@ function pathOf(file: string | URL): string {
 export async function loadBeansFile(
   container: Container,
   file: string | URL,
-  options: WiringOptions,
+  options: LoadBeansFileOptions,
 ): Promise<void> {
-  const path = pathOf(file);
+  const path = pathOf(file, "loadBeansFile");
   const load = new Load(container, path, options);
-  load.register(await new FileReader(load).readRoot(path));
+  const classpath = [options.classpath ?? []]
+    .flat()
+    .map((folder) => pathOf(folder, "loadBeansFile"));
+  load.register(await new FileReader(load, classpath).readRoot(path));
 }

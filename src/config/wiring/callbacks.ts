@@ -1,9 +1,10 @@
 import { type AbstractClass, classOf } from "../../annotation/class.js";
 import type { RunStep } from "../../annotation/injector.js";
 import { recordsOf } from "../../annotation/records.js";
+import type { Recipe } from "../../bean/recipe.js";
 import type { Step } from "../../injection/plan.js";
 import { isThenable } from "../../injection/release.js";
-import { type Callback, NONE } from "../model.js";
+import { type BeanDefinition, type Callback, NONE } from "../model.js";
 import type { Name } from "../placeholders.js";
 import { mayHaveField } from "./class-source.js";
 import type { Context } from "./context.js";
@@ -17,7 +18,7 @@ const ROLES = { ready: "init method", destroy: "destroy method" };
 const INFERRED = { name: "(inferred)", methods: ["close", "shutdown"] };
 
 /** Calls a bean's init method, or leaves its destroy method to be called when it is released. */
-export class CallbackStep extends Located implements Step {
+class CallbackStep extends Located implements Step {
   // Undos run in reverse, so one that is left in this phase runs after `@PreDestroy`, as in Spring.
   readonly phase = "ready";
   readonly needs = NONE;
@@ -71,6 +72,13 @@ export class CallbackStep extends Located implements Step {
   }
 }
 
+/** A bean's own `dispose()` often does what its destroy method does, so only one of them runs. */
+export function skipsDispose({ destroy }: BeanDefinition, recipe: Recipe): boolean {
+  const step = recipe.steps.at(-1);
+  const isTurnedOff = destroy?.text === "" && !destroy.optional;
+  return isTurnedOff || (step instanceof CallbackStep && step.replacesDispose(recipe.type));
+}
+
 /** The step for an init or destroy method, or `undefined` if there is none to call. */
 export function callbackStep(
   phase: CallbackPhase,
@@ -78,7 +86,7 @@ export function callbackStep(
   type: AbstractClass | undefined,
   bean: string,
   { placeholders, problems }: Context,
-): CallbackStep | undefined {
+): Step | undefined {
   const name = callback?.text ? placeholders.name(callback) : undefined;
   if (!name) return undefined;
   const isOptional = !!callback!.optional || (phase === "destroy" && name.text === INFERRED.name);

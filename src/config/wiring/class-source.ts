@@ -8,7 +8,7 @@ import type { Kind } from "../../settings/text-types.js";
 const ESCAPING_THIS =
   /(?<!\.bind\(|return |__runInitializers\()\bthis\b(?!\s*\??\.\s*[\w#$]|,\s*"\w+"| +[a-z])/;
 const OTHER_INSTANCE = /\bconstructor\s*\([^)]*\)\s*\{[^}]*\breturn\b/;
-const FIELD = /(?:\bthis\.|\bthis,\s*"|^\s*|[;{}])([A-Za-z_$][\w$]*)(?=\s*[=;"}])/gm;
+const FIELD = /(?:\bthis\.|\bthis,\s*"|^\s*|[;{}] *)([A-Za-z_$][\w$]*)(?=\s*[=;"}])/gm;
 
 const LITERAL = /(?:(?:(-?[\d.][\d._e]*)|(true|false|![01]))(?= *[;,)}\n])|["'`[{]|null\b)/.source;
 

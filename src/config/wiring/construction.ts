@@ -4,21 +4,22 @@ import { isObject } from "../../bean/copy-value.js";
 import type { Need, Recipe } from "../../bean/recipe.js";
 import type { Source } from "../../container/binding.js";
 import { argumentsOf, classSource } from "../../container/class-source.js";
-import { BeanwireError, failureAt } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../errors/beanwire-error.js";
 import { isThenable } from "../../injection/release.js";
-import type { BeanDefinition } from "../model.js";
+import type { BeanDefinition, Callback, Value } from "../model.js";
 import type { Name } from "../placeholders.js";
 import { problemAt, quote } from "../problems.js";
-import { locate } from "../source.js";
+import { arityOf, constructorArityOf } from "./arity.js";
 import { type Context, classNamed } from "./context.js";
 import { declaredKind } from "./member-facts.js";
 import { methodOf, unknownMethod } from "./methods.js";
+import { Misfit } from "./misfit.js";
 import type { Part } from "./parts.js";
-import { type Target, misfitOf, produce } from "./produce.js";
+import { type Target, misfitOf, produce, tryProduce } from "./produce.js";
 import type { ValueReader } from "./value-reader.js";
 
 /** How a bean comes to be: the part of its recipe before its steps. */
-export type Construction = Pick<Source, "type" | "args" | "make" | "hidden" | "sync">;
+export type Construction = Pick<Source, "type" | "args" | "make" | "sync">;
 
 /** A constructor or factory method. */
 interface Maker {
@@ -27,6 +28,8 @@ interface Maker {
   readonly call: (args: unknown[], needs: readonly unknown[]) => unknown;
   /** Design metadata for its parameters. */
   readonly parameters?: unknown;
+  /** The most arguments that it takes, where that can be known before it is called. */
+  readonly arity?: () => number;
 }
 
 function staticFactory(type: Class, name: Name, { problems }: Context): Maker | undefined {
@@ -35,7 +38,7 @@ function staticFactory(type: Class, name: Name, { problems }: Context): Maker | 
     return problems.addError(name.place, unknownMethod(type, type.name, name, "factory method"));
   }
   const parameters: unknown = inheritedMetadata("design:paramtypes", type, name.text);
-  return { call: (args) => method.apply(type, args), parameters };
+  return { call: (args) => method.apply(type, args), parameters, arity: () => arityOf(method) };
 }
 
 function instanceFactory(factory: Part, id: string, name: Name): Maker {
@@ -71,7 +74,8 @@ function makerOf(
   if (factoryMethod) return type && method && staticFactory(type, method, context);
   if (!type) return undefined;
   const parameters: unknown = bean.args.length > 0 && inheritedMetadata("design:paramtypes", type);
-  return { type, call: (args) => new type(...(args as never[])), parameters };
+  const arity = (): number => constructorArityOf(type);
+  return { type, call: (args) => new type(...(args as never[])), parameters, arity };
 }
 
 function readArguments(
@@ -93,6 +97,14 @@ function readArguments(
       const problem = `The bean ${quote(id)} has an argument ${index}, but no argument ${position}.`;
       problems.add(place, problem, "Give every argument before it; null is a value too.");
     }
+    if (argument.followsParent && maker?.arity && index >= maker.arity()) {
+      const problem = `This becomes ${member}, behind those of its parent, and no parameter takes it.`;
+      problems.warn(
+        place,
+        problem,
+        'To replace an argument of the parent, add its index, as in index="0".',
+      );
+    }
     const known = problems.count;
     const part = values.read(value, member);
     const target = { kind: declaredKind(declared[index]) };
@@ -102,34 +114,21 @@ function readArguments(
   });
 }
 
-/** Keeps what the user's code throws out of the message, since it may quote a setting. */
-function secretly(
-  make: NonNullable<Recipe["make"]>,
-  bean: BeanDefinition,
-  id: string,
-): Recipe["make"] {
-  const fail = (error: unknown): never => {
-    throw failureAt(`${id} (${locate(bean.place)})`, error, true);
-  };
-  return (needs) => {
-    try {
-      const made = make(needs);
-      return bean.factoryMethod && isThenable(made) ? made.then(undefined, fail) : made;
-    } catch (error) {
-      return fail(error);
-    }
-  };
+function isRequired(callback: Callback | undefined): boolean {
+  return !!callback?.text && !callback.optional && callback.text !== "(inferred)";
 }
 
-/** A factory may make any value, but only an object can be given properties. */
+/** A factory may make any value, but properties and methods need something to belong to. */
 function objectOnly(
   make: NonNullable<Recipe["make"]>,
   bean: BeanDefinition,
   id: string,
 ): NonNullable<Recipe["make"]> {
   const check = (made: unknown): unknown => {
-    if (isObject(made)) return made;
-    const problem = `The factory method of ${quote(id)} returned no object to set properties on.`;
+    const isNothing = made === null || made === undefined;
+    if (isObject(made) || (!isNothing && bean.properties.length === 0)) return made;
+    const purpose = bean.properties.length > 0 ? "set properties on" : "call a method of";
+    const problem = `The factory method of ${quote(id)} returned ${isNothing ? `${made}: ` : ""}no object to ${purpose}.`;
     throw problemAt(bean.factoryMethod!.place, problem, "Make it return the bean.");
   };
   return (needs) => {
@@ -160,6 +159,24 @@ function declaredConstruction(
   }
 }
 
+/** A bean of the `util` namespace. As in Spring, its text stays text unless the file names a type. */
+function collectionConstruction(
+  collection: Value,
+  id: string,
+  values: ValueReader,
+  { problems }: Context,
+): Construction {
+  const known = problems.count;
+  const [part, target] = [values.read(collection, id), { keepsText: true }];
+  const misfit = problems.count === known ? misfitOf(part, target) : undefined;
+  if (misfit) problems.addError(misfit.place, misfit.errorFor(id));
+  return {
+    args: values.needs,
+    make: (needs: readonly unknown[]) => produce(part, target, needs),
+    sync: true,
+  };
+}
+
 /** How to make the bean, or `undefined` if that was reported. `id` names it in messages. */
 export function constructionOf(
   bean: BeanDefinition,
@@ -167,6 +184,7 @@ export function constructionOf(
   values: ValueReader,
   context: Context,
 ): Construction | undefined {
+  if (bean.collection) return collectionConstruction(bean.collection, id, values, context);
   const maker = makerOf(bean, id, values, context);
   const args = readArguments(bean, id, maker, values, context);
   // The container builds whatever a constructor needs first, which is all that depends-on asks.
@@ -177,14 +195,19 @@ export function constructionOf(
   if (type && args.length === 0) return declaredConstruction(type, needs, bean, context);
   let make: Recipe["make"] = (all) =>
     call(
-      args.map(([part, target]) => produce(part, target, all)),
+      args.map(([part, target], index) => {
+        const value = tryProduce(part, target, all);
+        if (value instanceof Misfit) throw value.errorFor(`argument ${index} of ${id}`);
+        return value;
+      }),
       all,
     );
-  if (!type && bean.properties.length > 0) make = objectOnly(make, bean, id);
+  if (!type && (bean.properties.length > 0 || isRequired(bean.init) || isRequired(bean.destroy)))
+    make = objectOnly(make, bean, id);
   return {
     type,
     args: needs,
-    make: values.isSecret ? secretly(make, bean, id) : make,
+    make,
     sync: !!type,
   };
 }

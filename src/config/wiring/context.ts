@@ -15,8 +15,12 @@ export interface Context {
   readonly placeholders: Placeholders;
   readonly definitions: Definitions;
   readonly inheritance: Inheritance;
+  /** What `<context:component-scan>` finds, by id. */
+  readonly components: readonly (readonly [id: string, type: Class])[];
   /** The token that a bean with this id is registered under and asked for by. */
   readonly tokenOf: (id: string) => Token;
+  /** Has the container keep the value out of its messages, as it does with a setting. */
+  readonly noteSecret: (value: unknown) => void;
   /** Whether the container already has a bean for the token. */
   readonly isRegistered: (token: Token) => boolean;
 }

@@ -1,14 +1,14 @@
 import type { AbstractClass } from "../../annotation/class.js";
-import { inheritedMetadata } from "../../annotation/metadata.js";
 import { recordsOf } from "../../annotation/records.js";
-import { propertiesOf } from "../../bean/conversion.js";
+import { declaredTypeOf } from "../../bean/declared-property.js";
 import { descriptorOf, takesAtMost } from "../../bean/descriptors.js";
 import { isUnsafeName, setterOfProperty } from "../../bean/property-names.js";
+import { namedType } from "../../bean/member-conversion.js";
+import { propertyOfMember, transformerRulesOf } from "../../bean/transformer-metadata.js";
 import { initialKind, mayHaveField } from "./class-source.js";
 import type { Part } from "./parts.js";
 import { type Target, targetHolding } from "./produce.js";
 import { type Kind, TEXT_TYPES } from "../../settings/text-types.js";
-import { kindOfTypeDecorator } from "./type-decorator.js";
 
 /** What a class says about one of its properties before there is an instance. */
 export interface MemberFacts {
@@ -45,20 +45,23 @@ export function declaredKind(declared: unknown): Kind | undefined {
   return typeof declared === "function" && declared !== Object ? declared : undefined;
 }
 
-function designType(prototype: object, property: string, setter: string | undefined): unknown {
-  const parameters: unknown = setter && inheritedMetadata("design:paramtypes", prototype, setter);
-  if (Array.isArray(parameters)) return parameters[0];
-  return inheritedMetadata("design:type", prototype, property);
+/** What the property's `@Type` names. Any class, or a choice of one, counts as `Object`. */
+function kindOfTypeDecorator(type: AbstractClass, property: string): Kind | undefined {
+  const { type: metadata } = transformerRulesOf(type, property);
+  if (metadata?.typeFunction?.length) return Object;
+  const named = metadata && namedType(metadata, { newObject: {}, object: {}, property });
+  if (!named) return undefined;
+  return [String, Number, Boolean, Date].find((kind) => kind === named) ?? Object;
 }
 
 function findFacts(type: AbstractClass, member: string): MemberFacts {
   if (isUnsafeName(member)) return NEVER_WRITTEN;
-  const property = propertiesOf(type, [member]).get(member);
+  const property = propertyOfMember(type, member);
   const name = property ?? member;
   const setter = setterOfProperty(name);
   const prototype = type.prototype as object;
-  const design = designType(prototype, name, setter);
-  const decorated = kindOfTypeDecorator(type, member);
+  const design = declaredTypeOf(type, name);
+  const decorated = kindOfTypeDecorator(type, name);
   const records = recordsOf(type).filter(({ site }) =>
     [name, setter ?? name].includes(site.name as string),
   );
@@ -111,7 +114,7 @@ function currentValue(bean: object, property: string): unknown {
 /** The property as a target. The bean is read only if the declarations leave a question. */
 export function targetOf(facts: MemberFacts, bean: object | undefined, part: Part): Target {
   const { property, decorated, declared } = facts;
-  if (part.kind === "need") return {};
+  if (part.kind === "need" && !part.collection) return {};
   if (TEXT_TYPES.has(declared)) return { kind: decorated ?? declared };
   const { kind: held, current } = targetHolding(bean && currentValue(bean, property!));
   const kind = declared ?? held;

@@ -25,6 +25,8 @@ export interface SettingPart {
   readonly named: NamedType | undefined;
   /** What the file says. Messages show this in the value's place. */
   readonly template: string;
+  /** It is handed over as it is, being a bean or a part of something that was copied already. */
+  readonly isShared?: boolean;
 }
 
 /** `null`, or the id in an `idref`. */
@@ -39,6 +41,8 @@ export interface NeedPart {
   readonly kind: "need";
   readonly place: Place;
   readonly index: number;
+  /** Its id, if it is a collection of the `util` namespace, whose text has no type of its own. */
+  readonly collection?: string;
 }
 
 /** An array or a `Set`. */

@@ -1,20 +1,20 @@
 import { classOf } from "../../annotation/class.js";
 import { copyValue } from "../../bean/copy-value.js";
 import { isUnsafeName } from "../../bean/property-names.js";
-import { entriesOf, itemsOf } from "../../settings/convert-setting.js";
+import { entriesOf } from "../../settings/convert-setting.js";
+import { MAX_MARKS, limitExceeded } from "../limits.js";
 import { quote } from "../problems.js";
-import type { Place } from "../source.js";
 import { Misfit } from "./misfit.js";
-import type { ListPart, MapPart, Part, SettingPart, TextPart } from "./parts.js";
+import type { ListPart, MapPart, NeedPart, Part, SettingPart, TextPart } from "./parts.js";
 import {
   type Kind,
   TEXT_TYPES,
   type TextType,
   isWholeNumber,
   looksLike,
-  scalarText,
   splitAtCommas,
 } from "../../settings/text-types.js";
+import { listOfSetting, mapOfSetting } from "./setting-parts.js";
 
 /** What is known about the place that a value goes to. */
 export interface Target {
@@ -23,6 +23,8 @@ export interface Target {
   readonly current?: unknown;
   /** The declared type of a collection's items. */
   readonly item?: Kind | undefined;
+  /** Text that nothing gives a type stays text, at any depth, as it does in a `util` collection. */
+  readonly keepsText?: boolean;
 }
 
 const ANYTHING: Target = {};
@@ -59,10 +61,11 @@ function parse(part: TextPart, type: TextType): unknown {
   throw new Misfit(part.place, `${subjectOf(part)} is not ${type.noun}.`, fix);
 }
 
-function produceUntyped(part: TextPart): unknown {
+function produceUntyped(part: TextPart, target: Target): unknown {
   if (typeof part.literal === "number" && !part.template)
     return parse(part, TEXT_TYPES.get(Number)!);
   if (part.literal !== undefined) return part.literal;
+  if (target.keepsText) return part.text;
   const type = isWholeNumber(part.text) ? "number" : looksLike(part.text);
   if (!type) return part.text;
   // A setting may be a password, for which a number is the wrong fix.
@@ -72,31 +75,11 @@ function produceUntyped(part: TextPart): unknown {
   throw new Misfit(part.place, problem, fix);
 }
 
-/** A setting, or an item of one, as a part. */
-function partOfSetting(value: unknown, isText: boolean, place: Place, template: string): Part {
-  const text = value instanceof URL ? undefined : scalarText(value);
-  if (text === undefined) return { kind: "setting", place, value, named: undefined, template };
-  const literal = isText && typeof value === "string" ? undefined : value;
-  return { kind: "text", place, text, literal, type: undefined, template };
-}
-
-function listOfSetting(value: unknown, place: Place, template: string): ListPart {
-  const items = itemsOf({ value, isText: false })?.map((item) =>
-    partOfSetting(item.value, item.isText, place, template),
-  );
-  if (items) return { kind: "list", place, type: undefined, items };
-  const problem = `the value of ${quote(template)} is not a list, a JSON array or text with commas.`;
-  throw new Misfit(place, problem, "Correct the setting.");
-}
-
-function mapOfSetting(value: unknown, place: Place, template: string): MapPart | undefined {
-  const partOf = (item: unknown): Part => partOfSetting(item, false, place, template);
-  const entries = entriesOf(value)?.map(([key, item]) => [partOf(key), partOf(item)] as const);
-  return entries && { kind: "map", place, type: undefined, entries };
-}
-
 /** `a, b` for an array or a set. A setting may also be JSON. */
 function splitText(part: TextPart): ListPart {
+  if (part.text.length > MAX_MARKS && part.text.split(",", MAX_MARKS + 1).length > MAX_MARKS) {
+    throw limitExceeded(part.place, `This text has more than ${MAX_MARKS} items.`, "Shorten it.");
+  }
   if (part.template) return listOfSetting(part.text, part.place, part.template);
   const items = splitAtCommas(part.text).map((text) => ({ ...part, text, literal: undefined }));
   return { kind: "list", place: part.place, type: undefined, items };
@@ -106,7 +89,7 @@ function produceText(part: TextPart, target: Target): unknown {
   const { kind } = target;
   const type = part.type ?? TEXT_TYPES.get(kind);
   if (type) return parse(part, type);
-  if (!kind) return produceUntyped(part);
+  if (!kind) return produceUntyped(part, target);
   if (kind === Array || kind === Set) return produceList(splitText(part), target, []);
   if (part.template && (kind === Map || kind === Object) && entriesOf(part.text)) {
     return produceMap(mapOfSetting(part.text, part.place, part.template)!, target, []);
@@ -124,11 +107,13 @@ function wrongKind(part: Part, kind: Kind): Misfit {
 
 function produceSetting(part: SettingPart, target: Target): unknown {
   const { place, template, named } = part;
-  const value = copyValue(part.value);
+  const value = part.isShared ? part.value : copyValue(part.value);
   if (named && named.kind !== target.kind) target = { kind: named.kind };
   const { kind } = target;
   if (kind === Array || kind === Set) {
-    return produceList(listOfSetting(value, place, template), target, []);
+    // The source's own list knows how its file spells each item.
+    const list = produceList(listOfSetting(part.value, place, template), target, []);
+    return part.isShared ? list : copyValue(list);
   }
   const map = (kind === Map || kind === Object) && mapOfSetting(value, place, template);
   if (map) return produceMap(map, target, []);
@@ -136,6 +121,30 @@ function produceSetting(part: SettingPart, target: Target): unknown {
   if (!kind || !TEXT_TYPES.has(kind) || value instanceof (kind as DateConstructor)) return value;
   if (kind === String && value instanceof URL) return value.href;
   throw wrongKind(part, kind);
+}
+
+function contentsOf(collection: unknown): unknown[] {
+  return Array.isArray(collection) || collection instanceof Set
+    ? [...(collection as unknown[])]
+    : (entriesOf(collection)?.flat() ?? []);
+}
+
+/** A `util` collection itself, or a copy where the target needs another kind or other items. */
+function produceShared({ place, collection }: NeedPart, target: Target, bean: unknown): unknown {
+  const items = contentsOf(bean);
+  const isCollection = Array.isArray(bean) || bean instanceof Set || !!entriesOf(bean);
+  if (!isCollection || !target.kind) return bean;
+  const part: SettingPart = {
+    kind: "setting",
+    place,
+    value: bean,
+    named: undefined,
+    template: collection!,
+    isShared: true,
+  };
+  const made = produceSetting(part, target) as object;
+  const isSame = contentsOf(made).every((item, index) => Object.is(item, items[index]));
+  return isSame && classOf(made) === classOf(bean as object) ? bean : made;
 }
 
 function kindOf(part: ListPart | MapPart, target: Target, kinds: readonly Kind[]): Kind {
@@ -148,7 +157,7 @@ function produceList(part: ListPart, target: Target, needs: readonly unknown[]):
   const kind = kindOf(part, target, part.kind === "set" ? [Set, Array] : [Array, Set]);
   const { current, item } = target;
   const held = Array.isArray(current) || current instanceof Set ? [...(current as unknown[])] : [];
-  const itemTarget = item ? { kind: item } : targetLike(held);
+  const itemTarget = target.keepsText ? target : item ? { kind: item } : targetLike(held);
   const items = part.items.map((each) => produce(each, itemTarget, needs));
   if (kind === Set) return new Set(items);
   return part.kind === "set" ? [...new Set(items)] : items;
@@ -159,10 +168,11 @@ function produceMap(part: MapPart, target: Target, needs: readonly unknown[]): u
   const { current, item } = target;
   const held = current instanceof Map ? current : new Map(Object.entries(current ?? {}));
   const keysAreText = kind === Object || part.kind !== "map";
-  const keyTarget = keysAreText ? TEXT : targetLike([...held.keys()]);
+  const keyTarget =
+    target.keepsText && !keysAreText ? target : keysAreText ? TEXT : targetLike([...held.keys()]);
   // The values of a Map are alike, while each key of an object has a type of its own.
   const alike = kind === Map ? targetLike([...held.values()]) : ANYTHING;
-  const otherwise = !alike.kind && part.kind === "props" ? TEXT : alike;
+  const otherwise = target.keepsText ? target : !alike.kind && part.kind === "props" ? TEXT : alike;
   const result = new Map<unknown, unknown>();
   for (const [keyPart, valuePart] of part.entries) {
     const key = produce(keyPart, keyTarget, needs);
@@ -185,7 +195,7 @@ export function produce(part: Part, target: Target, needs: readonly unknown[]): 
     case "constant":
       return part.value;
     case "need":
-      return needs[part.index];
+      return part.collection ? produceShared(part, target, needs[part.index]) : needs[part.index];
     case "list":
     case "set":
       return produceList(part, target, needs);

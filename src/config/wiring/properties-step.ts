@@ -31,7 +31,6 @@ export class PropertiesStep extends Located implements Step {
     place: Place,
     private readonly assignments: readonly Assignment[],
     readonly needs: readonly Need[],
-    private readonly isSecret: boolean,
     private readonly assignsUnmatched: boolean,
   ) {
     super(bean, place);
@@ -39,16 +38,33 @@ export class PropertiesStep extends Located implements Step {
 
   readonly run: RunStep = (bean, _, needs) => {
     if (this.#prepared?.type !== classOf(bean)) this.#prepared = this.#prepare(bean);
-    const { type, writers } = this.#prepared;
-    this.#values(this.#prepared, needs).forEach((value, index) => {
-      try {
-        if (value !== undefined) writers[index]!(bean, value);
-      } catch (error) {
-        const { name, place } = this.assignments[index]!;
-        throw failureAt(`${type.name}.${name} (${locate(place)})`, error, this.isSecret);
-      }
-    });
+    return this.#writeFrom(0, bean, this.#values(this.#prepared, needs), this.#prepared);
   };
+
+  /** An async setter is awaited before the next property is written. */
+  #writeFrom(
+    start: number,
+    bean: object,
+    values: readonly unknown[],
+    prepared: Prepared,
+  ): PromiseLike<void> | undefined {
+    let index = start;
+    const fail = (error: unknown): never => {
+      const { name, place } = this.assignments[index]!;
+      throw failureAt(`${prepared.type.name}.${name} (${locate(place)})`, error);
+    };
+    for (; index < values.length; index++) {
+      if (values[index] === undefined) continue;
+      try {
+        const pending = prepared.writers[index]!(bean, values[index]);
+        if (pending)
+          return pending.then(() => this.#writeFrom(index + 1, bean, values, prepared), fail);
+      } catch (error) {
+        fail(error);
+      }
+    }
+    return undefined;
+  }
 
   #prepare(bean: object): Prepared {
     const type = classOf(bean);
@@ -81,7 +97,7 @@ export class PropertiesStep extends Located implements Step {
     const typed = (index: number, beans: readonly unknown[]): unknown =>
       tryProduce(assignments[index]!.part, prepared.targets[index]!, beans);
     const changed = prepared.transforms
-      ? transformed(prepared.type, assignments, typed, needs, this.isSecret)
+      ? transformed(prepared.type, assignments, typed, needs)
       : undefined;
     prepared.transforms = !!changed?.size;
     const values = assignments.map((_, i) => (changed?.has(i) ? changed.get(i) : typed(i, needs)));

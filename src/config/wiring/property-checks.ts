@@ -50,8 +50,7 @@ function isTransformed(type: AbstractClass, assignment: Assignment): boolean {
   const target = targetOf(factsOf(type, assignment.name), undefined, assignment.part);
   try {
     return (
-      transformed(type, [assignment], () => tryProduce(assignment.part, target, []), [], true)
-        .size > 0
+      transformed(type, [assignment], () => tryProduce(assignment.part, target, []), []).size > 0
     );
   } catch {
     // A @Transform of another property missed its value. Building the bean will tell.

@@ -1,10 +1,10 @@
 import type { Class } from "../../annotation/class.js";
-import type { Need, Recipe } from "../../bean/recipe.js";
+import { type Need, type Recipe, described } from "../../bean/recipe.js";
 import type { Step } from "../../injection/plan.js";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
 import { type BeanDefinition, present } from "../model.js";
 import type { Place } from "../source.js";
-import { callbackStep } from "./callbacks.js";
+import { callbackStep, skipsDispose } from "./callbacks.js";
 import { type Construction, constructionOf } from "./construction.js";
 import type { Context } from "./context.js";
 import { Located } from "./located.js";
@@ -18,13 +18,12 @@ class FileRecipe extends Located implements Recipe {
   readonly type: Class | undefined;
   readonly args: readonly Need[] | undefined;
   readonly make: Recipe["make"];
-  readonly hidden: readonly Need[] | undefined;
   readonly sync: boolean | undefined;
 
   constructor(
     id: string,
     place: Place,
-    { type, args, make, hidden, sync }: Construction,
+    { type, args, make, sync }: Construction,
     readonly steps: readonly Step[],
     readonly overrides: readonly string[],
   ) {
@@ -32,19 +31,23 @@ class FileRecipe extends Located implements Recipe {
     this.type = type;
     this.args = args;
     this.make = make as Recipe["make"];
-    this.hidden = hidden;
     this.sync = sync;
   }
 }
 
 /** Turns bean definitions into recipes for the container, reporting what is wrong with them. */
 export class Recipes {
-  readonly #inner = new Map<BeanDefinition, Recipe | undefined>();
+  readonly #inner = new Map<BeanDefinition, Need | undefined>();
   readonly #open: BeanDefinition[] = [];
   /** Whether `start()` leaves the top-level bean in hand, and so its inner beans, unbuilt. */
   #isDeferred = false;
 
   constructor(private readonly context: Context) {}
+
+  /** Whether any recipe so far has an inner bean. */
+  get hasInnerBeans(): boolean {
+    return this.#inner.size > 0;
+  }
 
   /** The recipe for a bean that has all that it inherits, or `undefined` if it was reported. */
   of(bean: BeanDefinition, isDeferred: boolean): Recipe | undefined {
@@ -67,7 +70,7 @@ export class Recipes {
   }
 
   #valueReader(): ValueReader {
-    return new ValueReader(this.context, this.#innerRecipe);
+    return new ValueReader(this.context, this.#innerNeed);
   }
 
   #propertiesStep(bean: BeanDefinition, id: string, type: Class | undefined): Step {
@@ -78,11 +81,11 @@ export class Recipes {
       return assignment;
     });
     const assigns = this.context.options.unmatched === "assign";
-    return new PropertiesStep(id, bean.place, assignments, values.needs, values.isSecret, assigns);
+    return new PropertiesStep(id, bean.place, assignments, values.needs, assigns);
   }
 
   // Children share their parent's inner beans, so each is worked out once.
-  readonly #innerRecipe = (bean: BeanDefinition): Recipe | undefined => {
+  readonly #innerNeed = (bean: BeanDefinition): Need | undefined => {
     const { problems, inheritance } = this.context;
     if (this.#inner.has(bean)) return this.#inner.get(bean);
     if (bean.abstract) {
@@ -98,7 +101,8 @@ export class Recipes {
     if (flat) scopeOf(flat, this.context);
     const recipe = flat && this.of(flat, this.#isDeferred);
     this.#open.pop();
-    this.#inner.set(bean, recipe);
-    return recipe;
+    const need = recipe && { ...described(recipe), owned: !skipsDispose(flat, recipe) };
+    this.#inner.set(bean, need);
+    return need;
   };
 }

@@ -1,17 +1,22 @@
+import type { Class } from "../../annotation/class.js";
 import type { Token } from "../../annotation/token-types.js";
 import type { Recipe } from "../../bean/recipe.js";
 import type { RecipeLifetime } from "../../container/internals.js";
 import type { Definitions } from "../definitions.js";
-import type { BeanDefinition } from "../model.js";
+import type { BeanDefinition, Word } from "../model.js";
 import type { WiringOptions } from "../options.js";
-import { CallbackStep } from "./callbacks.js";
+import { skipsDispose } from "./callbacks.js";
 import { type Context, classNamed } from "./context.js";
+import { checkMultiplication } from "./multiplication.js";
 import { Recipes } from "./recipes.js";
 import { scopeOf } from "./scope.js";
 import { ValueReader } from "./value-reader.js";
 
 /** A bean to register. */
 export interface BeanRegistration extends RecipeLifetime {
+  readonly id: Word | undefined;
+  /** The class that the file names, which for a factory method may not be that of the bean. */
+  readonly namedClass: Class | undefined;
   readonly token: Token;
   readonly recipe: Recipe;
 }
@@ -39,14 +44,6 @@ export function tokenFinder(
 
 const DISPOSED_ALREADY = (): void => {};
 
-/** A bean's own `dispose()` often does what its destroy method does, so only one of them runs. */
-function disposerOf({ destroy }: BeanDefinition, recipe: Recipe): RecipeLifetime["dispose"] {
-  const step = recipe.steps.at(-1);
-  const isTurnedOff = destroy?.text === "" && !destroy.optional;
-  const isReplaced = step instanceof CallbackStep && step.replacesDispose(recipe.type);
-  return isTurnedOff || isReplaced ? DISPOSED_ALREADY : undefined;
-}
-
 function registrationOf(
   definition: BeanDefinition,
   recipes: Recipes,
@@ -59,14 +56,18 @@ function registrationOf(
   const recipe = recipes.of(bean, bean.lazy || scope !== "singleton");
   if (!recipe || !scope) return undefined;
   const token = bean.id ? context.tokenOf(bean.id.text) : (recipe.type ?? Symbol(recipe.label));
-  const dispose = scope === "transient" ? undefined : disposerOf(bean, recipe);
-  return { token, recipe, scope, lazy: bean.lazy, dispose };
+  const dispose =
+    scope !== "transient" && skipsDispose(bean, recipe) ? DISPOSED_ALREADY : undefined;
+  const namedClass = recipe.type ?? (bean.className && classNamed(bean.className, context));
+  return { id: bean.id, namedClass, token, recipe, scope, lazy: bean.lazy, dispose };
 }
 
 /** Every bean that the files define and that is not abstract. */
 export function beansOf(context: Context): BeanRegistration[] {
   const recipes = new Recipes(context);
   const beans = context.definitions.beans.map((bean) => registrationOf(bean, recipes, context));
+  const multiplies = recipes.hasInnerBeans || beans.some((bean) => bean?.scope === "transient");
+  if (multiplies && context.problems.count === 0) checkMultiplication(context);
   return beans.filter((bean) => bean !== undefined);
 }
 

@@ -53,7 +53,6 @@ export function transformed(
   assignments: readonly Assignment[],
   typed: (index: number, needs: readonly unknown[]) => unknown,
   needs: readonly unknown[],
-  secret: boolean,
 ): Map<number, unknown> {
   const sealed = needs.map((bean) => new Sealed(bean));
   const members: Record<string, unknown> = {};
@@ -69,7 +68,7 @@ export function transformed(
   });
   let converted;
   try {
-    converted = convertMembers(type, members, properties, unseal, secret);
+    converted = convertMembers(type, members, properties, unseal, false);
   } catch (error) {
     return new Map([misfitFor(error, type, assignments)]);
   }

@@ -31,7 +31,7 @@ const NAMED_TYPES = new Map([
   ...named("date", { kind: Date }),
   ...named("url", { kind: URL }),
   ...named("regexp pattern", { kind: RegExp }),
-  ...named("list array", { kind: Array }),
+  ...named("list array collection iterable", { kind: Array }),
   ...named("set", { kind: Set }),
   ...named("map", { kind: Map }),
   ...named("object properties", { kind: Object }),

@@ -1,10 +1,12 @@
 import type { Token } from "../../annotation/token-types.js";
-import { type Need, type Recipe, described } from "../../bean/recipe.js";
+import { type Need, described } from "../../bean/recipe.js";
 import { failureAt } from "../../errors/beanwire-error.js";
 import { didYouMean } from "../../errors/nearest-name.js";
 import { TEXT_TYPES } from "../../settings/text-types.js";
+import { checkWereRead } from "../definitions.js";
 import {
   type BeanDefinition,
+  type MapValue,
   NONE,
   type RefValue,
   type TextValue,
@@ -16,11 +18,16 @@ import { nearestGiven, quote } from "../problems.js";
 import { type Place, locate } from "../source.js";
 import { type Context, givenClass } from "./context.js";
 import { Located } from "./located.js";
-import type { Part, TextPart } from "./parts.js";
+import type { MapPart, NeedPart, Part, TextPart } from "./parts.js";
 import { misfitOf } from "./produce.js";
 import { type NamedType, TYPE_NAMES, builtInType } from "./type-names.js";
 
 class BeanNeed extends Located {
+  /** What to do if there is no such bean, in the terms of a file. */
+  get fix(): string {
+    return "Correct the ref, give a bean that id, or register one in code.";
+  }
+
   constructor(
     readonly token: Token,
     member: string,
@@ -30,18 +37,16 @@ class BeanNeed extends Located {
   }
 }
 
-/** Makes the recipe of an inner bean, or gives `undefined` if it was reported. */
-export type InnerRecipe = (bean: BeanDefinition) => Recipe | undefined;
+/** Makes the need for an inner bean, or gives `undefined` if it was reported. */
+export type InnerNeed = (bean: BeanDefinition) => Need | undefined;
 
 /** Turns the values of one step into parts, and gathers what they need from the container. */
 export class ValueReader {
   #needs: Need[] | undefined;
-  /** Whether a setting went into a value, so that the user's own errors may quote it. */
-  isSecret = false;
 
   constructor(
     private readonly context: Context,
-    private readonly innerRecipe: InnerRecipe,
+    private readonly innerNeed: InnerNeed,
   ) {}
 
   /** What the values that were read need, by the indexes in their parts. */
@@ -63,14 +68,22 @@ export class ValueReader {
     if (name.text !== name.written && !this.#isKnown(name.text)) {
       return this.#reportUnknown(name.written, id.place);
     }
-    if (definitions.find(name.text)?.abstract) {
+    if (name.text.startsWith("&") && !this.#isKnown(name.text)) {
+      const problem = `The reference ${quote(name.written)} to a FactoryBean is not supported.`;
+      const fix =
+        "Remove the &: no bean is unwrapped. For its product, use factory-bean and factory-method.";
+      return problems.add(id.place, problem, fix);
+    }
+    const bean = definitions.find(name.text);
+    if (bean?.abstract) {
       const problem = `The bean ${quote(name.written)} is abstract, so it is never built.`;
       return problems.add(id.place, problem, "Refer to a bean that has it as its parent.");
     }
-    return this.#need(new BeanNeed(tokenOf(name.text), member, id.place), id.place);
+    const part = this.#need(new BeanNeed(tokenOf(name.text), member, id.place), id.place);
+    return bean?.collection ? { ...part, collection: name.written } : part;
   }
 
-  #need(need: Need, place: Place): Part {
+  #need(need: Need, place: Place): NeedPart {
     return { kind: "need", place, index: (this.#needs ??= []).push(need) - 1 };
   }
 
@@ -87,8 +100,11 @@ export class ValueReader {
   }
 
   #read(value: Value, member: string): Part | undefined {
-    const type = value.type && this.#typeNamed(value.type);
-    if (value.type && !type) return undefined;
+    // Java needs the type of a bean to pick a constructor, and it is often an interface.
+    const typeName =
+      value.type && !["ref", "bean", "null"].includes(value.kind) ? value.type : undefined;
+    const type = typeName && this.#typeNamed(typeName);
+    if (typeName && !type) return undefined;
     const { place } = value;
     switch (value.kind) {
       case "text":
@@ -100,8 +116,8 @@ export class ValueReader {
       case "idref":
         return this.#readId(value);
       case "bean": {
-        const recipe = this.innerRecipe(value.bean);
-        return recipe && this.#need({ ...described(recipe), label: member }, place);
+        const inner = this.innerNeed(value.bean);
+        return inner && this.#need({ ...inner, label: member }, place);
       }
       case "list":
       case "set": {
@@ -112,9 +128,27 @@ export class ValueReader {
         const entries = value.entries.map(
           (entry) => [this.read(entry.key, member), this.read(entry.value, member)] as const,
         );
-        return { kind: value.kind, place, type: type?.kind, entries };
+        const all = value.files ? this.#withFiles(value, entries) : entries;
+        return { kind: value.kind, place, type: type?.kind, entries: all };
       }
     }
+  }
+
+  /** Adds the entries of the files of `<util:properties>`, which are as secret as settings. */
+  #withFiles(
+    { files, overridesFiles, place }: MapValue,
+    own: MapPart["entries"],
+  ): MapPart["entries"] {
+    checkWereRead(files!, this.context.problems);
+    const partOf = (text: string, template?: string): Part => {
+      return { kind: "text", place, text, literal: text, type: undefined, template };
+    };
+    const read = Array.from(
+      files!.entries ?? [],
+      ([key, text]) => [partOf(key), partOf(text, key)] as const,
+    );
+    this.context.noteSecret([...(files!.entries?.values() ?? [])]);
+    return overridesFiles ? [...read, ...own] : [...own, ...read];
   }
 
   #typeNamed({ text, place }: Word): NamedType | undefined {
@@ -122,7 +156,7 @@ export class ValueReader {
     const type = kind ? { kind } : builtInType(text);
     if (type) return type;
     const hint = didYouMean(text, [...TYPE_NAMES, ...Object.keys(this.context.options.classes)]);
-    const fix = `${hint}Use ${TYPE_NAMES.join(", ")} or one of the \`classes\`. A ref needs none.`;
+    const fix = `${hint}Use ${TYPE_NAMES.join(", ")} or one of the \`classes\`.`;
     return this.context.problems.add(place, `The type ${quote(text)} is unknown.`, fix);
   }
 
@@ -143,14 +177,14 @@ export class ValueReader {
       const expanded = this.context.placeholders.expand(text, place);
       if (!expanded) return undefined;
       const { origin, value: found } = expanded;
-      if (origin === "setting") [template, this.isSecret] = [text, true];
+      if (origin === "setting") template = text;
       if (found === null || Object(found) === found) {
         return this.#checked(
           { kind: "setting", place, value: found, named, template: text },
           member,
         );
       }
-      text = `${found as string}`;
+      text = expanded.spelling ?? `${found as string}`;
       if (typeof found !== "string") literal = found;
       else literal = origin === "text" && literal !== undefined ? text : undefined;
     }
@@ -167,7 +201,7 @@ export class ValueReader {
   }
 
   /** Text of one of the user's classes is handed to its constructor. */
-  #construct({ text, place, template }: TextPart, word: Word, member: string): Part | undefined {
+  #construct({ text, place }: TextPart, word: Word, member: string): Part | undefined {
     const type = givenClass(word.text, this.context);
     if (!type) {
       const problem = `Text cannot have the type ${quote(word.text)}.`;
@@ -178,11 +212,11 @@ export class ValueReader {
       try {
         return new type(text as never);
       } catch (error) {
-        throw failureAt(label, error, template !== undefined);
+        throw failureAt(label, error);
       }
     };
     return this.#need(
-      { ...described({ label, type, args: [], make, steps: [] }), label: member },
+      { ...described({ label, type, args: [], make, steps: [] }), label: member, owned: true },
       place,
     );
   }

@@ -2,6 +2,7 @@ import { type Block, type Defaults, NO_DEFAULTS, type Statement, present } from 
 import { type Problems, quote } from "../problems.js";
 import type { Source } from "../source.js";
 import { readBean } from "./beans.js";
+import { readExtension } from "./extensions.js";
 import { addressOf, localName, namespaceOf } from "./namespaces.js";
 import { parseRoot } from "./parse-xml.js";
 import { Tag } from "./tag.js";
@@ -20,6 +21,7 @@ function readDefaults(tag: Tag, outer: Defaults): Defaults {
 function readStatement(tag: Tag, defaults: Defaults): Statement | undefined {
   if (tag.name === "bean") return { kind: "bean", bean: readBean(tag, defaults) };
   if (tag.name === "beans") return readBlock(tag, defaults);
+  if (tag.name.includes(":")) return readExtension(tag, defaults);
   if (tag.name === "import") {
     const resource = tag.required("resource");
     return resource && { kind: "import", resource };

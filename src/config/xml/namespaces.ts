@@ -1,9 +1,9 @@
 import { XmlElement } from "@rgrove/parse-xml";
 
 /** The namespaces that mean something in a wiring file. */
-export type Namespace = "beans" | "p" | "c" | "xsi" | "xml";
+export type Namespace = "beans" | "p" | "c" | "context" | "util" | "xsi" | "xml";
 
-const SPRING = /^https?:\/\/www\.springframework\.org\/schema\/(beans|p|c)\/?$/;
+const SPRING = /^https?:\/\/www\.springframework\.org\/schema\/(beans|p|c|context|util)\/?$/;
 const SCHEMA_INSTANCE = /^https?:\/\/www\.w3\.org\/2001\/XMLSchema-instance$/;
 
 /** The name without its prefix. */
@@ -29,5 +29,7 @@ export function namespaceOf(element: XmlElement, name: string): Namespace | unde
     return SCHEMA_INSTANCE.test(address) ? "xsi" : (SPRING.exec(address)?.[1] as Namespace);
   }
   // A file with a doctype declares no namespaces, so the usual prefixes stand for themselves.
-  return name.includes(":") ? (/^(p|c|xsi|xml):/.exec(name)?.[1] as Namespace) : "beans";
+  return name.includes(":")
+    ? (/^(p|c|context|util|xsi|xml):/.exec(name)?.[1] as Namespace)
+    : "beans";
 }

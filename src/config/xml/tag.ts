@@ -127,13 +127,19 @@ export class Tag {
 
   #nameOf(child: XmlElement): string | undefined {
     const { children } = this.#shape;
-    const inherits = this.element.name === this.name && child.attributes.xmlns === undefined;
-    if (inherits && children.has(child.name)) return child.name;
+    const inherits =
+      this.element.name === this.name &&
+      !this.name.includes(":") &&
+      child.attributes.xmlns === undefined;
+    if (inherits && children.has(child.name) && !child.name.includes(":")) return child.name;
     const name = localName(child.name);
-    const isOurs = namespaceOf(child, child.name) === "beans";
-    if (isOurs && children.has(name)) return name;
+    const namespace = namespaceOf(child, child.name);
+    const isOurs = namespace === "beans";
+    const usualName = isOurs ? name : `${namespace}:${name}`;
+    if (children.has(usualName)) return usualName;
     const place = { source: this.place.source, offset: child.start };
     const allowed = `<${this.name}> holds ${[...children].join(", ") || "no elements"}.`;
+    const hint = isOurs || !namespace ? "" : didYouMean(usualName, children);
     const instead = SHAPES.has(name) ? undefined : UNSUPPORTED.get(name);
     if (isOurs && !instead) {
       const problem = SHAPES.has(name) ? `cannot stand in <${this.name}>` : "is unknown";
@@ -142,6 +148,6 @@ export class Tag {
     }
     const address = isOurs ? undefined : addressOf(child, child.name);
     const subject = `The element <${child.name}>${address ? ` of ${quote(address)}` : ""}`;
-    return this.#refuse(place, `${subject} is not supported.`, instead ?? allowed);
+    return this.#refuse(place, `${subject} is not supported.`, instead ?? hint + allowed);
   }
 }

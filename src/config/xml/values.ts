@@ -1,5 +1,6 @@
 import { type Defaults, type Entry, type Value, present, withItemType } from "../model.js";
 import { readBean } from "./beans.js";
+import { readUtilCollection } from "./extensions.js";
 import type { Tag } from "./tag.js";
 
 /** The attribute as text. */
@@ -64,8 +65,9 @@ function readRef(tag: Tag, kind: "ref" | "idref"): Value | undefined {
   return id && { kind, place: id.place, type: undefined, text: id.text };
 }
 
-function readCollection(tag: Tag, defaults: Defaults): Value {
-  const { name, place, children } = tag;
+/** Reads the element as the collection that `name` is the element for. */
+export function readCollection(tag: Tag, name: string, defaults: Defaults): Value {
+  const { place, children } = tag;
   const merge = tag.flag("merge") ?? defaults.merge;
   if (name === "map" || name === "object" || name === "props") {
     const read = name === "props" ? readProp : readEntry;
@@ -97,6 +99,8 @@ function readValue(tag: Tag, defaults: Defaults): Value | undefined {
     case "bean":
       return { kind: "bean", place, bean: readBean(tag, defaults) };
     default:
-      return readCollection(tag, defaults);
+      return name.startsWith("util:")
+        ? readUtilCollection(tag, defaults)
+        : readCollection(tag, name, defaults);
   }
 }

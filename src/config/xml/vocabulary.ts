@@ -10,7 +10,11 @@ function shape(attributes: string, children = "", text = false): Shape {
   return { attributes: names(attributes), children: names(children), text };
 }
 
-const VALUES = "description value ref idref null bean list array set map object props";
+const UTIL = "util:list util:set util:map util:properties";
+const CONTEXT = "context:annotation-config context:component-scan context:property-placeholder";
+const VALUES = `description value ref idref null bean list array set map object props ${UTIL}`;
+const FILES = "location ignore-resource-not-found local-override";
+const PLACEHOLDER = `${FILES} file-encoding ignore-unresolvable system-properties-mode order trim-values`;
 const DEFAULTS = "default-lazy-init default-merge default-init-method default-destroy-method";
 const BEAN =
   "id name class parent abstract scope singleton lazy-init init-method destroy-method " +
@@ -18,7 +22,7 @@ const BEAN =
 
 /** Every element that is read. */
 export const SHAPES: ReadonlyMap<string, Shape> = new Map([
-  ["beans", shape(`profile ${DEFAULTS}`, "description import alias bean beans")],
+  ["beans", shape(`profile ${DEFAULTS}`, `description import alias bean beans ${CONTEXT} ${UTIL}`)],
   ["description", shape("", "", true)],
   ["import", shape("resource")],
   ["alias", shape("name alias")],
@@ -38,9 +42,17 @@ export const SHAPES: ReadonlyMap<string, Shape> = new Map([
   ["key", shape("", VALUES)],
   ["props", shape("merge value-type", "description prop")],
   ["prop", shape("key", "", true)],
+  ["context:annotation-config", shape("")],
+  ["context:component-scan", shape("base-package annotation-config")],
+  ["context:property-placeholder", shape(PLACEHOLDER)],
+  ["util:list", shape("id scope list-class value-type", VALUES)],
+  ["util:set", shape("id scope set-class value-type", VALUES)],
+  ["util:map", shape("id scope map-class key-type value-type", "description entry")],
+  ["util:properties", shape(`id scope value-type ${FILES}`, "description prop")],
 ]);
 
 const NAME_THE_BEAN = "Name each dependency with ref, or with @Inject in the class.";
+const PICK_CLASSES = "Remove it, and pass only the wanted classes in the `classes` option.";
 const USE_PROVIDER = "Use @Inject(providerOf(token)) in the class.";
 
 /** Spring's elements and attributes that are refused, with what to do in their place. */
@@ -57,9 +69,13 @@ export const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
   ["replaced-method", "Override the method in a subclass."],
   ["meta", "Remove it, or move it into a <description>."],
   ["parent", 'Write bean="…": a scope sees the beans of its parent.'],
-  ["property-placeholder", "Remove it: placeholders are read from the container's settings."],
-  ["annotation-config", "Remove it: a class's annotations always apply."],
-  ["component-scan", "Register the classes in code, or give each a <bean>."],
+  ["include-filter", PICK_CLASSES],
+  ["exclude-filter", PICK_CLASSES],
+  ["use-default-filters", PICK_CLASSES],
+  ["resource-pattern", PICK_CLASSES],
+  ["properties-ref", "Name the files in location, or give the container the settings."],
+  ["constant", "Write the value out, or register it in code and use ref."],
+  ["property-path", "Use factory-bean and factory-method with a getter."],
 ]);
 
 /** Values of those attributes that ask for nothing, and so are met. */
@@ -68,6 +84,8 @@ export const SWITCHED_OFF: ReadonlyMap<string, readonly string[]> = new Map([
   ["default-autowire", ["no", "default"]],
   ["autowire-candidate", ["false", "default"]],
   ["primary", ["false"]],
+  ["use-default-filters", ["true"]],
+  ["scoped-proxy", ["no"]],
   ["dependency-check", ["none", "default"]],
   ["default-dependency-check", ["none"]],
 ]);

@@ -1,6 +1,5 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import { symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
@@ -8,17 +7,7 @@ import { Container } from "beanwire";
 import { loadBeansFile } from "beanwire/config/node";
 import { Box, Clock, classes } from "../fixtures/classes.js";
 import { failsWith, load, refuses } from "../loading.js";
-
-/** Writes the files into a new folder, and returns the path of the first. */
-function write(t, files) {
-  const folder = mkdtempSync(join(tmpdir(), "beanwire-"));
-  t.teardown(() => rmSync(folder, { recursive: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return join(folder, Object.keys(files)[0]);
-}
+import { write } from "./files.js";
 
 async function loadFile(path, container = new Container()) {
   await loadBeansFile(container, path, { classes });

@@ -1,0 +1,113 @@
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { findSetting } from "../settings/find-setting.js";
+import { type SettingsSource, fromTextFormat } from "../settings/sources.js";
+import { scalarText } from "../settings/text-types.js";
+import { MAX_BYTES, MAX_DEPTH, limitExceeded } from "./limits.js";
+import type { PlaceholderSource } from "./model.js";
+import { type Problems, quote } from "./problems.js";
+import type { Place } from "./source.js";
+
+const PLACEHOLDER = /\$\{([^{}:]+)(?::((?:[^{}]|\{[^{}]*\})*))?\}/g;
+
+/** An entry whose text names other settings, as `logs=${home}/logs` does. */
+class Template {
+  isOpen = false;
+  result: { text: string | undefined } | undefined;
+
+  constructor(
+    readonly key: string,
+    readonly text: string,
+    readonly place: Place,
+  ) {}
+}
+
+interface Added {
+  readonly element: PlaceholderSource;
+  readonly source: Record<string, unknown>;
+}
+
+/** The container's settings, and those that `<context:property-placeholder>` adds to them. */
+export class FileSettings {
+  readonly #added: Added[] = [];
+  #expandedSize = 0;
+  /** All sources, of which a later one wins. */
+  sources: readonly SettingsSource[];
+
+  constructor(
+    private readonly given: readonly SettingsSource[],
+    private readonly problems: Problems,
+  ) {
+    this.sources = given;
+  }
+
+  /** Whether any file has added to the container's settings. */
+  get hasFiles(): boolean {
+    return this.#added.length > 0;
+  }
+
+  /** Adds the entries of one of the element's files. */
+  add(element: PlaceholderSource, entries: Readonly<Record<string, unknown>>): void {
+    const { place } = element.files.locations[0]!;
+    const pairs = Object.entries(entries).map(([key, value]): [string, unknown] => {
+      const isTemplate = typeof value === "string" && value.search(PLACEHOLDER) >= 0;
+      return [key, isTemplate ? new Template(key, value, place) : value];
+    });
+    const source = Object.fromEntries(pairs);
+    fromTextFormat(source, "properties");
+    // As in Spring, an element's last file wins, and of several elements the first.
+    const after = this.#added.findLastIndex((each) => each.element === element);
+    this.#added.splice(after + 1, 0, { element, source });
+    const sorted = this.#added.toSorted((a, b) => b.element.order - a.element.order);
+    const those = (overrides: boolean): SettingsSource[] =>
+      sorted.filter((each) => each.element.overrides === overrides).map((each) => each.source);
+    this.sources = [...those(false), ...this.given, ...those(true)];
+  }
+
+  /** Fills in the entries that name other settings, once all files are there. */
+  settle(): void {
+    for (const { source } of this.#added) {
+      for (const [key, value] of Object.entries(source)) source[key] = this.valueOf(value);
+    }
+  }
+
+  /** A value as a source holds it, filled in if it is such an entry. */
+  valueOf(value: unknown, depth = 0): unknown {
+    if (!(value instanceof Template)) return value;
+    if (value.result || value.isOpen) return value.result?.text;
+    value.isOpen = true;
+    const text = this.#fill(value.text, value.place, depth);
+    value.result = { text };
+    // Spring minds only when the entry is used, and files hold many that are not.
+    if (text === undefined) {
+      const problem = `The entry ${quote(value.key)} is left out: it names a setting that is missing, or itself.`;
+      this.problems.warn(value.place, problem, "Add that setting, or write ${name:default}.");
+    }
+    return text;
+  }
+
+  #lookUp(name: string, depth: number): string | undefined {
+    try {
+      return scalarText(this.valueOf(findSetting(this.sources, name.trim())?.value, depth));
+    } catch (error) {
+      // Its message would quote a part of the entry.
+      if (error instanceof BeanwireError && error.code === "INVALID_VALUE") return undefined;
+      throw error;
+    }
+  }
+
+  #fill(text: string, place: Place, depth: number): string | undefined {
+    let isWhole = true;
+    const filled = text.replace(PLACEHOLDER, (_, name: string, fallback?: string) => {
+      if (depth > MAX_DEPTH || this.#expandedSize > MAX_BYTES) {
+        const problem = "The placeholders in these files go past 100 levels or 16 MB.";
+        throw limitExceeded(place, problem, "Write the values out.");
+      }
+      const found =
+        this.#lookUp(name, depth + 1) ?? (fallback && this.#fill(fallback, place, depth + 1));
+      if (found === undefined) isWhole = false;
+      this.#expandedSize += found?.length ?? 0;
+      return found ?? "";
+    });
+    return isWhole ? filled : undefined;
+  }
+}

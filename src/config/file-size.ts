@@ -1,0 +1,38 @@
+// A parser's memory grows with the number of values, which a file's punctuation tells beforehand.
+import { BeanwireError } from "../errors/beanwire-error.js";
+import { MAX_MARKS, MAX_YAML_BYTES, MAX_YAML_MARKS } from "./limits.js";
+import type { Source } from "./source.js";
+
+/** The formats of wiring files and of settings. */
+type Format = "xml" | "json" | "yaml" | "env" | "properties";
+
+// What is in quotes counts once, and a placeholder not at all.
+const MARKS: Readonly<Record<Exclude<Format, "json">, RegExp>> = {
+  xml: /<|=\s*["']/g,
+  yaml: /\$\{[^\s{},]*\}|"[^"\n]*"|[\n,[\]{}]|[:?-](?![^\s,[\]{}])|(?<!\S)[&*!']/g,
+  env: /\n/g,
+  properties: /[\n\\]/g,
+};
+
+function excess(name: string, what: string, format: Format): BeanwireError {
+  const problem = `${name} ${what}, which is the limit for ${format.toUpperCase()}.`;
+  return new BeanwireError("LIMIT_EXCEEDED", problem, "Split it into several files.");
+}
+
+/** The error for a file with too many marks of syntax. */
+export function tooManyValues(name: string, format: Format): BeanwireError {
+  const limit = format === "yaml" ? MAX_YAML_MARKS : MAX_MARKS;
+  return excess(name, `holds too many values: more than ${limit} marks of syntax`, format);
+}
+
+/** Refuses a file whose tree would not fit in a heap of 512 MB, before it is parsed. */
+export function checkSize({ name, text }: Source, format: Format): void {
+  const isYaml = format === "yaml";
+  if (isYaml && text.length > MAX_YAML_BYTES) throw excess(name, "is larger than 8 MB", format);
+  let left = isYaml ? MAX_YAML_MARKS : MAX_MARKS;
+  // JSON's parser is quick enough to count as it goes.
+  if (text.length <= left || format === "json") return;
+  const marks = new RegExp(MARKS[format]);
+  if (isYaml) left += text.match(/\$\{[^\s{},]*\}/g)?.length ?? 0;
+  while (marks.test(text)) if (--left < 0) throw tooManyValues(name, format);
+}

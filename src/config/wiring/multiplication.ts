@@ -1,0 +1,71 @@
+// Each use of an inner bean or a prototype builds it anew, so a short file can stand for billions.
+import { MAX_BUILT, limitExceeded } from "../limits.js";
+import { type BeanDefinition, type Word, valuesOf } from "../model.js";
+import type { Context } from "./context.js";
+import { scopeOf } from "./scope.js";
+
+/** A bean whose size is being added up. */
+interface Sum {
+  readonly bean: BeanDefinition;
+  /** The inner beans and prototypes that are yet to be added, once for each use. */
+  readonly uses: BeanDefinition[];
+  size: number;
+}
+
+function isPrototype(bean: BeanDefinition, context: Context): boolean {
+  const flat = bean.parent ? context.inheritance.flatten(bean)! : bean;
+  return scopeOf(flat, context) === "transient";
+}
+
+function startSum(bean: BeanDefinition, context: Context): Sum {
+  const flat = bean.parent ? context.inheritance.flatten(bean)! : bean;
+  const sum: Sum = { bean, uses: [], size: 1 };
+  const addReference = (id: Word): void => {
+    const other = context.definitions.find(context.placeholders.name(id)!.text);
+    if (other && isPrototype(other, context)) sum.uses.push(other);
+  };
+  for (const value of valuesOf(flat)) {
+    sum.size++;
+    if (value.kind === "bean") sum.uses.push(value.bean);
+    else if (value.kind === "ref") addReference(value);
+  }
+  flat.dependsOn.forEach(addReference);
+  if (flat.factoryBean) addReference(flat.factoryBean);
+  return sum;
+}
+
+/** The beans and values that one instance takes. A chain may be longer than the call stack. */
+function sizeOf(
+  root: BeanDefinition,
+  sizes: Map<BeanDefinition, number>,
+  context: Context,
+): number {
+  const open: Sum[] = [];
+  const enter = (bean: BeanDefinition): void => {
+    // A cycle adds nothing here. The container reports it.
+    sizes.set(bean, 0);
+    open.push(startSum(bean, context));
+  };
+  if (!sizes.has(root)) enter(root);
+  for (let sum; (sum = open.at(-1));) {
+    const next = sum.uses.at(-1);
+    if (!next) sizes.set(sum.bean, open.pop()!.size);
+    else if (sizes.has(next)) sum.size += sizes.get(sum.uses.pop()!)!;
+    else enter(next);
+  }
+  return sizes.get(root)!;
+}
+
+/** Refuses files, free of other problems, whose beans would take too much to build. */
+export function checkMultiplication(context: Context): void {
+  const sizes = new Map<BeanDefinition, number>();
+  let kept = 0;
+  for (const bean of context.definitions.beans) {
+    if (bean.abstract) continue;
+    const size = sizeOf(bean, sizes, context);
+    const total = isPrototype(bean, context) ? size : (kept += size);
+    if (total <= MAX_BUILT) continue;
+    const problem = `With each use of an inner bean or a prototype, more than ${MAX_BUILT} beans and values would be built.`;
+    throw limitExceeded(bean.place, problem, "Make a shared bean a singleton, and refer to it.");
+  }
+}
