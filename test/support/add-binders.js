@@ -1,9 +1,10 @@
 // Puts binders into the tests' classes as the plugins do, but without the checks: many a test is
 // wired wrongly on purpose.
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ts } from "ts-morph";
-import { emitInline, insertionsFor } from "../../dist/compiler/emit/inline.js";
+import { InlineEmitter } from "../../dist/compiler/emit/inline.js";
+import { editFor } from "../../dist/compiler/emit/insertions.js";
 import { createHost } from "../../dist/compiler/project/host.js";
 import { scan } from "../../dist/compiler/scan/scan.js";
 
@@ -20,7 +21,7 @@ const options = {
 
 function textWith(binders) {
   let { text } = binders.file;
-  for (const { at, text: added } of insertionsFor(binders, text).toReversed()) {
+  for (const { at, text: added } of editFor(binders, text).insertions.toReversed()) {
     text = text.slice(0, at) + added.replace('"beanwire/binder"', spy) + text.slice(at);
   }
   return text;
@@ -30,6 +31,8 @@ function textWith(binders) {
 export function addBinders(files) {
   const host = createHost(options, new Map(), {});
   const rootNames = files.map((path) => join(process.cwd(), path));
-  const emitted = emitInline(scan(ts.createProgram({ rootNames, options, host })));
-  return new Map([...emitted].map(([path, binders]) => [path, textWith(binders)]));
+  const model = scan(ts.createProgram({ rootNames, options, host }));
+  const emitter = new InlineEmitter(model);
+  const emitted = model.files.flatMap((file) => emitter.emit(file) ?? []);
+  return new Map(emitted.map((binders) => [resolve(binders.file.fileName), textWith(binders)]));
 }

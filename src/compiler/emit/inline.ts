@@ -7,7 +7,7 @@ import { append } from "../scan/memo.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { binderProperties, classesToBind } from "./binder.js";
 import { type Code, block, quote } from "./code.js";
-import { type ClassCall, type InlineBinders, type Insertion, editFor } from "./insertions.js";
+import type { ClassCall, InlineBinders } from "./insertions.js";
 import { BinderModule } from "./module.js";
 import { mayLookUp, sharedNameOf } from "./order/added-imports.js";
 import { ModuleGraph } from "../modules/module-graph.js";
@@ -92,16 +92,4 @@ export class InlineEmitter {
       );
     });
   }
-}
-
-/** The binders of each source file that has any, by its path. */
-export function emitInline(model: Model): Map<string, InlineBinders> {
-  const emitter = new InlineEmitter(model);
-  const emitted = model.files.flatMap((file) => emitter.emit(file) ?? []);
-  return new Map(emitted.map((binders) => [binders.file.fileName, binders]));
-}
-
-/** What to add to the module whose code this is. */
-export function insertionsFor(binders: InlineBinders, code: string): readonly Insertion[] {
-  return editFor(binders, code).insertions;
 }
