@@ -60,4 +60,6 @@ export async function runWithBinders(t, project) {
 }
 
 /** A declaration of `console`, which the tests' projects have no library for. */
-export const consoleTypes = { "console.d.ts": "declare const console: { log(...all: any[]): void };" };
+export const consoleTypes = {
+  "console.d.ts": "declare const console: { log(...all: any[]): void };",
+};

@@ -117,9 +117,10 @@ test("modules run in the same order with the index, whatever imports what", asyn
   for (const [first, modules] of fc.sample(graph, { seed: 7, numRuns: 8 })) {
     const sources = modules.map(({ imports, isBean, named }, at) => [
       `${names[at]}.ts`,
-      `import { Bean } from "beanwire"; import type { Part as Other } from "./${named}.js";
+      `import { Bean } from "beanwire"; import type { Other } from "./${named}.js";
         ${importing(imports)} console.log("${names[at]}");
-        ${isBean ? "@Bean()" : ""} export class Part { constructor(other: Other) {} }`,
+        ${isBean ? "@Bean()" : ""} export class Part { constructor(other: Other) {} }
+        export class Other {}`,
     ]);
     const main = importing([...first, ...names.toReversed()]);
     const [before, after] = await beforeAndAfter(t, {

@@ -34,10 +34,13 @@ test("tests and their helpers neither serve production code nor enter the index"
     "suite.ts": `import "node:test"; ${mailer("F", "./port.js")}`,
   });
   t.deepEqual(await runWithBinders(t, project), ["Smtp"]);
-  t.deepEqual(project.read("beanwire.generated.ts").match(/\w+(?=\.binder)/g).sort(), [
-    "signup",
-    "smtp",
-  ]);
+  t.deepEqual(
+    project
+      .read("beanwire.generated.ts")
+      .match(/\w+(?=\.binder)/g)
+      .sort(),
+    ["signup", "smtp"],
+  );
 });
 
 test("a file in a folder named like tests is production code if that imports it", async (t) => {
@@ -153,7 +156,10 @@ test("two tsconfigs in one folder replace only what they agree on", async (t) =>
   t.is(project.read("shared/signup.binder.ts"), before);
 
   project.write("shared/signup.ts", signup("./port.js").replace("@Inject()", '@Inject("m")'));
-  project.write("shared/main.ts", 'import { Container } from "beanwire"; new Container().register("m", { useValue: { name: "" } });');
+  project.write(
+    "shared/main.ts",
+    'import { Container } from "beanwire"; new Container().register("m", { useValue: { name: "" } });',
+  );
   t.like(await generateFor("demo"), { code: 0 });
   project.write("tsconfig.demo.json", tsconfig({}, { include: ["demo/mailer.ts"] }));
   t.like(await generateFor("demo"), { code: 0 });

@@ -27,6 +27,7 @@ async function build(project, { isFirst = true, plugin = true } = {}) {
   const bundle = await rollup({
     input: project.path("main.ts"),
     external: /^beanwire/,
+    treeshake: false,
     plugins: isFirst ? [...own, typescript] : [typescript, ...own],
     onwarn: ({ plugin, message }) => plugin && warnings.push(message),
   });
@@ -62,16 +63,19 @@ for (const experimentalDecorators of [true, false]) {
     ["ES2022", "ESNext", false],
   ]) {
     const mode = experimentalDecorators ? "legacy" : "standard";
-    test.serial(`${isFirst ? "before" : "after"} tsc, for ${target} and ${module} (${mode})`, async (t) => {
-      const project = createProject(t, {
-        ...app,
-        "package.json": module === "CommonJS" ? "{}" : '{ "type": "module" }',
-        "tsconfig.json": tsconfig({ target, module, experimentalDecorators }),
-      });
-      t.deepEqual(await build(project, { isFirst }), []);
-      t.deepEqual(await printed(project), ["Clock", "Clock", "Plain", "Clock", "Plain App"]);
-      t.is(project.read("out/main.js").includes("static {"), target === "ES2022");
-    });
+    test.serial(
+      `${isFirst ? "before" : "after"} tsc, for ${target} and ${module} (${mode})`,
+      async (t) => {
+        const project = createProject(t, {
+          ...app,
+          "package.json": module === "CommonJS" ? "{}" : '{ "type": "module" }',
+          "tsconfig.json": tsconfig({ target, module, experimentalDecorators }),
+        });
+        t.deepEqual(await build(project, { isFirst }), []);
+        t.deepEqual(await printed(project), ["Clock", "Clock", "Plain", "Clock", "Plain App"]);
+        t.is(project.read("out/main.js").includes("static {"), target === "ES2022");
+      },
+    );
   }
 }
 

@@ -92,7 +92,9 @@ test.serial("a cold start knows every package that binders will import", async (
   // Vite bundles a package ahead only if it is installed, not linked.
   project.remove("node_modules/beanwire");
   for (const name of ["package.json", "dist"]) {
-    cpSync(join(repository, name), project.path(`node_modules/beanwire/${name}`), { recursive: true });
+    cpSync(join(repository, name), project.path(`node_modules/beanwire/${name}`), {
+      recursive: true,
+    });
   }
   symlinkSync(
     join(repository, "node_modules/reflect-metadata"),
@@ -109,8 +111,13 @@ test.serial("a cold start knows every package that binders will import", async (
   t.teardown(() => server.close());
   const { depsOptimizer } = server.environments.client;
   await depsOptimizer.scanProcessing;
-  const known = () => Object.keys({ ...depsOptimizer.metadata.optimized, ...depsOptimizer.metadata.discovered }).sort();
+  const known = () =>
+    Object.keys({
+      ...depsOptimizer.metadata.optimized,
+      ...depsOptimizer.metadata.discovered,
+    }).sort();
   t.deepEqual(known(), ["beanwire", "beanwire/binder", "wire"]);
   for (const url of ["/src/main.ts", "/src/smtp.ts"]) await server.transformRequest(url);
   t.deepEqual(known(), ["beanwire", "beanwire/binder", "wire"]);
+  await Promise.all(depsOptimizer.metadata.depInfoList.map(({ processing }) => processing));
 });

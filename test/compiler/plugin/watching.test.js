@@ -101,7 +101,12 @@ test.serial("Rollup's cache follows them", async (t) => {
   let cache;
   await follows(t, project, async () => {
     const plugins = [beanwire.rollup({ project: project.folder }), typescript];
-    const bundle = await rollup({ input: project.path("main.ts"), external: /^beanwire/, plugins, cache });
+    const bundle = await rollup({
+      input: project.path("main.ts"),
+      external: /^beanwire/,
+      plugins,
+      cache,
+    });
     ({ cache } = bundle);
     t.true(bundle.watchFiles.includes(project.path("choice.ts")));
     await bundle.write({ dir: project.path("out") });

@@ -43,7 +43,10 @@ export function orderWarnings(
   if (index.size === 0 || lines.length === 0) return [];
   const graph = ModuleGraph.of(model);
   const loads = lines.flatMap((line) => ("module" in line ? line.module : line.binder.imports));
-  const effects = [...importedForEffect(model)].filter((module) => !index.has(module));
+  // A module that injects is meant to run after the binders, and all that they import.
+  const effects = [...importedForEffect(model)].filter(
+    (module) => !index.has(module) && !graph.mayInject(module),
+  );
   return programsLoading(model, index)
     .filter((entry) => !model.isTest(entry))
     .flatMap((entry) => {
