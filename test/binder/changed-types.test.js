@@ -32,7 +32,8 @@ const members = {
   overloaded: "take(): void; take(_: Before): void; @Inject() take(_?: Before) {}",
   constructor: "constructor(_: Before, _options: object = {}) {}",
   "private-constructor": "private constructor(readonly part: Before) {}",
-  symbol: "@Inject() [key]!: Before;",
+  symbol: "@Inject() private [key]!: Before; get() { return this[key]; }",
+  "local-symbol": "@Inject() [local]!: Before;",
   described: "@Described({}) part!: Before;",
   setting: '@Value("port") port!: /* Before */ number;',
 };
@@ -52,7 +53,8 @@ const imports = `// @ts-ignore
   import { Described } from "./types.js";
   // @ts-ignore
   import type * as types from "./types.js";
-  export const key = Symbol();`;
+  export const key = Symbol();
+  const local = Symbol(); void local;`;
 
 function sourceOf(text) {
   const qualified = text.replace(/\b((Before|After)(Port)?|Repo|One)\b(?! \*)/g, "types.$1");
@@ -127,10 +129,7 @@ test("types that cannot be written out again still give binders that compile", a
   });
   await generate(project);
   t.regex(project.read("host.binder.ts"), /checkTypes</);
-  t.deepEqual(
-    typeErrors(project, strictest).filter((error) => !error.includes("'fixed'")),
-    [],
-  );
+  t.deepEqual(typeErrors(project, strictest), []);
 });
 
 const main = `import "./beanwire.generated.js"; import { Container } from "beanwire";

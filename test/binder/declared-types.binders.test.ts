@@ -96,6 +96,14 @@ test("@Value converts text to the declared type", (t) => {
   }
 });
 
+test("@Value converts each item of a declared list", (t) => {
+  class Host {
+    @Value("ports") ports!: number[];
+  }
+  const container = new Container({ settings: { PORTS: "80,443" } });
+  for (const { ports } of hosts(Host, container)) t.deepEqual(ports, [80, 443]);
+});
+
 test("a user's injector is told the declared types", (t) => {
   const Types = defineAnnotation("Types", {
     inject: { prepare: (point) => (host) => point.assign(host, point.declaredTypes()) },

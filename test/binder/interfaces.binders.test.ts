@@ -76,6 +76,18 @@ class Orders implements Repo<Order> {
   find = () => new Order();
 }
 
+test("a generic base's constructor gets the bean for each subclass", (t) => {
+  abstract class Service<T> {
+    constructor(readonly repo: Repo<T>) {}
+  }
+  @Bean({ scope: "transient" })
+  class UserService extends Service<User> {}
+  @Bean({ scope: "transient" })
+  class OrderService extends Service<Order> {}
+  t.true(hosts(UserService).every(({ repo }) => repo instanceof Users));
+  t.true(hosts(OrderService).every(({ repo }) => repo instanceof Orders));
+});
+
 test("each subclass of a generic base gets the beans for its own type arguments", (t) => {
   abstract class Service<T> {
     @Inject() repo!: Repo<T>;

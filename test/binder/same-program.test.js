@@ -159,3 +159,15 @@ test("the index gives no program another's set-up, and warns where that changes 
   project.write("main.ts", `import "./setup.js"; import "./clock.js"; ${INDEX}`);
   t.deepEqual(await generate(project), []);
 });
+
+test("an index that would start another program is warned about", async (t) => {
+  const project = createProject(t, {
+    "main.ts": `${INDEX} import { Bean, Container } from "beanwire";
+      @Bean() export class App {}
+      new Container().resolve(App);`,
+    "worker.ts": INDEX,
+  });
+  t.deepEqual(await generate(project), [
+    "module-order: This import also runs the program main.ts, which exports an annotated class.",
+  ]);
+});

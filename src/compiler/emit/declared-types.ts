@@ -74,12 +74,15 @@ export function typeText(module: BinderModule, use: TypeUse): string | undefined
   const type = tokenTypeOf(use);
   if (type?.kind === "primitive") return module.global(PRIMITIVES[type.name]);
   if (type?.kind === "global") return module.global(type.name);
-  if (type?.kind === "array") return module.global("Array");
+  const isSetting = !!use.annotation && isBuiltIn(use.annotation, "Value");
+  if (type?.kind === "array") {
+    const item = isSetting && type.element.kind === "primitive" ? type.element.name : "string";
+    return item === "string" ? module.global("Array") : `[${module.global(PRIMITIVES[item])}]`;
+  }
   if (type?.kind === "interface") return interfaceText(module, use, type);
   if (type?.kind !== "class") return undefined;
   // No setting is a bean, so a class of the project is not imported for one.
-  if (use.annotation && isBuiltIn(use.annotation, "Value")) return undefined;
-  return classText(module, use, type.class);
+  return isSetting ? undefined : classText(module, use, type.class);
 }
 
 /** Whether an annotation of its own says what the parameter receives. */

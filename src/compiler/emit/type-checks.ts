@@ -67,21 +67,24 @@ function constructorProbe(module: BinderModule, place: Place, host: string): str
   return isProperty ? `${host}[${quote(parameter.name.getText())}]` : undefined;
 }
 
-/** The type of a member's key. A symbol cannot be named, but may be the only one of its class. */
+/** The type of a member's key. A symbol that is not exported may be the only one of its class. */
 function keyType(module: BinderModule, place: Place, host: string): string | undefined {
   const { checker } = module.model;
-  const { key, name, node } = place.member!;
+  const { key, name, node, visibility, owner } = place.member!;
   if (key === "string") {
     return memberNamed(place.host, name) === place.member ? quote(name) : undefined;
   }
-  const type = checker.getTypeAtLocation((node.name as ts.ComputedPropertyName).expression);
+  const { expression } = node.name as ts.ComputedPropertyName;
+  const type = checker.getTypeAtLocation(expression);
   if (type.isStringLiteral()) return quote(type.value);
+  const constant = module.model.symbols.symbolOf(expression)?.valueDeclaration;
+  const imported = constant && module.importedType(constant, "key", owner.file);
+  if (imported) return `typeof ${imported}`;
   const symbols = place.host.instanceType
     .getProperties()
     .filter(({ escapedName }) => String(escapedName).startsWith("__@"));
   const isOnly = symbols.length === 1 && symbols[0]!.declarations?.includes(node);
-  const isPublic = place.member!.visibility === "public";
-  return isOnly && isPublic ? `keyof ${host} & symbol` : undefined;
+  return isOnly && visibility === "public" ? `keyof ${host} & symbol` : undefined;
 }
 
 /** The type that `member` takes, given the type of the member itself. */

@@ -1,4 +1,5 @@
-// `beanwire check` against a type check of the same project, each as a whole process.
+// `beanwire check` against a type check of the same project, each as a whole process. Then a save
+// under Vite's server against that server's first build.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
@@ -9,7 +10,8 @@ import { writeProject } from "./project.js";
 
 const ROUNDS = process.argv.includes("--quick") ? 1 : 3;
 const SIZES = [1000, 2000, 4000];
-const MAX_RATIO = 2;
+const MAX_RATIO = 1;
+const MAX_SAVE_RATIO = 0.2;
 /** Doubling adds twice what the doubling before it added if growth is linear, four times if quadratic. */
 const MAX_GROWTH = 2.6;
 
@@ -36,7 +38,14 @@ function timeTypeCheck(folder, size) {
   return ms;
 }
 
+/** It edits the project, so it gets one of its own. */
+function timeSaves(folder, size) {
+  writeProject(folder, size);
+  return measure(folder, join(import.meta.dirname, "vite-save.js"), `${size}`).result;
+}
+
 const root = temporaryFolder();
+const servers = [];
 const rows = SIZES.map((size) => ({ size, folder: join(root, `${size}`), check: [], types: [] }));
 try {
   for (const { folder, size } of rows) writeProject(folder, size);
@@ -45,6 +54,7 @@ try {
       check.push(timeCheck(folder, size));
       if (size === SIZES[0]) types.push(timeTypeCheck(folder, size));
     }
+    servers.push(timeSaves(join(root, `vite-${round}`), SIZES[0]));
   }
 } finally {
   rmSync(root, { recursive: true, force: true });
@@ -75,3 +85,18 @@ console.log(
   `Linear growth: the second doubling adds ${growth.toFixed(2)}x what the first added ` +
     `(2 is linear, 4 quadratic): ${verdict(growth <= MAX_GROWTH)}.`,
 );
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+console.log(`\nVite's server, ${SIZES[0]} classes, in ms. A save adds an injected member to one file.\n`);
+console.log("| Time | First binder | Save to binder, median | Range | Ratio |");
+console.log("| --- | --- | --- | --- | --- |");
+const saveRatios = ["clock", "cpu"].map((kind) => {
+  const first = least(servers.map((server) => server.first[kind]));
+  const saves = servers.flatMap((server) => server.saves.map((save) => save[kind]));
+  const share = median(saves) / first;
+  const cells = [Math.round(first), Math.round(median(saves)), span(saves, 0), share.toFixed(2)];
+  console.log(`| ${kind === "cpu" ? "CPU" : "Clock"} | ${cells.join(" | ")} |`);
+  return share;
+});
+const isQuick = Math.max(...saveRatios) <= MAX_SAVE_RATIO;
+console.log(`\nA save takes at most ${MAX_SAVE_RATIO}x the first build: ${verdict(isQuick)}.`);

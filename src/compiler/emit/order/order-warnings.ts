@@ -25,6 +25,20 @@ function swapped(model: Model, before: LoadOrder, after: LoadOrder, effects: Mod
   return [];
 }
 
+/** Another entry that imports the index too, and that a binder now starts. */
+function otherProgram(
+  model: Model,
+  before: LoadOrder,
+  after: LoadOrder,
+  index: ReadonlySet<Module>,
+): Module | undefined {
+  const graph = ModuleGraph.of(model);
+  return programsLoading(model, index).find(
+    (entry) => after.started.has(entry) && !before.started.has(entry) && graph.mayInject(entry) &&
+      graph.importsOf(entry).some((module) => index.has(module)),
+  );
+}
+
 function importOf(model: Model, order: LoadOrder, index: ReadonlySet<Module>): ts.StringLiteral {
   const graph = ModuleGraph.of(model);
   return model.files
@@ -52,10 +66,16 @@ export function orderWarnings(
     .flatMap((entry) => {
       const before = graph.orderFrom(entry);
       const after = loadOrder([entry], (one) => (index.has(one) ? loads : graph.importsOf(one)));
+      const at = importOf(model, before, index);
+      const other = otherProgram(model, before, after, index);
+      if (other) {
+        const message = `This import also runs the program ${nameOf(other)}, which exports an annotated class.`;
+        return warningAt(at, "module-order", message, "Move that class to a module of its own.");
+      }
       const [early, late] = swapped(model, before, after, effects);
       if (!early || !late) return [];
       return warningAt(
-        importOf(model, before, index),
+        at,
         "module-order",
         `This import makes ${nameOf(early)} run before ${nameOf(late)}, which it would otherwise follow.`,
         `Import the index in ${nameOf(entry)}, below its other imports.`,
