@@ -31,7 +31,7 @@ export type DeclaredIn<Context, Index extends number> = Context extends {
     ? Values[Index]
     : never;
 
-/** For generated code: accepts a decorator's context only if it is that member's, and a check fails. */
+/** For generated code: `never`, unless the context is that member's and one of the checks fails. */
 export type Changed<Context, Host, Name, Checks> = Context extends {
   readonly name: Name;
   readonly kind: "field" | "accessor" | "setter" | "method";

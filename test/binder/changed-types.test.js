@@ -3,7 +3,7 @@ import test from "ava";
 import { createProject, tsconfig } from "../compiler/project.js";
 import { emit, generate, printed, runWithBinders, typeErrors } from "./programs.js";
 
-const strictest = { noUnusedLocals: true, verbatimModuleSyntax: true, declaration: true };
+const strictest = { noUnusedLocals: true, verbatimModuleSyntax: true };
 
 // Each pair has one shape, so that only their identity tells them apart.
 const types = `import { Bean, defineValue } from "beanwire";
@@ -31,7 +31,6 @@ const members = {
   method: "@Inject() setUp(_: Before, _count = 1, _options: object = {}) {}",
   overloaded: "take(): void; take(_: Before): void; @Inject() take(_?: Before) {}",
   constructor: "constructor(_: Before, _options: object = {}) {}",
-  "private-constructor": "private constructor(readonly part: Before) {}",
   symbol: "@Inject() private [key]!: Before; get() { return this[key]; }",
   "local-symbol": "@Inject() [local]!: Before;",
   described: "@Described({}) part!: Before;",
@@ -70,6 +69,8 @@ for (const mode of ["standard", "legacy"]) {
           `@Bean() export class Host { ${member} }`,
         ]),
       ),
+      "private-constructor": `export class Host {
+        @Value("a") a = 1; private constructor(readonly part: Before) {} }`,
       "generic-host": "@Bean() export class Host<T> { held?: T; @Inject() part!: Before; }",
       inherited: `export abstract class Base<T> { @Inject() part!: Repo<T>; }
         export class Host extends Base<Before> {}`,
@@ -129,7 +130,7 @@ test("types that cannot be written out again still give binders that compile", a
   });
   await generate(project);
   t.regex(project.read("host.binder.ts"), /checkTypes</);
-  t.deepEqual(typeErrors(project, strictest), []);
+  t.deepEqual(typeErrors(project, { ...strictest, declaration: true }), []);
 });
 
 const main = `import "./beanwire.generated.js"; import { Container } from "beanwire";

@@ -122,7 +122,8 @@ function privateCheck(module: BinderModule, place: Place, host: string, compare:
   const declared = `${module.runtime("DeclaredIn")}<Context, ${place.index}>`;
   const checks = compare.map((check) => check(declared)).join(", ");
   const changed = `${module.runtime("Changed")}<Context, ${host}, ${quote(place.member!.name)}, [${checks}]>`;
-  return `<Context>(value: unknown, context: Context & ${changed}): [${module.runtime("OutOfDate")}];`;
+  const result = `[${module.runtime("OutOfDate")}] & NoInfer<Stale>`;
+  return `<Context, Stale = ${changed}>(value: NoInfer<Stale>, context: Context): ${result};`;
 }
 
 /** The statements that check every declared type which the module's binders have used. */

@@ -87,7 +87,9 @@ console.log(
 );
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-console.log(`\nVite's server, ${SIZES[0]} classes, in ms. A save adds an injected member to one file.\n`);
+console.log(
+  `\nVite's server, ${SIZES[0]} classes, in ms. A save adds an injected member to one file.\n`,
+);
 console.log("| Time | First binder | Save to binder, median | Range | Ratio |");
 console.log("| --- | --- | --- | --- | --- |");
 const saveRatios = ["clock", "cpu"].map((kind) => {

@@ -34,7 +34,10 @@ function otherProgram(
 ): Module | undefined {
   const graph = ModuleGraph.of(model);
   return programsLoading(model, index).find(
-    (entry) => after.started.has(entry) && !before.started.has(entry) && graph.mayInject(entry) &&
+    (entry) =>
+      after.started.has(entry) &&
+      !before.started.has(entry) &&
+      graph.mayInject(entry) &&
       graph.importsOf(entry).some((module) => index.has(module)),
   );
 }
