@@ -1,5 +1,5 @@
 // The `annotations` of a binder: what each was when the binder was written, and the code for it.
-import { membersOf } from "../scan/annotations.js";
+import { isBuiltIn, membersOf } from "../scan/annotations.js";
 import { isAbsent } from "../scan/value.js";
 import { beanFactory } from "./bean-factory.js";
 import { hasKnownMembers } from "./bean-writes.js";
@@ -20,7 +20,8 @@ function identity(module: BinderModule, { annotation, member, parameter }: Place
     parts.push(`${member.kind === "method" ? "method" : "property"}: ${written}`);
   }
   if (parameter) parts.push(`parameter: ${parameter.index}`);
-  if (hasKnownMembers(annotation)) {
+  // No generated code rests on the members of `@Provides`.
+  if (hasKnownMembers(annotation) && !isBuiltIn(annotation, "Provides")) {
     const noted = members.map(([name, value]) => [name, noteText(module, value)] as const);
     parts.push(`members: ${objectText(noted)}`);
   }

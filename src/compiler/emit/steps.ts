@@ -29,6 +29,10 @@ export function typeWantedBy(annotation: AnnotationModel): TypeUse["wants"] | un
     if (members.has("token")) return undefined;
     return hasAllMembers ? "bean" : "any";
   }
+  if (isBuiltIn(annotation, "Provides")) {
+    if (!isAbsent(members.get("args"))) return undefined;
+    return hasAllMembers ? "bean" : "any";
+  }
   if (isBuiltIn(annotation, "Value")) return isAbsent(members.get("type")) ? "any" : undefined;
   if (definition.origin === "defineValue") {
     if (definition.options.has("type")) return undefined;
