@@ -64,7 +64,14 @@ export class BinderModule {
   hasInterface = false;
   readonly #beans = new Map<ClassModel, string[]>();
   readonly #imports = new Map<string, Import>();
-  readonly #names = new Names([...RUNTIME_NAMES, "Context", "NoInfer", "Stale", "globalThis", "undefined"]);
+  readonly #names = new Names([
+    ...RUNTIME_NAMES,
+    "Context",
+    "NoInfer",
+    "Stale",
+    "globalThis",
+    "undefined",
+  ]);
   readonly #globals = new Map<string, string>();
 
   constructor(
