@@ -87,7 +87,7 @@ export async function start(scope: Scope): Promise<void> {
     await runStartHooks(scope);
   } catch (failure) {
     const built = keptBy(scope).filter(({ age }) => age > readyCount);
-    const errors = scope.isOpen ? await removeAndDispose(scope, built) : [];
+    const errors = scope.isOpen ? await removeAndDispose(scope, built, true) : [];
     throw errors[0] ? amended(failure as BeanwireError, { errors }) : failure;
   }
 }

@@ -79,7 +79,7 @@ function pauseFor(build: Build, promise: unknown, take: (value: unknown) => void
 }
 
 function throwIfCycleFailed(build: Build): void {
-  if (build.cycle?.error) throw (build.error = build.cycle.error);
+  if (build.cycle?.failure) throw (build.error = build.cycle.failure.error);
 }
 
 /** Gets the beans for one need into `values`, or pauses. */
@@ -222,7 +222,7 @@ function runCurrentStep(build: Build): boolean {
       build.index++;
     });
   }
-  abandonHost(scope, host, context, plan, index, promise);
+  abandonHost(build, host, context, plan.slice(index), promise);
   throw (build.error = notReady(build.binding));
 }
 

@@ -38,8 +38,8 @@ export class Build {
   isRunning = false;
   /** Its own factory or step has returned a promise. */
   isAwaiting = false;
-  /** Its own code has asked for a bean that was not ready. */
-  hasWaitingCall = false;
+  /** Its own code has asked for a bean, and may be waiting for that. */
+  hasAsked = false;
   /** The build whose bean the current need waits for. */
   waitsFor: Build | undefined;
   /** Who waits for its bean. */

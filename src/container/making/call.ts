@@ -75,6 +75,7 @@ export class Call {
     this.holder = (deferredBy ?? factory)?.holder ?? caller?.holder;
     this.canWait = !!options.canWait;
     this.round = options.round ?? outer?.round;
+    if (this.parent) this.parent.hasAsked = true;
     this.checkOpen(scope);
   }
 

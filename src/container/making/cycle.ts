@@ -12,7 +12,8 @@ export interface Cycle {
   readonly wired: Build[];
   unwired: number;
   uninitialised: number;
-  error?: BeanwireError;
+  /** Once a member has failed: why, and what is undone when the last member has ended. */
+  failure?: { readonly error: BeanwireError; readonly parts: object[]; readonly ended: object[] };
 }
 
 /** Whether both are members of one cycle. */
@@ -79,13 +80,15 @@ const hasNoInstance = ({ stage }: Build): boolean => stage === CONSTRUCTING;
 
 /** Deals with the loop that `asker` closes, if it does, by waiting for the unfinished `wanted`. */
 export function closeLoop(wanted: Build, asker: Build): void {
-  if (wanted.isAwaiting && !wanted.hasWaitingCall && !wanted.cycle) return;
+  if (wanted.isAwaiting && !wanted.hasAsked && !wanted.cycle) return;
   if (hasNoInstance(wanted) && hasNoInstance(asker)) {
     const deadlock = loopError(wanted, asker, hasNoInstance);
     if (deadlock) throw deadlock;
   }
   if (inOneCycle(wanted, asker)) return;
   const loop = between((build) => build === wanted || inOneCycle(build, wanted), asker, heldUpBy);
+  const failure = loop.find((build) => build.cycle?.failure)?.cycle!.failure;
+  if (failure) throw failure.error;
   const cycle = wanted.cycle ?? { members: [], wired: [], unwired: 0, uninitialised: 0 };
   for (const build of loop) {
     if (build.cycle === cycle) continue;

@@ -1,7 +1,7 @@
 // How a build ends: with its bean handed out, or with nothing left of it.
 import { isObject } from "../../bean/copy-value.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";
-import { hasUndo } from "../../injection/release.js";
+import { PARTS, hasUndo, keepUndo, throwCleanupFailures } from "../../injection/release.js";
 import { disposed } from "../failures.js";
 import { report, rollBackAll } from "../owning/background.js";
 import { disposeBean } from "../owning/dispose-beans.js";
@@ -32,28 +32,43 @@ function hasReceiver(build: Build): boolean {
   );
 }
 
-function discard(build: Build, error: BeanwireError): void {
-  const { binding, scope, holder, parts, stage, instance } = build;
-  const isKept = binding.scope !== "transient";
+/** What is to be rolled back for the build's own instance. A bean that was ready is disposed. */
+function remainsOf(build: Build): object {
+  const { binding, holder, stage, instance } = build;
   const wasReady = stage === INITIALISED || (stage > CONSTRUCTING && !isInjected(build));
-  // The need of another bean fails with this one, and that bean undoes the list that they share.
-  const undoesParts = isKept || !build.isDeclared || !!build.cycle || build.parent!.stage === ENDED;
+  if (binding.scope === "transient" || !wasReady) return isInjected(build) ? instance! : {};
+  const remains = {};
+  const dispose = (): unknown => disposeBean(holder!).then(throwCleanupFailures);
+  keep(holder!, instance, build.received);
+  keepUndo(remains, { label: binding.source!.label, turn: PARTS }, dispose);
+  return remains;
+}
+
+function discard(build: Build, error: BeanwireError): void {
+  const { binding, scope, holder, parts, cycle } = build;
+  const isKept = binding.scope !== "transient";
   if (isKept && scope.beans?.get(binding) === holder) scope.beans!.delete(binding);
   if (isKept && error.code === "ASYNC_BEAN") build.call.round?.postponed.set(binding, error);
-  const ready = isKept && wasReady && holder!;
-  if (ready) keep(ready, instance, build.received);
-  else if (isInjected(build)) parts.push(instance as object);
   build.error = error;
-  if (undoesParts) rollBackAll(scope, parts, ready ? disposeBean(ready) : undefined);
+  if (cycle) {
+    const failure = cycle.failure!;
+    for (const part of parts.splice(0)) failure.parts.push(part);
+    const isLast = failure.ended.push(remainsOf(build)) === cycle.members.length;
+    if (isLast) rollBackAll(scope, failure.parts.concat(failure.ended));
+  } else {
+    parts.push(remainsOf(build));
+    // A bean whose need fails does so too, and undoes the list that the two share.
+    if (isKept || !build.isDeclared || build.parent!.error) rollBackAll(scope, parts);
+  }
   end(build);
 }
 
 /** Leaves nothing of a build that failed, nor of its cycle. */
 export function fail(build: Build, error: BeanwireError): void {
   const { cycle } = build;
-  const isFirst = !cycle?.error;
+  const isFirst = !cycle?.failure;
   if (isFirst && error.code !== "DISPOSED" && !hasReceiver(build)) report(build.scope, error);
-  if (cycle) cycle.error ??= error;
+  if (cycle) cycle.failure ??= { error, parts: [], ended: [] };
   discard(build, error);
   for (const member of (isFirst && cycle?.members) || []) {
     // The others notice when they next look.
@@ -69,7 +84,7 @@ export function succeed(build: Build): void {
     keep(build.holder!, instance, build.received);
     parts.length = 0;
     if (isTooLate) build.error = disposed();
-  } else if (isTooLate || (isDeclared && build.parent!.error)) {
+  } else if (!build.cycle && (isTooLate || (isDeclared && build.parent!.error))) {
     return discard(build, disposed());
   } else {
     if (isInjected(build) && hasUndo(instance)) parts.push(instance as object);

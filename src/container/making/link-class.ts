@@ -116,12 +116,13 @@ function linkedClass(owner: Scope, binding: Binding, linkNeed: (need: Need) => L
       return isNamed ? error : failure(label ?? source.label, error);
     }
     const index = at - needs.length - 1;
-    const { scope, parts } = currentAsker()!;
-    parts.push(host!);
-    if (!Unfinished.is(error)) return failure(plan[index]!.label, error);
-    const context = error.context ?? { root: undefined, container: scope.container };
-    abandonHost(scope, host!, context, plan, index, error.promise);
-    return notReady(binding);
+    const asker = currentAsker()!;
+    if (Unfinished.is(error)) {
+      const context = error.context ?? { root: undefined, container: asker.scope.container };
+      abandonHost(asker, host!, context, plan.slice(index), error.promise);
+    }
+    asker.parts.push(host!);
+    return Unfinished.is(error) ? notReady(binding) : failure(plan[index]!.label, error);
   }
 
   const [links, steps] = [needs.map(linkNeed), plan.map(linkedStep)];

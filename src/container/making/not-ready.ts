@@ -2,11 +2,10 @@
 import type { InjectionContext } from "../../annotation/injector.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 import type { Plan } from "../../injection/plan.js";
-import { keepUndo } from "../../injection/release.js";
+import { keepUndo, runCleanups, takeCleanups } from "../../injection/release.js";
 import { notReady } from "../failures.js";
 import { reach } from "../graph/reach.js";
-import { inBackground, rollBackAll } from "../owning/background.js";
-import type { Scope } from "../scope.js";
+import { inBackground } from "../owning/background.js";
 import { Build } from "./build.js";
 import type { Asker } from "./call.js";
 import { inOneCycle, loopError } from "./cycle.js";
@@ -25,25 +24,27 @@ export function stopWaiting(wanted: Build, asker: Asker): BeanwireError {
 }
 
 /**
- * Gives up a transient whose step at `index` returned a promise. If that was all that kept it from
- * being ready, it still gets its `@PreDestroy`.
+ * Gives up a transient whose step, the first of `steps`, returned a promise. If that was all that
+ * kept it from being ready, it still gets its `@PreDestroy`, and the asker's parts wait for that.
  */
 export function abandonHost(
-  scope: Scope,
+  { scope, parts }: Asker,
   host: object,
   context: InjectionContext,
-  plan: Plan,
-  index: number,
+  [step, ...rest]: Plan,
   promise: PromiseLike<unknown>,
 ): void {
-  const [step, ...rest] = plan.slice(index);
   const becomesReady = rest.every(({ phase, needs }) => phase === "destroy" && !needs[0]);
   // The undos are kept apart, since the host may have been injected again by then.
   const late = {};
-  const undo = (result: unknown): void => {
+  const undone = Promise.resolve(promise).then((result) => {
     keepUndo(late, step!, result);
     for (const next of becomesReady ? rest : []) keepUndo(late, next, next.run(host, context, []));
-    rollBackAll(scope, [late]);
-  };
-  inBackground(scope, step!.label, Promise.resolve(promise).then(undo));
+    return runCleanups(takeCleanups(late), true);
+  });
+  inBackground(scope, step!.label, undone);
+  if (!becomesReady || !rest[0]) return;
+  const wait = {};
+  keepUndo(wait, step!, () => undone.catch(() => {}));
+  parts.push(wait);
 }

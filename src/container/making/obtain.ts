@@ -29,7 +29,7 @@ export function checkCapture(binding: Binding, scope: Scope, asker: Build | unde
 
 /** A build that the stack ran out on is neither running nor paused, and is given up. */
 function isUnderWay(build: Build): boolean {
-  return !build.cycle?.error && (build.isRunning || !!build.scope.work?.has(build));
+  return !build.cycle?.failure && (build.isRunning || !!build.scope.work?.has(build));
 }
 
 /** A `@PreDestroy` may still use the beans that were removed together with its own. */

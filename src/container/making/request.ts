@@ -30,7 +30,6 @@ export function request(binding: Binding, call: Call): unknown {
 }
 
 async function whenUsable(build: Build, call: Call): Promise<[unknown]> {
-  if (call.parent) call.parent.hasWaitingCall = true;
   while (isWaiting(build, call)) await build.nextChange();
   return [beanOf(build, call)];
 }

@@ -14,32 +14,34 @@ export function report({ family }: Scope, error: BeanwireError): void {
 export function reportRejection(scope: Scope, label: string, promise: unknown): Promise<unknown> {
   return Promise.resolve(promise).catch((thrown) => {
     const isNamed = thrown instanceof BeanwireError && thrown.code === "DISPOSE_FAILED";
-    report(scope, isNamed ? thrown : failureIn(scope, label, thrown));
+    report(scope, isNamed ? scope.family.secrets.hideIn(thrown) : failureIn(scope, label, thrown));
   });
 }
 
 /** The same for a promise that the scope's disposal has to wait for. */
-export function inBackground(scope: Scope, label: string, promise: unknown): void {
+export function inBackground(scope: Scope, label: string, promise: unknown): object {
   const work: Promise<unknown> = reportRejection(scope, label, promise).then(() =>
     scope.endWork(work),
   );
   scope.addWork(work);
+  return work;
 }
 
-/** Empties the list of hosts, and undoes each in turn, the last first. `first` is awaited before. */
-export function rollBackAll(scope: Scope, hosts: object[], first?: Promise<BeanwireError[]>): void {
-  if (!hosts[0] && !first) return;
-  // Whatever needs no waiting is done before this function returns.
-  const undoAll = async (newestFirst: object[]): Promise<void> => {
-    for (const error of first ? await first : []) report(scope, error);
-    for (const host of newestFirst) {
-      try {
-        const pending = runCleanups(takeCleanups(host), true);
-        if (pending) await pending;
-      } catch (error) {
-        report(scope, error as BeanwireError);
-      }
+function rollBackInTurn(scope: Scope, hosts: object[]): Promise<unknown> | undefined {
+  const note = (error: unknown): void => report(scope, error as BeanwireError);
+  while (hosts.length > 0) {
+    try {
+      const pending = runCleanups(takeCleanups(hosts.pop()!), true);
+      if (pending) return pending.catch(note).then(() => rollBackInTurn(scope, hosts));
+    } catch (error) {
+      note(error);
     }
-  };
-  inBackground(scope, "Cleaning up", undoAll(hosts.splice(0).reverse()));
+  }
+  return undefined;
+}
+
+/** Empties the list of hosts, and undoes each in turn, the last first. */
+export function rollBackAll(scope: Scope, hosts: object[]): void {
+  const pending = rollBackInTurn(scope, hosts.splice(0));
+  if (pending) inBackground(scope, "Cleaning up", pending);
 }

@@ -2,11 +2,15 @@ import type { Token } from "../../annotation/token-types.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { throwCleanupFailures } from "../../injection/release.js";
 import type { Binding } from "../binding.js";
+import { Build } from "../making/build.js";
 import type { Scope } from "../scope.js";
 import { inBackground } from "./background.js";
 import { disposeBean, stopBeans } from "./dispose-beans.js";
 import { type Kept, takeRemoved } from "./kept.js";
 import { holdersFirst } from "./order.js";
+
+/** The work of the removals under way, which must not wait for each other. */
+const removals = /* @__PURE__ */ new WeakSet<object>();
 
 /** Takes beans out of the scope and those below it, with all that hold them, and returns them. */
 export function remove(scope: Scope, removed: Iterable<Kept | Binding>): Kept[] {
@@ -16,8 +20,17 @@ export function remove(scope: Scope, removed: Iterable<Kept | Binding>): Kept[] 
   return scope.subtree.flatMap(takeRemoved);
 }
 
-async function disposeRemoved(beans: Kept[], cleanups: unknown[]): Promise<BeanwireError[]> {
-  await Promise.all([...cleanups, ...beans.map(({ build }) => build?.ending())]);
+async function disposeRemoved(
+  scope: Scope,
+  beans: Kept[],
+  waitsForBuilds: boolean,
+): Promise<BeanwireError[]> {
+  const workNow = (): (Build | Promise<unknown>)[] =>
+    scope.subtree.flatMap(({ work = [] }) => [...work]);
+  const builds = waitsForBuilds ? workNow() : beans.map(({ build }) => build);
+  for (const build of builds) if (build instanceof Build) await build.ending();
+  // A bean that is being rolled back may hold one of these.
+  await Promise.all(workNow().filter((work) => work instanceof Promise && !removals.has(work)));
   for (const kept of beans) kept.removedWith = beans;
   const owned = beans.filter((kept) => kept.scope.owned?.has(kept));
   const ordered = holdersFirst(owned, ({ isRemoved }) => isRemoved);
@@ -26,15 +39,17 @@ async function disposeRemoved(beans: Kept[], cleanups: unknown[]): Promise<Beanw
   return errors;
 }
 
-/** Removes the beans and disposes them, holders first, and returns what failed. */
+/**
+ * Removes the beans and disposes them, holders first, and returns what failed. It can wait for the
+ * transients under way too, unless its caller may be one of them.
+ */
 export function removeAndDispose(
   scope: Scope,
   removed: Iterable<Kept | Binding>,
+  waitsForBuilds = false,
 ): Promise<BeanwireError[]> {
-  const work = scope.subtree.flatMap(({ work = [] }) => [...work]);
-  const cleanups = work.filter((one) => one instanceof Promise);
-  const errors = disposeRemoved(remove(scope, removed), cleanups);
-  inBackground(scope, "Disposing", errors);
+  const errors = disposeRemoved(scope, remove(scope, removed), waitsForBuilds);
+  removals.add(inBackground(scope, "Disposing", errors));
   return errors;
 }
 
