@@ -1,7 +1,7 @@
 import type { AbstractClass } from "../annotation/class.js";
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Dependency } from "../annotation/dependency.js";
-import { PHASES, type Phase, type RunStep } from "../annotation/injector.js";
+import { type InjectionContext, PHASES, type Phase, type RunStep } from "../annotation/injector.js";
 import { type AnnotationRecord, injectorRecords } from "../annotation/records.js";
 import { shared } from "../annotation/shared.js";
 import { binderHooks } from "./binder-hooks.js";
@@ -18,8 +18,15 @@ export interface Step {
   readonly assign?: ((host: object, value: unknown) => void) | undefined;
   /** It calls an `async` method with its values. That may run for ever, so nothing waits for it. */
   readonly isAsyncMethod?: boolean;
+  /** Set on a step with no `point`, which is otherwise taken to leave none. */
+  readonly mayLeaveUndo?: boolean;
   readonly clear?: ((host: object) => void) | undefined;
   readonly point?: Point | undefined;
+}
+
+/** The context of a host whose caller waits for it. Any other step cannot count on being awaited. */
+export interface WaitingContext extends InjectionContext {
+  readonly canWait?: boolean;
 }
 
 /** Everything that is done to an instance of a class after its constructor, in order. */

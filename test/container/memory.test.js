@@ -45,3 +45,16 @@ test("a root keeps neither a disposed scope nor one with nothing to dispose", as
   t.is(await survivors(references), 0);
   t.truthy(root.resolve(Job));
 });
+
+test("a root keeps no scope that had only async beans, nor the request that began a singleton", async (t) => {
+  const root = new Container()
+    .register("db", { useFactory: async (container) => ({ container }), scope: "singleton" })
+    .register("user", { useFactory: async (c) => c.resolveAsync("db"), scope: "scoped" });
+  async function serve() {
+    const request = {};
+    await root.createScope().register("request", { useValue: request }).resolveAsync("user");
+    return new WeakRef(request);
+  }
+  t.is(await survivors(await Promise.all([1, 2, 3].map(serve))), 0);
+  t.truthy(root.resolve("db").container);
+});

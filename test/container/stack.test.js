@@ -17,6 +17,19 @@ test("1,000 factories that resolve each other fit the stack of Node's main threa
   t.is(runOnMainThread(program), "1000,1000,1000\n");
 });
 
+test("so do 1,024 classes that inject each other", (t) => {
+  const program = `
+    import { Container, Inject } from "beanwire";
+    const container = new Container().register("1024", { useValue: null });
+    for (let at = 0; at < 1024; at++) {
+      class Link {}
+      Inject(String(at + 1))(Link.prototype, "next");
+      container.register(String(at), { useClass: Link });
+    }
+    console.log([1, 2, 3].map(() => !!container.resolve("0").next).join());`;
+  t.is(runOnMainThread(program), "true,true,true\n");
+});
+
 test("wherever the stack runs out, the error is LIMIT_EXCEEDED and a later try works", (t) => {
   const program = `
     import { Container } from "beanwire";

@@ -43,4 +43,12 @@ export const modes = {
 };
 
 /** The folders whose tests run in the modes with binders. */
-export const boundFolders = ["bean", "binder", "composition", "container", "injection", "testing", "view"];
+export const boundFolders = [
+  "bean",
+  "binder",
+  "composition",
+  "container",
+  "injection",
+  "testing",
+  "view",
+];

@@ -2,6 +2,7 @@
 // check each describe their beans in these terms, and so agree.
 import type { BeanScope } from "../provider.js";
 import { components } from "./components.js";
+import { groupBy } from "./group-by.js";
 import { reach } from "./reach.js";
 
 /** When a dependency is needed: before there is an instance, after, or only on use. */
@@ -57,16 +58,14 @@ export function impossibleCycles<B extends Bean<B>>(beans: readonly B[]): B["edg
 
 /** Each way from a singleton, through transients, to a scoped bean, as its edges in order. */
 export function capturedScopes<B extends Bean<B>>(beans: readonly B[]): B["edges"][number][][] {
-  const incoming = new Map(beans.map((bean): [B, RuleEdge<B>[]] => [bean, []]));
-  for (const { edges } of beans) {
-    for (const edge of edges) if (!edge.usesCurrentScope) incoming.get(edge.to)?.push(edge);
-  }
+  const edges = beans.flatMap((bean) => bean.edges.filter((edge) => !edge.usesCurrentScope));
+  const incoming = groupBy(edges, ({ to }) => [to]);
   // From each scoped bean back through transients, with the edge that leads on toward it.
   const toward = new Map<B, RuleEdge<B> | undefined>();
   for (const bean of beans) if (bean.scope === "scoped") toward.set(bean, undefined);
   const trails: RuleEdge<B>[][] = [];
   for (const bean of toward.keys()) {
-    for (const edge of incoming.get(bean)!) {
+    for (const edge of incoming.get(bean) ?? []) {
       const { from } = edge;
       if (from.scope === "transient" && !toward.has(from)) toward.set(from, edge);
       if (!wouldCapture(from.scope, "scoped")) continue;

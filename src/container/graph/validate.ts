@@ -5,6 +5,7 @@ import { circular, failureIn, scopeMismatch } from "../failures.js";
 import { missingBean } from "../lookup.js";
 import { settingIn } from "../read-setting.js";
 import type { DependencyGraph, Edge, Finding, Node } from "./dependency-graph.js";
+import { groupBy } from "./group-by.js";
 import { capturedScopes, impossibleCycles } from "./rules.js";
 
 /** Without this bound, a long chain in which every bean is broken would cost its length squared. */
@@ -51,10 +52,7 @@ function errorsOf(finding: Finding, missed: Map<Token, BeanwireError>): Beanwire
 
 /** The first error with each problem, saying how many more have it. */
 function grouped(errors: readonly BeanwireError[]): BeanwireError[] {
-  const groups = new Map<string, BeanwireError[]>();
-  for (const error of errors) {
-    if (!groups.get(error.problem)?.push(error)) groups.set(error.problem, [error]);
-  }
+  const groups = groupBy(errors, ({ problem }) => [problem]);
   return [...groups.values()].flatMap((group) => {
     if (group.length <= 3) return group;
     const problem = `${group[0]!.problem} It is needed in ${group.length} places; the first is:`;

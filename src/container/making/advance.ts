@@ -207,10 +207,10 @@ function runSteps(build: Build): boolean {
 }
 
 function runCurrentStep(build: Build): boolean {
-  const { scope, plan, index, values } = build;
+  const { scope, plan, index, values, canWait } = build;
   const [step, host] = [plan[index]!, build.instance as object];
   const root = build.isDeclared ? undefined : build.call.options.root;
-  const context = (build.context ??= { root, container: scope.container });
+  const context = (build.context ??= { root, container: scope.container, canWait });
   const { hideIn } = scope.family.secrets;
   build.values = [];
   const promise = runStep(step, host, context, values, hideIn);

@@ -1,6 +1,5 @@
-import type { InjectionContext } from "../../annotation/injector.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";
-import type { Plan } from "../../injection/plan.js";
+import type { Plan, WaitingContext } from "../../injection/plan.js";
 import type { Binding } from "../binding.js";
 import { Kept } from "../owning/kept.js";
 import type { Scope } from "../scope.js";
@@ -29,7 +28,7 @@ export class Build {
   plan: Plan = [];
   /** Its place in `plan`. */
   index = 0;
-  context: InjectionContext | undefined;
+  context: WaitingContext | undefined;
   /** The values that the constructor, or the current step, has so far. */
   values: unknown[] = [];
   /** The bindings that answer the current need, and the beans of those that are done. */

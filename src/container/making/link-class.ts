@@ -27,8 +27,8 @@ export const withoutUndo = /* @__PURE__ */ new WeakSet<Link>();
 const leaves = /* @__PURE__ */ new WeakMap<Link, Source>();
 
 /** Assigning a member leaves no undo, nor does writing a value decorator's members. */
-function mayLeaveUndo({ phase, point, assign }: Step): boolean {
-  return phase !== "beans" || (!!point && !assign);
+function mayLeaveUndo({ phase, point, assign, mayLeaveUndo = false }: Step): boolean {
+  return mayLeaveUndo || phase !== "beans" || (!!point && !assign);
 }
 
 function linkConstructor({ source, links, failure, failureAt }: Linked): Link {

@@ -1,7 +1,7 @@
 import type { Binding } from "../binding.js";
 import { MAX_DEPTH, circular, disposed, scopeMismatch, tooDeep } from "../failures.js";
 import { wouldCapture } from "../graph/rules.js";
-import { type Kept, keptIn } from "../owning/kept.js";
+import { keptIn } from "../owning/kept.js";
 import type { Scope } from "../scope.js";
 import { Build, CONSTRUCTING } from "./build.js";
 import type { Asker } from "./call.js";
@@ -32,11 +32,6 @@ function isUnderWay(build: Build): boolean {
   return !build.cycle?.failure && (build.isRunning || !!build.scope.work?.has(build));
 }
 
-/** A `@PreDestroy` may still use the beans that were removed together with its own. */
-function removedWith(holder: Kept | undefined, binding: Binding, home: Scope): Kept | undefined {
-  return holder?.removedWith?.find((kept) => kept.binding === binding && kept.scope === home);
-}
-
 /**
  * What has the binding's bean, or else the build that will. A new build has not been advanced yet.
  * The asker's holder is noted as holding the bean.
@@ -53,7 +48,7 @@ export function obtain(binding: Binding, asker: Asker): Build | { readonly insta
   const isTransient = binding.scope === "transient";
   const kept = isTransient
     ? undefined
-    : (removedWith(holder, binding, home) ?? keptIn(home, binding));
+    : (holder?.removedAlong(binding, home) ?? keptIn(home, binding));
   if (kept && (!kept.build || isUnderWay(kept.build))) {
     if (kept.disposal) throw disposed(binding.token);
     if (kept.build && parent) closeLoop(kept.build, parent);

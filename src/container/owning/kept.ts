@@ -1,4 +1,5 @@
 import type { Binding } from "../binding.js";
+import { groupBy } from "../graph/group-by.js";
 import { reach } from "../graph/reach.js";
 import type { Build } from "../making/build.js";
 import type { Scope } from "../scope.js";
@@ -20,7 +21,8 @@ export class Kept {
   /** The target's dispose method is a `@PreDestroy` too, and must not run twice. */
   disposesByPreDestroy = false;
   isRemoved = false;
-  removedWith: readonly Kept[] | undefined;
+  /** The beans that are being removed together with it, which its `@PreDestroy` may still use. */
+  removedWith: ReadonlyMap<Binding, readonly Kept[]> | undefined;
   disposal: Promise<unknown> | undefined;
 
   constructor(
@@ -30,6 +32,11 @@ export class Kept {
     /** Its build, until it is ready. */
     public build?: Build,
   ) {}
+
+  /** The binding's bean in `home`, if that is being removed together with this one. */
+  removedAlong(binding: Binding, home: Scope): Kept | undefined {
+    return this.removedWith?.get(binding)?.find(({ scope }) => scope === home);
+  }
 
   /** Notes that it was handed a bean. One from a scope below ends first, and must not be kept alive. */
   hold(bean: Kept | Binding): void {
@@ -64,12 +71,7 @@ export function takeRemoved(scope: Scope): Kept[] {
   scope.seenRemovals = scope.family.removals;
   // A bean that was overridden is out of `beans` already, and may still have to be disposed.
   const beans = new Set([...(scope.beans?.values() ?? []), ...(scope.owned ?? [])]);
-  const holders = new Map<Kept | Binding, Kept[]>();
-  for (const kept of beans) {
-    for (const held of [kept.binding, ...(kept.holds ?? [])]) {
-      if (!holders.get(held)?.push(kept)) holders.set(held, [kept]);
-    }
-  }
+  const holders = groupBy(beans, (kept) => [kept.binding, ...(kept.holds ?? [])]);
   const removed = [...beans, ...holders.keys()].filter(({ isRemoved }) => isRemoved);
   const reached = reach(removed, (held) => holders.get(held) ?? []);
   const taken = [...beans].filter((kept) => reached.has(kept));

@@ -17,8 +17,13 @@ export function holdersFirst(
   const near = (all: Iterable<unknown>): Kept[] =>
     [...all].filter((one): one is Kept => one instanceof Kept && isNear(one));
   const holds = (kept: Kept): Kept[] => near(kept.holds ?? []);
-  const mayHold = ({ mayHold = new Set(), scope }: Kept): Kept[] =>
-    near([...mayHold].map((binding) => binding.kept ?? binding.homeFor(scope).beans?.get(binding)));
+  const mayHold = (kept: Kept): Kept[] =>
+    near(
+      [...(kept.mayHold ?? [])].map((binding) => {
+        const home = binding.homeFor(kept.scope);
+        return binding.kept ?? kept.removedAlong(binding, home) ?? home.beans?.get(binding);
+      }),
+    );
 
   // Where a lazy member that was never read closes a cycle, what is really held decides.
   const untie = (group: Kept[]): Kept[] => {

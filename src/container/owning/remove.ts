@@ -2,6 +2,7 @@ import type { Token } from "../../annotation/token-types.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { throwCleanupFailures } from "../../injection/release.js";
 import type { Binding } from "../binding.js";
+import { groupBy } from "../graph/group-by.js";
 import { Build } from "../making/build.js";
 import type { Scope } from "../scope.js";
 import { inBackground } from "./background.js";
@@ -31,7 +32,8 @@ async function disposeRemoved(
   for (const build of builds) if (build instanceof Build) await build.ending();
   // A bean that is being rolled back may hold one of these.
   await Promise.all(workNow().filter((work) => work instanceof Promise && !removals.has(work)));
-  for (const kept of beans) kept.removedWith = beans;
+  const removedWith = groupBy(beans, ({ binding }) => [binding]);
+  for (const kept of beans) kept.removedWith = removedWith;
   const owned = beans.filter((kept) => kept.scope.owned?.has(kept));
   const ordered = holdersFirst(owned, ({ isRemoved }) => isRemoved);
   const errors = await stopBeans(ordered);

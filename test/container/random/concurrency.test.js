@@ -65,7 +65,10 @@ function perform(world, containers) {
 function otherCodes({ beans }, { name, on }) {
   const has = (kind) => beans.some((bean) => bean.kind === kind);
   const isTooEarly = name === "resolve" || has("factory");
-  return [...(isTooEarly ? ["ASYNC_BEAN"] : []), ...(on === 0 && has("request") ? ["MISSING_BEAN"] : [])];
+  return [
+    ...(isTooEarly ? ["ASYNC_BEAN"] : []),
+    ...(on === 0 && has("request") ? ["MISSING_BEAN"] : []),
+  ];
 }
 
 function checkCallers(outcomes) {
@@ -75,7 +78,10 @@ function checkCallers(outcomes) {
       assert.deepEqual([...new Set(own)], [index], "a transient was built for another caller");
     } else if (bean.model.scope === "scoped" && bean.model.kind !== "request") {
       const builder = outcomes[bean.caller];
-      assert.ok(builder.on === on || builder.readsLazy, "a scope's bean was built for another scope");
+      assert.ok(
+        builder.on === on || builder.readsLazy,
+        "a scope's bean was built for another scope",
+      );
     }
   }
 }
@@ -94,20 +100,24 @@ function checkOneInstanceEach(outcomes) {
 }
 
 test("concurrent callers get what the model says, each in its own async context", (t) =>
-  check(t, withActions("resolveAsync", "resolveAsync", "resolveAsync", "resolve"), async (given) => {
-    const actions = given.actions.map((action) => ({ ...action, readsLazy: false }));
-    const model = { ...given, actions };
-    const world = buildWorld(model, true);
-    const outcomes = await perform(world, containersOf(world));
-    for (const outcome of outcomes) {
-      checkOutcome(model, outcome.entry, outcome.error, otherCodes(model, outcome));
-    }
-    checkCallers(outcomes);
-    checkOneInstanceEach(outcomes);
-    await unlessStuck(world.root.dispose());
-    await new Promise(setImmediate);
-    checkCleanups(world);
-  }));
+  check(
+    t,
+    withActions("resolveAsync", "resolveAsync", "resolveAsync", "resolve"),
+    async (given) => {
+      const actions = given.actions.map((action) => ({ ...action, readsLazy: false }));
+      const model = { ...given, actions };
+      const world = buildWorld(model, true);
+      const outcomes = await perform(world, containersOf(world));
+      for (const outcome of outcomes) {
+        checkOutcome(model, outcome.entry, outcome.error, otherCodes(model, outcome));
+      }
+      checkCallers(outcomes);
+      checkOneInstanceEach(outcomes);
+      await unlessStuck(world.root.dispose());
+      await new Promise(setImmediate);
+      checkCleanups(world);
+    },
+  ));
 
 const everything = ["resolveAsync", "resolveAsync", "resolveAsync", "resolve", "start", "dispose"];
 

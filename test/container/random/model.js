@@ -37,7 +37,17 @@ function normalised(bean, id, { isLayered }) {
   };
 }
 
-const KINDS = ["class", "class", "class", "class", "factory", "declared", "alias", "value", "request"];
+const KINDS = [
+  "class",
+  "class",
+  "class",
+  "class",
+  "factory",
+  "declared",
+  "alias",
+  "value",
+  "request",
+];
 
 /** `extra(size)` gives further arbitraries for the model. */
 export function models(extra) {

@@ -58,7 +58,8 @@ function classFor(world, id) {
     }
     init() {
       this.note("init");
-      const isWired = (bean) => bean.given.length >= bean.model.args.length + bean.model.fields.length;
+      const isWired = (bean) =>
+        bean.given.length >= bean.model.args.length + bean.model.fields.length;
       if (![...reached(this, (bean) => bean.given)].every(isWired)) {
         world.problems.push(`${id} was initialised with a bean that is not wired`);
       }
