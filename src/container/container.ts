@@ -1,17 +1,19 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { DependencyContainer } from "tsyringe";
 import type { AbstractClass, Class } from "../annotation/class.js";
-import type { Token, TypedToken, UntypedSymbol } from "../annotation/token-types.js";
+import type { Token, TypedKey, UntypedSymbol } from "../annotation/token-types.js";
 import { BUILD } from "../bean/create-bean.js";
 import { type Recipe, described } from "../bean/recipe.js";
 import type { BeanwireError } from "../errors/beanwire-error.js";
 import { Binding, type Source } from "./binding.js";
+import type { List } from "./modules/argument-types.js";
 import { disposed } from "./failures.js";
 import { type BeanGraph, beanGraph } from "./graph/bean-graph.js";
 import { type DependencyGraph, walk } from "./graph/dependency-graph.js";
 import { validate } from "./graph/validate.js";
 import {
   type CreateOptions,
+  type Creatable,
   type HostOptions,
   creation,
   injection,
@@ -28,7 +30,7 @@ import { install } from "./modules/install.js";
 import type { TokenNeed } from "./needs.js";
 import { dispose } from "./owning/dispose.js";
 import { unregister } from "./owning/remove.js";
-import type { Lifetime, Provider } from "./provider.js";
+import type { Lifetime, OptionalArgs, Provider, Taking } from "./provider.js";
 import { register } from "./register.js";
 import { RESOLVE, SCOPE, Scope } from "./scope.js";
 import { Secrets } from "./secrets.js";
@@ -118,15 +120,30 @@ export class Container {
   }
 
   /** Registers a class under itself, and under the tokens of its `@Bean({ as })`. */
-  register<T extends object>(
-    type: Class<T>,
-    options?: Lifetime<NoInfer<T>> & Partial<Record<ProviderKey, never>>,
+  register<
+    T extends object,
+    const Args extends OptionalArgs = undefined,
+    Last extends List = never[],
+    Other extends List = Last,
+  >(
+    type: Class<T> & Taking<Args, Last, Other>,
+    options?: Lifetime<NoInfer<T>> & { readonly args?: Args } & Partial<Record<ProviderKey, never>>,
   ): this;
   /** Registers a provider for a string or symbol, which carries no type. */
-  register<T>(token: string | UntypedSymbol, provider: Provider<T>): this;
+  register<
+    T,
+    const Args extends OptionalArgs = undefined,
+    Last extends List = never[],
+    Other extends List = Last,
+  >(token: string | UntypedSymbol, provider: Provider<T, Args, Last, Other>): this;
   // The commonest form stands last, because tsc explains a mistake by the last overload.
   /** Registers a provider for a token. The last one wins `resolve`; `resolveAll` gives them all. */
-  register<T>(token: AbstractClass<T> | TypedToken<T>, provider: Provider<NoInfer<T>>): this;
+  register<
+    T,
+    const Args extends OptionalArgs = undefined,
+    Last extends List = never[],
+    Other extends List = Last,
+  >(token: TypedKey<T>, provider: Provider<NoInfer<T>, Args, Last, Other>): this;
   register(token: Token, provider?: object): this {
     register(this[SCOPE], token, provider);
     return this;
@@ -171,12 +188,18 @@ export class Container {
   }
 
   /** A new, injected instance, whatever is registered for the class. The caller owns it. */
-  create<T extends object>(type: Class<T>, options: CreateOptions = {}): T {
+  create<T extends object, Declared extends List = never[]>(
+    type: Creatable<T, Declared>,
+    options: CreateOptions<NoInfer<Declared>> = {},
+  ): T {
     return runJob(this[SCOPE], creation(this[SCOPE], type, options), this.asked) as T;
   }
 
   /** As `create`, but waits for async beans and for an async `@PostConstruct`. */
-  async createAsync<T extends object>(type: Class<T>, options: CreateOptions = {}): Promise<T> {
+  async createAsync<T extends object, Declared extends List = never[]>(
+    type: Creatable<T, Declared>,
+    options: CreateOptions<NoInfer<Declared>> = {},
+  ): Promise<T> {
     return (await runJobAsync(this[SCOPE], creation(this.open(), type, options), this.asked)) as T;
   }
 

@@ -6,6 +6,7 @@ import { planOf } from "../injection/plan.js";
 import { release, releaseOnAbort } from "../injection/release.js";
 import { Binding } from "./binding.js";
 import { partialSource } from "./class-source.js";
+import type { LastOf, List } from "./modules/argument-types.js";
 import { bindingOfSource } from "./lookup.js";
 import { Call, type CallOptions, resolution } from "./making/call.js";
 import { linkBinding, linksFor, runLink } from "./making/link.js";
@@ -21,12 +22,14 @@ export interface HostOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** The options of `create`. */
-export interface CreateOptions<
-  Extra extends readonly unknown[] = readonly unknown[],
-> extends HostOptions {
+/** A class, from which the parameters of its constructor are inferred. */
+export type Creatable<T, Declared extends List> = Class<T> &
+  ((new (...args: Declared) => unknown) | object);
+
+/** The options of `create`, for a constructor with these parameters. */
+export interface CreateOptions<Declared extends List = never[]> extends HostOptions {
   /** Values for the constructor's last parameters. The container supplies the others. */
-  readonly extraArgs?: Extra | undefined;
+  readonly extraArgs?: Readonly<LastOf<Declared>> | undefined;
 }
 
 /** An object that is injected for the caller, and that no token names. */

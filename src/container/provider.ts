@@ -2,7 +2,8 @@ import type { Class } from "../annotation/class.js";
 import type { Token } from "../annotation/token-types.js";
 import type { DescribedBean } from "../bean/bean-members.js";
 import type { Container } from "./container.js";
-import type { Injectable } from "./decorators/injectable.js";
+import type { ClassTaking, List, ValuesOf } from "./modules/argument-types.js";
+import type { Injectables } from "./decorators/injectable.js";
 
 /** How long a bean lives: one injection, its container's life, or one scope's. */
 export type BeanScope = "transient" | "singleton" | "scoped";
@@ -15,12 +16,23 @@ export interface Lifetime<T> {
   readonly dispose?: (bean: T) => unknown;
 }
 
+/** The `args` of a provider, if it has any. */
+export type OptionalArgs = Injectables | undefined;
+
+/** What a class must be for `args`, if there are any. */
+export type Taking<Args, Last extends List, Other extends List> = Args extends List
+  ? ClassTaking<Args, Last, Other>
+  : unknown;
+
 /** Constructs and injects a class. */
-export interface ClassProvider<T> extends Lifetime<T> {
-  readonly useClass: Class<T>;
+export interface ClassProvider<T, Args, Last extends List, Other extends List> extends Lifetime<T> {
+  readonly useClass: Class<T> & Taking<Args, Last, Other>;
   /** What the constructor receives, in place of what the class declares. */
-  readonly args?: readonly Injectable[];
+  readonly args?: Args | Unchecked<Args>;
 }
+
+/** Once a type argument is written out, TypeScript infers no other, so any `args` must do. */
+type Unchecked<Args> = [Args] extends [undefined] ? Injectables : never;
 
 /** Hands out one value as it is. The container disposes it only if `dispose` is given. */
 export interface ValueProvider<T> extends Pick<Lifetime<T>, "dispose"> {
@@ -28,8 +40,18 @@ export interface ValueProvider<T> extends Pick<Lifetime<T>, "dispose"> {
 }
 
 /** Calls a function, which may be async, and hands out its result as it is. */
-export interface FactoryProvider<T> extends Lifetime<T> {
-  readonly useFactory: (container: Container) => T | PromiseLike<T>;
+export interface FactoryProvider<T, Args> extends Lifetime<T> {
+  readonly useFactory: (
+    ...values: [Args] extends [undefined] ? [container: Container] : ValuesOf<Args>
+  ) => T | PromiseLike<T>;
+  /** What the factory receives, in place of the container. `validate` and `graph` see them. */
+  readonly args?: Args;
+}
+
+/** A factory whose `args` could not be inferred. */
+export interface UncheckedFactoryProvider<T, Args> extends Lifetime<T> {
+  readonly useFactory: CallableFunction;
+  readonly args: Unchecked<Args>;
 }
 
 /** Makes the bean that a value decorator describes. */
@@ -47,11 +69,17 @@ export interface ScopeProvider {
   readonly fromScope: true;
 }
 
-/** Says where the bean of a token comes from. */
-export type Provider<T = unknown> =
-  | ClassProvider<T>
+/** Says where the bean of a token comes from. `register` infers the types after `T`. */
+export type Provider<
+  T = unknown,
+  Args extends OptionalArgs = undefined,
+  Last extends List = never[],
+  Other extends List = Last,
+> =
+  | ClassProvider<T, Args, Last, Other>
   | ValueProvider<T>
-  | FactoryProvider<T>
+  | UncheckedFactoryProvider<T, Args>
+  | FactoryProvider<T, Args>
   | BeanProvider<T>
   | TokenProvider<T>
   | ScopeProvider;

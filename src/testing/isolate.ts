@@ -1,7 +1,8 @@
 import type { Class } from "../annotation/class.js";
 import type { Token } from "../annotation/token-types.js";
 import type { Container } from "../container/container.js";
-import type { CreateOptions } from "../container/hosts.js";
+import type { Creatable, CreateOptions, HostOptions } from "../container/hosts.js";
+import type { List } from "../container/modules/argument-types.js";
 import { SCOPE } from "../container/scope.js";
 import { nameOf, quoted } from "../container/token.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
@@ -12,7 +13,7 @@ import type { StubOf } from "./stub.js";
 import { type TestContainer, type TestContainerOptions, testContainer } from "./test-container.js";
 
 /** The options of `isolate`. */
-export interface IsolateOptions<Mock = never> extends TestContainerOptions, CreateOptions {
+export interface IsolateOptions<Mock = never> extends TestContainerOptions, HostOptions {
   /** The dependencies to build for real. Their own dependencies are stubs too, unless listed. */
   readonly real?: readonly Token[];
   /** The container whose registrations and settings the real ones come from. It is not changed. */
@@ -62,18 +63,18 @@ function surround<Mock>(
  * unit.signUp("ada");
  * t.deepEqual(stubOf(Mailer).send.calls, [["ada"]]);
  */
-export function isolate<T extends object, Mock = never>(
-  type: Class<T>,
-  options: IsolateOptions<Mock> = {},
+export function isolate<T extends object, Mock = never, Declared extends List = never[]>(
+  type: Creatable<T, Declared>,
+  options: IsolateOptions<Mock> & CreateOptions<NoInfer<Declared>> = {},
 ): Isolated<T, Mock> {
   const around = surround(type, options);
   return { ...around, unit: around.container.create(type, options) };
 }
 
 /** As `isolate`, but waits for an async `@PostConstruct` and for real beans that are async. */
-export async function isolateAsync<T extends object, Mock = never>(
-  type: Class<T>,
-  options: IsolateOptions<Mock> = {},
+export async function isolateAsync<T extends object, Mock = never, Declared extends List = never[]>(
+  type: Creatable<T, Declared>,
+  options: IsolateOptions<Mock> & CreateOptions<NoInfer<Declared>> = {},
 ): Promise<Isolated<T, Mock>> {
   const around = surround(type, options);
   return { ...around, unit: await around.container.createAsync(type, options) };

@@ -1,9 +1,9 @@
-import type { AbstractClass } from "../annotation/class.js";
-import type { Token, TypedToken, UntypedSymbol } from "../annotation/token-types.js";
+import type { Token, TypedKey, UntypedSymbol } from "../annotation/token-types.js";
 import { Binding } from "../container/binding.js";
 import { Container } from "../container/container.js";
+import type { List } from "../container/modules/argument-types.js";
 import { visibleBindings } from "../container/lookup.js";
-import type { Provider } from "../container/provider.js";
+import type { OptionalArgs, Provider } from "../container/provider.js";
 import { addBinding } from "../container/register.js";
 import { SCOPE, type Scope } from "../container/scope.js";
 import type { SettingsSource } from "../container/settings.js";
@@ -14,12 +14,28 @@ import { type TestContext, onTeardown } from "./teardown.js";
 /** A container with an application's registrations, in which any bean can be replaced. */
 export interface TestContainer extends Container {
   /** Replaces every registration for a string or symbol. */
-  override<T>(token: string | UntypedSymbol, provider: Provider<T>): this;
+  override<
+    T,
+    const Args extends OptionalArgs = undefined,
+    Last extends List = never[],
+    Other extends List = Last,
+  >(
+    token: string | UntypedSymbol,
+    provider: Provider<T, Args, Last, Other>,
+  ): this;
   /**
    * Replaces every registration for the token, keeping its scope unless the provider names one.
    * Beans that were already built with the old one are built again.
    */
-  override<T>(token: AbstractClass<T> | TypedToken<T>, provider: Provider<NoInfer<T>>): this;
+  override<
+    T,
+    const Args extends OptionalArgs = undefined,
+    Last extends List = never[],
+    Other extends List = Last,
+  >(
+    token: TypedKey<T>,
+    provider: Provider<NoInfer<T>, Args, Last, Other>,
+  ): this;
 }
 
 /** The options of `testContainer`. */

@@ -5,28 +5,44 @@ import type {
 } from "../../annotation/annotation-types.js";
 import { type AbstractClass, baseOf } from "../../annotation/class.js";
 import { createAnnotation } from "../../annotation/create-annotation.js";
-import type { Decorator } from "../../annotation/decorator-types.js";
 import { appliedTooLate, ownRecords } from "../../annotation/records.js";
 import { sourceOf } from "../../annotation/wrappers.js";
 import type { TokenOrForward } from "../../bean/references.js";
 import type { BeanScope } from "../provider.js";
-import type { Injectable } from "./injectable.js";
+import type { BeanOfEach, ClassTaking, ExtraFor, List } from "../modules/argument-types.js";
+import type { Injectables } from "./injectable.js";
+
+type Aliases = TokenOrForward | readonly TokenOrForward[];
 
 /** The members of `@Bean`. */
-export interface BeanOptions {
+export interface BeanOptions<Args = Injectables, As = Aliases, Scope = BeanScope> {
   /** `singleton` by default. */
-  readonly scope?: BeanScope;
+  readonly scope?: Scope;
   /** Further tokens that `register` makes this bean answer to. */
-  readonly as?: TokenOrForward | readonly TokenOrForward[];
+  readonly as?: As;
   /** What the constructor receives. */
-  readonly args?: readonly Injectable[];
+  readonly args?: Args;
   /** The bean exists only if one of these profiles is on. `"!test"` is on unless `test` is. */
   readonly profile?: string | readonly string[];
 }
 
-/** The type of `@Bean`. */
+/** A decorator for a class that takes `Args` and is a `Bean`. */
+export interface BeanDecorator<Args extends List, Bean, Extra> extends AnnotationUse<BeanOptions> {
+  <Last extends List = never[], Other extends List = Last>(
+    type: ClassTaking<Args, Last, Other, Bean, Extra>,
+    context?: ClassDecoratorContext,
+  ): void;
+}
+
+/** The type of `@Bean`. The class must fit its `as`, and its constructor the `args`. */
 export interface BeanAnnotation extends AnnotationType<BeanOptions> {
-  (options?: BeanOptions): Decorator<"class"> & AnnotationUse<BeanOptions>;
+  <
+    const Args extends Injectables = Injectables,
+    const As extends Aliases = string,
+    Scope extends BeanScope = "singleton",
+  >(
+    options?: BeanOptions<Args, As, Scope>,
+  ): NoInfer<BeanDecorator<Args, BeanOfEach<As>, ExtraFor<Scope>>>;
 }
 
 const ID = "beanwire/Bean";

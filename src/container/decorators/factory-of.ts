@@ -1,6 +1,7 @@
-import type { Class } from "../../annotation/class.js";
 import { invalidAnnotation } from "../../annotation/create-annotation.js";
 import { Reference, tokenOf } from "../../bean/references.js";
+import type { Creatable } from "../hosts.js";
+import type { LastOf, List } from "../modules/argument-types.js";
 
 /**
  * Asks for a function that creates an injected instance on each call. Its arguments go to the
@@ -9,9 +10,9 @@ import { Reference, tokenOf } from "../../bean/references.js";
  * @example
  * @Inject(factoryOf(Report)) private newReport!: (year: number) => Report;
  */
-export function factoryOf<T extends object>(
-  type: Class<T> | (() => Class<T>),
-): Reference<(...extraArgs: unknown[]) => T> {
+export function factoryOf<T extends object, Declared extends List = never[]>(
+  type: Creatable<T, Declared> | (() => Creatable<T, Declared>),
+): NoInfer<Reference<(...extraArgs: LastOf<Declared>) => T>> {
   return new Reference((where) => {
     const token = tokenOf(type, where);
     if (typeof token === "function") return { token, deferred: true, creates: true };

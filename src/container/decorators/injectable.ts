@@ -1,15 +1,17 @@
-import type { AbstractClass } from "../../annotation/class.js";
 import { labelOf } from "../../annotation/decorator-modes.js";
 import type { Dependency } from "../../annotation/dependency.js";
-import type { TypedToken } from "../../annotation/token-types.js";
+import type { TypedKey } from "../../annotation/token-types.js";
 import type { Need } from "../../bean/recipe.js";
 import { Reference, type TokenOrForward, tokenOf } from "../../bean/references.js";
 
 /** What can be asked for: a token, `() => token`, `providerOf(token)` or `setting(name)`. */
 export type Injectable = TokenOrForward | Reference;
 
+/** A list of `args`. */
+export type Injectables = readonly Injectable[];
+
 /** A token that knows its bean's type, or a function that returns one. */
-export type Typed<T> = AbstractClass<T> | TypedToken<T> | (() => AbstractClass<T> | TypedToken<T>);
+export type Typed<T> = TypedKey<T> | (() => TypedKey<T>);
 
 /** The dependency that `wanted` stands for at the member `where`. */
 export function dependencyOn(wanted: unknown, where: string): Dependency {

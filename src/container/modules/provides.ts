@@ -1,15 +1,15 @@
 import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
-import type { Decorator } from "../../annotation/decorator-types.js";
 import { defineAnnotation } from "../../annotation/define-annotation.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
 import type { TokenOrForward } from "../../bean/references.js";
-import { type Injectable, argumentNeeds } from "../decorators/injectable.js";
+import { type Injectables, argumentNeeds } from "../decorators/injectable.js";
 import { methodNeeds } from "../decorators/parameters.js";
 import type { BeanScope } from "../provider.js";
+import type { BeanOf, List, ValuesOf } from "./argument-types.js";
 import { warnOfUnknownOptions } from "./warnings.js";
 
 /** The options of `@Provides`. */
-export interface ProvidesOptions<T = never, Args = readonly Injectable[]> {
+export interface ProvidesOptions<T = never, Args = Injectables> {
   /** What the method receives. By default, what its parameters declare. */
   readonly args?: Args;
   /** `singleton` by default. */
@@ -25,12 +25,31 @@ export interface ProvidesMembers extends ProvidesOptions {
   readonly token: TokenOrForward;
 }
 
-/** The type of `@Provides`. */
+/** `Declared` is inferred: the method's own parameters. */
+type Method<Args extends List, Declared extends List, Bean> = (
+  ((...args: Declared) => unknown) | object
+) &
+  NoInfer<(...args: ValuesOf<Args, Declared>) => Bean | PromiseLike<Bean>>;
+
+/** A decorator for a method that takes `Args` and makes a `Bean`, in both decorator modes. */
+export interface ProvidesDecorator<Args extends List, Bean> extends AnnotationUse<ProvidesMembers> {
+  <Declared extends List = []>(
+    method: Method<Args, Declared, Bean>,
+    context: { readonly kind: "method" },
+  ): void;
+  <Declared extends List = []>(
+    prototype: object,
+    name: string | symbol,
+    descriptor: { readonly value?: Method<Args, Declared, Bean> },
+  ): void;
+}
+
+/** The type of `@Provides`. The method must fit its token and its `args`. */
 export interface ProvidesAnnotation extends AnnotationType<ProvidesMembers> {
-  <T>(
-    token: TokenOrForward<T>,
-    options?: ProvidesOptions<T>,
-  ): Decorator<"method"> & AnnotationUse<ProvidesMembers>;
+  <Key extends TokenOrForward, const Args extends Injectables = Injectables>(
+    token: Key,
+    options?: ProvidesOptions<BeanOf<Key, never>, Args>,
+  ): ProvidesDecorator<Args, BeanOf<Key, unknown>>;
 }
 
 /** The `id` of `@Provides`. */
