@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { shared } from "../annotation/shared.js";
 import { Reference, type TokenOrForward, tokenOf } from "../bean/references.js";
 import type { Container } from "../container/container.js";
 import type { Typed } from "../container/decorators/injectable.js";
@@ -6,7 +7,10 @@ import { expectContainer } from "../container/expect-container.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 
 /** Holds the scope of the running work. */
-export const scopeStorage = /* @__PURE__ */ new AsyncLocalStorage<Container>();
+export const scopeStorage = /* @__PURE__ */ shared(
+  "currentScope",
+  () => new AsyncLocalStorage<Container>(),
+);
 
 function noScope(caller: string): never {
   throw new BeanwireError(

@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
 import { IncomingMessage, ServerResponse } from "node:http";
 import type { Container } from "../container/container.js";
-import { isRegistered, reportError } from "../container/internals.js";
+import { reportError } from "../container/internals.js";
 import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
 import { LONGEST_TIMEOUT, checkArguments, checkCall } from "./check-arguments.js";
 import { scopeStorage } from "./current-scope.js";
@@ -53,7 +53,7 @@ export function scopePerRequest<
   checkArguments(container, prepare, abandonAfter);
   // Left unregistered, these classes would be built on demand, as an empty request and response.
   for (const type of [IncomingMessage, ServerResponse]) {
-    if (!isRegistered(container, type)) container.register<object>(type, { fromScope: true });
+    if (!container.has(type)) container.register<object>(type, { fromScope: true });
   }
 
   let openScopes = 0;

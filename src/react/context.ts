@@ -1,4 +1,5 @@
 import { createContext, useContext } from "react";
+import { shared } from "../annotation/shared.js";
 import type { Container } from "../container/container.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { RenderedScope } from "./rendered-scope.js";
@@ -14,7 +15,9 @@ export interface Provided {
 }
 
 /** Carries it down the tree. */
-export const ProvidedContext = /* @__PURE__ */ createContext<Provided | undefined>(undefined);
+export const ProvidedContext = /* @__PURE__ */ shared("reactContext", () =>
+  createContext<Provided | undefined>(undefined),
+);
 
 /** What the nearest provider gives. `user` names the caller in the message if there is none. */
 export function useProvided(user: string): Provided {

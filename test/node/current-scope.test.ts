@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import test from "ava";
 import { Bean, Container, Inject, token } from "beanwire";
 import { currentOf, currentScope, withScope } from "beanwire/node";
+import { isolate } from "beanwire/testing";
 
 const USER = token<string>("USER");
 
@@ -102,6 +103,18 @@ test("validate sees through currentOf, and counts it as no capture", (t) => {
     code: "MISSING_BEAN",
     message: /USER/,
   });
+});
+
+test("an isolated unit gets the stub, with its container as the current scope", (t) => {
+  const { unit, stubOf, container } = isolate(Audit);
+  t.is<object, object>(withScope(container, unit.session), stubOf(Session));
+});
+
+test("the graph draws currentOf as a lazy edge", (t) => {
+  const edges = application()
+    .graph()
+    .edges.filter(({ from }) => from === "Audit");
+  t.deepEqual(edges, [{ from: "Audit", to: "Session", member: "Audit.session", kind: "lazy" }]);
 });
 
 test("withScope refuses wrong arguments", (t) => {
