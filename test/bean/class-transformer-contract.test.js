@@ -1,25 +1,27 @@
 // What src/bean relies on beyond class-transformer's documented API.
 import "reflect-metadata";
 import test from "ava";
-import { Exclude, Expose, Transform, Type, plainToClassFromExist } from "class-transformer";
+import { Exclude, Expose, Transform, TransformationType, Type } from "class-transformer";
 import { defaultMetadataStorage } from "#transformer-storage";
 
-test("each decorator files its class in a table of the storage whose name ends in Metadatas", (t) => {
-  for (const decorator of [Exclude(), Expose(), Transform(() => 1), Type(() => Date)]) {
+test("each decorator files its class in a table of its own, after asking whether it is there", (t) => {
+  const decorators = {
+    _excludeMetadatas: Exclude(),
+    _exposeMetadatas: Expose(),
+    _transformMetadatas: Transform(() => 1),
+    _typeMetadatas: Type(() => Date),
+  };
+  for (const [name, decorator] of Object.entries(decorators)) {
     class Bean {}
-    const tables = () =>
-      Object.entries(defaultMetadataStorage).filter(
-        ([name, table]) => name.endsWith("Metadatas") && table.has(Bean),
-      );
-    t.is(tables().length, 0);
+    const table = defaultMetadataStorage[name];
+    const asked = [];
+    table.has = (key) => (asked.push(key), Map.prototype.has.call(table, key));
     decorator(Bean.prototype, "member");
-    t.is(tables().length, 1);
+    delete table.has;
+    t.deepEqual([asked, table.has(Bean)], [[Bean], true]);
   }
 });
 
-test("decorators are found through the input's constructor, and a function is passed over", (t) => {
-  class Bean {}
-  Expose({ name: "given" })(Bean.prototype, "renamed");
-  const input = Object.assign(Object.create({ constructor: Bean }), { given: 1, kept: 2 });
-  t.deepEqual(plainToClassFromExist({ kept: Date }, input), { kept: Date, renamed: 1 });
+test("the direction from plain to class is the number 0", (t) => {
+  t.is(TransformationType.PLAIN_TO_CLASS, 0);
 });

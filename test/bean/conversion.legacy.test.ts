@@ -1,6 +1,7 @@
 // class-transformer's decorators are legacy decorators.
 import test from "ava";
-import { Container, createBean, defineValue, ref, setting } from "beanwire";
+import { Container, Inject, PreDestroy } from "beanwire";
+import { createBean, defineValue, ref, release, setting } from "beanwire";
 import { Exclude, Expose, Transform, Type } from "class-transformer";
 import { fails } from "../support/failure.js";
 import { hosts } from "../support/hosts.js";
@@ -119,4 +120,141 @@ test("a nested bean that passes through a @Transform gets its setter methods cal
     @Type(() => Address) @Transform(({ value }) => value) home?: Address = undefined;
   }
   t.is(createBean(Owner, { home: { city: "Oslo" } } as any).home?.getCity(), "Oslo");
+});
+
+test("a @Transform sees instances and functions, and its result is written as it is", (t) => {
+  class Money {
+    #cents = 250;
+    get amount() {
+      return this.#cents / 100;
+    }
+  }
+  class Shop {
+    @Transform(({ value }) => value.filter(({ on }) => on)) routes: any[] = [];
+    @Transform(({ value }) => value.amount) price: any = 0;
+  }
+  const [admin, home] = [() => "admin", () => "home"];
+  const routes = [
+    { on: false, run: admin },
+    { on: true, run: home },
+  ];
+  t.like(createBean(Shop, { routes, price: new Money() }), { routes: [{ run: home }], price: 2.5 });
+});
+
+test("a value that a @Transform generates is fresh for each bean", (t) => {
+  let next = 0;
+  class Ticket {
+    @Expose() @Transform(({ value }) => value ?? ++next) id = 0;
+    @Transform(({ value }) => `${value}${next}`) name = "";
+  }
+  const InjectTicket = defineValue("InjectTicket", { type: Ticket });
+  class Host {
+    @InjectTicket({ name: "t" }) ticket!: Ticket;
+  }
+  t.deepEqual(
+    hosts(Host).map(({ ticket }) => [ticket.name, ticket.id]),
+    [
+      ["t0", 1],
+      ["t1", 2],
+      ["t2", 3],
+    ],
+  );
+});
+
+test("groups choose the members and transforms, and a required member is never kept out", (t) => {
+  class User {
+    @Expose({ groups: ["admin"] }) role = "none";
+    @Transform(({ value }) => value.toUpperCase(), { groups: ["admin"] }) name = "";
+  }
+  const members = { role: "owner", name: "ada" };
+  const InjectAdmin = defineValue("InjectAdmin", {
+    type: User,
+    groups: ["admin"],
+    required: ["role"],
+  });
+  t.like(InjectAdmin.create(members), { role: "owner", name: "ADA" });
+  t.like(createBean(User, members), { role: "none", name: "ada" });
+  const InjectUser = defineValue("InjectUser", { type: User, required: ["role"] });
+  fails(t, () => InjectUser.create(members), "UNMATCHED_MEMBER", '"role"', "groups");
+  fails(t, () => createBean(User, members, { groups: "admin" as any }), "INVALID_VALUE", "groups");
+});
+
+test("a bean whose class depends on its owner is injected, and released with its host", (t) => {
+  const log: string[] = [];
+  class Part {
+    @Inject("name") name!: string;
+    @PreDestroy() close() {
+      log.push(this.name);
+    }
+  }
+  class Machine {
+    partType = Part;
+    @Type((options) => options!.newObject.partType) part: any = undefined;
+  }
+  const InjectMachine = defineValue("InjectMachine", { type: Machine });
+  class Host {
+    @InjectMachine({ part: {} }) machine!: Machine;
+  }
+  for (const host of hosts(Host, new Container().register("name", { useValue: "cog" })))
+    release(host);
+  t.deepEqual(log, ["cog", "cog", "cog"]);
+});
+
+test("the async setter of a nested @Type bean is awaited", async (t) => {
+  class Key {
+    text = "";
+    async setText(text: string) {
+      this.text = await new Promise((resolve) => setTimeout(resolve, 1, text));
+    }
+  }
+  class Ring {
+    @Type(() => Key) keys: Key[] = [];
+  }
+  const InjectRing = defineValue("InjectRing", { type: Ring });
+  class Host {
+    @InjectRing({ keys: [{ text: "a" }, { text: "b" }] as any }) ring!: Ring;
+  }
+  const { ring } = await new Container().resolveAsync(Host);
+  t.deepEqual(
+    ring.keys.map(({ text }) => text),
+    ["a", "b"],
+  );
+});
+
+test("unlike plainToInstance: collections keep their kind, and instances their identity", (t) => {
+  class Atlas {
+    @Type(() => Address) places: any = undefined;
+  }
+  const places = (given) => createBean(Atlas, { places: given }).places;
+  const instance = new Address();
+  t.is(
+    places(new Map([["a", { city: "Oslo" }]]))
+      .get("a")
+      .getCity(),
+    "Oslo",
+  );
+  t.deepEqual(
+    places(new Set([{ zip_code: "1" }])),
+    new Set([Object.assign(new Address(), { zip: "1" })]),
+  );
+  t.is(places([instance])[0], instance);
+});
+
+test("unlike plainToInstance: undefined is not written, and @Exclude goes by property", (t) => {
+  class Box {
+    @Expose() label = "kept";
+    @Transform(() => undefined) color = "kept";
+    @Expose({ name: "size" }) _size = 0;
+    @Exclude() get size() {
+      return this._size;
+    }
+    @Expose() @Transform(({ value }) => value.trim()) get title() {
+      return "read-only";
+    }
+  }
+  t.like(createBean(Box, { color: "red", size: 3 } as any), {
+    label: "kept",
+    color: "kept",
+    size: 3,
+  });
 });

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { propertyOfSetter, setterOfProperty } from "../../bean/property-names.js";
+import { propertyOfSetter, setterOfProperty, spellingsOf } from "../../bean/property-names.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { hasModifier } from "../scan/syntax.js";
 
@@ -22,15 +22,26 @@ function parameterType(
   { checker }: Model,
   declarations: readonly ts.SignatureDeclaration[],
 ): ts.Type | undefined {
-  const parameter = declarations.length === 1 ? declarations[0]!.parameters[0] : undefined;
+  const parameters = declarations.length === 1 ? declarations[0]?.parameters : undefined;
+  const parameter = parameters?.find(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
   return parameter && !parameter.dotDotDotToken ? checker.getTypeAtLocation(parameter) : undefined;
+}
+
+/** Whether the signature has a parameter, and needs no second one. */
+function takesOneArgument({ checker }: Model, { parameters }: ts.Signature): boolean {
+  const mayBeLeftOut = ({ valueDeclaration: node }: ts.Symbol): boolean =>
+    !!node && ts.isParameter(node) && (!!node.dotDotDotToken || checker.isOptionalParameter(node));
+  return parameters.length > 0 && parameters.slice(1).every(mayBeLeftOut);
 }
 
 function setterMethod(model: Model, bean: ClassModel, name: string): BeanProperty | undefined {
   const method = setterOfProperty(name);
   const symbol = method === undefined ? undefined : declared(bean, method);
   if (!symbol) return undefined;
-  const declarations = symbol.declarations?.filter(ts.isMethodDeclaration) ?? [];
+  const type = model.checker.getTypeOfSymbol(symbol).getNonNullableType();
+  const signatures = type.getCallSignatures().filter((one) => takesOneArgument(model, one));
+  if (signatures.length === 0 && !(type.flags & ts.TypeFlags.Any)) return undefined;
+  const declarations = signatures.map((signature) => signature.getDeclaration());
   return { state: "writable", symbol, type: parameterType(model, declarations) };
 }
 
@@ -64,7 +75,7 @@ export function beanProperty(model: Model, bean: ClassModel, name: string): Bean
 export function writableNames(model: Model, bean: ClassModel): string[] {
   return bean.instanceType
     .getProperties()
-    .map(({ name }) => propertyOfSetter(name) ?? name)
+    .flatMap(({ name }) => [...spellingsOf(propertyOfSetter(name)), name])
     .filter(
       (name) => !name.startsWith("#") && beanProperty(model, bean, name).state === "writable",
     );

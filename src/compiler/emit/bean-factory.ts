@@ -119,7 +119,7 @@ export function beanFactory(
   const bean = describedClass(annotation, declared);
   if (!bean) return [];
   lineageOf(bean).forEach((one) => module.dependOn(one));
-  const writes = writesOf(annotation, bean);
+  const writes = writesOf(module.model, annotation, bean);
   if (!writes?.every(({ value }) => canWriteOut(module, value))) return [];
   const needs: Need[] = [];
   const written = writeCode(module, writes, needs);

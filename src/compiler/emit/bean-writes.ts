@@ -3,10 +3,10 @@ import { ts } from "ts-morph";
 import { isUnsafeName, setterOfProperty } from "../../bean/property-names.js";
 import { membersOf } from "../scan/annotations.js";
 import { hasKnownLineage, lineageOf } from "../scan/lineage.js";
-import type { AnnotationModel, ClassModel, MemberModel } from "../scan/model.js";
+import type { AnnotationModel, ClassModel, MemberModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, textOf } from "../scan/value.js";
 import { constructionOf } from "./arity.js";
-import { lengthOf, memberNamed } from "./members.js";
+import { accepts, lengthOf, memberNamed } from "./members.js";
 import { stepsOf } from "./steps.js";
 
 /** One member of a value decorator, and where it goes. */
@@ -37,7 +37,7 @@ export function receiverOf(bean: ClassModel, property: string): MemberModel | un
   const named = memberNamed(bean, property);
   if (named?.kind === "setter" && !ts.isGetAccessor(named.node)) return named;
   const setter = memberNamed(bean, setterOfProperty(property) ?? "");
-  return setter && lengthOf(setter.parameters) <= 1 ? setter : named;
+  return setter && accepts(setter.parameters, 1) ? setter : named;
 }
 
 /** Whether making the bean takes only `new` and the writes: no injection and no conversion. */
@@ -51,7 +51,16 @@ function isPlainBean(bean: ClassModel): boolean {
   );
 }
 
+/** Whether the runtime surely takes the method for a setter, and has nothing of it to await. */
+function isPlainSetter({ node, parameters, owner }: MemberModel, checker: ts.TypeChecker): boolean {
+  if (!ts.isMethodDeclaration(node) || lengthOf(parameters) !== 1) return false;
+  const result = checker.getSignatureFromDeclaration(node)?.getReturnType();
+  const results = result?.isUnion() ? result.types : [result ?? owner.instanceType];
+  return !results.some((type) => type.flags & ts.TypeFlags.Any || type.getProperty("then"));
+}
+
 function writeOf(
+  checker: ts.TypeChecker,
   bean: ClassModel,
   property: string,
   value: Value,
@@ -59,6 +68,8 @@ function writeOf(
 ): Write | undefined {
   // The runtime drops the one kind of name, and moves the other to the front.
   if (isUnsafeName(property) || /^\d+$/.test(property)) return undefined;
+  const setter = memberNamed(bean, setterOfProperty(property) ?? "");
+  if (setter && !isPlainSetter(setter, checker)) return undefined;
   const member = receiverOf(bean, property);
   if (member && member.name !== property) {
     return member.kind === "method" ? { property, value, member, method: member.name } : undefined;
@@ -72,12 +83,16 @@ function writeOf(
 }
 
 /** What the annotation writes to a `bean`, in order, if the source shows all of it. */
-export function writesOf(annotation: AnnotationModel, bean: ClassModel): Write[] | undefined {
+export function writesOf(
+  { checker }: Model,
+  annotation: AnnotationModel,
+  bean: ClassModel,
+): Write[] | undefined {
   if (!hasKnownMembers(annotation) || !isPlainBean(bean)) return undefined;
   const unmatched = annotation.definition.options.get("unmatched");
   const maySkip = !isAbsent(unmatched) && (textOf(unmatched) ?? "skip") === "skip";
   const writes = [...membersOf(annotation)]
     .filter(([, value]) => !isAbsent(value))
-    .map(([property, value]) => writeOf(bean, property, value, maySkip));
+    .map(([property, value]) => writeOf(checker, bean, property, value, maySkip));
   return writes.every((write) => write !== undefined) ? writes : undefined;
 }

@@ -1,5 +1,8 @@
+import { ts } from "ts-morph";
+import { propertyOfSetter } from "../../bean/property-names.js";
 import { membersOf } from "../scan/annotations.js";
-import type { AnnotationModel, ClassModel, DeclaredType } from "../scan/model.js";
+import { lineageOf } from "../scan/lineage.js";
+import type { AnnotationModel, ClassModel, DeclaredType, MemberModel } from "../scan/model.js";
 import { type Value, annotationsIn } from "../scan/value.js";
 import { describedClass } from "../wiring/described.js";
 import { receiverOf } from "./bean-writes.js";
@@ -8,6 +11,11 @@ import { typeText } from "./declared-types.js";
 import type { BinderModule } from "./module.js";
 import { typeWantedBy } from "./steps.js";
 
+const SETTING_GLOBALS = ["Date", "URL", "RegExp", "Map", "Set"];
+
+// Constants may name each other in a circle.
+const MAX_CONSTANTS = 9;
+
 /** Whether the member leaves its type to the property: `setting("port")`, or a typeless decorator. */
 function leavesTypeOpen(value: Value, type: DeclaredType | undefined): boolean {
   if (value.kind === "annotation") {
@@ -15,6 +23,68 @@ function leavesTypeOpen(value: Value, type: DeclaredType | undefined): boolean {
   }
   const isBare = value.kind === "call" && value.callee === "setting" && !value.arguments[1];
   return isBare && type?.kind === "primitive";
+}
+
+function rowFor(
+  module: BinderModule,
+  user: ClassModel,
+  bean: ClassModel,
+  name: string,
+  { type, node, label }: MemberModel,
+): string[] {
+  const owner = module.classValue(bean, user);
+  const text = owner && typeText(module, { type, user, node, label, wants: "any" });
+  return text ? [`[${owner}, ${quote(name)}, ${text}]`] : [];
+}
+
+/** Whether the annotation's argument is a call of `fromSettings`, or a constant or spread of one. */
+function callsFromSettings(module: BinderModule, annotation: ts.Expression): boolean {
+  const { symbols } = module.model;
+  const isCall = (node: ts.Node | undefined, depth: number): boolean => {
+    if (!node || depth > MAX_CONSTANTS) return false;
+    if (ts.isCallExpression(node))
+      return symbols.nameIn("beanwire", node.expression) === "fromSettings";
+    if (ts.isObjectLiteralExpression(node)) {
+      return node.properties.some(
+        (one) => ts.isSpreadAssignment(one) && isCall(one.expression, depth),
+      );
+    }
+    const declaration = symbols.symbolOf(node)?.valueDeclaration;
+    return (
+      !!declaration &&
+      ts.isVariableDeclaration(declaration) &&
+      isCall(declaration.initializer, depth + 1)
+    );
+  };
+  return ts.isCallExpression(annotation) && isCall(annotation.arguments[0], 0);
+}
+
+/** A row for each property that `fromSettings` may fill, in the bean and in those that it holds. */
+function sectionRows(
+  module: BinderModule,
+  user: ClassModel,
+  bean: ClassModel,
+  seen: Set<ClassModel>,
+): string[] {
+  if (seen.has(bean)) return [];
+  seen.add(bean);
+  const lineage = lineageOf(bean);
+  lineage.forEach((one) => module.dependOn(one));
+  return lineage
+    .flatMap(({ members }) => members)
+    .flatMap((member) => {
+      const { type, kind, node } = member;
+      const name = kind === "method" ? propertyOfSetter(member.name) : member.name;
+      const isInjected = member.annotations.some(({ definition }) => definition.phase);
+      if (!name || receiverOf(bean, name) !== member || ts.isGetAccessor(node) || isInjected)
+        return [];
+      if (!type || !["primitive", "array", "class", "global"].includes(type.kind)) return [];
+      // A global such as HTMLElement may not exist where the program runs.
+      if (type.kind === "global" && !SETTING_GLOBALS.includes(type.name)) return [];
+      if (type.kind === "class" && type.class.isAmbient) return [];
+      const nested = type.kind === "class" ? sectionRows(module, user, type.class, seen) : [];
+      return [...rowFor(module, user, bean, name, member), ...nested];
+    });
 }
 
 /** The rows of `propertyTypes` for a value decorator, and for those among its members. */
@@ -26,16 +96,15 @@ export function propertyTypeRows(
 ): string[] {
   const bean = describedClass(annotation, declared);
   if (!bean) return [];
-  return [...membersOf(annotation)].flatMap(([name, value]) => {
+  const rows = [...membersOf(annotation)].flatMap(([name, value]) => {
     const member = receiverOf(bean, name);
     const type = member?.type;
     const nested = annotationsIn(value).flatMap((inner) =>
       propertyTypeRows(module, user, inner, value.kind === "annotation" ? type : undefined),
     );
     if (!member || !leavesTypeOpen(value, type)) return nested;
-    const { node, label } = member;
-    const owner = module.classValue(bean, user);
-    const text = owner && typeText(module, { type, user, node, label, wants: "any" });
-    return text ? [`[${owner}, ${quote(name)}, ${text}]`, ...nested] : nested;
+    return [...rowFor(module, user, bean, name, member), ...nested];
   });
+  const isFilled = callsFromSettings(module, annotation.node);
+  return isFilled ? [...rows, ...sectionRows(module, user, bean, new Set())] : rows;
 }

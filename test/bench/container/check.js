@@ -37,7 +37,24 @@ export function singletonChecker(bean, classes) {
   return check;
 }
 
-function describedChecker({ type, members }, classes) {
+function convertedChecker({ type, expected }, classes) {
+  return (found, previous) => {
+    if (!(found instanceof classes[type])) fail(type, "is missing, or of another class");
+    const { username, age, born, address } = found;
+    if (!(address instanceof classes.Address)) fail(type, "has no Address");
+    if (born === previous?.born || address === previous?.address) fail(type, "shares a member");
+    const isRight =
+      username === expected.username &&
+      age === expected.age &&
+      born.getTime() === expected.born &&
+      address.city === expected.address.city &&
+      address.zip === expected.address.zip;
+    if (!isRight) fail(type, "has a wrong member");
+  };
+}
+
+function describedChecker({ type, members, expected }, classes) {
+  if (expected) return convertedChecker({ type, expected }, classes);
   const Type = classes[type];
   const names = Object.keys(members);
   return (found, previous) => {

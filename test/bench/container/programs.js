@@ -34,6 +34,15 @@ function host(name, suffix = "") {
   return bean(name, { describes: { type: `Person${suffix}`, members } });
 }
 
+/** Its bean's members are converted, so `expected` says what the bean then holds. */
+function convertingHost(name) {
+  const born = "1815-12-10";
+  const address = { city: "London", zip: "W1" };
+  const members = { username: " ada ", age: 36, born, address };
+  const expected = { username: "ada", age: 36, born: Date.parse(born), address };
+  return bean(name, { describes: { type: "Customer", members, expected } });
+}
+
 /** Singletons of which each needs up to two earlier ones, so that the graph is wide and shallow. */
 export function services(name, count) {
   const beans = [];
@@ -74,6 +83,7 @@ const roots = {
   graph: () => [tree("Part", [3, 3])],
   "field-graph": () => [byFields(tree("Part", [3, 3]))],
   bean: () => [host("Host")],
+  "converted-bean": () => [convertingHost("Host")],
   request: () => [requestTree("Handler", [3, 3])],
   application: () => services("Service", 1000),
 };

@@ -14,8 +14,21 @@ export function classSource(bean, { decorator = "", annotate = () => "", body = 
   return `${decorator} export class ${bean.name} { ${body} ${constructor} }`;
 }
 
+function convertingClassSource(type) {
+  return `import "reflect-metadata";
+  import { Transform, Type } from "class-transformer";
+  export class Address { city = ""; zip = ""; }
+  export class ${type} {
+    @Transform(({ value }) => value.trim()) username = "";
+    age = 0;
+    @Type(() => Date) born?: Date = undefined;
+    @Type(() => Address) address?: Address = undefined;
+  }`;
+}
+
 /** The class of a described bean. Its last member is an accessor, and the others are fields. */
-export function describedClassSource({ type, members }) {
+export function describedClassSource({ type, members, expected }) {
+  if (expected) return convertingClassSource(type);
   const empty = (value) => JSON.stringify(value.constructor());
   const entries = Object.entries(members);
   const [last, value] = entries.pop();

@@ -85,6 +85,13 @@ export const workloads = {
       { of: "binders", over: "hand-written", atMost: 2 },
     ],
   },
+  "converted-bean": {
+    title: "Bean with a nested bean, a date and a @Transform, in a new host",
+    program: "converted-bean",
+    measure: transientTime,
+    contenders: [...ours, "createBean", "plainToInstance"],
+    targets: [...ours, "createBean"].map((over) => ({ of: "plainToInstance", over, atLeast: 1 })),
+  },
   request: {
     title: "Request, with 10 other beans registered",
     program: "request",

@@ -1,0 +1,167 @@
+import test from "ava";
+import { Bean, Container, Inject, PostConstruct, createBean, defineValue } from "beanwire";
+import { makeAutoObservable } from "mobx";
+import { fails, rejects } from "../support/failure.js";
+import { hosts } from "../support/hosts.js";
+
+class Connection {
+  log: string[] = [];
+  async setUrl(url: string) {
+    await new Promise((resolve) => setTimeout(resolve));
+    if (!url) throw new Error("no url");
+    this.log.push(url);
+  }
+  setTable(table: string) {
+    this.log.push(table);
+  }
+}
+
+const InjectConnection = defineValue("InjectConnection", { type: Connection });
+
+test("resolveAsync awaits an async setter before the next member and the host", async (t) => {
+  class Host {
+    @InjectConnection({ url: "db", table: "people" }) connection!: Connection;
+    seen: string[] = [];
+    @PostConstruct() ready() {
+      this.seen = [...this.connection.log];
+    }
+  }
+  const container = new Container();
+  for (const _ of [1, 2, 3])
+    t.deepEqual((await container.resolveAsync(Host)).seen, ["db", "people"]);
+});
+
+// AVA fails a file that leaves a rejection unhandled.
+test("an async setter that rejects is reported, or ASYNC_BEAN where nothing waits", async (t) => {
+  class Host {
+    @InjectConnection({ url: "" }) connection!: Connection;
+  }
+  await rejects(
+    t,
+    new Container().resolveAsync(Host),
+    "INJECTION_FAILED",
+    "Connection.url",
+    "no url",
+  );
+  fails(t, () => new Container().resolve(Host), "ASYNC_BEAN");
+  fails(t, () => createBean(Connection, { url: "" }), "ASYNC_BEAN", "Connection");
+  fails(t, () => InjectConnection.create({ url: "" }), "ASYNC_BEAN", "InjectConnection");
+  await new Promise((resolve) => setTimeout(resolve, 20));
+});
+
+test("a fluent setter of a bean with a then method is not awaited", (t) => {
+  class Query {
+    table = "";
+    setTable(table: string) {
+      this.table = table;
+      return this;
+    }
+    then() {
+      t.fail();
+    }
+  }
+  t.is(createBean(Query, { table: "people" }).table, "people");
+});
+
+test("a setter that hands its second argument on is called where the types vouch for it", (t) => {
+  class Person {
+    calls: unknown[] = [];
+    setName(name: string, options?: object) {
+      this.calls.push(name, options);
+    }
+  }
+  const InjectPerson = defineValue("InjectPerson", { type: Person });
+  t.deepEqual(InjectPerson.create({ name: "ada" }).calls, ["ada", undefined]);
+  fails(
+    t,
+    () => createBean(Person, { name: "ada" }),
+    "UNMATCHED_MEMBER",
+    "setName()",
+    "default value",
+  );
+});
+
+test("a member takes the place of the annotation on setXIndex", (t) => {
+  class Layer {
+    calls: number[] = [];
+    @Inject("missing") setXIndex(index: number) {
+      this.calls.push(index);
+    }
+  }
+  t.deepEqual(createBean(Layer, { xIndex: 2 }).calls, [2]);
+});
+
+test("in a MobX store, a setter is called and a command is not", (t) => {
+  class Todo {
+    title = "";
+    done = false;
+    size = 0;
+    constructor() {
+      makeAutoObservable(this);
+    }
+    setTitle(title: string) {
+      this.title = title.trim();
+    }
+    setDone() {
+      this.done = true;
+    }
+    setSize(width: number, height: number) {
+      this.size = width * height;
+    }
+  }
+  const { title, done, size } = createBean(Todo, { title: " a ", done: false, size: 2 });
+  t.deepEqual([title, done, size], ["a", false, 2]);
+});
+
+test("a setter that a decorator has made a binding getter is still called", (t) => {
+  class Person {
+    name = "";
+    get setName() {
+      return (name: string) => (this.name = name.trim());
+    }
+  }
+  t.is(createBean(Person, { name: " ada " }).name, "ada");
+});
+
+test("an optional constructor parameter is left out, and @Bean's args are still given", (t) => {
+  class Person {
+    name = "";
+    constructor(init?: Partial<Person>) {
+      Object.assign(this, init);
+    }
+  }
+  class Author extends Person {}
+  @Bean({ args: ["team"] })
+  class Member {
+    constructor(readonly team: string) {}
+  }
+  const InjectAuthor = defineValue("InjectAuthor", { type: Author });
+  const InjectMember = defineValue("InjectMember", { type: Member });
+  class Host {
+    @InjectAuthor({ name: "ada" }) author!: Author;
+    @InjectMember() member!: Member;
+  }
+  for (const { author, member } of hosts(
+    Host,
+    new Container().register("team", { useValue: "core" }),
+  )) {
+    t.deepEqual([author.name, member.team], ["ada", "core"]);
+  }
+});
+
+test.serial("a field that a left-out argument leaves undefined is warned of, once", (t) => {
+  class Job {
+    constructor(
+      public name: string,
+      public clock: object,
+    ) {}
+  }
+  const { warn } = console;
+  const warnings: string[] = [];
+  console.warn = (text) => warnings.push(text);
+  t.teardown(() => void (console.warn = warn));
+  const InjectJob = defineValue("InjectJob", { type: Job });
+  for (const _ of [1, 2]) InjectJob.create({ name: "a" }, { container: new Container() });
+  t.is(warnings.length, 1);
+  t.regex(warnings[0], /^Job\.clock is undefined.*@Bean\(\{ args \}\)/);
+});
