@@ -4,6 +4,7 @@ import { createApp } from "./app.js";
 import { Directory } from "./directory.js";
 import { PeopleScreen } from "./people-screen.js";
 import { PersonDao } from "./person-dao.js";
+import { InjectPerson } from "./person.js";
 import { openPage } from "./terminal-page.js";
 
 const app = createApp();
@@ -24,6 +25,13 @@ test("the directory searches names, roles and cities", (t) => {
   const directory = testContainer(app, t).resolve(Directory);
   const found = (text: string) => directory.search(text).map(({ username }) => username);
   t.deepEqual(["ADA", "review", " oslo ", "nobody"].map(found), [["ada"], ["grace"], ["kai"], []]);
+});
+
+test("a birthday adds a year to any person", (t) => {
+  // A fixture: the decorator's defaults fill in what the test does not care about.
+  const lin = InjectPerson.create({ username: "lin", name: "Lin" });
+  testContainer(app, t).resolve(Directory).celebrateBirthday(lin);
+  t.is(lin.getAge(), 19);
 });
 
 test("a click on a card reaches the DAO's person", (t) => {

@@ -1,5 +1,5 @@
-import { Bean, setting } from "beanwire";
-import { InjectAddress, InjectPerson, type Person } from "./person.js";
+import { Bean, ref } from "beanwire";
+import { BRANCH, HEAD_OFFICE, InjectAddress, InjectPerson, type Person } from "./person.js";
 
 /** Holds the team. Each member is described in an annotation, and built when this is. */
 @Bean()
@@ -8,7 +8,7 @@ export class PersonDao {
     username: "ada",
     name: "Ada",
     age: 36,
-    address: InjectAddress({ city: "London" }),
+    address: ref(HEAD_OFFICE),
   })
   private author!: Person;
 
@@ -29,7 +29,7 @@ export class PersonDao {
     username: "kai",
     name: "Kai",
     role: "Apprentice",
-    address: InjectAddress({ city: setting("office.city") }),
+    address: ref(BRANCH),
   })
   set apprentice(person: Person) {
     this.others.push(person);

@@ -1,4 +1,4 @@
-import { defineValue } from "beanwire";
+import { defineValue, token } from "beanwire";
 
 export class Address {
   city = "";
@@ -31,6 +31,10 @@ export class Person {
 }
 
 export const InjectAddress = defineValue("InjectAddress", { type: Address });
+
+/** Two beans of one class, which app.ts configures. */
+export const HEAD_OFFICE = token<Address>("HEAD_OFFICE");
+export const BRANCH = token<Address>("BRANCH");
 
 export const InjectPerson = defineValue("InjectPerson", {
   type: Person,

@@ -174,7 +174,7 @@ export function beanRecipe(type: Class, given: Members, rules: BeanRules, where:
     if (recipe.args && container && !wait) warnOfMissingArgument(type, bean);
     return wait;
   };
-  const recipe = writingRecipe(type, where, routes, needs, run);
+  const recipe = writingRecipe(type, where, routes, needs, run, !!(schema ?? section));
   return recipe;
 }
 

@@ -69,7 +69,10 @@ function completed(
     const { route, beanClass } = property;
     if (route!.type?.options.discriminator) continue;
     const own = given[name];
-    const held = isObject(own) && !isPlainObject(own) ? own : currentValue(bean, route!.property);
+    const held =
+      isObject(own) && !isPlainObject(own) && !isSupplied(own)
+        ? own
+        : currentValue(bean, route!.property);
     if (!beanClass) {
       if (!route!.converts && own === undefined) result[name] = merged(copyValue(held), value);
       continue;

@@ -163,7 +163,7 @@ export class SectionReader {
     const json = takesKeys && typeof found?.value === "string" && collectionFromJson(found.value);
     if (json && isPlainObject(json)) this.sources = [...this.sources, { [name]: json }];
     const isWhole = found && !isPlainObject(json || found.value);
-    if (isWhole && isPlainObject(example) && typeof found.value !== "object") {
+    if (isWhole && takesKeys && typeof found.value !== "object") {
       throw new BeanwireError(
         "INVALID_VALUE",
         `The setting "${name}" is not an object.`,

@@ -9,6 +9,7 @@ import { describeBean } from "./describe-bean.js";
 import { sourceOf } from "./function-source.js";
 import { readProperty } from "./instance-members.js";
 import { scalarConversion } from "./member-conversion.js";
+import { isSupplied } from "./member-template.js";
 import { setterOfProperty } from "./property-names.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
 import { fixedTypeOf } from "./setting-member.js";
@@ -85,7 +86,9 @@ export function sectionProperty(
   const initial = currentValue(sampleOf(type), route.property);
   if (typeof initial === "function" || isInjected(type, route.property)) return undefined;
   const declared = declaredTypeOf(type, route.property);
-  const instance = [given, initial].find((value) => isObject(value) && !isPlainObject(value));
+  const instance = [given, initial].find(
+    (value) => isObject(value) && !isPlainObject(value) && !isSupplied(value),
+  );
   const held = instance && classOf(instance);
   const isCollection = [Array, Set, Map].some(
     (kind) => kind === declared || instance instanceof kind,

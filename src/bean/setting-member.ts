@@ -37,10 +37,11 @@ export function strictlyTyped(
   if (!named) return value;
   const as = (item: unknown, type: unknown): unknown =>
     convertSetting({ value: item, isText: false }, name, { type });
-  if (typeof value === "string" && (declared === Array || declared === Set)) {
+  const isList = declared === Array || declared === Set;
+  if (typeof value === "string" && isList) {
     // A @Transform may split the text in a way of its own.
     if (route.transforms[0]) return value;
-    value = as(value, Array);
+    value = collectionFromJson(value) ?? as(value, [String]);
   }
   return mapItems(value, (item) => {
     if (named === Date) return Number.isNaN(+new Date(item as string)) ? as(item, Date) : item;
@@ -90,7 +91,9 @@ export function settingMemberNeed(
     const found = isConverted && findSetting(sources, name);
     if (!found) return need.read(sources, self);
     // This is for `validate` to report. A @Transform may read the text from `obj`, so it stays.
-    strictlyTyped(found.value, name, route, declared);
+    // Text with commas waits for the bean, whose initial value shows whether it is a list.
+    const mayBeList = !declared && typeof found.value === "string" && /,|^\[|^$/.test(found.value);
+    if (!mayBeList) strictlyTyped(found.value, name, route, declared);
     return found.value;
   };
   return { ...need, read, convertSetting: convertSettingMember };

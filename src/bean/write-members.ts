@@ -30,20 +30,27 @@ export interface Supplies {
 /** For members that need no container. */
 export const NO_SUPPLIES: Supplies = { beans: [], settings: [] };
 
-/** The recipe for a `type` whose members `run` writes. `where` names them in messages. */
+/**
+ * The recipe for a `type` whose members `run` writes. `where` names them in messages. With
+ * `hasOpenRoutes`, a schema or the settings may add members to those of the `routes`.
+ */
 export function writingRecipe(
   type: Class,
   where: string,
   routes: readonly Route[],
   needs: readonly Need[],
   run: RunStep,
+  hasOpenRoutes = false,
 ): Recipe {
+  // A bean under a @Type may be built by the step itself, and is then released with this one.
+  const mayLeaveUndo = hasOpenRoutes || routes.some((route) => route.type);
+  const step = { phase: "beans", label: where, needs, run, mayLeaveUndo } as const;
   const leavesOut = lineage(type).some((at) => at.length > 0) && !asksForArguments(type);
   return {
     label: type.name,
     type,
     args: leavesOut ? [] : undefined,
-    steps: [{ phase: "beans", label: where, needs, run }],
+    steps: [step],
     overrides: routes.flatMap(({ property, isComputed }) => (isComputed ? [] : property)),
   };
 }

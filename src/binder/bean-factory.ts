@@ -35,9 +35,9 @@ function wiringOf({ source, steps, failure }: LinkedClass): BeanWiring {
     type: () => source.type as never,
     need: (index) => links[index] as never,
     failure(error, at) {
-      if (at === "constructor") return failure(source.label, error, []);
+      if (at === "constructor") return failure(source.label, error);
       const inner = at === "" ? error : failureAt(`${source.label}.${at}`, error);
-      return failure(step.label, inner, step.needs);
+      return failure(step.label, inner);
     },
   };
 }

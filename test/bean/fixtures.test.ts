@@ -1,5 +1,6 @@
 import test from "ava";
-import { Container, Inject, PostConstruct, createBean, defineValue, ref } from "beanwire";
+import { Container, Inject, PostConstruct, PreDestroy } from "beanwire";
+import { createBean, defineValue, fromSettings, ref } from "beanwire";
 import { z } from "zod";
 import { fails } from "../support/failure.js";
 
@@ -102,4 +103,42 @@ test("beans inside a Map and a Set are made anew", (t) => {
     ["ada", "ada"],
   );
   t.false(all.has(byName.get("ada")!));
+});
+
+test("useBean registers configured beans of one class, with their whole life cycle", async (t) => {
+  const log: string[] = [];
+  class Queue {
+    name = "";
+    @PostConstruct() open() {
+      log.push(`open ${this.name}`);
+    }
+    @PreDestroy() close() {
+      log.push(`close ${this.name}`);
+    }
+  }
+  const InjectQueue = defineValue("InjectQueue", { type: Queue });
+  const container = new Container({ settings: { MAIL_NAME: "mail" } })
+    .register("jobs", { useBean: InjectQueue({ name: "jobs" }) })
+    .register("mail", { useBean: InjectQueue(fromSettings("mail")), scope: "singleton" });
+  t.not(container.resolve("jobs"), container.resolve("jobs"));
+  t.is(container.resolve("mail"), container.resolve("mail"));
+  await container.dispose();
+  t.deepEqual(log, ["open jobs", "open jobs", "open mail", "close mail"]);
+});
+
+test("useBean with no type makes a bean of the token's class", (t) => {
+  const useBean = defineValue<{ age: number }>("Aged")({ age: 3 });
+  t.is(new Container().register(Person, { useBean }).resolve(Person).age, 3);
+});
+
+test("useBean refuses anything but a value decorator with its members", (t) => {
+  for (const useBean of [InjectPerson, Person, { age: 1 }, Inject(Person)] as any[]) {
+    fails(
+      t,
+      () => new Container().register("it", { useBean }),
+      "INVALID_PROVIDER",
+      "useBean",
+      "it",
+    );
+  }
 });

@@ -115,7 +115,7 @@ test("a bean that holds its own kind is filled as deep as the settings go", (t) 
   }
   const container = new Container({ settings: { LINK_NEXT_NEXT_SIZE: "3" } });
   const { rest } = createBean(Link, fromSettings("link"), { container });
-  t.deepEqual([rest?.rest?.size, rest?.rest?.rest], [3, undefined]);
+  t.deepEqual([rest?.size, rest?.rest?.size], [0, 3]);
 });
 
 test("a file's stray key is UNMATCHED_MEMBER, and a stray variable is passed over", (t) => {

@@ -43,7 +43,10 @@ test("an async setter that rejects is reported, or ASYNC_BEAN where nothing wait
     "Connection.url",
     "no url",
   );
-  fails(t, () => new Container().resolve(Host), "ASYNC_BEAN");
+  const late = new Promise<Error>((onError: any) => {
+    fails(t, () => new Container({ onError }).resolve(Host), "ASYNC_BEAN");
+  });
+  t.regex((await late).message, /no url/);
   fails(t, () => createBean(Connection, { url: "" }), "ASYNC_BEAN", "Connection");
   fails(t, () => InjectConnection.create({ url: "" }), "ASYNC_BEAN", "InjectConnection");
   await new Promise((resolve) => setTimeout(resolve, 20));

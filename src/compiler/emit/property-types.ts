@@ -13,9 +13,6 @@ import { typeWantedBy } from "./steps.js";
 
 const SETTING_GLOBALS = ["Date", "URL", "RegExp", "Map", "Set"];
 
-// Constants may name each other in a circle.
-const MAX_CONSTANTS = 9;
-
 /** Whether the member leaves its type to the property: `setting("port")`, or a typeless decorator. */
 function leavesTypeOpen(value: Value, type: DeclaredType | undefined): boolean {
   if (value.kind === "annotation") {
@@ -35,28 +32,6 @@ function rowFor(
   const owner = module.classValue(bean, user);
   const text = owner && typeText(module, { type, user, node, label, wants: "any" });
   return text ? [`[${owner}, ${quote(name)}, ${text}]`] : [];
-}
-
-/** Whether the annotation's argument is a call of `fromSettings`, or a constant or spread of one. */
-function callsFromSettings(module: BinderModule, annotation: ts.Expression): boolean {
-  const { symbols } = module.model;
-  const isCall = (node: ts.Node | undefined, depth: number): boolean => {
-    if (!node || depth > MAX_CONSTANTS) return false;
-    if (ts.isCallExpression(node))
-      return symbols.nameIn("beanwire", node.expression) === "fromSettings";
-    if (ts.isObjectLiteralExpression(node)) {
-      return node.properties.some(
-        (one) => ts.isSpreadAssignment(one) && isCall(one.expression, depth),
-      );
-    }
-    const declaration = symbols.symbolOf(node)?.valueDeclaration;
-    return (
-      !!declaration &&
-      ts.isVariableDeclaration(declaration) &&
-      isCall(declaration.initializer, depth + 1)
-    );
-  };
-  return ts.isCallExpression(annotation) && isCall(annotation.arguments[0], 0);
 }
 
 /** A row for each property that `fromSettings` may fill, in the bean and in those that it holds. */
@@ -105,6 +80,6 @@ export function propertyTypeRows(
     if (!member || !leavesTypeOpen(value, type)) return nested;
     return [...rowFor(module, user, bean, name, member), ...nested];
   });
-  const isFilled = callsFromSettings(module, annotation.node);
+  const isFilled = !!annotation.settingsPrefix;
   return isFilled ? [...rows, ...sectionRows(module, user, bean, new Set())] : rows;
 }
