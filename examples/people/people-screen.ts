@@ -1,5 +1,5 @@
 import { Inject, Value } from "beanwire";
-import { ContentView, InjectView, OnClick, OnInput, bind } from "beanwire/view";
+import { ContentView, Encapsulated, InjectView, OnClick, OnInput, bind } from "beanwire/view";
 import { Directory } from "./directory.js";
 import type { Person } from "./person.js";
 
@@ -35,6 +35,7 @@ export class PersonCard {
 }
 
 /** One container call gives this a service, a setting, its views and its listeners. */
+@Encapsulated()
 export class PeopleScreen {
   @Inject(Directory) private directory!: Directory;
   @Value("team.name") private team!: string;

@@ -68,11 +68,21 @@ type IsMethod<Member, Key> = [Member] extends [(...args: infer Parameters) => un
         : IsBivariant<Member>
   : false;
 
+/** With no parameter to compare, or one of the type `any`, every function passes for a method. */
 type IsBivariantByAccident<Parameters extends unknown[]> = Parameters extends []
   ? true
   : unknown extends Parameters[number]
     ? true
     : false;
+
+/** Whether the member is the `getName()` or `isName()` of a property that the bean has. */
+type IsGetter<T, Key extends keyof T> = Key extends `${"get" | "is"}${infer Name}`
+  ? T[Key] extends () => unknown
+    ? [PropertyName<Name> & (keyof T | keyof SetterProperties<T>)] extends [never]
+      ? false
+      : true
+    : false
+  : false;
 
 type IsReadonly<T, Key extends keyof T> =
   Same<Pick<T, Key>, { -readonly [Own in Key]: T[Own] }> extends true
@@ -83,7 +93,7 @@ type IsReadonly<T, Key extends keyof T> =
 
 type FieldName<T, Key extends keyof T> = Key extends keyof SetterProperties<T> | symbol
   ? never
-  : true extends IsMethod<T[Key], Key> | IsReadonly<T, Key>
+  : true extends IsMethod<T[Key], Key> | IsGetter<T, Key> | IsReadonly<T, Key>
     ? never
     : Key;
 

@@ -1,26 +1,24 @@
 import type { Members } from "../annotation/annotation-types.js";
 import type { Class } from "../annotation/class.js";
 import { type Definition, useOf } from "../annotation/definitions.js";
-import type { SettingDependency } from "../annotation/dependency.js";
-import type { RunStep } from "../annotation/injector.js";
 import { settleMembers } from "../annotation/members.js";
 import type { Schema } from "../annotation/schema.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { declaredClass } from "../injection/declared-class.js";
-import { isPlainClass, warnOfMissingArgument } from "./bean-constructor.js";
-import { copyValue, isObject } from "./copy-value.js";
+import { isPlainClass } from "./bean-constructor.js";
+import { copyValue } from "./copy-value.js";
 import { declaredTypeOf } from "./declared-property.js";
 import { checkRequired, withoutArgument } from "./member-rules.js";
-import { checkedMembers } from "./member-schema.js";
-import { Slot, fillSlots, isSupplied } from "./member-template.js";
+import { type Section, memberStep, routesFor } from "./member-step.js";
+import { Slot, isSupplied } from "./member-template.js";
 import type { Unmatched } from "./property-writer.js";
 import { type Need, type Recipe, described } from "./recipe.js";
 import { Reference } from "./references.js";
-import { type Route, type WriteOptions, routesOf } from "./routes.js";
+import { type WriteOptions, routesOf } from "./routes.js";
 import type { MemberPlace } from "./setting-member.js";
 import { type Groups, propertyOfMember } from "./transformer-metadata.js";
 import { withNestedBeans } from "./typed-members.js";
-import { MemberWriter, type SettingConversion, writingRecipe } from "./write-members.js";
+import { writingRecipe } from "./write-members.js";
 
 /** How members become a bean. */
 export interface BeanRules {
@@ -34,22 +32,6 @@ export interface BeanRules {
 /** The definition of a value decorator. */
 export interface ValueDefinition extends Definition {
   readonly bean: BeanRules;
-}
-
-/** The need for a setting among a bean's members. */
-export interface SettingMemberNeed extends SettingDependency {
-  readonly convertSetting?: SettingConversion;
-}
-
-/** A section of the settings that is laid over a bean's members. */
-export interface Section {
-  /** The members to lay it over. */
-  readonly members: Members;
-  readonly need: SettingMemberNeed;
-  /** The members that the need's value and those others make together. */
-  overlay(members: Members, settings: Members, beans: readonly unknown[]): Members;
-  /** The members, once the schema has seen them, with the nested beans that settings fill. */
-  complete(bean: object, members: Members, settings: Members, writer: MemberWriter): Members;
 }
 
 /** The member that `fromSettings` adds. No property has such a name. */
@@ -134,48 +116,12 @@ export function beanRecipe(type: Class, given: Members, rules: BeanRules, where:
   const template = builder.of(type, members);
   const { needs, secrets } = builder;
   if (section) needs.push(section.need);
-  const convertSetting = (
-    needs.find((need) => "convertSetting" in need) as SettingMemberNeed | undefined
-  )?.convertSetting;
-
-  /** A member that is a reference or a value decorator is written as it comes. */
-  function routesFor(filled: Members): Route[] {
-    return routesOf(type, filled, options).map((route) => {
-      const slot = template[route.member];
-      const isBean = slot instanceof Slot && !slot.isSetting && isSupplied(members[route.member]);
-      return isBean && route.converts ? { ...route, converts: false } : route;
-    });
-  }
-
-  const routes = routesFor(template);
-  const isFlat = !Object.values(template).some(isObject) && !routes.some((one) => one.converts);
-  const isSetting = (_: unknown, index: number): boolean => "setting" in needs[index]!;
-  const run: RunStep = (bean, { container }, values) => {
-    const supplies = needs[0] && {
-      beans: values.filter((value, index) => !isSetting(value, index)),
-      settings: values.filter(isSetting),
-      convertSetting,
-    };
-    const writer = new MemberWriter(bean, options, container, supplies);
-    const settings = (section && values.at(-1)) as Members | undefined;
-    let filled = isFlat && !schema ? template : fillSlots(template, values);
-    if (settings) filled = section!.overlay(filled, settings, writer.beans);
-    if (schema) {
-      filled = checkedMembers(
-        schema,
-        filled,
-        where,
-        [...secrets, ...Object.keys(settings ?? {})],
-        writer.beans,
-      );
-    }
-    if (settings) filled = section!.complete(bean, filled, settings, writer);
-    const wait = writer.write(bean, schema || section ? routesFor(filled) : routes, filled);
-    if (recipe.args && container && !wait) warnOfMissingArgument(type, bean);
-    return wait;
-  };
-  const recipe = writingRecipe(type, where, routes, needs, run, !!(schema ?? section));
-  return recipe;
+  const unconverted = Object.keys(members).filter(
+    (name) => isSupplied(members[name]) && !(template[name] as Slot).isSetting,
+  );
+  const work = { type, options, template, needs, secrets, unconverted, schema, section, where };
+  const routes = routesFor(work, template);
+  return writingRecipe(type, where, routes, needs, memberStep(work, routes), !!(schema ?? section));
 }
 
 /** The recipe for one use of a value decorator, on a member `label` of the type `declared`. */

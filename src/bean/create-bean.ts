@@ -5,8 +5,8 @@ import { isPlainObject } from "../annotation/members.js";
 import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
 import { isPlainClass } from "./bean-constructor.js";
 import type { BeanMembers } from "./bean-members.js";
-import { beanRecipe } from "./bean-recipe.js";
-import { copyValue } from "./copy-value.js";
+import { SECTION, beanRecipe } from "./bean-recipe.js";
+import { copyValue, isObject } from "./copy-value.js";
 import { membersOfInstance } from "./instance-members.js";
 import { checkedGroups } from "./member-rules.js";
 import { isSupplied } from "./member-template.js";
@@ -32,23 +32,24 @@ export { BUILD } from "./recipe.js";
  * this spares it making one each time.
  */
 function createPlainBean(type: Class, given: Members, options: WriteOptions): object | undefined {
-  let isPlain = isPlainClass(type);
-  const members = copyValue(given, (instance) => {
-    isPlain &&= !isSupplied(instance);
-    return instance;
-  }) as Members;
-  if (!isPlain) return undefined;
+  if (!isPlainClass(type) || SECTION in given) return undefined;
+  const routes = routesOf(type, given, options);
+  let members = given;
+  if (routes.some((route) => route.converts || isObject(given[route.member]))) {
+    let isPlain = true;
+    members = copyValue(given, (instance) => {
+      isPlain &&= !isSupplied(instance);
+      return instance;
+    }) as Members;
+    if (!isPlain) return undefined;
+  }
   let bean: object;
   try {
     bean = new type();
   } catch (error) {
     throw failureAt(type.name, error);
   }
-  const wait = new MemberWriter(bean, options).write(
-    bean,
-    routesOf(type, members, options),
-    members,
-  );
+  const wait = new MemberWriter(bean, options).write(bean, routes, members);
   if (wait) refusePromise(wait, `A setter of ${type.name}`);
   return bean;
 }

@@ -46,6 +46,9 @@ type ValueDecorator<T> = [T] extends [never]
   ? Decorator<"field" | "setter" | "method" | "parameter">
   : OnSetterMethod<T> & Decorator<"field" | "setter" | "parameter", T>;
 
+/** A value decorator with its members. Its name keeps the compiler's messages short. */
+type ValueUse<T, M extends object> = ValueDecorator<T> & AnnotationUse<M> & DescribedBean<T>;
+
 /** The second argument of a value decorator's `create`. */
 interface CreateOptions {
   /** The container for `ref`, settings and the bean's own `@Inject`. */
@@ -54,9 +57,7 @@ interface CreateOptions {
 
 /** What `defineValue` returns. Called with members, it is a decorator, or a member of another. */
 export interface ValueAnnotation<M extends object, T = never> extends AnnotationType<M> {
-  (
-    ...members: Partial<M> extends M ? [members?: M] : [members: M]
-  ): ValueDecorator<T> & AnnotationUse<M> & DescribedBean<T>;
+  (...members: Partial<M> extends M ? [members?: M] : [members: M]): ValueUse<T, M>;
   /**
    * Makes the bean at once, with the decorator's defaults and checks: a fixture.
    *

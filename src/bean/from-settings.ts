@@ -10,7 +10,6 @@ import type { SettingsSource } from "../settings/sources.js";
 import {
   type BeanRules,
   SECTION,
-  type Section,
   type SectionSource,
   type ValueDefinition,
   valueRecipe,
@@ -19,6 +18,7 @@ import { copyValue, isObject } from "./copy-value.js";
 import { declaredTypeOf } from "./declared-property.js";
 import { describeBean } from "./describe-bean.js";
 import { askMemberSchema, checkedMembers } from "./member-schema.js";
+import type { Section } from "./member-step.js";
 import { isSupplied, needsContainer } from "./member-template.js";
 import { described } from "./recipe.js";
 import { Reference } from "./references.js";
@@ -202,10 +202,10 @@ function openSection(
  * @example
  * class Store { @InjectPool(fromSettings("db", { maxSize: 4 })) pool!: Pool; }
  */
-export function fromSettings<M extends object = NoMembers>(
+export function fromSettings<M extends object | undefined = NoMembers>(
   prefix: string,
   members?: NoInfer<Partial<M>>,
-): M;
+): NonNullable<M>;
 export function fromSettings(prefix: unknown, members: unknown = {}): object {
   if (typeof prefix !== "string" || /^\.|\.$/.test(prefix) || !isPlainObject(members)) {
     throw invalidAnnotation(

@@ -1,4 +1,3 @@
-import type { Members } from "../annotation/annotation-types.js";
 import { useOf } from "../annotation/definitions.js";
 import { copyValue } from "./copy-value.js";
 import { Reference } from "./references.js";
@@ -27,9 +26,9 @@ export function needsContainer(value: unknown): boolean {
 }
 
 /** A copy of a template with its slots filled. */
-export function fillSlots(template: Members, values: readonly unknown[]): Members {
+export function fillSlots(template: unknown, values: readonly unknown[]): unknown {
   return copyValue(template, (slot) => {
     if (!(slot instanceof Slot)) return slot;
     return slot.isSetting ? copyValue(values[slot.index]) : values[slot.index];
-  }) as Members;
+  });
 }

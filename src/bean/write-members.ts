@@ -3,7 +3,7 @@ import { type Class, classOf, lineage } from "../annotation/class.js";
 import type { InjectionContext, RunStep } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
 import { keepUndo, release } from "../injection/release.js";
-import { asksForArguments, isPlainClass } from "./bean-constructor.js";
+import { asksForArguments, isPlainClass, warnOfMissingArgument } from "./bean-constructor.js";
 import { type Converter, convertMember } from "./member-conversion.js";
 import { descriptorOf } from "./descriptors.js";
 import { type Unmatched, type Writer, skip, writerOf } from "./property-writer.js";
@@ -44,8 +44,19 @@ export function writingRecipe(
 ): Recipe {
   // A bean under a @Type may be built by the step itself, and is then released with this one.
   const mayLeaveUndo = hasOpenRoutes || routes.some((route) => route.type);
-  const step = { phase: "beans", label: where, needs, run, mayLeaveUndo } as const;
   const leavesOut = lineage(type).some((at) => at.length > 0) && !asksForArguments(type);
+  const checked: RunStep = (bean, context, values) => {
+    const wait = run(bean, context, values);
+    if (context.container && !wait) warnOfMissingArgument(type, bean);
+    return wait;
+  };
+  const step = {
+    phase: "beans",
+    label: where,
+    needs,
+    run: leavesOut ? checked : run,
+    mayLeaveUndo,
+  } as const;
   return {
     label: type.name,
     type,
@@ -60,6 +71,11 @@ function writerFor(route: Route, bean: object, unmatched: Unmatched): Writer {
   // With `useDefineForClassFields` off, a field may not exist until it is written.
   const isUnborn = isDecorated && !descriptorOf(bean, property);
   return writerOf(bean, property, isUnborn ? "assign" : isComputed ? "skip" : unmatched);
+}
+
+/** The error to pass on when a member could not be converted or written. */
+export function writeFailure(error: unknown, bean: object, { property }: Route): Error {
+  return failureAt(`${classOf(bean).name}.${property}`, error);
 }
 
 /** Converts and writes the members of one bean, and of those that its `@Type` decorators make. */
@@ -90,7 +106,7 @@ export class MemberWriter implements Converter {
         const wait = value === undefined ? undefined : write(bean, value);
         if (wait || this.waits) return this.resume(wait, bean, routes, members, at);
       } catch (error) {
-        throw this.failure(error, bean, route);
+        throw writeFailure(error, bean, route);
       }
     }
   }
@@ -125,7 +141,8 @@ export class MemberWriter implements Converter {
     return convertSetting(convert, value, route, bean, this);
   }
 
-  private resume(
+  /** Waits for the write at the route `at`, and goes on with the next. */
+  resume(
     wait: PromiseLike<unknown> | undefined,
     bean: object,
     routes: readonly Route[],
@@ -136,11 +153,7 @@ export class MemberWriter implements Converter {
     this.waits = undefined;
     return Promise.all(waits).then(
       () => this.write(bean, routes, members, at + 1),
-      (error) => Promise.reject(this.failure(error, bean, routes[at]!)),
+      (error) => Promise.reject(writeFailure(error, bean, routes[at]!)),
     );
-  }
-
-  private failure(error: unknown, bean: object, { property }: Route): Error {
-    return failureAt(`${classOf(bean).name}.${property}`, error, this.supplies.settings.length > 0);
   }
 }
