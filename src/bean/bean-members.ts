@@ -108,25 +108,16 @@ export interface DescribedBean<T> {
   readonly "~bean": T;
 }
 
-/** An array whose items may come from the container. Being an interface, it may be recursive. */
-interface MemberList<Item> extends ReadonlyArray<MemberValue<Item>> {}
-
-/** The same for a `Set`. */
-interface MemberSet<Item> extends ReadonlySet<MemberValue<Item>> {}
-
-/** The same for a `Map`. */
-interface MemberMap<Key, Item> extends ReadonlyMap<Key, MemberValue<Item>> {}
-
 type Nested<Value> = Value extends Callable | Date
   ? never
   : Value extends readonly (infer Item)[]
     ? Item[] extends Value
-      ? MemberList<Item>
+      ? readonly MemberValue<Item>[]
       : { readonly [Index in keyof Value]: MemberValue<Value[Index]> }
     : Value extends ReadonlyMap<infer Key, infer Item>
-      ? MemberMap<Key, Item>
+      ? ReadonlyMap<Key, MemberValue<Item>>
       : Value extends ReadonlySet<infer Item>
-        ? MemberSet<Item>
+        ? ReadonlySet<MemberValue<Item>>
         : Value extends object
           ? { [Key in keyof Value]: MemberValue<Value[Key]> }
           : never;

@@ -39,8 +39,9 @@ export function describeBean(subject: object): BeanProperty[] {
     for (const property of spellingsOf(propertyOfSetter(name))) {
       if (setterMethodOf(bean, property)) add(property, false, true);
     }
-    if (!found.isMethod)
+    if (!found.isMethod) {
       add(name, "value" in found || !!found.get, !!found.writable || !!found.set);
+    }
   }
   return [...properties.values()];
 }

@@ -116,8 +116,9 @@ function checkSchema(
       ? open.length + skipped.size === 0
       : !open.includes(member) && !skipped.has(member);
   });
-  if (issues?.[0])
+  if (issues?.[0]) {
     checkedMembers({ "~standard": { validate: () => ({ issues }) } }, members, where, secrets);
+  }
 }
 
 function readSection(

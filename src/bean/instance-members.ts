@@ -32,8 +32,9 @@ export function membersOfInstance(instance: object, type: Class): Members {
   // Only an instance shows a class's fields.
   const taken = describeBean(instance instanceof type ? instance : new type());
   for (const { name } of hidden) {
-    if (taken.some((one) => one.writable && one.name === name))
+    if (taken.some((one) => one.writable && one.name === name)) {
       members[name] = readProperty(instance, name);
+    }
   }
   return members;
 }

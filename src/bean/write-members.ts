@@ -149,7 +149,7 @@ export class MemberWriter implements Converter {
     members: Members,
     at: number,
   ): Promise<void> {
-    const waits = [wait, ...(this.waits ?? [])];
+    const waits = [Promise.resolve(wait), ...(this.waits ?? [])];
     this.waits = undefined;
     return Promise.all(waits).then(
       () => this.write(bean, routes, members, at + 1),

@@ -195,8 +195,9 @@ test("a bean whose class depends on its owner is injected, and released with its
   class Host {
     @InjectMachine({ part: {} }) machine!: Machine;
   }
-  for (const host of hosts(Host, new Container().register("name", { useValue: "cog" })))
+  for (const host of hosts(Host, new Container().register("name", { useValue: "cog" }))) {
     release(host);
+  }
   t.deepEqual(log, ["cog", "cog", "cog"]);
 });
 

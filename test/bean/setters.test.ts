@@ -27,8 +27,9 @@ test("resolveAsync awaits an async setter before the next member and the host", 
     }
   }
   const container = new Container();
-  for (const _ of [1, 2, 3])
+  for (let round = 0; round < 3; round++) {
     t.deepEqual((await container.resolveAsync(Host)).seen, ["db", "people"]);
+  }
 });
 
 // AVA fails a file that leaves a rejection unhandled.
@@ -164,7 +165,8 @@ test.serial("a field that a left-out argument leaves undefined is warned of, onc
   console.warn = (text) => warnings.push(text);
   t.teardown(() => void (console.warn = warn));
   const InjectJob = defineValue("InjectJob", { type: Job });
-  for (const _ of [1, 2]) InjectJob.create({ name: "a" }, { container: new Container() });
+  for (let round = 0; round < 2; round++)
+    InjectJob.create({ name: "a" }, { container: new Container() });
   t.is(warnings.length, 1);
   t.regex(warnings[0], /^Job\.clock is undefined.*@Bean\(\{ args \}\)/);
 });

@@ -107,12 +107,13 @@ function build({ properties, strategy }) {
       const member = expose?.renamed ? `${name}_renamed` : name;
       const value = typed(prototype, name, content);
       if (isGiven) members[member] = value;
-      if (expose)
+      if (expose) {
         Expose({
           ...expose.direction,
           groups: expose.groups,
           name: expose.renamed ? member : undefined,
         })(prototype, name);
+      }
       if (isExcluded) Exclude(exclude)(prototype, name);
       for (const { name: which, groups, direction } of rest.transforms) {
         Transform(transforms[which], { ...direction, groups })(prototype, name);
@@ -125,8 +126,9 @@ function build({ properties, strategy }) {
 /** Invalid dates are equal, and classes are compared by identity. */
 function comparable(value) {
   if (value instanceof Date) return [Date, value.getTime()];
-  if (value instanceof Map || value instanceof Set)
+  if (value instanceof Map || value instanceof Set) {
     return [value.constructor, comparable([...value])];
+  }
   if (typeof value !== "object" || !value) return value;
   return [value.constructor, Object.entries(value).map(([key, item]) => [key, comparable(item)])];
 }

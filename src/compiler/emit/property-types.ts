@@ -51,8 +51,9 @@ function sectionRows(
       const { type, kind, node } = member;
       const name = kind === "method" ? propertyOfSetter(member.name) : member.name;
       const isInjected = member.annotations.some(({ definition }) => definition.phase);
-      if (!name || receiverOf(bean, name) !== member || ts.isGetAccessor(node) || isInjected)
+      if (!name || receiverOf(bean, name) !== member || ts.isGetAccessor(node) || isInjected) {
         return [];
+      }
       if (!type || !["primitive", "array", "class", "global"].includes(type.kind)) return [];
       // A global such as HTMLElement may not exist where the program runs.
       if (type.kind === "global" && !SETTING_GLOBALS.includes(type.name)) return [];
