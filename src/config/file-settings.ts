@@ -1,5 +1,6 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { findSetting } from "../settings/find-setting.js";
+import { type FoundSetting, findSetting } from "../settings/find-setting.js";
+import { listingOnce } from "../settings/key-index.js";
 import { type SettingsSource, fromTextFormat } from "../settings/sources.js";
 import { scalarText } from "../settings/text-types.js";
 import { MAX_BYTES, MAX_DEPTH, limitExceeded } from "./limits.js";
@@ -29,6 +30,7 @@ interface Added {
 /** The container's settings, and those that `<context:property-placeholder>` adds to them. */
 export class FileSettings {
   readonly #added: Added[] = [];
+  readonly #indexOf = listingOnce();
   #expandedSize = 0;
   /** All sources, of which a later one wins. */
   sources: readonly SettingsSource[];
@@ -66,12 +68,18 @@ export class FileSettings {
   /** Fills in the entries that name other settings, once all files are there. */
   settle(): void {
     for (const { source } of this.#added) {
-      for (const [key, value] of Object.entries(source)) source[key] = this.valueOf(value);
+      for (const [key, value] of Object.entries(source)) source[key] = this.#filledIn(value, 0);
     }
   }
 
+  /** The setting, from the container or from the files so far. */
+  find(name: string, depth = 0): FoundSetting | undefined {
+    const found = findSetting(this.sources, name, this.#indexOf);
+    return found && { ...found, value: this.#filledIn(found.value, depth) };
+  }
+
   /** A value as a source holds it, filled in if it is such an entry. */
-  valueOf(value: unknown, depth = 0): unknown {
+  #filledIn(value: unknown, depth: number): unknown {
     if (!(value instanceof Template)) return value;
     if (value.result || value.isOpen) return value.result?.text;
     value.isOpen = true;
@@ -87,7 +95,7 @@ export class FileSettings {
 
   #lookUp(name: string, depth: number): string | undefined {
     try {
-      return scalarText(this.valueOf(findSetting(this.sources, name.trim())?.value, depth));
+      return scalarText(this.find(name.trim(), depth)?.value);
     } catch (error) {
       // Its message would quote a part of the entry.
       if (error instanceof BeanwireError && error.code === "INVALID_VALUE") return undefined;

@@ -1,7 +1,11 @@
 import type { Container } from "../container/container.js";
-import { profilesOf, registerRecipe, replaceSettings, settingsOf } from "../container/internals.js";
-import { SCOPE } from "../container/scope.js";
-import { findSetting } from "../settings/find-setting.js";
+import {
+  noteSecret,
+  profilesOf,
+  registerRecipe,
+  replaceSettings,
+  settingsOf,
+} from "../container/internals.js";
 import { nearestSetting } from "../settings/nearest-setting.js";
 import { Definitions } from "./definitions.js";
 import { FileSettings } from "./file-settings.js";
@@ -18,10 +22,9 @@ import { aliasesOf, beansOf, tokenFinder } from "./wiring/registrations.js";
 function readerOf(settings: FileSettings, container: Container): SettingsReader {
   return {
     read(name) {
-      const found = findSetting(settings.sources, name);
-      if (!found) return undefined;
-      const filled = { value: settings.valueOf(found.value), spelling: found.spelling };
-      return container[SCOPE].family.secrets.note(filled);
+      const found = settings.find(name);
+      if (found) noteSecret(container, [found.value, found.spelling]);
+      return found;
     },
     hint: (name) => nearestSetting(settings.sources, name),
   };
@@ -76,7 +79,7 @@ export class Load {
       problems,
       placeholders,
       definitions,
-      noteSecret: (value) => container[SCOPE].family.secrets.note(value),
+      noteSecret: (value) => noteSecret(container, value),
       inheritance: new Inheritance(definitions, placeholders, problems),
       tokenOf: tokenFinder(options, definitions),
       isRegistered: (token) => container.has(token) || components.some(([id]) => id === token),

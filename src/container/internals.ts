@@ -1,7 +1,6 @@
 // What the layers above the container use of it, beyond its public methods.
 import type { Token } from "../annotation/token-types.js";
 import type { Recipe } from "../bean/recipe.js";
-import { findSetting } from "../settings/find-setting.js";
 import type { SettingsSource } from "../settings/sources.js";
 import { Binding } from "./binding.js";
 import type { Container } from "./container.js";
@@ -54,10 +53,9 @@ export function reportError(container: Container, error: unknown, label = "Clean
   void reportRejection(container[SCOPE], label, Promise.reject(error as Error));
 }
 
-/** The setting as its source holds it, or `undefined`. */
-export function readSetting(container: Container, name: string): unknown {
-  const { settings, secrets } = container[SCOPE].family;
-  return secrets.note(findSetting(settings, name)?.value);
+/** Keeps the value, and all that is in it, out of the container's messages. */
+export function noteSecret(container: Container, value: unknown): void {
+  container[SCOPE].family.secrets.note(value);
 }
 
 /** The sources of the container's settings. */

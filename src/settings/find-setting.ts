@@ -1,5 +1,6 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { type SettingsSource, keysOf, spellingAt, textFormatOf, valueAt } from "./sources.js";
+import { keyIndexOf } from "./key-index.js";
+import { type SettingsSource, spellingAt, textFormatOf, valueAt } from "./sources.js";
 import { isSpellingOf, lettersOf, variableName } from "./spelling.js";
 import { scalarText } from "./text-types.js";
 
@@ -16,31 +17,40 @@ interface Match extends FoundSetting {
   readonly path: string;
 }
 
+// A variable is written in one letter case.
+const VARIABLE = /^([^a-z.]+|[^A-Z.-]+)$/;
+
 /** Every setting that spells the name. No getter is read unless its key leads that way. */
-function spellingsIn(section: unknown, name: string, prefix = ""): Match[] {
+function spellingsIn(source: SettingsSource, name: string, indexOf: typeof keyIndexOf): Match[] {
   const letters = lettersOf(name);
-  return keysOf(section).flatMap((key) => {
-    const path = prefix + key;
-    const value =
-      lettersOf(key) && letters.startsWith(lettersOf(path)) ? valueAt(section, key) : undefined;
-    if (value === undefined) return [];
-    // A variable is written in one letter case.
-    return isSpellingOf(name, path)
-      ? {
-          path,
-          value,
-          spelling: spellingAt(section, key),
-          isText: /^([^a-z.]+|[^A-Z.-]+)$/.test(path),
+  const matches: Match[] = [];
+  const search = (section: object, prefix: string, start: number): void => {
+    const index = indexOf(section);
+    for (let end = start + 1; end <= letters.length; end++) {
+      for (const key of index.get(letters.slice(start, end)) ?? []) {
+        const [path, value] = [prefix + key, valueAt(section, key)];
+        if (end < letters.length) {
+          if (Object(value) === value) search(value as object, `${path}.`, end);
+        } else if (value !== undefined && isSpellingOf(name, path)) {
+          const spelling = spellingAt(section, key);
+          matches.push({ path, value, spelling, isText: VARIABLE.test(path) });
         }
-      : spellingsIn(value, name, `${path}.`);
-  });
+      }
+    }
+  };
+  search(source, "", 0);
+  return matches;
 }
 
 function textOf(value: unknown): string {
   return scalarText(value) ?? JSON.stringify(value);
 }
 
-function findIn(source: SettingsSource, name: string): FoundSetting | undefined {
+function findIn(
+  source: SettingsSource,
+  name: string,
+  indexOf: typeof keyIndexOf,
+): FoundSetting | undefined {
   const variable = variableName(name);
   for (const path of [[name], name.split("."), [variable]]) {
     const [section, key] = [path.slice(0, -1).reduce(valueAt, source), path.at(-1)!];
@@ -48,7 +58,7 @@ function findIn(source: SettingsSource, name: string): FoundSetting | undefined 
     if (value === undefined) continue;
     return { value, isText: path[0] === variable, spelling: spellingAt(section, key) };
   }
-  const [found, ...others] = spellingsIn(source, name);
+  const [found, ...others] = spellingsIn(source, name, indexOf);
   const other = others.find(({ value }) => textOf(value) !== textOf(found!.value));
   if (!other) return found;
   throw new BeanwireError(
@@ -62,9 +72,10 @@ function findIn(source: SettingsSource, name: string): FoundSetting | undefined 
 export function findSetting(
   sources: readonly SettingsSource[],
   name: string,
+  indexOf = keyIndexOf,
 ): FoundSetting | undefined {
   for (const source of sources.toReversed()) {
-    const found = findIn(source, name);
+    const found = findIn(source, name, indexOf);
     if (found) return textFormatOf(source) ? { ...found, isText: true } : found;
   }
 }

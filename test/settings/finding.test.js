@@ -60,6 +60,14 @@ test("an exact spelling wins in its source, and a later source wins in any spell
   t.is(read([{ db: { maxSize: 1 } }, { db: { "max-size": 2 } }], "db.maxSize"), 2);
 });
 
+test("a key that is added later is found", (t) => {
+  const settings = { other: 1 };
+  t.is(read(settings, "maxSize", 5), 5);
+  delete settings.other;
+  settings["max-size"] = 6;
+  t.is(read(settings, "maxSize", 5), 6);
+});
+
 test("two other spellings must agree", (t) => {
   t.is(read({ db: { "max-size": 7, max_size: "7" } }, "db.maxSize", Number), 7);
   const settings = { db: { "max-size": 7771, max_size: 7772 } };

@@ -1,0 +1,29 @@
+import { keysOf } from "./sources.js";
+import { lettersOf } from "./spelling.js";
+
+/** A section's keys, by the letters that all their spellings share. */
+export type KeyIndex = ReadonlyMap<string, readonly string[]>;
+
+const known = /* @__PURE__ */ new WeakMap<object, { keys: string[]; index: KeyIndex }>();
+
+/** The index of the keys that the section has now. */
+export function keyIndexOf(section: object): KeyIndex {
+  const keys = keysOf(section);
+  const last = known.get(section);
+  if (last?.keys.length === keys.length && last.keys.every((key, at) => key === keys[at])) {
+    return last.index;
+  }
+  const index = new Map<string, string[]>();
+  for (const key of keys) {
+    const letters = lettersOf(key);
+    if (!index.get(letters)?.push(key)) index.set(letters, [key]);
+  }
+  known.set(section, { keys, index });
+  return index;
+}
+
+/** A {@link keyIndexOf} that lists each section once, for many look-ups in a row. */
+export function listingOnce(): typeof keyIndexOf {
+  const listed = new Map<object, KeyIndex>();
+  return (section) => listed.get(section) ?? listed.set(section, keyIndexOf(section)).get(section)!;
+}
