@@ -6,7 +6,7 @@ import { BUILD } from "../bean/create-bean.js";
 import { type Recipe, described } from "../bean/recipe.js";
 import type { BeanwireError } from "../errors/beanwire-error.js";
 import { Binding, type Source } from "./binding.js";
-import type { List } from "./modules/argument-types.js";
+import type { List } from "./decorators/argument-types.js";
 import { disposed } from "./failures.js";
 import { type BeanGraph, beanGraph } from "./graph/bean-graph.js";
 import { type DependencyGraph, walk } from "./graph/dependency-graph.js";
@@ -38,6 +38,7 @@ import { type SettingsSource, settingSources } from "./settings.js";
 import { start } from "./start.js";
 import { tsyringeOf } from "./tsyringe/bridge.js";
 import { globalContainer } from "./tsyringe/library.js";
+import { warnOfUnknownOptions } from "./warnings.js";
 
 /** The options of `new Container`. */
 export interface ContainerOptions {
@@ -67,7 +68,10 @@ const containerSource: Source = {
   skipsInjection: true,
 };
 
+const OPTIONS = ["settings", "profiles", "strict", "parent", "onError"];
+
 function createRoot(options: ContainerOptions): Scope {
+  warnOfUnknownOptions("new Container()", options, OPTIONS);
   const { settings = [], profiles = [], strict = false, parent = globalContainer } = options;
   const root = new Scope({
     settings: settingSources(settings),

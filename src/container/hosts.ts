@@ -6,13 +6,14 @@ import { planOf } from "../injection/plan.js";
 import { release, releaseOnAbort } from "../injection/release.js";
 import { Binding } from "./binding.js";
 import { partialSource } from "./class-source.js";
-import type { LastOf, List } from "./modules/argument-types.js";
+import type { LastOf, List } from "./decorators/argument-types.js";
 import { bindingOfSource } from "./lookup.js";
 import { Call, type CallOptions, resolution } from "./making/call.js";
 import { linkBinding, linksFor, runLink } from "./making/link.js";
 import { request, requestEventually } from "./making/request.js";
 import { inBackground } from "./owning/background.js";
 import type { Scope } from "./scope.js";
+import { warnOfUnknownOptions } from "./warnings.js";
 
 /** The options of `create` and `inject`. */
 export interface HostOptions {
@@ -40,6 +41,9 @@ export interface HostJob {
   readonly host?: object;
 }
 
+const INJECT_OPTIONS = ["root", "signal"];
+const CREATE_OPTIONS = ["root", "signal", "extraArgs"];
+
 function invalidHost(call: string, wanted: string): BeanwireError {
   const fix = "Pass a class to create(), and an instance to inject().";
   return new BeanwireError("INVALID_VALUE", `${call}() was not given ${wanted}.`, fix);
@@ -48,6 +52,7 @@ function invalidHost(call: string, wanted: string): BeanwireError {
 /** The job of making a new instance. */
 export function creation(scope: Scope, type: Class, options: CreateOptions): HostJob {
   if (typeof type !== "function" || !isToken(type)) throw invalidHost("create", "a class");
+  warnOfUnknownOptions("create()", options, CREATE_OPTIONS);
   const { extraArgs = [] } = options;
   if (!Array.isArray(extraArgs)) throw invalidHost("create", "a list as extraArgs");
   const source = partialSource(type, extraArgs.length);
@@ -70,6 +75,7 @@ function snapshotFields(host: object): () => void {
 /** The job of injecting an object that exists. */
 export function injection(scope: Scope, host: object, options: HostOptions): HostJob {
   if (!isObject(host) || typeof host === "function") throw invalidHost("inject", "an object");
+  warnOfUnknownOptions("inject()", options, INJECT_OPTIONS);
   const type = classOf(host) as Class;
   const source = { label: type.name, type, steps: [], make: () => host, sync: true };
   return { binding: new Binding(type, "class", "transient", scope, source), options, host };

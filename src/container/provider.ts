@@ -2,7 +2,7 @@ import type { Class } from "../annotation/class.js";
 import type { Token } from "../annotation/token-types.js";
 import type { DescribedBean } from "../bean/bean-members.js";
 import type { Container } from "./container.js";
-import type { ClassTaking, List, ValuesOf } from "./modules/argument-types.js";
+import type { ClassTaking, List, ValuesOf } from "./decorators/argument-types.js";
 import type { Injectables } from "./decorators/injectable.js";
 
 /** How long a bean lives: one injection, its container's life, or one scope's. */

@@ -2,7 +2,7 @@ import type { Class } from "../annotation/class.js";
 import type { Token } from "../annotation/token-types.js";
 import type { Container } from "../container/container.js";
 import type { Creatable, CreateOptions, HostOptions } from "../container/hosts.js";
-import type { List } from "../container/modules/argument-types.js";
+import type { List } from "../container/decorators/argument-types.js";
 import { SCOPE } from "../container/scope.js";
 import { nameOf, quoted } from "../container/token.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
@@ -11,6 +11,7 @@ import { createRecorder } from "./recorder.js";
 import { stubAround } from "./stub-around.js";
 import type { StubOf } from "./stub.js";
 import { type TestContainer, type TestContainerOptions, testContainer } from "./test-container.js";
+import { warnOfUnknownOptions } from "../container/warnings.js";
 
 /** The options of `isolate`. */
 export interface IsolateOptions<Mock = never> extends TestContainerOptions, HostOptions {
@@ -32,13 +33,26 @@ export interface Isolated<T, Mock = never> {
   readonly container: TestContainer;
 }
 
+const OPTIONS = ["real", "app", "settings", "stub", "prepare", "root", "signal", "extraArgs"];
+
+/** Those of the options that are for `create`. */
+function creating({ root, signal, extraArgs }: CreateOptions): CreateOptions {
+  return { root, signal, extraArgs };
+}
+
 function surround<Mock>(
   type: Class,
   options: IsolateOptions<Mock>,
 ): Omit<Isolated<never, Mock>, "unit"> {
-  const { real = [], app, stub = createRecorder, prepare } = options;
-  const container = testContainer(app, undefined, options);
-  const { stubs, stubFor, hasOpenFactory } = stubAround(container[SCOPE], type, options, stub);
+  warnOfUnknownOptions("isolate()", options, OPTIONS);
+  const { real = [], app, settings, stub = createRecorder, prepare } = options;
+  const container = testContainer(app, undefined, { settings });
+  const { stubs, stubFor, hasOpenFactory } = stubAround(
+    container[SCOPE],
+    type,
+    { ...creating(options), real },
+    stub,
+  );
   const stubOf = ((token: Token): object => {
     // What a factory resolves is known only once it runs.
     const found = stubs.get(token) ?? (hasOpenFactory && stubFor(token));
@@ -68,7 +82,7 @@ export function isolate<T extends object, Mock = never, Declared extends List = 
   options: IsolateOptions<Mock> & CreateOptions<NoInfer<Declared>> = {},
 ): Isolated<T, Mock> {
   const around = surround(type, options);
-  return { ...around, unit: around.container.create(type, options) };
+  return { ...around, unit: around.container.create<T>(type, creating(options)) };
 }
 
 /** As `isolate`, but waits for an async `@PostConstruct` and for real beans that are async. */
@@ -77,5 +91,5 @@ export async function isolateAsync<T extends object, Mock = never, Declared exte
   options: IsolateOptions<Mock> & CreateOptions<NoInfer<Declared>> = {},
 ): Promise<Isolated<T, Mock>> {
   const around = surround(type, options);
-  return { ...around, unit: await around.container.createAsync(type, options) };
+  return { ...around, unit: await around.container.createAsync<T>(type, creating(options)) };
 }

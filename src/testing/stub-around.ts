@@ -53,10 +53,14 @@ export function stubAround(
     !scope.family.replaced?.has(need.token);
 
   const declared = new Set<Token>();
-  const built = reach([creation(scope, type, options).binding], (binding) =>
-    beanNeedsOf(binding).flatMap((need) =>
-      getsStub(need, binding) && declared.add(need.token) ? [] : bindingsFor(scope, need, binding),
-    ),
+  const built = reach(
+    [creation(scope, type, { extraArgs: options.extraArgs }).binding],
+    (binding) =>
+      beanNeedsOf(binding).flatMap((need) =>
+        getsStub(need, binding) && declared.add(need.token)
+          ? []
+          : bindingsFor(scope, need, binding),
+      ),
   );
   declared.forEach(stubFor);
   const hasOpenFactory = [...built].some(

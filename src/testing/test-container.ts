@@ -1,7 +1,7 @@
 import type { Token, TypedKey, UntypedSymbol } from "../annotation/token-types.js";
 import { Binding } from "../container/binding.js";
 import { Container } from "../container/container.js";
-import type { List } from "../container/modules/argument-types.js";
+import type { List } from "../container/decorators/argument-types.js";
 import { visibleBindings } from "../container/lookup.js";
 import type { OptionalArgs, Provider } from "../container/provider.js";
 import { addBinding } from "../container/register.js";
@@ -10,6 +10,7 @@ import type { SettingsSource } from "../container/settings.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { override } from "./override.js";
 import { type TestContext, onTeardown } from "./teardown.js";
+import { warnOfUnknownOptions } from "../container/warnings.js";
 
 /** A container with an application's registrations, in which any bean can be replaced. */
 export interface TestContainer extends Container {
@@ -74,14 +75,18 @@ export function testContainer(
     const fix = "Write testContainer(app, t), or testContainer(undefined, t) for an empty one.";
     throw new BeanwireError("INVALID_VALUE", "testContainer was not given a container.", fix);
   }
-  const { settings, ...family } = app[SCOPE].family;
+  warnOfUnknownOptions("testContainer()", options, ["settings"]);
+  const { settings, profiles, strict, parent, onError, hasAliases } = app[SCOPE].family;
   const container = new OverridingContainer({
-    ...family,
+    profiles,
+    strict,
+    parent,
+    onError,
     settings: [...settings, options.settings ?? {}],
   });
   const scope = container[SCOPE];
   scope.family.isolated = true;
-  scope.family.hasAliases = family.hasAliases;
+  scope.family.hasAliases = hasAliases;
   scope.fallbacks = new Map(app[SCOPE].ancestry.flatMap(({ fallbacks = [] }) => [...fallbacks]));
   const copies = new Map(visibleBindings(app[SCOPE]).map((one) => [one, copyFor(scope, one)]));
   for (const [{ aliases }, copy] of copies) {

@@ -9,8 +9,9 @@ import { appliedTooLate, ownRecords } from "../../annotation/records.js";
 import { sourceOf } from "../../annotation/wrappers.js";
 import type { TokenOrForward } from "../../bean/references.js";
 import type { BeanScope } from "../provider.js";
-import type { BeanOfEach, ClassTaking, ExtraFor, List } from "../modules/argument-types.js";
+import type { BeanOfEach, ClassTaking, ExtraFor, List } from "./argument-types.js";
 import type { Injectables } from "./injectable.js";
+import { warnOfUnknownOptions } from "../warnings.js";
 
 type Aliases = TokenOrForward | readonly TokenOrForward[];
 
@@ -46,6 +47,7 @@ export interface BeanAnnotation extends AnnotationType<BeanOptions> {
 }
 
 const ID = "beanwire/Bean";
+const OPTIONS = ["scope", "as", "args", "profile"];
 
 /** The prototypes of the classes that a container has already taken to have no `@Bean`. */
 const takenAsPlain = /* @__PURE__ */ new WeakSet<object>();
@@ -54,8 +56,9 @@ const takenAsPlain = /* @__PURE__ */ new WeakSet<object>();
 export const definitionOrder = /* @__PURE__ */ new WeakMap<BeanOptions, number>();
 let definedCount = 0;
 
-function onApply(options: BeanOptions, { owner }: AnnotatedElement): void {
+function onApply(options: BeanOptions, { owner, label }: AnnotatedElement): void {
   const { scope, as, args, profile } = options;
+  warnOfUnknownOptions(`@Bean on ${label}`, options, OPTIONS);
   definitionOrder.set(options, definedCount++);
   const matters = scope !== "transient" || as || args || profile;
   if (matters && takenAsPlain.has(owner!.prototype as object)) throw appliedTooLate("Bean", owner!);

@@ -1,7 +1,7 @@
 import { invalidAnnotation } from "../../annotation/create-annotation.js";
 import { Reference, tokenOf } from "../../bean/references.js";
 import type { Creatable } from "../hosts.js";
-import type { LastOf, List } from "../modules/argument-types.js";
+import type { LastOf, List } from "./argument-types.js";
 
 /**
  * Asks for a function that creates an injected instance on each call. Its arguments go to the

@@ -1,15 +1,69 @@
-import type { Injector } from "../../annotation/injector.js";
+import type { AnnotationOptions } from "../../annotation/annotation-types.js";
+import { classOf } from "../../annotation/class.js";
+import { labelOf } from "../../annotation/decorator-modes.js";
+import { recordsOf } from "../../annotation/records.js";
+import { Build } from "../making/build.js";
+import { resolution } from "../making/call.js";
 import { type Hook, hooksOf } from "../owning/hooks.js";
+import { optionalChecks } from "../provider-mistakes.js";
+import { warnOnce } from "../warnings.js";
 
-/** The injector that notes a method as a hook of each bean that becomes ready. */
-export function hookInjector(when: Hook["when"]): Injector<object> {
+const HOOK_IDS: unknown[] = ["beanwire/PostStart", "beanwire/PreStop"];
+
+/** The build whose scope decides the bean's life: a factory or alias may keep a transient. */
+function keeperOf(build: Build): Build {
+  const { binding, parent } = build;
+  const isPassedOn = binding.scope === "transient" && parent?.binding.source!.skipsInjection;
+  return isPassedOn ? keeperOf(parent) : build;
+}
+
+function warnIfNotKept(host: object, when: Hook["when"], label: string): void {
+  const build = resolution.current;
+  // A unit test builds its class as a transient on purpose.
+  if (!(build instanceof Build) || build.instance !== host || build.scope.family.isolated) return;
+  const { scope } = keeperOf(build).binding;
+  if (scope === "singleton" || (scope === "scoped" && when === "stop")) return;
+  const [hook, other] =
+    when === "start" ? ["PostStart", "PostConstruct"] : ["PreStop", "PreDestroy"];
+  warnOnce(
+    `@${hook} on ${label} never runs in a ${scope} bean. Make it a singleton, or use @${other}.`,
+  );
+}
+
+function warnIfNotInjected({ binding, instance, scope, received }: Build): void {
+  if (binding.kind !== "factory" || scope.family.isolated || hooksOf.has(instance as object))
+    return;
+  try {
+    const type = classOf(instance as object);
+    const hook = recordsOf(type).find(({ definition }) => HOOK_IDS.includes(definition.id));
+    // A Proxy around a bean that the factory was given has that bean's hooks.
+    const isProxy = received?.some((one) => hooksOf.has(one as object) && one instanceof type);
+    if (!hook || isProxy || instance === type) return;
+    warnOnce(
+      `@${hook.definition.name} on ${labelOf(type.name, hook.site.name)} never runs: the result of ` +
+        "a factory is not injected. Register the class, or return container.inject(bean).",
+    );
+  } catch {
+    // A factory may return anything, also what cannot be looked at.
+  }
+}
+
+/** The options of an annotation that makes a method a hook of each bean that becomes ready. */
+export function hookOptions(when: Hook["when"], id: string): AnnotationOptions<object, "method"> {
   return {
-    phase: "destroy",
-    prepare: (point) => (host) => {
-      const { label } = point;
-      // A host that is injected again has the hook of the earlier time.
-      const others = hooksOf.get(host)?.filter((hook) => hook.point !== point) ?? [];
-      hooksOf.set(host, [...others, { when, label, point, call: () => point.call(host, []) }]);
+    id,
+    target: ["method"],
+    positional: [],
+    onApply: () => void (optionalChecks.factoryResult = warnIfNotInjected),
+    inject: {
+      phase: "destroy",
+      prepare: (point) => (host) => {
+        const { label } = point;
+        // A host that is injected again has the hook of the earlier time.
+        const others = hooksOf.get(host)?.filter((hook) => hook.point !== point) ?? [];
+        hooksOf.set(host, [...others, { when, label, point, call: () => point.call(host, []) }]);
+        warnIfNotKept(host, when, label);
+      },
     },
   };
 }

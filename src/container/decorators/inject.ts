@@ -9,6 +9,7 @@ import { declaredClass } from "../../injection/declared-class.js";
 import { failure } from "../failures.js";
 import { type Injectable, type Typed, dependencyOn } from "./injectable.js";
 import { methodNeeds } from "./parameters.js";
+import { warnOfUnknownOptions } from "../warnings.js";
 
 /** The options of `@Inject`. */
 export interface InjectOptions {
@@ -40,6 +41,8 @@ export interface InjectAnnotation extends AnnotationType<InjectMembers> {
   ): Injects<never>;
   (options?: InjectOptions): Injects<never>;
 }
+
+const MEMBERS = ["token", "optional", "all", "lazy", "owned"];
 
 type Point = InjectionPoint<InjectMembers>;
 
@@ -105,5 +108,6 @@ export const Inject = /* @__PURE__ */ createAnnotation({
   id: "beanwire/Inject",
   target: ["field", "setter", "method", "parameter"],
   positional: ["token"],
+  onApply: (members, { label }) => warnOfUnknownOptions(`@Inject on ${label}`, members, MEMBERS),
   inject: { prepare },
 }) as InjectAnnotation;

@@ -1,5 +1,5 @@
 import { defineAnnotation } from "../../annotation/define-annotation.js";
-import { hookInjector } from "./hook-step.js";
+import { hookOptions } from "./hook-step.js";
 
 /**
  * Calls a singleton's method in `start`, once every singleton is ready, dependencies first.
@@ -7,9 +7,7 @@ import { hookInjector } from "./hook-step.js";
  * @example
  * @PostStart() async listen() {}
  */
-export const PostStart = /* @__PURE__ */ defineAnnotation("PostStart", {
-  id: "beanwire/PostStart",
-  target: ["method"],
-  positional: [],
-  inject: /* @__PURE__ */ hookInjector("start"),
-});
+export const PostStart = /* @__PURE__ */ defineAnnotation(
+  "PostStart",
+  /* @__PURE__ */ hookOptions("start", "beanwire/PostStart"),
+);

@@ -1,5 +1,5 @@
 import { defineAnnotation } from "../../annotation/define-annotation.js";
-import { hookInjector } from "./hook-step.js";
+import { hookOptions } from "./hook-step.js";
 
 /**
  * Calls the method first in `dispose`, dependents first, while the container and its scopes still
@@ -8,9 +8,7 @@ import { hookInjector } from "./hook-step.js";
  * @example
  * @PreStop() async close() {}
  */
-export const PreStop = /* @__PURE__ */ defineAnnotation("PreStop", {
-  id: "beanwire/PreStop",
-  target: ["method"],
-  positional: [],
-  inject: /* @__PURE__ */ hookInjector("stop"),
-});
+export const PreStop = /* @__PURE__ */ defineAnnotation(
+  "PreStop",
+  /* @__PURE__ */ hookOptions("stop", "beanwire/PreStop"),
+);

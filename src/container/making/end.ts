@@ -6,6 +6,7 @@ import { disposed } from "../failures.js";
 import { report, rollBackAll } from "../owning/background.js";
 import { disposeBean } from "../owning/dispose-beans.js";
 import { keep } from "../owning/kept.js";
+import { checkKeptBean } from "../provider-mistakes.js";
 import { Build, CONSTRUCTING, ENDED, INITIALISED } from "./build.js";
 import { inOneCycle } from "./cycle.js";
 
@@ -82,6 +83,7 @@ export function succeed(build: Build): void {
   const isTooLate = !call.mayUse(scope);
   if (binding.scope !== "transient") {
     keep(build.holder!, instance, build.received);
+    checkKeptBean(build);
     parts.length = 0;
     if (isTooLate) build.error = disposed();
   } else if (!build.cycle && (isTooLate || (isDeclared && build.parent!.error))) {

@@ -2,6 +2,7 @@ import type { Need } from "../../bean/recipe.js";
 import { BeanwireError } from "../../errors/beanwire-error.js";
 import { argumentsOf } from "../class-source.js";
 import { failure, failureIn } from "../failures.js";
+import { withConstructorHint } from "../provider-mistakes.js";
 import { type Build, CONSTRUCTING } from "./build.js";
 
 /** The need and the step that a build is at, as labels for an error's path. */
@@ -27,5 +28,6 @@ export function failureOfClass(build: Build, thrown: unknown): BeanwireError {
 /** The error of a build whose own constructor, factory or step threw. */
 export function failureOfCode(build: Build, thrown: unknown): BeanwireError {
   const step = build.stage === CONSTRUCTING ? undefined : build.plan[build.index];
-  return failureIn(build.scope, (step ?? build.binding.source!).label, thrown);
+  const error = failureIn(build.scope, (step ?? build.binding.source!).label, thrown);
+  return step ? error : withConstructorHint(build, error);
 }

@@ -1,7 +1,7 @@
 import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
 import { createFlatAnnotation } from "../../annotation/create-annotation.js";
 import type { Decorator } from "../../annotation/decorator-types.js";
-import { warnOfUnknownOptions } from "./warnings.js";
+import { warnOfUnknownOptions } from "../warnings.js";
 import { moduleSupport } from "./install.js";
 import { MODULE_ID, type ModuleOptions } from "./module-options.js";
 import { readModules } from "./read-modules.js";
@@ -26,7 +26,7 @@ export const Module = /* @__PURE__ */ createFlatAnnotation({
   positional: [],
   inherited: true,
   onApply(options, { label }) {
-    warnOfUnknownOptions(`@Module on ${label}`, options, "imports beans");
+    warnOfUnknownOptions(`@Module on ${label}`, options, ["imports", "beans"]);
     moduleSupport.read = readModules;
   },
 }) as ModuleAnnotation;

@@ -5,8 +5,8 @@ import type { TokenOrForward } from "../../bean/references.js";
 import { type Injectables, argumentNeeds } from "../decorators/injectable.js";
 import { methodNeeds } from "../decorators/parameters.js";
 import type { BeanScope } from "../provider.js";
-import type { BeanOf, List, ValuesOf } from "./argument-types.js";
-import { warnOfUnknownOptions } from "./warnings.js";
+import type { BeanOf, List, ValuesOf } from "../decorators/argument-types.js";
+import { warnOfUnknownOptions } from "../warnings.js";
 
 /** The options of `@Provides`. */
 export interface ProvidesOptions<T = never, Args = Injectables> {
@@ -55,6 +55,8 @@ export interface ProvidesAnnotation extends AnnotationType<ProvidesMembers> {
 /** The `id` of `@Provides`. */
 export const PROVIDES_ID = "beanwire/Provides";
 
+const MEMBERS = ["token", "args", "scope", "profile", "dispose"];
+
 /**
  * Injecting the module does not call the method. It has an injector all the same, since that is
  * how it learns its declared types: `install` asks for its needs, with `isFactory`.
@@ -78,7 +80,6 @@ export const Provides = /* @__PURE__ */ defineAnnotation<ProvidesMembers>("Provi
   target: ["method"],
   positional: ["token"],
   defaults: { scope: "singleton" },
-  onApply: (members, { label }) =>
-    warnOfUnknownOptions(`@Provides on ${label}`, members, "token args scope profile dispose"),
+  onApply: (members, { label }) => warnOfUnknownOptions(`@Provides on ${label}`, members, MEMBERS),
   inject: { prepare },
 }) as unknown as ProvidesAnnotation;

@@ -1,0 +1,47 @@
+// The mistakes in a registration or class that show only when its bean is built.
+import { BeanwireError } from "../errors/beanwire-error.js";
+import type { Binding, Source } from "./binding.js";
+import { beanOptionsOf } from "./decorators/bean.js";
+import type { Build } from "./making/build.js";
+import type { Scope } from "./scope.js";
+import { warnOnce } from "./warnings.js";
+
+/** Set by the first `@PostStart` or `@PreStop`, so that other programs do not carry it. */
+export const optionalChecks: { factoryResult?: (build: Build) => void } = {};
+
+/** The registration by which each container last built a class as a singleton. */
+const singletons = /* @__PURE__ */ new WeakMap<Scope, Map<Source, Binding>>();
+
+/** Warns of what is wrong with a singleton or scoped bean that has become ready. */
+export function checkKeptBean(build: Build): void {
+  const { binding, scope } = build;
+  const source = binding.source!;
+  const { type, label } = source;
+  if (!type) return optionalChecks.factoryResult?.(build);
+  if (binding.scope !== "singleton") return;
+  const built = singletons.get(scope) ?? new Map<Source, Binding>();
+  const other = built.get(source);
+  singletons.set(scope, built.set(source, binding));
+  // Under two tokens, neither of which is the class, two instances are likely to be meant.
+  if (
+    other &&
+    other !== binding &&
+    scope.beans?.has(other) &&
+    ([type, other.token].includes(binding.token) || other.token === type) &&
+    beanOptionsOf(type)?.scope === "singleton"
+  ) {
+    warnOnce(
+      `The singleton ${label} has two instances. Register it once, before use, and useToken for an alias.`,
+    );
+  }
+}
+
+/** Adds the likely fix to the error of a constructor that may have read an injected member. */
+export function withConstructorHint({ plan }: Build, error: BeanwireError): BeanwireError {
+  const isLikely =
+    !error.path[0] &&
+    /threw: .*(undefined|is not a function)/.test(error.problem) &&
+    plan.some(({ phase }) => phase === "beans");
+  const fix = "Use injected members in @PostConstruct, not in the constructor.";
+  return isLikely ? new BeanwireError(error.code, error.problem, fix, error) : error;
+}
