@@ -4,8 +4,9 @@ import type { Diagnostic } from "../diagnostic.js";
 import { errorAt, warningAt } from "../location.js";
 import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
 import type { AnnotationModel, ClassModel, Model, ParameterModel } from "../scan/model.js";
-import { constructorOwner } from "../wiring/needs.js";
+import { constructorOwner, declaresConstruction } from "../wiring/needs.js";
 import type { StaticProvider } from "../wiring/providers.js";
+import type { StaticBean } from "../wiring/static-beans.js";
 import { tokenOf } from "../wiring/tokens.js";
 import type { Wiring } from "../wiring/wiring.js";
 import { count } from "../wording.js";
@@ -69,6 +70,18 @@ function checkProvider(model: Model, provider: StaticProvider): Diagnostic[] {
   return [errorAt(args.node, "missing-argument", message, LIST_THEM)];
 }
 
+/** A value's bean whose constructor asks the container for nothing is constructed with nothing. */
+function checkValueBean(model: Model, { provider, described, needs }: StaticBean): Diagnostic[] {
+  const annotation = provider.kind === "described" ? provider.annotation : described;
+  const bean = "class" in provider ? provider.class : undefined;
+  if (!annotation || !bean || needs.some((need) => need.isConstructorArgument)) return [];
+  const left = constructorOwner(bean)?.constructorParameters!.find((one) => isRequired(model, one));
+  if (!left || declaresConstruction(bean)) return [];
+  const message = `@${annotation.definition.name} constructs ${bean.name} before it writes the members, so ${left.label}, "${left.name}", gets nothing.`;
+  const fix = "Give the parameter a default value, or make it a property.";
+  return [warningAt(annotation.node, "missing-argument", message, fix)];
+}
+
 /** Finds the constructors and methods that are called with too few arguments. */
 export function checkArguments(model: Model, wiring: Wiring): Diagnostic[] {
   const beans = wiring.allBeans();
@@ -85,5 +98,6 @@ export function checkArguments(model: Model, wiring: Wiring): Diagnostic[] {
       ),
     ]),
     ...beans.flatMap(({ provider }) => checkProvider(model, provider)),
+    ...beans.flatMap((bean) => checkValueBean(model, bean)),
   ];
 }

@@ -6,8 +6,6 @@ import type { Offer } from "../wiring/registry.js";
 import { type StaticToken, plainName } from "../wiring/tokens.js";
 import type { Context } from "./context.js";
 
-const REQUEST_TOKENS = ["IncomingMessage", "ServerResponse"];
-
 function isLibrary({ model, wiring }: Context): boolean {
   const { declaration, composite } = model.program.getCompilerOptions();
   return wiring.registry.roots.length === 0 && !!(declaration ?? composite);
@@ -17,7 +15,8 @@ function hintFor({ wiring }: Context, token: StaticToken): string {
   const others = [...wiring.registry.tokens.values()].filter(({ key }) => key !== token.key);
   const name = plainName(token);
   const namesake = others.find((other) => plainName(other) === name);
-  if (namesake) return `The ${namesake.name} that is registered is another token of the same name. `;
+  if (namesake)
+    return `The ${namesake.name} that is registered is another token of the same name. `;
   return didYouMean(name, others.filter(({ kind }) => kind === token.kind).map(plainName));
 }
 
@@ -26,12 +25,20 @@ function leaveUndecided({ report }: Context, need: Need, ...why: [string, string
   report.addUnseen(need.node, ...why);
 }
 
-function checkOffers(context: Context, need: Need, token: StaticToken, { owner, provider }: Offer): void {
+function checkOffers(
+  context: Context,
+  need: Need,
+  token: StaticToken,
+  { owner, provider }: Offer,
+): void {
   const { wiring, report } = context;
-  if (wiring.registry.roots.length === 0) return;
-  const isHidden = wiring.registry.hasUnnamedClass || report.certaintyAbout(token) === "unknown";
-  if (isHidden || wiring.isForeign(token)) return report.giveUp(need);
-  const [verb, done] = provider.kind === "method" ? ["install", "installed"] : ["register", "registered"];
+  const { registry, roots } = wiring;
+  if (roots.length === 0 && (registry.roots.length === 0 || registry.openings.length > 0)) return;
+  if (report.certaintyAbout(token) === "unknown" || registry.hasUnnamedClass)
+    return report.giveUp(need);
+  if (wiring.isForeign(token)) return checkMissing(context, need, token, false);
+  const [verb, done] =
+    provider.kind === "method" ? ["install", "installed"] : ["register", "registered"];
   const message = `${owner.name} provides ${token.name}, which ${need.label} needs, only once it is ${done}.`;
   const fix = `Call ${verb}(${owner.name}).`;
   const isCertain = provider.kind === "method" && wiring.roots.length > 0;
@@ -39,12 +46,20 @@ function checkOffers(context: Context, need: Need, token: StaticToken, { owner, 
 }
 
 /** A class that a library declares is built on demand, by annotations that cannot be read. */
-function checkLibraryClass(context: Context, need: Need, token: StaticToken & { kind: "class" }): void {
+function checkLibraryClass(
+  context: Context,
+  need: Need,
+  token: StaticToken & { kind: "class" },
+): void {
   const { model } = context;
   const { node, constructorParameters } = token.key;
   if (model.symbols.packageOf(node) === "beanwire") return;
   const takesArguments = constructorParameters?.some(({ isOptional }) => !isOptional);
-  const manifest = ts.findConfigFile(node.getSourceFile().fileName, (path) => ts.sys.fileExists(path), "package.json");
+  const manifest = ts.findConfigFile(
+    node.getSourceFile().fileName,
+    (path) => ts.sys.fileExists(path),
+    "package.json",
+  );
   const mayBeAnnotated = /"beanwire"\s*:/.test((manifest && ts.sys.readFile(manifest)) ?? "");
   if (!takesArguments && !mayBeAnnotated) return;
   leaveUndecided(
@@ -65,7 +80,13 @@ function checkMissing(context: Context, need: Need, token: StaticToken, isSure: 
   if (certainty === "unknown" && wiring.roots.length > 0) return report.giveUp(need);
   if (certainty === "unknown" || isLibrary(context)) {
     const fix = "Check the program that makes the container, or call container.validate() there.";
-    return leaveUndecided(context, need, "no-container", `${missing} The project makes no container.`, fix);
+    return leaveUndecided(
+      context,
+      need,
+      "no-container",
+      `${missing} The project makes no container.`,
+      fix,
+    );
   }
   if (wiring.isForeign(token)) {
     const fix = "Register it in the project, or call container.validate() in a test.";
@@ -92,7 +113,6 @@ export function checkProvided(context: Context, need: Need, isSure: boolean): vo
   const [offer] = registry.offersOf(token);
   if (offer) return checkOffers(context, need, token, offer);
   const isAmbient = token.kind === "class" && token.key.isAmbient;
-  if (isAmbient && registry.hasRequestScopes && REQUEST_TOKENS.includes(token.name)) return;
   if (!candidates.onDemand(token)) checkMissing(context, need, token, isSure);
   else if (isAmbient) checkLibraryClass(context, need, token);
 }

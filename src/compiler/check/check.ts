@@ -1,6 +1,9 @@
+import { resolve } from "node:path";
 import type { ts } from "ts-morph";
 import type { Coverage } from "../coverage.js";
 import { Layouts } from "../layout/layouts.js";
+import { annotatedElements } from "../scan/elements.js";
+import { lineageOf } from "../scan/lineage.js";
 import type { Model } from "../scan/model.js";
 import type { StageResult } from "../stage.js";
 import { Wiring } from "../wiring/wiring.js";
@@ -12,6 +15,7 @@ import { coverageOf } from "./coverage.js";
 import { checkDecoratorOrder } from "./decorator-order.js";
 import { checkDeprecations } from "./deprecations.js";
 import { checkGraphRules } from "./graph-rules.js";
+import { checkModules } from "./modules.js";
 import { checkNeeds } from "./needs.js";
 import { checkOverrides } from "./overrides.js";
 import { checkPlacement } from "./placement.js";
@@ -28,7 +32,10 @@ import { checkViews } from "./views.js";
 export interface CheckOptions {
   /** Paths of the pages that views with no layout of their own are found in. */
   readonly html?: readonly string[] | undefined;
-  /** The files whose findings are wanted. Those of other files may then be left out. */
+  /**
+   * The files whose findings are wanted quickly, as after a save. A mistake that shows only in a
+   * long way through other files may then be missed, and `coverage` is of no use.
+   */
   readonly only?: ReadonlySet<ts.SourceFile> | undefined;
   /** The bundler plugin builds the program, so each class gets its binder. */
   readonly isPlugin?: boolean | undefined;
@@ -40,15 +47,26 @@ export interface CheckResult extends StageResult {
   readonly coverage: () => Coverage;
 }
 
-/** Everything that is certainly wrong in the model, and the warnings. */
-export function check(model: Model, options: CheckOptions = {}): CheckResult {
+/** The files, their calls, and the classes that are in them or inherit from one that is. */
+function focusOn(model: Model, only: ReadonlySet<ts.SourceFile>): Model {
+  return {
+    ...model,
+    files: model.files.filter((file) => only.has(file)),
+    classes: model.classes.filter((one) => lineageOf(one).some(({ file }) => only.has(file))),
+    calls: model.calls.filter((call) => only.has(call.getSourceFile())),
+  };
+}
+
+function checkPart(whole: Model, focus: Model | undefined, options: CheckOptions): CheckResult {
+  const model = focus ?? whole;
   const { html = [], isPlugin = false } = options;
-  const layouts = new Layouts(model, html);
-  const wiring = new Wiring(model);
+  const layouts = new Layouts(whole, html);
+  const wiring = new Wiring(whole, focus);
   const context = { model, wiring, report: new Report(model, wiring) };
   checkNeeds(context);
   checkRequests(context);
   checkAliases(context);
+  checkModules(context);
   checkGraphRules(context);
   checkRuntimeTypes(context, isPlugin);
   const uses = valueUses(model, wiring);
@@ -61,10 +79,23 @@ export function check(model: Model, options: CheckOptions = {}): CheckResult {
     checkBeanTypes(model, wiring),
     checkViews(model, layouts),
     checkOverrides(model),
-    checkDeprecations(model, uses),
-    checkCircularImports(model),
+    checkDeprecations(whole, model.files, uses),
+    checkCircularImports(whole, annotatedElements(model)),
     checkDecoratorOrder(model),
     isPlugin ? [] : checkTarget(model),
   ].flat();
   return { diagnostics, inputs: layouts.inputs, coverage: () => coverageOf(context, layouts) };
+}
+
+/** Everything that is certainly wrong in the model, and the warnings. */
+export function check(model: Model, options: CheckOptions = {}): CheckResult {
+  const { only } = options;
+  if (only) {
+    const quick = checkPart(model, focusOn(model, only), options);
+    const paths = [...only].map(({ fileName }) => resolve(fileName));
+    // The rest of the program may explain a finding away, so only the lack of one is trusted.
+    if (!quick.diagnostics.some(({ file }) => paths.includes(file)))
+      return { ...quick, diagnostics: [] };
+  }
+  return checkPart(model, undefined, options);
 }

@@ -6,7 +6,7 @@ import { components } from "../../container/graph/components.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { warningAt } from "../location.js";
 import { type Module, ModuleGraph } from "../modules/module-graph.js";
-import { type Element, annotatedElements } from "../scan/elements.js";
+import type { Element } from "../scan/elements.js";
 import type { Model } from "../scan/model.js";
 import { isAmbient } from "../scan/syntax.js";
 import { emitsMetadata, namedInMetadata } from "../wiring/metadata.js";
@@ -55,11 +55,9 @@ function reasonFor(graph: ModuleGraph, user: ts.Node, declaration: ts.Node): str
 }
 
 /** Warns of a class or token that an annotation reads before it is defined. */
-export function checkCircularImports(model: Model): Diagnostic[] {
+export function checkCircularImports(model: Model, annotated: readonly Element[]): Diagnostic[] {
   const graph = ModuleGraph.of(model);
-  const elements = annotatedElements(model).filter(
-    ({ owner }) => !ts.findAncestor(owner.node, ts.isFunctionLike),
-  );
+  const elements = annotated.filter(({ owner }) => !ts.findAncestor(owner.node, ts.isFunctionLike));
   const files = new Set<Module>(elements.map(({ owner }) => owner.file));
   const groups = components([...files], (file) => [...graph.importsOf(file)]);
   const inCycle = new Set(groups.filter((group) => group.length > 1).flat());

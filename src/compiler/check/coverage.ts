@@ -18,23 +18,35 @@ function selectorsOf(annotation: AnnotationModel): ReturnType<typeof itemsOf> {
 function viewPoints({ model, report }: Context, layouts: Layouts): ts.Node[] {
   const bases = new Set(model.classes.map(({ base }) => base));
   return model.classes.flatMap((owner) => {
-    const uses = appliedAnnotations(owner).filter(usesViews).map(({ annotation }) => annotation);
-    const named = uses.filter((one) => selectorsOf(one).some((at) => at.kind === "computed" || textOf(at)));
+    const uses = appliedAnnotations(owner)
+      .filter(usesViews)
+      .map(({ annotation }) => annotation);
+    const named = uses.filter((one) =>
+      selectorsOf(one).some((at) => at.kind === "computed" || textOf(at)),
+    );
     if (named.length === 0) return [];
     const hasLayout = !!surroundingsOf(layouts, owner);
     // A base class may leave its layout to its subclasses.
     if (!hasLayout && (owner.isAbstract || bases.has(owner))) return [];
     if (!hasLayout) {
       const message = `The layout of ${owner.name} is not known, so its selectors are not checked.`;
-      const fix = "Pass its page with --html, or give @ContentView a literal or an imported .html file.";
+      const fix =
+        "Pass its page with --html, or give @ContentView a literal or an imported .html file.";
       report.addUnseen(owner.node.name ?? named[0]!.node, "unknown-layout", message, fix);
     }
     for (const use of named) {
       const computed = selectorsOf(use).find(
-        ({ kind, node }) => kind === "computed" && model.checker.getTypeAtLocation(node).flags & ts.TypeFlags.StringLike,
+        ({ kind, node }) =>
+          kind === "computed" &&
+          model.checker.getTypeAtLocation(node).flags & ts.TypeFlags.StringLike,
       );
       if (computed) {
-        report.addUnseen(computed.node, "computed-selector", "This selector is computed.", "Write a literal or a const.");
+        report.addUnseen(
+          computed.node,
+          "computed-selector",
+          "This selector is computed.",
+          "Write a literal or a const.",
+        );
       }
       if (computed ?? !hasLayout) report.giveUp(use);
     }
@@ -47,17 +59,25 @@ function addOwnInjectors({ model, report }: Context): void {
   for (const call of model.calls) {
     const code = ts.findAncestor(call, (at) => ts.isFunctionLike(at) || ts.isDecorator(at));
     if (!code || ts.isDecorator(code) || !ts.isCallExpression(call)) continue;
-    const name = ts.isIdentifier(call.expression) && model.symbols.nameIn("beanwire", call.expression);
+    const name =
+      ts.isIdentifier(call.expression) && model.symbols.nameIn("beanwire", call.expression);
     if (name !== "Inject") continue;
-    const message = "This @Inject is applied by a function, so the members that it stands on are not known.";
-    const fix = "Write @Inject on the members, or keep it in a constant: const Log = Inject(LOGGER).";
+    const message =
+      "This @Inject is applied by a function, so the members that it stands on are not known.";
+    const fix =
+      "Write @Inject on the members, or keep it in a constant: const Log = Inject(LOGGER).";
     report.addUnseen(call, "wrapped-annotation", message, fix);
   }
   for (const { name, origin, options } of model.definitions) {
     const injector = origin === "defineAnnotation" ? options.get("inject")?.node : undefined;
     if (!injector || !/\bneeds\b/.test(injector.getText())) continue;
     const message = `What @${name} needs is worked out when the program runs.`;
-    report.addUnseen(injector.parent, "own-injector", message, "Call container.validate() in a test, which sees it.");
+    report.addUnseen(
+      injector.parent,
+      "own-injector",
+      message,
+      "Call container.validate() in a test, which sees it.",
+    );
   }
 }
 
@@ -66,7 +86,8 @@ export function coverageOf(context: Context, layouts: Layouts): Coverage {
   const { model, wiring, report } = context;
   for (const opening of wiring.registry.openings) {
     // A parent or a library's module matters only to a token that nothing else provides.
-    if (opening.cause !== "parent-container" && opening.cause !== "library-module") report.addOpening(opening);
+    if (opening.cause !== "parent-container" && opening.cause !== "library-module")
+      report.addOpening(opening);
   }
   addOwnInjectors(context);
   const needs = wiring.allNeeders().flatMap((bean) => bean.needs);
@@ -75,9 +96,7 @@ export function coverageOf(context: Context, layouts: Layouts): Coverage {
     ...viewPoints(context, layouts),
   ]);
   const points = [...nodes].filter((node) => model.isOwn(node) && !model.isTest(node));
-  return {
-    injectionPoints: points.length,
-    checked: points.filter((node) => report.isDecided(node)).length,
-    unseen: sortByPlace(report.unseen()),
-  };
+  const checked = points.filter((node) => report.isDecided(node)).length;
+  if (checked < points.length) report.blameTests();
+  return { injectionPoints: points.length, checked, unseen: sortByPlace(report.unseen()) };
 }

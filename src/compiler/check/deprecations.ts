@@ -70,17 +70,23 @@ function symbolAt({ symbols, checker }: Model, name: ts.MemberName): ts.Symbol |
     : symbols.symbolOf(name);
 }
 
-function namedUses(model: Model, deprecations: Deprecations): Diagnostic[] {
+function namedUses(
+  model: Model,
+  files: readonly ts.SourceFile[],
+  deprecations: Deprecations,
+): Diagnostic[] {
   // Resolving a name is dear, so only those are resolved that could be one of these.
   const suspects = new Set(
     [...deprecations.keys()].map((node) => declaredName(node as ts.Declaration)),
   );
   const names: ts.MemberName[] = [];
+  const wanted = new Set(files);
   for (const statement of model.files.flatMap(({ statements }) => statements)) {
     const isLink =
       ts.isImportDeclaration(statement) ||
       ts.isExportDeclaration(statement) ||
       (ts.isExportAssignment(statement) && ts.isIdentifier(statement.expression));
+    if (!isLink && !wanted.has(statement.getSourceFile())) continue;
     visitAll(statement, (node) => {
       if (isLink) suspects.add(aliasAt(node));
       else if (ts.isMemberName(node)) names.push(node);
@@ -104,12 +110,19 @@ function memberUses(
   });
 }
 
-/** Warns at each use of a `@Deprecated` class, member or annotation. */
-export function checkDeprecations(model: Model, uses: readonly ValueUse[]): Diagnostic[] {
+/** Warns at each use in the files of a `@Deprecated` class, member or annotation. */
+export function checkDeprecations(
+  model: Model,
+  files: readonly ts.SourceFile[],
+  uses: readonly ValueUse[],
+): Diagnostic[] {
+  // Reading every class is dear after a save, and the annotation has to be named somewhere.
+  if (files !== model.files && !model.files.some(({ text }) => text.includes("Deprecated")))
+    return [];
   const deprecations = findDeprecations(model);
   if (deprecations.size === 0) return [];
   return [
-    ...namedUses(model, deprecations),
+    ...namedUses(model, files, deprecations),
     ...uses.flatMap((use) => memberUses(model, deprecations, use)),
   ];
 }

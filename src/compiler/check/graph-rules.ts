@@ -61,7 +61,7 @@ function isInOneContainer({ wiring }: Context, edges: readonly Edge[]): boolean 
 
 function certaintyOf({ wiring, report }: Context, edges: readonly Edge[]): Certainty {
   const tokens = edges.flatMap(({ link }) => link.need.token ?? link.to.token ?? []);
-  if (tokens.some((token) => wiring.isForeign(token) && !wiring.registry.providersOf(token)[0])) {
+  if (tokens.some((token) => wiring.isForeign(token) && !wiring.candidates.registered(token)[0])) {
     return "unknown";
   }
   const all = tokens.map((token) => report.certaintyAbout(token));
@@ -70,7 +70,8 @@ function certaintyOf({ wiring, report }: Context, edges: readonly Edge[]): Certa
 
 function giveUp({ report }: Context, { edges, code }: Violation): void {
   const node = anchorOf(edges);
-  const what = code === "scope-mismatch" ? "A singleton may keep a scoped bean" : "There may be a cycle";
+  const what =
+    code === "scope-mismatch" ? "A singleton may keep a scoped bean" : "There may be a cycle";
   report.giveUp({ node });
   report.addUnseen(
     node,
@@ -90,7 +91,8 @@ export function checkGraphRules(context: Context): void {
   const reported = new Set<StaticBean>();
   for (const violation of violationsIn(ruleGraph(wiring, isSure, "transient"))) {
     const { edges, code, message, fix } = violation;
-    const needsScopes = code === "scope-mismatch" || edges.some(({ kind }) => kind !== "constructor");
+    const needsScopes =
+      code === "scope-mismatch" || edges.some(({ kind }) => kind !== "constructor");
     const isShown = !needsScopes || edges.every(({ from }) => isKnown(from.bean));
     const certainty = isShown && isInOneContainer(context, edges) && certaintyOf(context, edges);
     if (!certainty || certainty === "unknown") giveUp(context, violation);

@@ -1,6 +1,5 @@
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
-import { describedClass } from "../wiring/described.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import type { Wiring } from "../wiring/wiring.js";
 import { cannotFit, typeOfToken } from "./fit.js";
@@ -27,7 +26,7 @@ function providedFor(
       return providedFor(model, wiring, provider.target, [...aliases, token.key]);
     }
     if (provider.kind === "described") {
-      return [{ type: describedClass(provider.annotation, undefined)?.instanceType, isExact: true }];
+      return [{ type: provider.class?.instanceType, isExact: true }];
     }
     if (provider.kind === "opaque" || provider.kind === "scope") return [{ type: undefined }];
     const { node } = provider.kind === "method" ? provider.method : provider.given;

@@ -14,6 +14,19 @@ function checkBean(context: Context, bean: StaticBean): void {
     const fix = "Write it as an object literal that names its class or token.";
     report.addUnseen(provider.given.node, "computed-provider", message, fix);
   }
+  if (provider.kind === "described" && !provider.class) {
+    const { definition, node } = provider.annotation;
+    if (definition.hasAllOptions && !definition.options.has("type")) {
+      const message = `@${definition.name} has no type, and the token ${bean.name} is no class.`;
+      report.add(
+        true,
+        node,
+        "unknown-type",
+        message,
+        `Write defineValue("${definition.name}", { type }).`,
+      );
+    }
+  }
   if (provider.kind === "class" && wiring.registry.configured.has(provider.class)) {
     return needs.forEach((need) => report.giveUp(need));
   }
@@ -22,11 +35,22 @@ function checkBean(context: Context, bean: StaticBean): void {
   const isUsed = wiring.usedBeans().has(bean);
   // That a constructor is the container's to call may be only a guess.
   const isGuessed = ({ parameter, isConstructorArgument }: Need): boolean =>
-    !!parameter && isConstructorArgument && provider.kind === "class" && !declaresConstruction(provider.class);
+    !!parameter &&
+    isConstructorArgument &&
+    provider.kind === "class" &&
+    !declaresConstruction(provider.class);
   for (const need of needs) {
     // What a factory resolves is checked with the other requests.
     if ((need.isIndirect && provider.kind === "factory") || (untyped && need.parameter)) continue;
-    if (isGuessed(need) && bean.token && !provider.site && wiring.isOpen(bean.token)) continue;
+    if (
+      isGuessed(need) &&
+      bean.token &&
+      !provider.site &&
+      report.certaintyAbout(bean.token) !== "certain"
+    ) {
+      report.giveUp(need);
+      continue;
+    }
     const isSure = isUsed || !isGuessed(need);
     checkWritten(context, need);
     checkInferred(context, need, isSure, isUsed);

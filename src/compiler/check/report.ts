@@ -77,6 +77,15 @@ export class Report {
     this.addUnseen(node, cause, ...OPENINGS[cause]);
   }
 
+  /** Where nothing in the program itself explains giving up, notes the tests that caused it. */
+  blameTests(): void {
+    if (this.#unseen.size > 0) return;
+    for (const { node, cause } of this.#wiring.registry.openings) {
+      const [message, fix] = OPENINGS[cause];
+      this.#unseen.set(node, { code: cause, message, fix });
+    }
+  }
+
   /** Notes that the need is neither known to be met nor known not to be. */
   giveUp({ node }: Pick<Need, "node">): void {
     this.#undecided.add(node);

@@ -4,7 +4,7 @@ import { textsOf } from "../scan/value.js";
 import { type StaticContainer, ancestryOf } from "../wiring/containers.js";
 import { edgeKindOf } from "../wiring/edges.js";
 import type { Need } from "../wiring/need.js";
-import { type StaticProvider, isActive } from "../wiring/providers.js";
+import { type StaticProvider, isActive, profilesOf } from "../wiring/providers.js";
 import type { StaticBean } from "../wiring/static-beans.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import type { Context } from "./context.js";
@@ -43,7 +43,9 @@ function obstacleTo(
   if (isBuilt && (!isStrict || isBuiltIn)) return undefined;
   const inactive = seen[0] ?? (isBuilt ? undefined : onDemand);
   if (inactive) {
-    const wanted = textsOf(inactive.profile)!.join(" or ");
+    const wanted = profilesOf(inactive)
+      .map((one) => textsOf(one)?.join(" or ") ?? "…")
+      .join(" and ");
     return [`it takes the profile ${wanted}`, "Turn the profile on, or register another bean."];
   }
   if (isBuilt) return ["the container is strict", `Call register(${token.name}).`];
@@ -59,8 +61,12 @@ function isBlocked(context: Context, { need, container, isEager }: Visit): boole
   if (!token || isOptional || !["one", "provider"].includes(shape)) return false;
   const obstacle = obstacleTo(context, token, container);
   if (!obstacle) return false;
-  const isHidden = wiring.registry.hasUnnamedClass || wiring.registry.overridden.has(token.key);
-  if (isHidden || wiring.isForeign(token) || report.certaintyAbout(token) === "unknown") {
+  if (
+    wiring.registry.overridden.has(token.key) ||
+    (wiring.isForeign(token) && token.kind !== "class")
+  )
+    return true;
+  if (report.certaintyAbout(token) !== "certain" || wiring.registry.hasUnnamedClass) {
     report.giveUp(need);
     return true;
   }
@@ -81,12 +87,16 @@ export function checkRequests(context: Context): void {
   for (const visit of visits) {
     const { need, from, container } = visit;
     if (need.shape === "current" || isBlocked(context, visit)) continue;
-    const links = wiring.answersTo(need, from).filter(({ provider }) => maySee(container, provider));
+    const links = wiring
+      .answersTo(need, from)
+      .filter(({ provider }) => maySee(container, provider));
     for (const { to, provider, isCertain } of links) {
-      if (to.provider.kind === "class" && wiring.registry.configured.has(to.provider.class)) continue;
+      if (to.provider.kind === "class" && wiring.registry.configured.has(to.provider.class))
+        continue;
       if (!isCertain && (links.length > 1 || need.isOptional)) continue;
       const owner = provider.site?.container ?? rootOf(container);
-      const home = provider.scope === "transient" || provider.scope === "scoped" ? container : owner;
+      const home =
+        provider.scope === "transient" || provider.scope === "scoped" ? container : owner;
       const done = visited.get(home) ?? new Set();
       if (provider.scope === "unknown" || rootOf(home).kind !== "root" || done.has(to)) continue;
       visited.set(home, done.add(to));

@@ -58,7 +58,10 @@ export function valueUses(model: Model, wiring: Wiring): ValueUse[] {
       .flatMap((annotation) => useOf(annotation, label, takes())),
   );
   const asProviders = wiring.allBeans().flatMap(({ name, provider }) => {
-    if (provider.kind === "described") return useOf(provider.annotation, name);
+    if (provider.kind === "described") {
+      const { annotation, class: bean } = provider;
+      return usesFrom(model, { annotation, label: name, declared: undefined, bean });
+    }
     return provider.args ? annotationsIn(provider.args).flatMap((one) => useOf(one, name)) : [];
   });
   return [...asDecorators, ...asProviders];

@@ -1,12 +1,5 @@
 import { definitions } from "../../annotation/definitions.js";
-import { Override } from "../../annotation/override.js";
-import { SuppressWarnings } from "../../annotation/suppress-warnings.js";
-import { Bean } from "../../container/decorators/bean.js";
-import { Deprecated } from "../../container/decorators/deprecated.js";
-import { Inject } from "../../container/decorators/inject.js";
-import { PostConstruct } from "../../container/decorators/post-construct.js";
-import { PreDestroy } from "../../container/decorators/pre-destroy.js";
-import { Value } from "../../container/decorators/value.js";
+import * as core from "../../index.js";
 import * as view from "../../view/index.js";
 import type { DefinitionModel } from "./model.js";
 
@@ -28,20 +21,9 @@ function entryOf(exported: object): [string, Traits][] {
   return [[name, { target, retention, inherited, repeatable, documented, positional, phase }]];
 }
 
-const core = [
-  Deprecated,
-  Override,
-  SuppressWarnings,
-  Bean,
-  Inject,
-  Value,
-  PostConstruct,
-  PreDestroy,
-];
-
 /** Beanwire's own annotations, by name. */
 export const BUILT_INS: ReadonlyMap<string, Traits> = new Map(
-  [...core, ...Object.values(view)].flatMap(entryOf),
+  [...Object.values(core), ...Object.values(view)].flatMap(entryOf),
 );
 
 /** What `defineValue` makes. */

@@ -28,11 +28,17 @@ function phaseOf(injector: Value | undefined): DefinitionModel["phase"] {
   return isAbsent(phase) ? "beans" : (PHASES.find((one) => one === textOf(phase)) ?? "unknown");
 }
 
+/** An annotation with an `EventType` among its meta-annotations listens, and a computed one may. */
+function phaseFromMeta(meta: Value | undefined): DefinitionModel["phase"] {
+  const items = itemsOf(meta);
+  if (items.some((one) => one.kind === "annotation" && isBuiltIn(one.annotation, "EventType"))) {
+    return "events";
+  }
+  return items.some(({ kind }) => kind === "computed") ? "unknown" : undefined;
+}
+
 function traitsFrom(options: ReadonlyMap<string, Value>): Traits {
   const retention = textOf(options.get("retention"));
-  const hasEventType = itemsOf(options.get("meta")).some(
-    (meta) => meta.kind === "annotation" && isBuiltIn(meta.annotation, "EventType"),
-  );
   return {
     target: textsOf(options.get("target")) as Target[] | undefined,
     retention: retention === "class" || retention === "source" ? retention : "runtime",
@@ -40,7 +46,7 @@ function traitsFrom(options: ReadonlyMap<string, Value>): Traits {
     repeatable: !isOff(options.get("repeatable")),
     documented: isOn(options.get("documented")),
     positional: textsOf(options.get("positional")) ?? PLAIN.positional,
-    phase: phaseOf(options.get("inject")) ?? (hasEventType ? "events" : undefined),
+    phase: phaseOf(options.get("inject")) ?? phaseFromMeta(options.get("meta")),
   };
 }
 

@@ -3,9 +3,13 @@ import { findBuiltIn } from "../scan/annotations.js";
 import type { ClassModel } from "../scan/model.js";
 import type { StaticContainer } from "./containers.js";
 import type { Need } from "./need.js";
-import { OPAQUE, type StaticProvider, isActive, ownProvider } from "./providers.js";
+import { OPAQUE, type StaticProvider, isActive, ownProvider, profilesOf } from "./providers.js";
 import type { Registry } from "./registry.js";
 import type { StaticToken } from "./tokens.js";
+
+/** What the scopes of `scopePerRequest` register. */
+const OF_REQUEST = ["IncomingMessage", "ServerResponse"];
+const FROM_SCOPE: StaticProvider = { kind: "scope", scope: "scoped" };
 
 /** A provider that may answer a need. */
 export interface Answer {
@@ -52,6 +56,9 @@ export class Candidates {
   /** The registered providers. Those of tests do not count for a program that has a container. */
   registered(token: StaticToken, isInTest = false): readonly StaticProvider[] {
     const all = this.#registry.providersOf(token);
+    const isOfRequest =
+      token.kind === "class" && token.key.isAmbient && OF_REQUEST.includes(token.name);
+    if (isOfRequest && this.#registry.hasRequestScopes) return [FROM_SCOPE, ...all];
     return isInTest || this.#roots.length === 0 ? all : all.filter(({ site }) => !site?.isInTest);
   }
 
@@ -89,15 +96,18 @@ export class Candidates {
       !provider.site?.isConditional && !!this.#isActive(provider) && !this.#isOffered(provider);
     const answer = (provider: StaticProvider, isCertain: boolean): Answer => ({
       provider,
-      isCertain: isCertain && !need.isUncertain,
+      isCertain:
+        isCertain &&
+        !need.isUncertain &&
+        (found.length === 1 || !this.#registry.removed.has(token.key)),
     });
     if (need.shape === "all") {
-      return (others.length > 0 ? others : found).map((one) => answer(one, isSure(one)));
+      return (found[0]?.site ? others : found).map((one) => answer(one, isSure(one)));
     }
     const isOrdered = areInOrder(found);
-    const own = others.length > 0 ? found.findLastIndex(asker.isOwn) : -1;
-    const before = found.slice(0, Math.max(own, 0)).filter((one) => !asker.isOwn(one));
-    const choice = own < 0 ? found : !isOrdered ? others : before.length > 0 ? before : found;
+    // A bean that needs a token of its own gets the registration before its own, if there is one.
+    const own = others.length > 0 ? found.findIndex(asker.isOwn) : -1;
+    const choice = own < 0 ? found : !isOrdered ? others : own > 0 ? found.slice(0, own) : found;
     const last = choice.at(-1);
     if (!last) return [];
     if (isOrdered && isSure(last)) return [answer(last, true)];
@@ -109,14 +119,17 @@ export class Candidates {
   /** What the scopes register for a `fromScope` token is what that declaration stands for. */
   #withoutScopeValues(providers: readonly StaticProvider[]): readonly StaticProvider[] {
     if (!providers.some(({ kind }) => kind === "scope")) return providers;
-    return providers.filter(({ kind, site }) => kind === "scope" || site?.container.kind === "root");
+    return providers.filter(
+      ({ kind, site }) => kind === "scope" || site?.container.kind === "root",
+    );
   }
 
   /** Whether `has` and `resolveAll` know it: it is registered, or is a `@Bean` class. */
   #isListed(provider: StaticProvider): boolean {
     if (provider.kind === "scope") return false;
     if (provider.site || provider.kind === "opaque") return true;
-    if (provider.kind !== "class") return this.#registry.hasUnnamedClass || this.#roots.length === 0;
+    if (provider.kind !== "class")
+      return this.#registry.hasUnnamedClass || this.#roots.length === 0;
     return provider.class.isAmbient || !!findBuiltIn(provider.class, "Bean");
   }
 
@@ -126,7 +139,7 @@ export class Candidates {
 
   /** `undefined` if the program's containers differ in it, or their profiles are computed. */
   #isActive(provider: StaticProvider): boolean | undefined {
-    if (!provider.profile) return true;
+    if (profilesOf(provider).length === 0) return true;
     const [only, ...more] = new Set(this.#roots.map((root) => isActive(provider, root.profiles)));
     return more.length === 0 && !provider.site?.isInTest ? only : undefined;
   }

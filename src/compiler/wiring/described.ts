@@ -6,7 +6,7 @@ import { type Need, writtenNeed } from "./need.js";
 /** The class of the bean that a value annotation describes for a member of the `declared` type. */
 export function describedClass(
   { definition }: AnnotationModel,
-  declared: DeclaredType | undefined,
+  declared: DeclaredType | { readonly kind: "class"; readonly class: ClassModel } | undefined,
 ): ClassModel | undefined {
   if (definition.origin !== "defineValue" || !definition.hasAllOptions) return undefined;
   const given = definition.options.get("type");

@@ -39,8 +39,8 @@ export function ruleGraph(
   for (const [bean, from] of nodes) {
     for (const link of wiring.linksOf(bean).filter((one) => counts(one, bean))) {
       const usesCurrentScope = link.need.shape === "current";
-      const to = nodes.get(link.to)!;
-      from.edges.push({ from, to, kind: edgeKindOf(link.need), usesCurrentScope, link });
+      const to = nodes.get(link.to);
+      if (to) from.edges.push({ from, to, kind: edgeKindOf(link.need), usesCurrentScope, link });
     }
   }
   return [...nodes.values()];

@@ -62,8 +62,14 @@ export function itemsIn(model: Model, elements: readonly ts.Expression[], depth 
 
 /** What a module lists: a class itself, or the `@Bean` classes of an `import * as beans`. */
 export function beansIn(model: Model, item: Value): Value[] {
-  const exported = item.kind === "computed" ? exportedClasses(model, unwrap(item.node)) : undefined;
-  return exported?.filter((one) => one.kind === "class" && findBuiltIn(one.class, "Bean")) ?? [item];
+  const exported =
+    item.kind === "object"
+      ? [...item.properties.values()]
+      : item.kind === "computed" && exportedClasses(model, unwrap(item.node));
+  if (!exported) return [item];
+  const beans = exported.filter((one) => one.kind === "class").filter((one) => findBuiltIn(one.class, "Bean"));
+  // The runtime takes them in the order in which they were defined.
+  return beans.sort((a, b) => (a.class.file === b.class.file ? a.class.node.pos - b.class.node.pos : 0));
 }
 
 /** The list that a variable runs through, in `for…of` or as the parameter of `forEach`. */

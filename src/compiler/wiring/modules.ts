@@ -1,11 +1,11 @@
 // What registering a class and installing a module come to.
 import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
-import { appliedAnnotations } from "../scan/lineage.js";
+import { appliedAnnotations, hasKnownLineage } from "../scan/lineage.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, itemsOf } from "../scan/value.js";
-import type { StaticContainer } from "./containers.js";
+import { type StaticContainer, ancestryOf } from "./containers.js";
 import { beansIn, listOf } from "./lists.js";
-import { type Site, type StaticProvider, methodProvider, ownProvider } from "./providers.js";
+import { type Site, type StaticProvider, methodProvider, moduleAnnotationOf, ownProvider } from "./providers.js";
 import type { Registry } from "./registry.js";
 import { classToken, tokenOf } from "./tokens.js";
 
@@ -24,7 +24,7 @@ function aliasesOf(model: Model, bean: ClassModel): Provision[] {
 
 /** The `@Provides` methods of a module. */
 function methodsOf(module: ClassModel): Provision[] {
-  if (!findBuiltIn(module, "Module")) return [];
+  if (!moduleAnnotationOf(module)) return [];
   return appliedAnnotations(module).flatMap(({ member, annotation }): Provision[] => {
     if (!member || !isBuiltIn(annotation, "Provides")) return [];
     const token = annotation.arguments[0] ?? { kind: "computed", node: annotation.node };
@@ -42,19 +42,33 @@ export function enlist(model: Model, registry: Registry, bean: ClassModel, site:
 
 /** Notes what the classes would provide that nobody registers or installs. */
 export function readOffers(model: Model, registry: Registry): void {
-  for (const owner of model.classes.filter((one) => !registry.enlisted.has(one))) {
-    for (const [token, provider] of [...aliasesOf(model, owner), ...methodsOf(owner)]) {
+  for (const owner of model.classes) {
+    const aliases = registry.enlisted.has(owner) ? [] : aliasesOf(model, owner);
+    const methods = registry.installed.has(owner) || owner.isAbstract ? [] : methodsOf(owner);
+    for (const [token, provider] of [...aliases, ...methods]) {
       registry.offer(owner, token, provider);
     }
   }
+}
+
+function isAlwaysThere({ isConditional, profiles }: Site): boolean {
+  return !isConditional && profiles.length === 0;
+}
+
+/** The entries of one of a module's lists. One that is not known stands for all that it hides. */
+function entriesOf(model: Model, module: ClassModel, name: "imports" | "beans"): Value[] {
+  const list = moduleAnnotationOf(module)?.members.get(name);
+  if (!list || isAbsent(list)) return [];
+  const items = list.kind === "array" ? list.items : (listOf(model, list.node) ?? [list]);
+  return items.flatMap((item) => (name === "beans" ? beansIn(model, item) : item));
 }
 
 /** Follows `install` through modules and their imports. */
 export class Installer {
   readonly #model: Model;
   readonly #registry: Registry;
-  /** A module, or a class that several list, is registered once per container. */
-  readonly #installed = new Map<StaticContainer, Set<ClassModel>>();
+  /** Where each class was last added to each container, which takes it only once. */
+  readonly #added = new Map<StaticContainer, Map<ClassModel, Site>>();
 
   constructor(model: Model, registry: Registry) {
     this.#model = model;
@@ -62,38 +76,61 @@ export class Installer {
   }
 
   /** Notes all that the module registers. */
-  install(given: Value, site: Site): void {
+  install(given: Value, outer: Site): void {
     const module = given.kind === "thunk" ? given.result : given;
     const registry = this.#registry;
     if (module.kind !== "class") return registry.open(module.node, "computed-module");
-    if (module.class.isAmbient) return registry.open(module.node, "library-module");
-    if (!this.#isFirst(module.class, site)) return;
-    const annotation = findBuiltIn(module.class, "Module");
-    if (annotation?.hasAllMembers === false) registry.open(annotation.node, "computed-options");
-    const listed = (name: string): Value[] => {
-      const list = annotation?.members.get(name);
-      if (!list || isAbsent(list)) return [];
-      return list.kind === "array" ? [...list.items] : (listOf(this.#model, list.node) ?? [list]);
-    };
-    for (const imported of listed("imports")) this.install(imported, site);
-    for (const bean of listed("beans").flatMap((item) => beansIn(this.#model, item))) {
-      if (bean.kind !== "class") registry.open(bean.node, "computed-class", []);
-      else if (this.#isFirst(bean.class, site)) this.#register(bean, site);
+    if (!hasKnownLineage(module.class)) registry.open(module.node, "library-module");
+    if (module.class.isAmbient || !this.#isNew(module.class, outer)) return;
+    const annotation = moduleAnnotationOf(module.class);
+    if (!annotation && module.class.otherDecorators.length === 0 && hasKnownLineage(module.class)) {
+      return void registry.falseModules.push(module);
     }
+    if (!annotation?.hasAllMembers) registry.open(annotation?.node ?? module.node, "computed-options");
+    registry.installed.add(module.class);
+    const { profile } = ownProvider(module.class);
+    const site = profile ? { ...outer, profiles: [...outer.profiles, profile] } : outer;
+    for (const imported of entriesOf(this.#model, module.class, "imports")) this.#import(imported, site);
     this.#register(module, site);
+    for (const entry of entriesOf(this.#model, module.class, "beans")) {
+      const bean = entry.kind === "thunk" ? entry.result : entry;
+      if (bean.kind !== "class") registry.open(bean.node, "computed-class", []);
+      else if (moduleAnnotationOf(bean.class)) this.#import(bean, site);
+      else if (this.#isNew(bean.class, site) && !this.#isRegistered(bean.class, site)) this.#register(bean, site);
+    }
     for (const [token, provider] of methodsOf(module.class)) {
       registry.add(token, () => ({ ...provider, site }));
     }
   }
 
+  /** A scope does not install what it can take from a container above it. */
+  #import(given: Value, site: Site): void {
+    const module = tokenOf(given)?.key as ClassModel;
+    const [, ...above] = ancestryOf(site.container);
+    if (!above.some((container) => this.#added.get(container)?.has(module))) this.install(given, site);
+  }
+
   #register(bean: Value & { kind: "class" }, site: Site): void {
-    this.#registry.add(bean, () => ({ ...ownProvider(bean.class), site }));
+    const own = ownProvider(bean.class);
+    const isModule = this.#registry.installed.has(bean.class) && !findBuiltIn(bean.class, "Bean");
+    this.#registry.add(bean, () => ({ ...own, scope: isModule ? "singleton" : own.scope, site }));
     enlist(this.#model, this.#registry, bean.class, site);
   }
 
-  #isFirst(model: ClassModel, { container }: Site): boolean {
-    const done = this.#installed.get(container) ?? new Set();
-    this.#installed.set(container, done);
-    return !done.has(model) && !!done.add(model);
+  #isRegistered(model: ClassModel, { container }: Site): boolean {
+    return this.#registry
+      .providersOf(classToken(model))
+      .some((one) => one.kind === "class" && one.class === model && one.site?.container === container && isAlwaysThere(one.site));
+  }
+
+  #isNew(model: ClassModel, site: Site): boolean {
+    const added = this.#added.get(site.container) ?? new Map<ClassModel, Site>();
+    const earlier = added.get(model);
+    const isCovered =
+      earlier &&
+      (earlier.call === site.call || !earlier.isConditional) &&
+      earlier.profiles.every((profile) => site.profiles.includes(profile));
+    if (!isCovered) this.#added.set(site.container, added.set(model, site));
+    return !isCovered;
   }
 }

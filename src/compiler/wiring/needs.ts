@@ -136,6 +136,16 @@ export function declaresConstruction(owner: ClassModel): boolean {
   );
 }
 
+/** Whether a binder would name the types of the class's constructor. */
+export function getsBinder(owner: ClassModel): boolean {
+  return (
+    declaresConstruction(owner) ||
+    appliedAnnotations(owner).some(({ annotation: { definition } }) =>
+      ["beans", "ready", "destroy", "unknown"].includes(definition.phase ?? ""),
+    )
+  );
+}
+
 /** What takes the place of the class's own word on its constructor's arguments. */
 export interface Construction {
   /** The `args` of a provider. */
@@ -156,7 +166,7 @@ export function needsOfConstructor(
   const parameters = all.slice(0, Math.max(0, all.length - extraCount));
   const rest = { member: "#", label: owner.name, type: undefined, isConstructorArgument: true };
   const listed = (list: Value): Need[] =>
-    listedNeeds(list, all.map((one) => receiverOf(host, one)), rest).slice(0, extraCount > 0 ? parameters.length : undefined);
+    listedNeeds(list, all.map((one) => receiverOf(host, one)), rest);
   if (args) return listed(args);
   const isFilled = !declarer?.isAmbient && parameters.length > 0;
 
@@ -185,4 +195,16 @@ export function needsOfMethod(
     ? listedNeeds(args, parameters.map((one) => receiverOf(host, one)), rest)
     : parameterNeeds(host, parameters, emitsMetadata(model));
   return needs.map((need, at) => ({ ...need, member: `#${at}`, isConstructorArgument: true }));
+}
+
+/**
+ * What the constructor of a value's bean needs. Unless an annotation or a declared class asks the
+ * container for something, it is called with nothing.
+ */
+export function needsOfValueConstructor(model: Model, owner: ClassModel): Need[] {
+  const declarer = constructorOwner(owner);
+  const hasTypes = declarer && (hasConstructorMetadata(model, declarer) || getsBinder(owner));
+  const parameters = hasTypes ? declarer.constructorParameters! : [];
+  const asksForBean = parameters.slice(0, requiredCount(parameters)).some(({ type }) => type.kind === "class");
+  return asksForBean || declaresConstruction(owner) ? needsOfConstructor(model, owner) : [];
 }

@@ -1,9 +1,11 @@
 import type { ts } from "ts-morph";
 import { matchesProfiles } from "../../container/profiles.js";
 import { findBuiltIn } from "../scan/annotations.js";
+import { lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, MemberModel } from "../scan/model.js";
 import { type Value, isAbsent, isOff, textOf, textsOf } from "../scan/value.js";
 import type { StaticContainer } from "./containers.js";
+import { describedClass } from "./described.js";
 import { type StaticToken, tokenOf } from "./tokens.js";
 
 const SCOPES = ["singleton", "scoped", "transient"] as const;
@@ -21,6 +23,8 @@ export interface Site {
   /** That code can run without registering this provider. */
   readonly isConditional: boolean;
   readonly isInTest: boolean;
+  /** The profiles of the modules through which it is installed. */
+  readonly profiles: readonly Value[];
 }
 
 /** How a token gets its bean. */
@@ -40,7 +44,7 @@ export type StaticProvider = {
   /** A `@Provides` method. */
   | { readonly kind: "method"; readonly method: MemberModel; readonly module: ClassModel }
   /** `useBean`. */
-  | { readonly kind: "described"; readonly annotation: AnnotationModel }
+  | { readonly kind: "described"; readonly annotation: AnnotationModel; readonly class: ClassModel | undefined }
   /** Provided, but in a way that cannot be followed. `given` is what is in the way. */
   | { readonly kind: "opaque"; readonly given?: Value | undefined }
   /** Each scope registers it. */
@@ -74,10 +78,14 @@ export function ownProvider(model: ClassModel): StaticProvider & { kind: "class"
   const bean = findBuiltIn(model, "Bean");
   const isUnclear =
     model.isAmbient || model.otherDecorators.length > 0 || bean?.hasAllMembers === false;
-  const unstated = findBuiltIn(model, "Module") ? "singleton" : "transient";
-  const scope = bean ? scopeOf(bean.members.get("scope"), "singleton") : unstated;
+  const scope = bean ? scopeOf(bean.members.get("scope"), "singleton") : "transient";
   const profile = present(bean?.members.get("profile"));
   return { kind: "class", class: model, scope: isUnclear ? "unknown" : scope, profile };
+}
+
+/** The `@Module` of a class, or of its nearest base that has one. */
+export function moduleAnnotationOf(model: ClassModel): AnnotationModel | undefined {
+  return lineageOf(model).map((one) => findBuiltIn(one, "Module")).findLast(Boolean);
 }
 
 /** The provider that a module's `@Provides` method is. */
@@ -106,7 +114,10 @@ export function registeredProvider(token: StaticToken, given: Value | undefined)
   if (!isOff(options.get("fromScope"))) return { kind: "scope", scope: "scoped" };
   if (bean) {
     if (bean.kind !== "annotation") return hiddenBy(bean);
-    return { kind: "described", annotation: bean.annotation, scope };
+    // A value decorator with no `type` makes a bean of the token's class.
+    const declared = token.kind === "class" ? ({ kind: "class", class: token.key } as const) : undefined;
+    const { annotation } = bean;
+    return { kind: "described", annotation, class: describedClass(annotation, declared), scope };
   }
   if (alias) {
     const target = tokenOf(alias);
@@ -118,12 +129,18 @@ export function registeredProvider(token: StaticToken, given: Value | undefined)
   return { ...own, scope: scopeOf(options.get("scope"), own.scope), args };
 }
 
+/** The lists of profiles, of each of which one must be on for the provider to be there. */
+export function profilesOf({ profile, site }: StaticProvider): Value[] {
+  return [...(site?.profiles ?? []), ...(profile ? [profile] : [])];
+}
+
 /** Whether the provider is there under the profiles; `undefined` if that is not known. */
 export function isActive(
-  { profile }: StaticProvider,
+  provider: StaticProvider,
   profiles: readonly string[] | undefined,
 ): boolean | undefined {
-  if (!profile) return true;
-  const wanted = textsOf(profile);
-  return wanted && profiles && matchesProfiles(wanted, profiles);
+  const results = profilesOf(provider)
+    .map(textsOf)
+    .map((wanted) => wanted && profiles && matchesProfiles(wanted, profiles));
+  return results.includes(false) ? false : results.includes(undefined) ? undefined : true;
 }

@@ -11,7 +11,7 @@ import { OPAQUE, PROVIDER_KEYS, type Site, registeredProvider } from "./provider
 import { Registry } from "./registry.js";
 import { tokenOf } from "./tokens.js";
 
-const REGISTERING = /^(register(Singleton|Instance|Type)?|override|install)$/;
+const REGISTERING = /^(register(Singleton|Instance|Type)?|override|install|unregister)$/;
 
 interface Reader {
   readonly model: Model;
@@ -73,9 +73,9 @@ function readRegister({ model, registry }: Reader, site: Site): void {
 
 function readOwnMethod(reader: Reader, { call, method, receiver }: MethodCall): void {
   const { model, registry, installer } = reader;
-  if (method === "override") {
+  if (method === "override" || method === "unregister") {
     const [token] = itemsIn(model, call.arguments.slice(0, 1));
-    registry.overridden.add(tokenOf(token)?.key);
+    (method === "override" ? registry.overridden : registry.removed).add(tokenOf(token)?.key);
     return;
   }
   const site = {
@@ -84,6 +84,7 @@ function readOwnMethod(reader: Reader, { call, method, receiver }: MethodCall): 
     code: enclosingCode(call),
     isConditional: isConditional(call),
     isInTest: model.isTest(call),
+    profiles: [],
   };
   if (method !== "install") return readRegister(reader, site);
   for (const given of itemsIn(model, call.arguments)) {
@@ -166,13 +167,15 @@ function readFunctionCall(reader: Reader, call: ts.CallExpression): void {
 
 function readCall(reader: Reader, call: ts.CallExpression): void {
   const { model, registry } = reader;
+  const { parent } = call;
+  if (ts.isDecorator(parent) && (!ts.isClassLike(parent.parent) || !call.arguments[0])) return;
   const onto = methodCallOf(call);
   if (!onto) return readFunctionCall(reader, call);
   const { method, receiver } = onto;
   if (REGISTERING.test(method)) {
     const library = registry.containers.libraryOf(onto);
     if (library === "beanwire") return readOwnMethod(reader, onto);
-    if (method === "install") return;
+    if (method === "install" || method === "unregister") return;
     if (library !== "tsyringe") return readOtherMethod(reader, onto, library === "untyped");
     for (const token of itemsIn(model, call.arguments.slice(0, 1)))
       registry.add(token, () => OPAQUE);

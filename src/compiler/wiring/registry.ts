@@ -54,13 +54,19 @@ export class Registry {
   /** The classes of the platform that are registered, such as `Document`. */
   readonly globals = new Set<string>();
   readonly openings: Opening[] = [];
-  /** The classes that are registered under themselves, and the modules that are installed. */
+  /** The classes that are registered under themselves. */
   readonly enlisted = new Set<ClassModel>();
+  /** The modules that are installed. */
+  readonly installed = new Set<ClassModel>();
+  /** Where a class that has no `@Module` is installed or imported. */
+  readonly falseModules: (Value & { kind: "class" })[] = [];
   /** Classes that a wiring file may build, with arguments and properties of its own. */
   readonly configured = new Set<ClassModel>();
   /** The keys of the tokens that a test overrides, which leaves the program's wiring as it is. */
   readonly overridden = new Set<unknown>();
-  /** A class or module that the source does not name is registered, which may be any. */
+  /** The keys of the tokens that are passed to `unregister`. */
+  readonly removed = new Set<unknown>();
+  /** Outside tests, a class or module that the source does not name is registered, which may be any. */
   hasUnnamedClass = false;
   /** `register` is called on something untyped, with arguments that do not show what it is. */
   hasUnclearCall = false;
@@ -68,11 +74,11 @@ export class Registry {
   hasRequestScopes = false;
   readonly #providers = new Map<unknown, StaticProvider[]>();
   readonly #offers = new Map<unknown, Offer[]>();
-  readonly #checker: ts.TypeChecker;
+  readonly #model: Model;
 
   constructor(model: Model) {
     this.containers = new Containers(model);
-    this.#checker = model.checker;
+    this.#model = model;
   }
 
   /** The registered providers of a token. Those of one function or file are in their order. */
@@ -105,12 +111,13 @@ export class Registry {
 
   /** Notes that a computed token is registered. */
   openFor({ node }: Value): void {
-    this.open(node, "computed-token", kindsOf(this.#checker.getTypeAtLocation(node)));
+    this.open(node, "computed-token", kindsOf(this.#model.checker.getTypeAtLocation(node)));
   }
 
   /** Notes that tokens may be registered there: by default, any at all. */
   open(node: ts.Node, cause: Opening["cause"], kinds = ALL_KINDS): void {
     this.openings.push({ node, cause, kinds });
+    if (this.#model.isTest(node)) return;
     this.hasUnnamedClass ||= cause === "computed-class" || kinds.includes("class");
   }
 }

@@ -24,7 +24,7 @@ export interface Request {
 type Asking = Pick<Request, "call" | "container"> & { readonly method: string };
 
 function askingAt(model: Model, containers: Containers, call: ts.Node): Asking[] {
-  if (!ts.isCallExpression(call) || call.arguments.length === 0) return [];
+  if (!ts.isCallExpression(call) || !call.arguments[0] || ts.isDecorator(call.parent)) return [];
   const onto = methodCallOf(call);
   if (!onto) {
     const isHook = model.symbols.nameIn("beanwire", call.expression) === "useBean";

@@ -15,6 +15,7 @@ import {
   needsOfConstructor,
   needsOfMembers,
   needsOfMethod,
+  needsOfValueConstructor,
 } from "./needs.js";
 import { type StaticProvider, ownProvider } from "./providers.js";
 import type { Request } from "./requests.js";
@@ -133,10 +134,8 @@ export class StaticBeans {
         const host = indirectNeed(method.label, classToken(module), method.node.name);
         return [host, ...needsOfMethod(model, module, method, args)];
       }
-      case "described": {
-        const { annotation } = provider;
-        return this.#needsOfDescribed(annotation, describedClass(annotation, undefined), name);
-      }
+      case "described":
+        return this.#needsOfDescribed(provider.annotation, provider.class, name);
       default:
         return [];
     }
@@ -152,9 +151,10 @@ export class StaticBeans {
   #needsOfDescribed(annotation: AnnotationModel, bean: ClassModel | undefined, name: string): Need[] {
     // The members that are given win over the bean's own annotations.
     const given = [...membersOf(annotation).keys()].flatMap((one) => [one, setterOfProperty(one)]);
-    const members = bean && annotation.hasAllMembers ? needsOfMembers(this.#model, bean) : [];
+    const isKnown = annotation.hasAllMembers || annotation.settingsPrefix;
+    const members = bean && isKnown ? needsOfMembers(this.#model, bean) : [];
     return [
-      ...(bean ? needsOfConstructor(this.#model, bean) : []),
+      ...(bean ? needsOfValueConstructor(this.#model, bean) : []),
       ...members.filter(({ member }) => !given.includes(member)),
       ...needsOfDescription(annotation, bean?.name ?? name),
     ];

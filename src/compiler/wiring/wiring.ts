@@ -3,7 +3,7 @@ import { lineageOf } from "../scan/lineage.js";
 import { once } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import { isAmbient } from "../scan/syntax.js";
-import { Candidates } from "./candidates.js";
+import { Candidates, areAlike } from "./candidates.js";
 import type { StaticContainer } from "./containers.js";
 import { findEscapes } from "./escapes.js";
 import type { Need } from "./need.js";
@@ -13,6 +13,9 @@ import type { Opening, Registry } from "./registry.js";
 import { type Request, readRequests } from "./requests.js";
 import { type StaticBean, StaticBeans } from "./static-beans.js";
 import { type StaticToken, classToken, declarationOf } from "./tokens.js";
+
+/** How many beans beyond a focus are followed, in search of a cycle or a scoped bean. */
+const NEARBY = 50;
 
 /** A bean that may answer a need. */
 export interface Link {
@@ -24,12 +27,14 @@ export interface Link {
   readonly isCertain: boolean;
 }
 
-/** Whether the provider is the bean's own, or an alias that the bean's `as` makes. */
+/** Whether the provider gives this very bean, itself or as an alias. */
 function isRegistrationOf(bean: StaticBean, token: StaticToken, provider: StaticProvider): boolean {
   const own = bean.provider;
-  if (provider.kind === "alias" && !provider.written) return provider.target.key === bean.token?.key;
-  if (token.key !== bean.token?.key || own.kind === "alias") return false;
-  return provider === own || (provider.kind === "class" && own.kind === "class" && provider.class === own.class && provider.args === own.args);
+  if (provider.kind !== "alias" || provider.target.key !== bean.token?.key) {
+    return token.key === bean.token?.key && areAlike(provider, own);
+  }
+  // A plain class that is built on demand is registered under nothing.
+  return !!own.site || own.scope !== "transient" || !provider.written;
 }
 
 /** The beans of a program and what they need, as far as its source shows. */
@@ -40,15 +45,18 @@ export class Wiring {
   readonly roots: readonly StaticContainer[];
   readonly candidates: Candidates;
   readonly #model: Model;
+  readonly #focus: Model | undefined;
   readonly #beans: StaticBeans;
   readonly #links = new Map<StaticBean, Link[]>();
   readonly #openings = new Map<StaticToken["kind"], Opening[]>();
   readonly #escapes = once(() => findEscapes(this.#model, this.registry));
 
-  constructor(model: Model) {
+  /** With a `focus`, the graph holds only the beans of that part of the model and those near them. */
+  constructor(model: Model, focus?: Model) {
     this.#model = model;
+    this.#focus = focus;
     this.registry = readRegistrations(model);
-    this.requests = readRequests(model, this.registry.containers);
+    this.requests = readRequests(focus ?? model, this.registry.containers);
     this.roots = this.registry.roots.filter(({ node }) => !model.isTest(node));
     this.candidates = new Candidates(this.registry, this.roots);
     this.#beans = new StaticBeans(model, this.requests);
@@ -58,7 +66,10 @@ export class Wiring {
   openingsFor({ kind }: StaticToken): readonly Opening[] {
     if (!this.#openings.has(kind)) {
       const all = [...this.registry.openings, ...this.#escapes()];
-      this.#openings.set(kind, all.filter(({ kinds }) => kinds.includes(kind)));
+      this.#openings.set(
+        kind,
+        all.filter(({ kinds }) => kinds.includes(kind)),
+      );
     }
     return this.#openings.get(kind)!;
   }
@@ -107,20 +118,29 @@ export class Wiring {
   /** The beans that may answer the needs of a bean. */
   linksOf(bean: StaticBean): readonly Link[] {
     if (!this.#links.has(bean)) {
-      this.#links.set(bean, bean.needs.flatMap((need) => this.answersTo(need, bean)));
+      this.#links.set(
+        bean,
+        bean.needs.flatMap((need) => this.answersTo(need, bean)),
+      );
     }
     return this.#links.get(bean)!;
   }
 
   /** Every bean that is registered, asked for or annotated, or is needed by one of those. */
   readonly allBeans = once((): StaticBean[] => {
-    const annotated = this.#model.classes.filter(
+    const annotated = (this.#focus ?? this.#model).classes.filter(
       (model) => !model.isAbstract && lineageOf(model).some(({ isAnnotated }) => isAnnotated),
     );
     const unregistered = annotated.filter(
-      (model) => this.candidates.of(classToken(model))[0] === this.candidates.onDemand(classToken(model)),
+      (model) =>
+        this.candidates.of(classToken(model))[0] === this.candidates.onDemand(classToken(model)),
     );
-    const registered = [...this.registry.tokens.values()].flatMap((one) => this.beansOf(one, true));
+    const registered = [...this.registry.tokens.values()].flatMap((token) =>
+      this.candidates
+        .of(token, true)
+        .filter((provider) => this.#isInFocus(provider))
+        .map((provider) => this.beanOf(token, provider)),
+    );
     const asked = this.requests.flatMap(({ need, isInTest, isGuarded }) =>
       isInTest || isGuarded ? [] : this.answersTo(need),
     );
@@ -140,7 +160,9 @@ export class Wiring {
     const built = new Set(
       this.allBeans().map(({ provider }) => provider.kind === "class" && provider.class),
     );
-    const others = this.#model.classes.filter((model) => !model.isAbstract && !built.has(model));
+    const others = (this.#focus ?? this.#model).classes.filter(
+      (model) => !model.isAbstract && !built.has(model),
+    );
     return [...this.allBeans(), ...others.map((model) => this.#beans.host(model, false))];
   });
 
@@ -149,7 +171,7 @@ export class Wiring {
     const registered = [...this.registry.tokens.values()].flatMap((token) =>
       this.registry
         .providersOf(token)
-        .filter(({ site }) => site && !site.isInTest)
+        .filter((one) => one.site && !one.site.isInTest && this.#isInFocus(one))
         .map((provider) => this.beanOf(token, provider)),
     );
     const asked = this.requests
@@ -159,7 +181,15 @@ export class Wiring {
   });
 
   #neededBy(beans: readonly StaticBean[]): Set<StaticBean> {
-    return new Set(reach(beans, (bean) => this.linksOf(bean).map(({ to }) => to)));
+    let left = this.#focus ? beans.length + NEARBY : Infinity;
+    return reach(beans, (bean) => (left-- > 0 ? this.linksOf(bean).map(({ to }) => to) : []));
+  }
+
+  #isInFocus(provider: StaticProvider): boolean {
+    const owner =
+      provider.kind === "method" ? provider.module : "class" in provider && provider.class;
+    const files = [provider.site?.call.getSourceFile(), owner && owner.file];
+    return this.#focus?.files.some((file) => files.includes(file)) ?? true;
   }
 
   readonly #registersForeignSymbol = once((): boolean =>

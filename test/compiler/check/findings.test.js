@@ -179,11 +179,11 @@ test.serial(
   "a value's bean with a required constructor parameter is reported",
   reports,
   `class Person { age = 0; constructor(readonly name: string) {} }
-  class Pet { constructor(readonly name = "") {} }
+  class Pet { constructor(readonly name = "", readonly age?: number) {} }
   const InjectPerson = defineValue("InjectPerson", { type: Person });
   const InjectPet = defineValue("InjectPet", { type: Pet });
   export class Team {
-    // error missing-argument: Person(#0), "name", gets nothing
+    // warning missing-argument: Person(#0), "name", gets nothing
     @InjectPerson({ age: 3 }) lead!: Person;
     @InjectPet() pet!: Pet;
   }

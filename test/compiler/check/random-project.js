@@ -10,8 +10,8 @@ const TOKENS = {
   symbol: (name) => `SYMBOLS.${name}`,
 };
 
-const CLASS_FORMS = ["bean", "plain", "registered", "as", "useClass", "interface"];
-const FORMS = [...CLASS_FORMS, "factory", "alias", "value"];
+const CLASS_FORMS = ["bean", "plain", "registered", "as", "useClass", "interface", "wrapper"];
+const FORMS = [...CLASS_FORMS, "factory", "alias", "value", "listed", "provides", "described"];
 
 const need = fc.record({
   target: fc.nat(7),
@@ -124,12 +124,21 @@ class Writer {
     return [
       isBean && `@Bean({ ${options.filter(Boolean).join(", ")} })`,
       `export class C${index} ${form === "interface" ? `implements Port<${index}> ` : ""}{`,
+      form === "interface" && `  declare id?: ${index};`,
       `  constructor(${isUntold ? "name: string" : parameters}) {}`,
       ...needs.filter((at) => !isArgument(at)).map((at, n) => `  ${this.member(one, at, `m${n}`)}`),
+      form === "wrapper" && `  @Inject(${this.token(one)}) inner: any;`,
       "}",
     ]
       .filter(Boolean)
       .join("\n");
+  }
+
+  module(one) {
+    const args = one.needs.map((at) => this.written(at));
+    return `@Module() export class M${one.index} {
+  @Provides(${this.token(one)}, { args: [${args}], scope: "${one.scope}" }) make(...all: any[]) { return all; }
+}`;
   }
 
   registration(one) {
@@ -139,10 +148,14 @@ class Writer {
       as: `C${index}`,
       registered: `C${index}, { scope: "${scope}" }`,
       useClass: `${this.token(one)}, { useClass: C${index}, scope: "${scope}" }`,
+      wrapper: `${this.token(one)}, { useValue: {} }).register(${this.token(one)}, { useClass: C${index}, scope: "${scope}" }`,
+      listed: `${this.token(one)}, { useFactory: (...all: any[]) => all, args: [${needs.map((at) => this.written(at))}], scope: "${scope}" }`,
+      described: `${this.token(one)}, { useBean: InjectHolder({ ${tokens.map((at, n) => `m${n}: ref(${at})`)} }), scope: "${scope}" }`,
       value: `${this.token(one)}, { useValue: {} }`,
       alias: `${this.token(one)}, ${tokens[0] ? `{ useToken: ${tokens[0]} }` : "{ useValue: {} }"}`,
       factory: `${this.token(one)}, { useFactory: (c) => [${tokens.map((at) => `c.resolve(${at})`)}], scope: "${scope}" }`,
     }[form];
+    if (form === "provides") return `\n  .install(M${index})`;
     return provider && !isLeftOut ? `\n  .register(${provider})` : "";
   }
 
@@ -163,6 +176,12 @@ ${beans
   .filter(({ form }) => CLASS_FORMS.includes(form))
   .map((one) => this.class(one))
   .join("\n")}
+${beans
+  .filter(({ form }) => form === "provides")
+  .map((one) => this.module(one))
+  .join("\n")}
+export class Holder { m0: any; m1: any; m2: any; }
+const InjectHolder = defineValue("InjectHolder", { type: Holder });
 const create = () => new Container()${beans.map((one) => this.registration(one)).join("")};
 /** Reads the lazy members and calls the providers, of the bean and of what it holds. */
 function use(bean: any, depth = 0): void {
