@@ -59,10 +59,45 @@ function linkConstructor({ source, links, failure, failureAt }: Linked): Link {
   return link;
 }
 
+/** The name of the public field or setter that the step assigns, if that is all that it does. */
+function assignedName({ assign, point }: Step): string | symbol | undefined {
+  return assign && point?.kind !== "method" && !point?.record.site.access ? point?.name : undefined;
+}
+
+/** The commonest plan, which only assigns fields, runs with no call but to its dependencies. */
+function linkFields({ needs, steps, failure, failureAt }: Linked, construct: Link): Link {
+  const Own = leaves.get(construct)?.type;
+  const fields = steps.map(({ step, links }) => {
+    const link = links[0]!;
+    return { name: assignedName(step)!, link, Leaf: leaves.get(link)?.type };
+  });
+  return (scope) => {
+    let host: Record<string | symbol, unknown> | undefined;
+    let at = 0;
+    let isInLeaf = false;
+    try {
+      host = (Own ? new Own() : construct(scope)) as typeof host & object;
+      for (; at < fields.length; at++) {
+        const { name, link, Leaf } = fields[at]!;
+        isInLeaf = !!Leaf;
+        const value = Leaf ? new Leaf() : link(scope);
+        isInLeaf = false;
+        host[name] = value;
+      }
+      return host;
+    } catch (error) {
+      if (!host) throw Own ? failureAt(error, 0) : error;
+      const inner = isInLeaf ? failure(leaves.get(fields[at]!.link)!.label, error) : error;
+      throw failureAt(inner, needs.length + 1 + at, host);
+    }
+  };
+}
+
 function linkSteps(linked: Linked): Link {
   const construct = linkConstructor(linked);
   const { needs, steps, failureAt } = linked;
   if (steps.length === 0) return construct;
+  if (steps.every(({ step }) => assignedName(step))) return linkFields(linked, construct);
   const flat = steps.map(({ step, links, run }) => ({ assign: step.assign, only: links[0]!, run }));
   return (scope) => {
     const host = construct(scope) as object;
