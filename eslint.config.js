@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import imports, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
@@ -59,6 +60,17 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
+  },
+  {
+    files: ["src/**/*.ts"],
+    // The compiler and the wiring files read recursive data, for which files may call each other.
+    ignores: ["src/compiler/**", "src/config/**"],
+    plugins: { imports },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts"] } })],
+    },
+    rules: { "imports/no-cycle": ["error", { ignoreExternal: true }] },
   },
   {
     files: ["test/**/*.ts"],
