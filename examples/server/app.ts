@@ -1,12 +1,18 @@
 import { IncomingMessage } from "node:http";
-import { Container } from "beanwire";
-import { FileNoteStore } from "./note-store.js";
-import { NotesHandler } from "./notes-handler.js";
+import { Container, fromSettings, setting } from "beanwire";
+import { HttpServer, InjectServerSettings, ServerSettings } from "./http-server.js";
+import { LOG_OUTPUT } from "./logger.js";
+import { NotesModule } from "./notes/notes-module.js";
 
-/** The service's beans. `notes.file` is read from NOTES_FILE, and `port` from PORT. */
+/** The whole service. Its settings are SERVER_HOST, SERVER_PORT (or PORT) and NOTES_*. */
 export function createApp(settings: object = process.env): Container {
   return new Container({ settings })
+    .register(LOG_OUTPUT, { useValue: console.log })
+    .register(ServerSettings, {
+      useBean: InjectServerSettings(fromSettings("server", { port: setting("port", 3000) })),
+      scope: "singleton",
+    })
     .register(IncomingMessage, { fromScope: true })
-    .register(FileNoteStore)
-    .register(NotesHandler);
+    .register(HttpServer)
+    .install(NotesModule);
 }

@@ -1,39 +1,61 @@
-import { once } from "node:events";
-import { IncomingMessage, type ServerResponse, createServer } from "node:http";
-import type { AddressInfo } from "node:net";
-import { Container, Inject, Value } from "beanwire";
-import { NotesHandler, type Reply } from "./notes-handler.js";
+import { Bean, Container, Inject, PostStart, PreStop, defineValue } from "beanwire";
+import { scopePerRequest } from "beanwire/node";
+import Fastify, { type FastifyInstance } from "fastify";
+import { InjectLogger, type Logger } from "./logger.js";
 
-/** Gives each request a scope. It opens after the container has started, and closes before it. */
+export class ServerSettings {
+  host = "127.0.0.1";
+  port = 3000;
+}
+
+export const InjectServerSettings = defineValue("InjectServerSettings", { type: ServerSettings });
+
+/** A feature adds its routes with a bean that is registered as this. */
+export abstract class Routes {
+  abstract addTo(server: FastifyInstance): void;
+}
+
+/** Listens once every bean is ready, and stops before any is disposed. */
+@Bean({ args: [Container] })
 export class HttpServer {
-  @Inject(Container) private container!: Container;
-  @Value("port", { default: 3000 }) private port!: number;
-  private readonly server = createServer((request, response) => void this.serve(request, response));
+  @Inject(ServerSettings) private settings!: ServerSettings;
+  @Inject(Routes, { all: true }) private routes!: Routes[];
+  @InjectLogger() private log!: Logger;
+  // A request that has reached us while we stop is served, not turned away.
+  private readonly server = Fastify({ return503OnClosing: false });
+  private readonly inScope;
+  private isStopping = false;
+  url = "";
 
-  /** Starts listening, and gives the address. */
-  async listen(): Promise<string> {
-    await once(this.server.listen(this.port, "127.0.0.1"), "listening");
-    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
+  constructor(container: Container) {
+    this.inScope = scopePerRequest(container);
   }
 
-  /** Takes no new request, and waits for those under way. */
-  async close(): Promise<void> {
-    await once(this.server.close(), "close");
-  }
-
-  private async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { status, body } = await this.reply(request).catch((error: unknown) => {
-      console.error(error);
-      return { status: 500, body: { error: "Something went wrong." } };
+  @PostStart()
+  async listen(): Promise<void> {
+    const { server, settings } = this;
+    server.addHook("onRequest", (request, reply, done) =>
+      this.inScope(request.raw, reply.raw, done),
+    );
+    server.addHook("onSend", async (_request, reply) => {
+      // A connection that is kept alive would hold up the stop.
+      if (this.isStopping) reply.header("connection", "close");
     });
-    // A connection that is kept alive would hold up the shutdown.
-    if (!this.server.listening) response.setHeader("connection", "close");
-    response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
+    server.addHook("onError", async (_request, _reply, error) => this.log(error.message));
+    server.addContentTypeParser("*", { parseAs: "string" }, (_request, text, done) =>
+      done(null, text),
+    );
+    for (const routes of this.routes) routes.addTo(server);
+    this.url = await server.listen({ host: settings.host, port: settings.port });
+    this.log(`Listening on ${this.url}/notes`);
   }
 
-  private async reply(request: IncomingMessage): Promise<Reply> {
-    await using scope = this.container.createScope();
-    scope.register(IncomingMessage, { useValue: request });
-    return await scope.resolve(NotesHandler).handle();
+  @PreStop()
+  async stop(): Promise<void> {
+    this.isStopping = true;
+    await this.server.close();
+    // A handler may still be running for a client that has hung up.
+    await this.inScope.drain();
+    this.log("Stopped.");
   }
 }

@@ -1,63 +1,72 @@
 import test, { type ExecutionContext } from "ava";
+import { defineValue } from "beanwire";
 import { testContainer } from "beanwire/testing";
 import { createApp } from "./app.js";
 import { HttpServer } from "./http-server.js";
-import { FileNoteStore, type Note, NoteStore } from "./note-store.js";
+import { LOG_OUTPUT } from "./logger.js";
+import { Note } from "./notes/note-repository.js";
+import { Database } from "./storage/database.js";
 
-class MemoryNoteStore extends NoteStore {
-  notes: Note[] = [];
-  beforeAdd = async (): Promise<void> => {};
+const NoteFixture = defineValue("NoteFixture", {
+  type: Note,
+  defaults: { author: "ada", text: "Hello" },
+});
 
-  list(): readonly Note[] {
-    return this.notes;
-  }
-
-  async add(note: Note): Promise<void> {
-    await this.beforeAdd();
-    this.notes.push(note);
-  }
+/** The real application on a free port, with its database and its log in memory. */
+async function serve(t: ExecutionContext, beforeAppend = async (): Promise<unknown> => null) {
+  const [rows, log]: [object[], string[]] = [[], []];
+  const app = testContainer(createApp({ SERVER_PORT: "0", NOTES_MAX_LENGTH: "10" }), t);
+  app.override(LOG_OUTPUT, { useValue: (line) => void log.push(line) });
+  app.override(Database, {
+    useValue: {
+      rows,
+      append: (added) => beforeAppend().then(() => void rows.push(...added)),
+      close: async () => {},
+    },
+  });
+  await app.start();
+  const url = `${app.resolve(HttpServer).url}/notes`;
+  const post = ({ author, text }: Note) =>
+    fetch(url, { method: "POST", body: text, headers: { "x-user": author } });
+  return { app, rows, log, url, post };
 }
 
-async function serve(t: ExecutionContext) {
-  const store = new MemoryNoteStore();
-  const container = testContainer(createApp({ PORT: "0", NOTES_MAX_LENGTH: "10" }), t);
-  // NoteStore is an alias of this bean, so no file is opened.
-  container.override<NoteStore>(FileNoteStore, { useValue: store });
-  await container.start();
-  const server = container.create(HttpServer);
-  const url = `${await server.listen()}/notes`;
-  const post = (user: string, body: string) =>
-    fetch(url, { method: "POST", body, headers: { "x-user": user } });
-  return { store, server, url, post };
-}
-
-test("concurrent requests each have their own caller", async (t) => {
-  const { server, url, post } = await serve(t);
-  const users = ["ada", "edsger", "grace"];
-  await Promise.all(users.map((user) => post(user, `by ${user}`)));
-  const notes = (await (await fetch(url)).json()) as Note[];
-  await server.close();
+test("concurrent requests each have their own caller and transaction", async (t) => {
+  const { url, post } = await serve(t);
+  const notes = ["ada", "edsger", "grace"].map((author) =>
+    NoteFixture.create({ author, text: `by ${author}` }),
+  );
+  await Promise.all(notes.map(post));
+  const listed = (await (await fetch(url)).json()) as Note[];
   t.deepEqual(
-    notes.map(({ author, text }) => `${author}: ${text}`).sort(),
-    users.map((user) => `${user}: by ${user}`),
+    listed.sort((a, b) => a.author.localeCompare(b.author)),
+    notes.map((note) => ({ ...note })),
   );
 });
 
 test("the length limit comes from the environment", async (t) => {
-  const { server, store, post } = await serve(t);
-  const { status } = await post("ada", "eleven long");
-  await server.close();
-  t.deepEqual([status, store.notes], [400, []]);
+  const { rows, post } = await serve(t);
+  const { status } = await post(NoteFixture.create({ text: "eleven long" }));
+  t.deepEqual([status, rows], [400, []]);
 });
 
-test("a request under way is answered before the server closes", async (t) => {
-  const { server, store, url, post } = await serve(t);
-  let closed: Promise<void> | undefined;
-  store.beforeAdd = async () => {
-    closed = server.close();
-    await t.throwsAsync(fetch(url));
-  };
-  t.is((await post("ada", "last")).status, 201);
-  await closed;
-  t.deepEqual(store.notes, [{ author: "ada", text: "last" }]);
+test("a request that fails is rolled back, and each logger has its class's name", async (t) => {
+  const { app, log, post } = await serve(t, () => Promise.reject(new Error("The disk is full.")));
+  t.is((await post(NoteFixture.create())).status, 500);
+  await app.dispose();
+  t.deepEqual(log.slice(1), [
+    "[LoggedNotes] ada adds a note.",
+    "[HttpServer] The disk is full.",
+    "[Transaction] Rolled back 1 row(s).",
+    "[HttpServer] Stopped.",
+  ]);
+});
+
+test("a request under way is committed and answered before the application stops", async (t) => {
+  const { app, rows, post } = await serve(t, () => {
+    void app.dispose();
+    return new Promise((resolve) => setTimeout(resolve, 50));
+  });
+  t.is((await post(NoteFixture.create())).status, 201);
+  t.deepEqual(rows, [{ author: "ada", text: "Hello" }]);
 });

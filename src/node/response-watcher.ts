@@ -59,9 +59,9 @@ export class ResponseWatcher {
 
   private endsWith(method: "end" | "destroy"): void {
     const { response } = this;
-    const original = response[method] as (...args: unknown[]) => ServerResponse;
+    const original = response[method].bind(response) as (...args: unknown[]) => ServerResponse;
     response[method] = (...args: unknown[]) => {
-      const result = original.apply(response, args);
+      const result = original(...args);
       this.isEnded = true;
       this.check();
       return result;

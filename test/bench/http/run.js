@@ -67,8 +67,9 @@ if (!words.every((word) => names.includes(word)) || !Number.isInteger(ROUNDS) ||
 
 const servers = [];
 for (const name of names) {
-  if (name === "bare" || words.length === 0 || words.includes(name))
+  if (name === "bare" || words.length === 0 || words.includes(name)) {
     servers.push(await start(name));
+  }
 }
 for (let round = 0; round < ROUNDS; round++) {
   for (const server of round % 2 ? servers.toReversed() : servers) {
