@@ -30,9 +30,14 @@ export {
 } from "./annotation/reflection.js";
 export { SuppressWarnings } from "./annotation/suppress-warnings.js";
 export type { Token, TypedToken } from "./annotation/token-types.js";
-export type { BeanMembers, MemberValue } from "./bean/bean-members.js";
+export type { BeanMembers, MemberValue, ValueMembers } from "./bean/bean-members.js";
 export { type CreateBeanOptions, createBean } from "./bean/create-bean.js";
-export { type ValueAnnotation, type ValueOptions, defineValue } from "./bean/define-value.js";
+export {
+  type ValueAnnotation,
+  type ValueOptions,
+  type ValueUse,
+  defineValue,
+} from "./bean/define-value.js";
 export { type BeanProperty, describeBean } from "./bean/describe-bean.js";
 export { fromSettings } from "./bean/from-settings.js";
 export { type Reference, ref, setting } from "./bean/references.js";

@@ -5,7 +5,6 @@ import { isPlainObject } from "../annotation/members.js";
 import { failureAt } from "../errors/beanwire-error.js";
 import { copyValue, isObject } from "./copy-value.js";
 import { type Converter, convertMember } from "./member-conversion.js";
-import { refusePromise } from "./recipe.js";
 import { routesOf } from "./routes.js";
 import { propertyOfMember } from "./transformer-metadata.js";
 import { MemberWriter } from "./write-members.js";
@@ -26,8 +25,8 @@ export function propertiesOf(type: AbstractClass, names: readonly string[]): Map
 class UninjectedWriter extends MemberWriter {
   override make(type: Class, members: Members): object {
     const bean = new type();
-    const wait = this.write(bean, routesOf(type, members, OPTIONS), members);
-    return wait ? refusePromise(wait, `A setter of ${type.name}`) : bean;
+    void this.write(bean, routesOf(type, members, OPTIONS), members);
+    return bean;
   }
 }
 

@@ -11,7 +11,7 @@ import { membersOfInstance } from "./instance-members.js";
 import { checkedGroups } from "./member-rules.js";
 import { isSupplied } from "./member-template.js";
 import type { Unmatched } from "./property-writer.js";
-import { buildWith, refusePromise } from "./recipe.js";
+import { buildWith } from "./recipe.js";
 import { type WriteOptions, routesOf } from "./routes.js";
 import { MemberWriter } from "./write-members.js";
 
@@ -49,8 +49,7 @@ function createPlainBean(type: Class, given: Members, options: WriteOptions): ob
   } catch (error) {
     throw failureAt(type.name, error);
   }
-  const wait = new MemberWriter(bean, options).write(bean, routes, members);
-  if (wait) refusePromise(wait, `A setter of ${type.name}`);
+  void new MemberWriter(bean, options).write(bean, routes, members);
   return bean;
 }
 

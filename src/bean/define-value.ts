@@ -47,7 +47,7 @@ type ValueDecorator<T> = [T] extends [never]
   : OnSetterMethod<T> & Decorator<"field" | "setter" | "parameter", T>;
 
 /** A value decorator with its members. Its name keeps the compiler's messages short. */
-type ValueUse<T, M extends object> = ValueDecorator<T> & AnnotationUse<M> & DescribedBean<T>;
+export type ValueUse<T, M extends object> = ValueDecorator<T> & AnnotationUse<M> & DescribedBean<T>;
 
 /** The second argument of a value decorator's `create`. */
 interface CreateOptions {

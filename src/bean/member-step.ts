@@ -54,13 +54,13 @@ function generalStep(work: MemberWork, routes: readonly Route[]): RunStep {
   const isSetting = (_: unknown, index: number): boolean => "setting" in needs[index]!;
   const { convertSetting } = (needs.find((need) => "convertSetting" in need) ??
     {}) as SettingMemberNeed;
-  return (bean, { container }, values) => {
+  return (bean, context, values) => {
     const supplies = needs[0] && {
       beans: values.filter((value, index) => !isSetting(value, index)),
       settings: values.filter(isSetting),
       convertSetting,
     };
-    const writer = new MemberWriter(bean, options, container, supplies);
+    const writer = new MemberWriter(bean, options, context, supplies);
     const settings = (section && values.at(-1)) as Members | undefined;
     let members = fillSlots(template, values) as Members;
     if (settings) members = section!.overlay(members, settings, writer.beans);
@@ -84,18 +84,19 @@ function repeatingStep(
   let isChosen = false;
   return (bean, context, values) => {
     if (!(isChosen ||= routes.every((route) => route.write))) return first(bean, context, values);
-    let at = 0;
+    let at = -1;
+    let wait;
     try {
-      for (; at < routes.length; at++) {
+      while (!wait && ++at < routes.length) {
         const value = isCopied[at] ? fillSlots(given[at], values) : given[at];
-        const wait = value === undefined ? undefined : routes[at]!.write!(bean, value);
-        if (!wait) continue;
-        const members = fillSlots(template, values) as Members;
-        return new MemberWriter(bean, options).resume(wait, bean, routes, members, at);
+        if (value !== undefined) wait = routes[at]!.write!(bean, value);
       }
     } catch (error) {
       throw writeFailure(error, bean, routes[at]!);
     }
+    if (!wait) return undefined;
+    const members = fillSlots(template, values) as Members;
+    return new MemberWriter(bean, options, context).resume(wait, bean, routes, members, at);
   };
 }
 

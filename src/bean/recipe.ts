@@ -51,17 +51,14 @@ export function planWith(recipe: Recipe, type: AbstractClass): Plan {
 }
 
 /** Only a container can wait for a bean. */
-export function refusePromise(promise: PromiseLike<unknown>, label: string): never {
-  promise.then(undefined, () => {});
-  const fix = "Inject the bean with a container's resolveAsync() or createAsync().";
-  throw new BeanwireError("ASYNC_BEAN", `${label} is asynchronous.`, fix);
-}
-
 function refusingPromise(step: Step): Step {
-  if (step.point && step.phase !== "ready") return step;
+  if (step.phase !== "ready") return step;
   const run: Step["run"] = (...args) => {
     const result = step.run(...args);
-    return isThenable(result) ? refusePromise(result, step.label) : result;
+    if (!isThenable(result)) return result;
+    result.then(undefined, () => {});
+    const fix = "Inject the bean with a container's resolveAsync() or createAsync().";
+    throw new BeanwireError("ASYNC_BEAN", `${step.label} is asynchronous.`, fix);
   };
   return { ...step, run };
 }

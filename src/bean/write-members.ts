@@ -1,8 +1,10 @@
 import type { Members } from "../annotation/annotation-types.js";
 import { type Class, classOf, lineage } from "../annotation/class.js";
-import type { InjectionContext, RunStep } from "../annotation/injector.js";
+import type { RunStep } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
+import type { WaitingContext } from "../injection/plan.js";
 import { keepUndo, release } from "../injection/release.js";
+import { leaveRunning } from "./async-setter.js";
 import { asksForArguments, isPlainClass, warnOfMissingArgument } from "./bean-constructor.js";
 import { type Converter, convertMember } from "./member-conversion.js";
 import { descriptorOf } from "./descriptors.js";
@@ -88,7 +90,7 @@ export class MemberWriter implements Converter {
   constructor(
     private readonly host: object,
     private readonly options: WriteOptions,
-    private readonly container?: InjectionContext["container"],
+    private readonly context?: WaitingContext,
     readonly supplies = NO_SUPPLIES,
   ) {
     this.groups = options.groups;
@@ -99,15 +101,16 @@ export class MemberWriter implements Converter {
   write(bean: object, routes: readonly Route[], members: Members, at = 0): Promise<void> | void {
     for (; at < routes.length; at++) {
       const route = routes[at]!;
+      let wait;
       try {
         const write = (route.write ??= writerFor(route, bean, this.options.unmatched));
         if (write === skip) continue;
         const value = route.converts ? this.convert(bean, route, members) : members[route.member];
-        const wait = value === undefined ? undefined : write(bean, value);
-        if (wait || this.waits) return this.resume(wait, bean, routes, members, at);
+        if (value !== undefined) wait = write(bean, value);
       } catch (error) {
         throw writeFailure(error, bean, route);
       }
+      if (wait || this.waits) return this.resume(wait, bean, routes, members, at);
     }
   }
 
@@ -127,8 +130,9 @@ export class MemberWriter implements Converter {
   /** Makes a bean that has annotations of its own, and whose class no recipe could foresee. */
   private build(type: Class, routes: readonly Route[], members: Members): object {
     const label = `@Type(() => ${type.name})`;
-    const run: RunStep = (bean) => this.write(bean, routes, members);
-    const bean = buildWith(this.container, writingRecipe(type, label, routes, [], run));
+    const run: RunStep = (bean, context) =>
+      new MemberWriter(bean, this.options, context, this.supplies).write(bean, routes, members);
+    const bean = buildWith(this.context?.container, writingRecipe(type, label, routes, [], run));
     keepUndo(this.host, { label }, () => release(bean));
     return bean;
   }
@@ -141,14 +145,18 @@ export class MemberWriter implements Converter {
     return convertSetting(convert, value, route, bean, this);
   }
 
-  /** Waits for the write at the route `at`, and goes on with the next. */
+  /** Waits for the write at the route `at`, if the caller can, and goes on with the next. */
   resume(
     wait: PromiseLike<unknown> | undefined,
     bean: object,
     routes: readonly Route[],
     members: Members,
     at: number,
-  ): Promise<void> {
+  ): Promise<void> | void {
+    if (!this.context?.canWait) {
+      leaveRunning(wait!, `${classOf(bean).name}.${routes[at]!.property}`, this.context?.container);
+      return this.write(bean, routes, members, at + 1);
+    }
     const waits = [Promise.resolve(wait), ...(this.waits ?? [])];
     this.waits = undefined;
     return Promise.all(waits).then(

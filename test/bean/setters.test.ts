@@ -32,8 +32,7 @@ test("resolveAsync awaits an async setter before the next member and the host", 
   }
 });
 
-// AVA fails a file that leaves a rejection unhandled.
-test("an async setter that rejects is reported, or ASYNC_BEAN where nothing waits", async (t) => {
+test("resolveAsync fails with an async setter that rejects", async (t) => {
   class Host {
     @InjectConnection({ url: "" }) connection!: Connection;
   }
@@ -44,13 +43,47 @@ test("an async setter that rejects is reported, or ASYNC_BEAN where nothing wait
     "Connection.url",
     "no url",
   );
-  const late = new Promise<Error>((onError: any) => {
-    fails(t, () => new Container({ onError }).resolve(Host), "ASYNC_BEAN");
-  });
-  t.regex((await late).message, /no url/);
-  fails(t, () => createBean(Connection, { url: "" }), "ASYNC_BEAN", "Connection");
-  fails(t, () => InjectConnection.create({ url: "" }), "ASYNC_BEAN", "InjectConnection");
+});
+
+function capture(t, method: "warn" | "error"): any[] {
+  const original = console[method];
+  const calls: unknown[] = [];
+  console[method] = (first) => calls.push(first);
+  t.teardown(() => void (console[method] = original));
+  return calls;
+}
+
+// AVA fails a file that leaves a rejection unhandled.
+test.serial("where nothing waits, an async setter runs on, with one warning", async (t) => {
+  const [warnings, logged] = [capture(t, "warn"), capture(t, "error")];
+  class Host {
+    @InjectConnection({ url: "", table: "people" }) connection!: Connection;
+  }
+  const reported: Error[] = [];
+  const container = new Container({ onError: (error) => reported.push(error) });
+  const beans = hosts(Host, container).map(({ connection }) => connection);
+  beans.push(createBean(Connection, { url: "", table: "people" }));
+  t.deepEqual(
+    beans.map(({ log }) => log.join()),
+    Array(4).fill("people"),
+  );
   await new Promise((resolve) => setTimeout(resolve, 20));
+  const problems = (errors) => errors.map(({ problem }) => problem);
+  t.deepEqual(problems(reported), Array(3).fill("Connection.url threw: no url"));
+  t.deepEqual(problems(logged), ["Connection.url threw: no url"]);
+  t.is(warnings.length, 1);
+  t.regex(warnings[0], /Connection\.url is async.*resolveAsync/);
+});
+
+test.serial("whether a setter is awaited depends on each call alone", async (t) => {
+  capture(t, "warn");
+  class Host {
+    @InjectConnection({ url: "db" }) connection!: Connection;
+  }
+  const container = new Container();
+  hosts(Host, container);
+  t.deepEqual((await container.resolveAsync(Host)).connection.log, ["db"]);
+  t.deepEqual(container.resolve(Host).connection.log, []);
 });
 
 test("a fluent setter of a bean with a then method is not awaited", (t) => {
@@ -160,10 +193,7 @@ test.serial("a field that a left-out argument leaves undefined is warned of, onc
       public clock: object,
     ) {}
   }
-  const { warn } = console;
-  const warnings: string[] = [];
-  console.warn = (text) => warnings.push(text);
-  t.teardown(() => void (console.warn = warn));
+  const warnings = capture(t, "warn");
   const InjectJob = defineValue("InjectJob", { type: Job });
   for (let round = 0; round < 2; round++)
     InjectJob.create({ name: "a" }, { container: new Container() });
