@@ -54,12 +54,73 @@ class Person {
   friend = undefined;
 }
 
+test("a bean of another copy has its scope, arguments, members and life cycle", async (t) => {
+  const log = [];
+  @Bean({ as: "service", args: [Clock, theirs.providerOf(Clock), theirs.setting("port", Number)] })
+  class Service {
+    @Inject(Clock) clock;
+    @Inject(Clock, { lazy: true }) later;
+    @Value("port", { type: Number }) port;
+    constructor(first, make, port) {
+      log.push(first.constructor, make().constructor, port);
+    }
+    @PostConstruct() start() {
+      log.push("start");
+    }
+    @PreDestroy() stop() {
+      log.push("stop");
+    }
+  }
+  const container = new Container({ settings: { port: "80" } }).register(Service);
+  const service = container.resolve(Service);
+  t.is(container.resolve("service"), service);
+  t.deepEqual([service.clock, service.later, service.port], [new Clock(), new Clock(), 80]);
+  await container.dispose();
+  t.deepEqual(log, [Clock, Clock, 80, "start", "stop"]);
+});
+
 test("validate sees what a class of another copy needs", (t) => {
   class Service {
     @Inject("mailer") mailer;
   }
   const error = t.throws(() => new Container().register(Service).validate());
   t.regex(error.message, /"mailer"/);
+});
+
+test("value decorators and references of two copies can be mixed", (t) => {
+  const TheirPerson = theirs.defineValue("TheirPerson", { type: Person });
+  const OurPerson: any = ours.defineValue("OurPerson", { type: Person });
+  class Team {
+    @TheirPerson({ clock: ours.ref(Clock), friend: OurPerson({ name: "ada" }) }) first;
+    @OurPerson({ clock: theirs.ref(Clock), friend: TheirPerson({ name: "ada" }) }) second;
+  }
+  const container = new Container();
+  const { first, second } = container.create(Team);
+  const made = theirs.createBean(
+    Person,
+    { clock: ours.ref(Clock), friend: OurPerson({ name: "ada" }) },
+    { container },
+  );
+  for (const person of [first, second, made]) {
+    t.true(person.clock instanceof Clock);
+    t.deepEqual(person.friend, createBean(Person, { name: "ada" }));
+  }
+});
+
+test("one copy releases what another injected", (t) => {
+  const document = new Window().document as any;
+  document.body.innerHTML = "<button></button>";
+  class Screen {
+    stops = 0;
+    @theirs.InjectView("button") button;
+    @PreDestroy() stop() {
+      this.stops++;
+    }
+  }
+  const screen = new theirs.Container().create(Screen, { root: document.body });
+  t.is(screen.button.tagName, "BUTTON");
+  release(screen);
+  t.deepEqual([screen.stops, screen.button], [1, undefined]);
 });
 
 test("the built-in annotations of two copies are the same annotations", (t) => {

@@ -37,6 +37,21 @@ for (const [wrapper, wrap] of Object.entries(wrappers)) {
       ),
     );
   });
+
+  test(`a constructor gets tsyringe's parameters behind ${wrapper}`, (t) => {
+    @Bean()
+    @wrap
+    class Timer {
+      constructor(
+        readonly clock: Clock,
+        @inject("zone") readonly zone: string,
+      ) {}
+    }
+    const container = new Container().register("zone", { useValue: "UTC" });
+    warningsOf(() =>
+      t.deepEqual({ ...container.resolve(Timer) }, { clock: new Clock(), zone: "UTC" }),
+    );
+  });
 }
 
 test("a method that another decorator made an accessor gets its declared parameters", (t) => {

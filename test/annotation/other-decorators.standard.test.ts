@@ -18,6 +18,15 @@ test("a #private method runs once when a subclass has taken its class's place", 
   t.is(new Container().resolve(Timer).calls, 1);
 });
 
+test("a class that was checked before its members' annotations could be seen is refused", (t) => {
+  const validated = (type, context) => void new Container().register(type).validate();
+  @validated
+  class Timer {
+    @Inject(Clock) clock;
+  }
+  fails(t, () => new Timer(), "INVALID_ANNOTATION", "before its @Inject", "addInitializer");
+});
+
 test("a decorator that waits for addInitializer can resolve the class", (t) => {
   let early;
   const resolved = (type, context) =>

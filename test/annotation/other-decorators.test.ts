@@ -241,3 +241,14 @@ test("the class that one decorator kept is injected although another replaced it
   }
   t.true(new Container().inject(new kept()).clock instanceof Clock);
 });
+
+test("an injecting annotation above a decorator that has already used the class is refused", (t) => {
+  const Stamped = defineAnnotation("Stamped", { inject: { prepare: () => () => {} } });
+  const instantiated = (type, context?) => void new Container().create(type);
+  const define = () => {
+    @Stamped()
+    @instantiated
+    class Timer {}
+  };
+  fails(t, define, "INVALID_ANNOTATION", "was used before its @Stamped");
+});

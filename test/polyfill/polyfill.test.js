@@ -9,6 +9,7 @@ import { temporaryFolder } from "../support/consumer.js";
 const polyfills = ["reflect-metadata", "core-js/full/reflect/index.js", "@abraham/reflection"];
 const orders = polyfills.flatMap((polyfill) => [
   [polyfill, "beanwire"],
+  ["beanwire", polyfill],
   [polyfill, "beanwire/config"],
 ]);
 
