@@ -132,7 +132,12 @@ export function withOwner(
   context!.addInitializer(function (this: unknown) {
     if (done) return;
     const type = classOf(this as object);
-    use(lineage(type).find((at) => metadataOf(at) === context!.metadata) ?? type);
+    const { metadata } = context!;
+    // A class that lacks its metadata shows its base's. Any other is here by mistake: esbuild runs
+    // the initializers of the last class that a loop has defined for the earlier ones too.
+    const lacksMetadata = (type[Symbol.metadata] ?? null) === Object.getPrototypeOf(metadata);
+    const found = lacksMetadata ? type : lineage(type).find((at) => metadataOf(at) === metadata);
+    if (found) use(found);
     done = true;
   });
 }

@@ -1,6 +1,5 @@
 import type { Members } from "./annotation-types.js";
 import { type AbstractClass, classOf } from "./class.js";
-import { createAnnotation } from "./create-annotation.js";
 import { type Site, labelOf } from "./decorator-modes.js";
 import { recordsOf } from "./records.js";
 import { shared } from "./shared.js";
@@ -31,10 +30,3 @@ export function warnIfDeprecatedField(type: AbstractClass, name: string): void {
     }
   }
 }
-
-/** What the compiler reads the options of `@Deprecated` from. */
-export const Deprecated = /* @__PURE__ */ createAnnotation({
-  name: "Deprecated",
-  target: ["class", "field", "setter", "method", "annotation"],
-  documented: true,
-});

@@ -31,6 +31,8 @@ export class Binding {
   aliases: readonly Binding[] | undefined;
   /** The bean belongs to a tsyringe container, so it is not ours to dispose. */
   borrowed = false;
+  /** The tsyringe container whose API registered it, and whose rules it follows. */
+  registry: object | undefined;
   /** `start` leaves it until it is needed. */
   lazy = false;
   /** It was unregistered or overridden, so the beans that hold its bean are out of date. */

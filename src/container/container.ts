@@ -87,8 +87,7 @@ function createRoot(options: ContainerOptions): Scope {
     readyCount: 0,
     removals: 0,
   });
-  const itself = new Binding(Container, "factory", "transient", root, containerSource);
-  root.family.derived.set(Container, itself);
+  root.family.itself = new Binding(Container, "factory", "transient", root, containerSource);
   root.direct = new Map();
   return root;
 }
@@ -248,9 +247,17 @@ export class Container {
     return this.dispose();
   }
 
+  /**
+   * Vue makes no reactive proxy of an object with a tag. One would reach all the state behind it.
+   * @internal
+   */
+  get [Symbol.toStringTag](): string {
+    return "Container";
+  }
+
   /** @internal */
-  [BUILD](recipe: Recipe): unknown {
-    return requestNeed(described(recipe), new Call(this[SCOPE], this.asked));
+  [BUILD](recipe: Recipe, asked = this.asked): unknown {
+    return requestNeed(described(recipe), new Call(this[SCOPE], asked));
   }
 
   /** @internal */

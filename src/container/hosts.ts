@@ -62,8 +62,11 @@ export function creation(scope: Scope, type: Class, options: CreateOptions): Hos
 function snapshotFields(host: object): () => void {
   const restorers = planOf(classOf(host)).flatMap(({ point }) => {
     if (point?.kind !== "field") return [];
-    if (point.record.site.access) return point.assign.bind(null, host, point.read(host));
     const before = Object.getOwnPropertyDescriptor(host, point.name!);
+    // MobX keeps a field's value behind an accessor that cannot be redefined.
+    const isHidden =
+      point.record.site.access ?? (before?.set && !before.configurable && !Object.isSealed(host));
+    if (isHidden) return point.assign.bind(null, host, point.read(host));
     return (): unknown =>
       before
         ? Reflect.defineProperty(host, point.name!, before)

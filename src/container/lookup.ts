@@ -1,5 +1,6 @@
 import type { Class } from "../annotation/class.js";
 import type { Token } from "../annotation/token-types.js";
+import { BUILD } from "../bean/create-bean.js";
 import type { RecipeDependency } from "../bean/recipe.js";
 import { tokenOf } from "../bean/references.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
@@ -49,7 +50,10 @@ export function factoryBinding(scope: Scope, type: Class, extraCount: number): B
 }
 
 function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
-  const known = family.derived.get(type);
+  // The class `Container` of any copy of Beanwire has this method.
+  const known = Object.hasOwn(type.prototype as object, BUILD)
+    ? family.itself
+    : family.derived.get(type);
   if (known || family.strict) return known;
   const { scope, profile } = beanOptionsOf(type) ?? {};
   if (!matchesProfiles(profile, family.profiles)) return undefined;

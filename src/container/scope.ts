@@ -38,6 +38,8 @@ export interface Family {
   readyCount: number;
   /** How often beans were removed. A scope that has seen fewer may still keep their holders. */
   removals: number;
+  /** What answers `@Inject(Container)`. */
+  itself?: Binding;
   hasAliases?: boolean;
   /** It takes no singleton from `parent`, and leaves none there. */
   isolated?: boolean;

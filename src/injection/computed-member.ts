@@ -12,15 +12,17 @@ export function computedMember(
   option: string,
 ): (host: object, read: () => unknown) => void {
   const { name, kind, label, assign, record } = point as Point;
-  if (record.site.access || (kind !== "field" && kind !== "setter")) {
+  const refuse = (): never => {
     throw invalidAnnotation(
       `${label} cannot be ${option}.`,
-      "Use a field or accessor that is not #private.",
+      "Use a field or accessor that is not #private, sealed or observable.",
     );
-  }
+  };
+  if (record.site.access || (kind !== "field" && kind !== "setter")) refuse();
   function set(this: object, value: unknown): void {
     Reflect.deleteProperty(this, name!);
     assign(this, value);
   }
-  return (host, get) => void Object.defineProperty(host, name!, { get, set, configurable: true });
+  return (host, get) =>
+    void (Reflect.defineProperty(host, name!, { get, set, configurable: true }) || refuse());
 }

@@ -31,6 +31,12 @@ export function readSafely(value: unknown, key: string | symbol): unknown {
   }
 }
 
+/** The object behind Vue's reactive proxy, which is one host with it; else the host itself. */
+export function rawHost(host: object): object {
+  const isProxy = typeof readSafely(host, "__v_isReactive") === "boolean";
+  return isProxy ? (rawHost(readSafely(host, "__v_raw") as object) ?? host) : host;
+}
+
 /** Whether the value is to be awaited. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return !!value && typeof readSafely(value, "then") === "function";
@@ -45,12 +51,13 @@ export function keepUndo(
 ): void {
   if (typeof undo !== "function") return;
   const cleanup = { step, undo: undo as Undo, redact };
-  if (!kept.get(host)?.push(cleanup)) kept.set(host, [cleanup]);
+  const raw = rawHost(host);
+  if (!kept.get(raw)?.push(cleanup)) kept.set(raw, [cleanup]);
 }
 
 /** Whether a step left an undo for the host. */
 export function hasUndo(host: unknown): boolean {
-  return kept.has(host as object);
+  return kept.has(rawHost(host as object));
 }
 
 function clearsOf(host: object): Cleanup[] {
@@ -65,11 +72,12 @@ function clearsOf(host: object): Cleanup[] {
 
 /** Removes the host's undos, of one phase or all, and returns them in the order to run them in. */
 export function takeCleanups(host: object, phase?: Phase): Cleanup[] {
-  const undos = kept.get(host) ?? [];
+  const raw = rawHost(host);
+  const undos = kept.get(raw) ?? [];
   const taken = ({ step }: Cleanup): boolean => !phase || step.phase === phase;
   const left = undos.filter((cleanup) => !taken(cleanup));
-  if (left[0]) kept.set(host, left);
-  else kept.delete(host);
+  if (left[0]) kept.set(raw, left);
+  else kept.delete(raw);
   const newestFirst = [...clearsOf(host), ...undos].filter(taken).reverse();
   return newestFirst.sort((one, other) => (one.step.turn ?? 0) - (other.step.turn ?? 0));
 }

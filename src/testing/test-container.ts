@@ -53,10 +53,10 @@ class OverridingContainer extends Container implements TestContainer {
 }
 
 function copyFor(owner: Scope, original: Binding): Binding {
-  const { token, kind, scope, source, instance, lazy, target, dispose } = original;
+  const { token, kind, scope, source, instance, lazy, target, dispose, registry } = original;
   const copy = new Binding(token, kind, scope, owner, source);
   // A value is shared with the application, which alone disposes it.
-  return Object.assign(copy, { instance, lazy, target, dispose: source && dispose });
+  return Object.assign(copy, { instance, lazy, target, registry, dispose: source && dispose });
 }
 
 /**

@@ -79,6 +79,14 @@ test("a bean of another copy has its scope, arguments, members and life cycle", 
   t.deepEqual(log, [Clock, Clock, 80, "start", "stop"]);
 });
 
+test("a class of another copy that asks for its Container gets the one that builds it", (t) => {
+  class Service {
+    @Inject(theirs.Container) container;
+  }
+  const scope = new Container({ strict: true }).createScope();
+  t.is(scope.create(Service).container, scope);
+});
+
 test("validate sees what a class of another copy needs", (t) => {
   class Service {
     @Inject("mailer") mailer;

@@ -87,6 +87,26 @@ test("a bound method is called, whichever decorator stands first", (t) => {
   }
 });
 
+test("a dispose method that is a @PreDestroy runs once, though each read binds it anew", async (t) => {
+  const rebound = (target, context, descriptor?): any =>
+    descriptor && {
+      get() {
+        return descriptor.value.bind(this);
+      },
+    };
+  @Bean()
+  class Socket {
+    closed = 0;
+    @PreDestroy() @rebound dispose() {
+      this.closed++;
+    }
+  }
+  const container = new Container();
+  const socket = container.resolve(Socket);
+  await container.dispose();
+  t.is(socket.closed, 1);
+});
+
 test("a wrapped method is called through its wrapper, whichever decorator stands first", (t) => {
   class Timer {
     log = [];

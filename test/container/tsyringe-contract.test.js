@@ -67,3 +67,21 @@ test("construct resolves the parameters, and notes a disposable in disposables",
   t.deepEqual([bean.value, child.disposables.has(bean)], [1, true]);
   t.is(child.construct(delay(() => Bean)).value, 1);
 });
+
+test("a child can be constructed directly, and asks ensureNotDisposed before it acts", (t) => {
+  const parent = container.createChildContainer().register("x", { useValue: 1 });
+  const child = new container.constructor(parent);
+  t.is(child.resolve("x"), 1);
+  child.ensureNotDisposed = () => {
+    throw new RangeError("closed");
+  };
+  for (const method of ["resolve", "resolveAll", "register", "reset", "clearInstances"]) {
+    t.throws(() => child[method]("x"), { instanceOf: RangeError });
+  }
+});
+
+test("a container disposes what is put into its disposables", async (t) => {
+  const child = container.createChildContainer();
+  child.disposables.add({ dispose: () => t.pass() });
+  await child.dispose();
+});

@@ -6,6 +6,7 @@ import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js
 import type { Reference, TokenOrForward } from "../../bean/references.js";
 import { computedMember } from "../../injection/computed-member.js";
 import { declaredClass } from "../../injection/declared-class.js";
+import { rawHost } from "../../injection/release.js";
 import { failure } from "../failures.js";
 import { type Injectable, type Typed, dependencyOn } from "./injectable.js";
 import { methodNeeds } from "./parameters.js";
@@ -58,7 +59,9 @@ function lazyStep(point: Point, need: Dependency): InjectionStep {
   const initials = new WeakMap<object, unknown>();
   return {
     needs: [{ ...need, deferred: true }],
-    run(host, _, [resolve]) {
+    run(given, _, [resolve]) {
+      // A reactive proxy reads a member before it writes it, and so would call the getter again.
+      const host = rawHost(given);
       // Read only once: at a second injection, it would call the first one's getter.
       if (point.members.optional && !initials.has(host)) {
         initials.set(host, Reflect.get(host, point.name!));

@@ -97,7 +97,7 @@ function gatherBeans(build: Build, need: BeanNeed): boolean {
     const unfinished = bean instanceof Build && bean.stage < ENDED;
     if (binding.scope === "transient" && (owned || "described" in need)) {
       takePart(build, bean.instance, owned, unfinished);
-    }
+    } else if (binding.scope === "transient") build.call.options.onTransient?.(bean as Build);
     beans.push(bean.instance);
   }
   build.values.push(all ? beans : beans[0]);

@@ -30,6 +30,9 @@ export interface StartRound {
   readonly postponed: Map<Binding, BeanwireError>;
 }
 
+/** A transient that has just been made. */
+export type Transient = Pick<Build, "binding" | "scope" | "holder" | "instance">;
+
 /** How code asks for a bean. */
 export interface CallOptions {
   /** The build whose factory was given the container that is being asked. */
@@ -43,6 +46,8 @@ export interface CallOptions {
   readonly root?: object | undefined;
   readonly extraArgs?: readonly unknown[] | undefined;
   readonly round?: StartRound;
+  /** Is told of each transient that is made for the call's needs, unless it is a part of its host. */
+  readonly onTransient?: ((made: Transient) => void) | undefined;
 }
 
 const NO_OPTIONS: CallOptions = {};

@@ -30,11 +30,12 @@ async function cleanUp(kept: Kept): Promise<BeanwireError[]> {
   const isLastOwner = owners?.delete(scope) && owners.size === 0;
   const host = isLastOwner ? target! : kept;
   const dispose = binding.dispose && (() => binding.dispose!(instance as never));
-  if (dispose || (isLastOwner && !kept.disposesByPreDestroy)) {
+  if (dispose || (isLastOwner && !kept.skipsDisposeMethod)) {
     addDisposal(scope, host, nameOf(binding.token), dispose);
   }
   try {
-    await runCleanups(takeCleanups(host), undefined, true);
+    const pending = runCleanups(takeCleanups(host), undefined, true);
+    if (pending) await pending;
     return [];
   } catch (error) {
     return [...(error as BeanwireError).errors];

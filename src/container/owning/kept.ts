@@ -3,7 +3,7 @@ import { groupBy } from "../graph/group-by.js";
 import { reach } from "../graph/reach.js";
 import type { Build } from "../making/build.js";
 import type { Scope } from "../scope.js";
-import { cleanupTarget, disposesByPreDestroy } from "./ownership.js";
+import { cleanupTarget, disposeTakesArguments, disposesByPreDestroy } from "./ownership.js";
 
 /** The record of a singleton, a scoped bean or a value to dispose: its owner, and what it holds. */
 export class Kept {
@@ -18,8 +18,8 @@ export class Kept {
   holdsContainer = false;
   /** The object whose own clean-up is this record's to run. Another token may have got to it first. */
   target: object | undefined;
-  /** The target's dispose method is a `@PreDestroy` too, and must not run twice. */
-  disposesByPreDestroy = false;
+  /** The target's dispose method runs as a `@PreDestroy` already, or is not meant for this. */
+  skipsDisposeMethod = false;
   isRemoved = false;
   /** The beans that are being removed together with it, which its `@PreDestroy` may still use. */
   removedWith: ReadonlyMap<Binding, readonly Kept[]> | undefined;
@@ -58,7 +58,8 @@ export function keep(kept: Kept, instance: unknown, received?: readonly unknown[
   const target = cleanupTarget(scope, instance, received, !binding.source);
   if (target) {
     kept.target = target;
-    kept.disposesByPreDestroy = disposesByPreDestroy(target);
+    kept.skipsDisposeMethod =
+      disposesByPreDestroy(target) || (!!binding.registry && disposeTakesArguments(target));
     family.owners.set(target, (family.owners.get(target) ?? new Set<Scope>()).add(scope));
   }
   if (!target && !binding.dispose) return;

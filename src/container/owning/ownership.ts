@@ -12,6 +12,8 @@ const symbols = Symbol as { dispose?: symbol; asyncDispose?: symbol };
 const DISPOSE = (symbols.dispose ??= Symbol.for("Symbol.dispose"));
 const ASYNC_DISPOSE = (symbols.asyncDispose ??= Symbol.for("Symbol.asyncDispose"));
 
+const DISPOSERS = [ASYNC_DISPOSE, DISPOSE, "dispose"];
+
 /** A mark on a bean, which a Proxy around it shows too. */
 const IDENTITY = /* @__PURE__ */ Symbol("beanwire.identity");
 
@@ -61,7 +63,8 @@ export function cleanupTarget(
   received: readonly unknown[] = [],
   isValue = false,
 ): object | undefined {
-  if (!isObject(bean)) return undefined;
+  // It is not even touched: tsyringe's `delay` gives a Proxy that builds its bean when it is.
+  if (!isObject(bean) || scope.family.borrowed.has(bean)) return undefined;
   const target = received.find((other) => standsFor(bean, other)) ?? bean;
   if (!needsCleanup(target)) return undefined;
   const { family } = scope;
@@ -74,12 +77,22 @@ export function cleanupTarget(
   return isTaken ? undefined : target;
 }
 
+/** To tsyringe, `dispose(item)` is a method like any other, as in a pool. */
+export function disposeTakesArguments(bean: object): boolean {
+  return !!disposeMethodOf(bean)?.length;
+}
+
 /** Whether the bean was injected, and its dispose method is one of its `@PreDestroy` methods. */
 export function disposesByPreDestroy(bean: object): boolean {
   const method = hasUndo(bean) && disposeMethodOf(bean);
   try {
     const plan = method ? existingPlan(classOf(bean)) : [];
-    return plan.some(({ phase, point }) => phase === "destroy" && point?.read(bean) === method);
+    // A decorator that binds a method may give another function each time, so names count too.
+    const name = DISPOSERS.find((key) => readSafely(bean, key));
+    return plan.some(
+      ({ phase, point }) =>
+        phase === "destroy" && (point?.name === name || point?.read(bean) === method),
+    );
   } catch {
     return false;
   }

@@ -1,75 +1,96 @@
 // A scope's tsyringe child asks the scope about every token, so both see the same beans at any depth.
 import type { DependencyContainer } from "tsyringe";
 import type { Token } from "../../annotation/token-types.js";
-import { isToken } from "../../bean/references.js";
+import type { BeanwireError } from "../../errors/beanwire-error.js";
+import { throwCleanupFailures } from "../../injection/release.js";
 import type { Binding } from "../binding.js";
 import { disposed } from "../failures.js";
-import { bindingFor, lookUp, registered } from "../lookup.js";
-import { Call } from "../making/call.js";
-import { request } from "../making/request.js";
-import { resolveToken } from "../making/resolve.js";
+import { registered } from "../lookup.js";
+import { Call, resolution } from "../making/call.js";
+import { disposeBean } from "../owning/dispose-beans.js";
+import { holdersFirst } from "../owning/order.js";
+import { removeBinding } from "../owning/remove.js";
 import { addBinding } from "../register.js";
 import type { Scope } from "../scope.js";
-import { lastFailure } from "./construct.js";
 import { bindingOfRegistration } from "./foreign-bindings.js";
-import type { Internals, Registration } from "./internals.js";
-import { Lifecycle } from "./library.js";
+import type { Internals } from "./internals.js";
+import { globalContainer } from "./library.js";
+import { lookupsOf } from "./mirror.js";
 
-const mirrors = /* @__PURE__ */ new WeakMap<Scope, WeakMap<Binding, Registration>>();
+/**
+ * Forgets the instances of tsyringe's registrations, and those registrations that `drops` picks.
+ * As in tsyringe, their holders keep them, and they are disposed with the container.
+ */
+function forget(scope: Scope, drops: (binding: Binding) => boolean): void {
+  for (const binding of [...(scope.bindings?.values() ?? [])].flat()) {
+    if (binding.registry && drops(binding)) removeBinding(binding);
+  }
+  for (const binding of scope.beans?.keys() ?? []) {
+    if (binding.registry && !binding.borrowed) scope.beans!.delete(binding);
+  }
+  scope.changed();
+}
 
-/** The binding as a tsyringe registration: the same one each time, since it may be kept. */
-function mirror(scope: Scope, binding: Binding): Registration {
-  const known = mirrors.get(scope)!;
-  const useFactory = (): unknown => {
-    try {
-      const wins = lookUp(scope, binding.token, true) === binding;
-      return wins ? resolveToken(scope, binding.token) : request(binding, new Call(scope));
-    } catch (error) {
-      lastFailure.thrown = { error };
-      throw error;
-    }
-  };
-  const options = { lifecycle: Lifecycle.Transient };
-  const registration = known.get(binding) ?? { provider: { useFactory }, options };
-  known.set(binding, registration);
-  return registration;
+/** tsyringe's `dispose` need not be awaited: what needs no waiting is done before it returns. */
+async function disposeEagerly(scope: Scope): Promise<void> {
+  const failures = [
+    scope.container.dispose().then(
+      () => [],
+      ({ errors }: BeanwireError) => errors,
+    ),
+  ];
+  const mustWait = scope.isOpen || scope.children?.size || resolution.current;
+  const beans = mustWait ? [] : holdersFirst(scope.owned ?? [], (kept) => kept.scope === scope);
+  while (beans[0] && !scope.work?.size && scope.owned!.size === beans.length) {
+    failures.push(disposeBean(beans.shift()!));
+  }
+  throwCleanupFailures((await Promise.all(failures)).flat());
 }
 
 function createBridge(scope: Scope): DependencyContainer {
-  const child = scope.family.parent.createChildContainer() as Internals;
-  const register = child.register.bind(child) as (...args: unknown[]) => unknown;
-  const bindingsOf = (token: unknown): Binding[] => {
-    if (!isToken(token)) return [];
-    const all = registered(scope, token);
-    return all.length > 0 ? all : [lookUp(scope, token, true) ?? []].flat();
-  };
-  mirrors.set(scope, new WeakMap());
-  return Object.assign(child, {
-    getRegistration(token: unknown): Registration | null {
-      // tsyringe would build a class that we refuse, with nothing injected.
-      if (!isToken(token)) return null;
-      const binding =
-        typeof token === "function" ? bindingFor(scope, token) : lookUp(scope, token, true);
-      return binding ? mirror(scope, binding) : null;
+  // `createChildContainer` would walk every registration, for copies that the scope has no use for.
+  const plain = globalContainer as Internals;
+  const child = new plain.constructor(scope.family.parent);
+  return Object.assign(child, lookupsOf(scope), {
+    // This keeps it out of Vue's reactive proxies, as it does a Container.
+    [Symbol.toStringTag]: "DependencyContainer",
+    ensureNotDisposed(): void {
+      if (!scope.isOpen) throw disposed();
     },
-    getAllRegistrations(token: unknown): Registration[] | null {
-      const all = bindingsOf(token);
-      return all.length > 0 ? all.map((binding) => mirror(scope, binding)) : null;
+    isRegistered(token: Token, recursive?: boolean): boolean {
+      child.ensureNotDisposed();
+      return recursive ? registered(scope, token).length > 0 : !!scope.bindings?.has(token);
     },
-    isRegistered: (token: Token, recursive?: boolean): boolean =>
-      recursive ? registered(scope, token).length > 0 : !!scope.bindings?.has(token),
     register(token: Token, ...rest: unknown[]): DependencyContainer {
-      register(token, ...rest);
+      Reflect.apply(plain.register, child, [token, ...rest]);
       const registration = child._registry._registryMap.get(token)!.at(-1)!;
-      addBinding(bindingOfRegistration(scope, token, registration, false));
+      addBinding(bindingOfRegistration(scope, token, registration, child));
       return child;
     },
+    resolveAll(...args: unknown[]): unknown {
+      // As one call, within which `ResolutionScoped` beans are shared.
+      const outer = resolution.current;
+      resolution.current ??= new Call(scope);
+      try {
+        return Reflect.apply(plain.resolveAll, child, args);
+      } finally {
+        resolution.current = outer;
+      }
+    },
+    reset(): void {
+      plain.reset.call(child);
+      forget(scope, () => true);
+    },
+    clearInstances(): void {
+      plain.clearInstances.call(child);
+      forget(scope, ({ kind }) => kind === "value");
+    },
     createChildContainer: () => scope.container.createScope().tsyringe,
-    dispose: () => scope.container.dispose(),
+    dispose: () => disposeEagerly(scope),
   });
 }
 
-/** The scope as a tsyringe container. Making one walks every registration, so it is done late. */
+/** The scope as a tsyringe container, made when it is first asked for. */
 export function tsyringeOf(scope: Scope): DependencyContainer {
   if (!scope.isOpen) throw disposed();
   return (scope.tsyringe ??= createBridge(scope));

@@ -10,12 +10,13 @@ import { classSource } from "../class-source.js";
 import type { Scope } from "../scope.js";
 import { nameOf } from "../token.js";
 import { constructWithTsyringe } from "./construct.js";
+import { leaveToParent } from "./disposables.js";
 import { type Registration, registrationsOf } from "./internals.js";
 import { Lifecycle } from "./library.js";
 
 interface Fields {
   readonly useValue?: unknown;
-  readonly useToken?: Token;
+  readonly useToken?: unknown;
   readonly useClass?: unknown;
   readonly useFactory?: (container: object) => unknown;
 }
@@ -24,21 +25,33 @@ function plainSource(token: Token, make: Source["make"]): Source {
   return { label: nameOf(token), steps: [], make, sync: true, skipsInjection: true };
 }
 
+/** The proxy for a `delay`. It builds its bean when it is first touched, so nothing of ours may. */
+function delayed(scope: Scope, target: unknown): unknown {
+  const proxy = constructWithTsyringe(scope, target) as object;
+  scope.family.borrowed.add(proxy);
+  return proxy;
+}
+
 function sourceOf(owner: Scope, token: Token, provider: Fields): [BeanKind, Source] {
   const { useToken, useFactory, useClass } = provider;
-  if (useToken) return ["alias", aliasBinding(owner, token, useToken, "transient").source!];
+  if (isToken(useToken))
+    return ["alias", aliasBinding(owner, token, useToken, "transient").source!];
   if (isToken(useClass)) return ["class", classSource(useClass as Class)];
-  // What is left of `useClass` is a `delay`, whose proxy must not be touched.
   const make: Source["make"] = (_, { scope }) =>
-    useFactory ? useFactory(scope.container.tsyringe) : constructWithTsyringe(scope, useClass);
+    useFactory ? useFactory(scope.container.tsyringe) : delayed(scope, useToken ?? useClass);
   return ["factory", plainSource(token, make)];
 }
 
 /** One bean per outermost call, as with tsyringe's `ResolutionScoped`. */
-function oncePerCall(token: Token, inner: Source): Source {
-  return plainSource(token, (_, { scope, call }) => {
+function oncePerCall(inner: Binding): Source {
+  return plainSource(inner.token, (_, { scope, call, holder }) => {
     const beans = (call.origin.shared ??= new Map<object, unknown>());
-    if (!beans.has(inner)) beans.set(inner, scope.container[BUILD](inner as Recipe));
+    if (!beans.has(inner)) {
+      const { onTransient } = call.options;
+      const instance = scope.container[BUILD](inner.source as Recipe, { onTransient });
+      beans.set(inner, instance);
+      onTransient?.({ binding: inner, scope, holder, instance });
+    }
     return beans.get(inner);
   });
 }
@@ -47,9 +60,15 @@ function oncePerCall(token: Token, inner: Source): Source {
 const injected = /* @__PURE__ */ new WeakSet<object>();
 
 /** A singleton that stays tsyringe's: whoever makes it first, both hand out the same instance. */
-function sharedSingleton(token: Token, source: Source, registration: Registration): Source {
+function sharedSingleton(
+  owner: Scope,
+  token: Token,
+  source: Source,
+  registration: Registration,
+): Source {
   const existing = registration.instance as object | undefined;
   const publish = (bean: object): void => {
+    if (!existing && source.type) leaveToParent(owner, bean);
     registration.instance ??= bean;
     if (Object(bean) === bean) injected.add(bean);
   };
@@ -59,8 +78,7 @@ function sharedSingleton(token: Token, source: Source, registration: Registratio
   return { ...plainSource(token, () => existing), type: source.type, steps, skipsInjection };
 }
 
-/** Our binding for a tsyringe registration. A `shared` one is in a container above ours. */
-export function bindingOfRegistration(
+function bindingByLifecycle(
   owner: Scope,
   token: Token,
   registration: Registration,
@@ -73,30 +91,48 @@ export function bindingOfRegistration(
     return Object.assign(value, { instance: provider.useValue });
   }
   const [kind, source] = sourceOf(owner, token, provider);
+  const transient = new Binding(token, kind, "transient", owner, source);
   switch (registration.options.lifecycle) {
     case Lifecycle.ContainerScoped:
       return new Binding(token, kind, "scoped", owner, source);
     case Lifecycle.ResolutionScoped:
-      return new Binding(token, "factory", "transient", owner, oncePerCall(token, source));
+      return new Binding(token, "factory", "transient", owner, oncePerCall(transient));
     case Lifecycle.Singleton: {
-      const made = shared ? sharedSingleton(token, source, registration) : source;
+      const made = shared ? sharedSingleton(owner, token, source, registration) : source;
       const singleton = new Binding(token, kind, "singleton", owner, made);
-      return Object.assign(singleton, { borrowed: shared });
+      return Object.assign(singleton, { borrowed: shared, instance: registration.instance });
     }
   }
-  return new Binding(token, kind, "transient", owner, source);
+  return transient;
+}
+
+/** Our binding for a registration in `registry`, which is the scope's or the one above the root. */
+export function bindingOfRegistration(
+  owner: Scope,
+  token: Token,
+  registration: Registration,
+  registry: object,
+): Binding {
+  const { parent, isolated } = owner.family;
+  const binding = bindingByLifecycle(owner, token, registration, registry === parent && !isolated);
+  return Object.assign(binding, { registry });
+}
+
+/** Whether tsyringe has made its singleton, or cleared it, since the binding was derived. */
+function isOutdated(binding: Binding, { instance }: Registration): boolean {
+  const kept = binding.owner.beans?.get(binding);
+  return binding.borrowed && !kept?.build && (kept ?? binding).instance !== instance;
 }
 
 /** Our bindings for what the tsyringe container above the root has for the token. */
 export function foreignBindings(root: Scope, token: Token): Binding[] {
-  const { parent, derived, isolated, replaced } = root.family;
+  const { parent, derived, replaced } = root.family;
   if (replaced?.has(token)) return [];
   return registrationsOf(parent, token).map((registration) => {
     const known = derived.get(registration);
-    // tsyringe may have made its singleton since this binding was only looked at.
-    const outdated = known?.borrowed && registration.instance && !root.beans?.has(known);
-    if (known && !outdated) return known;
-    const binding = bindingOfRegistration(root, token, registration, !isolated);
+    if (known && !isOutdated(known, registration)) return known;
+    root.beans?.delete(known!);
+    const binding = bindingOfRegistration(root, token, registration, parent);
     derived.set(registration, binding);
     return binding;
   });

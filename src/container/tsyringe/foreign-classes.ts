@@ -39,9 +39,10 @@ export function tsyringeSource(type: Class): Source | undefined {
     );
   }
   // tsyringe knows a constructor only through @injectable, which a subclass or a @Bean may lack.
-  Reflect.defineMetadata(INJECTION_TOKENS, tokens, type);
-  injectable()(type);
   const declared = (constructorMetadata("design:paramtypes", owner) ?? []) as unknown[];
+  Reflect.defineMetadata(INJECTION_TOKENS, tokens, type);
+  Reflect.defineMetadata("design:paramtypes", declared, type);
+  injectable()(type);
   return {
     label: type.name,
     type,

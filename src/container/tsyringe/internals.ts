@@ -26,6 +26,8 @@ export interface Internals extends DependencyContainer {
   readonly parent?: Internals;
   readonly _registry: { readonly _registryMap: Map<unknown, Registration[]> };
   readonly disposables: Set<unknown>;
+  readonly constructor: new (parent: DependencyContainer) => Internals;
+  ensureNotDisposed(): void;
   getRegistration(token: unknown): Registration | null;
   getAllRegistrations(token: unknown): Registration[] | null;
   construct(type: unknown, context?: unknown): unknown;

@@ -1,0 +1,23 @@
+// Unlike a Container, a tsyringe container disposes every instance that it has constructed.
+import { readSafely } from "../../injection/release.js";
+import type { Transient } from "../making/call.js";
+import { Kept, keep } from "../owning/kept.js";
+import type { Scope } from "../scope.js";
+import type { Internals } from "./internals.js";
+
+function isDisposable(bean: unknown): boolean {
+  const dispose = readSafely(bean, "dispose");
+  return typeof dispose === "function" && dispose.length === 0;
+}
+
+/** Has the tsyringe container above the root dispose the bean, as if it had constructed it. */
+export function leaveToParent({ family }: Scope, bean: unknown): void {
+  if (isDisposable(bean)) (family.parent as Internals).disposables.add(bean);
+}
+
+/** Has a transient that tsyringe's API asked for disposed, with the bean that it was made for. */
+export function keepIfDisposable({ binding, scope, holder, instance }: Transient): void {
+  if (binding.kind !== "class" || !isDisposable(instance)) return;
+  if (holder?.binding.borrowed) leaveToParent(scope, instance);
+  else keep(new Kept(binding, scope), instance);
+}
