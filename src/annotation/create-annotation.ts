@@ -1,6 +1,6 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { AnnotationType, Members } from "./annotation-types.js";
-import { isDecoratorCall, readSite } from "./decorator-modes.js";
+import { type Site, isDecoratorCall, readSite } from "./decorator-modes.js";
 import type { Target } from "./decorator-types.js";
 import {
   type Definition,
@@ -13,6 +13,7 @@ import {
 import { isPlainObject, settleMembers } from "./members.js";
 import { record } from "./records.js";
 import { THIS_COPY } from "./shared.js";
+import { checkInTime } from "./too-late.js";
 
 /** The error for an annotation that is written or placed wrongly. */
 export function invalidAnnotation(problem: string, fix: string): BeanwireError {
@@ -50,8 +51,8 @@ function readArguments(definition: Definition, args: unknown[]): Members {
   return { ...leading, ...named };
 }
 
-/** Gives the members of a use. `isApplied` if it now stands on an element. */
-type Settle = (use: Use, where: string, isApplied?: boolean) => Members;
+/** Gives the members of a use. There is a `site` if it now stands on an element. */
+type Settle = (use: Use, where: string, site?: Site) => Members;
 
 function apply(use: Use, args: unknown[], settle: Settle): unknown {
   const { definition } = use;
@@ -61,7 +62,7 @@ function apply(use: Use, args: unknown[], settle: Settle): unknown {
   if (site.isStatic && definition.inject) {
     throw invalidAnnotation(`${where}: a static member is never injected.`, "Remove static.");
   }
-  const members = settle(use, where, true);
+  const members = settle(use, where, site);
   definition.onApply?.(members, site);
   if (!record({ site, definition, members })) {
     throw invalidAnnotation(`${where} stands twice.`, "Remove one, or make it repeatable.");
@@ -76,9 +77,10 @@ export function createAnnotation(definition: Definition): AnnotationType {
     if (!use) throw missingParentheses(meta as unknown as Definition);
     checkTarget(use.definition, definition.name, "annotation");
   }
-  return annotationFor(definition, (use, where, isApplied) => {
+  return annotationFor(definition, (use, where, site) => {
+    if (site && use.definition.inject) checkInTime(definition.name, site);
     const members = settleMembers(use, where);
-    for (const meta of (isApplied && definition.meta) || []) {
+    for (const meta of (site && definition.meta) || []) {
       useOf(meta)!.definition.onUseOfAnnotated?.(use.definition, meta.members as Members);
     }
     return members;

@@ -22,7 +22,7 @@ const recorded = /* @__PURE__ */ shared(
 );
 
 /** What `injectorRecords` answered, by the class's prototype. Callers keep it for good. */
-const inUse = /* @__PURE__ */ new WeakMap<object, Records>();
+export const inUse = /* @__PURE__ */ new WeakMap<object, Records>();
 
 const NONE: Records = [];
 
@@ -60,12 +60,8 @@ export function record(added: AnnotationRecord): boolean {
   // Standard decorators attach the metadata last, and only to the class that they end up with.
   // Other decorators may use the class before that, or keep the one that they replace.
   if (site.owner ?? (definition.inject && !records.some(injects))) {
-    withOwner(site, (owner) => {
-      const prototype = owner.prototype as object;
-      if (definition.inject && inUse.get(prototype)?.includes(added) === false) {
-        throw appliedTooLate(definition.name, owner);
-      }
-      if (!recorded.has(prototype)) recorded.set(prototype, records);
+    withOwner(site, ({ prototype }) => {
+      if (!recorded.has(prototype as object)) recorded.set(prototype as object, records);
     });
   }
   // A member's decorators, and its parameters', are applied from the last to the first.

@@ -1,0 +1,21 @@
+// A decorator from elsewhere may use a class before all its annotations have taken effect.
+import type { AnnotatedElement } from "./annotation-types.js";
+import { withOwner } from "./decorator-modes.js";
+import { appliedTooLate, inUse } from "./records.js";
+
+/** The metadata of the classes that have a check waiting for their first instance. */
+const watched = /* @__PURE__ */ new WeakSet<object>();
+
+/** Refuses an injecting annotation if the steps of its class were settled without it. */
+export function checkInTime(annotation: string, element: AnnotatedElement): void {
+  if (!element.owner) {
+    // Standard decorators on members take effect all at once, so one of them speaks for all.
+    const { metadata } = element.context!;
+    if (watched.has(metadata)) return;
+    watched.add(metadata);
+  }
+  withOwner(element, (owner) => {
+    const used = inUse.get(owner.prototype as object);
+    if (used?.every(({ site }) => site !== element)) throw appliedTooLate(annotation, owner);
+  });
+}
