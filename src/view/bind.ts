@@ -12,7 +12,15 @@ export interface BindOptions {
 
 /** The context of an injection with no container. */
 export function contextFor(host: object, root: Root | undefined): ViewContext {
-  const context = { root, container: undefined };
+  // With all its properties from the start, it is one allocation and has one shape.
+  const context: ViewContext = {
+    root,
+    container: undefined,
+    boundRoot: undefined,
+    isOwnRoot: false,
+    isNested: undefined,
+    plainRoot: false,
+  };
   optionalRootOf(host, context);
   return context;
 }

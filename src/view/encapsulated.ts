@@ -4,7 +4,13 @@ import { createFlatAnnotation } from "../annotation/create-annotation.js";
 import { planOf } from "../injection/plan.js";
 import { LAYOUT_MARK } from "./layout-mark.js";
 import { isDom, native, shadowHostOf, shadowOf, windowOf } from "./nodes.js";
-import { NESTING_TEST, type NestingTest, type ViewContext, hostCounts } from "./root.js";
+import {
+  type CountedRoot,
+  HOST_COUNT,
+  NESTING_TEST,
+  type NestingTest,
+  type ViewContext,
+} from "./root.js";
 
 /** Whether the class is one of ours that lays itself out among its children. Lit's do not. */
 function usesLightDom(type: AbstractClass): boolean {
@@ -21,7 +27,7 @@ function isComponentRoot(element: Element): boolean {
   const node = native(element);
   // The body holds the layout of a host whose root is the document.
   const holdsLayout = node.hasAttribute(LAYOUT_MARK) && node.localName !== "body";
-  if (holdsLayout || hostCounts.get(element)) return true;
+  if (holdsLayout || (element as CountedRoot)[HOST_COUNT]) return true;
   const name = node.getAttribute("is") ?? node.localName;
   // SVG and MathML have hyphens in names of their own.
   if (!name.includes("-") || !node.namespaceURI?.endsWith("xhtml")) return false;

@@ -49,21 +49,26 @@ export function missingView(
   );
 }
 
-/** The matches in the first of the host's trees that has any. None is an error, unless `optional`. */
+/** The matches in the first of the host's trees that has any. */
+function searchTrees(context: ViewContext, selector: string, slotted?: boolean): object[] {
+  for (const tree of treesOf(context, slotted)) {
+    const views = queryAll(tree, selector).filter((view) => !context.isNested?.(view, context));
+    if (views[0]) return views;
+  }
+  return [];
+}
+
+/** Every match that is the host's. None is an error, unless they are `optional`. */
 export function matchesOf(
   context: ViewContext,
   selector: string,
   optional?: boolean,
   slotted?: boolean,
 ): object[] {
-  const { isNested } = context;
-  const trees = treesOf(context, slotted);
-  for (let i = 0; i < trees.length; i++) {
-    let views = queryAll(trees[i]!, selector);
-    if (isNested) views = views.filter((view) => !isNested(view, context));
-    if (views[0]) return views;
-  }
-  if (optional) return [];
+  const { plainRoot } = context;
+  const views =
+    plainRoot && !slotted ? queryAll(plainRoot, selector) : searchTrees(context, selector, slotted);
+  if (views[0] || optional) return views;
   throw missingView(context, selector, slotted);
 }
 
@@ -99,7 +104,7 @@ export function findView(context: ViewContext, selector: string, lookup?: Lookup
     // The search below names the invalid selector.
   }
   view ||= isDom(root)
-    ? matchesOf(context, selector, true, lookup?.slotted)[0]
+    ? searchTrees(context, selector, lookup?.slotted)[0]
     : (root as ViewFinder).find(selector);
   if (view) return prepare(view as Element, context, selector, lookup?.type);
   if (!lookup?.optional) throw missingView(context, selector, lookup?.slotted);

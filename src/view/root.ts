@@ -1,6 +1,5 @@
 import { classOf } from "../annotation/class.js";
 import type { InjectionContext } from "../annotation/injector.js";
-import { shared } from "../annotation/shared.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { planOf } from "../injection/plan.js";
 import { keepUndo } from "../injection/release.js";
@@ -32,7 +31,7 @@ export interface NestingTest {
 
 /** What the layout, views and events of one host share. */
 export interface ViewContext extends InjectionContext {
-  /** The root that was found to be usable, and that `hostCounts` counts this host at. */
+  /** The root that was found to be usable, and at which this host is counted. */
   boundRoot?: Root | undefined;
   /** The host is the element that is its root. */
   isOwnRoot?: boolean;
@@ -53,16 +52,24 @@ export interface ViewContext extends InjectionContext {
 /** Where `@Encapsulated` leaves its test, on the prototype. Other programs then need not bundle it. */
 export const NESTING_TEST = /* @__PURE__ */ Symbol.for("beanwire.nestingTest");
 
-/** How many hosts are bound to each root. */
-export const hostCounts = /* @__PURE__ */ shared("hostCounts", () => new WeakMap<object, number>());
+/** How many hosts are bound to a DOM root. It is on the node, since a WeakMap slows binding down. */
+export const HOST_COUNT = /* @__PURE__ */ Symbol.for("beanwire.hostCount");
+
+/** A node that hosts may be bound to. */
+export interface CountedRoot {
+  [HOST_COUNT]?: number;
+}
 
 const ROOT_STEP = { label: "root" };
 
+function countHost(root: unknown, change: number): void {
+  if (isDom(root))
+    (root as CountedRoot)[HOST_COUNT] = ((root as CountedRoot)[HOST_COUNT] ?? 0) + change;
+}
+
 function setBoundRoot(context: ViewContext, root?: Root): void {
-  const former = context.boundRoot;
-  if (former) hostCounts.set(former, hostCounts.get(former)! - 1);
-  if (root) hostCounts.set(root, (hostCounts.get(root) ?? 0) + 1);
-  context.boundRoot = root;
+  countHost(context.boundRoot, -1);
+  countHost((context.boundRoot = root), 1);
 }
 
 /** The host if it is an element, else the document if there is one. */
