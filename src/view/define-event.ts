@@ -56,8 +56,9 @@ function listeningInjector(name: string, definition: EventTypeMembers): Injector
 
 function withListeningCarriers(annotation: typeof BareEventType): typeof BareEventType {
   const onUseOfAnnotated: Definition["onUseOfAnnotated"] = (carrier, definition) => {
-    if (!carrier.inject)
+    if (!carrier.inject) {
       Object.assign(carrier, { inject: listeningInjector(carrier.name, definition) });
+    }
   };
   Object.assign(definitions.get(annotation)!, { onUseOfAnnotated });
   return annotation;

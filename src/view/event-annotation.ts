@@ -26,8 +26,9 @@ function lackOf(handler: Handler): string | undefined {
   const { channel, sources, event, delegate, passive, prevent, debounce, throttle } = handler;
   const selectors = sources.filter((source) => typeof source !== "function");
   if (!channel.answers && typeof event !== "string") return "an event name";
-  if (selectors.some((source) => typeof source !== "string"))
+  if (selectors.some((source) => typeof source !== "string")) {
     return "a selector or a function as its source";
+  }
   if (delegate && (channel.answers || !selectors[0] || sources[selectors.length])) {
     return "a selector and a DOM event to delegate";
   }

@@ -88,8 +88,9 @@ function checkType(view: object, selector: string, type: ViewType): void {
 function prepare(view: Element, context: ViewContext, selector: string, type?: ViewType): object {
   // Asking every view for `is` would slow all binding down for the sake of a rare element.
   const isCustomised = (type ?? context.isOwnRoot) && native(view).hasAttribute?.("is");
-  if (isCustomised || view.localName?.includes?.("-"))
+  if (isCustomised || view.localName?.includes?.("-")) {
     windowOf(view)?.customElements?.upgrade(view);
+  }
   if (type) checkType(view, selector, type);
   return view;
 }

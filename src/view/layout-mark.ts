@@ -23,8 +23,9 @@ function shapeOf(nodes: readonly Node[]): string {
 /** The node's children, as they are now. */
 export function childrenOf(parent: Node): ChildNode[] {
   const nodes: ChildNode[] = [];
-  for (let node = native(parent).firstChild; node; node = native(node).nextSibling)
+  for (let node = native(parent).firstChild; node; node = native(node).nextSibling) {
     nodes.push(node);
+  }
   return nodes;
 }
 

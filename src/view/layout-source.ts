@@ -34,13 +34,14 @@ function findTemplate(root: Element, selector: string): HTMLTemplateElement {
   const document = documentOf(root)!;
   const found =
     queryAll(native(root).getRootNode() as Element, selector)[0] ?? queryAll(document, selector)[0];
-  if (!found)
+  if (!found) {
     throw missingView(
       { root: document, container: undefined },
       selector,
       false,
       "Add the <template>, or pass { html }.",
     );
+  }
   if ((found as Element).localName === "template") return found as HTMLTemplateElement;
   throw new BeanwireError(
     "WRONG_VIEW_TYPE",

@@ -63,8 +63,9 @@ export interface CountedRoot {
 const ROOT_STEP = { label: "root" };
 
 function countHost(root: unknown, change: number): void {
-  if (isDom(root))
+  if (isDom(root)) {
     (root as CountedRoot)[HOST_COUNT] = ((root as CountedRoot)[HOST_COUNT] ?? 0) + change;
+  }
 }
 
 function setBoundRoot(context: ViewContext, root?: Root): void {

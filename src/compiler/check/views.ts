@@ -38,8 +38,9 @@ function anywhereIn(layouts: Layouts, isEncapsulated: boolean): Surroundings | u
 /** Where the class's views are looked for, if the source shows it. */
 export function surroundingsOf(layouts: Layouts, model: ClassModel): Surroundings | undefined {
   // A shadow root that the class fills by itself is searched too.
-  if (lineageOf(model).some(({ node }) => node.getText().includes(".attachShadow(")))
+  if (lineageOf(model).some(({ node }) => node.getText().includes(".attachShadow("))) {
     return undefined;
+  }
   const owner = lineageOf(model).findLast((one) => findBuiltIn(one, "ContentView"));
   if (!owner) {
     const mayHaveLayout =
@@ -89,8 +90,9 @@ function checkNesting({ own, others }: Surroundings, label: string, value: Value
   const matches = matchesIn(own, selector) ?? [];
   const isNested = matches[0] && matches.every(({ component }) => component);
   // In a page, the custom element may be the class's own root.
-  if (!isNested || own.some(({ isPage }) => isPage) || matchesIn(others(), selector)?.length)
+  if (!isNested || own.some(({ isPage }) => isPage) || matchesIn(others(), selector)?.length) {
     return [];
+  }
   const tag = `<${matches[0]!.component}>`;
   const message = `"${selector}", which ${label} needs, matches only inside ${tag}, and the class is @Encapsulated.`;
   const fix = `Move the element out of ${tag}, unless that has a shadow root.`;
