@@ -22,7 +22,9 @@ export function dependencyOn(wanted: unknown, where: string): Dependency {
 export function argumentNeeds(args: unknown, name: string): Need[] {
   return (args as unknown[]).map((wanted, index) => {
     const label = labelOf(name, undefined, index);
-    return { ...dependencyOn(wanted, label), label };
+    // A spread is slow in code that has not warmed up, and most entries are plain tokens.
+    if (wanted instanceof Reference) return { ...wanted.dependency(label), label };
+    return { token: tokenOf(wanted, label), label };
   });
 }
 

@@ -41,9 +41,11 @@ export function parameterRecords(
 function parameterNeed(signature: Signature, index: number, record?: AnnotationRecord): Need {
   const { owner, name, declared, example } = signature;
   const label = labelOf(owner.name, name, index);
-  const need = record
-    ? prepareStep(owner, record).needs[0]!
-    : { token: declaredClass(declared[index], label, example) };
+  if (!record) {
+    const token = declaredClass(declared[index], label, example);
+    return name === undefined ? { token, label } : { token };
+  }
+  const need = prepareStep(owner, record).needs[0]!;
   return name === undefined ? { ...need, label } : need;
 }
 
