@@ -2,6 +2,7 @@ import type { AnnotationType, AnnotationUse } from "../annotation/annotation-typ
 import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Decorator } from "../annotation/decorator-types.js";
 import type { InjectionPoint, RunStep } from "../annotation/injector.js";
+import { checkInTime } from "../annotation/too-late.js";
 import { putLayout } from "./layout.js";
 import { templateAt, templateOf } from "./layout-source.js";
 
@@ -49,5 +50,6 @@ export const ContentView = /* @__PURE__ */ createFlatAnnotation({
   id: "beanwire/ContentView",
   target: ["class"],
   inherited: true,
+  onApply: (_, element) => checkInTime("ContentView", element),
   inject: { phase: "layout", prepare: prepareLayout },
 }) as unknown as ContentViewAnnotation;
