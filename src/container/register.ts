@@ -78,7 +78,7 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
   }
   if (key !== "useFactory") return classBindings(owner, token, given as Class, provider);
   const needs = args && argumentNeeds(args, nameOf(token));
-  return [bind("factory", factorySource(token, given as Factory, needs as Need[] | undefined))];
+  return [bind("factory", factorySource(token, given as Factory, needs))];
 }
 
 /** Makes the binding the last one for its token in its owner. */

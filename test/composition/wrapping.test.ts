@@ -60,8 +60,9 @@ for (const [how, [expected, wrap]] of Object.entries(wrappers)) {
     const parent = base();
     for (const app of [wrap(base()), wrap(parent.createScope()), testContainer(wrap(base()), t)]) {
       await app.start();
-      for (const asker of [app, app, app, app.createScope()])
+      for (const asker of [app, app, app, app.createScope()]) {
         t.is(asker.resolve(Repo).find(), expected);
+      }
     }
     t.is(parent.resolve(Repo).find(), "sql");
   });

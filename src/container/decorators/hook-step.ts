@@ -31,8 +31,9 @@ function warnIfNotKept(host: object, when: Hook["when"], label: string): void {
 }
 
 function warnIfNotInjected({ binding, instance, scope, received }: Build): void {
-  if (binding.kind !== "factory" || scope.family.isolated || hooksOf.has(instance as object))
+  if (binding.kind !== "factory" || scope.family.isolated || hooksOf.has(instance as object)) {
     return;
+  }
   try {
     const type = classOf(instance as object);
     const hook = recordsOf(type).find(({ definition }) => HOOK_IDS.includes(definition.id));
