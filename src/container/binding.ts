@@ -1,5 +1,5 @@
 import type { Token } from "../annotation/token-types.js";
-import type { Need, Recipe } from "../bean/recipe.js";
+import type { Recipe } from "../bean/recipe.js";
 import type { Build } from "./making/build.js";
 import type { Kept } from "./owning/kept.js";
 import type { BeanScope } from "./provider.js";
@@ -15,7 +15,6 @@ export interface Source extends Omit<Recipe, "make"> {
   readonly sync?: boolean;
   /** What `make` returns is handed out as it is. */
   readonly skipsInjection?: boolean;
-  readonly hidden?: readonly Need[] | undefined;
 }
 
 /** One way to get a bean: a registration, or a class or recipe that is built on demand. */

@@ -25,6 +25,10 @@ function spellingsOf(text: string): string[] {
   return spellings.map((one) => one.trim()).filter(Boolean);
 }
 
+function partsOf(value: object): Iterable<unknown> {
+  return value instanceof Set || value instanceof Map ? value.values() : Object.values(value);
+}
+
 function patternOf(text: string): string {
   const escaped = text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
   // A short value, such as 80, counts only where it stands alone.
@@ -57,7 +61,7 @@ export class Secrets {
     const pending = new Set<unknown>([value]);
     for (const one of pending) {
       if (!isObject(one) || one instanceof URL) values.add(String((one as string) ?? ""));
-      else for (const part of one instanceof Set ? one : Object.values(one)) pending.add(part);
+      else for (const part of partsOf(one)) pending.add(part);
       if (values.size > MAX_SECRETS) values.delete(values.values().next().value!);
     }
     return value;

@@ -108,12 +108,12 @@ export function runCleanups(
       if (step.turn === PARTS) errors.push(...(thrown as BeanwireError).errors);
       else errors.push(redact?.(error) ?? error);
     };
-    const run = (): unknown => {
+    const run = (): Promise<unknown> | undefined => {
       try {
         const result = undo(failed);
-        return isThenable(result) && Promise.resolve(result).catch(note);
+        return isThenable(result) ? Promise.resolve(result).catch(note) : undefined;
       } catch (error) {
-        return note(error);
+        return void note(error);
       }
     };
     const started = pending && (inTurn || step.turn) ? pending.then(run) : run();

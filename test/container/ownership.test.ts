@@ -240,11 +240,11 @@ test("disposing a request's scope reads nothing of the singletons", async (t) =>
 
 test("a scoped bean that turns async on a later request goes on being built", async (t) => {
   const log: string[] = [];
-  let wait;
+  const slow: { wait?: Promise<unknown> } = {};
   @Bean({ scope: "scoped" })
   class Session {
     @PostConstruct() open() {
-      return log.push("open") && wait;
+      return log.push("open") && slow.wait;
     }
     @PreDestroy() close() {
       log.push("close");
@@ -253,7 +253,7 @@ test("a scoped bean that turns async on a later request goes on being built", as
   const app = new Container();
   for (let round = 0; round < 3; round++) app.createScope().resolve(Session);
   log.length = 0;
-  wait = tick();
+  slow.wait = tick();
   const scope = app.createScope();
   fails(t, () => scope.resolve(Session), "ASYNC_BEAN");
   await scope.resolveAsync(Session);

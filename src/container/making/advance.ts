@@ -6,20 +6,23 @@ import { isThenable, keepUndo } from "../../injection/release.js";
 import { runStep } from "../../injection/run-plan.js";
 import { argumentsOf, planFor } from "../class-source.js";
 import { notReady } from "../failures.js";
-import { keptBelow } from "../graph/dependency-graph.js";
-import { bindingsFor } from "../lookup.js";
-import type { BeanNeed, TokenNeed } from "../needs.js";
 import { reportRejection } from "../owning/background.js";
-import { settingIn } from "../read-setting.js";
-import { Build, CONSTRUCTING, ENDED, INITIALISED, INITIALISING, WIRED, WIRING } from "./build.js";
+import {
+  type Build,
+  CONSTRUCTING,
+  ENDED,
+  INITIALISED,
+  INITIALISING,
+  WIRED,
+  WIRING,
+} from "./build.js";
 import { resolution } from "./call.js";
-import { inOneCycle, isUsable, waitingFor } from "./cycle.js";
-import { deferredValue } from "./deferred.js";
+import { inOneCycle, throwIfCycleFailed, waitingFor } from "./cycle.js";
 import { fail, succeed } from "./end.js";
-import { abandonHost, stopWaiting } from "./not-ready.js";
-import { obtain } from "./obtain.js";
-import { attachParts, takePart } from "./parts.js";
-import { failureOfClass, failureOfCode, failureOfNeed } from "./position.js";
+import { gather } from "./gather.js";
+import { abandonHost } from "./not-ready.js";
+import { attachParts } from "./parts.js";
+import { failureOfClass, failureOfCode } from "./position.js";
 
 /** Runs the build until it pauses or ends. It may be called at any time, and again. */
 export function advance(build: Build): void {
@@ -55,7 +58,7 @@ export function advanceUnblocked(build: Build): void {
 
 function resume(build: Build): void {
   advance(build);
-  advanceUnblocked(build);
+  if (build.unblocked) advanceUnblocked(build);
 }
 
 /** Goes on when `other` has changed. */
@@ -78,64 +81,6 @@ function pauseFor(build: Build, promise: unknown, take: (value: unknown) => void
   return false;
 }
 
-function throwIfCycleFailed(build: Build): void {
-  if (build.cycle?.failure) throw (build.error = build.cycle.failure.error);
-}
-
-/** Gets the beans for one need into `values`, or pauses. */
-function gatherBeans(build: Build, need: BeanNeed): boolean {
-  const { all, owned, byTsyringe } = need as TokenNeed;
-  if (!build.answer) {
-    const found = bindingsFor(build.scope, need, build.binding);
-    build.answer = { bindings: byTsyringe ? keptBelow(build.scope, found) : found, beans: [] };
-  }
-  const { bindings, beans } = build.answer;
-  while (beans.length < bindings.length) {
-    const binding = bindings[beans.length]!;
-    const bean = build.waitsFor ?? obtain(binding, build);
-    if (bean instanceof Build && !takeFrom(bean, build)) return pause(build, bean);
-    const unfinished = bean instanceof Build && bean.stage < ENDED;
-    if (binding.scope === "transient" && (owned || "described" in need)) {
-      takePart(build, bean.instance, owned, unfinished);
-    } else if (binding.scope === "transient") build.call.options.onTransient?.(bean as Build);
-    beans.push(bean.instance);
-  }
-  build.values.push(all ? beans : beans[0]);
-  build.answer = undefined;
-  return true;
-}
-
-/** Whether `build` can have the bean of `wanted` now. It throws if it never will. */
-function takeFrom(wanted: Build, build: Build): boolean {
-  if (!build.waitsFor && wanted.parent === build && wanted.isDeclared) {
-    advance(wanted);
-    if (wanted.unblocked) advanceUnblocked(wanted);
-  }
-  build.waitsFor = wanted;
-  if (wanted.error) throw wanted.error;
-  if (isUsable(wanted, build)) return !(build.waitsFor = undefined);
-  if (build.canWait || build.cycle) return false;
-  throw stopWaiting(wanted, build);
-}
-
-/** Gets a value for each need into `values`, or pauses. */
-function gather(build: Build, needs: readonly Need[]): boolean {
-  const { values, scope } = build;
-  try {
-    while (values.length < needs.length) {
-      const need = needs[values.length]!;
-      if ("setting" in need) values.push(settingIn(scope, need));
-      else if ("token" in need && need.deferred) {
-        values.push(deferredValue(scope, need, build.binding, build));
-      } else if (!gatherBeans(build, need)) return false;
-    }
-  } catch (thrown) {
-    throw (build.error = failureOfNeed(build, thrown));
-  }
-  throwIfCycleFailed(build);
-  return true;
-}
-
 function setInstance(build: Build, instance: unknown): void {
   const source = build.binding.source!;
   build.instance = instance;
@@ -149,32 +94,38 @@ function setInstance(build: Build, instance: unknown): void {
   build.announceChange();
 }
 
-function construct(build: Build): boolean {
+/** Reads the class, so that one that is annotated wrongly is refused before any constructor runs. */
+function constructorNeedsOf(build: Build): readonly Need[] {
   const source = build.binding.source!;
   try {
-    // A class that is annotated wrongly is refused before any constructor runs.
-    argumentsOf(source);
+    const needs = argumentsOf(source);
     if (!source.make) build.plan = planFor(source);
+    return needs;
   } catch (thrown) {
     throw (build.error = failureOfClass(build, thrown));
   }
-  if (!gather(build, argumentsOf(source))) return false;
+}
+
+function construct(build: Build): boolean {
+  if (!gather(build, constructorNeedsOf(build), resume)) return pause(build, build.waitsFor!);
+  const source = build.binding.source!;
   const made = source.make ? source.make(build.values, build) : instantiate(build);
   if (source.make && !source.sync && isThenable(made)) return awaitFactory(build, made);
   setInstance(build, made);
   return true;
 }
 
-function instantiate({ binding, values, isDeclared, call }: Build): object {
-  const extraArgs = (!isDeclared && call.options.extraArgs) || [];
-  return new binding.source!.type!(...(values as never[]), ...(extraArgs as never[]));
+function instantiate(build: Build): object {
+  const { extraArgs } = build.call.options;
+  const values = extraArgs && !build.isDeclared ? build.values.concat(extraArgs) : build.values;
+  return Reflect.construct(build.binding.source!.type!, values) as object;
 }
 
 function awaitFactory(build: Build, promise: PromiseLike<unknown>): false {
   if (build.canWait || build.cycle) {
     return pauseFor(build, promise, (bean) => setInstance(build, bean));
   }
-  reportRejection(build.scope, build.binding.source!.label, promise);
+  void reportRejection(build.scope, build.binding.source!.label, promise);
   throw (build.error = notReady(build.binding));
 }
 
@@ -201,20 +152,23 @@ function runSteps(build: Build): boolean {
     }
     if (!step) return true;
     // A bean that became ready gets its @PreDestroy, even if its cycle has failed meanwhile.
-    if ((step.phase !== "destroy" || step.needs[0]) && !gather(build, step.needs)) return false;
+    const isUndo = step.phase === "destroy" && !step.needs[0];
+    if (!isUndo && !gather(build, step.needs, resume)) return pause(build, build.waitsFor!);
     if (!runCurrentStep(build)) return false;
   }
 }
 
 function runCurrentStep(build: Build): boolean {
-  const { scope, plan, index, values, canWait } = build;
-  const [step, host] = [plan[index]!, build.instance as object];
-  const root = build.isDeclared ? undefined : build.call.options.root;
+  const { scope, plan, index, values } = build;
+  const { canWait, options } = build.call;
+  const step = plan[index]!;
+  const host = build.instance as object;
+  const root = build.isDeclared ? undefined : options.root;
   const context = (build.context ??= { root, container: scope.container, canWait });
   const { hideIn } = scope.family.secrets;
   build.values = [];
   const promise = runStep(step, host, context, values, hideIn);
-  if (promise && step.isAsyncMethod) reportRejection(scope, step.label, promise);
+  if (promise && step.isAsyncMethod) void reportRejection(scope, step.label, promise);
   if (!promise || step.isAsyncMethod) return true;
   if (build.canWait || build.cycle) {
     return pauseFor(build, promise, (undo) => {
@@ -231,6 +185,7 @@ function finish(build: Build): void {
   build.stage = INITIALISED;
   throwIfCycleFailed(build);
   if (!cycle) succeed(build);
-  else if (--cycle.uninitialised === 0)
+  else if (--cycle.uninitialised === 0) {
     cycle.members.sort((a, b) => b.depth - a.depth).forEach(succeed);
+  }
 }

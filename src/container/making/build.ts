@@ -71,12 +71,17 @@ export class Build {
     const isNeed = asker instanceof Build;
     const isTransient = binding.scope === "transient";
     this.waiters = [asker];
-    this.call = isNeed ? asker.call : asker;
-    this.parent = isNeed ? asker : asker.parent;
+    this.call = asker.call;
+    this.parent = asker.build;
     this.depth = (this.parent?.depth ?? 0) + 1;
     this.holder = isTransient ? asker.holder : new Kept(binding, scope, this);
     this.canWait = !isTransient || asker.canWait;
     this.parts = isTransient && isNeed ? asker.parts : [];
+  }
+
+  /** As an asker: the build on whose behalf it asks. */
+  get build(): this {
+    return this;
   }
 
   /** It answers a need that its parent declares, as opposed to a call by some code. */

@@ -3,7 +3,7 @@ import type { Binding } from "../binding.js";
 import { disposed } from "../failures.js";
 import type { Kept } from "../owning/kept.js";
 import { Scope } from "../scope.js";
-import { Build, ENDED } from "./build.js";
+import { type Build, ENDED } from "./build.js";
 
 /** Who asks for a bean: another bean's declared need, or code. */
 export type Asker = Build | Call;
@@ -56,7 +56,10 @@ const NO_OPTIONS: CallOptions = {};
 export class Call {
   /** Whose code makes the call. */
   readonly caller: Asker | undefined;
-  readonly parent: Build | undefined;
+  /** The unfinished build on whose behalf it asks. */
+  readonly build: Build | undefined;
+  /** As an asker: the call that it is part of. */
+  readonly call = this;
   /** The outermost call. All that it leads to shares its async context. */
   readonly origin: Call;
   readonly holder: Kept | undefined;
@@ -73,14 +76,14 @@ export class Call {
   ) {
     const { factory, deferredBy } = options;
     const caller = currentAsker() ?? (factory && factory.stage < ENDED ? factory : undefined);
-    const outer = caller instanceof Build ? caller.call : caller;
+    const outer = caller?.call;
     this.caller = caller;
-    this.parent = caller instanceof Build ? caller : caller?.parent;
+    this.build = caller?.build;
     this.origin = outer?.origin ?? this;
     this.holder = (deferredBy ?? factory)?.holder ?? caller?.holder;
     this.canWait = !!options.canWait;
     this.round = options.round ?? outer?.round;
-    if (this.parent) this.parent.hasAsked = true;
+    if (this.build) this.build.hasAsked = true;
     this.checkOpen(scope);
   }
 

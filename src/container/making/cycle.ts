@@ -3,7 +3,7 @@
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { circular } from "../failures.js";
 import { reach } from "../graph/reach.js";
-import { Build, CONSTRUCTING, ENDED, INITIALISED, WIRED } from "./build.js";
+import { type Build, CONSTRUCTING, ENDED, INITIALISED, WIRED } from "./build.js";
 
 /** The builds that need each other. */
 export interface Cycle {
@@ -26,10 +26,15 @@ export function isUsable(build: Build, asker: Build | undefined): boolean {
   return build.stage === ENDED || (build.stage > CONSTRUCTING && inOneCycle(build, asker));
 }
 
+/** Makes a member fail as the rest of its cycle has. */
+export function throwIfCycleFailed(build: Build): void {
+  if (build.cycle?.failure) throw (build.error = build.cycle.failure.error);
+}
+
 /** The unfinished builds that wait for this one, by a need or through their code. */
 export function waitingFor({ waiters }: Build): Build[] {
   return waiters
-    .map((waiter) => (waiter instanceof Build ? waiter : waiter.parent))
+    .map((waiter) => waiter.build)
     .filter((waiter): waiter is Build => !!waiter && waiter.stage < ENDED);
 }
 

@@ -7,7 +7,8 @@ import { report, rollBackAll } from "../owning/background.js";
 import { disposeBean } from "../owning/dispose-beans.js";
 import { keep } from "../owning/kept.js";
 import { checkKeptBean } from "../provider-mistakes.js";
-import { Build, CONSTRUCTING, ENDED, INITIALISED } from "./build.js";
+import { type Build, CONSTRUCTING, ENDED, INITIALISED } from "./build.js";
+import type { Asker } from "./call.js";
 import { inOneCycle } from "./cycle.js";
 
 /** A factory's container keeps its build, which must not keep the request that first asked. */
@@ -23,13 +24,16 @@ function isInjected({ binding, instance }: Build): boolean {
   return isObject(instance) && !binding.source!.skipsInjection;
 }
 
+function isListening(waiter: Asker, to: Build): boolean {
+  // Code goes on after its build has ended, and a need does not.
+  const isOver = waiter === waiter.build && waiter.stage === ENDED;
+  return !isOver && !inOneCycle(to, waiter.build);
+}
+
 /** Whether anybody outside the build's cycle will get its error. */
 function hasReceiver(build: Build): boolean {
   return (build.cycle?.members ?? [build]).some(({ waiters }) =>
-    waiters.some((waiter) => {
-      if (waiter instanceof Build) return waiter.stage < ENDED && !inOneCycle(build, waiter);
-      return !inOneCycle(build, waiter.parent);
-    }),
+    waiters.some((waiter) => isListening(waiter, build)),
   );
 }
 

@@ -6,14 +6,14 @@ import { keepUndo, runCleanups, takeCleanups } from "../../injection/release.js"
 import { notReady } from "../failures.js";
 import { reach } from "../graph/reach.js";
 import { inBackground } from "../owning/background.js";
-import { Build } from "./build.js";
+import type { Build } from "./build.js";
 import type { Asker } from "./call.js";
 import { inOneCycle, loopError } from "./cycle.js";
 import { positionOf } from "./position.js";
 
 /** Ends the asker's wait and says why. A singleton or scoped bean goes on being built. */
 export function stopWaiting(wanted: Build, asker: Asker): BeanwireError {
-  const [parent, call] = asker instanceof Build ? [asker, asker.call] : [asker.parent, asker];
+  const { build: parent, call } = asker;
   const chain = [...reach([wanted], ({ waitsFor }) => (waitsFor ? [waitsFor] : []))];
   const slow = chain.pop()!;
   const loop = inOneCycle(wanted, parent) && !slow.isAwaiting && loopError(wanted, parent!);

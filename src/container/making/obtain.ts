@@ -21,7 +21,6 @@ function checkEnds(build: Build): void {
 
 /** Refuses a scoped bean to a build that a singleton of the same scope would keep. */
 export function checkCapture(binding: Binding, scope: Scope, asker: Build | undefined): void {
-  if (binding.scope !== "scoped") return;
   for (let at = asker; at?.scope === scope; at = at.parent) {
     if (wouldCapture(at.binding.scope, binding.scope)) throw scopeMismatch(at.binding, binding);
   }
@@ -32,38 +31,49 @@ function isUnderWay(build: Build): boolean {
   return !build.cycle?.failure && (build.isRunning || !!build.scope.work?.has(build));
 }
 
+function newBuild(binding: Binding, home: Scope, asker: Asker): Build {
+  const { call, holder } = asker;
+  call.checkOpen(home);
+  const postponed = call.round?.postponed.get(binding);
+  if (postponed) throw postponed;
+  const build = new Build(binding, home, asker);
+  if (build.depth > MAX_DEPTH) throw tooDeep();
+  if (binding.scope !== "transient") {
+    (home.beans ??= new Map()).set(binding, build.holder!);
+    holder?.hold(build.holder!);
+    return build;
+  }
+  checkEnds(build);
+  const hasToken = binding.kind !== "described" && (build.isDeclared || !call.options.isHost);
+  if (hasToken) holder?.hold(binding);
+  return build;
+}
+
+function waitOn(build: Build, asker: Asker): Build {
+  if (!isUnderWay(build)) return newBuild(build.binding, build.scope, asker);
+  if (asker.build) closeLoop(build, asker.build);
+  build.waiters.push(asker);
+  asker.holder?.hold(build.holder!);
+  return build;
+}
+
 /**
  * What has the binding's bean, or else the build that will. A new build has not been advanced yet.
  * The asker's holder is noted as holding the bean.
  */
 export function obtain(binding: Binding, asker: Asker): Build | { readonly instance: unknown } {
   const { holder, scope } = asker;
-  const [parent, call] = asker instanceof Build ? [asker, asker.call] : [asker.parent, asker];
   if (!binding.source) {
     holder?.hold(binding.kept ?? binding);
     return binding;
   }
-  checkCapture(binding, scope, parent);
+  if (binding.scope === "transient") return newBuild(binding, scope, asker);
+  if (binding.scope === "scoped") checkCapture(binding, scope, asker.build);
   const home = binding.homeFor(scope);
-  const isTransient = binding.scope === "transient";
-  const kept = isTransient
-    ? undefined
-    : (holder?.removedAlong(binding, home) ?? keptIn(home, binding));
-  if (kept && (!kept.build || isUnderWay(kept.build))) {
-    if (kept.disposal) throw disposed(binding.token);
-    if (kept.build && parent) closeLoop(kept.build, parent);
-    kept.build?.waiters.push(asker);
-    holder?.hold(kept);
-    return kept.build ?? kept;
-  }
-  call.checkOpen(home);
-  const postponed = call.round?.postponed.get(binding);
-  if (postponed) throw postponed;
-  const build = new Build(binding, home, asker);
-  if (build.depth > MAX_DEPTH) throw tooDeep();
-  if (isTransient) checkEnds(build);
-  else (home.beans ??= new Map()).set(binding, build.holder!);
-  const isNamed = binding.kind !== "described" && (build.isDeclared || !call.options.isHost);
-  if (isNamed) holder?.hold(isTransient ? binding : build.holder!);
-  return build;
+  const kept = holder?.removedAlong(binding, home) ?? keptIn(home, binding);
+  if (!kept) return newBuild(binding, home, asker);
+  if (kept.build) return waitOn(kept.build, asker);
+  if (kept.disposal) throw disposed(binding.token);
+  holder?.hold(kept);
+  return kept;
 }

@@ -11,14 +11,14 @@ import { obtain } from "./obtain.js";
 type Outcome = ReturnType<typeof obtain>;
 
 function isWaiting(outcome: Outcome, call: Call): outcome is Build {
-  return outcome instanceof Build && !isUsable(outcome, call.parent);
+  return outcome instanceof Build && !isUsable(outcome, call.build);
 }
 
 function beanOf(outcome: Outcome, call: Call): unknown {
   if (outcome instanceof Build && outcome.unblocked) advanceUnblocked(outcome);
   if (isWaiting(outcome, call)) throw stopWaiting(outcome, call);
   if (outcome instanceof Build && outcome.error) throw outcome.error;
-  if (call.parent?.binding.kind === "factory") (call.parent.received ??= []).push(outcome.instance);
+  if (call.build?.binding.kind === "factory") (call.build.received ??= []).push(outcome.instance);
   return outcome.instance;
 }
 

@@ -43,8 +43,10 @@ export function holdersFirst(
   const late: Kept[] = [];
   for (const group of groups) {
     const isEarly = group.some(goesEarly);
-    for (const kept of group[1] ? untie(group) : group)
-      void (isEarly ? early.add(kept) : late.push(kept));
+    for (const kept of group[1] ? untie(group) : group) {
+      if (isEarly) early.add(kept);
+      else late.push(kept);
+    }
   }
   return [...late, ...early].filter((kept) => wanted.has(kept)).reverse();
 }

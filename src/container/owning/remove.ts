@@ -31,7 +31,7 @@ async function disposeRemoved(
   const builds = waitsForBuilds ? workNow() : beans.map(({ build }) => build);
   for (const build of builds) if (build instanceof Build) await build.ending();
   // A bean that is being rolled back may hold one of these.
-  await Promise.all(workNow().filter((work) => work instanceof Promise && !removals.has(work)));
+  for (const work of workNow()) if (work instanceof Promise && !removals.has(work)) await work;
   const removedWith = groupBy(beans, ({ binding }) => [binding]);
   for (const kept of beans) kept.removedWith = removedWith;
   const owned = beans.filter((kept) => kept.scope.owned?.has(kept));

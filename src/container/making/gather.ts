@@ -1,0 +1,79 @@
+// Gets the values for the needs of a build's constructor, or of one of its steps.
+import type { Need } from "../../bean/recipe.js";
+import type { Binding } from "../binding.js";
+import { keptBelow } from "../graph/dependency-graph.js";
+import { bindingFor, bindingsFor } from "../lookup.js";
+import type { TokenNeed } from "../needs.js";
+import { settingIn } from "../read-setting.js";
+import { Build, ENDED } from "./build.js";
+import { isUsable, throwIfCycleFailed } from "./cycle.js";
+import { deferredValue } from "./deferred.js";
+import { stopWaiting } from "./not-ready.js";
+import { obtain } from "./obtain.js";
+import { takePart } from "./parts.js";
+import { failureOfNeed } from "./position.js";
+
+/** Runs a dependency's build as far as it goes. */
+type Run = (build: Build) => void;
+
+/** Adds the bean of `wanted` to the list, if `build` can have it now. It throws if it never will. */
+function take(wanted: Build, build: Build, need: TokenNeed, list: unknown[]): boolean {
+  build.waitsFor = wanted;
+  if (wanted.error) throw wanted.error;
+  if (!isUsable(wanted, build)) {
+    if (build.canWait || build.cycle) return false;
+    throw stopWaiting(wanted, build);
+  }
+  build.waitsFor = undefined;
+  list.push(wanted.instance);
+  if (wanted.binding.scope !== "transient") return true;
+  if (!need.owned && !("described" in need)) build.call.options.onTransient?.(wanted);
+  else takePart(build, wanted.instance, need.owned, wanted.stage < ENDED);
+  return true;
+}
+
+/** Adds the binding's bean to the list, or leaves its build in `waitsFor`. */
+function add(build: Build, binding: Binding, need: TokenNeed, list: unknown[], run: Run): boolean {
+  if (build.waitsFor) return take(build.waitsFor, build, need, list);
+  const bean = obtain(binding, build);
+  if (!(bean instanceof Build)) return list.push(bean.instance) > 0;
+  if (bean.parent === build && bean.isDeclared) run(bean);
+  return take(bean, build, need, list);
+}
+
+/** The same for a need that any number of bindings may answer. */
+function addAll(build: Build, need: TokenNeed, run: Run): boolean {
+  if (!build.answer) {
+    const found = bindingsFor(build.scope, need, build.binding);
+    build.answer = { bindings: need.byTsyringe ? keptBelow(build.scope, found) : found, beans: [] };
+  }
+  const { bindings, beans } = build.answer;
+  while (beans.length < bindings.length) {
+    if (!add(build, bindings[beans.length]!, need, beans, run)) return false;
+  }
+  build.values.push(need.all ? beans : beans[0]);
+  build.answer = undefined;
+  return true;
+}
+
+/** Gets a value for each need into `values`. It stops at a bean that has to be waited for. */
+export function gather(build: Build, needs: readonly Need[], run: Run): boolean {
+  const { values, scope, binding } = build;
+  try {
+    while (values.length < needs.length) {
+      const need = needs[values.length] as TokenNeed;
+      if ("setting" in need) values.push(settingIn(scope, need as never));
+      else if (need.deferred) values.push(deferredValue(scope, need, binding, build));
+      else if (need.token === undefined || need.all || need.optional || need.byTsyringe) {
+        if (!addAll(build, need, run)) return false;
+      } else {
+        const wanted = build.waitsFor?.binding ?? bindingFor(scope, need.token, binding, need.fix);
+        if (!add(build, wanted, need, values, run)) return false;
+      }
+    }
+  } catch (thrown) {
+    throw (build.error = failureOfNeed(build, thrown));
+  }
+  throwIfCycleFailed(build);
+  return true;
+}
