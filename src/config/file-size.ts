@@ -1,6 +1,6 @@
 // A parser's memory grows with the number of values, which a file's punctuation tells beforehand.
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { MAX_MARKS, MAX_YAML_BYTES, MAX_YAML_MARKS } from "./limits.js";
+import { MAX_BREAKS, MAX_MARKS, MAX_YAML_BYTES, MAX_YAML_MARKS } from "./limits.js";
 import type { Source } from "./source.js";
 
 /** The formats of wiring files and of settings. */
@@ -23,6 +23,17 @@ function excess(name: string, what: string, format: Format): BeanwireError {
 export function tooManyValues(name: string, format: Format): BeanwireError {
   const limit = format === "yaml" ? MAX_YAML_MARKS : MAX_MARKS;
   return excess(name, `holds too many values: more than ${limit} marks of syntax`, format);
+}
+
+/** Refuses text with too many line ends and tabs, before they are normalised. */
+export function checkBreaks(name: string, text: string): void {
+  if (text.length <= MAX_BREAKS) return;
+  const breaks = /\r\n?|[\n\t]/g;
+  for (let count = 1; breaks.test(text); count++) {
+    if (count <= MAX_BREAKS) continue;
+    const problem = `${name} has more than ${MAX_BREAKS} line ends and tabs.`;
+    throw new BeanwireError("LIMIT_EXCEEDED", problem, "Split it into several files.");
+  }
 }
 
 /** Refuses a file whose tree would not fit in a heap of 512 MB, before it is parsed. */

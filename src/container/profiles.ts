@@ -1,3 +1,5 @@
+import { warnOnce } from "./warnings.js";
+
 // As in Spring, & and | have no precedence: mixing them needs parentheses.
 const INNERMOST = /![01]|\([01]((&[01])*|(\|[01])*)\)/g;
 const ALTERNATIVE = /[01]((&[01])+|(\|[01])*)/g;
@@ -25,16 +27,13 @@ export function profileHolds(expression: string, active: readonly string[]): boo
   return isMalformed ? undefined : rest.match(ALTERNATIVE)?.some(isTrue);
 }
 
-const reported = /* @__PURE__ */ new Set<string>();
-
 function matchesProfile(expression: string, active: readonly string[]): boolean {
   // An active profile may have a name that reads as an expression, such as "R&D".
   const name = expression.replace(/^!/, "");
   if (active.includes(name)) return name === expression;
   const holds = profileHolds(expression, active);
-  if (holds === undefined && !reported.has(expression)) {
-    reported.add(expression);
-    console.warn(`The profile "${expression}" is malformed. Write it like "prod & (eu | !us)".`);
+  if (holds === undefined) {
+    warnOnce(`The profile "${expression}" is malformed. Write it like "prod & (eu | !us)".`);
   }
   return holds ?? name !== expression;
 }

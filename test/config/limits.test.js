@@ -104,6 +104,7 @@ test("a file with too many values for a small heap is refused before it is parse
   await exceeds(t, () => load(`a: "${"a".repeat(2 ** 23)}`), "8 MB");
   await exceeds(t, () => load(`[${"1,".repeat(1_000_001)}`), "1000000", "JSON");
   await exceeds(t, () => load("<a/>".repeat(1_000_001)), "1000000", "XML");
+  await exceeds(t, () => load(`<a b="${"\t".repeat(3_000_001)}"/>`), "line ends and tabs");
   const aliases = `a: [&x [${"a,".repeat(1000)}]${",*x".repeat(1000)}]`;
   await exceeds(t, () => load(aliases), "1000000 values");
   await exceeds(t, () => loadXml(`<bean name="${"a ".repeat(10_001)}"/>`), "10000 names");

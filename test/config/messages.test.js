@@ -130,7 +130,7 @@ test("a factory that returns nothing is named, not the init method", async (t) =
   await refuses(t, () => loadXml(body, { classes }).resolve("a"), 'method of "a" returned null');
 });
 
-test("an async setter is awaited before the next property is written", async (t) => {
+test.serial("an async setter is awaited by start(), and left running by resolve()", async (t) => {
   const calls = [];
   class Slow {
     async setA(value) {
@@ -141,7 +141,11 @@ test("an async setter is awaited before the next property is written", async (t)
     }
   }
   await loadXml('<bean class="Slow" p:a="a" p:b="b"/>', { classes: { Slow } }).start();
-  t.deepEqual(calls, ["a", "b"]);
+  t.deepEqual(calls.splice(0), ["a", "b"]);
+  const body = '<bean id="it" class="Slow" scope="prototype" p:a="a" p:b="b"/>';
+  const warnings = await warningsOf(() => loadXml(body, { classes: { Slow } }).resolve("it"));
+  t.deepEqual(calls, ["b", "a"]);
+  t.regex(warnings.join(), /Slow.a is async/);
 });
 
 test("a missing ref is explained in the terms of a file", async (t) => {

@@ -72,13 +72,13 @@ export class YamlTree {
     const anchor = this.#anchors.get(name);
     if (!anchor) {
       const fix = `${nearestGiven(name, this.#anchors.keys())}An anchor must end before its alias.`;
-      if (this.isSecret)
+      if (this.isSecret) {
         this.problems.add(
           place,
           "This alias has no anchor.",
           "Put text that starts with * in quotes.",
         );
-      else this.problems.add(place, `The alias *${name} has no anchor.`, fix);
+      } else this.problems.add(place, `The alias *${name} has no anchor.`, fix);
       return { ...this.#nothing(offset), text: "null" };
     }
     this.#reach(depth + anchor.height, offset);

@@ -80,8 +80,9 @@ export class FileReader {
     for (const statement of block.statements) {
       if (statement.kind === "bean") {
         const importer = this.#open.at(-1)!;
-        for (const files of propertyFilesIn(statement.bean))
+        for (const files of propertyFilesIn(statement.bean)) {
           this.#collections.push([files, importer]);
+        }
       } else if (!(await this.#follow(statement))) {
         isWhole = false;
       }

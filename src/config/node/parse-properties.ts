@@ -34,8 +34,9 @@ function gatherLists(entries: Map<string, unknown>): void {
     const name = key.slice(0, -"[0]".length);
     if (!key.endsWith("[0]") || entries.has(name)) continue;
     const items = [];
-    while (entries.has(`${name}[${items.length}]`))
+    while (entries.has(`${name}[${items.length}]`)) {
       items.push(entries.get(`${name}[${items.length}]`));
+    }
     entries.set(name, items);
     items.forEach((_, index) => entries.delete(`${name}[${index}]`));
   }

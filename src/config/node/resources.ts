@@ -18,19 +18,21 @@ function beside(importer: string, resource: string, mayBeAbsolute: boolean): str
 function matches(name: string, [first, ...parts]: readonly string[]): boolean {
   const last = parts.pop()!;
   let at = name.startsWith(first!) ? first!.length : Infinity;
-  for (const part of parts)
+  for (const part of parts) {
     at = name.includes(part, at) ? name.indexOf(part, at) + part.length : Infinity;
+  }
   return name.endsWith(last) && at <= name.length - last.length;
 }
 
 /** The paths that exist, where the last part may hold `*`. */
 async function existing(path: string): Promise<string[]> {
   const parts = basename(path).split("*");
-  if (parts.length === 1)
+  if (parts.length === 1) {
     return stat(path).then(
       () => [path],
       () => [],
     );
+  }
   const names = await readdir(dirname(path)).catch(() => []);
   return names
     .filter((name) => matches(name, parts))

@@ -30,8 +30,9 @@ export function componentsOf(
 
 function registerComponent(container: Container, type: Class, isInFile: boolean): void {
   const { scope = "singleton", profile, as = [] } = beanOptionsOf(type)!;
-  if (!isInFile && matchesProfiles(profile, profilesOf(container)))
+  if (!isInFile && matchesProfiles(profile, profilesOf(container))) {
     return void container.register(type);
+  }
   // The load has profiles of its own, or the file's bean takes the component's place.
   if (!isInFile) registerRecipe(container, type, classSource(type) as Recipe, { scope });
   for (const token of [as].flat()) {

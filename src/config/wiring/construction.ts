@@ -202,8 +202,9 @@ export function constructionOf(
       }),
       all,
     );
-  if (!type && (bean.properties.length > 0 || isRequired(bean.init) || isRequired(bean.destroy)))
+  if (!type && (bean.properties.length > 0 || isRequired(bean.init) || isRequired(bean.destroy))) {
     make = objectOnly(make, bean, id);
+  }
   return {
     type,
     args: needs,

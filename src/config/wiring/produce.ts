@@ -62,8 +62,9 @@ function parse(part: TextPart, type: TextType): unknown {
 }
 
 function produceUntyped(part: TextPart, target: Target): unknown {
-  if (typeof part.literal === "number" && !part.template)
+  if (typeof part.literal === "number" && !part.template) {
     return parse(part, TEXT_TYPES.get(Number)!);
+  }
   if (part.literal !== undefined) return part.literal;
   if (target.keepsText) return part.text;
   const type = isWholeNumber(part.text) ? "number" : looksLike(part.text);

@@ -1,9 +1,10 @@
 import { type AbstractClass, classOf } from "../../annotation/class.js";
 import type { RunStep } from "../../annotation/injector.js";
+import { leaveRunning } from "../../bean/async-setter.js";
 import { type Writer, writerOf } from "../../bean/property-writer.js";
 import type { Need } from "../../bean/recipe.js";
 import { BeanwireError, failureAt } from "../../errors/beanwire-error.js";
-import type { Step } from "../../injection/plan.js";
+import type { Step, WaitingContext } from "../../injection/plan.js";
 import { type Place, locate } from "../source.js";
 import { Located } from "./located.js";
 import { factsOf, targetOf } from "./member-facts.js";
@@ -36,29 +37,33 @@ export class PropertiesStep extends Located implements Step {
     super(bean, place);
   }
 
-  readonly run: RunStep = (bean, _, needs) => {
+  readonly run: RunStep = (bean, context, needs) => {
     if (this.#prepared?.type !== classOf(bean)) this.#prepared = this.#prepare(bean);
-    return this.#writeFrom(0, bean, this.#values(this.#prepared, needs), this.#prepared);
+    return this.#write(bean, this.#values(this.#prepared, needs), this.#prepared, context);
   };
 
-  /** An async setter is awaited before the next property is written. */
-  #writeFrom(
-    start: number,
+  /** An async setter is awaited before the next property is written, if the caller can wait. */
+  #write(
     bean: object,
     values: readonly unknown[],
     prepared: Prepared,
+    context: WaitingContext,
+    start = 0,
   ): PromiseLike<void> | undefined {
     let index = start;
+    const member = (): string => `${prepared.type.name}.${this.assignments[index]!.name}`;
     const fail = (error: unknown): never => {
-      const { name, place } = this.assignments[index]!;
-      throw failureAt(`${prepared.type.name}.${name} (${locate(place)})`, error);
+      throw failureAt(`${member()} (${locate(this.assignments[index]!.place)})`, error);
     };
     for (; index < values.length; index++) {
       if (values[index] === undefined) continue;
       try {
         const pending = prepared.writers[index]!(bean, values[index]);
-        if (pending)
-          return pending.then(() => this.#writeFrom(index + 1, bean, values, prepared), fail);
+        if (!pending) continue;
+        if (context.canWait) {
+          return pending.then(() => this.#write(bean, values, prepared, context, index + 1), fail);
+        }
+        leaveRunning(pending, member(), context.container);
       } catch (error) {
         fail(error);
       }

@@ -78,8 +78,9 @@ export function checkAssignment(
   const isUntyped = part.kind === "text" ? !part.type : part.kind === "setting" && !part.named;
   if (!isUntyped || !kind || kind === Array || kind === Set) return;
   const mayBeList = !facts.declared || facts.declared === Array || facts.declared === Set;
-  if (facts.decorated && mayBeList && (part.kind !== "text" || /,|^\s*(\[|$)/.test(part.text)))
+  if (facts.decorated && mayBeList && (part.kind !== "text" || /,|^\s*(\[|$)/.test(part.text))) {
     return;
+  }
   const misfit = misfitOf(part, { kind });
   if (misfit && !isTransformed(type, assignment)) {
     problems.addError(misfit.place, misfit.errorFor(`${bean}.${name}`));

@@ -14,8 +14,9 @@ function partOfSetting(
   template: string,
 ): Part {
   const text = value instanceof URL ? undefined : (spelling ?? scalarText(value));
-  if (text === undefined)
+  if (text === undefined) {
     return { kind: "setting", place, value, named: undefined, template, isShared: true };
+  }
   const literal = isText && typeof value === "string" ? undefined : value;
   return { kind: "text", place, text, literal, type: undefined, template };
 }

@@ -1,8 +1,8 @@
 import type { AbstractClass } from "../../annotation/class.js";
-import { convertMembers, isUnchanged } from "../../bean/conversion.js";
 import { copyValue } from "../../bean/copy-value.js";
 import { BeanwireError } from "../../errors/beanwire-error.js";
 import type { Place } from "../source.js";
+import { convertMembers, isUnchanged } from "./convert-members.js";
 import { factsOf } from "./member-facts.js";
 import { Misfit } from "./misfit.js";
 import type { Part } from "./parts.js";
@@ -68,7 +68,7 @@ export function transformed(
   });
   let converted;
   try {
-    converted = convertMembers(type, members, properties, unseal, false);
+    converted = convertMembers(type, members, properties, unseal);
   } catch (error) {
     return new Map([misfitFor(error, type, assignments)]);
   }

@@ -4,6 +4,7 @@ import type { Decorator } from "../../annotation/decorator-types.js";
 import type { SettingType } from "../../annotation/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
 import { settingNeed } from "../../settings/setting-need.js";
+import { warnOfUnknownOptions } from "../warnings.js";
 
 /** The options of `@Value`. */
 export interface SettingOptions {
@@ -49,5 +50,7 @@ export const Value = /* @__PURE__ */ createAnnotation({
   id: "beanwire/Value",
   target: ["field", "setter", "method", "parameter"],
   positional: ["name"],
+  onApply: (members, { label }) =>
+    warnOfUnknownOptions(`@Value on ${label}`, members, ["name", "default", "type"]),
   inject: { prepare },
 }) as SettingAnnotation;

@@ -1,25 +1,14 @@
 // Conversion for wiring files, which find each value's type and write it themselves.
-import type { Members } from "../annotation/annotation-types.js";
-import { type AbstractClass, type Class, classOf } from "../annotation/class.js";
-import { isPlainObject } from "../annotation/members.js";
-import { failureAt } from "../errors/beanwire-error.js";
-import { copyValue, isObject } from "./copy-value.js";
-import { type Converter, convertMember } from "./member-conversion.js";
-import { routesOf } from "./routes.js";
-import { propertyOfMember } from "./transformer-metadata.js";
-import { MemberWriter } from "./write-members.js";
+import type { Members } from "../../annotation/annotation-types.js";
+import { type AbstractClass, type Class, classOf } from "../../annotation/class.js";
+import { isPlainObject } from "../../annotation/members.js";
+import { failureAt } from "../../errors/beanwire-error.js";
+import { copyValue, isObject } from "../../bean/copy-value.js";
+import { type Converter, convertMember } from "../../bean/member-conversion.js";
+import { routesOf } from "../../bean/routes.js";
+import { MemberWriter } from "../../bean/write-members.js";
 
 const OPTIONS = { unmatched: "assign" } as const;
-
-/** The property that each member goes to after `@Expose({ name })`; none after `@Exclude`. */
-export function propertiesOf(type: AbstractClass, names: readonly string[]): Map<string, string> {
-  const properties = new Map<string, string>();
-  for (const name of names) {
-    const property = propertyOfMember(type, name);
-    if (property !== undefined) properties.set(name, property);
-  }
-  return properties;
-}
 
 /** Makes the beans under `@Type` with `new` alone, as there is no container to inject them. */
 class UninjectedWriter extends MemberWriter {
@@ -32,14 +21,13 @@ class UninjectedWriter extends MemberWriter {
 
 /**
  * The value for each of the `properties`, after `@Type` and `@Transform`. `fill` gives the bean that
- * an instance stands for, which is not converted. A `secret` conversion was given a setting.
+ * an instance stands for, which is not converted.
  */
 export function convertMembers(
   type: AbstractClass,
   given: Members,
   properties: ReadonlyMap<string, string>,
   fill: (value: unknown) => unknown,
-  secret: boolean,
 ): Map<string, unknown> {
   const beans: unknown[] = [];
   const members = copyValue(given, (instance) => {
@@ -60,7 +48,7 @@ export function convertMembers(
     try {
       values.set(property, isBean ? value : convertMember(value, route, {}, members, converter));
     } catch (error) {
-      throw failureAt(`${type.name}.${property}`, error, secret);
+      throw failureAt(`${type.name}.${property}`, error);
     }
   }
   return values;
