@@ -4,6 +4,9 @@ import { Reference, type TokenOrForward, tokenOf } from "../bean/references.js";
 import type { Container } from "../container/container.js";
 import type { Typed } from "../container/decorators/injectable.js";
 import { expectContainer } from "../container/expect-container.js";
+import { currentAsker } from "../container/making/call.js";
+import type { Kept } from "../container/owning/kept.js";
+import { quoted } from "../container/token.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 
 /** Holds the scope of the running work. */
@@ -12,12 +15,32 @@ export const scopeStorage = /* @__PURE__ */ shared(
   () => new AsyncLocalStorage<Container>(),
 );
 
-function noScope(caller: string): never {
+/** The bean whose own code has called `withScope`, while that call is on the stack. */
+let enteredBy: Kept | undefined;
+
+/** The name of the singleton that is being built, unless it has entered the current scope itself. */
+function singletonBeingBuilt(): string | undefined {
+  const holder = currentAsker()?.holder;
+  if (!holder?.build || holder === enteredBy) return undefined;
+  return holder.binding.scope === "singleton" ? quoted(holder.binding.token) : undefined;
+}
+
+function requireScope(caller: string): Container {
+  const scope = scopeStorage.getStore();
+  if (!scope) {
+    throw new BeanwireError(
+      "SCOPE_MISMATCH",
+      `${caller} was called outside a scope.`,
+      "Call it in a handler that comes after scopePerRequest, or inside withScope(scope, work). " +
+        "If a pool or queue calls you back, wrap the callback in AsyncResource.bind.",
+    );
+  }
+  const singleton = singletonBeingBuilt();
+  if (singleton === undefined) return scope;
   throw new BeanwireError(
     "SCOPE_MISMATCH",
-    `${caller} was called outside a scope.`,
-    "Call it in a handler that comes after scopePerRequest, or inside withScope(scope, work). " +
-      "If a pool or queue calls you back, wrap the callback in AsyncResource.bind.",
+    `${caller} was called while the singleton ${singleton} was being built, which would tie that to one scope.`,
+    "Call it in the methods that need the bean, or make a scope for the set-up and use withScope.",
   );
 }
 
@@ -38,7 +61,13 @@ export function withScope<T>(scope: Container, work: () => T): T {
       "Write withScope(scope, () => work()).",
     );
   }
-  return scopeStorage.run(scope, work);
+  const outer = enteredBy;
+  enteredBy = currentAsker()?.holder;
+  try {
+    return scopeStorage.run(scope, work);
+  } finally {
+    enteredBy = outer;
+  }
 }
 
 /** The scope of the running work. Outside one, it throws `SCOPE_MISMATCH`. */
@@ -46,7 +75,8 @@ export function currentScope(): Container;
 /** The scope of the running work. Outside one, it is `undefined` if it is `optional`. */
 export function currentScope(options: { readonly optional: boolean }): Container | undefined;
 export function currentScope(options?: { readonly optional: boolean }): Container | undefined {
-  return scopeStorage.getStore() ?? (options?.optional ? undefined : noScope("currentScope()"));
+  if (!options?.optional) return requireScope("currentScope()");
+  return singletonBeingBuilt() === undefined ? scopeStorage.getStore() : undefined;
 }
 
 /**
@@ -63,6 +93,6 @@ export function currentOf(token: TokenOrForward): Reference {
   return new Reference((where) => ({
     token: tokenOf(token, where),
     deferred: true,
-    from: () => scopeStorage.getStore() ?? noScope(`The currentOf function of ${where}`),
+    from: () => requireScope(`The currentOf function of ${where}`),
   }));
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import test from "ava";
-import { Bean, Container, Inject, token } from "beanwire";
+import { Bean, Container, Inject, PostConstruct, token } from "beanwire";
 import { currentOf, currentScope, withScope } from "beanwire/node";
 import { isolate } from "beanwire/testing";
 
@@ -84,6 +84,56 @@ test("outside a scope, the error says so and names the member", (t) => {
   t.throws(() => currentScope(), { code, message: /outside a scope[^]*withScope/ });
   const { session } = application().resolve(Audit);
   t.throws(session, { code, message: /Audit\.session was called outside a scope/ });
+});
+
+test("a singleton that is built during a request cannot take that request's bean", (t) => {
+  class Helper {
+    @Inject(Audit) audit!: Audit;
+    @PostConstruct() look() {
+      this.audit.session();
+    }
+  }
+  @Bean({ args: [currentOf(Session)] })
+  class InConstructor {
+    constructor(session: () => Session) {
+      session();
+    }
+  }
+  @Bean()
+  class ThroughTransient {
+    @Inject(Helper) helper!: Helper;
+  }
+  const app = application()
+    .register("direct", { useFactory: () => currentScope().resolve(Session), scope: "singleton" })
+    .register("optional", {
+      useFactory: () => [currentScope({ optional: true })],
+      scope: "singleton",
+    });
+  const scope = scopeOf(app, "ada");
+  withScope(scope, () => {
+    for (const singleton of [InConstructor, ThroughTransient, "direct"]) {
+      t.throws(() => scope.resolve<object>(singleton), {
+        code: "SCOPE_MISMATCH",
+        message: /while the singleton \S+ was being built/,
+      });
+    }
+    t.deepEqual(scope.resolve("optional"), [undefined]);
+    t.notThrows(() => scope.resolve(Helper));
+  });
+});
+
+test("a singleton may enter a scope itself while it is being built", (t) => {
+  const app = application()
+    .register("author", { useFactory: (c) => c.resolve(Audit).session().user })
+    .register("migrated", {
+      useFactory: () =>
+        withScope(scopeOf(app, "migration"), () => currentScope().resolve("author")),
+      scope: "singleton",
+    });
+  t.is(
+    withScope(scopeOf(app, "ada"), () => app.resolve("migrated")),
+    "migration",
+  );
 });
 
 test("work that outlives its scope gets no bean", async (t) => {
