@@ -137,7 +137,7 @@ export type BeanMembers<T> = {
 export type WithSchemaInput<M, Input> = unknown extends Input
   ? M
   : {
-      readonly [Key in keyof M]:
+      readonly [Key in keyof M & (string | number)]?:
         M[Key] | (Key extends keyof Input ? SchemaMember<Input, Key> : never);
     } & {
       readonly [

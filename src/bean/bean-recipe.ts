@@ -82,7 +82,8 @@ class Template {
   /** A need for the bean under a `@Type`, unless the conversion can make it with no container. */
   private nested(type: Class, members: Members): Reference | undefined {
     const recipe = beanRecipe(type, members, this.options, `@Type(() => ${type.name})`);
-    const isAlone = isPlainClass(type) && recipe.steps[0]!.needs.length === 0;
+    const { needs, mayLeaveUndo } = recipe.steps[0]!;
+    const isAlone = isPlainClass(type) && needs.length === 0 && !mayLeaveUndo;
     return isAlone ? undefined : new Reference(() => described(recipe));
   }
 }

@@ -121,7 +121,9 @@ export function defineValue<
   Input = unknown,
 >(
   name: string,
-  options: ValueOptions<NoInfer<TypedMembers<Type, Input>>, Needed> & {
+  options: Omit<ValueOptions<NoInfer<TypedMembers<Type, Input>>>, "required"> & {
+    /** Members that must be given. */
+    readonly required?: readonly Needed[];
     readonly type: Type;
     readonly schema?: Schema & {
       readonly "~standard": { readonly types?: { readonly input: Input } | undefined };
@@ -130,7 +132,8 @@ export function defineValue<
 ): ValueAnnotation<
   [Needed] extends [never]
     ? TypedMembers<Type, Input>
-    : TypedMembers<Type, Input> & Required<Pick<TypedMembers<Type, Input>, Needed>>,
+    : TypedMembers<Type, Input> &
+        Required<Pick<TypedMembers<Type, Input>, Needed & keyof TypedMembers<Type, Input>>>,
   InstanceType<Type>
 >;
 export function defineValue(name: string, options: object = {}): unknown {

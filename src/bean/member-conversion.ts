@@ -25,8 +25,8 @@ const PRIMITIVES = [String, Number, Boolean] as unknown[];
 export function scalarConversion(type: unknown): ((value: never) => unknown) | undefined {
   if (PRIMITIVES.includes(type)) return type as StringConstructor;
   if (type === Date) return (value) => new Date(value);
-  const { Buffer } = globalThis as { Buffer?: { from(value: unknown): unknown } };
-  return Buffer && type === Buffer ? (value) => Buffer.from(value) : undefined;
+  const buffer = type as { isBuffer?: unknown; from(value: unknown): unknown } | undefined;
+  return buffer?.isBuffer ? (value) => buffer.from(value) : undefined;
 }
 
 /** The type that a `@Type` names for the bean and members in `options`. */

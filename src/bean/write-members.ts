@@ -44,8 +44,9 @@ export function writingRecipe(
   run: RunStep,
   hasOpenRoutes = false,
 ): Recipe {
-  // A bean under a @Type may be built by the step itself, and is then released with this one.
-  const mayLeaveUndo = hasOpenRoutes || routes.some((route) => route.type);
+  // The step itself builds a bean whose class is not known before, and releases it with this one.
+  const mayLeaveUndo =
+    hasOpenRoutes || routes.some(({ type }) => type && (needs[0] ?? type.typeFunction?.length));
   const leavesOut = lineage(type).some((at) => at.length > 0) && !asksForArguments(type);
   const checked: RunStep = (bean, context, values) => {
     const wait = run(bean, context, values);
