@@ -84,6 +84,8 @@ test.serial("whether a setter is awaited depends on each call alone", async (t) 
   hosts(Host, container);
   t.deepEqual((await container.resolveAsync(Host)).connection.log, ["db"]);
   t.deepEqual(container.resolve(Host).connection.log, []);
+  const singletons = new Container().register(Host, { scope: "singleton" });
+  t.deepEqual(singletons.resolve(Host).connection.log, []);
 });
 
 test("a fluent setter of a bean with a then method is not awaited", (t) => {
