@@ -12,7 +12,7 @@ import type { Model } from "../scan/model.js";
 import type { StageResult } from "../stage.js";
 import { outlineOf } from "./outline.js";
 
-/** After a save a bundler asks for a few modules. If it goes on, one check of all costs less. */
+/** After a save a server asks for a few modules. If it goes on, one check of all costs less. */
 const SINGLE_CHECKS = 3;
 
 /** What differs between two snapshots. */
@@ -32,13 +32,13 @@ export class Snapshot {
   readonly #files: ReadonlyMap<string, ts.SourceFile>;
   #singleChecks: number;
 
-  /** `isFirst`: every module is about to be asked for. */
-  constructor(model: Model, html: readonly string[], isFirst: boolean) {
+  /** `isAfterSave`: a server is waiting, so the first modules get a quick check of their own. */
+  constructor(model: Model, html: readonly string[], isAfterSave: boolean) {
     this.model = model;
     this.#html = html;
     this.#emitter = new InlineEmitter(model);
     this.#files = new Map(model.files.map((file) => [resolve(file.fileName), file]));
-    this.#singleChecks = isFirst ? 0 : SINGLE_CHECKS;
+    this.#singleChecks = isAfterSave ? SINGLE_CHECKS : 0;
   }
 
   /** The source file at the path, if the project has it. */

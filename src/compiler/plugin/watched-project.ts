@@ -43,6 +43,7 @@ export class WatchedProject {
   #current: Snapshot | readonly Diagnostic[] | undefined;
   /** The snapshot that the served modules were last compared with. */
   #compared: Snapshot | undefined;
+  #isAfterSave = false;
 
   constructor(tsconfig: string, html: readonly string[]) {
     this.#source = new SourceProject(tsconfig);
@@ -53,7 +54,7 @@ export class WatchedProject {
   get current(): Snapshot | readonly Diagnostic[] {
     if (!this.#current) {
       const { model, diagnostics } = scanProject(this.#source);
-      this.#current = model ? new Snapshot(model, this.#html, !this.#compared) : diagnostics;
+      this.#current = model ? new Snapshot(model, this.#html, this.#isAfterSave) : diagnostics;
       if (this.#current instanceof Snapshot) this.#compared ??= this.#current;
     }
     return this.#current;
@@ -66,7 +67,8 @@ export class WatchedProject {
   }
 
   /** Forgets what was read, since a file may have changed. */
-  refresh(): void {
+  refresh(cause: "save" | "build"): void {
+    this.#isAfterSave = cause === "save";
     this.#source.refresh();
     this.#current = undefined;
   }
