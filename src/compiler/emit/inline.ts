@@ -9,7 +9,7 @@ import { binderProperties, classesToBind } from "./binder.js";
 import { type Code, block, quote } from "./code.js";
 import type { ClassCall, InlineBinders } from "./insertions.js";
 import { BinderModule } from "./module.js";
-import { mayLookUp, sharedNameOf } from "./order/added-imports.js";
+import { mentioning, sharedNameOf } from "./order/added-imports.js";
 import { ModuleGraph } from "../modules/module-graph.js";
 
 interface Written {
@@ -83,13 +83,10 @@ export class InlineEmitter {
     const graph = ModuleGraph.of(this.#model);
     return (this.#classes.get(file) ?? []).filter((type) => {
       if (type.exportName === undefined || type.isAmbient) return false;
-      const users = [...this.#classes.keys()].filter(
-        (other) => other !== file && mayLookUp(other, type),
-      );
-      return users.some(
-        (user) =>
-          !graph.importsOf(user).includes(file) && this.#write(user).module.lookups.has(type),
-      );
+      return [...this.#classes.keys()]
+        .filter(mentioning(type))
+        .filter((user) => user !== file && !graph.importsOf(user).includes(file))
+        .some((user) => this.#write(user).module.lookups.has(type));
     });
   }
 }

@@ -77,7 +77,7 @@ export class Build {
   /** Forgets what was read, since a file may have changed. */
   refresh(): void {
     this.#configs = undefined;
-    for (const project of this.#projects.values()) project.refresh("build");
+    for (const project of this.#projects.values()) project.refresh();
   }
 
   /** Takes in a change to a file, and answers with the modules that it has outdated. */
@@ -91,7 +91,7 @@ export class Build {
     const isListed = text !== undefined && this.#configs?.all.some(({ files }) => files.has(path));
     if (isCode && !isListed) this.#configs = undefined;
     // When many files change at once, the reading for the first has seen them all.
-    if (!isKnown) projects.forEach((project) => project.refresh("save"));
+    if (!isKnown) projects.forEach((project) => project.refresh(path));
     const all = concerned.map((project) => project.outdatedBy(path));
     return {
       suspect: all.flatMap(({ suspect }) => suspect),

@@ -66,10 +66,10 @@ export class WatchedProject {
     return !!file && file.text === text;
   }
 
-  /** Forgets what was read, since a file may have changed. */
-  refresh(cause: "save" | "build"): void {
-    this.#isAfterSave = cause === "save";
-    this.#source.refresh();
+  /** Forgets what was read, since any file may have changed, or the one that was `saved`. */
+  refresh(saved?: string): void {
+    this.#isAfterSave = saved !== undefined;
+    this.#source.refresh(saved);
     this.#current = undefined;
   }
 

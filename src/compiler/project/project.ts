@@ -14,6 +14,7 @@ export class SourceProject {
   readonly #observer: Observer;
   #options = "";
   #program: ts.Program | undefined;
+  #reusable: ts.Program | undefined;
 
   /** Takes a tsconfig or its folder; with neither, the nearest at or above the working folder. */
   constructor(tsconfig?: string, observer: Observer = {}) {
@@ -27,8 +28,13 @@ export class SourceProject {
     return (this.#program ??= this.#load());
   }
 
-  /** Makes the next `program` see every file that was changed, added or removed since. */
-  refresh(): void {
+  /**
+   * Makes the next `program` see every file that was changed, added or removed since. If only the
+   * file `edited` is known to have changed, the imports of the others are not resolved again.
+   */
+  refresh(edited?: string): void {
+    const isKnown = edited !== undefined && this.#parsed.has(edited) && ts.sys.fileExists(edited);
+    this.#reusable = isKnown ? (this.#program ?? this.#reusable) : undefined;
     this.#program = undefined;
   }
 
@@ -38,7 +44,8 @@ export class SourceProject {
     if (current !== this.#options) this.#parsed.clear();
     this.#options = current;
     const host = createHost(options, this.#parsed, this.#observer);
-    const program = ts.createProgram({ rootNames: fileNames, options, host });
+    const program = ts.createProgram({ rootNames: fileNames, options, host, oldProgram: this.#reusable });
+    this.#reusable = undefined;
     for (const path of this.#parsed.keys()) {
       if (!program.getSourceFile(path)) this.#parsed.delete(path);
     }

@@ -16,6 +16,8 @@ import { type LoadOrder, type Module, ModuleGraph, encloses } from "../../module
  */
 export type Access = "import" | "lookup" | "unsure";
 
+const words = new WeakMap<ts.SourceFile, Set<string>>();
+
 /** The name under which a class is shared. It is the same on every machine. */
 export function sharedNameOf({ program, symbols }: Model, type: ClassModel): string {
   const path = relative(folderOf(program), type.file.fileName).replaceAll(sep, "/");
@@ -23,12 +25,19 @@ export function sharedNameOf({ program, symbols }: Model, type: ClassModel): str
   return createHash("sha256").update(identity).digest("base64url").slice(0, 12);
 }
 
-/** A quick test that spares a class's module from working out the binders of all the others. */
-export function mayLookUp(file: ts.SourceFile, type: ClassModel): boolean {
+/**
+ * Tells the files that name the class or a type that it implements. No other looks the class up,
+ * which spares its module from working out the binders of all the others.
+ */
+export function mentioning(type: ClassModel): (file: ts.SourceFile) => boolean {
   const supertypes = lineageOf(type)
     .flatMap(({ node }) => node.heritageClauses?.flatMap(({ types }) => types) ?? [])
     .map(({ expression }) => expression.getText().split(".").at(-1)!);
-  return [type.name, ...supertypes].some((name) => file.text.includes(name));
+  const names = [type.name, ...supertypes];
+  return (file) => {
+    if (!words.has(file)) words.set(file, new Set(file.text.match(/[\p{ID_Continue}$]+/gu)));
+    return names.some((name) => words.get(file)!.has(name));
+  };
 }
 
 /** Whether the run loads `target`, and injects nothing between `file` and it. */
@@ -44,7 +53,7 @@ export function accessTo(model: Model, file: ts.SourceFile, type: ClassModel): A
   const target = type.file;
   if (!model.isOwn(target) || graph.importsOf(file).includes(target)) return "import";
   const loaded = reachedFrom<Module>([file], graph.importsOf);
-  if (loaded.has(target) || !mayLookUp(file, type)) return "import";
+  if (loaded.has(target) || !mentioning(type)(file)) return "import";
   const added = [...reachedFrom<Module>([target], graph.importsOf)].filter(
     (module) => !loaded.has(module),
   );
