@@ -171,3 +171,18 @@ test("an index that would start another program is warned about", async (t) => {
     "module-order: This import also runs the program main.ts, which exports an annotated class.",
   ]);
 });
+
+test("a library's class is not imported for a constructor that is called by hand", async (t) => {
+  const outputs = await beforeAndAfter(t, {
+    "node_modules/db/package.json": '{ "name": "db" }',
+    "node_modules/db/index.d.ts": "export class Pool { name: string } export function open(): Pool;",
+    "node_modules/db/index.js": 'exports.open = () => ({ name: "pool" });',
+    "users.ts": `import { Bean } from "beanwire"; import type { Pool } from "db";
+      @Bean() export class Users { constructor(readonly pool: Pool) {} }`,
+    "main.ts": `import { Container } from "beanwire"; import { open } from "db";
+      import { Users } from "./users.js";
+      const container = new Container().register(Users, { useFactory: () => new Users(open()) });
+      console.log(container.resolve(Users).pool.name);`,
+  });
+  t.deepEqual(outputs, [["pool"], ["pool"]]);
+});

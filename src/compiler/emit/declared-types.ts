@@ -4,6 +4,7 @@ import { isBuiltIn } from "../scan/annotations.js";
 import type { ClassModel, DeclaredType, ParameterModel } from "../scan/model.js";
 import { hasTypeParameter } from "../scan/type-arguments.js";
 import { isOn } from "../scan/value.js";
+import { isPassedByHand } from "./hand-built.js";
 import { lengthOf } from "./members.js";
 import type { BinderModule } from "./module.js";
 import type { TypeUse } from "./type-use.js";
@@ -114,6 +115,8 @@ export function parameterTypeTexts(
     if (isInjected(parameter) || !node.type || node.dotDotDotToken) return undefined;
     if (index >= wanted && isBuiltInReader) return undefined;
     const type = module.model.typeIn(use.user, parameter.type);
+    const isOfConstructor = !use.annotation && type.kind === "class";
+    if (isOfConstructor && isPassedByHand(module.model, use.user, type.class)) return undefined;
     return typeText(module, {
       ...use,
       type,

@@ -44,7 +44,12 @@ export class SourceProject {
     if (current !== this.#options) this.#parsed.clear();
     this.#options = current;
     const host = createHost(options, this.#parsed, this.#observer);
-    const program = ts.createProgram({ rootNames: fileNames, options, host, oldProgram: this.#reusable });
+    const program = ts.createProgram({
+      rootNames: fileNames,
+      options,
+      host,
+      oldProgram: this.#reusable,
+    });
     this.#reusable = undefined;
     for (const path of this.#parsed.keys()) {
       if (!program.getSourceFile(path)) this.#parsed.delete(path);

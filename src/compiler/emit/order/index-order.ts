@@ -13,6 +13,9 @@ import {
   isBareImport,
   loadOrder,
 } from "../../modules/module-graph.js";
+import { isOfPackage } from "../specifiers.js";
+
+const GENERATED = /(\.binder|beanwire\.generated)(\.\w+)?$/;
 
 /** A binder file, and the sources that it imports, in that order. */
 export interface BinderImports {
@@ -34,16 +37,17 @@ export function programsLoading(model: Model, index: ReadonlySet<Module>): ts.So
     .sort((a, b) => Number(model.isTest(a)) - Number(model.isTest(b)));
 }
 
-/** The modules that `import "name"` loads anywhere in the project. */
+/** The modules that the project's own `import "name"` loads, apart from generated ones. */
 export function importedForEffect(model: Model): Set<Module> {
   const graph = ModuleGraph.of(model);
-  return new Set(
-    model.files.flatMap((file) =>
+  const modules = model.files
+    .filter((file) => !isOfPackage(model, file))
+    .flatMap((file) =>
       specifiersIn(file)
-        .filter(isBareImport)
+        .filter((specifier) => isBareImport(specifier) && !GENERATED.test(specifier.text))
         .flatMap((specifier) => graph.moduleAt(file, specifier) ?? []),
-    ),
-  );
+    );
+  return new Set(modules);
 }
 
 /** What no binder loads, but has an effect and would run anyway in each program with the index. */
@@ -55,13 +59,12 @@ function effectsToKeepInOrder(model: Model, index: ReadonlySet<Module>): Module[
   const indexAt = Math.min(...[...index].map((module) => finished.get(module) ?? Infinity));
   // One that awaits may go on to use a binder that the index has yet to load.
   const unfit = graph.loadersOf([...index, ...model.files.filter((file) => codeOf(file).awaits)]);
+  const forEffect = importedForEffect(model);
   return [...finished.keys()].filter(
     (module) =>
       finished.get(module)! > indexAt &&
       !unfit.has(module) &&
-      (typeof module === "string"
-        ? !/\.(binder|generated)(\.\w+)?$/.test(module)
-        : codeOf(module).hasEffects) &&
+      (typeof module === "string" ? forEffect.has(module) : codeOf(module).hasEffects) &&
       orders.every((order) => order.finished.has(module)),
   );
 }

@@ -62,7 +62,7 @@ export function orderWarnings(
   const loads = lines.flatMap((line) => ("module" in line ? line.module : line.binder.imports));
   // A module that injects is meant to run after the binders, and all that they import.
   const effects = [...importedForEffect(model)].filter(
-    (module) => !index.has(module) && !graph.mayInject(module),
+    (module) => !graph.mayInject(module),
   );
   return programsLoading(model, index)
     .filter((entry) => !model.isTest(entry))
