@@ -175,7 +175,8 @@ test("an index that would start another program is warned about", async (t) => {
 test("a library's class is not imported for a constructor that is called by hand", async (t) => {
   const outputs = await beforeAndAfter(t, {
     "node_modules/db/package.json": '{ "name": "db" }',
-    "node_modules/db/index.d.ts": "export class Pool { name: string } export function open(): Pool;",
+    "node_modules/db/index.d.ts":
+      "export class Pool { name: string } export function open(): Pool;",
     "node_modules/db/index.js": 'exports.open = () => ({ name: "pool" });',
     "users.ts": `import { Bean } from "beanwire"; import type { Pool } from "db";
       @Bean() export class Users { constructor(readonly pool: Pool) {} }`,

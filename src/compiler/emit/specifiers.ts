@@ -105,8 +105,9 @@ function exportNameIn(
   isValue: boolean,
 ): string | undefined {
   return (module ? checker.getExportsOfModule(module) : []).find((exported) => {
-    if (isValue && exported.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration))
+    if (isValue && exported.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)) {
       return false;
+    }
     const isAlias = exported.flags & ts.SymbolFlags.Alias;
     const { declarations } = isAlias ? checker.getAliasedSymbol(exported) : exported;
     return declarations?.includes(declaration);

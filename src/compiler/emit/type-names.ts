@@ -27,8 +27,9 @@ export function typeName(
   const { checker } = module.model;
   const { type, bindings } = resolved({ ...written, bindings: written.bindings ?? NO_BINDINGS });
   if (type.flags & Any) return type === checker.getAnyType() ? "any" : undefined;
-  if (type.flags & (Unknown | String | Number | Boolean | BigInt))
+  if (type.flags & (Unknown | String | Number | Boolean | BigInt)) {
     return checker.typeToString(type);
+  }
   if (!(type.flags & ts.TypeFlags.Object) || depth > 4) return undefined;
   if (type.aliasSymbol) {
     return type.aliasTypeArguments ? undefined : nameOfSymbol(module, type.aliasSymbol, mention);

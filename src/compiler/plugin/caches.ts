@@ -43,7 +43,7 @@ export function webpackCache(session: Session, compiler: WebpackCompiler): void 
     const { needBuild } = compiler.webpack.NormalModule.getCompilationHooks(compilation);
     needBuild.tapPromise(NAME, async ({ resource, buildInfo }) => {
       const isChanged = await isOutdated(session, resource, Reflect.get(buildInfo ?? {}, NAME));
-      return (isChanged || undefined) as boolean;
+      return isChanged || undefined;
     });
   });
 }

@@ -97,8 +97,9 @@ export function viteHooks(session: Session): NonNullable<UnpluginOptions["vite"]
       if (!server || !session.started) return;
       const { suspect, changed } = session.started.update(path);
       changedBy.set(path, changed);
-      for (const module of [...suspect, ...changed])
+      for (const module of [...suspect, ...changed]) {
         server.moduleGraph.onFileChange(asVite(module));
+      }
     },
     // For `vite build --watch` before Vite 8, which keeps Rollup's cache.
     ...({

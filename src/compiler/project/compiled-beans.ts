@@ -42,7 +42,7 @@ function aliasIn(node: ts.Node): [from: ts.Node, to: string] | undefined {
     ts.isBinaryExpression(node) &&
     ts.isPropertyAccessExpression(node.left) &&
     node.left.expression.getText() === "exports";
-  return isExport ? [node.right, (node.left as ts.PropertyAccessExpression).name.text] : undefined;
+  return isExport ? [node.right, node.left.name.text] : undefined;
 }
 
 /** Every name under which the module declares or exports a class that has `@Bean`. */

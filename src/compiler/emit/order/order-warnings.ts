@@ -61,9 +61,7 @@ export function orderWarnings(
   const graph = ModuleGraph.of(model);
   const loads = lines.flatMap((line) => ("module" in line ? line.module : line.binder.imports));
   // A module that injects is meant to run after the binders, and all that they import.
-  const effects = [...importedForEffect(model)].filter(
-    (module) => !graph.mayInject(module),
-  );
+  const effects = [...importedForEffect(model)].filter((module) => !graph.mayInject(module));
   return programsLoading(model, index)
     .filter((entry) => !model.isTest(entry))
     .flatMap((entry) => {
