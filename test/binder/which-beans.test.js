@@ -155,11 +155,8 @@ test("two tsconfigs in one folder replace only what they agree on", async (t) =>
   );
   t.is(project.read("shared/signup.binder.ts"), before);
 
-  project.write("shared/signup.ts", signup("./port.js").replace("@Inject()", '@Inject("m")'));
-  project.write(
-    "shared/main.ts",
-    'import { Container } from "beanwire"; new Container().register("m", { useValue: { name: "" } });',
-  );
+  const named = '@Inject("m", { optional: true })';
+  project.write("shared/signup.ts", signup("./port.js").replace("@Inject()", named));
   t.like(await generateFor("demo"), { code: 0 });
   project.write("tsconfig.demo.json", tsconfig({}, { include: ["demo/mailer.ts"] }));
   t.like(await generateFor("demo"), { code: 0 });
