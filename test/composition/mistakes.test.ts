@@ -57,6 +57,15 @@ const slips = {
       }
     },
   ],
+  "@Value": [
+    "defualt",
+    "default",
+    (options) => {
+      class Host {
+        @Value("a", options) a!: string;
+      }
+    },
+  ],
   "@Provides": [
     "arg",
     "args",
