@@ -1,5 +1,16 @@
 import { definitions } from "../../annotation/definitions.js";
-import * as core from "../../index.js";
+import { Override } from "../../annotation/override.js";
+import { SuppressWarnings } from "../../annotation/suppress-warnings.js";
+import { Bean } from "../../container/decorators/bean.js";
+import { Deprecated } from "../../container/decorators/deprecated.js";
+import { Inject } from "../../container/decorators/inject.js";
+import { PostConstruct } from "../../container/decorators/post-construct.js";
+import { PostStart } from "../../container/decorators/post-start.js";
+import { PreDestroy } from "../../container/decorators/pre-destroy.js";
+import { PreStop } from "../../container/decorators/pre-stop.js";
+import { Value } from "../../container/decorators/value.js";
+import { Module } from "../../container/modules/module.js";
+import { Provides } from "../../container/modules/provides.js";
 import * as view from "../../view/index.js";
 import type { DefinitionModel } from "./model.js";
 
@@ -21,9 +32,11 @@ function entryOf(exported: object): [string, Traits][] {
   return [[name, { target, retention, inherited, repeatable, documented, positional, phase }]];
 }
 
+const core = [Deprecated, Override, SuppressWarnings, Bean, Inject, Value, Module, Provides, PostConstruct, PostStart, PreStop, PreDestroy];
+
 /** Beanwire's own annotations, by name. */
 export const BUILT_INS: ReadonlyMap<string, Traits> = new Map(
-  [...Object.values(core), ...Object.values(view)].flatMap(entryOf),
+  [...core, ...Object.values(view)].flatMap(entryOf),
 );
 
 /** What `defineValue` makes. */
