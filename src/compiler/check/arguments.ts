@@ -4,7 +4,8 @@ import type { Diagnostic } from "../diagnostic.js";
 import { errorAt, warningAt } from "../location.js";
 import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
 import type { AnnotationModel, ClassModel, Model, ParameterModel } from "../scan/model.js";
-import { constructorOwner, declaresConstruction } from "../wiring/needs.js";
+import { hasConstructorMetadata } from "../wiring/metadata.js";
+import { constructorOwner, declaresConstruction, requiredCount } from "../wiring/needs.js";
 import type { StaticProvider } from "../wiring/providers.js";
 import type { StaticBean } from "../wiring/static-beans.js";
 import { tokenOf } from "../wiring/tokens.js";
@@ -54,7 +55,13 @@ function checkConstructor(model: Model, owner: ClassModel): Diagnostic[] {
   const declarer = bean && constructorOwner(owner);
   // A library's constructor may have overloads, of which only the last is modelled.
   if (!declarer || declarer.isAmbient) return [];
-  return checkCall(model, bean, declarer.constructorParameters!);
+  const parameters = declarer.constructorParameters!;
+  if (bean.members.has("args") || !bean.hasAllMembers) return checkCall(model, bean, parameters);
+  const left = parameters.slice(requiredCount(parameters)).find((one) => isRequired(model, one));
+  if (!left || hasConstructorMetadata(model, declarer)) return [];
+  const message = `${left.label}, "${left.name}", follows a parameter with a default, where the runtime stops counting, so it gets nothing.`;
+  const fix = "Put it before the parameters that have a default, or list the tokens in args.";
+  return [warningAt(left.node.name, "missing-argument", message, fix)];
 }
 
 /** The `args` of a `useClass` or a `@Provides` method. */
@@ -85,7 +92,10 @@ function checkValueBean(model: Model, { provider, described, needs }: StaticBean
 /** Finds the constructors and methods that are called with too few arguments. */
 export function checkArguments(model: Model, wiring: Wiring): Diagnostic[] {
   const beans = wiring.allBeans();
-  const needs = [...beans.flatMap((bean) => bean.needs), ...wiring.requests.map(({ need }) => need)];
+  const needs = [
+    ...beans.flatMap((bean) => bean.needs),
+    ...wiring.requests.map(({ need }) => need),
+  ];
   // The caller of `create` or of a `factoryOf` function passes what `args` leave over.
   const completed = new Set(
     needs.flatMap(({ created }) => (created && created.extraCount !== 0 ? created.class : [])),

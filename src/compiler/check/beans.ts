@@ -15,8 +15,9 @@ function hintFor({ wiring }: Context, token: StaticToken): string {
   const others = [...wiring.registry.tokens.values()].filter(({ key }) => key !== token.key);
   const name = plainName(token);
   const namesake = others.find((other) => plainName(other) === name);
-  if (namesake)
+  if (namesake) {
     return `The ${namesake.name} that is registered is another token of the same name. `;
+  }
   return didYouMean(name, others.filter(({ kind }) => kind === token.kind).map(plainName));
 }
 
@@ -34,8 +35,9 @@ function checkOffers(
   const { wiring, report } = context;
   const { registry, roots } = wiring;
   if (roots.length === 0 && (registry.roots.length === 0 || registry.openings.length > 0)) return;
-  if (report.certaintyAbout(token) === "unknown" || registry.hasUnnamedClass)
+  if (report.certaintyAbout(token) === "unknown" || registry.hasUnnamedClass) {
     return report.giveUp(need);
+  }
   if (wiring.isForeign(token)) return checkMissing(context, need, token, false);
   const [verb, done] =
     provider.kind === "method" ? ["install", "installed"] : ["register", "registered"];

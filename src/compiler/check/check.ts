@@ -94,8 +94,9 @@ export function check(model: Model, options: CheckOptions = {}): CheckResult {
     const quick = checkPart(model, focusOn(model, only), options);
     const paths = [...only].map(({ fileName }) => resolve(fileName));
     // The rest of the program may explain a finding away, so only the lack of one is trusted.
-    if (!quick.diagnostics.some(({ file }) => paths.includes(file)))
+    if (!quick.diagnostics.some(({ file }) => paths.includes(file))) {
       return { ...quick, diagnostics: [] };
+    }
   }
   return checkPart(model, undefined, options);
 }

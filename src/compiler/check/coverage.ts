@@ -86,8 +86,9 @@ export function coverageOf(context: Context, layouts: Layouts): Coverage {
   const { model, wiring, report } = context;
   for (const opening of wiring.registry.openings) {
     // A parent or a library's module matters only to a token that nothing else provides.
-    if (opening.cause !== "parent-container" && opening.cause !== "library-module")
+    if (opening.cause !== "parent-container" && opening.cause !== "library-module") {
       report.addOpening(opening);
+    }
   }
   addOwnInjectors(context);
   const needs = wiring.allNeeders().flatMap((bean) => bean.needs);

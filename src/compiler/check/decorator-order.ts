@@ -13,11 +13,13 @@ function functionsOf(model: Model, given: ts.Expression, depth = 0): ts.Function
   if (depth > 5) return [];
   const follow = (next: ts.Expression): ts.FunctionLikeDeclaration[] =>
     functionsOf(model, next, depth + 1);
-  if (ts.isCallExpression(expression))
+  if (ts.isCallExpression(expression)) {
     return follow(expression.expression).flatMap(resultsOf).flatMap(follow);
+  }
   const declaration = model.symbols.symbolOf(expression)?.declarations?.at(-1);
-  if (declaration && ts.isFunctionDeclaration(declaration) && declaration.body)
+  if (declaration && ts.isFunctionDeclaration(declaration) && declaration.body) {
     return [declaration];
+  }
   const held = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
   return held ? follow(held) : [];
 }

@@ -117,8 +117,9 @@ export function checkDeprecations(
   uses: readonly ValueUse[],
 ): Diagnostic[] {
   // Reading every class is dear after a save, and the annotation has to be named somewhere.
-  if (files !== model.files && !model.files.some(({ text }) => text.includes("Deprecated")))
+  if (files !== model.files && !model.files.some(({ text }) => text.includes("Deprecated"))) {
     return [];
+  }
   const deprecations = findDeprecations(model);
   if (deprecations.size === 0) return [];
   return [

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { findBuiltIn } from "../scan/annotations.js";
 import type { ClassModel, DeclaredType, Model } from "../scan/model.js";
-import { NO_BINDINGS, resolved, supertypesOf } from "../scan/type-arguments.js";
+import { NO_BINDINGS, hasTypeParameter, resolved, supertypesOf } from "../scan/type-arguments.js";
 import { matchOf } from "../scan/type-match.js";
 import type { Need } from "../wiring/need.js";
 import type { Context } from "./context.js";
@@ -45,15 +45,20 @@ function kinship(
 /** Why the classes that look as if they would do do not. */
 function nearMisses(model: Model, declared: DeclaredType, host: ts.Node): string | undefined {
   const classes = model.classes.filter(
-    (one) => !one.isAbstract && one.node.heritageClauses && !ts.findAncestor(host, (at) => at === one.node),
+    (one) =>
+      !one.isAbstract &&
+      one.node.heritageClauses &&
+      !ts.findAncestor(host, (at) => at === one.node),
   );
   const same = classes.filter((one) => kinship(model, one, declared) === "same");
   const [inTests, inProgram] = [true, false].map((isTest) =>
     same.filter(({ node }) => model.isTest(node) === isTest),
   ) as [ClassModel[], ClassModel[]];
   const plain = inProgram.filter((one) => !findBuiltIn(one, "Bean"));
-  if (plain.length > 0) return `Add @Bean() to one of the classes that do (${namesOf(plain)}), or name a token.`;
-  if (inTests.length > 0) return `Only tests have one (${namesOf(inTests)}). Write one for the program, or name a token.`;
+  if (plain.length > 0)
+    return `Add @Bean() to one of the classes that do (${namesOf(plain)}), or name a token.`;
+  if (inTests.length > 0)
+    return `Only tests have one (${namesOf(inTests)}). Write one for the program, or name a token.`;
   const others = classes.filter((one) => kinship(model, one, declared) === "other-arguments");
   if (others.length === 0) return undefined;
   return `The type arguments of ${namesOf(others)} are others. Write a bean for these, or name a token.`;
@@ -67,6 +72,12 @@ function checkInterface(
 ): void {
   const { implementers, everyImplementer } = declared;
   const found = shape === "all" ? everyImplementer : implementers;
+  const isOpen = !declared.bindings?.size && hasTypeParameter(model.checker, declared.type);
+  if (isOpen && shape === "one" && found.length === 1 && !found[0]!.node.typeParameters) {
+    const message = `${label} takes ${shownDeclared(model, declared)}, but gets ${found[0]!.name} whatever the type arguments are.`;
+    const fix = "Write a subclass for each type argument, and inject that.";
+    return report.add(false, node, "type-mismatch", message, fix);
+  }
   if (shape === "unknown" || found.length === 1 || (shape === "all" && found.length > 0)) return;
   const type = shownDeclared(model, declared);
   if (found.length > 1) {
@@ -81,18 +92,37 @@ function checkInterface(
   }
   if (shape === "all" || isOptional) return;
   const fix = near ?? `Give a class @Bean() and "implements ${type}", or name a token.`;
-  const escape = parameter?.node.questionToken ? " To leave it out, write = undefined in place of the ?." : "";
-  report.add(isSure, node, "missing-bean", `No @Bean implements ${type}, which ${label} needs.`, fix + escape);
+  const escape = parameter?.node.questionToken
+    ? " To leave it out, write = undefined in place of the ?."
+    : "";
+  report.add(
+    isSure,
+    node,
+    "missing-bean",
+    `No @Bean implements ${type}, which ${label} needs.`,
+    fix + escape,
+  );
 }
 
 /** `any`, `unknown`, a type parameter, a name that did not resolve, or one that a token shares. */
-function checkUnknown({ model, report }: Context, need: Need, { type }: DeclaredType, isUsed: boolean): void {
+function checkUnknown(
+  { model, report }: Context,
+  need: Need,
+  { type }: DeclaredType,
+  isUsed: boolean,
+): void {
   const { node, label } = need;
   const shown = shownType(model, type);
   const namesake = type.getSymbol()?.valueDeclaration;
-  if (namesake && ts.isVariableDeclaration(namesake) && !namesake.getSourceFile().isDeclarationFile) {
+  if (
+    namesake &&
+    ts.isVariableDeclaration(namesake) &&
+    !namesake.getSourceFile().isDeclarationFile
+  ) {
     const message = `${label} names no token. Its type ${shown} is an interface, which the runtime cannot tell from the constant of that name.`;
-    const fix = need.parameter ? `Name the token, as in @Bean({ args: [${shown}] }).` : `Write @Inject(${shown}).`;
+    const fix = need.parameter
+      ? `Name the token, as in @Bean({ args: [${shown}] }).`
+      : `Write @Inject(${shown}).`;
     return report.add(isUsed, node, "unknown-type", message, fix);
   }
   const isSpelledOut = type === model.checker.getAnyType() || !!(type.flags & ts.TypeFlags.Unknown);
@@ -106,14 +136,24 @@ function checkUnknown({ model, report }: Context, need: Need, { type }: Declared
 }
 
 /** A generic class is one token whatever its arguments, so its provider may have other ones. */
-function checkClassArguments({ model, wiring, report }: Context, need: Need, declared: DeclaredType): void {
-  if (declared.kind !== "class" || !declared.class.node.typeParameters || need.shape !== "one") return;
+function checkClassArguments(
+  { model, wiring, report }: Context,
+  need: Need,
+  declared: DeclaredType,
+): void {
+  if (declared.kind !== "class" || !declared.class.node.typeParameters || need.shape !== "one")
+    return;
   const links = wiring.answersTo(need);
   const [only, other] = links.flatMap((link) =>
     link.to.provider.kind === "alias" ? wiring.linksOf(link.to) : link,
   );
   const given = only?.to.provider;
-  if (other || given?.kind !== "class" || kinship(model, given.class, declared) !== "other-arguments") return;
+  if (
+    other ||
+    given?.kind !== "class" ||
+    kinship(model, given.class, declared) !== "other-arguments"
+  )
+    return;
   const message = `${need.label} takes ${shownDeclared(model, declared)}, but the token ${declared.class.name} gives ${given.class.name}, whose type arguments are others.`;
   report.add(false, need.node, "type-mismatch", message, "Name the subclass, or a token for it.");
 }
@@ -122,7 +162,12 @@ function checkClassArguments({ model, wiring, report }: Context, need: Need, dec
  * Reports a declared type that leads to no one bean. `isSure`: the class says that this is injected.
  * `isUsed`: the program is seen to have the class built.
  */
-export function checkInferred(context: Context, need: Need, isSure: boolean, isUsed: boolean): void {
+export function checkInferred(
+  context: Context,
+  need: Need,
+  isSure: boolean,
+  isUsed: boolean,
+): void {
   const { model, wiring, report } = context;
   const { inferredFrom: declared, label, node, parameter } = need;
   if (!declared) return;
@@ -141,5 +186,11 @@ export function checkInferred(context: Context, need: Need, isSure: boolean, isU
   const fix = parameter?.node.questionToken
     ? `The runtime does not see a ?, so write = undefined in its place. Or name the token, as in @Bean({ args: [TOKEN] }).`
     : NAME_THE_TOKEN;
-  report.add(need.isOptional || need.shape === "all" ? isUsed : isError, node, "unknown-type", message, fix);
+  report.add(
+    need.isOptional || need.shape === "all" ? isUsed : isError,
+    node,
+    "unknown-type",
+    message,
+    fix,
+  );
 }

@@ -1,3 +1,4 @@
+import { hasTypeParameter } from "../scan/type-arguments.js";
 import type { Need } from "../wiring/need.js";
 import { declaresConstruction } from "../wiring/needs.js";
 import type { StaticBean } from "../wiring/static-beans.js";
@@ -6,7 +7,7 @@ import { reportUntyped, untypedParameter } from "./constructors.js";
 import type { Context } from "./context.js";
 import { checkInferred } from "./inferred.js";
 
-function checkBean(context: Context, bean: StaticBean): void {
+function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknown>): void {
   const { wiring, report } = context;
   const { provider, needs } = bean;
   if (provider.kind === "opaque" && provider.given) {
@@ -51,6 +52,14 @@ function checkBean(context: Context, bean: StaticBean): void {
       report.giveUp(need);
       continue;
     }
+    // A generic base class is checked as each subclass, which says what its parameters stand for.
+    const isBase = !isUsed && provider.kind === "class" && bases.has(provider.class);
+    if (
+      isBase &&
+      need.inferredFrom &&
+      hasTypeParameter(context.model.checker, need.inferredFrom.type)
+    )
+      continue;
     const isSure = isUsed || !isGuessed(need);
     checkWritten(context, need);
     checkInferred(context, need, isSure, isUsed);
@@ -60,7 +69,8 @@ function checkBean(context: Context, bean: StaticBean): void {
 
 /** Finds what the beans, and calls such as `resolve`, need but cannot get. */
 export function checkNeeds(context: Context): void {
-  for (const bean of context.wiring.allNeeders()) checkBean(context, bean);
+  const bases = new Set(context.model.classes.map(({ base }) => base));
+  for (const bean of context.wiring.allNeeders()) checkBean(context, bean, bases);
   for (const { need, isGuarded, isInTest } of context.wiring.requests) {
     if (isGuarded) continue;
     checkWritten(context, need);

@@ -64,8 +64,9 @@ function isBlocked(context: Context, { need, container, isEager }: Visit): boole
   if (
     wiring.registry.overridden.has(token.key) ||
     (wiring.isForeign(token) && token.kind !== "class")
-  )
+  ) {
     return true;
+  }
   if (report.certaintyAbout(token) !== "certain" || wiring.registry.hasUnnamedClass) {
     report.giveUp(need);
     return true;
@@ -91,8 +92,9 @@ export function checkRequests(context: Context): void {
       .answersTo(need, from)
       .filter(({ provider }) => maySee(container, provider));
     for (const { to, provider, isCertain } of links) {
-      if (to.provider.kind === "class" && wiring.registry.configured.has(to.provider.class))
+      if (to.provider.kind === "class" && wiring.registry.configured.has(to.provider.class)) {
         continue;
+      }
       if (!isCertain && (links.length > 1 || need.isOptional)) continue;
       const owner = provider.site?.container ?? rootOf(container);
       const home =

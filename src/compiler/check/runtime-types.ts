@@ -84,10 +84,12 @@ function checkBinders(context: Context, beans: readonly StaticBean[], hasBinder:
 
 /** The `type` to name for a member that text does not fit as it is. */
 function conversionFor(declared: DeclaredType | undefined): string | undefined {
-  if (declared?.kind === "primitive")
+  if (declared?.kind === "primitive") {
     return { string: undefined, number: "Number", boolean: "Boolean" }[declared.name];
-  if (declared?.kind === "global")
+  }
+  if (declared?.kind === "global") {
     return ["URL", "Date"].includes(declared.name) ? declared.name : undefined;
+  }
   if (declared?.kind === "array") {
     return declared.element.kind === "primitive"
       ? `[${conversionFor(declared.element) ?? "String"}]`
@@ -115,8 +117,13 @@ function checkSettingTypes(
   const injected = new Set(needs.map(({ node }) => node));
   for (const element of annotatedElements(model)) {
     const annotation = findBuiltIn(element, "Value");
-    if (!annotation?.hasAllMembers || !injected.has(annotation.node) || model.isTest(element.node))
+    if (
+      !annotation?.hasAllMembers ||
+      !injected.has(annotation.node) ||
+      model.isTest(element.node)
+    ) {
       continue;
+    }
     const { members, node } = annotation;
     if (showsType(members.get("type")) || showsType(members.get("default"))) continue;
     const declared = element.takes();

@@ -6,6 +6,10 @@ import type { Known } from "./value.js";
 
 const COMPUTED: Known = { kind: "computed" };
 
+function isStaticField(declaration: ts.Declaration): declaration is ts.PropertyDeclaration {
+  return ts.isPropertyDeclaration(declaration) && hasModifier(declaration, ts.ModifierFlags.Static);
+}
+
 /** What the declaration is initialized with, if that is all it ever holds. */
 function fixedInitializer(declaration: ts.Declaration): ts.Expression | undefined {
   if (ts.isExportAssignment(declaration)) return declaration.expression;
@@ -16,9 +20,7 @@ function fixedInitializer(declaration: ts.Declaration): ts.Expression | undefine
     return isConst ? declaration.initializer : undefined;
   }
   const isStaticConstant =
-    ts.isPropertyDeclaration(declaration) &&
-    hasModifier(declaration, ts.ModifierFlags.Static) &&
-    hasModifier(declaration, ts.ModifierFlags.Readonly);
+    isStaticField(declaration) && hasModifier(declaration, ts.ModifierFlags.Readonly);
   return isStaticConstant ? declaration.initializer : undefined;
 }
 
@@ -55,8 +57,9 @@ function readInitializer(scanner: Scanner, holder: ts.Declaration, written: ts.E
   }
   const value = scanner.evaluate(written);
   // The holder may be declared with the type of the token's bean.
-  if (value.kind === "token" && ts.isCallExpression(value.declaration))
+  if (value.kind === "token" && ts.isCallExpression(value.declaration)) {
     return { ...value, declaration: holder };
+  }
   if (value.kind !== "array" && value.kind !== "object") return value;
   // Without `as const`, the program may have changed it by the time it is read.
   const isAlias = !ts.isArrayLiteralExpression(call) && !ts.isObjectLiteralExpression(call);
@@ -78,6 +81,11 @@ export function readConstant(scanner: Scanner, declaration: ts.Declaration): Kno
   const builtIn = builtInDefinition(scanner, declaration);
   if (builtIn) return { kind: "definition", definition: builtIn };
   const initializer = fixedInitializer(declaration);
+  if (!initializer && isStaticField(declaration) && declaration.initializer) {
+    // Like a member of an object, a field that holds a symbol is taken to keep it.
+    const held = readInitializer(scanner, declaration, declaration.initializer);
+    return held.kind === "token" ? held : COMPUTED;
+  }
   const known = initializer ? readInitializer(scanner, declaration, initializer) : COMPUTED;
   if (known.kind !== "computed" || !ts.isVariableDeclaration(declaration)) return known;
   if (isAmbient(declaration) && isTokenType(scanner, declaration)) return tokenHeldBy(declaration);

@@ -50,6 +50,19 @@ function isFixedHolder(scanner: Scanner, holder: ts.Expression, property: ts.Nod
   return !!declaration && !!ts.findAncestor(property.parent, (node) => node === declaration);
 }
 
+/** A symbol in a constant object whose declared type, such as a `Record`, hides its members. */
+function readHiddenSymbol(scanner: Scanner, holder: ts.Expression, name: string): Known {
+  const declaration = scanner.symbols.symbolOf(unwrap(holder))?.valueDeclaration;
+  if (!declaration || !ts.isVariableDeclaration(declaration)) return COMPUTED;
+  const isConst = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
+  const object = isConst && declaration.initializer && unwrap(declaration.initializer);
+  if (!object || !ts.isObjectLiteralExpression(object)) return COMPUTED;
+  // A spread after it may replace it.
+  const last = object.properties.findLast((one) => !one.name || propertyName(one.name) === name);
+  const known = last?.name ? scanner.constantOf(last) : COMPUTED;
+  return known.kind === "token" ? known : COMPUTED;
+}
+
 function readProperty(
   scanner: Scanner,
   holder: ts.Expression,
@@ -78,7 +91,11 @@ function readDestructured(scanner: Scanner, element: ts.BindingElement): Known {
 function readName(scanner: Scanner, node: ts.Identifier | ts.PropertyAccessExpression): Known {
   if (ts.isIdentifier(node) && node.text === "undefined") return literal(undefined);
   const symbol = scanner.symbols.symbolOf(node);
-  if (!ts.isIdentifier(node)) return readProperty(scanner, node.expression, symbol);
+  if (!ts.isIdentifier(node)) {
+    const known = readProperty(scanner, node.expression, symbol);
+    if (known.kind !== "computed") return known;
+    return readHiddenSymbol(scanner, node.expression, node.name.text);
+  }
   const declaration = symbol?.valueDeclaration;
   if (!declaration) return COMPUTED;
   return ts.isBindingElement(declaration)

@@ -128,8 +128,9 @@ export class Candidates {
   #isListed(provider: StaticProvider): boolean {
     if (provider.kind === "scope") return false;
     if (provider.site || provider.kind === "opaque") return true;
-    if (provider.kind !== "class")
+    if (provider.kind !== "class") {
       return this.#registry.hasUnnamedClass || this.#roots.length === 0;
+    }
     return provider.class.isAmbient || !!findBuiltIn(provider.class, "Bean");
   }
 

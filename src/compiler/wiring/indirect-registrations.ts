@@ -22,7 +22,8 @@ function isVagueValue({ checker }: Model, { kind, node }: Value): boolean {
 
 /** Many things have a `register`. One of another type is a container only if it is used as one. */
 export function readOtherMethod(
-  model: Model, registry: Registry,
+  model: Model,
+  registry: Registry,
   { call }: MethodCall,
   isUntyped: boolean,
 ): void {
@@ -35,8 +36,9 @@ export function readOtherMethod(
   if (first.kind !== "class" || second) return;
   const declaration = model.symbols.symbolOf(call.expression)?.declarations?.[0];
   // An interface of the program's own may be a view of a container.
-  if (!isUntyped && !(declaration && ts.isTypeElement(declaration) && model.isOwn(declaration)))
+  if (!isUntyped && !(declaration && ts.isTypeElement(declaration) && model.isOwn(declaration))) {
     return;
+  }
   for (const token of itemsOf(findBuiltIn(first.class, "Bean")?.members.get("as"))) {
     registry.add(token, () => OPAQUE);
   }
@@ -69,8 +71,9 @@ export function readFunctionCall(model: Model, registry: Registry, call: ts.Call
     if (!use.annotation.hasAllMembers) registry.open(call, "computed-options");
     if (ts.isDecorator(call.parent)) return;
     // It is inside a decorator of the user's own.
-    for (const token of itemsOf(use.annotation.members.get("as")))
+    for (const token of itemsOf(use.annotation.members.get("as"))) {
       registry.add(token, () => OPAQUE);
+    }
   } else if (model.symbols.nameIn("tsyringe", call.expression) === "registry") {
     for (const item of itemsOf(call.arguments[0] && model.evaluate(call.arguments[0]))) {
       const token = item.kind === "object" ? item.properties.get("token") : undefined;
@@ -79,4 +82,3 @@ export function readFunctionCall(model: Model, registry: Registry, call: ts.Call
     }
   }
 }
-

@@ -32,7 +32,7 @@ function askingAt(model: Model, containers: Containers, call: ts.Node): Asking[]
   }
   if (!ASKING.test(onto.method)) return [];
   // Maps and sets have `has` too, and the argument is cheaper to ask about than the receiver.
-  if (onto.method === "has" && !tokenOf(model.evaluate(call.arguments[0]!))) return [];
+  if (onto.method === "has" && !tokenOf(model.evaluate(call.arguments[0]))) return [];
   if (containers.libraryOf(onto) !== "beanwire") return [];
   // A value decorator has a `create` too.
   if (onto.method === "create" && model.evaluate(onto.receiver).kind === "definition") return [];

@@ -20,6 +20,10 @@ test.serial(
     // error unknown-type: write = undefined in its place
     constructor(readonly name?: string) {}
   }
+  @Bean() export class Late {
+    // warning missing-argument: Late(#1), "db", follows a parameter with a default
+    constructor(size = 1, db: Db) {}
+  }
   @Bean() export class Unused {
     // warning unknown-type: Unused(#0)
     constructor(readonly name?: string) {}

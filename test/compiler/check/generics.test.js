@@ -106,3 +106,35 @@ for (const [mode, options] of [
     },
   );
 }
+
+test.serial(
+  "a generic class that is injected as it is cannot choose its bean by its arguments",
+  reports,
+  `${types}
+  @Bean() export class Orders implements Repo<Order> {}
+  @Bean() export class Service<T> {
+    // warning type-mismatch: gets Orders whatever the type arguments are
+    @Inject() repo!: Repo<T>;
+  }`,
+);
+
+test.serial("a base class's members and constructor get the beans of each subclass", async (t) => {
+  const result = await compiled(
+    t,
+    `import "./beanwire.generated.js";
+    ${types}
+    @Bean() export class Users implements Repo<User> {}
+    @Bean() export class Orders implements Repo<Order> {}
+    export class Service<T> { @Inject() repo!: Repo<T>; }
+    @Bean() export class UserService extends Service<User> {}
+    @Bean() export class OrderService extends Service<Order> {}
+    export class Report<T> { constructor(readonly repo: Repo<T>) {} }
+    @Bean() export class OrderReport extends Report<Order> {}
+    export class Audit { constructor(readonly repo: Repo<User>) {} }
+    @Bean() export class UserAudit extends Audit {}
+    export const run = () =>
+      [UserService, OrderService, OrderReport, UserAudit].map((type) => new Container().resolve(type).repo.constructor.name);`,
+  );
+  t.deepEqual([result.diagnostics, result.coverage.unseen], [[], []]);
+  t.deepEqual(await runProject(result), ["Users", "Orders", "Orders", "Users"]);
+});

@@ -92,8 +92,9 @@ class Writer {
   declared(owner, at) {
     const one = this.target(at);
     if (!at.isInferred || !this.isOwnToken(one) || at.option === "provider") return undefined;
-    if (this.mode === "reflection" || (this.mode === "metadata" && one.index >= owner.index))
+    if (this.mode === "reflection" || (this.mode === "metadata" && one.index >= owner.index)) {
       return;
+    }
     if (at.option === "all" && this.mode !== "binders") return undefined;
     const type = one.form === "interface" && one !== owner ? `Port<${one.index}>` : `C${one.index}`;
     return at.option === "all" ? `${type}[]` : type;

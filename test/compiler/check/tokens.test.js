@@ -7,7 +7,10 @@ test.serial(
   `export const TYPES = { Db: Symbol.for("Db"), Mailer: Symbol.for("Mailer") };
   export const FROZEN = Object.freeze({ Db: Symbol.for("Db"), Log: Symbol.for("Log"), name: "name" });
   export namespace Keys { export const Db = Symbol.for("Db"); }
+  export const RECORD: Record<string, symbol> = { Db: Symbol.for("Db") };
+  export class Fields { static Db = Symbol.for("Db"); }
   const { Db, Mailer: Post } = TYPES;
+  export class Other { @Inject(RECORD.Db) a: unknown; @Inject(Fields.Db) b: unknown; }
   export class Host {
     @Inject(TYPES.Db) a: unknown;
     @Inject(Symbol.for("Db")) b: unknown;
