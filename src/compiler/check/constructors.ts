@@ -10,7 +10,14 @@ export function untypedParameter({ model }: Context, bean: StaticBean): Need | u
   const first = needs.find((need) => need.parameter && need.isConstructorArgument);
   const built = "class" in provider ? provider.class : undefined;
   if (!first || !built) return undefined;
-  const isTold = getsBinder(built) || hasConstructorMetadata(model, constructorOwner(built)!);
+  const declarer = constructorOwner(built)!;
+  // A subclass's binder speaks of its base's constructor only to fill in type arguments.
+  const fillsArguments = (): boolean =>
+    declarer.constructorParameters!.some(({ type }) => model.typeIn(built, type) !== type);
+  const isTold =
+    getsBinder(declarer) ||
+    hasConstructorMetadata(model, declarer) ||
+    (getsBinder(built) && fillsArguments());
   return isTold ? undefined : first;
 }
 

@@ -20,6 +20,11 @@ test.serial(
     // error unknown-type: write = undefined in its place
     constructor(readonly name?: string) {}
   }
+  export class Base {
+    // warning unknown-type: The container is to build Heir, but nothing says what Base(#0)
+    constructor(db: Db) {}
+  }
+  @Bean() export class Heir extends Base {}
   @Bean() export class Late {
     // warning missing-argument: Late(#1), "db", follows a parameter with a default
     constructor(size = 1, db: Db) {}

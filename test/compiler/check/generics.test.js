@@ -130,11 +130,9 @@ test.serial("a base class's members and constructor get the beans of each subcla
     @Bean() export class OrderService extends Service<Order> {}
     export class Report<T> { constructor(readonly repo: Repo<T>) {} }
     @Bean() export class OrderReport extends Report<Order> {}
-    export class Audit { constructor(readonly repo: Repo<User>) {} }
-    @Bean() export class UserAudit extends Audit {}
     export const run = () =>
-      [UserService, OrderService, OrderReport, UserAudit].map((type) => new Container().resolve(type).repo.constructor.name);`,
+      [UserService, OrderService, OrderReport].map((type) => new Container().resolve(type).repo.constructor.name);`,
   );
   t.deepEqual([result.diagnostics, result.coverage.unseen], [[], []]);
-  t.deepEqual(await runProject(result), ["Users", "Orders", "Orders", "Users"]);
+  t.deepEqual(await runProject(result), ["Users", "Orders", "Orders"]);
 });
