@@ -22,7 +22,7 @@ const recorded = /* @__PURE__ */ shared(
 );
 
 /** What `injectorRecords` answered, by the class's prototype. Callers keep it for good. */
-export const inUse = /* @__PURE__ */ new WeakMap<object, Records>();
+export const inUse = /* @__PURE__ */ shared("inUse", () => new WeakMap<object, Records>());
 
 const NONE: Records = [];
 

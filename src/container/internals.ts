@@ -2,13 +2,24 @@
 import type { Token } from "../annotation/token-types.js";
 import type { Recipe } from "../bean/recipe.js";
 import type { SettingsSource } from "../settings/sources.js";
+import { BeanwireError } from "../errors/beanwire-error.js";
 import { Binding } from "./binding.js";
 import type { Container } from "./container.js";
 import { registered } from "./lookup.js";
 import type { BeanScope } from "./provider.js";
 import { reportRejection } from "./owning/background.js";
 import { addBinding } from "./register.js";
-import { SCOPE } from "./scope.js";
+import { SCOPE, type Scope } from "./scope.js";
+
+/** A container's state is its own copy's: unlike annotations, it is not shared between copies. */
+function scopeOf(container: Container): Scope {
+  if (container[SCOPE]) return container[SCOPE];
+  throw new BeanwireError(
+    "INVALID_VALUE",
+    "This is not a container, or is one from another copy of Beanwire.",
+    "Import Container from the same copy as the function that it is passed to.",
+  );
+}
 
 /** How a recipe's bean lives. */
 export interface RecipeLifetime {
@@ -30,7 +41,7 @@ export function registerRecipe(
     token,
     recipe.type ? "class" : "factory",
     scope,
-    container[SCOPE],
+    scopeOf(container),
     recipe,
   );
   addBinding(Object.assign(binding, { lazy, dispose }));
@@ -42,7 +53,7 @@ export function registerFallback(
   type: Token,
   choose: () => Token | undefined,
 ): void {
-  const scope = container[SCOPE];
+  const scope = scopeOf(container);
   (scope.fallbacks ??= new Map()).set(type, choose);
   scope.needsOwnLinks = true;
   scope.changed();
@@ -50,30 +61,30 @@ export function registerFallback(
 
 /** Gives a failure that has no caller to the container's `onError`. `label` names what threw. */
 export function reportError(container: Container, error: unknown, label = "Cleaning up"): void {
-  void reportRejection(container[SCOPE], label, Promise.reject(error as Error));
+  void reportRejection(scopeOf(container), label, Promise.reject(error as Error));
 }
 
 /** Keeps the value, and all that is in it, out of the container's messages. */
 export function noteSecret(container: Container, value: unknown): void {
-  container[SCOPE].family.secrets.note(value);
+  scopeOf(container).family.secrets.note(value);
 }
 
 /** The sources of the container's settings. */
 export function settingsOf(container: Container): readonly SettingsSource[] {
-  return container[SCOPE].family.settings;
+  return scopeOf(container).family.settings;
 }
 
 /** Replaces the sources of settings of the container, its parents and its scopes. */
 export function replaceSettings(container: Container, settings: readonly SettingsSource[]): void {
-  container[SCOPE].family.settings = settings;
+  scopeOf(container).family.settings = settings;
 }
 
 /** Whether the token has a registration. `has` is also true for any `@Bean` class. */
 export function isRegistered(container: Container, token: Token): boolean {
-  return registered(container[SCOPE], token).length > 0;
+  return registered(scopeOf(container), token).length > 0;
 }
 
 /** The profiles that are on. */
 export function profilesOf(container: Container): readonly string[] {
-  return container[SCOPE].family.profiles;
+  return scopeOf(container).family.profiles;
 }

@@ -35,7 +35,8 @@ async function loadCopy(name, edit = (code) => code) {
     writeFileSync(path, edit(readFileSync(path, "utf8")));
   }
   const load = (entry) => import(pathToFileURL(join(copy, "dist", entry)).href);
-  return { ...(await load("index.js")), ...(await load("view/index.js")) };
+  const entries = ["index.js", "view/index.js", "binder/index.js", "config/index.js"];
+  return Object.assign({}, ...(await Promise.all(entries.map(load))));
 }
 
 const asVersion = (other) => (code) => code.replace(`"${version}"`, `"${other}"`);
@@ -85,6 +86,24 @@ test("a class of another copy that asks for its Container gets the one that buil
   }
   const scope = new Container({ strict: true }).createScope();
   t.is(scope.create(Service).container, scope);
+});
+
+test("a module of another copy is installed", (t) => {
+  @Bean()
+  class Service {}
+  @theirs.Module({ beans: [Service] })
+  class Library {
+    @theirs.Provides("zone", { args: [Service] }) zone(service) {
+      return service instanceof Service && "UTC";
+    }
+  }
+  t.is(new Container({ strict: true }).install(Library).resolve("zone"), "UTC");
+});
+
+test("wiring files refuse the container of another copy by name", async (t) => {
+  const load = async () =>
+    theirs.loadBeans(new Container(), "<beans/>", { classes: {}, format: "xml" });
+  await t.throwsAsync(load, { code: "INVALID_VALUE", message: /another copy of Beanwire/ });
 });
 
 test("validate sees what a class of another copy needs", (t) => {

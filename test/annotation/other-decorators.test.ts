@@ -9,6 +9,8 @@ import {
   defineAnnotation,
   release,
 } from "beanwire";
+import { OnClick, bind } from "beanwire/view";
+import { Window } from "happy-dom";
 import { fails } from "../support/failure.js";
 import { warningsOf } from "./warnings.js";
 
@@ -271,4 +273,22 @@ test("an injecting annotation above a decorator that has already used the class 
     class Timer {}
   };
   fails(t, define, "INVALID_ANNOTATION", "was used before its @Stamped");
+});
+
+test("an element that a decorator defines at once is bound, though the page already has it", (t) => {
+  const window: any = new Window();
+  window.document.body.innerHTML = "<save-button><button></button></save-button>";
+  const defined = (type, context?) => void window.customElements.define("save-button", type);
+  let clicks = 0;
+  @defined
+  class SaveButton extends window.HTMLElement {
+    connectedCallback() {
+      bind(this);
+    }
+    @OnClick("button") @bound save() {
+      clicks++;
+    }
+  }
+  window.document.querySelector("button").click();
+  t.is(clicks, 1);
 });

@@ -6,6 +6,7 @@ import type {
 import { type AbstractClass, baseOf } from "../../annotation/class.js";
 import { createAnnotation } from "../../annotation/create-annotation.js";
 import { appliedTooLate, ownRecords } from "../../annotation/records.js";
+import { shared } from "../../annotation/shared.js";
 import { sourceOf } from "../../annotation/wrappers.js";
 import type { TokenOrForward } from "../../bean/references.js";
 import type { BeanScope } from "../provider.js";
@@ -50,10 +51,13 @@ const ID = "beanwire/Bean";
 const OPTIONS = ["scope", "as", "args", "profile"];
 
 /** The prototypes of the classes that a container has already taken to have no `@Bean`. */
-const takenAsPlain = /* @__PURE__ */ new WeakSet<object>();
+const takenAsPlain = /* @__PURE__ */ shared("plainClasses", () => new WeakSet<object>());
 
 /** When each use of `@Bean` was applied, by its members. */
-export const definitionOrder = /* @__PURE__ */ new WeakMap<BeanOptions, number>();
+export const definitionOrder = /* @__PURE__ */ shared(
+  "beanOrder",
+  () => new WeakMap<BeanOptions, number>(),
+);
 let definedCount = 0;
 
 function onApply(options: BeanOptions, { owner, label }: AnnotatedElement): void {

@@ -1,4 +1,5 @@
 import type { Class } from "../../annotation/class.js";
+import { shared } from "../../annotation/shared.js";
 import type { Token } from "../../annotation/token-types.js";
 import { isObject } from "../../bean/copy-value.js";
 import { BUILD } from "../../bean/create-bean.js";
@@ -57,7 +58,7 @@ function oncePerCall(inner: Binding): Source {
 }
 
 /** The singletons of tsyringe that have had their fields injected. */
-const injected = /* @__PURE__ */ new WeakSet<object>();
+const injected = /* @__PURE__ */ shared("tsyringeSingletons", () => new WeakSet<object>());
 
 /** A singleton that stays tsyringe's: whoever makes it first, both hand out the same instance. */
 function sharedSingleton(
