@@ -62,7 +62,7 @@ function createBridge(scope: Scope): DependencyContainer {
       return recursive ? registered(scope, token).length > 0 : !!scope.bindings?.has(token);
     },
     register(token: Token, ...rest: unknown[]): DependencyContainer {
-      Reflect.apply(plain.register, child, [token, ...rest]);
+      plain.register.apply(child, [token, ...rest] as never);
       const registration = child._registry._registryMap.get(token)!.at(-1)!;
       addBinding(bindingOfRegistration(scope, token, registration, child));
       return child;
@@ -72,7 +72,7 @@ function createBridge(scope: Scope): DependencyContainer {
       const outer = resolution.current;
       resolution.current ??= new Call(scope);
       try {
-        return Reflect.apply(plain.resolveAll, child, args);
+        return plain.resolveAll.apply(child, args as never);
       } finally {
         resolution.current = outer;
       }

@@ -15,7 +15,9 @@ export function constructWithTsyringe(scope: Scope, type: unknown): unknown {
     child.disposables.delete(instance);
     return instance;
   } catch (error) {
-    throw ((lastFailure as typeof lastFailure).thrown ?? { error }).error;
+    // The call above may have set it, which tsc cannot see.
+    const { thrown = { error } }: typeof lastFailure = lastFailure;
+    throw thrown.error;
   } finally {
     lastFailure.thrown = outer;
   }

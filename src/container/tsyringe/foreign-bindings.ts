@@ -35,8 +35,9 @@ function delayed(scope: Scope, target: unknown): unknown {
 
 function sourceOf(owner: Scope, token: Token, provider: Fields): [BeanKind, Source] {
   const { useToken, useFactory, useClass } = provider;
-  if (isToken(useToken))
+  if (isToken(useToken)) {
     return ["alias", aliasBinding(owner, token, useToken, "transient").source!];
+  }
   if (isToken(useClass)) return ["class", classSource(useClass as Class)];
   const make: Source["make"] = (_, { scope }) =>
     useFactory ? useFactory(scope.container.tsyringe) : delayed(scope, useToken ?? useClass);

@@ -21,8 +21,9 @@ function beanOf(scope: Scope, binding: Binding): unknown {
   const onTransient = isArgument ? current.call.options.onTransient : keepIfDisposable;
   const call = new Call(scope, { onTransient });
   const instance = request(binding, call);
-  if (binding.scope === "transient")
+  if (binding.scope === "transient") {
     onTransient?.({ binding, scope, holder: call.holder, instance });
+  }
   return instance;
 }
 
