@@ -2,9 +2,13 @@
 import type { AbstractClass } from "../annotation/class.js";
 import type { BeanDependency, Dependency } from "../annotation/dependency.js";
 import type { InjectionStep } from "../annotation/injector.js";
+import { shared } from "../annotation/shared.js";
 import type { RecipeDependency } from "../bean/recipe.js";
 
-const listed = new WeakMap<object, readonly AbstractClass[]>();
+const listed = /* @__PURE__ */ shared(
+  "implementers",
+  () => new WeakMap<object, readonly AbstractClass[]>(),
+);
 
 /** For generated code: the declared type of an interface that these `@Bean`s implement. */
 export function implementers(...beans: readonly unknown[]): unknown {

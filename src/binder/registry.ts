@@ -1,4 +1,5 @@
 import { type AbstractClass, lineage } from "../annotation/class.js";
+import { shared } from "../annotation/shared.js";
 import type { Binder } from "./format.js";
 import { type Matches, match } from "./match.js";
 
@@ -14,8 +15,8 @@ export interface Registration {
 type Arrival = readonly [() => AbstractClass, Binder<AbstractClass>];
 
 // By prototype, which a class shares with the proxy that `@Deprecated` puts in its place.
-const registrations = new WeakMap<object, Registration>();
-let arrivals: Arrival[] = [];
+const registrations = /* @__PURE__ */ shared("binders", () => new WeakMap<object, Registration>());
+const arrivals = /* @__PURE__ */ shared("binderArrivals", () => new Set<Arrival>());
 
 /** Makes this the binder of the class. */
 export function enter(type: AbstractClass, binder: Binder<AbstractClass>): void {
@@ -29,7 +30,7 @@ export function enter(type: AbstractClass, binder: Binder<AbstractClass>): void 
 
 /** The same once it is needed. The class may not be defined yet, if its module imports binders. */
 export function enterLater(...arrival: Arrival): void {
-  arrivals.push(arrival);
+  arrivals.add(arrival);
 }
 
 /** A decorator from elsewhere may have put a subclass in the place of the class that was written. */
@@ -62,7 +63,7 @@ export function outdate(registration: Registration, difference: string): undefin
 
 /** The class's own binder, if it has one that matches it. They are compared only once. */
 export function registrationOf(type: AbstractClass): Registration | undefined {
-  if (arrivals.length > 0) arrivals = arrivals.filter((arrival) => !settle(arrival));
+  for (const arrival of arrivals) if (settle(arrival)) arrivals.delete(arrival);
   const registration = registrations.get(type.prototype as object);
   if (!registration || registration.outdated) return undefined;
   if (registration.matches) return registration;

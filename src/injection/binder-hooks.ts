@@ -2,6 +2,7 @@
 import type { AbstractClass } from "../annotation/class.js";
 import type { Dependency } from "../annotation/dependency.js";
 import type { InjectionContext, InjectionStep, RunStep } from "../annotation/injector.js";
+import { shared } from "../annotation/shared.js";
 import type { Point } from "./injection-point.js";
 import type { Step } from "./plan.js";
 
@@ -37,25 +38,25 @@ export interface LinkedClass<Scope = LinkScope> {
   readonly failureAt: (error: unknown, at: number, host?: object) => unknown;
 }
 
+const unfinished = /* @__PURE__ */ shared("unfinished", () => new WeakSet<object>());
+
 /** Thrown through a link by a step that returned a promise, which no link waits for. */
 export class Unfinished extends Error {
-  readonly #isOurs = true;
-
   constructor(
     readonly promise: PromiseLike<unknown>,
     readonly context?: InjectionContext,
   ) {
     super();
+    unfinished.add(this);
   }
 
   /** Unlike `instanceof`, this cannot be made to throw by what a user's code threw. */
   static is(thrown: unknown): thrown is Unfinished {
-    return Object(thrown) === thrown && #isOurs in (thrown as object);
+    return unfinished.has(thrown as object);
   }
 }
 
-/** Each is set once a binder is registered. */
-export const binderHooks: {
+interface BinderHooks {
   /** Stands in for the injector's own `prepare`. */
   prepare?: (point: Point) => InjectionStep | RunStep;
   /** The declared types of a constructor's parameters, given what metadata says. */
@@ -66,4 +67,7 @@ export const binderHooks: {
   ) => readonly unknown[];
   /** The link that makes an instance, if a binder has one. */
   link?: <Scope extends LinkScope>(linked: LinkedClass<Scope>) => Link<Scope> | undefined;
-} = {};
+}
+
+/** Each is set once a binder is registered, with this copy of Beanwire or a library's. */
+export const binderHooks = /* @__PURE__ */ shared("binderHooks", (): BinderHooks => ({}));

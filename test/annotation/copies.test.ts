@@ -88,6 +88,15 @@ test("a class of another copy that asks for its Container gets the one that buil
   t.is(scope.create(Service).container, scope);
 });
 
+test("the binder that a library registered with its own copy supplies declared types", (t) => {
+  class Service {
+    @Inject() clock;
+  }
+  const annotations = [{ annotation: "Inject", property: "clock", types: () => [Clock] }];
+  theirs.registerBinder(() => Service, { format: 1, annotations });
+  t.true(new Container().resolve(Service).clock instanceof Clock);
+});
+
 test("a module of another copy is installed", (t) => {
   @Bean()
   class Service {}
