@@ -4,6 +4,10 @@ import type { Internals } from "./internals.js";
 /** tsyringe replaces an error from a parameter with a new one that has only its text. */
 export const lastFailure: { thrown?: { readonly error: unknown } | undefined } = {};
 
+function originalOf(error: unknown): unknown {
+  return (lastFailure.thrown ?? { error }).error;
+}
+
 /** Lets tsyringe call a constructor, with arguments from the scope. */
 export function constructWithTsyringe(scope: Scope, type: unknown): unknown {
   const child = scope.container.tsyringe as Internals;
@@ -15,9 +19,7 @@ export function constructWithTsyringe(scope: Scope, type: unknown): unknown {
     child.disposables.delete(instance);
     return instance;
   } catch (error) {
-    // The call above may have set it, which tsc cannot see.
-    const { thrown = { error } }: typeof lastFailure = lastFailure;
-    throw thrown.error;
+    throw originalOf(error);
   } finally {
     lastFailure.thrown = outer;
   }
