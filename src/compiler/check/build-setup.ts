@@ -9,7 +9,7 @@ const FOR_TESTS = /(^|[._-])(vitest|jest|karma|playwright|cypress|storybook|test
 const GENERATED = /(?:beanwire\.generated|([^/]+)\.binder)(?:\.[cm]?[jt]s)?$/;
 
 /** The nearest package.json at or above the tsconfig. */
-export function packageFileOf({ program }: Model): string | undefined {
+function packageFileOf({ program }: Model): string | undefined {
   return ts.findConfigFile(folderOf(program), (path) => ts.sys.fileExists(path), "package.json");
 }
 
@@ -30,8 +30,11 @@ export function isBuiltWithPlugin(model: Model): boolean {
       const text = ts.sys.readFile(path) ?? "";
       if (!/["']beanwire\/plugin["']/.test(text)) return false;
       // Vitest reads Vite's configuration, also where Vite builds nothing.
-      const mayBeForTests = /^vite\./.test(basename(path)) && /vitest|\btest\s*:/.test(text + packageText(model));
-      return !mayBeForTests || /[\s"]vite( build| dev| serve| --|")(?!\s*:)/.test(packageText(model));
+      const mayBeForTests =
+        /^vite\./.test(basename(path)) && /vitest|\btest\s*:/.test(text + packageText(model));
+      return (
+        !mayBeForTests || /[\s"]vite( build| dev| serve| --|")(?!\s*:)/.test(packageText(model))
+      );
     });
 }
 
@@ -46,6 +49,8 @@ export function loadedBinders(model: Model): (source: ts.SourceFile) => boolean 
     }
   }
   // `node --import ./beanwire.generated.js`.
-  const hasIndex = stems.has(undefined) || /(--import|--require|-r)[ =]\S*beanwire\.generated/.test(packageText(model));
+  const hasIndex =
+    stems.has(undefined) ||
+    /(--import|--require|-r)[ =]\S*beanwire\.generated/.test(packageText(model));
   return ({ fileName }) => hasIndex || stems.has(basename(fileName).replace(/\.[cm]?[jt]sx?$/, ""));
 }

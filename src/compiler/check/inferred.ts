@@ -55,10 +55,12 @@ function nearMisses(model: Model, declared: DeclaredType, host: ts.Node): string
     same.filter(({ node }) => model.isTest(node) === isTest),
   ) as [ClassModel[], ClassModel[]];
   const plain = inProgram.filter((one) => !findBuiltIn(one, "Bean"));
-  if (plain.length > 0)
+  if (plain.length > 0) {
     return `Add @Bean() to one of the classes that do (${namesOf(plain)}), or name a token.`;
-  if (inTests.length > 0)
+  }
+  if (inTests.length > 0) {
     return `Only tests have one (${namesOf(inTests)}). Write one for the program, or name a token.`;
+  }
   const others = classes.filter((one) => kinship(model, one, declared) === "other-arguments");
   if (others.length === 0) return undefined;
   return `The type arguments of ${namesOf(others)} are others. Write a bean for these, or name a token.`;
@@ -141,8 +143,9 @@ function checkClassArguments(
   need: Need,
   declared: DeclaredType,
 ): void {
-  if (declared.kind !== "class" || !declared.class.node.typeParameters || need.shape !== "one")
+  if (declared.kind !== "class" || !declared.class.node.typeParameters || need.shape !== "one") {
     return;
+  }
   const links = wiring.answersTo(need);
   const [only, other] = links.flatMap((link) =>
     link.to.provider.kind === "alias" ? wiring.linksOf(link.to) : link,
@@ -152,8 +155,9 @@ function checkClassArguments(
     other ||
     given?.kind !== "class" ||
     kinship(model, given.class, declared) !== "other-arguments"
-  )
+  ) {
     return;
+  }
   const message = `${need.label} takes ${shownDeclared(model, declared)}, but the token ${declared.class.name} gives ${given.class.name}, whose type arguments are others.`;
   report.add(false, need.node, "type-mismatch", message, "Name the subclass, or a token for it.");
 }

@@ -58,8 +58,9 @@ function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknow
       isBase &&
       need.inferredFrom &&
       hasTypeParameter(context.model.checker, need.inferredFrom.type)
-    )
+    ) {
       continue;
+    }
     const isSure = isUsed || !isGuessed(need);
     checkWritten(context, need);
     checkInferred(context, need, isSure, isUsed);

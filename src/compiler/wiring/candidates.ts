@@ -34,7 +34,7 @@ export function areAlike(a: StaticProvider, b: StaticProvider): boolean {
 }
 
 /** Whether one run of code registers them all in one container, and so in the order given. */
-export function areInOrder(providers: readonly StaticProvider[]): boolean {
+function areInOrder(providers: readonly StaticProvider[]): boolean {
   const first = providers[0]?.site;
   return providers.every(
     ({ site }) => site && site.code === first?.code && site.container === first.container,

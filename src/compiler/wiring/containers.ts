@@ -33,9 +33,9 @@ export function methodCallOf(call: ts.Node): MethodCall | undefined {
 }
 
 /** The expression that a chain of registrations starts with. */
-export function startOfChain(expression: ts.Expression): ts.Expression {
+function startOfChain(expression: ts.Expression): ts.Expression {
   let start = unwrap(expression);
-  for (let link = methodCallOf(start); link && CHAINING.test(link.method); ) {
+  for (let link = methodCallOf(start); link && CHAINING.test(link.method);) {
     start = unwrap(link.receiver);
     link = methodCallOf(start);
   }
@@ -65,7 +65,7 @@ export class Containers {
     const link = methodCallOf(expression);
     const before = link && CHAINING.test(link.method) && this.#known.get(link.receiver);
     const found = this.#known.get(expression) ?? (before || this.#follow(expression, depth));
-    for (let at: ts.Expression | undefined = expression; at && !this.#known.has(at); ) {
+    for (let at: ts.Expression | undefined = expression; at && !this.#known.has(at);) {
       this.#known.set(at, found);
       const inner = methodCallOf(at);
       at = inner && CHAINING.test(inner.method) ? inner.receiver : undefined;

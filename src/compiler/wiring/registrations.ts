@@ -105,8 +105,9 @@ function readCall(reader: Reader, call: ts.CallExpression): void {
     const library = registry.containers.libraryOf(onto);
     if (library === "beanwire") return readOwnMethod(reader, onto);
     if (method === "install" || method === "unregister") return;
-    if (library !== "tsyringe")
+    if (library !== "tsyringe") {
       return readOtherMethod(model, registry, onto, library === "untyped");
+    }
     for (const token of itemsIn(model, call.arguments.slice(0, 1))) {
       registry.add(token, () => OPAQUE);
     }
