@@ -21,8 +21,12 @@ export function pointOf(owner: AbstractClass, record: AnnotationRecord): Point {
   const { kind, name, index, access } = site;
   // Looking a method up on the host is what makes an override run in the base member's place.
   const read = access?.get ?? ((host: object): unknown => (host as Host)[name!]);
-  const call = (host: object, args: readonly unknown[]): unknown =>
-    Reflect.apply(read(host) as Method, host, args);
+  const call = (host: object, args: readonly unknown[]): unknown => {
+    const method = read(host);
+    // On a form, a field of the same name hides the method.
+    const visible = typeof method === "function" ? method : read(owner.prototype as object);
+    return Reflect.apply(visible as Method, host, args);
+  };
   const write = (host: object, value: unknown): void => {
     (host as Host)[name!] = value;
   };

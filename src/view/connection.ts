@@ -7,6 +7,7 @@ import { release, runCleanups, takeCleanups } from "../injection/release.js";
 import { runPlan } from "../injection/run-plan.js";
 import { bind } from "./bind.js";
 import { searchContainer, whenProvided } from "./container-wait.js";
+import { checkProvided, explainFormFailure } from "./element-mistakes.js";
 import { hasLayout, needsSlottedViews, needsViews } from "./element-needs.js";
 import { type Removers, removeAll } from "./handler.js";
 import { LAYOUT_MARK } from "./layout-mark.js";
@@ -102,10 +103,13 @@ export class Connection {
     const element = this.#element;
     const fail = (error: unknown): void => {
       if (!this.#context) this.#reset();
-      if (!this.#triesAnotherContainer(error, container)) report(error, element);
+      if (!this.#triesAnotherContainer(error, container)) {
+        report(explainFormFailure(element, error), element);
+      }
     };
     this.#stage = "injecting";
     try {
+      if (container) checkProvided(element, container);
       // It runs to its end at once, unless there is something to wait for.
       if (container) container.injectAsync(element, { root: element }).catch(fail);
       else bind(element);

@@ -3,7 +3,7 @@ import type { AbstractClass } from "../annotation/class.js";
 import { createFlatAnnotation } from "../annotation/create-annotation.js";
 import { planOf } from "../injection/plan.js";
 import { LAYOUT_MARK } from "./layout-mark.js";
-import { isDom, native, shadowHostOf, shadowOf, windowOf } from "./nodes.js";
+import { describe, isDom, native, shadowHostOf, shadowOf, windowOf } from "./nodes.js";
 import {
   type CountedRoot,
   HOST_COUNT,
@@ -49,8 +49,20 @@ function ancestorsBelow(root: Element, view: Element): Element[] {
   return ancestors;
 }
 
-function isNested(view: object, { root }: ViewContext): boolean {
-  return isDom(view) && ancestorsBelow(root as Element, view).some(isComponentRoot);
+function componentAround(view: object, { root }: ViewContext): Element | undefined {
+  return isDom(view) ? ancestorsBelow(root as Element, view).find(isComponentRoot) : undefined;
+}
+
+function isNested(view: object, context: ViewContext): boolean {
+  return !!componentAround(view, context);
+}
+
+function fixFor(view: object, context: ViewContext): string {
+  const component = describe(componentAround(view, context));
+  return (
+    `It is inside ${component}, which @Encapsulated leaves alone. ` +
+    `Inject ${component} and ask it, or remove @Encapsulated.`
+  );
 }
 
 /**
@@ -69,8 +81,7 @@ export const Encapsulated = /* @__PURE__ */ createFlatAnnotation({
   inherited: true,
   id: "beanwire/Encapsulated",
   onApply(_, { owner }) {
-    const note = ", outside the nested components that @Encapsulated leaves alone";
-    const test: NestingTest = Object.assign(isNested, { note });
+    const test: NestingTest = Object.assign(isNested, { fixFor });
     Object.defineProperty(owner!.prototype, NESTING_TEST, { value: test });
   },
 }) as Annotation<NoMembers, "class">;

@@ -29,12 +29,24 @@ export function queryAll(tree: Root, selector: string): object[] {
   }
 }
 
+/** What to do about a selector that does match, but not where the host looks. */
+function fixForNearMiss(context: ViewContext, selector: string, slotted?: boolean): string | void {
+  const matchIn = (side?: boolean): object | undefined =>
+    treesOf(context, side).flatMap((tree) => queryAll(tree, selector))[0];
+  const hidden = matchIn(slotted);
+  if (hidden) return context.isNested?.fixFor(hidden, context);
+  if (matchIn(!slotted)) return `${slotted ? "Remove" : "Pass"} { slotted: true }.`;
+  if (native(context.root as Element).matches?.(selector)) {
+    return "The root itself never matches. To listen to it, pass no selector.";
+  }
+}
+
 /** The error for a selector that matches nothing, with the ids and classes it may have meant. */
 export function missingView(
   context: ViewContext,
   selector: string,
   slotted?: boolean,
-  fix = "Correct the selector, or pass { optional: true }.",
+  fix = "Correct the selector, or pass { optional: true }. For later elements, use live or delegate.",
 ): BeanwireError {
   const trees = treesOf(context, slotted);
   const elements = trees.filter(isDom).flatMap((tree) => queryAll(tree, "*") as Element[]);
@@ -44,8 +56,9 @@ export function missingView(
   );
   return new BeanwireError(
     "MISSING_VIEW",
-    `No view matches "${selector}" in ${describe(trees[0])}${context.isNested?.note ?? ""}.`,
-    meant === selector ? fix : `Did you mean "${meant}"? ${fix}`,
+    `No view matches "${selector}" in ${describe(trees[0])}.`,
+    (isDom(context.root) && fixForNearMiss(context, selector, slotted)) ||
+      (meant === selector ? fix : `Did you mean "${meant}"? ${fix}`),
   );
 }
 
@@ -80,7 +93,7 @@ function checkType(view: object, selector: string, type: ViewType): void {
   throw new BeanwireError(
     "WRONG_VIEW_TYPE",
     `"${selector}" matches ${describe(view)}, which is no ${name}.`,
-    "Correct the selector or the type.",
+    "Correct the selector or the type, or define a custom element first.",
   );
 }
 

@@ -3,6 +3,7 @@ import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-an
 import type { Phase, RunStep } from "../annotation/injector.js";
 import { shared } from "../annotation/shared.js";
 import { Connection } from "./connection.js";
+import { warnOfSkippedSuper } from "./element-mistakes.js";
 import { internalsOf, noteAttachedShadow } from "./own-shadow.js";
 
 /** What `Injected` adds to its base class. An override must call `super`. */
@@ -56,6 +57,7 @@ export function Injected(base: AbstractClass): AbstractClass {
   class InjectedBase extends (base as ElementClass) {
     constructor(...args: []) {
       super(...args);
+      warnOfSkippedSuper(new.target, InjectedBase);
       const tellBase = (connected: boolean): void =>
         connected ? super.connectedCallback?.() : super.disconnectedCallback?.();
       connections.set(this, new Connection(this, tellBase));

@@ -44,6 +44,14 @@ export function keyProblem(written: string, label: string): string | undefined {
 export const KEY_FIX =
   'Use a value of event.key, such as "ArrowUp", after any of Control+, Alt+, Shift+, Meta+ and Mod+.';
 
+/** What is wrong with a key handler whose selector is written like a key, and how to mend it. */
+function keyAsSelector(source: unknown, label: string): string | undefined {
+  // Tags such as "select" and "LINK" are keys too, but nobody writes them as "Select".
+  if (typeof source !== "string" || !/^[A-Z]([a-z]|\d+$)/.test(source)) return undefined;
+  if (keyProblem(source, label)) return undefined;
+  return `${label} has "${source}" as its selector.\nFor the key, write { key: "${source}" }.`;
+}
+
 /** Whether the event of this name comes from a keyboard. */
 export function isKeyEvent(event: string | undefined): boolean {
   return /^key(down|up|press)$/.test(event!);
@@ -84,23 +92,27 @@ function isForInputMethod(event: KeyEvent | undefined): boolean {
 
 const warned = /* @__PURE__ */ new Set<string>();
 
-function warnOnce(problem: string | undefined): void {
-  if (!problem || warned.has(problem)) return;
-  warned.add(problem);
-  console.warn(`${problem}\n${KEY_FIX}`);
+function warnOnce(message: string | undefined): void {
+  if (!message || warned.has(message)) return;
+  warned.add(message);
+  console.warn(message);
 }
 
 /** The filter for a handler that may hear a keyboard. */
 export const keyFilterFor: KeyFilterMaker = (options, label) => {
   const hearsKeyboard = isKeyEvent(options.event);
   const literal = literalKeyFilter(options, label);
+  if (hearsKeyboard) [options.source].flat().forEach((one) => warnOnce(keyAsSelector(one, label)));
   if (!literal) {
     return hearsKeyboard
       ? (event) => event?.key !== "Enter" || !isForInputMethod(event)
       : undefined;
   }
   const combinations = [options.key].flat().map((written) => parse(String(written)));
-  if (hearsKeyboard) for (const { written } of combinations) warnOnce(keyProblem(written, label));
+  for (const { written } of hearsKeyboard ? combinations : []) {
+    const problem = keyProblem(written, label);
+    if (problem) warnOnce(`${problem}\n${KEY_FIX}`);
+  }
   return (event) => {
     if (!event || isForInputMethod(event)) return false;
     // Other events have keys too, as a storage event does.

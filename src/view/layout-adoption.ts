@@ -40,6 +40,19 @@ export function holdsLikeOf(parent: Node, template: Node): boolean {
   return found > 0 && found === originals.length;
 }
 
+/** The tags of all the elements below the parent, in order. */
+function tagsBelow(parent: ParentNode): string[] {
+  return [...native(parent).querySelectorAll("*")].map((element) => native(element).localName);
+}
+
+/** Whether the parent's children are so much like the layout that a server must have sent it. */
+export function looksServerRendered(parent: ParentNode, template: ParentNode): boolean {
+  if (!holdsLikeOf(parent, template)) return false;
+  const tags = tagsBelow(template);
+  // One element that is alike may be chance.
+  return tags.length > 1 && tags.join() === tagsBelow(parent).join();
+}
+
 /** Whether the shadow root came with the layout in it, from the server or from a clone. */
 export function shadowHoldsLayout(shadow: ParentNode, template: Node): boolean {
   const isFilled = (): boolean => contentOf(shadow).some(({ localName }) => localName !== "slot");

@@ -1,7 +1,12 @@
 import type { Undo } from "../annotation/injector.js";
 import { shared } from "../annotation/shared.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { contentOf, holdsLikeOf, shadowHoldsLayout } from "./layout-adoption.js";
+import {
+  contentOf,
+  holdsLikeOf,
+  looksServerRendered,
+  shadowHoldsLayout,
+} from "./layout-adoption.js";
 import { LAYOUT_MARK, childrenOf, layoutId, markFor, readMark } from "./layout-mark.js";
 import type { LayoutSource } from "./layout-source.js";
 import {
@@ -84,6 +89,19 @@ function presentLayout(
   return { nodes: fits ? (known ? left : childrenOf(parent)) : [], fits };
 }
 
+const warnedOf = /* @__PURE__ */ new WeakSet<Node>();
+
+/** Unmarked children are the root's own and stay, so the layout is about to show twice. */
+function warnIfUnmarked(parent: ParentNode, template: ParentNode): void {
+  const isUnmarked = !shadowHostOf(parent) && !layouts.has(parent) && markOf(parent) === null;
+  if (!isUnmarked || warnedOf.has(template) || !looksServerRendered(parent, template)) return;
+  warnedOf.add(template);
+  console.warn(
+    `${describe(parent)} seems to hold its layout already, and gets a second copy.\n` +
+      `To adopt the one that is there, write ${LAYOUT_MARK} on the element.`,
+  );
+}
+
 function parentFor(root: Element, shadow: ShadowOption): ParentNode {
   const document = native(documentOf(root)!);
   const parent =
@@ -117,6 +135,7 @@ export function putLayout(
     context.root = parent;
     rootOf(host, context);
   }
+  warnIfUnmarked(parent, template);
   const undo = fill(parent, template, context.layoutFirst);
   return (failed) => failed && undo();
 }

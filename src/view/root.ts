@@ -25,8 +25,8 @@ export type Root = DomRoot | ViewFinder;
 /** Whether a view belongs to a component below the context's root. */
 export interface NestingTest {
   (view: object, context: ViewContext): boolean;
-  /** What the error for a missing view says of it. */
-  readonly note: string;
+  /** What to do about a view that is missing because it is nested. */
+  readonly fixFor: (view: object, context: ViewContext) => string;
 }
 
 /** What the layout, views and events of one host share. */

@@ -9,3 +9,4 @@ import "./dom/components.js";
 import "./dom/adoption.js";
 import "./dom/keys.js";
 import "./dom/android-forms.js";
+import "./dom/mistakes.js";
