@@ -14,6 +14,7 @@ import { isPlainObject, settleMembers } from "./members.js";
 import { record } from "./records.js";
 import { THIS_COPY } from "./shared.js";
 import { checkInTime } from "./too-late.js";
+import { valueHandling } from "./value-handling.js";
 
 /** The error for an annotation that is written or placed wrongly. */
 export function invalidAnnotation(problem: string, fix: string): BeanwireError {
@@ -77,7 +78,7 @@ export function createAnnotation(definition: Definition): AnnotationType {
     if (!use) throw missingParentheses(meta as unknown as Definition);
     checkTarget(use.definition, definition.name, "annotation");
   }
-  return annotationFor(definition, (use, where, site) => {
+  return annotationFor({ ...definition, valueHandling }, (use, where, site) => {
     if (site && use.definition.inject) checkInTime(definition.name, site);
     const members = settleMembers(use, where);
     for (const meta of (site && definition.meta) || []) {
@@ -88,8 +89,8 @@ export function createAnnotation(definition: Definition): AnnotationType {
 }
 
 /**
- * The same for a built-in with no defaults, schema or nested members, whose users then need not
- * bundle the code for those.
+ * The same for a built-in with no defaults, schema or nested members, and whose step takes no
+ * values. Its users then need not bundle the code for those.
  */
 export function createFlatAnnotation(
   definition: Omit<Definition, "defaults" | "schema">,

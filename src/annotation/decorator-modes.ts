@@ -2,7 +2,6 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { AnnotatedElement } from "./annotation-types.js";
 import { type AbstractClass, classOf, lineage } from "./class.js";
-import type { ElementKind } from "./injector.js";
 
 // Compilers give standard decorators a metadata object only if this exists before the class does.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for("Symbol.metadata");

@@ -1,10 +1,13 @@
 import type { AnnotationOptions, AnnotationType, Members } from "./annotation-types.js";
 import type { Site } from "./decorator-modes.js";
 import { type Copy, checkCopy, shared } from "./shared.js";
+import type { ValueHandling } from "./value-handling.js";
 
 /** What an annotation is defined with. */
 export interface Definition extends AnnotationOptions {
   readonly name: string;
+  /** Left out by the built-ins that take no values. */
+  readonly valueHandling?: ValueHandling;
   /** For `@Deprecated`: what it returns takes the place of the element. */
   readonly decorate?: (site: Site, members: Members) => unknown;
   /** For a built-in meta-annotation: acts whenever an annotation that carries it is used. */

@@ -87,10 +87,10 @@ export function amended(
   return new BeanwireError(code, changes.problem ?? problem, fix, details);
 }
 
-/** The error to pass on when `label` failed. With `secret`, the user's message is left out. */
-export function failureAt(label: string, error: unknown, secret?: boolean): BeanwireError {
+/** The error to pass on when `label` failed. */
+export function failureAt(label: string, error: unknown): BeanwireError {
   if (!(error instanceof BeanwireError)) {
-    return userFailure("INJECTION_FAILED", label, error, secret);
+    return userFailure("INJECTION_FAILED", label, error);
   }
   const { code, path } = error;
   // Code may go round a cycle once more before it is noticed.
@@ -98,7 +98,7 @@ export function failureAt(label: string, error: unknown, secret?: boolean): Bean
   return isRepeat || path.length >= MAX_PATH ? error : amended(error, { path: [...path, label] });
 }
 
-/** Wraps what the user's own code threw. */
+/** Wraps what the user's own code threw. With `secret`, its message is left out. */
 export function userFailure(
   code: ErrorCode,
   label: string,

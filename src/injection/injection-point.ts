@@ -3,7 +3,6 @@ import type { AbstractClass } from "../annotation/class.js";
 import { labelOf } from "../annotation/decorator-modes.js";
 import type { InjectionPoint } from "../annotation/injector.js";
 import type { AnnotationRecord } from "../annotation/records.js";
-import { declaredTypes } from "./declared-types.js";
 
 type Host = Record<string | symbol, unknown>;
 type Method = (...args: readonly unknown[]) => unknown;
@@ -37,7 +36,7 @@ export function pointOf(owner: AbstractClass, record: AnnotationRecord): Point {
     label: labelOf(owner.name, name, index),
     members,
     record,
-    declaredTypes: () => declaredTypes(site),
+    declaredTypes: () => record.definition.valueHandling?.declaredTypes(site) ?? [],
     read,
     call,
     assign: kind === "method" ? (host, value) => void call(host, [value]) : (access?.set ?? write),

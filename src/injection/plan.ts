@@ -1,23 +1,18 @@
 import type { AbstractClass } from "../annotation/class.js";
-import { invalidAnnotation } from "../annotation/create-annotation.js";
 import type { Dependency } from "../annotation/dependency.js";
-import { type InjectionContext, PHASES, type Phase, type RunStep } from "../annotation/injector.js";
+import { type InjectionContext, PHASES, type Phase } from "../annotation/injector.js";
 import { type AnnotationRecord, injectorRecords } from "../annotation/records.js";
 import { shared } from "../annotation/shared.js";
+import type { Delivery } from "../annotation/value-handling.js";
 import { binderHooks } from "./binder-hooks.js";
 import { type Point, pointOf } from "./injection-point.js";
 
 /** One prepared piece of an injection. */
-export interface Step {
+export interface Step extends Delivery {
   readonly phase: Phase;
   /** `Class.member`, for messages. */
   readonly label: string;
   readonly needs: readonly Dependency[];
-  readonly run: RunStep;
-  /** Set where `run` does no more than hand its one value to this function. */
-  readonly assign?: ((host: object, value: unknown) => void) | undefined;
-  /** It calls an `async` method with its values. That may run for ever, so nothing waits for it. */
-  readonly isAsyncMethod?: boolean;
   /** Set on a step with no `point`, which is otherwise taken to leave none. */
   readonly mayLeaveUndo?: boolean;
   readonly clear?: ((host: object) => void) | undefined;
@@ -45,35 +40,25 @@ export function isLifecycle({ phase }: Step): boolean {
 /** Asks an annotation's injector for its step on the class `owner`. */
 export function prepareStep(owner: AbstractClass, record: AnnotationRecord): Step {
   const point = pointOf(owner, record);
-  const injector = record.definition.inject!;
-  const prepared = binderHooks.prepare?.(point) ?? injector.prepare(point);
-  const { needs = [], run, clear } = typeof prepared === "function" ? { run: prepared } : prepared;
-  const single = !run && needs.length === 1;
-  const isAsyncMethod = !run && record.site.method?.constructor.name === "AsyncFunction";
-  const handOver: RunStep = (host, _, values) => {
-    if (isAsyncMethod) return Promise.resolve(point.call(host, values)).then(() => {});
-    return void (single ? point.assign(host, values[0]) : point.call(host, values));
-  };
+  const { inject, valueHandling } = record.definition;
+  const prepared = binderHooks.prepare?.(point) ?? inject!.prepare(point);
+  const step = typeof prepared === "function" ? { run: prepared } : prepared;
   return {
-    phase: injector.phase ?? "beans",
+    phase: inject!.phase ?? "beans",
     label: point.label,
-    needs,
-    run: run ?? handOver,
-    assign: single ? point.assign : undefined,
-    isAsyncMethod,
-    clear,
+    needs: step.needs ?? [],
+    run: step.run!,
+    clear: step.clear,
     point,
+    ...valueHandling?.deliveryOf(step, point, record.site),
   };
 }
 
 function buildPlan(type: AbstractClass): Plan {
   const records = injectorRecords(type);
   const onMembers = records.filter(({ site }) => site.kind !== "parameter");
-  for (const { site } of records) {
-    if (site.name !== undefined && !onMembers.some((other) => other.site.name === site.name)) {
-      throw invalidAnnotation(`Nothing calls ${site.label}.`, "Add @Inject() to the method.");
-    }
-  }
+  for (const { site, definition } of records)
+    definition.valueHandling?.checkIsCalled(site, onMembers);
   return onMembers
     .map((record) => prepareStep(type, record))
     .sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));

@@ -51,8 +51,9 @@ export function keepUndo(
 ): void {
   if (typeof undo !== "function") return;
   const cleanup = { step, undo: undo as Undo, redact };
-  const raw = rawHost(host);
-  if (!kept.get(raw)?.push(cleanup)) kept.set(raw, [cleanup]);
+  // Asking a host whether it is a proxy is slow, and no proxy has an entry.
+  const undos = kept.get(host) ?? kept.get((host = rawHost(host)));
+  if (!undos?.push(cleanup)) kept.set(host, [cleanup]);
 }
 
 /** Whether a step left an undo for the host. */

@@ -24,8 +24,8 @@ export function runStep(
   redact?: Redact,
 ): PromiseLike<unknown> | undefined {
   const result = step.run(host, context, values);
-  if (typeof result !== "function") return isThenable(result) ? result : undefined;
-  return void keepUndo(host, step, result, redact);
+  if (typeof result === "function") return void keepUndo(host, step, result, redact);
+  return result && isThenable(result) ? result : undefined;
 }
 
 /** Runs a plan, or one phase of it, with no container. If a step fails, all of it is undone. */
