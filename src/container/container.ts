@@ -30,7 +30,7 @@ import { install } from "./modules/install.js";
 import type { TokenNeed } from "./needs.js";
 import { dispose } from "./owning/dispose.js";
 import { unregister } from "./owning/remove.js";
-import type { Lifetime, OptionalArgs, Provider, Taking } from "./provider.js";
+import type { Lifetime, GivenProvider, OptionalArgs, Taking } from "./provider.js";
 import { register } from "./register.js";
 import { RESOLVE, SCOPE, Scope } from "./scope.js";
 import { Secrets } from "./secrets.js";
@@ -138,7 +138,7 @@ export class Container {
     const Args extends OptionalArgs = undefined,
     Last extends List = never[],
     Other extends List = Last,
-  >(token: string | UntypedSymbol, provider: Provider<T, Args, Last, Other>): this;
+  >(token: string | UntypedSymbol, provider: GivenProvider<T, Args, Last, Other>): this;
   // The commonest form stands last, because tsc explains a mistake by the last overload.
   /** Registers a provider for a token. The last one wins `resolve`; `resolveAll` gives them all. */
   register<
@@ -146,7 +146,7 @@ export class Container {
     const Args extends OptionalArgs = undefined,
     Last extends List = never[],
     Other extends List = Last,
-  >(token: TypedKey<T>, provider: Provider<NoInfer<T>, Args, Last, Other>): this;
+  >(token: TypedKey<T>, provider: GivenProvider<NoInfer<T>, Args, Last, Other>): this;
   register(token: Token, provider?: object): this {
     register(this[SCOPE], token, provider);
     return this;
@@ -234,7 +234,7 @@ export class Container {
 
   /** Validates, builds the singletons and runs their `@PostStart`. A failure disposes what it built. */
   async start(): Promise<void> {
-    await start(this.open());
+    await start(this[SCOPE]);
   }
 
   /** Runs `@PreStop`, then disposes scopes and beans, dependents first. Reports all that failed. */
@@ -257,7 +257,9 @@ export class Container {
 
   /** @internal */
   [BUILD](recipe: Recipe, asked = this.asked): unknown {
-    return requestNeed(described(recipe), new Call(this[SCOPE], asked));
+    const call = new Call(this[SCOPE], asked);
+    if (!call.canWait) return requestNeed(described(recipe), call);
+    return requestEventually(bindingsFor(call.scope, described(recipe))[0]!, call);
   }
 
   /** @internal */

@@ -25,7 +25,7 @@ export interface HostOptions {
 
 /** A class, from which the parameters of its constructor are inferred. */
 export type Creatable<T, Declared extends List> = Class<T> &
-  ((new (...args: Declared) => unknown) | object);
+  ((new (...args: Declared) => T) | object);
 
 /** The options of `create`, for a constructor with these parameters. */
 export interface CreateOptions<Declared extends List = never[]> extends HostOptions {

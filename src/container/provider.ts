@@ -78,8 +78,11 @@ export type Provider<
 > =
   | ClassProvider<T, Args, Last, Other>
   | ValueProvider<T>
-  | UncheckedFactoryProvider<T, Args>
   | FactoryProvider<T, Args>
   | BeanProvider<T>
   | TokenProvider<T>
   | ScopeProvider;
+
+/** What `register` takes. A `Provider` leaves out the unchecked factory, so its own can be called. */
+export type GivenProvider<T, Args extends OptionalArgs, Last extends List, Other extends List> =
+  UncheckedFactoryProvider<T, Args> | Provider<T, Args, Last, Other>;

@@ -3,7 +3,7 @@ import { Binding } from "../container/binding.js";
 import { Container } from "../container/container.js";
 import type { List } from "../container/decorators/argument-types.js";
 import { visibleBindings } from "../container/lookup.js";
-import type { OptionalArgs, Provider } from "../container/provider.js";
+import type { GivenProvider, OptionalArgs } from "../container/provider.js";
 import { addBinding } from "../container/register.js";
 import { SCOPE, type Scope } from "../container/scope.js";
 import type { SettingsSource } from "../container/settings.js";
@@ -22,7 +22,7 @@ export interface TestContainer extends Container {
     Other extends List = Last,
   >(
     token: string | UntypedSymbol,
-    provider: Provider<T, Args, Last, Other>,
+    provider: GivenProvider<T, Args, Last, Other>,
   ): this;
   /**
    * Replaces every registration for the token, keeping its scope unless the provider names one.
@@ -35,7 +35,7 @@ export interface TestContainer extends Container {
     Other extends List = Last,
   >(
     token: TypedKey<T>,
-    provider: Provider<NoInfer<T>, Args, Last, Other>,
+    provider: GivenProvider<NoInfer<T>, Args, Last, Other>,
   ): this;
 }
 

@@ -41,7 +41,7 @@ type ValueOf<Arg, Declared> =
   Arg extends Reference<infer Value>
     ? unknown extends Value
       ? never
-      : [Extract<Declared, Value>] extends [never]
+      : [Extract<Declared, Value extends List ? Readonly<Value> : Value>] extends [never]
         ? IsSame<Shape<Value>, Shape<NonNullable<Declared>>> extends true
           ? never
           : Value
@@ -87,6 +87,19 @@ type Count<Args extends List, Declared extends List, Extra> = number extends Arg
           ? "args has too few entries for this constructor"
           : "args has too few entries for this constructor. To leave the rest to extraArgs, add scope: 'transient'"
       : "args has too many entries for this constructor";
+
+/**
+ * Nothing fits this while `as` or `args` is a type parameter, since TypeScript then leaves it
+ * unresolved. Nor does it for a choice among lists of several lengths. Neither can be checked.
+ */
+export type Checkable<Args extends List, As> = [BeanOfEach<As>, Args["length"]] extends [
+  infer _Bean,
+  infer Length,
+]
+  ? (Args extends unknown ? IsSame<Args["length"], Length> : never) extends true
+    ? unknown
+    : never
+  : never;
 
 /** What a `@Bean` may leave to `extraArgs`: plain values, and anything if it is a transient. */
 export type ExtraFor<Scope> = "transient" extends Scope ? unknown : Primitive;
