@@ -79,6 +79,8 @@ export class Scope {
   /** A scope that is closing serves only the lazy members of its beans. */
   state: "open" | "closing" | "closed" = "open";
   disposal: Promise<void> | undefined;
+  /** The clean-up after its last failed `start`. */
+  declare startRollback?: Promise<unknown>;
 
   constructor(
     readonly family: Family,
@@ -91,6 +93,11 @@ export class Scope {
 
   get isOpen(): boolean {
     return this.state === "open" && (!this.parent || this.parent.isOpen);
+  }
+
+  /** Its disposal, or that of an ancestor, has begun. It stays open while `@PreStop` methods run. */
+  get isStopping(): boolean {
+    return this.ancestry.some(({ disposal }) => disposal);
   }
 
   /** The scope and its ancestors, the root first. */

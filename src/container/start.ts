@@ -2,11 +2,13 @@ import { type BeanwireError, amended } from "../errors/beanwire-error.js";
 import type { Binding } from "./binding.js";
 import { disposed, failureIn } from "./failures.js";
 import { walk } from "./graph/dependency-graph.js";
+import { reach } from "./graph/reach.js";
 import { buildOrder } from "./graph/rules.js";
 import { validate } from "./graph/validate.js";
 import { visibleBindings } from "./lookup.js";
 import { Call, type StartRound } from "./making/call.js";
 import { requestEventually } from "./making/request.js";
+import { stopBeans } from "./owning/dispose-beans.js";
 import { quiet } from "./owning/dispose.js";
 import { hooksOf, runHook } from "./owning/hooks.js";
 import type { Kept } from "./owning/kept.js";
@@ -58,13 +60,13 @@ async function buildAll(scope: Scope, singletons: Binding[]): Promise<void> {
 }
 
 async function runStartHooks(scope: Scope): Promise<void> {
-  const { ancestry } = scope;
-  const starting = ancestry
+  const starting = scope.ancestry
     .flatMap(keptBy)
     .filter(({ target, binding }) => hooksOf.has(target!) && binding.scope === "singleton");
-  for (const { target } of holdersFirst(starting, () => true).reverse()) {
-    for (const hook of hooksOf.get(target!)!.filter(({ when }) => when === "start")) {
-      if (ancestry.some(({ disposal }) => disposal)) throw disposed();
+  for (const kept of holdersFirst(starting, () => true).reverse()) {
+    for (const hook of hooksOf.get(kept.target!)!.filter(({ when }) => when === "start")) {
+      if (scope.isStopping) throw disposed();
+      if (kept.isRemoved) break;
       await runHook(hook).catch((thrown) => {
         // A bean that was there before the start outlives its failure, and may be tried again.
         hook.running = undefined;
@@ -74,8 +76,28 @@ async function runStartHooks(scope: Scope): Promise<void> {
   }
 }
 
+/** Ends the beans that became ready after `readyCount` others, unless `dispose` is doing so. */
+async function rollBack(scope: Scope, readyCount: number): Promise<BeanwireError[]> {
+  if (scope.startRollback) await scope.startRollback;
+  const built = (): Kept[] => keptBy(scope).filter(({ age }) => age > readyCount);
+  if (scope.isStopping) return [];
+  // They are stopped before they are removed, or a request that is drained would build them again.
+  const errors = await stopBeans(holdersFirst(built(), () => true));
+  for (let beans = built(); !scope.isStopping;) {
+    errors.push(...(await removeAndDispose(scope, beans, true)));
+    // A @PreDestroy may have had further beans built through a lazy member.
+    const held = reach<Kept | Binding>(beans, (one) => [...((one as Kept).holds ?? [])]);
+    beans = built().filter((kept) => held.has(kept));
+    if (!beans[0]) break;
+  }
+  return errors;
+}
+
 /** Validates the scope, builds its singletons and starts them. If that fails, they are disposed. */
 export async function start(scope: Scope): Promise<void> {
+  // The beans of a failed start may still have the ports and locks that the new ones need.
+  for (let seen; seen !== scope.startRollback;) await (seen = scope.startRollback);
+  if (!scope.isOpen) throw disposed();
   const graph = walk(scope, visibleBindings(scope));
   validate(graph);
   const singletons = buildOrder(graph.entries.filter(({ binding }) => !binding.lazy))
@@ -86,8 +108,7 @@ export async function start(scope: Scope): Promise<void> {
     await buildAll(scope, singletons);
     await runStartHooks(scope);
   } catch (failure) {
-    const built = keptBy(scope).filter(({ age }) => age > readyCount);
-    const errors = scope.isOpen ? await removeAndDispose(scope, built, true) : [];
+    const errors = await (scope.startRollback = rollBack(scope, readyCount));
     throw errors[0] ? amended(failure as BeanwireError, { errors }) : failure;
   }
 }

@@ -1,5 +1,14 @@
 import test from "ava";
-import { Bean, Container, Inject, PostConstruct, PreDestroy, providerOf, release } from "beanwire";
+import {
+  Bean,
+  Container,
+  Inject,
+  PostConstruct,
+  PreDestroy,
+  factoryOf,
+  providerOf,
+  release,
+} from "beanwire";
 import { isolate, testContainer } from "beanwire/testing";
 import { fails, rejects } from "../support/failure.js";
 
@@ -146,3 +155,86 @@ test("unregister waits for a bean that is being built, and disposes it", async (
   await Promise.allSettled([app.resolveAsync("db"), app.unregister("db")]);
   t.deepEqual(closed, ["db"]);
 });
+
+const laterParts = {
+  lazy: (Socket) => [Inject(Socket, { owned: true, lazy: true }), (host) => host.part],
+  providerOf: (Socket) => [Inject(providerOf(Socket), { owned: true }), (host) => host.part()],
+  factoryOf: (Socket) => [Inject(factoryOf(Socket), { owned: true }), (host) => host.part()],
+};
+
+for (const [name, describe] of Object.entries(laterParts)) {
+  test(`what an owned ${name} gives ends with a host that has no clean-up of its own`, async (t) => {
+    const { log, Socket } = world();
+    const [Part, use] = describe(Socket) as any[];
+    @Bean({ scope: "scoped" })
+    class Host {
+      @Part part!: unknown;
+    }
+    const app = new Container();
+    use(app.createScope().resolve(Host));
+    await app.dispose();
+    t.deepEqual(log, ["socket released", "socket disposed"]);
+  });
+
+  test(`what an owned ${name} gives to a @PreDestroy is ended too`, async (t) => {
+    const { log, Socket } = world();
+    const [Part, use] = describe(Socket) as any[];
+    @Bean()
+    class Host {
+      @Part part!: unknown;
+      @PreDestroy() end() {
+        use(this);
+      }
+    }
+    const app = new Container();
+    app.resolve(Host);
+    await app.dispose();
+    t.deepEqual(log, ["socket released", "socket disposed"]);
+  });
+}
+
+test("a singleton is not a part, also when an alias gives it inside a cycle", async (t) => {
+  let disposed = 0;
+  class Spoke {
+    @Inject("hub", { owned: true }) hub!: unknown;
+  }
+  @Bean()
+  class Hub {
+    @Inject(Spoke) spoke!: Spoke;
+    dispose() {
+      disposed++;
+    }
+  }
+  const app = new Container().register("hub", { useToken: Hub });
+  await release(app.resolve(Hub).spoke);
+  t.is(disposed, 0);
+  await app.dispose();
+  t.is(disposed, 1);
+});
+
+for (const route of ["value", "factory"]) {
+  test(`a bean outlives an older one that holds it under another token: ${route}`, async (t) => {
+    const log: string[] = [];
+    @Bean()
+    class Db {
+      dispose() {
+        log.push("db");
+      }
+    }
+    @Bean()
+    class Outbox {
+      @Inject(providerOf("store")) store!: () => unknown;
+      dispose() {
+        log.push("outbox");
+      }
+    }
+    const app = new Container().register("store", { useValue: undefined });
+    const outbox = app.resolve(Outbox);
+    const db = app.resolve(Db);
+    if (route === "value") app.register("store", { useValue: db });
+    else app.register("store", { useFactory: () => db, scope: "singleton" });
+    outbox.store();
+    await app.dispose();
+    t.deepEqual(log, ["outbox", "db"]);
+  });
+}

@@ -88,7 +88,7 @@ function setInstance(build: Build, instance: unknown): void {
   if (source.skipsInjection) build.received = build.values.concat(build.received ?? []);
   build.stage = WIRING;
   build.values = [];
-  if (build.ownParts) attachParts(build, build.ownParts);
+  if (build.ownParts) attachParts(instance, source.label, build.ownParts);
   if (!build.cycle) return;
   build.unblocked = waitingFor(build).filter((waiter) => inOneCycle(build, waiter));
   build.announceChange();

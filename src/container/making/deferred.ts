@@ -5,7 +5,7 @@ import type { TokenNeed } from "../needs.js";
 import { RESOLVE, type Scope } from "../scope.js";
 import type { Build } from "./build.js";
 import { checkCapture } from "./obtain.js";
-import { takePart } from "./parts.js";
+import { addPart, attachParts, disposeOnRelease } from "./parts.js";
 
 /**
  * The function for a `lazy` member, `providerOf`, `factoryOf` or `currentOf` in the binding's bean.
@@ -24,12 +24,16 @@ export function deferredValue(
     (holder!.mayHold ??= new Set()).add(kept);
   }
   const deferredBy = { holder, binding };
-  // A build is kept alive only where it is needed.
-  const owner = need.owned ? build : undefined;
+  const { label } = binding.source!;
+  // It stands for the parts to come, so the host has something to release even before there are any.
+  const laterParts = need.owned && {};
+  if (laterParts) addPart(build!, laterParts);
   return (...args) => {
     const extraArgs = need.creates ? args : undefined;
     const bean = (need.from?.() ?? scope.container)[RESOLVE](need, { deferredBy, extraArgs });
-    for (const part of owner ? [bean].flat(need.all ? 1 : 0) : []) takePart(owner!, part, true);
+    for (const part of laterParts ? [bean].flat(need.all ? 1 : 0) : []) {
+      if (disposeOnRelease(scope, label, part)) attachParts(laterParts, label, [part as object]);
+    }
     return bean;
   };
 }

@@ -3,12 +3,27 @@
 import { isObject } from "../../bean/copy-value.js";
 import { PARTS, hasUndo, keepUndo, release } from "../../injection/release.js";
 import { addDisposal, cleanupTarget, disposesByPreDestroy } from "../owning/ownership.js";
-import { type Build, CONSTRUCTING, ENDED } from "./build.js";
+import type { Scope } from "../scope.js";
+import { type Build, CONSTRUCTING } from "./build.js";
 
-/** Has the parts released with the build's instance, which must be there. */
-export function attachParts({ instance, binding }: Build, parts: readonly object[]): void {
-  const step = { label: binding.source!.label, turn: PARTS };
-  if (isObject(instance)) for (const part of parts) keepUndo(instance, step, () => release(part));
+/** Has the parts released with the host. */
+export function attachParts(host: unknown, label: string, parts: readonly object[]): void {
+  const step = { label, turn: PARTS };
+  if (isObject(host)) for (const part of parts) keepUndo(host, step, () => release(part));
+}
+
+/** Makes the bean's release dispose it too, unless it has an owner. Returns what will be disposed. */
+export function disposeOnRelease(scope: Scope, label: string, bean: unknown): object | undefined {
+  const target = cleanupTarget(scope, bean);
+  if (!target || scope.family.owners.get(target)?.size) return undefined;
+  if (!disposesByPreDestroy(target)) addDisposal(scope, target, `a part of ${label}`);
+  return target;
+}
+
+/** Has the part released with the build's instance, once there is one. */
+export function addPart(build: Build, part: object): void {
+  if (build.stage === CONSTRUCTING) (build.ownParts ??= []).push(part);
+  else attachParts(build.instance, build.binding.source!.label, [part]);
 }
 
 /** Makes the bean a part of the build's. An unfinished one may yet get something to undo. */
@@ -18,13 +33,11 @@ export function takePart(
   isOwned?: boolean,
   unfinished?: boolean,
 ): void {
-  const { scope } = build;
-  const { label } = build.binding.source!;
-  const target = isOwned ? cleanupTarget(scope, bean) : undefined;
-  if (target && !scope.family.owners.get(target)?.size) {
-    if (!disposesByPreDestroy(target)) addDisposal(scope, target, `a part of ${label}`);
-    if (build.stage < ENDED) build.parts.push(target);
-  } else if (!unfinished && (isOwned || !hasUndo(bean))) return;
-  if (build.stage === CONSTRUCTING) (build.ownParts ??= []).push(bean as object);
-  else attachParts(build, [bean as object]);
+  // In a cycle, an alias or factory may pass on a singleton that has no record as an owner yet.
+  const isKept = ({ binding, instance }: Build): boolean =>
+    instance === bean && binding.scope !== "transient";
+  if (isOwned && build.cycle?.members.some(isKept)) return;
+  const target = isOwned && disposeOnRelease(build.scope, build.binding.source!.label, bean);
+  if (target) build.parts.push(target);
+  if (target || unfinished || (!isOwned && hasUndo(bean))) addPart(build, bean as object);
 }

@@ -6,6 +6,7 @@ import { disposeBean, stopBeans } from "./dispose-beans.js";
 import { hooksOf } from "./hooks.js";
 import type { Kept } from "./kept.js";
 import { holdersFirst } from "./order.js";
+import { watchDisposal } from "./slow-disposal.js";
 
 const DONE = /* @__PURE__ */ Promise.resolve();
 
@@ -64,6 +65,7 @@ function shutDownOnce(scope: Scope): Promise<BeanwireError[]> {
   if (!stopping[0] && scope.state === "open") enter(scope, "closing");
   const errors = DONE.then(() => shutDown(scope, stopping));
   scope.disposal = errors.then(() => {});
+  if (!scope.parent) watchDisposal(scope, scope.disposal);
   return errors;
 }
 

@@ -9,6 +9,7 @@ export interface Hook {
   readonly call: () => unknown;
   /** It runs once, however many calls of `start` or `dispose` wait for it. */
   running?: Promise<unknown>;
+  isPending?: boolean;
 }
 
 /** The hooks of each bean that has any, a base class's first. */
@@ -16,5 +17,8 @@ export const hooksOf = /* @__PURE__ */ shared("hooks", () => new WeakMap<object,
 
 /** Runs the hook, unless it has been, and waits for it. */
 export function runHook(hook: Hook): Promise<unknown> {
-  return (hook.running ??= Promise.resolve().then(hook.call));
+  hook.isPending ||= !hook.running;
+  return (hook.running ??= Promise.resolve()
+    .then(hook.call)
+    .finally(() => (hook.isPending = false)));
 }

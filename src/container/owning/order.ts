@@ -16,7 +16,13 @@ export function holdersFirst(
   if (wanted.size < 2) return [...wanted];
   const near = (all: Iterable<unknown>): Kept[] =>
     [...all].filter((one): one is Kept => one instanceof Kept && isNear(one));
-  const holds = (kept: Kept): Kept[] => near(kept.holds ?? []);
+  // An object that stands under several tokens is disposed by one record, whichever was handed over.
+  const byTarget = new Map<unknown, Kept>();
+  for (const kept of wanted) if (kept.target) byTarget.set(kept.target, kept);
+  const holds = (kept: Kept): Kept[] =>
+    near(
+      [kept, ...(kept.holds ?? [])].flatMap((held) => [held, byTarget.get(held.instance)]),
+    ).filter((held) => held !== kept);
   const mayHold = (kept: Kept): Kept[] =>
     near(
       [...(kept.mayHold ?? [])].map((binding) => {
