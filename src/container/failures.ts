@@ -55,19 +55,31 @@ export function scopeMismatch(singleton: Binding, scoped: Binding): BeanwireErro
   );
 }
 
+function howToWait({ scope, kind, source, owner }: Binding): string {
+  const isCreated = kind === "class" && owner.family.derived.has(source!);
+  if (isCreated) return "Await createAsync(), also in place of a factoryOf function.";
+  // start() prepares only singletons, and a factory is a transient when its scope was left out.
+  const otherwise = {
+    singleton: "register it and await start() first",
+    scoped: "have its scope do that first",
+    transient: `make it a singleton${kind === "factory" ? ': scope: "singleton" is missing' : ""}`,
+  };
+  return `Await resolveAsync(), in a factory too, or ${otherwise[scope]}.`;
+}
+
 /** The error for a bean that was wanted at once, but is waiting for a promise. */
-export function notReady({ token, scope, kind }: Binding, path: string[] = []): BeanwireError {
-  // No start() can prepare a transient, and a factory is one when its scope was left out.
-  const otherwise =
-    scope !== "transient"
-      ? "await start() first"
-      : `make it a singleton${kind === "factory" ? ': scope: "singleton" is missing' : ""}`;
-  return new BeanwireError(
-    "ASYNC_BEAN",
-    `${quoted(token)} is built asynchronously, and is not ready.`,
-    `Await resolveAsync(), in a factory too, or ${otherwise}.`,
-    { path },
-  );
+export function notReady(binding: Binding, path: string[] = []): BeanwireError {
+  const problem = `${quoted(binding.token)} is built asynchronously, and is not ready.`;
+  return new BeanwireError("ASYNC_BEAN", problem, howToWait(binding), { path });
+}
+
+/** The error for a class that cannot be read. If nobody registered it, that is the likelier cause. */
+export function unreadable(binding: Binding, error: BeanwireError): BeanwireError {
+  const { owner, token, scope } = binding;
+  const isOnDemand = scope === "transient" && owner.family.derived.get(token as object) === binding;
+  if (!isOnDemand || error.code !== "UNKNOWN_TYPE" || !error.problem.includes("(#")) return error;
+  const hint = `${quoted(token)} is not registered: is its provider, module or { fromScope: true } missing?`;
+  return new BeanwireError(error.code, error.problem, `${hint} If not: ${error.fix}`, error);
 }
 
 /** The error for any use of a disposed container, or of one bean that it has disposed. */

@@ -6,8 +6,11 @@ import type { Build } from "./making/build.js";
 import type { Scope } from "./scope.js";
 import { warnOnce } from "./warnings.js";
 
-/** Set by the first `@PostStart` or `@PreStop`, so that other programs do not carry it. */
-export const optionalChecks: { factoryResult?: (build: Build) => void } = {};
+/** Each is set by the first use of the decorator that it concerns, so other programs do not carry it. */
+export const optionalChecks: {
+  factoryResult?: (build: Build) => void;
+  registeredClass?: (type: unknown) => void;
+} = {};
 
 /** The registration by which each container last built a class as a singleton. */
 const singletons = /* @__PURE__ */ new WeakMap<Scope, Map<Source, Binding>>();

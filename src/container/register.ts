@@ -14,6 +14,7 @@ import { disposed } from "./failures.js";
 import { Kept, keep } from "./owning/kept.js";
 import { matchesProfiles } from "./profiles.js";
 import { checkedScope, invalidProvider, providerKey } from "./provider-checks.js";
+import { optionalChecks } from "./provider-mistakes.js";
 import type { Lifetime } from "./provider.js";
 import type { Scope } from "./scope.js";
 import { nameOf, quoted } from "./token.js";
@@ -110,5 +111,6 @@ export function checkedBindings(owner: Scope, token: Token, provider: object = {
 /** Registers all that a provider stands for, or nothing. */
 export function register(owner: Scope, token: Token, provider?: object): void {
   if (!owner.isOpen) throw disposed();
+  if (!provider) optionalChecks.registeredClass?.(token);
   checkedBindings(owner, token, provider).forEach(addBinding);
 }

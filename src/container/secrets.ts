@@ -1,5 +1,5 @@
 import { isObject } from "../bean/copy-value.js";
-import { type BeanwireError, amended } from "../errors/beanwire-error.js";
+import { BeanwireError, amended } from "../errors/beanwire-error.js";
 
 /** A source that gives a new value on each read must not fill the heap. */
 const MAX_SECRETS = 10_000;
@@ -76,6 +76,10 @@ export class Secrets {
     const problem = label ? label + hide(quoted, secrets, true) : hide(error.problem, long, false);
     const errors = error.errors.map(this.hideIn);
     const isSame = problem === error.problem && errors.every((one, at) => one === error.errors[at]);
-    return isSame ? error : amended(error, { problem, errors });
+    if (isSame) return error;
+    // A fix may repeat a name from the problem. Its other words, such as `true`, are Beanwire's own.
+    const shown = long.filter((secret) => error.problem.includes(secret));
+    const fix = label ? error.fix : hide(error.fix, shown, false);
+    return amended(new BeanwireError(error.code, problem, fix, error), { errors });
   };
 }

@@ -82,7 +82,13 @@ export function isolate<T extends object, Mock = never, Declared extends List = 
   options: IsolateOptions<Mock> & CreateOptions<NoInfer<Declared>> = {},
 ): Isolated<T, Mock> {
   const around = surround(type, options);
-  return { ...around, unit: around.container.create<T>(type, creating(options)) };
+  try {
+    return { ...around, unit: around.container.create<T>(type, creating(options)) };
+  } catch (error) {
+    const isAsync = error instanceof BeanwireError && error.code === "ASYNC_BEAN";
+    if (!isAsync) throw error;
+    throw new BeanwireError(error.code, error.problem, "Await isolateAsync() instead.", error);
+  }
 }
 
 /** As `isolate`, but waits for an async `@PostConstruct` and for real beans that are async. */

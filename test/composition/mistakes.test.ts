@@ -1,5 +1,16 @@
 import test from "ava";
-import { Bean, Container, Inject, Module, PostStart, PreStop, Provides, Value } from "beanwire";
+import {
+  Bean,
+  Container,
+  Inject,
+  Module,
+  PostConstruct,
+  PostStart,
+  PreStop,
+  Provides,
+  Value,
+  factoryOf,
+} from "beanwire";
 import { isolate, testContainer } from "beanwire/testing";
 import { fails } from "../support/failure.js";
 
@@ -217,4 +228,53 @@ test.serial("a hook that would never run is warned of", async (t) => {
   t.deepEqual(await texts({ scope, useFactory: () => new Job() }), [
     "@PostStart on Job.begin never runs",
   ]);
+});
+
+test.serial("a module that is registered, not installed, is warned of", async (t) => {
+  @Module({ beans: [Clock] })
+  class TimeModule {}
+  t.deepEqual(await warningsOf(() => new Container().install(TimeModule).register(Clock)), []);
+  const [warning] = await warningsOf(() => new Container().register(TimeModule));
+  t.regex(warning, /Use install\(TimeModule\)/);
+});
+
+test.serial("a class that cannot be built on demand is said to be unregistered", (t) => {
+  class Pool {
+    constructor(readonly url: string) {}
+  }
+  class Users {
+    @Inject(Pool) pool!: Pool;
+  }
+  const app = new Container().register(Users);
+  fails(t, () => app.resolve(Users), "UNKNOWN_TYPE", "Pool is not registered");
+  fails(t, () => app.validate(), "UNKNOWN_TYPE", "Pool is not registered");
+  const error = fails(t, () => app.register(Pool).resolve(Users), "UNKNOWN_TYPE");
+  t.notRegex(error.message, /not registered/);
+});
+
+test.serial("ASYNC_BEAN names a fix that suits how the bean was asked for", (t) => {
+  class Connection {
+    @PostConstruct() async open() {}
+  }
+  class Dialer {
+    @Inject(factoryOf(Connection)) dial!: () => Connection;
+  }
+  const app = new Container();
+  fails(t, () => app.create(Connection), "ASYNC_BEAN", "createAsync()");
+  fails(t, () => app.resolve(Dialer).dial(), "ASYNC_BEAN", "createAsync()", "factoryOf");
+  fails(t, () => isolate(Connection), "ASYNC_BEAN", "isolateAsync()");
+  app.register(Connection, { scope: "scoped" });
+  t.notRegex(fails(t, () => app.resolve(Connection), "ASYNC_BEAN").message, /start\(\)/);
+});
+
+test.serial("a setting that is used as a token does not show in the fix", (t) => {
+  class Plugins {
+    @Value("plugin") name!: string;
+    @PostConstruct() load() {
+      app.resolve(this.name);
+    }
+  }
+  const app: Container = new Container({ settings: { plugin: "hunter2" } });
+  const error = fails(t, () => app.resolve(Plugins), "MISSING_BEAN", "{ optional: true }");
+  t.notRegex(error.message, /hunter2/);
 });

@@ -1,7 +1,7 @@
 import type { SettingDependency } from "../../annotation/dependency.js";
 import type { Token } from "../../annotation/token-types.js";
 import { BeanwireError, MAX_LISTED, amended } from "../../errors/beanwire-error.js";
-import { circular, failureIn, scopeMismatch } from "../failures.js";
+import { circular, failureIn, scopeMismatch, unreadable } from "../failures.js";
 import { missingBean } from "../lookup.js";
 import { settingIn } from "../read-setting.js";
 import type { DependencyGraph, Edge, Finding, Node } from "./dependency-graph.js";
@@ -47,7 +47,8 @@ function errorsOf(finding: Finding, missed: Map<Token, BeanwireError>): Beanwire
     return [withPath(error, pathTo(node))];
   }
   const path = [label ?? [], pathTo(node)].flat();
-  return (thrown.errors[0] ? thrown.errors : [thrown]).map((error) => withPath(error, path));
+  const errors = thrown.errors[0] ? thrown.errors : [unreadable(node.binding, thrown)];
+  return errors.map((error) => withPath(error, path));
 }
 
 /** The first error with each problem, saying how many more have it. */

@@ -1,7 +1,7 @@
 import type { Need } from "../../bean/recipe.js";
 import { BeanwireError } from "../../errors/beanwire-error.js";
 import { argumentsOf } from "../class-source.js";
-import { failure, failureIn } from "../failures.js";
+import { failure, failureIn, unreadable } from "../failures.js";
 import { withConstructorHint } from "../provider-mistakes.js";
 import { type Build, CONSTRUCTING } from "./build.js";
 
@@ -22,7 +22,9 @@ export function failureOfNeed(build: Build, thrown: unknown): BeanwireError {
 
 /** The error of a build whose class could not be read. Beanwire's own errors name the class. */
 export function failureOfClass(build: Build, thrown: unknown): BeanwireError {
-  return thrown instanceof BeanwireError ? thrown : failureOfCode(build, thrown);
+  return thrown instanceof BeanwireError
+    ? unreadable(build.binding, thrown)
+    : failureOfCode(build, thrown);
 }
 
 /** The error of a build whose own constructor, factory or step threw. */

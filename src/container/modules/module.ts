@@ -1,14 +1,22 @@
 import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
+import type { AbstractClass } from "../../annotation/class.js";
 import { createFlatAnnotation } from "../../annotation/create-annotation.js";
 import type { Decorator } from "../../annotation/decorator-types.js";
-import { warnOfUnknownOptions } from "../warnings.js";
+import { optionalChecks } from "../provider-mistakes.js";
+import { warnOfUnknownOptions, warnOnce } from "../warnings.js";
 import { moduleSupport } from "./install.js";
-import { MODULE_ID, type ModuleOptions } from "./module-options.js";
+import { MODULE_ID, type ModuleOptions, moduleOptionsOf } from "./module-options.js";
 import { readModules } from "./read-modules.js";
 
 /** The type of `@Module`. */
 export interface ModuleAnnotation extends AnnotationType<ModuleOptions> {
   (options?: ModuleOptions): Decorator<"class"> & AnnotationUse<ModuleOptions>;
+}
+
+function warnIfModule(type: unknown): void {
+  if (!moduleOptionsOf(type)) return;
+  const { name } = type as AbstractClass;
+  warnOnce(`register(${name}) leaves out the module's beans and @Provides. Use install(${name}).`);
 }
 
 /**
@@ -28,5 +36,6 @@ export const Module = /* @__PURE__ */ createFlatAnnotation({
   onApply(options, { label }) {
     warnOfUnknownOptions(`@Module on ${label}`, options, ["imports", "beans"]);
     moduleSupport.read = readModules;
+    optionalChecks.registeredClass = warnIfModule;
   },
 }) as ModuleAnnotation;
