@@ -23,6 +23,8 @@ export interface Recipe {
   readonly steps: readonly Step[];
   /** The properties that `steps` write, and the class's own annotations therefore do not. */
   readonly overrides?: readonly string[] | undefined;
+  /** What `steps` ask the container for by themselves. It is listed for the dependency graph. */
+  readonly lateNeeds?: readonly Need[];
 }
 
 /** A dependency on a new bean made by `recipe`. */
@@ -101,4 +103,10 @@ export function buildWith(container: InjectionContext["container"], recipe: Reci
   if (build) return build.call(container, recipe);
   const problem = `The container for ${recipe.label} is not a Container.`;
   throw new BeanwireError("INVALID_VALUE", problem, "Pass one that new Container() made.");
+}
+
+/** Builds a recipe at once if it can be, and else in time. A list holds the bean, which may have a `then`. */
+export function buildEventually(container: object, recipe: Recipe): [object] | Promise<[object]> {
+  type Builder = Record<typeof BUILD, (recipe: Recipe, asked: { canWait: true }) => [object]>;
+  return (container as Builder)[BUILD](recipe, { canWait: true });
 }
