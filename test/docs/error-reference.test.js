@@ -1,0 +1,75 @@
+// docs/errors.md against the source: every code and every warning of the runtime has a row.
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import test from "ava";
+import ts from "typescript";
+import { repository } from "../support/command.js";
+import { readPage } from "./pages.js";
+
+const WARNING_CALL = /(^|\.)(warn|warnOnce|warnAt)$/;
+
+function parse(path) {
+  const text = readFileSync(join(repository, path), "utf8");
+  return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+}
+
+function descendants(node, found = []) {
+  found.push(node);
+  node.forEachChild((child) => void descendants(child, found));
+  return found;
+}
+
+/** The first cell of each row under the heading. */
+function rowsUnder(heading) {
+  const section = readPage("docs/errors.md").prose.split(`\n## ${heading}\n`)[1].split("\n## ")[0];
+  return [...section.matchAll(/^\| `([^`]+)`/gm)].map(([, cell]) => cell);
+}
+
+/** The constant or function of that name in the nearest block around it. */
+function declarationOf(name) {
+  for (let block = name.parent; block; block = block.parent) {
+    const found = block.statements
+      ?.flatMap((statement) => statement.declarationList?.declarations ?? [statement])
+      .find((declaration) => declaration.name?.text === name.text);
+    if (found) return found;
+  }
+}
+
+/** The literal text in a call's arguments, and in the declarations that they name. */
+function wordsOf(call) {
+  const written = call.arguments.flatMap((argument) => descendants(argument));
+  const named = written.filter(ts.isIdentifier).flatMap((name) => declarationOf(name) ?? []);
+  return [...written, ...named.flatMap((declaration) => descendants(declaration))]
+    .filter((node) => ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node))
+    .map(({ text }) => text)
+    .join("");
+}
+
+const warnings = readdirSync(join(repository, "src"), { recursive: true })
+  .filter((path) => path.endsWith(".ts") && !/^(compiler|cli)\b/.test(path))
+  .map((path) => descendants(parse(join("src", path))))
+  .flatMap((nodes) => nodes.filter(ts.isCallExpression))
+  .filter((call) => WARNING_CALL.test(call.expression.getText()))
+  // These two kinds pass on what another call has worded.
+  .filter((call) => !call.arguments[0]?.getText().startsWith("`${problem}"))
+  .map((call) => ({ file: call.getSourceFile().fileName, words: wordsOf(call) }))
+  .filter(({ words }) => /\w \w/.test(words));
+
+test("the reference lists exactly the error codes", (t) => {
+  const alias = parse("src/errors/beanwire-error.ts").statements.find(
+    ({ name }) => name?.text === "ErrorCode",
+  );
+  const codes = alias.type.types.map(({ literal }) => literal.text);
+  t.deepEqual(rowsUnder("Codes").sort(), codes.sort());
+});
+
+test("every warning has a row", (t) => {
+  const rows = rowsUnder("Warnings");
+  const unlisted = warnings.filter(({ words }) => !rows.some((row) => words.includes(row)));
+  t.deepEqual(unlisted, []);
+});
+
+test("every row quotes a warning", (t) => {
+  const isUnused = (row) => !warnings.some(({ words }) => words.includes(row));
+  t.deepEqual(rowsUnder("Warnings").filter(isUnused), []);
+});

@@ -1,0 +1,73 @@
+// Follows the README and the getting-started page in empty folders, with the packed package alone.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import test from "ava";
+import { run } from "../support/command.js";
+import { pack, temporaryFolder } from "../support/consumer.js";
+import { readPage } from "./pages.js";
+
+const workspace = temporaryFolder();
+const { tarball } = await pack(workspace);
+test.after.always(() => rmSync(workspace, { recursive: true, force: true }));
+
+function save(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+const shell = (folder, lines) =>
+  run(folder, ["sh", "-ec", lines.replace(/path\/to\/\S+/, tarball)]);
+
+/** Runs a line that starts the server, on a free port, and stops it as Ctrl+C does. */
+async function visit(folder, line) {
+  const server = spawn("sh", ["-c", `exec env PORT=0 ${line}`], { cwd: folder });
+  let output = "";
+  server.stderr.on("data", (text) => (output += text));
+  const closed = once(server, "close");
+  const port = await new Promise((resolve, reject) => {
+    server.stdout.on("data", (text) => {
+      output += text;
+      const found = /port: (\d+)/.exec(stripVTControlCharacters(output));
+      if (found) resolve(found[1]);
+    });
+    closed.then(() => reject(new Error(output)));
+  });
+  const answer = await fetch(`http://127.0.0.1:${port}`)
+    .then((response) => response.text())
+    .finally(() => server.kill("SIGINT"));
+  const [exitCode] = await closed;
+  return { answer, exitCode, output };
+}
+
+test.serial("the README's program runs by its two commands", async (t) => {
+  const folder = join(workspace, "readme");
+  const [program, commands] = readPage("README.md").blocks;
+  save(join(folder, "main.mts"), program.code);
+
+  const output = await shell(folder, commands.code);
+
+  t.regex(output, /Ada welcomes Grace/);
+  t.regex(output, /pass 1/);
+});
+
+test.serial("getting started leads to a service that answers, stops and is tested", async (t) => {
+  const folder = join(workspace, "service");
+  const { blocks } = readPage("docs/getting-started.md");
+  const [setUp, start, check] = blocks.filter(({ language }) => language === "sh");
+  for (const { language, code } of blocks) {
+    if (language === "json") save(join(folder, "tsconfig.json"), code);
+    if (language === "ts") save(join(folder, /^\/\/ (\S+)/.exec(code)[1]), code);
+  }
+  const [compile, serve] = start.code.split("\n");
+  await shell(folder, setUp.code + compile);
+
+  const { answer, exitCode, output } = await visit(folder, serve);
+  t.regex(answer, /^Good (morning|day), Ada$/);
+  t.regex(output, /Stopped/);
+  t.is(exitCode, 0);
+  await t.throwsAsync(shell(folder, `PORT=abc ${serve}`), { message: /The setting "port"/ });
+  t.regex(await shell(folder, check.code), /pass 1/);
+});
