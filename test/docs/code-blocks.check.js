@@ -27,6 +27,11 @@ function commandFor({ code }, script) {
   return code.includes('from "ava"') ? [ava, "--config", avaConfig, script] : ["node", script];
 }
 
+/** The comments behind `console.log`, where each is the line that is printed. */
+function promisedOutput({ code }) {
+  return [...code.matchAll(/^console\.log\(.*\); \/\/ ([^[{\n].*)$/gm)].map(([, line]) => line);
+}
+
 test("code blocks carry only known tags", (t) => {
   const known = ["no-run", "fragment", ...modes];
   const unknown = blocks.filter(({ tags }) => tags.some((tag) => !known.includes(tag)));
@@ -52,7 +57,12 @@ for (const [mode, options] of Object.entries(decoratorModes)) {
       t.deepEqual(errors, []);
       if (!runs) return;
       program.emit(program.getSourceFile(file));
-      await run(folder, commandFor(block, file.replace(/ts$/, "js")), { timeout: 60_000 });
+      const command = commandFor(block, file.replace(/ts$/, "js"));
+      const printed = (await run(folder, command, { timeout: 60_000 })).split("\n");
+      t.deepEqual(
+        promisedOutput(block).filter((line) => !printed.includes(line)),
+        [],
+      );
     });
   }
 }
