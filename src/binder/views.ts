@@ -8,7 +8,7 @@ import type { ViewOptions } from "../view/inject-view.js";
 import { type LayoutSource, templateAt, templateOf } from "../view/layout-source.js";
 import { putLayout } from "../view/layout.js";
 import { listenToMatches } from "../view/listen.js";
-import { isDom } from "../view/nodes.js";
+import { isDom, native } from "../view/nodes.js";
 import { optionalRootOf } from "../view/root.js";
 import type { BoundAnnotation } from "./format.js";
 
@@ -18,6 +18,11 @@ const templates = new WeakMap<object, LayoutSource>();
 function hearsKeys({ record, members }: Point): boolean {
   const { event } = (record.definition.meta?.[0]?.members ?? members) as { event?: unknown };
   return typeof event === "string" && event.startsWith("key");
+}
+
+/** A form's fields may hide its methods, which generated code calls by name. */
+function isForm(host: object, { root }: InjectionContext): boolean {
+  return root === host && native(host) !== host;
 }
 
 /**
@@ -33,7 +38,7 @@ export function viewRun(
   const { members } = point;
   const hasField = fieldProbe(point.record.site);
   return (host, context, values) =>
-    isDom(optionalRootOf(host, context)) && hasField?.(host) !== false
+    isDom(optionalRootOf(host, context)) && hasField?.(host) !== false && !isForm(host, context)
       ? generated(host, context, members)
       : reflective(host, context, values);
 }

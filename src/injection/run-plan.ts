@@ -11,7 +11,7 @@ function valueWithoutContainer(need: Dependency): unknown {
   throw new BeanwireError(
     "MISSING_BEAN",
     "There is no container.",
-    "Use container.create(), or pass createBean { container }.",
+    "Use container.create(), or pass { container } to createBean or to the decorator's create().",
   );
 }
 

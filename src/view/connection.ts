@@ -8,7 +8,7 @@ import { runPlan } from "../injection/run-plan.js";
 import { bind } from "./bind.js";
 import { searchContainer, whenProvided } from "./container-wait.js";
 import { checkProvided, explainFormFailure } from "./element-mistakes.js";
-import { hasLayout, needsSlottedViews, needsViews } from "./element-needs.js";
+import { childViewSteps, hasLayout, needsSlottedViews, needsViews } from "./element-needs.js";
 import { type Removers, removeAll } from "./handler.js";
 import { LAYOUT_MARK } from "./layout-mark.js";
 import { wasRewritten } from "./layout.js";
@@ -35,6 +35,8 @@ export class Connection {
   /** It had no children when it was connected, and its layout would have gone in then. */
   #layoutFirst = false;
   #markObserver: MutationObserver | undefined;
+  /** The context at the time of a morph that is still to be followed. */
+  #morphedContext: ViewContext | undefined;
 
   constructor(element: Element, tellBase: (connected: boolean) => void) {
     this.#element = element;
@@ -75,6 +77,7 @@ export class Connection {
     this.#stage = "listening";
     this.#follow();
     this.#watchForMorph();
+    native(this.#element).addEventListener("turbo:morph-element", this.#afterTurboMorph);
     if (this.#isBeingParsed() && !shadowOf(this.#element)) this.#watchForDeclaredShadow();
   }
 
@@ -133,6 +136,29 @@ export class Connection {
       if (wasRewritten(element)) callReporting(() => this.#injectAfresh(), element);
     });
     this.#markObserver.observe(element, { attributes: true, attributeFilter: [LAYOUT_MARK] });
+  }
+
+  /** Turbo tells of each element that it has morphed, so one look afterwards serves for all. */
+  readonly #afterTurboMorph = (): void => {
+    if (this.#morphedContext) return;
+    this.#morphedContext = this.#context;
+    queueMicrotask(() => {
+      const context = this.#morphedContext;
+      this.#morphedContext = undefined;
+      // An element whose layout was rewritten has been injected afresh by now.
+      if (!context || context !== this.#context || this.#stage !== "listening") return;
+      callReporting(() => this.#findChildrenAgain(context), this.#element);
+    });
+  };
+
+  /** The children that a morph has replaced leave views and listeners behind. */
+  #findChildrenAgain(context: ViewContext): void {
+    const element = this.#element;
+    const isRoot = context.root === element;
+    if (!(isRoot ? needsViews : needsSlottedViews)(element) || wasRewritten(element)) return;
+    runPlan(childViewSteps(element, isRoot), element, context, "views");
+    void runCleanups(takeCleanups(element, "events"));
+    this.#listenAgain(context);
   }
 
   async #injectAfresh(): Promise<void> {

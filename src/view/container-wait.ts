@@ -17,7 +17,7 @@ function noContainer(element: Element, { label }: Step): BeanwireError {
   return new BeanwireError(
     "MISSING_BEAN",
     `No container is provided above ${describe(element)}.`,
-    "Call provide(container, document.body).",
+    "Call provide(container, document).",
     { path: [label] },
   );
 }

@@ -36,3 +36,13 @@ export function liveViewSteps(element: Element): Step[] {
     ({ phase, needs, point }) => phase === "views" && point?.members.live && needs.length === 0,
   );
 }
+
+/** The steps of `@InjectView` and `@InjectViews` that looked once among the element's children. */
+export function childViewSteps(element: Element, isRoot: boolean): Step[] {
+  return planFor(element).filter(
+    (step) =>
+      String(step.point?.record.definition.id).startsWith("beanwire/InjectView") &&
+      looksUpViews(step) &&
+      (isRoot || step.point!.members.slotted),
+  );
+}

@@ -136,7 +136,7 @@ const providers = /* @__PURE__ */ shared("providers", () => new WeakMap<object, 
  * withdraws it.
  *
  * @example
- * provide(container, document.body);
+ * provide(container, document);
  */
 export function provide(container: ElementContainer, element: ProviderNode): () => void {
   if (typeof container?.injectAsync !== "function" || !element?.addEventListener) {

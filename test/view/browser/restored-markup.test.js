@@ -42,6 +42,31 @@ sceneTest(
   { html: "<x-light></x-light>" },
 );
 
+sceneTest(
+  "after Turbo replaces the children that it was given, an element finds the new ones",
+  async (t, page) => {
+    await page.evaluate(() => scene.define());
+    for (const count of [3, 5]) {
+      const inside = `<p id="at${count}">${sent(count)}</p>`;
+      const markup = `<x-bare>${inside}</x-bare><x-slotting>${inside.replace("at", "in")}</x-slotting>`;
+      await page.evaluate((html) => scene.morphTo(html), markup);
+      t.deepEqual(await tryOut(page, "x-bare, x-slotting"), Array(2).fill(`${count + 1} of 2`));
+    }
+    t.is(await page.$eval("x-bare", ({ starts }) => starts), 1);
+  },
+  { html: `<x-bare>${sent(0)}</x-bare><x-slotting>${sent(0)}</x-slotting>` },
+);
+
+sceneTest(
+  "a container that is provided on the document serves the pages that Turbo visits",
+  async (t, page) => {
+    await page.evaluate(() => scene.defineServed());
+    await page.click("a");
+    t.is(await page.textContent("x-served"), "served");
+  },
+  { html: '<a href="/next">next</a>', pages: { "/next": "<x-served></x-served>" } },
+);
+
 const SERVED = `<x-light data-beanwire-layout>${sent(7)}</x-light>
   <x-open><template shadowrootmode="open">${sent(7)}</template></x-open>
   <x-open><template shadowrootmode="open"><div>${sent(7)}</div></template></x-open>

@@ -135,3 +135,23 @@ domTest("a provider whose value is no container is named", "", (t, page) => {
   t.is(page.reported.length, 1);
   t.regex(page.reported[0].message, /above <x-served> offers a class[^]*instance of Container/);
 });
+
+domTest(
+  "a form's handler is called where a field hides it",
+  "",
+  (t, { window, body, $, reported }) => {
+    class Saving extends window.HTMLFormElement {
+      @OnClick("button") save() {
+        this.saved = true;
+      }
+    }
+    window.customElements.define("x-saving", Saving, { extends: "form" });
+    body.innerHTML = '<form is="x-saving"><button type="button"></button></form>';
+    // A browser does this for <button name="save">.
+    const form = bind(Object.defineProperty($("form"), "save", { value: $("button") }));
+    $("button").click();
+    t.deepEqual([form.saved, reported], [true, []]);
+  },
+  // happy-dom has no customised built-in elements.
+  (title, body) => title.endsWith("(jsdom)") && test(title, body),
+);
