@@ -57,8 +57,9 @@ export function prepareStep(owner: AbstractClass, record: AnnotationRecord): Ste
 function buildPlan(type: AbstractClass): Plan {
   const records = injectorRecords(type);
   const onMembers = records.filter(({ site }) => site.kind !== "parameter");
-  for (const { site, definition } of records)
+  for (const { site, definition } of records) {
     definition.valueHandling?.checkIsCalled(site, onMembers);
+  }
   return onMembers
     .map((record) => prepareStep(type, record))
     .sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));

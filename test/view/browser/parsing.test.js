@@ -24,10 +24,21 @@ sceneTest(
     parts: [
       `<x-list><li></li><x-tooltip></x-tooltip>
         <script>document.body.append("text", document.createElement("p"))</script><li id="second"></li>`,
-      "<li></li></x-list>\n<footer>",
+      "<li></li></x-list><script>0</script><footer>",
       "</footer>",
     ],
   },
+);
+
+sceneTest(
+  "text after its end tag lets an element go on before the page has arrived",
+  async (t, page, _, sendNext) => {
+    await arrived(page, "footer");
+    // A busy parser may pause just before the text, and that one element then waits longer.
+    t.deepEqual([...new Set(await seen(page))], ["2 while loading"]);
+    sendNext();
+  },
+  { parts: [`${"<x-list><li></li><li></li></x-list>\n".repeat(10)}<footer>`, "</footer>"] },
 );
 
 sceneTest(
