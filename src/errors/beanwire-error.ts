@@ -98,6 +98,13 @@ export function failureAt(label: string, error: unknown): BeanwireError {
   return isRepeat || path.length >= MAX_PATH ? error : amended(error, { path: [...path, label] });
 }
 
+/** Node refuses a connection to `localhost` with an `AggregateError` that has no message itself. */
+function messageOf(thrown: unknown): string | undefined {
+  const own = textOf(thrown, "message");
+  const isAggregate = own === "" && thrown instanceof AggregateError;
+  return own || (isAggregate ? textOf(thrown.errors[0], "message") : undefined);
+}
+
 /** Wraps what the user's own code threw. With `secret`, its message is left out. */
 export function userFailure(
   code: ErrorCode,
@@ -105,7 +112,7 @@ export function userFailure(
   cause: unknown,
   secret?: boolean,
 ): BeanwireError {
-  const message = secret ? undefined : textOf(cause, "message");
+  const message = secret ? undefined : messageOf(cause);
   const problem = `${label} threw${message === undefined ? "." : `: ${message}`}`;
   return new BeanwireError(code, problem, "See this error's cause.", { cause });
 }

@@ -278,3 +278,17 @@ test.serial("a setting that is used as a token does not show in the fix", (t) =>
   const error = fails(t, () => app.resolve(Plugins), "MISSING_BEAN", "{ optional: true }");
   t.notRegex(error.message, /hunter2/);
 });
+
+test.serial("an error with no message of its own is told by the first that it holds", (t) => {
+  const throwing = (error: Error) => () =>
+    new Container()
+      .register("db", {
+        useFactory() {
+          throw error;
+        },
+      })
+      .resolve("db");
+  const refused = new AggregateError([new Error("ECONNREFUSED")]);
+  t.is(fails(t, throwing(refused), "INJECTION_FAILED").problem, "db threw: ECONNREFUSED");
+  t.is(fails(t, throwing(new Error()), "INJECTION_FAILED").problem, "db threw.");
+});
