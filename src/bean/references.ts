@@ -68,6 +68,8 @@ export function ref(token: TokenOrForward): Reference {
   return new Reference((where) => ({ token: tokenOf(token, where) }));
 }
 
+/** Without `strictNullChecks`, a default of `null` would pass for `Number`. With it, nothing fits. */
+export function setting(name: string, none: null extends string ? null : never): Reference<never>;
 /** A member that is a required setting, as a number. */
 export function setting(name: string, type: NumberConstructor): Reference<number>;
 /** A member that is a required setting, as a boolean. */

@@ -37,3 +37,8 @@ for (const [mode, options] of Object.entries(decoratorModes)) {
     });
   }
 }
+
+test("without strictNullChecks, a setting whose default is null fits any parameter", (t) => {
+  const path = join(folder, "null-default.loose.ts");
+  t.deepEqual(errorsIn(strictProgram([path], { strict: false, types: [] }), path), []);
+});
