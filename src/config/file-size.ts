@@ -7,7 +7,8 @@ import type { Source } from "./source.js";
 type Format = "xml" | "json" | "yaml" | "env" | "properties";
 
 // What is in quotes counts once, and a placeholder not at all.
-const MARKS: Readonly<Record<Exclude<Format, "json">, RegExp>> = {
+const MARKS: Readonly<Record<Format, RegExp>> = {
+  json: /"[^"\n]*"\s*(?=[,:\]}])|[,:[{]/g,
   xml: /<|=\s*["']/g,
   yaml: /\$\{[^\s{},]*\}|"[^"\n]*"|[\n,[\]{}]|[:?-](?![^\s,[\]{}])|(?<!\S)[&*!']/g,
   env: /\n/g,
@@ -16,7 +17,11 @@ const MARKS: Readonly<Record<Exclude<Format, "json">, RegExp>> = {
 
 function excess(name: string, what: string, format: Format): BeanwireError {
   const problem = `${name} ${what}, which is the limit for ${format.toUpperCase()}.`;
-  return new BeanwireError("LIMIT_EXCEEDED", problem, "Split it into several files.");
+  return new BeanwireError(
+    "LIMIT_EXCEEDED",
+    problem,
+    "Split it into several files, and load each with a call of its own.",
+  );
 }
 
 /** The error for a file with too many marks of syntax. */
@@ -36,14 +41,22 @@ export function checkBreaks(name: string, text: string): void {
   }
 }
 
+/** The marks of syntax in the text. Counting stops past the highest limit. */
+export function marksIn(text: string, format: Format): number {
+  const marks = new RegExp(MARKS[format]);
+  let count = format === "yaml" ? -(text.match(/\$\{[^\s{},]*\}/g)?.length ?? 0) : 0;
+  while (count <= MAX_MARKS && marks.test(text)) {
+    if (format !== "json" || /[,:[{]/.test(text[marks.lastIndex - 1]!)) count++;
+  }
+  return count;
+}
+
 /** Refuses a file whose tree would not fit in a heap of 512 MB, before it is parsed. */
 export function checkSize({ name, text }: Source, format: Format): void {
   const isYaml = format === "yaml";
   if (isYaml && text.length > MAX_YAML_BYTES) throw excess(name, "is larger than 8 MB", format);
-  let left = isYaml ? MAX_YAML_MARKS : MAX_MARKS;
+  const limit = isYaml ? MAX_YAML_MARKS : MAX_MARKS;
   // JSON's parser is quick enough to count as it goes.
-  if (text.length <= left || format === "json") return;
-  const marks = new RegExp(MARKS[format]);
-  if (isYaml) left += text.match(/\$\{[^\s{},]*\}/g)?.length ?? 0;
-  while (marks.test(text)) if (--left < 0) throw tooManyValues(name, format);
+  if (text.length <= limit || format === "json") return;
+  if (marksIn(text, format) > limit) throw tooManyValues(name, format);
 }

@@ -5,7 +5,9 @@ import { type Place, locate } from "./source.js";
 export const MAX_BYTES = 16 * 1024 * 1024;
 /** The size of one YAML file. Its parser takes some 30 bytes for a character in quotes. */
 export const MAX_YAML_BYTES = 8 * 1024 * 1024;
-/** Marks of syntax in one file, such as `<` or a comma; also values that aliases or a text give. */
+/** The characters of all files of one load. */
+export const MAX_LOAD_CHARACTERS = 3 * MAX_BYTES;
+/** Marks of syntax in one load, such as `<` or a comma; also values that aliases or a text give. */
 export const MAX_MARKS = 1_000_000;
 /** The same for YAML, whose parser keeps two trees. */
 export const MAX_YAML_MARKS = 500_000;
@@ -29,7 +31,7 @@ export function limitExceeded(place: Place, problem: string, fix: string): Beanw
 
 /** The error for a file that is too large. */
 export function tooLarge(name: string): BeanwireError {
-  const fix = "Split it into files that import each other.";
+  const fix = "Split it into several files.";
   return new BeanwireError("LIMIT_EXCEEDED", `${name} is larger than 16 MB.`, fix);
 }
 

@@ -14,9 +14,10 @@ import type { Block } from "./model.js";
 import { type WiringOptions, checkOptions } from "./options.js";
 import { Placeholders, type SettingsReader } from "./placeholders.js";
 import { Problems } from "./problems.js";
-import { registerClassTokens } from "./wiring/class-tokens.js";
+import { noteProduct, registerClassTokens } from "./wiring/class-tokens.js";
 import { componentsOf, registerComponents } from "./wiring/component-scan.js";
 import type { Context } from "./wiring/context.js";
+import { checkMultiplication } from "./wiring/multiplication.js";
 import { aliasesOf, beansOf, tokenFinder } from "./wiring/registrations.js";
 
 function readerOf(settings: FileSettings, container: Container): SettingsReader {
@@ -54,7 +55,7 @@ export class Load {
     const { container, problems, settings } = this;
     if (!file) return problems.throwIfAny();
     settings.settle();
-    const context = this.#contextFor(file);
+    const context = this.#contextFor(file, problems, this.placeholders);
     const [beans, aliases] = [beansOf(context), aliasesOf(context)];
     problems.throwIfAny();
     problems.printWarnings();
@@ -65,12 +66,21 @@ export class Load {
     for (const { token, target } of aliases) {
       container.register(token as string, { useToken: target });
     }
-    registerClassTokens(container, beans);
+    registerClassTokens(container, beans, this.options);
     if (settings.hasFiles) replaceSettings(container, settings.sources);
   }
 
-  #contextFor(file: Block): Context {
-    const { container, options, problems, placeholders } = this;
+  /** Throws if the file by itself, without its imports, is past a limit. Registers nothing. */
+  tryLimits(file: Block, problems: Problems): void {
+    const placeholders = new Placeholders(readerOf(this.settings, this.container), problems);
+    const statements = file.statements.filter(({ kind }) => kind !== "import");
+    const context = this.#contextFor({ ...file, statements }, problems, placeholders);
+    for (const bean of context.definitions.beans) context.inheritance.flatten(bean);
+    checkMultiplication(context);
+  }
+
+  #contextFor(file: Block, problems: Problems, placeholders: Placeholders): Context {
+    const { container, options } = this;
     const definitions = new Definitions(file, this.profiles, placeholders, problems);
     const components = definitions.scansComponents ? componentsOf(options, this.profiles) : [];
     return {
@@ -80,6 +90,7 @@ export class Load {
       placeholders,
       definitions,
       noteSecret: (value) => noteSecret(container, value),
+      noteProduct: noteProduct.bind(undefined, container),
       inheritance: new Inheritance(definitions, placeholders, problems),
       tokenOf: tokenFinder(options, definitions),
       isRegistered: (token) => container.has(token) || components.some(([id]) => id === token),

@@ -1,4 +1,5 @@
 import { readDataFile } from "./data/blocks.js";
+import type { DataNode } from "./data/node.js";
 import { parseJson } from "./data/parse-json.js";
 import { parseYaml } from "./data/parse-yaml.js";
 import { decode } from "./decode.js";
@@ -19,7 +20,8 @@ export interface RawFile {
   readonly encoding?: string | undefined;
 }
 
-function formatOf({ name, text }: Source): Format {
+/** The format that the file's name tells, or else its first character. */
+export function formatOf({ name, text }: Source): Format {
   if (/\.xml$/i.test(name)) return "xml";
   if (/\.jsonc?$/i.test(name)) return "json";
   if (/\.ya?ml$/i.test(name)) return "yaml";
@@ -36,8 +38,15 @@ export function hasFence(source: Source, problems: Problems): boolean {
   return true;
 }
 
+/** The load that a file is read for. */
+interface Reading {
+  readonly problems: Problems;
+  readonly tryLimits: (file: Block, problems: Problems) => void;
+}
+
 /** Decodes and parses a file. `undefined` if its problems leave nothing to go on with. */
-export function readFile(file: RawFile, problems: Problems): Block | undefined {
+export function readFile(file: RawFile, load: Reading): Block | undefined {
+  const { problems } = load;
   const source = decode(file.name, file.content, file.encoding, problems);
   if (!source || hasFence(source, problems)) return undefined;
   if (!/\S/.test(source.text)) {
@@ -47,6 +56,11 @@ export function readFile(file: RawFile, problems: Problems): Block | undefined {
   const format = file.format ?? formatOf(source);
   checkSize(source, format);
   if (format === "xml") return readXmlFile(source, problems);
-  const root = (format === "json" ? parseJson : parseYaml)(source, problems);
+  const tryLimits = (outline: DataNode, dropped: Problems): void => {
+    const block = readDataFile(outline, dropped);
+    if (block) load.tryLimits(block, dropped);
+  };
+  const root =
+    format === "json" ? parseJson(source, problems) : parseYaml(source, problems, { tryLimits });
   return root && readDataFile(root, problems);
 }

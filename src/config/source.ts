@@ -29,6 +29,12 @@ function lineStartsOf(text: string): number[] {
   return starts;
 }
 
+/** Returns the text. A parser joins it from pieces, which V8 keeps until it is searched. */
+export function compact(text: string): string {
+  if (text.length > 12) /\0/.test(text);
+  return text;
+}
+
 /** Where something stands in a file. */
 export interface Place {
   readonly source: Source;

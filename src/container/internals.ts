@@ -59,6 +59,11 @@ export function registerFallback(
   scope.changed();
 }
 
+/** Whether the class has been asked for while nothing was registered for it. */
+export function isBuiltOnDemand(container: Container, type: object): boolean {
+  return container[SCOPE].family.derived.has(type);
+}
+
 /** Gives a failure that has no caller to the container's `onError`. `label` names what threw. */
 export function reportError(container: Container, error: unknown, label = "Cleaning up"): void {
   void reportRejection(scopeOf(container), label, Promise.reject(error as Error));

@@ -114,6 +114,9 @@ export function convertSetting(found: FoundSetting, name: string, goal: SettingG
   if (Object(value) instanceof (type as DateConstructor)) return value;
   const text = found.spelling ?? scalarText(value);
   const converted = text === undefined ? undefined : textType.parse(text);
-  if (converted === undefined) throw invalidSetting(name, textType.noun);
-  return converted;
+  if (converted !== undefined) return converted;
+  if (value !== null && value !== "") throw invalidSetting(name, textType.noun);
+  const problem = `The setting "${name}" is not ${textType.noun}: it is empty.`;
+  const fix = "Give it a value, or remove it: a default applies only where it is absent.";
+  throw new BeanwireError("INVALID_VALUE", problem, fix);
 }

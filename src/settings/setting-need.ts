@@ -1,8 +1,10 @@
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import type { SettingDependency } from "../annotation/dependency.js";
+import { isPlainObject } from "../annotation/members.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { type SettingGoal, convertSetting } from "./convert-setting.js";
 import { findSetting } from "./find-setting.js";
+import { gatherSection } from "./gather-section.js";
 import { nearestSetting } from "./nearest-setting.js";
 import { askSchema } from "./schema-setting.js";
 import { isSchema, isSettingTarget } from "./setting-target.js";
@@ -14,10 +16,31 @@ export interface ReadableSetting extends SettingDependency {
   readonly read: (sources: readonly SettingsSource[], need: SettingDependency) => unknown;
 }
 
+/** The setting as an object that its source spells with dotted keys, where an object is wanted. */
+function readSection(
+  sources: readonly SettingsSource[],
+  need: SettingDependency,
+): { value: unknown } | undefined {
+  const { setting: name, type, default: example } = need;
+  const isMap = (type as unknown) === Map || example instanceof Map;
+  const isUntyped = (!type || (type as unknown) === Object) && !("default" in need);
+  if (!isSchema(type) && !isMap && !isUntyped && !isPlainObject(example)) return undefined;
+  const value = gatherSection(sources, name, example, (found, path, inner) =>
+    isSchema(type) || isMap ? found.value : convertSetting(found, path, { default: inner }),
+  );
+  if (!value) return undefined;
+  // A schema for `log` that takes no object is not about `log.file`.
+  const issues = isSchema(type) ? askSchema(type, value, name).issues : undefined;
+  if (issues?.every(({ path }) => !path?.length)) return undefined;
+  return { value: convertSetting({ value, isText: false }, name, need) };
+}
+
 function read(sources: readonly SettingsSource[], need: SettingDependency): unknown {
   const { setting: name, type } = need;
   const found = findSetting(sources, name);
   if (found) return convertSetting(found, name, need);
+  const section = readSection(sources, need);
+  if (section) return section.value;
   if ("default" in need) return need.default;
   // A schema may have a default of its own, or allow the setting to be absent.
   const result = isSchema(type) ? askSchema(type, undefined, name) : undefined;

@@ -2,6 +2,7 @@
 function inWords(name: string): string {
   return name
     .trim()
+    .replace(/\[(\d+)\]/g, ".$1")
     .replace(/([a-z\d])(?=[A-Z])|[-_]+/g, "$1_")
     .toUpperCase();
 }
@@ -16,7 +17,7 @@ export function variableName(name: string): string {
 
 /** What all spellings of a name have in common: `dbmaxsize`. */
 export function lettersOf(name: string): string {
-  return name.replace(/[-_.\s]/g, "").toLowerCase();
+  return name.replace(/[-_.\s[\]]/g, "").toLowerCase();
 }
 
 /**

@@ -58,11 +58,83 @@ test("of several beans, also from several loads, none is picked in silence", asy
   t.is(wire(db("a"), wire(db("a"))).resolve(Repo).db.url, "a");
 });
 
-test.serial("a base class is still built on demand, with one warning", async (t) => {
-  const container = wire('<bean id="pg" class="Postgres" p:url="prod"/>');
+test("a base class stands for the bean, if the file can name it or sets its property", async (t) => {
+  t.is(wire('<bean id="pg" class="Postgres"/>').resolve(Repo).db.constructor, Postgres);
+  for (const id of ['id="pg"', ""]) {
+    const bean = `<bean ${id} class="Postgres" p:url="prod"/>`;
+    t.is(loadXml(bean, { classes: { Postgres } }).resolve(Repo).db.url, "prod");
+  }
+  t.is(wire(`<bean id="pg" class="Postgres"/>${db("own")}`).resolve(Repo).db.url, "own");
+  const two = wire('<bean id="a" class="Postgres"/><bean id="b" class="Postgres"/>');
+  await failsWith(t, "MISSING_BEAN", () => two.resolve(Repo), '"a"', '"b"');
+});
+
+test("a subclass that is built from its base class still gets a plain one", (t) => {
+  class Cache extends Db {
+    constructor(repo) {
+      super();
+      this.repo = repo;
+    }
+  }
+  Bean({ args: [Repo] })(Cache);
+  const container = loadXml('<bean id="c" class="Cache" p:url="c"/>', { classes: { Cache, Db } });
+  t.is(container.resolve("c").repo.db.url, "memory");
+});
+
+test.serial("any other base class is built on demand, with one warning", async (t) => {
+  class Service {}
+  class Admin extends Service {}
+  Bean()(Service);
+  const body = '<bean id="pg" class="Postgres"/><bean id="admin" class="Admin"/>';
+  const container = loadXml(body, { classes: { Postgres, Service, Admin } });
   const warnings = await warningsOf(() => {
-    for (let i = 0; i < 2; i++) t.is(container.resolve(Repo).db.url, "memory");
+    for (let i = 0; i < 2; i++) t.is(container.resolve(Repo).db.constructor, Db);
+    t.is(container.resolve(Service).constructor, Service);
   });
-  t.is(warnings.length, 1);
+  t.is(warnings.length, 2);
   t.regex(warnings[0], /^beans:1:\d+: Db is asked for.*tokens: \{ "pg": Db \}/);
+});
+
+class Factory {
+  static direct() {
+    return new Db();
+  }
+  static cached() {
+    this.db ??= new Db();
+    return this.db;
+  }
+  static chained() {
+    return new Factory().open();
+  }
+  static self() {
+    return new this();
+  }
+  open() {
+    const db = new Db();
+    return db;
+  }
+}
+const made = (attributes) =>
+  loadXml(`<bean id="db" ${attributes}/>`, { classes: { Factory, Repo } });
+
+test("a class stands for the bean whose factory method returns a new one of it", (t) => {
+  const byBean = 'factory-bean="f" factory-method="open"/><bean id="f" class="Factory"';
+  const statics = ["direct", "cached"].map((name) => `class="Factory" factory-method="${name}"`);
+  for (const container of [...statics, byBean].map(made)) {
+    t.is(container.resolve(Repo).db, container.resolve("db"));
+  }
+  const container = made('class="Factory" factory-method="self"');
+  t.is(container.resolve(Factory), container.resolve("db"));
+});
+
+test.serial("a twin of any other factory's bean is warned of, whichever comes first", async (t) => {
+  for (const order of [
+    [Repo, "db"],
+    ["db", Repo, Repo],
+  ]) {
+    const container = made('class="Factory" factory-method="chained"');
+    const warnings = await warningsOf(() => order.forEach((token) => container.resolve(token)));
+    t.is(warnings.length, 1);
+    t.regex(warnings[0], /Db is asked for, and does not stand for the bean "db"/);
+  }
 });

@@ -1,9 +1,10 @@
 import { type CST, Composer, type Document, Lexer, Parser, type YAMLError, isScalar } from "yaml";
-import { tooManyValues } from "../file-size.js";
-import { MAX_DEPTH, MAX_YAML_MARKS, tooDeep } from "../limits.js";
-import { type Problems, syntaxFix } from "../problems.js";
+import { BeanwireError } from "../../errors/beanwire-error.js";
+import { MAX_DEPTH, tooDeep } from "../limits.js";
+import { Problems, syntaxFix } from "../problems.js";
 import type { Source } from "../source.js";
 import type { DataNode } from "./node.js";
+import { outlineOf } from "./yaml-outline.js";
 import { YamlTree } from "./yaml-tree.js";
 
 const OPTIONS = {
@@ -17,18 +18,33 @@ const OPTIONS = {
 // Beside the open collections, the parser's stack holds the document and one scalar.
 const MAX_STACK = MAX_DEPTH + 2;
 
-const MARK = /^([\n,:?[\]{}-]$|[&*!"'])/;
+// Up to this many characters, a file is parsed well within the time that a refusal may take.
+const SMALL = 150_000;
 // An error takes far more memory than the character that causes it, and few are shown.
 const MAX_ERRORS = 1000;
 
-/** How messages about a file are worded. */
+/** How a file is checked, and messages about it are worded. */
 export interface YamlOptions {
   /** The file's values are not to be shown, and the library's messages may quote them. */
   readonly isSecret?: boolean;
+  /** Tries further limits on the outline of a large file. Its other problems are dropped. */
+  readonly tryLimits?: (root: DataNode, problems: Problems) => void;
+}
+
+/** Refuses a large file that is past a limit, without the seconds that parsing it would take. */
+function checkOutline(source: Source, { tryLimits }: YamlOptions): void {
+  const problems = new Problems(source.name);
+  try {
+    const tree = new YamlTree(source, problems, false);
+    const [root] = outlineOf(source).map((document) => tree.convert(document, 0, 1));
+    if (root && problems.count === 0) tryLimits?.(root, problems);
+  } catch (error) {
+    if (!(error instanceof BeanwireError) || error.code === "LIMIT_EXCEEDED") throw error;
+  }
 }
 
 /** The documents, as far as the limit of depth, and the offset at which that was passed. */
-function compose({ name, text }: Source): { documents: Document.Parsed[]; tooDeepAt?: number } {
+function compose({ text }: Source): { documents: Document.Parsed[]; tooDeepAt?: number } {
   const [parser, composer] = [new Parser(), new Composer(OPTIONS)];
   let [errors, tooDeepAt]: [number, number?] = [0];
   const hooks = composer as unknown as { onError: (...args: unknown[]) => void };
@@ -36,10 +52,8 @@ function compose({ name, text }: Source): { documents: Document.Parsed[]; tooDee
   hooks.onError = (...args) => void (errors++ < MAX_ERRORS && onError(...args));
   // The parser is fed by hand, to stop before a deep file has been read to its end.
   function* tokens(): Generator<CST.Token> {
-    let [strays, marks] = [0, 0];
+    let strays = 0;
     for (const lexeme of new Lexer().lex(text)) {
-      // The count before parsing can be misled by a file that is not valid.
-      if (MARK.test(lexeme) && ++marks > MAX_YAML_MARKS) throw tooManyValues(name, "yaml");
       const { offset } = parser;
       for (const token of parser.next(lexeme)) {
         if (token.type !== "error" || strays++ < MAX_ERRORS) yield token;
@@ -68,6 +82,7 @@ function errorsOf({ errors, warnings }: Document.Parsed): YAMLError[] {
 function fixFor({ code }: YAMLError, line: string): string {
   if (code === "TAG_RESOLVE_FAILED") return 'Put text that starts with ! in quotes: "!prod".';
   if (line.startsWith("```")) return "Remove the Markdown fence around the file.";
+  if (code === "BAD_SCALAR_START") return "Put text that starts with @, % or ` in quotes.";
   if (code === "TAB_AS_INDENT") return "Indent with spaces.";
   if (/[[{].*\$\{/.test(line)) return 'Inside [ ] and { }, put a placeholder in quotes: "${name}".';
   return "Correct the syntax, or put the text in quotes.";
@@ -99,6 +114,7 @@ export function parseYamlDocuments(
   problems: Problems,
   options: YamlOptions = {},
 ): DataNode[] | undefined {
+  if (source.text.length > SMALL) checkOutline(source, options);
   const { documents, tooDeepAt } = compose(source);
   let errors = documents.flatMap(errorsOf);
   // Each line that is indented by a tab seems to go a level deeper, and causes further errors.
@@ -116,8 +132,12 @@ export function parseYamlDocuments(
 }
 
 /** The file's tree with its aliases followed, or `undefined` if its syntax is bad. */
-export function parseYaml(source: Source, problems: Problems): DataNode | undefined {
-  const documents = parseYamlDocuments(source, problems);
+export function parseYaml(
+  source: Source,
+  problems: Problems,
+  options: YamlOptions,
+): DataNode | undefined {
+  const documents = parseYamlDocuments(source, problems, options);
   if (!documents) return undefined;
   const [first, second] = documents;
   if (second) {

@@ -1,7 +1,7 @@
 import { type Alias, type ParsedNode, type YAMLMap, isAlias, isScalar, isSeq } from "yaml";
 import { MAX_ALIASES, MAX_BYTES, MAX_DEPTH, MAX_MARKS, limitExceeded, tooDeep } from "../limits.js";
 import { type Problems, hidesSyntax, nearestGiven, syntaxFix } from "../problems.js";
-import type { Source } from "../source.js";
+import { type Source, compact } from "../source.js";
 import {
   type DataNode,
   type Member,
@@ -102,7 +102,7 @@ export class YamlTree {
     if (isScalar(node)) {
       if (this.#hasInvisible && node.type === "PLAIN") this.#checkSpaces(node.source, offset);
       const value = node.value as ScalarNode["value"];
-      const text = typeof value === "string" ? value : node.source;
+      const text = typeof value === "string" ? compact(value) : node.source;
       return { kind: "scalar", source, offset, value, text };
     }
     this.#reach(depth, offset);

@@ -14,6 +14,7 @@ import { isActive } from "../profiles.js";
 import { type Format, readFile } from "../read-file.js";
 import type { Place } from "../source.js";
 import { type Found, type Location, explain, find, isMissing } from "./disk.js";
+import type { LoadSize } from "./load-size.js";
 import { propertiesAsSettings } from "./parse-properties.js";
 import { Resources } from "./resources.js";
 import { readProperties } from "./settings-file.js";
@@ -30,6 +31,7 @@ function propertyFilesIn(bean: BeanDefinition): PropertyFiles[] {
 /** Reads a file and, under the active profiles, the files that it names. Each import is read once. */
 export class FileReader {
   readonly #files = new Map<string, Block | undefined>();
+  readonly #measured = new Set<string>();
   readonly #open: Found[] = [];
   readonly #resources: Resources;
   /** Their locations may use any setting, so they are read last. */
@@ -38,6 +40,7 @@ export class FileReader {
   constructor(
     private readonly load: Load,
     classpath: readonly string[],
+    private readonly size: LoadSize,
   ) {
     this.#resources = new Resources(classpath, load.problems);
   }
@@ -62,16 +65,39 @@ export class FileReader {
   }
 
   async #read(found: Found, content: Uint8Array, format?: Format): Promise<Block | undefined> {
-    const { options, problems } = this.load;
-    const file = readFile(
-      { name: found.name, content, format, encoding: options.encoding },
-      problems,
-    );
+    const { encoding } = this.load.options;
+    this.#measure(found, content, format);
+    const file = readFile({ name: found.name, content, format, encoding }, this.load);
     this.#open.push(found);
+    if (file) await this.#measureImports(file, found);
     const isWhole = file && (await this.#followBlock(file));
     this.#open.pop();
     this.#files.set(found.realPath, isWhole ? file : undefined);
     return isWhole ? file : undefined;
+  }
+
+  #measure({ name, realPath }: Found, content: Uint8Array, format?: Format): void {
+    if (this.#measured.has(realPath)) return;
+    this.#measured.add(realPath);
+    this.size.add({ name, content, format, encoding: this.load.options.encoding });
+  }
+
+  /** Measures the files that are sure to be imported, so that none is parsed if they are too much. */
+  async #measureImports(block: Block, importer: Found): Promise<void> {
+    if (!isActive(block, this.load.profiles, this.load.problems)) return;
+    for (const statement of block.statements) {
+      if (statement.kind === "block") await this.#measureImports(statement, importer);
+      // A placeholder may need the settings that an earlier import brings.
+      if (statement.kind !== "import" || statement.resource.text.includes("${")) continue;
+      const name = this.load.placeholders.name(statement.resource);
+      for (const location of (name && (await this.#resources.imported(name, importer))) ?? []) {
+        // A file that cannot be read is reported when its turn comes.
+        const found = await find(location).catch(() => undefined);
+        if (!found || this.#measured.has(found.realPath)) continue;
+        const content = await readBytes(found.path).catch(() => undefined);
+        if (content) this.#measure(found, content);
+      }
+    }
   }
 
   async #followBlock(block: Block): Promise<boolean> {
@@ -148,10 +174,9 @@ export class FileReader {
         }
         try {
           const content = await readBytes((await find(location)).path);
-          const entries = readProperties(
-            { ...location, content, encoding: files.encoding },
-            problems,
-          );
+          const file = { ...location, content, encoding: files.encoding };
+          this.size.addProperties(location.name, content);
+          const entries = readProperties(file, problems);
           if (entries) take(entries);
         } catch (error) {
           if (files.isOptional && isMissing(error)) continue;

@@ -3,6 +3,7 @@ import { Load } from "../load.js";
 import type { WiringOptions } from "../options.js";
 import { pathOf } from "./disk.js";
 import { FileReader } from "./file-reader.js";
+import { LoadSize } from "./load-size.js";
 
 /** The options of {@link loadBeansFile}. */
 export interface LoadBeansFileOptions extends WiringOptions {
@@ -27,5 +28,5 @@ export async function loadBeansFile(
   const classpath = [options.classpath ?? []]
     .flat()
     .map((folder) => pathOf(folder, "loadBeansFile"));
-  load.register(await new FileReader(load, classpath).readRoot(path));
+  load.register(await new FileReader(load, classpath, new LoadSize(path)).readRoot(path));
 }

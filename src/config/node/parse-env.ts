@@ -51,9 +51,16 @@ function checkValue(key: string, written: string, place: Place, problems: Proble
     const problem = `The # in ${key} is read as part of its value. Some programs cut it there.`;
     problems.warn(place, problem, "Put the value in quotes, or a space before a comment.");
   }
-  if (!written.startsWith("'") && /\$\{\w+[}:]/.test(written)) {
-    const problem = `The \${…} in ${key} is not filled in.`;
+  if (
+    !written.startsWith("'") &&
+    /\$\{\w+[}:]|(?<![\w$\\])\$[A-Z][A-Z\d_]+(?![\w$])/.test(written)
+  ) {
+    const problem = `The ${written.includes("${") ? "${…}" : "$NAME"} in ${key} is not filled in.`;
     problems.warn(place, problem, "Write the value out, or put it in single quotes.");
+  }
+  if (/^"([a-z]:|\.{1,2}|\\)\\/i.test(written) && /\\[nr]/.test(written)) {
+    const problem = `The path in ${key} has \\n or \\r, which is a line break in double quotes.`;
+    problems.warn(place, problem, "Put it in single quotes.");
   }
 }
 

@@ -1,6 +1,7 @@
 import { type Pair, parseLines } from "dot-properties";
 import { type Problems, quote, syntaxFix } from "../problems.js";
 import type { Place, Source } from "../source.js";
+import { PROFILE_KEYS, refuseProfile } from "./spring-habits.js";
 
 /** Java drops a backslash that escapes nothing, which leaves `C:\data` as `C:data`. */
 function checkBackslashes(key: string, written: string, place: Place, problems: Problems): void {
@@ -43,8 +44,13 @@ function gatherLists(entries: Map<string, unknown>): void {
 }
 
 /** The entries of a `.properties` file. Of two with one key the last wins, as in Java. */
-export function parseProperties(source: Source, problems: Problems): Map<string, string> {
+export function parseProperties(
+  source: Source,
+  problems: Problems,
+  checkValue?: (value: string, place: Place) => void,
+): Map<string, string> {
   const entries = new Map<string, string>();
+  const hasDocuments = /^[#!]---[ \t]*$/m.test(source.text);
   for (const line of parseLines(source.text, true)) {
     if (line.type !== "PAIR") continue;
     const { key, value, range } = line as Required<Pair>;
@@ -56,6 +62,8 @@ export function parseProperties(source: Source, problems: Problems): Map<string,
     } else if (/\S[\u00a0\u202f]+\S/.test(key) && !value) {
       problems.add(place, "This line has no value.", syntaxFix(place, "Write name=value."));
     }
+    if (hasDocuments && PROFILE_KEYS.includes(key)) refuseProfile(place, problems);
+    checkValue?.(value, place);
     checkBackslashes(key, written, place, problems);
     checkHabits(key, written, place, problems);
     entries.set(key.trim(), trimmed(value, written).replace(/^[\u00a0\u202f]+/, ""));
@@ -63,9 +71,22 @@ export function parseProperties(source: Source, problems: Problems): Map<string,
   return entries;
 }
 
+/** Makes one entry, `servers[0]`, of `servers[0].host` and `servers[0].port`. */
+export function gatherItems(entries: ReadonlyMap<string, string>): Map<string, unknown> {
+  const gathered = new Map<string, unknown>();
+  const items = new Map<string, Map<string, string>>();
+  for (const [key, value] of entries) {
+    const [, item, member] = /^([^[]+\[\d+\])\.(.+)$/.exec(key) ?? [];
+    if (!item || entries.has(item)) gathered.set(key, value);
+    else items.set(item, (items.get(item) ?? new Map<string, string>()).set(member!, value));
+  }
+  for (const [item, members] of items) gathered.set(item, propertiesAsSettings(members));
+  return gathered;
+}
+
 /** The entries as settings. */
 export function propertiesAsSettings(
-  entries: ReadonlyMap<string, string>,
+  entries: ReadonlyMap<string, unknown>,
 ): Record<string, unknown> {
   const settings = new Map<string, unknown>(entries);
   gatherLists(settings);

@@ -10,7 +10,8 @@ import type { Source } from "../source.js";
 import { findSetting } from "../../settings/find-setting.js";
 import { isUtf8 } from "node:buffer";
 import { parseEnv } from "./parse-env.js";
-import { parseProperties, propertiesAsSettings } from "./parse-properties.js";
+import { gatherItems, parseProperties, propertiesAsSettings } from "./parse-properties.js";
+import { PROFILE_KEYS, refuseProfile, warnOfPlaceholder } from "./spring-habits.js";
 
 /** The formats of a file of settings. */
 export type SettingsFormat = "env" | "properties" | "json" | "yaml";
@@ -21,8 +22,6 @@ export interface RawSettings {
   readonly content: Uint8Array;
   readonly encoding?: string | undefined;
 }
-
-const PROFILE_KEYS = ["spring.config.activate.on-profile", "spring.profiles"];
 
 function textOf(file: RawSettings, format: SettingsFormat, problems: Problems): Source | undefined {
   const { name, content, encoding } = file;
@@ -59,17 +58,26 @@ function dataOf(node: DataNode): unknown {
   return data;
 }
 
+function checkPlaceholders(node: DataNode, problems: Problems): void {
+  if (node.kind === "scalar") return warnOfPlaceholder(node.text, node, problems);
+  const children = node.kind === "array" ? node.items : node.members.map((member) => member.node);
+  for (const child of children) checkPlaceholders(child, problems);
+}
+
 function sourcesOf(roots: readonly DataNode[], problems: Problems): SettingsSource[] {
-  return roots.flatMap((root, index) => {
+  return roots.flatMap((root) => {
     if (root.kind !== "object") {
       problems.add(root, "Settings must be an object of names and values.", "Write name: value.");
       return [];
     }
+    checkPlaceholders(root, problems);
     const source = dataOf(root) as SettingsSource;
     const profiles = PROFILE_KEYS.map((key) => findSetting([source], key)?.value);
-    if (index > 0 && profiles.some((value) => typeof value === "string" || Array.isArray(value))) {
-      const fix = "Move it to a file of its own, and load that file when the profile is on.";
-      problems.add(root, "A document for a Spring profile is not supported.", fix);
+    if (
+      roots.length > 1 &&
+      profiles.some((value) => typeof value === "string" || Array.isArray(value))
+    ) {
+      refuseProfile(root, problems);
     }
     return source;
   });
@@ -94,7 +102,10 @@ export function readSettings(
   if (!source) return [];
   if (format === "env") return [fromTextFormat(parseEnv(source, problems), format)];
   if (format === "properties") {
-    return [fromTextFormat(propertiesAsSettings(parseProperties(source, problems)), format)];
+    const entries = parseProperties(source, problems, (value, place) =>
+      warnOfPlaceholder(value, place, problems),
+    );
+    return [fromTextFormat(propertiesAsSettings(gatherItems(entries)), format)];
   }
   const roots =
     format === "yaml"

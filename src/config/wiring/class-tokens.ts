@@ -1,89 +1,154 @@
 // A file's bean has its id as its token. Whoever asks for its class must not get a second one.
-import { type AbstractClass, lineage } from "../../annotation/class.js";
+import { type AbstractClass, type Class, lineage } from "../../annotation/class.js";
 import type { Token } from "../../annotation/token-types.js";
+import { describeBean } from "../../bean/describe-bean.js";
 import type { Container } from "../../container/container.js";
-import { registerFallback } from "../../container/internals.js";
+import { beanOptionsOf } from "../../container/decorators/bean.js";
+import { isBuiltOnDemand, isRegistered, registerFallback } from "../../container/internals.js";
 import { BeanwireError } from "../../errors/beanwire-error.js";
-import type { Word } from "../model.js";
+import type { WiringOptions } from "../options.js";
 import { quote, warnAt } from "../problems.js";
 import { locate } from "../source.js";
+import { likelyFields } from "./class-source.js";
+import { tokensNeededBy } from "./needed-tokens.js";
 import type { BeanRegistration } from "./registrations.js";
 
-/** A bean that the class could stand for. */
-interface Candidate {
-  readonly id: Word;
-  readonly token: Token;
-  /** It is an instance of this very class, and not of a subclass or from a factory method. */
-  readonly isExact: boolean;
+/** What every load has put into one container. */
+interface Loaded {
+  /** By id, or by token where there is none. A later bean replaces an earlier one. */
+  readonly beans: Map<Token, BeanRegistration>;
+  /** The classes that the files could name. */
+  readonly offered: Set<unknown>;
+  /** The classes for which a request is already answered or warned of. */
+  readonly watched: Set<unknown>;
 }
 
-/** The beans of every load into a container, by the class that the file names. */
-type Loaded = Map<AbstractClass, BeanRegistration[]>;
+// Each search may visit every bean, and a class with this many has no single one to stand for.
+const MAX_SEARCHED = 100;
 
 const loads = new WeakMap<Container, Loaded>();
 
-function candidatesFor(type: AbstractClass, loaded: Loaded): Candidate[] {
-  const byId = new Map<string, Candidate>();
-  for (const [named, beans] of loaded) {
-    if (!lineage(named).includes(type)) continue;
-    for (const { id, token, recipe } of beans) {
-      byId.set(id!.text, { id: id!, token, isExact: recipe.type === type });
-    }
-  }
-  return [...byId.values()];
+/** The class that the bean has, or else the one whose factory method makes it. */
+function classOf({ madeClass, namedClass }: BeanRegistration): Class | undefined {
+  return madeClass ?? namedClass;
 }
 
-function howToName(type: AbstractClass, { id }: Candidate): string {
-  return `Write @Inject(${quote(id.text)}), or pass tokens: { ${quote(id.text)}: ${type.name} }.`;
+function howToName(type: AbstractClass, { id, token }: BeanRegistration): string {
+  if (id)
+    return `Write @Inject(${quote(id.text)}), or pass tokens: { ${quote(id.text)}: ${type.name} }.`;
+  return `Give it an id${typeof token === "function" ? `, or write @Inject(${token.name})` : ""}.`;
 }
 
-function ambiguous(type: AbstractClass, beans: readonly Candidate[]): BeanwireError {
-  const named = beans.slice(0, 5).map(({ id }) => `${quote(id.text)} (${locate(id.place)})`);
+function nameOf({ id, namedClass }: BeanRegistration): string {
+  return quote(id?.text ?? namedClass?.name ?? "");
+}
+
+function ambiguous(type: AbstractClass, beans: readonly BeanRegistration[]): BeanwireError {
+  const named = beans.slice(0, 5).map((bean) => `${nameOf(bean)} (${locate(bean.place)})`);
   const problem = `${type.name} is asked for, and ${beans.length} beans have that class: ${named.join(", ")}.`;
   return new BeanwireError("MISSING_BEAN", problem, howToName(type, beans[0]!));
 }
 
+/** Whether the bean is built from one of the class, as a wrapper is, and so cannot be that one. */
+function isBuiltFrom(type: AbstractClass, root: BeanRegistration, { beans }: Loaded): boolean {
+  const needed = new Set(tokensNeededBy(root.madeClass, root.recipe));
+  for (const token of needed) {
+    if (token === type) return true;
+    const bean = beans.get(token);
+    const made = bean ? bean.madeClass : typeof token === "function" ? (token as Class) : undefined;
+    for (const next of tokensNeededBy(made, bean?.recipe)) needed.add(next);
+  }
+  return false;
+}
+
+/** A base class such as `EventEmitter` is no name for the bean, unless the file treats it as one. */
+function isMeantBy(base: AbstractClass, { recipe }: BeanRegistration, loaded: Loaded): boolean {
+  if (beanOptionsOf(base as Class)) return false;
+  const isConfigured = recipe.overrides?.some((name) => likelyHas(base, name));
+  return loaded.offered.has(base) || !!isConfigured;
+}
+
+function likelyHas(type: AbstractClass, name: string): boolean {
+  return describeBean(type).some((each) => each.name === name) || likelyFields(type).includes(name);
+}
+
+/** The token of the bean that the class stands for. Warns if it may stand for one, and does not. */
+function choose(type: AbstractClass, loaded: Loaded): Token | BeanwireError | undefined {
+  const related = [...loaded.beans.values()].filter((bean) => {
+    const known = classOf(bean);
+    return known && lineage(known).includes(type);
+  });
+  const exact = related.filter(({ recipe }) => recipe.type === type);
+  const others =
+    exact.length > 0
+      ? []
+      : related.filter((bean, index) => index >= MAX_SEARCHED || !isBuiltFrom(type, bean, loaded));
+  const made = others.filter(({ madeClass }) => madeClass === type);
+  const derived = others.filter((bean) => bean.madeClass && isMeantBy(type, bean, loaded));
+  const [bean, ...rivals] = [exact, made, derived].find(({ length }) => length > 0) ?? [];
+  if (bean) return rivals.length > 0 ? ambiguous(type, [bean, ...rivals]) : bean.token;
+  if (others[0]) warnOfTwin(type, others[0]);
+  return undefined;
+}
+
+function warnOfTwin(type: AbstractClass, bean: BeanRegistration): void {
+  const problem = `${type.name} is asked for, and does not stand for the bean ${nameOf(bean)}.`;
+  warnAt(bean.place, problem, `If that bean is meant: ${howToName(type, bean)}`);
+}
+
 /** Answers a request for a class that nobody registered: with a bean's token, or with none. */
 function chooserFor(type: AbstractClass, loaded: Loaded): () => Token | undefined {
-  let candidates: Candidate[] | undefined;
+  let choice: [ReturnType<typeof choose>] | undefined;
   return () => {
-    const isFirst = !candidates;
-    candidates ??= candidatesFor(type, loaded);
-    const exact = candidates.filter(({ isExact }) => isExact);
-    if (exact.length > 1) throw ambiguous(type, exact);
-    const [other] = candidates;
-    // A base class may well be meant as a bean of its own.
-    if (isFirst && other && exact.length === 0) {
-      const problem = `${type.name} is asked for, and does not stand for the bean ${quote(other.id.text)}.`;
-      warnAt(other.id.place, problem, `If that bean is meant: ${howToName(type, other)}`);
-    }
-    return exact[0]?.token;
+    const [chosen] = (choice ??= [choose(type, loaded)]);
+    if (chosen instanceof BeanwireError)
+      throw new BeanwireError(chosen.code, chosen.problem, chosen.fix);
+    return chosen;
   };
+}
+
+/** Warns whoever asks, or has asked, for a class that a factory's bean turns out to have. */
+export function noteProduct(container: Container, id: string, product: unknown): void {
+  const loaded = loads.get(container);
+  const bean = loaded?.beans.get(id);
+  if (!bean || bean.madeClass || typeof product !== "object" || !product) return;
+  const type: unknown = (Object.getPrototypeOf(product) as object | null)?.constructor;
+  if (typeof type !== "function" || type === Object || loaded!.watched.has(type)) return;
+  const made = type as Class;
+  if (isRegistered(container, made)) return;
+  loaded!.watched.add(made);
+  if (isBuiltOnDemand(container, made)) return warnOfTwin(made, bean);
+  let isWarned = false;
+  registerFallback(container, made, () => {
+    if (!isWarned) warnOfTwin(made, bean);
+    isWarned = true;
+    return undefined;
+  });
 }
 
 /** Makes each class of the beans stand for its bean, where nothing is registered for it. */
 export function registerClassTokens(
   container: Container,
   beans: readonly BeanRegistration[],
+  { classes }: WiringOptions,
 ): void {
-  const loaded = loads.get(container) ?? (new Map() as Loaded);
-  const changed = new Set<AbstractClass>();
-  const named = beans.filter(({ id }) => id);
-  // An id that is loaded again replaces its earlier bean, which may have had another class.
-  const ids = loaded.size > 0 ? new Set(named.map(({ id }) => id!.text)) : undefined;
-  for (const [type, earlier] of loaded) {
-    const kept = earlier.filter(({ id }) => !ids!.has(id!.text));
-    if (kept.length < earlier.length) changed.add(type);
-    loaded.set(type, kept);
-  }
-  for (const bean of named) {
-    const { namedClass: type } = bean;
-    if (!type) continue;
-    if (!loaded.get(type)?.push(bean)) loaded.set(type, [bean]);
-    changed.add(type);
-  }
+  const loaded = loads.get(container) ?? {
+    beans: new Map<Token, BeanRegistration>(),
+    offered: new Set(),
+    watched: new Set(),
+  };
   loads.set(container, loaded);
-  for (const type of new Set([...changed].flatMap(lineage))) {
+  for (const type of Object.values(classes)) loaded.offered.add(type);
+  const changed = new Set<Class | undefined>();
+  for (const bean of beans) {
+    const key = bean.id?.text ?? bean.token;
+    const earlier = loaded.beans.get(key);
+    if (earlier) changed.add(classOf(earlier));
+    changed.add(classOf(bean));
+    loaded.beans.set(key, bean);
+  }
+  for (const type of new Set([...changed].flatMap((each) => (each ? lineage(each) : [])))) {
+    loaded.watched.add(type);
     registerFallback(container, type, chooserFor(type, loaded));
   }
 }

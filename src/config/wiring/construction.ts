@@ -137,6 +137,22 @@ function objectOnly(
   };
 }
 
+/** Has `note` see each bean that is made, once it is there. */
+function noting(
+  make: NonNullable<Recipe["make"]>,
+  id: string,
+  note: Context["noteProduct"],
+): NonNullable<Recipe["make"]> {
+  const pass = (made: unknown): unknown => {
+    note(id, made);
+    return made;
+  };
+  return (needs) => {
+    const made = make(needs);
+    return made instanceof Promise ? made.then(pass) : pass(made);
+  };
+}
+
 /** A bean with no arguments is made as its class declares, once `before` are there. */
 function declaredConstruction(
   type: Class,
@@ -205,6 +221,7 @@ export function constructionOf(
   if (!type && (bean.properties.length > 0 || isRequired(bean.init) || isRequired(bean.destroy))) {
     make = objectOnly(make, bean, id);
   }
+  if (!type && bean.id) make = noting(make, bean.id.text, context.noteProduct);
   return {
     type,
     args: needs,

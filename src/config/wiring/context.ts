@@ -21,6 +21,8 @@ export interface Context {
   readonly tokenOf: (id: string) => Token;
   /** Has the container keep the value out of its messages, as it does with a setting. */
   readonly noteSecret: (value: unknown) => void;
+  /** Tells what the factory method of the bean with this id has made. */
+  readonly noteProduct: (id: string, product: unknown) => void;
   /** Whether the container already has a bean for the token. */
   readonly isRegistered: (token: Token) => boolean;
 }
@@ -41,6 +43,10 @@ function reportClass({ text, written, place }: Name, { options, problems }: Cont
   if (Object.hasOwn(options.classes, text)) {
     const problem = `The entry ${quote(written)} of the \`classes\` option is not a class.`;
     return problems.add(place, problem, "Pass the class itself; look for a circular import.");
+  }
+  if (/\.Property(Sources)?PlaceholderConfigurer$/.test(written)) {
+    const fix = 'Write <context:property-placeholder location="…"/> in place of this bean.';
+    return problems.add(place, `The class ${quote(written)} is unknown.`, fix);
   }
   const names = Object.keys(options.classes);
   // A file written from habit has a Java package before the name.

@@ -12,16 +12,20 @@ interface Sum {
   size: number;
 }
 
+function flattened(bean: BeanDefinition, { inheritance }: Context): BeanDefinition {
+  return (bean.parent && inheritance.flatten(bean)) ?? bean;
+}
+
 function isPrototype(bean: BeanDefinition, context: Context): boolean {
-  const flat = bean.parent ? context.inheritance.flatten(bean)! : bean;
-  return scopeOf(flat, context) === "transient";
+  return scopeOf(flattened(bean, context), context) === "transient";
 }
 
 function startSum(bean: BeanDefinition, context: Context): Sum {
-  const flat = bean.parent ? context.inheritance.flatten(bean)! : bean;
+  const flat = flattened(bean, context);
   const sum: Sum = { bean, uses: [], size: 1 };
   const addReference = (id: Word): void => {
-    const other = context.definitions.find(context.placeholders.name(id)!.text);
+    const name = context.placeholders.name(id);
+    const other = name && context.definitions.find(name.text);
     if (other && isPrototype(other, context)) sum.uses.push(other);
   };
   for (const value of valuesOf(flat)) {
@@ -56,7 +60,7 @@ function sizeOf(
   return sizes.get(root)!;
 }
 
-/** Refuses files, free of other problems, whose beans would take too much to build. */
+/** Refuses files whose beans would take too much to build. */
 export function checkMultiplication(context: Context): void {
   const sizes = new Map<BeanDefinition, number>();
   let kept = 0;

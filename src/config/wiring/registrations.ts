@@ -5,8 +5,10 @@ import type { RecipeLifetime } from "../../container/internals.js";
 import type { Definitions } from "../definitions.js";
 import type { BeanDefinition, Word } from "../model.js";
 import type { WiringOptions } from "../options.js";
+import type { Place } from "../source.js";
 import { skipsDispose } from "./callbacks.js";
 import { type Context, classNamed } from "./context.js";
+import { productOf } from "./factory-product.js";
 import { checkMultiplication } from "./multiplication.js";
 import { Recipes } from "./recipes.js";
 import { scopeOf } from "./scope.js";
@@ -17,6 +19,9 @@ export interface BeanRegistration extends RecipeLifetime {
   readonly id: Word | undefined;
   /** The class that the file names, which for a factory method may not be that of the bean. */
   readonly namedClass: Class | undefined;
+  /** The class of the bean, where that is known before it is made. */
+  readonly madeClass: Class | undefined;
+  readonly place: Place;
   readonly token: Token;
   readonly recipe: Recipe;
 }
@@ -59,7 +64,9 @@ function registrationOf(
   const dispose =
     scope !== "transient" && skipsDispose(bean, recipe) ? DISPOSED_ALREADY : undefined;
   const namedClass = recipe.type ?? (bean.className && classNamed(bean.className, context));
-  return { id: bean.id, namedClass, token, recipe, scope, lazy: bean.lazy, dispose };
+  const madeClass = recipe.type ?? productOf(bean, context);
+  const { id, place, lazy } = bean;
+  return { id, namedClass, madeClass, place, token, recipe, scope, lazy, dispose };
 }
 
 /** Every bean that the files define and that is not abstract. */

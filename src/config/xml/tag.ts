@@ -148,6 +148,10 @@ export class Tag {
     }
     const address = isOurs ? undefined : addressOf(child, child.name);
     const subject = `The element <${child.name}>${address ? ` of ${quote(address)}` : ""}`;
-    return this.#refuse(place, `${subject} is not supported.`, instead ?? hint + allowed);
+    return this.#refuse(
+      place,
+      `${subject} is not supported.`,
+      instead ?? `${hint}Remove it, and do its work in code. ${allowed}`,
+    );
   }
 }

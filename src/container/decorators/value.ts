@@ -4,7 +4,7 @@ import type { Decorator } from "../../annotation/decorator-types.js";
 import type { SettingType } from "../../annotation/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
 import { settingNeed } from "../../settings/setting-need.js";
-import { warnOfUnknownOptions } from "../warnings.js";
+import { warnOfUnknownOptions, warnOnce } from "../warnings.js";
 
 /** The options of `@Value`. */
 export interface SettingOptions {
@@ -30,6 +30,19 @@ export interface SettingAnnotation extends AnnotationType<SettingMembers> {
   ): Decorator<"field" | "setter" | "method" | "parameter"> & AnnotationUse<SettingMembers>;
 }
 
+function warnOfMistakes(members: Partial<Record<string, unknown>>, where: string): void {
+  const { name, type } = members;
+  warnOfUnknownOptions(where, members, ["name", "default", "type"]);
+  const [, bare, fallback] = /^\$\{([^:}]+)(:.*)?\}$/.exec(String(name)) ?? [];
+  if (bare) {
+    const options = fallback ? ", { default: … }" : "";
+    warnOnce(`${where} takes a name, not a placeholder. Write @Value("${bare}"${options}).`);
+  }
+  if (typeof type === "string") {
+    warnOnce(`${where} has text as its type. Give the class, as in { type: Number }.`);
+  }
+}
+
 function prepare({ members, label, declaredTypes }: InjectionPoint<object>): InjectionStep {
   const { name, ...options } = members as SettingMembers;
   if (typeof name !== "string") {
@@ -50,7 +63,6 @@ export const Value = /* @__PURE__ */ createAnnotation({
   id: "beanwire/Value",
   target: ["field", "setter", "method", "parameter"],
   positional: ["name"],
-  onApply: (members, { label }) =>
-    warnOfUnknownOptions(`@Value on ${label}`, members, ["name", "default", "type"]),
+  onApply: (members, { label }) => warnOfMistakes(members, `@Value on ${label}`),
   inject: { prepare },
 }) as SettingAnnotation;

@@ -1,0 +1,28 @@
+import type { Class } from "../../annotation/class.js";
+import type { Token } from "../../annotation/token-types.js";
+import type { Recipe } from "../../bean/recipe.js";
+import { argumentsOf, classSource } from "../../container/class-source.js";
+import { planOf } from "../../injection/plan.js";
+
+/** The tokens that the class, and a recipe for it, are seen to ask for. */
+export function tokensNeededBy(type: Class | undefined, recipe?: Recipe): Token[] {
+  try {
+    const args = recipe?.args ?? (type ? argumentsOf(classSource(type)) : []);
+    const steps = [...(recipe?.steps ?? []), ...(type ? planOf(type) : [])];
+    const needs = [...args, ...steps.flatMap((step) => step.needs)];
+    return needs.flatMap((need) => ("token" in need ? [need.token] : []));
+  } catch {
+    // A class that cannot be built is reported by whoever builds it.
+    return [];
+  }
+}
+
+/** The classes among the values, and every class that those ask for at any depth. */
+export function classesReachedFrom(values: readonly unknown[]): Class[] {
+  const isClass = (value: unknown): value is Class =>
+    typeof value === "function" && !!value.prototype;
+  const reached = new Set(values.filter(isClass));
+  for (const type of reached)
+    for (const next of tokensNeededBy(type).filter(isClass)) reached.add(next);
+  return [...reached];
+}

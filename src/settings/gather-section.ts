@@ -1,0 +1,30 @@
+import { isPlainObject } from "../annotation/members.js";
+import { type FoundSetting, findSetting } from "./find-setting.js";
+import { keysUnder } from "./sections.js";
+import type { SettingsSource } from "./sources.js";
+
+/** Gives a value of a section its type. `example` stands in its place in the default. */
+type Convert = (found: FoundSetting, name: string, example: unknown) => unknown;
+
+/** The object that keys such as `db.host` and `db.port` spell, in the last source that has any. */
+export function gatherSection(
+  sources: readonly SettingsSource[],
+  name: string,
+  example: unknown,
+  convert: Convert,
+): object | undefined {
+  for (const source of sources.toReversed()) {
+    const keys = keysUnder([source], name).filter(({ key, isVariable }) => key && !isVariable);
+    if (keys.length === 0) continue;
+    const entries = [...new Set(keys.map(({ key }) => key))].map((key): [string, unknown] => {
+      const [path, inner] = [`${name}.${key}`, isPlainObject(example) ? example[key] : undefined];
+      const found = findSetting([source], path);
+      return [
+        key,
+        found ? convert(found, path, inner) : gatherSection([source], path, inner, convert),
+      ];
+    });
+    return Object.fromEntries(entries);
+  }
+  return undefined;
+}
