@@ -35,11 +35,23 @@ function declarationOf(name) {
   }
 }
 
-/** The literal text in a call's arguments, and in the declarations that they name. */
+/** The nodes, and those of the constants that they name and the functions that they call. */
+function withDeclarations(nodes, depth) {
+  const names = nodes.filter(ts.isIdentifier);
+  const declarations = names.flatMap((name) => declarationOf(name) ?? []);
+  const further = declarations.flatMap((declaration) => {
+    const inside = descendants(declaration);
+    return depth > 1 && ts.isVariableDeclaration(declaration)
+      ? withDeclarations(inside, 1)
+      : inside;
+  });
+  return [...nodes, ...further];
+}
+
+/** The literal text that a call's arguments are made from. */
 function wordsOf(call) {
   const written = call.arguments.flatMap((argument) => descendants(argument));
-  const named = written.filter(ts.isIdentifier).flatMap((name) => declarationOf(name) ?? []);
-  return [...written, ...named.flatMap((declaration) => descendants(declaration))]
+  return withDeclarations(written, 2)
     .filter((node) => ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node))
     .map(({ text }) => text)
     .join("");
@@ -50,9 +62,8 @@ const warnings = readdirSync(join(repository, "src"), { recursive: true })
   .map((path) => descendants(parse(join("src", path))))
   .flatMap((nodes) => nodes.filter(ts.isCallExpression))
   .filter((call) => WARNING_CALL.test(call.expression.getText()))
-  // These two kinds pass on what another call has worded.
-  .filter((call) => !call.arguments[0]?.getText().startsWith("`${problem}"))
   .map((call) => ({ file: call.getSourceFile().fileName, words: wordsOf(call) }))
+  // A call with no sentence of its own passes on another's.
   .filter(({ words }) => /\w \w/.test(words));
 
 test("the reference lists exactly the error codes", (t) => {
