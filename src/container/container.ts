@@ -28,15 +28,18 @@ import { requestEventually, requestNeed } from "./making/request.js";
 import { resolveDeferred, resolveToken } from "./making/resolve.js";
 import { install } from "./modules/install.js";
 import type { TokenNeed } from "./needs.js";
+import { reportRejection } from "./owning/background.js";
 import { dispose } from "./owning/dispose.js";
 import { unregister } from "./owning/remove.js";
 import type { Lifetime, GivenProvider, OptionalArgs, Taking } from "./provider.js";
 import { register } from "./register.js";
+import { REPORT } from "./report.js";
 import { RESOLVE, SCOPE, Scope } from "./scope.js";
 import { Secrets } from "./secrets.js";
 import { type SettingsSource, settingSources } from "./settings.js";
 import { start } from "./start.js";
 import { tsyringeOf } from "./tsyringe/bridge.js";
+import { checkParent } from "./tsyringe/internals.js";
 import { globalContainer } from "./tsyringe/library.js";
 import { warnOfUnknownOptions } from "./warnings.js";
 
@@ -73,6 +76,7 @@ const OPTIONS = ["settings", "profiles", "strict", "parent", "onError"];
 function createRoot(options: ContainerOptions): Scope {
   warnOfUnknownOptions("new Container()", options, OPTIONS);
   const { settings = [], profiles = [], strict = false, parent = globalContainer } = options;
+  checkParent(parent);
   const root = new Scope({
     settings: settingSources(settings),
     secrets: new Secrets(),
@@ -265,6 +269,11 @@ export class Container {
   /** @internal */
   [RESOLVE](need: TokenNeed, options: CallOptions): unknown {
     return resolveDeferred(this[SCOPE], need, options);
+  }
+
+  /** @internal */
+  [REPORT](error: unknown, label: string): void {
+    void reportRejection(this[SCOPE], label, Promise.reject(error as Error));
   }
 
   private open(): Scope {

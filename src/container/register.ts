@@ -18,6 +18,7 @@ import { optionalChecks } from "./provider-mistakes.js";
 import type { Lifetime } from "./provider.js";
 import type { Scope } from "./scope.js";
 import { nameOf, quoted } from "./token.js";
+import { warnIfShadowing } from "./tsyringe/shadowing.js";
 
 type Fields = Lifetime<never> & Record<string, unknown>;
 type Factory = (...args: readonly unknown[]) => unknown;
@@ -40,6 +41,7 @@ function classBindings(owner: Scope, token: Token, type: Class, provider: Fields
   const args = provider.args && argumentNeeds(provider.args, type.name);
   const source = args ? { label: type.name, type, steps: [], args } : classSource(type);
   const lifetime = checkedScope(token, provider.scope ?? scope);
+  if (type === token && !provider.scope && !provider.useClass) warnIfShadowing(owner, type);
   const bean = new Binding(token, "class", lifetime, owner, source as Source);
   if (as === undefined || type !== token) return [bean];
   bean.aliases = [as]

@@ -1,4 +1,5 @@
 import type { Token, TypedKey, UntypedSymbol } from "../annotation/token-types.js";
+import { BUILD } from "../bean/recipe.js";
 import { Binding } from "../container/binding.js";
 import { Container } from "../container/container.js";
 import type { List } from "../container/decorators/argument-types.js";
@@ -72,6 +73,11 @@ export function testContainer(
   options: TestContainerOptions = {},
 ): TestContainer {
   if (!(app instanceof Container)) {
+    if (BUILD in Object(app)) {
+      const problem = "The application's container is from another copy of Beanwire.";
+      const fix = "Import beanwire/testing from that copy; after jest.resetModules(), anew.";
+      throw new BeanwireError("INVALID_VALUE", problem, fix);
+    }
     const fix = "Write testContainer(app, t), or testContainer(undefined, t) for an empty one.";
     throw new BeanwireError("INVALID_VALUE", "testContainer was not given a container.", fix);
   }

@@ -2,6 +2,7 @@
 import type { DependencyContainer, Provider, RegistrationOptions } from "tsyringe";
 import type { Token } from "../../annotation/token-types.js";
 import { isToken } from "../../bean/references.js";
+import { BeanwireError } from "../../errors/beanwire-error.js";
 
 /** tsyringe's record of one `register` call. */
 export interface Registration {
@@ -31,6 +32,16 @@ export interface Internals extends DependencyContainer {
   getRegistration(token: unknown): Registration | null;
   getAllRegistrations(token: unknown): Registration[] | null;
   construct(type: unknown, context?: unknown): unknown;
+}
+
+/** Refuses a `parent` that is not one of tsyringe's containers. */
+export function checkParent(parent: DependencyContainer): void {
+  if (!parent || (parent as Partial<Internals>)._registry) return;
+  throw new BeanwireError(
+    "INVALID_VALUE",
+    "The parent is not a tsyringe container.",
+    "For a child of a Container, call its createScope().",
+  );
 }
 
 /** The registrations that answer for the token: those of the nearest container that has any. */
