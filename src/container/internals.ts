@@ -7,8 +7,8 @@ import { Binding } from "./binding.js";
 import type { Container } from "./container.js";
 import { registered } from "./lookup.js";
 import type { BeanScope } from "./provider.js";
-import { reportRejection } from "./owning/background.js";
 import { addBinding } from "./register.js";
+import { REPORT } from "./report.js";
 import { SCOPE, type Scope } from "./scope.js";
 
 /** A container's state is its own copy's: unlike annotations, it is not shared between copies. */
@@ -66,7 +66,7 @@ export function isBuiltOnDemand(container: Container, type: object): boolean {
 
 /** Gives a failure that has no caller to the container's `onError`. `label` names what threw. */
 export function reportError(container: Container, error: unknown, label = "Cleaning up"): void {
-  void reportRejection(scopeOf(container), label, Promise.reject(error as Error));
+  container[REPORT](error, label);
 }
 
 /** Keeps the value, and all that is in it, out of the container's messages. */

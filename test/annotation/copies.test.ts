@@ -8,6 +8,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -36,6 +37,7 @@ async function loadCopy(name, edit = (code) => code) {
   }
   const load = (entry) => import(pathToFileURL(join(copy, "dist", entry)).href);
   const entries = ["index.js", "view/index.js", "binder/index.js", "config/index.js"];
+  entries.push("node/index.js", "testing/index.js");
   return Object.assign({}, ...(await Promise.all(entries.map(load))));
 }
 
@@ -204,4 +206,25 @@ test("copies that do not fit both work, as long as each keeps to its own classes
   }
   t.true(new future.Container().resolve(Theirs).clock instanceof Clock);
   t.true(new Container().resolve(Ours).clock instanceof Clock);
+});
+
+test("another copy's scopePerRequest gives a failure to the container's onError", async (t) => {
+  const errors = [];
+  const middleware = theirs.scopePerRequest(
+    new Container({ onError: (error) => errors.push(error.message) }),
+    () => Promise.reject(new Error("no user")),
+  );
+  const server = createServer((request, response) => middleware(request, response, () => {}));
+  t.teardown(() => server.close());
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { status } = await fetch(`http://127.0.0.1:${(server.address() as any).port}`);
+  t.is(status, 500);
+  t.is(errors.length, 1);
+  t.regex(errors[0], /no user/);
+});
+
+test("another copy's testContainer and isolate name the copy as the cause", (t) => {
+  const app = new Container();
+  fails(t, () => theirs.testContainer(app), "INVALID_VALUE", "another copy", "beanwire/testing");
+  fails(t, () => theirs.isolate(Clock, { app }), "INVALID_VALUE", "another copy");
 });

@@ -3,6 +3,7 @@ import test from "ava";
 import { Bean, Container, Inject, PostConstruct } from "beanwire";
 import { Lifecycle, container as globalContainer, delay, inject, injectAll } from "tsyringe";
 import { injectWithTransform, injectable, registry, scoped, singleton } from "tsyringe";
+import { warningsOf } from "../annotation/warnings.js";
 import { fails } from "../support/failure.js";
 import { hosts } from "../support/hosts.js";
 
@@ -199,4 +200,24 @@ test("a cycle of tsyringe's constructors is reported, and mixed decorators are r
 
 test("container.tsyringe refuses what a strict container does", (t) => {
   fails(t, () => new Container({ strict: true }).tsyringe.resolve(Clock), "MISSING_BEAN", "Clock");
+});
+
+test.serial("registering a class that tsyringe keeps as a singleton is warned about", (t) => {
+  @singleton()
+  class Pool {}
+  const warnings = warningsOf(() => new Container().register(Pool));
+  t.is(warnings.length, 1);
+  t.regex(warnings[0], /register\(Pool\) hides its registration with tsyringe/);
+
+  @singleton()
+  class Cache {}
+  t.deepEqual(
+    warningsOf(() => new Container().register(Cache, { scope: "singleton" })),
+    [],
+  );
+});
+
+test("a Container is refused as a parent", (t) => {
+  const parent: any = new Container();
+  fails(t, () => new Container({ parent }), "INVALID_VALUE", "parent", "createScope()");
 });
