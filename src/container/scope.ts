@@ -97,7 +97,7 @@ export class Scope {
 
   /** Its disposal, or that of an ancestor, has begun. It stays open while `@PreStop` methods run. */
   get isStopping(): boolean {
-    return this.ancestry.some(({ disposal }) => disposal);
+    return this.ancestry.some(({ disposal }) => !!disposal);
   }
 
   /** The scope and its ancestors, the root first. */

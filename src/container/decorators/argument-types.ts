@@ -93,7 +93,7 @@ type Count<Args extends List, Declared extends List, Extra> = number extends Arg
  * unresolved. Nor does it for a choice among lists of several lengths. Neither can be checked.
  */
 export type Checkable<Args extends List, As> = [BeanOfEach<As>, Args["length"]] extends [
-  infer _Bean,
+  unknown,
   infer Length,
 ]
   ? (Args extends unknown ? IsSame<Args["length"], Length> : never) extends true
