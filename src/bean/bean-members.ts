@@ -48,32 +48,15 @@ type SetterProperties<T> = {
   [Key in keyof T as PropertyOfSetter<T, Key>]: SetterValue<T[Key]>;
 };
 
-/** True of a method's type, whose parameters TypeScript compares in both directions. */
-type IsBivariant<Member> = ((...args: never[]) => never) extends Member ? true : false;
-
 /**
- * Whether the member is known to be a method, and not a field that holds a function. One with no
- * parameter cannot be told, nor any without `strictFunctionTypes`. A field may also borrow the type
- * of a method, as an event handler or `log = console.log` does.
+ * Whether the member is a `setName()` method. No other method can be told from a field that holds a
+ * function: `parse = JSON.parse` has the very type of one.
  */
-type IsMethod<Member, Key> = [Member] extends [(...args: infer Parameters) => unknown]
-  ? [Key, Parameters] extends [`set${infer Name}`, []]
-    ? [PropertyName<Name>] extends [never]
-      ? false
-      : true
-    : Key extends `on${Capitalize<string>}`
-      ? false
-      : true extends IsBivariant<(text: string) => void> | IsBivariantByAccident<Parameters>
-        ? false
-        : IsBivariant<Member>
+type IsSetter<Member, Key> = [Member, Key] extends [Callable, `set${infer Name}`]
+  ? [PropertyName<Name>] extends [never]
+    ? false
+    : true
   : false;
-
-/** With no parameter to compare, or one of the type `any`, every function passes for a method. */
-type IsBivariantByAccident<Parameters extends unknown[]> = Parameters extends []
-  ? true
-  : unknown extends Parameters[number]
-    ? true
-    : false;
 
 /** Whether the member is the `getName()` or `isName()` of a property that the bean has. */
 type IsGetter<T, Key extends keyof T> = Key extends `${"get" | "is"}${infer Name}`
@@ -93,7 +76,7 @@ type IsReadonly<T, Key extends keyof T> =
 
 type FieldName<T, Key extends keyof T> = Key extends keyof SetterProperties<T> | symbol
   ? never
-  : true extends IsMethod<T[Key], Key> | IsGetter<T, Key> | IsReadonly<T, Key>
+  : true extends IsSetter<T[Key], Key> | IsGetter<T, Key> | IsReadonly<T, Key>
     ? never
     : Key;
 

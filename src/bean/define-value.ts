@@ -7,7 +7,13 @@ import type { InjectionContext } from "../annotation/injector.js";
 import { settleMembers } from "../annotation/members.js";
 import type { Schema } from "../annotation/schema.js";
 import type { BeanMembers, DescribedBean, ValueMembers, WithSchemaInput } from "./bean-members.js";
-import { type BeanRules, SECTION, type ValueDefinition, valueRecipe } from "./bean-recipe.js";
+import {
+  type BeanRules,
+  SECTION,
+  type ValueDefinition,
+  schemaOutputs,
+  valueRecipe,
+} from "./bean-recipe.js";
 import { copyValue } from "./copy-value.js";
 import { ARGUMENT, checkRequired, checkedGroups, withoutArgument } from "./member-rules.js";
 import { checkedMembers } from "./member-schema.js";
@@ -55,9 +61,12 @@ interface CreateOptions {
   readonly container?: InjectionContext["container"];
 }
 
-/** What `defineValue` returns. Called with members, it is a decorator, or a member of another. */
-export interface ValueAnnotation<M extends object, T = never> extends AnnotationType<M> {
-  (...members: Partial<M> extends M ? [members?: M] : [members: M]): ValueUse<T, M>;
+/**
+ * What `defineValue` returns. Called with members, it is a decorator, or a member of another.
+ * `Given` adds to the members `M` those that a schema takes and converts.
+ */
+export interface ValueAnnotation<M extends object, T = never, Given = M> extends AnnotationType<M> {
+  (...members: Partial<Given> extends Given ? [members?: Given] : [members: Given]): ValueUse<T, M>;
   /**
    * Makes the bean at once, with the decorator's defaults and checks: a fixture.
    *
@@ -65,9 +74,9 @@ export interface ValueAnnotation<M extends object, T = never> extends Annotation
    * const ada = InjectPerson.create({ username: "ada" });
    */
   readonly create: (
-    ...args: Partial<M> extends M
-      ? [members?: M, options?: CreateOptions]
-      : [members: M, options?: CreateOptions]
+    ...args: Partial<Given> extends Given
+      ? [members?: Given, options?: CreateOptions]
+      : [members: Given, options?: CreateOptions]
   ) => [T] extends [never] ? object : T;
 }
 
@@ -76,12 +85,14 @@ type TypedMembers<Type extends Class, Input> = WithSchemaInput<
   Input
 >;
 
+type Requiring<M, Needed> = [Needed] extends [never] ? M : M & Required<Pick<M, Needed & keyof M>>;
+
 /** Reports what is already known to be wrong when the class is defined. */
 function checkEarly({ required = [], schema }: BeanRules, given: Members, where: string): void {
   const members = withoutArgument(given, where);
   if (!(SECTION in members)) checkRequired(members, required, where);
   if (schema && !needsContainer(members)) {
-    checkedMembers(schema, copyValue(members) as Members, where);
+    schemaOutputs.set(given, checkedMembers(schema, copyValue(members) as Members, where));
   }
 }
 
@@ -130,11 +141,9 @@ export function defineValue<
     };
   },
 ): ValueAnnotation<
-  [Needed] extends [never]
-    ? TypedMembers<Type, Input>
-    : TypedMembers<Type, Input> &
-        Required<Pick<TypedMembers<Type, Input>, Needed & keyof TypedMembers<Type, Input>>>,
-  InstanceType<Type>
+  Requiring<BeanMembers<InstanceType<Type>>, Needed>,
+  InstanceType<Type>,
+  Requiring<TypedMembers<Type, Input>, Needed>
 >;
 export function defineValue(name: string, options: object = {}): unknown {
   const { defaults, ...bean } = options as BeanRules & { defaults?: Members };
