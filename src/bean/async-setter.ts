@@ -3,8 +3,7 @@ import type { InjectionContext } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
 import type { Step } from "../injection/plan.js";
 import { buildWith } from "./recipe.js";
-
-const warned = /* @__PURE__ */ new Set<string>();
+import { warnOnce } from "./warn-once.js";
 
 /** Lets an async setter run on where the caller cannot wait. `label` is `Class.property`. */
 export function leaveRunning(
@@ -12,12 +11,9 @@ export function leaveRunning(
   label: string,
   container: InjectionContext["container"],
 ): void {
-  if (!warned.has(label)) {
-    warned.add(label);
-    console.warn(
-      `The setter of ${label} is async, and nothing waits for it. Use resolveAsync() or createAsync().`,
-    );
-  }
+  warnOnce(
+    `The setter of ${label} is async, and nothing waits for it. Use resolveAsync() or createAsync().`,
+  );
   if (!container)
     return void promise.then(undefined, (error) => console.error(failureAt(label, error)));
   // A container gives the rejection of such a step to its `onError`, with the settings blanked.

@@ -5,6 +5,7 @@ import { settleMembers } from "../annotation/members.js";
 import type { Schema } from "../annotation/schema.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { declaredClass } from "../injection/declared-class.js";
+import type { Step } from "../injection/plan.js";
 import { isPlainClass } from "./bean-constructor.js";
 import { copyValue } from "./copy-value.js";
 import { declaredTypeOf } from "./declared-property.js";
@@ -27,12 +28,17 @@ export interface BeanRules {
   readonly schema?: Schema | undefined;
   readonly unmatched?: Unmatched | undefined;
   readonly groups?: Groups;
+  /** What the schema made of the members when they were checked, which shows the ones it adds. */
+  readonly foreseen?: Members | undefined;
 }
 
 /** The definition of a value decorator. */
 export interface ValueDefinition extends Definition {
   readonly bean: BeanRules;
 }
+
+/** The schema's output for each decorator's members that were checked when their class was defined. */
+export const schemaOutputs = /* @__PURE__ */ new WeakMap<Members, Members>();
 
 /** The member that `fromSettings` adds. No property has such a name. */
 export const SECTION = "(fromSettings)";
@@ -45,6 +51,8 @@ export interface SectionSource {
 /** Members with a slot wherever the container supplies a value. */
 class Template {
   readonly needs: Need[] = [];
+  /** The injected beans under a `@Type` that are built once the schema has seen their members. */
+  readonly lateNeeds: Need[] = [];
   /** The members that hold a setting. */
   readonly secrets: string[] = [];
 
@@ -59,12 +67,16 @@ class Template {
     for (const [name, value] of Object.entries(members)) {
       const route = routes.find(({ member }) => member === name);
       const label = `${type.name}.${name}`;
-      const nested = withNestedBeans(value, route, members, (nestedType, its, object) =>
+      const nested = withNestedBeans(value, route, members, (nestedType, its, object) => {
+        if (!this.hasSchema) return this.nested(nestedType, its) ?? object;
         // A schema is to see the nested members, and may change them.
-        this.hasSchema
-          ? { ...object, ...this.of(nestedType, its, outer ?? name) }
-          : (this.nested(nestedType, its) ?? object),
-      );
+        if (!isPlainClass(nestedType)) {
+          const inner = routesOf(nestedType, its, this.options);
+          const outline = writingRecipe(nestedType, label, inner, [], () => {});
+          this.lateNeeds.push({ ...described(outline), label });
+        }
+        return { ...object, ...this.of(nestedType, its, outer ?? name) };
+      });
       template[name] = copyValue(nested, (instance) => {
         if (!isSupplied(instance)) return instance;
         const declared =
@@ -120,9 +132,27 @@ export function beanRecipe(type: Class, given: Members, rules: BeanRules, where:
   const unconverted = Object.keys(members).filter(
     (name) => isSupplied(members[name]) && !(template[name] as Slot).isSetting,
   );
-  const work = { type, options, template, needs, secrets, unconverted, schema, section, where };
+  const stepFor = (output: Members): Step => beanRecipe(type, output, options, where).steps[0]!;
+  const work = {
+    type,
+    options,
+    template,
+    needs,
+    secrets,
+    unconverted,
+    schema,
+    section,
+    where,
+    stepFor,
+  };
   const routes = routesFor(work, template);
-  return writingRecipe(type, where, routes, needs, memberStep(work, routes), !!(schema ?? section));
+  const { foreseen } = rules;
+  const outline = foreseen ? new Template(options, true) : builder;
+  if (foreseen) outline.of(type, foreseen);
+  const written = foreseen ? routesOf(type, foreseen, options) : routes;
+  const run = memberStep(work, routes);
+  const recipe = writingRecipe(type, where, written, needs, run, !!(schema ?? section));
+  return { ...recipe, lateNeeds: [...outline.lateNeeds, ...(foreseen ? outline.needs : [])] };
 }
 
 /** The recipe for one use of a value decorator, on a member `label` of the type `declared`. */
@@ -137,7 +167,7 @@ export function valueRecipe(
   return beanRecipe(
     type as Class,
     withoutArgument(members, `@${name}`),
-    { ...bean, unmatched },
+    { ...bean, unmatched, foreseen: schemaOutputs.get(members) },
     `@${name}`,
   );
 }

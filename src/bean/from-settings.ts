@@ -86,10 +86,9 @@ function completed(
       options,
       writer,
     );
-    result[name] = writer.make(beanClass, {
-      ...(isKept && stateOf(held, beanClass, options)),
-      ...inner,
-    });
+    const all = { ...(isKept && stateOf(held, beanClass, options)), ...inner };
+    // A `@Type` makes the bean when the member is written, and can wait for it.
+    result[name] = route!.type ? all : writer.make(beanClass, all);
   }
   return result;
 }
@@ -130,7 +129,7 @@ function readSection(
 ): Members {
   const { prefix, given } = target;
   const reader = new SectionReader(sources, options, schema && new SchemaTrial(schema, given));
-  const settings = reader.read(target);
+  const settings = reader.readWhole(target);
   const members = merged(given, settings) as Members;
   for (const name of required) {
     if (members[name] !== undefined || reader.failed.has(name)) continue;

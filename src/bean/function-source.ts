@@ -18,16 +18,76 @@ export function hasSeveralParameters(source: string): boolean {
   return /^[^(=]*\(\s*[\w$]+\s*,/.test(source);
 }
 
-/** Whether the function uses its first parameter, and each other one only after testing for it. */
-export function needsOnlyFirstArgument(source: string): boolean {
+/** What the source of a method with several parameters shows of them. */
+export interface ParameterUse {
+  /** What it does with the neediest of those after the first. */
+  readonly others: "unused" | "tested" | "handed on" | "needed";
+  /** The fields that it sets from its first parameter. */
+  readonly stored: readonly string[];
+  /** Those of them that no other parameter has a part in. */
+  readonly storedAlone: readonly string[];
+  readonly body: string;
+}
+
+const NEEDS = ["needed", "handed on", "tested", "unused"] as const;
+
+/** A pattern for the uses of a variable. */
+function variable(name: string): string {
+  return `(?<![\\w$.#])${name.trim().replaceAll("$", "\\$")}(?![\\w$])`;
+}
+
+function has(text: string, pattern: string): boolean {
+  return new RegExp(pattern).test(text);
+}
+
+function useOf(name: string, body: string): ParameterUse["others"] {
+  if (!has(body, name)) return "unused";
+  const lacks = `(!|typeof |(null|0) ?[!=]=+ ?)${name}|${name} ?[!=]=`;
+  if (
+    has(
+      body,
+      `(!${name}|${name} ?===? ?(null|undefined|void 0)|(null|0) ?===? ?${name})\\)[\\s{]*throw`,
+    )
+  )
+    return "needed";
+  if (has(body, `(if ?\\(|&& ?)${name}\\)|${lacks}|${name} ?(\\?|&&|\\|\\|)`)) return "tested";
+  const rest = body.replace(new RegExp(`(?<=[(,[{:]\\s*)${name}(?=\\s*[,)\\]}])`, "g"), "");
+  return has(rest, name) ? "needed" : "handed on";
+}
+
+/** How the function uses its parameters. */
+export function parameterUse(source: string): ParameterUse {
   const [, list = "", body = ""] = /\(([^)]*)\)(.*)/s.exec(source) ?? [];
-  return list.split(",").every((parameter, index) => {
-    const bare = /^\s*([\w$]+)\s*$/.exec(parameter)?.[1]?.replaceAll("$", "\\$");
-    // A default or a rest may be left out, and a pattern may not.
-    if (!bare) return !index || /=|\.\.\.|^\s*$/.test(parameter);
-    const name = `(?<![\\w$.#])${bare}(?![\\w$])`;
-    const isUsed = new RegExp(name).test(body);
-    const test = `(if ?\\(|&& ?)${name}\\)|(!|typeof |(null|0) ?[!=]=+ ?)${name}|${name} ?(\\?|&&|\\|\\||[!=]=)`;
-    return index ? !isUsed || new RegExp(test).test(body) : isUsed;
-  });
+  const [first = "", ...later] = list.split(",");
+  const isBare = (parameter: string): boolean => /^\s*[\w$]+\s*$/.test(parameter);
+  // A default or a rest may be left out, and a pattern may not.
+  const required = later.filter((parameter) => !/=|\.\.\.|^\s*$/.test(parameter));
+  const isReadable =
+    source && required.every(isBare) && (!isBare(first) || has(body, variable(first)));
+  const names = isReadable ? required.map(variable) : [];
+  const uses = isReadable ? names.map((name) => useOf(name, body)) : NEEDS;
+  const stores = [...body.matchAll(/this\.([#\w$.]+) ?=(?!=)(((?!, ?this\b)[^;])*)/g)].filter(
+    ([, , value]) => !isBare(first) || has(value!, variable(first)),
+  );
+  const alone = stores.filter(([, , value]) => !names.some((name) => has(value!, name)));
+  return {
+    others: NEEDS.find((need) => uses.includes(need)) ?? "unused",
+    stored: stores.map(([, field]) => field!),
+    storedAlone: alone.map(([, field]) => field!),
+    body,
+  };
+}
+
+/** Whether the function may read text: it has a quote, or a look-up, comparison or call that could. */
+export function mayReadText(callable: unknown): boolean {
+  const body = sourceOf(callable)?.replace(
+    /^[^=]*?\([^)]*\)|Boolean\(|Math\.\w+\(|\.toFixed\(/g,
+    "",
+  );
+  return (
+    body === undefined ||
+    /["'`[]|[\w$)]\(|\.length|\bin\b|[=!]==? ?(?!true|false|null|undefined|void)[A-Za-z_$]/.test(
+      body,
+    )
+  );
 }

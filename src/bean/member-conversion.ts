@@ -7,14 +7,15 @@ import { isPlainObject } from "../annotation/members.js";
 import { isObject } from "./copy-value.js";
 import type { Route } from "./routes.js";
 import { type Groups, TO_CLASS } from "./transformer-metadata.js";
+import { warnOnce } from "./warn-once.js";
 
 /** What converting needs from the one who makes the bean. */
 export interface Converter {
   readonly groups?: Groups;
   /** What the container supplied. No `@Type` converts these, though they may be plain data. */
   readonly beans: readonly unknown[];
-  /** Makes the bean that a `@Type` asks for. */
-  make(type: Class, members: Members): unknown;
+  /** Makes the bean that a `@Type` asks for. `object` is the member that stands for it. */
+  make(type: Class, members: Members, object: object): unknown;
 }
 
 /** What `@Type` may name that makes no bean. */
@@ -94,10 +95,17 @@ function applyType(
     if (scalar) return scalar(item as never);
     if (!isPlainObject(item)) return item;
     const [type, members] = nestedBean(metadata, named, item);
-    return type ? converter.make(type, members) : item;
+    return type ? converter.make(type, members, item) : item;
   };
   const result = mapItems(asDeclaredMap(value, metadata), convert, beans);
   return Array.isArray(value) ? collected(result as unknown[], metadata.reflectedType) : result;
+}
+
+/** Whether the value is a function or an instance, other than what JSON would have held. */
+function isFinished(value: unknown): boolean {
+  return (
+    isObject(value) && !isPlainObject(value) && !Array.isArray(value) && !(value instanceof Date)
+  );
 }
 
 /** A member's value after its `@Type` and each `@Transform`. `members` are those of `bean`. */
@@ -108,13 +116,23 @@ export function convertMember(
   members: Members,
   converter: Converter,
 ): unknown {
+  const given = value;
   if (type) {
     const named = namedType(type, { newObject: bean, object: members, property });
     value = applyType(value, type, named, converter);
   }
   for (const transform of transforms) {
     const options = { groups: converter.groups as string[] };
-    value = transform({ value, key: property, obj: members, type: TO_CLASS, options });
+    try {
+      value = transform({ value, key: property, obj: members, type: TO_CLASS, options });
+    } catch (error) {
+      // A member's type asks for the finished `URL` or `Set`, where a @Transform may expect text.
+      if (!(error instanceof TypeError && value === given && isFinished(value))) throw error;
+      warnOnce(
+        `The @Transform of ${classOf(bean).name}.${property} cannot take an instance, which is written as it is.`,
+      );
+      break;
+    }
   }
   return value;
 }

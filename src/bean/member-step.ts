@@ -3,9 +3,10 @@ import type { Class } from "../annotation/class.js";
 import type { SettingDependency } from "../annotation/dependency.js";
 import type { RunStep } from "../annotation/injector.js";
 import type { Schema } from "../annotation/schema.js";
+import type { Step } from "../injection/plan.js";
 import { isObject } from "./copy-value.js";
 import { checkedMembers } from "./member-schema.js";
-import { fillSlots } from "./member-template.js";
+import { fillSlots, needsContainer } from "./member-template.js";
 import type { Need } from "./recipe.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
 import { MemberWriter, type SettingConversion, writeFailure } from "./write-members.js";
@@ -40,6 +41,8 @@ export interface MemberWork {
   readonly schema: Schema | undefined;
   readonly section: Section | undefined;
   readonly where: string;
+  /** The step that writes a schema's output in which there is a `ref`, setting or value decorator. */
+  readonly stepFor: (output: Members) => Step;
 }
 
 /** The routes for the members that one bean of the work is given. */
@@ -67,9 +70,10 @@ function generalStep(work: MemberWork, routes: readonly Route[]): RunStep {
     if (schema) {
       const hidden = [...secrets, ...Object.keys(settings ?? {})];
       members = checkedMembers(schema, members, where, hidden, writer.beans);
+      if (!supplies && needsContainer(members)) return writer.runLate(work.stepFor(members));
     }
     if (settings) members = section!.complete(bean, members, settings, writer);
-    return writer.write(bean, schema || section ? routesFor(work, members) : routes, members);
+    return writer.writeAll(bean, schema || section ? routesFor(work, members) : routes, members);
   };
 }
 

@@ -6,7 +6,7 @@ import { isThenable } from "../injection/release.js";
 import { describeBean } from "./describe-bean.js";
 import { descriptorOf } from "./descriptors.js";
 import { isUnsafeName, setterOfProperty } from "./property-names.js";
-import { setterMethodOf } from "./setter-method.js";
+import { setterMethodOf, warnIfSetterIsUnclear } from "./setter-method.js";
 
 /** What happens to a member that matches no writable property. */
 export type Unmatched = "error" | "skip" | "assign";
@@ -23,11 +23,23 @@ function assigning(name: string): Writer {
   return (bean, value) => void ((bean as Bean)[name] = value);
 }
 
-function calling(method: string): Writer {
+/** Refuses the setter of an immutable class, which gives the value to a copy of the bean. */
+function checkNotCopied(bean: object, result: object, name: string, value: unknown): void {
+  const holds = (one: object): boolean => Reflect.get(one, name) === value;
+  if (!(result instanceof classOf(bean)) || !holds(result) || holds(bean)) return;
+  throw new BeanwireError(
+    "UNMATCHED_MEMBER",
+    `${classOf(bean).name}.${setterOfProperty(name)}() returns a copy, so the member "${name}" cannot be written.`,
+    "Have it change the bean, or rename it.",
+  );
+}
+
+function calling(method: string, name: string): Writer {
   return (bean, value) => {
     const result = (bean as Record<string, (value: unknown) => unknown>)[method]!(value);
     // A fluent setter's bean may have a `then`, and the value may be a promise.
-    return result && result !== bean && result !== value && isThenable(result) ? result : undefined;
+    if (!result || result === bean || result === value) return undefined;
+    return isThenable(result) ? result : void checkNotCopied(bean, result, name, value);
   };
 }
 
@@ -55,9 +67,10 @@ export function writerOf(bean: object, name: string, unmatched: Unmatched = "err
   if (found?.set && !Object.hasOwn(bean, name)) return assigning(name);
   const isField = !!found?.set || (found?.writable && !found.isMethod);
   const method = setterMethodOf(bean, name, !isField && unmatched === "assign");
-  if (method) return calling(method);
+  if (method) return calling(method, name);
   if (isField || (!found && unmatched === "assign")) {
     warnIfDeprecatedField(classOf(bean), name);
+    warnIfSetterIsUnclear(bean, name);
     return assigning(name);
   }
   if (unmatched === "skip") return skip;

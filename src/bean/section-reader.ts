@@ -9,6 +9,7 @@ import { keysUnder } from "../settings/sections.js";
 import type { SettingsSource } from "../settings/sources.js";
 import { isSpellingOf } from "../settings/spelling.js";
 import { collectionFromJson } from "../settings/text-types.js";
+import { isObject } from "./copy-value.js";
 import { nestedBean } from "./member-conversion.js";
 import { isSupplied } from "./member-template.js";
 import { isUnsafeName } from "./property-names.js";
@@ -34,6 +35,8 @@ export interface SectionTarget {
   readonly given: Members;
   /** Keys that are read elsewhere. */
   readonly others: readonly string[];
+  /** The instance that the property starts with, whose values show their types. */
+  readonly held?: unknown;
 }
 
 /** The name of a member's setting. */
@@ -52,6 +55,11 @@ function membersSpelledBy(key: string): string[] {
 function goalOf(given: unknown, { declared, initial }: SectionProperty): object {
   const own = given instanceof Reference ? given.dependency("") : { default: given ?? initial };
   return { type: declared, default: initial, ...own };
+}
+
+function notAnObject(name: string): BeanwireError {
+  const problem = `The setting "${name}" is not an object.`;
+  return new BeanwireError("INVALID_VALUE", problem, "Give it keys, or JSON text.");
 }
 
 /** Reads a section into members of the right types, and collects all that is wrong in it. */
@@ -77,7 +85,32 @@ export class SectionReader {
     }
   }
 
-  read(target: SectionTarget): Members {
+  /** Reads the outermost section, which may be given as one setting: JSON text. */
+  readWhole(target: SectionTarget): Members {
+    const { prefix } = target;
+    const value = prefix ? findSetting(this.sources, prefix)?.value : undefined;
+    const json = typeof value === "string" && collectionFromJson(value);
+    // It stands first, so that `DB_URL` wins over the `url` in `DB`.
+    if (isPlainObject(json)) this.sources = [{ [prefix]: json }, ...this.sources];
+    const isScalar =
+      value !== undefined && value !== null && !isObject(value) && !isPlainObject(json);
+    if (Array.isArray(value) || (isScalar && this.isAllOfSection(prefix)))
+      throw notAnObject(prefix);
+    return this.read(target);
+  }
+
+  /** Whether the setting has no keys, and is no variable such as `USER` beside the section `user`. */
+  private isAllOfSection(prefix: string): boolean {
+    const dot = prefix.lastIndexOf(".");
+    return (
+      keysUnder(this.sources, prefix).length === 0 &&
+      keysUnder(this.sources, prefix.slice(0, Math.max(dot, 0))).some(
+        ({ key, isVariable }) => !isVariable && isSpellingOf(prefix.slice(dot + 1), key),
+      )
+    );
+  }
+
+  private read(target: SectionTarget): Members {
     const { prefix, path, given, others } = target;
     checkDepth(path.length, `the settings "${prefix}"`);
     const properties = this.propertiesOf(target);
@@ -112,7 +145,7 @@ export class SectionReader {
         isSupplied(value) && !(value instanceof Reference && "setting" in value.dependency(name));
       if (isBean || isUnsafeName(name) || others.includes(name)) continue;
       const property = type
-        ? sectionProperty(type, name, value, this.options)
+        ? sectionProperty(type, name, value, this.options, target.held)
         : { initial: undefined };
       // `xIndex` and `XIndex` are one property, and so is a field with its exposed name.
       const isSame = ([other, { route }]: [string, SectionProperty]): boolean =>
@@ -163,13 +196,7 @@ export class SectionReader {
     const json = takesKeys && typeof found?.value === "string" && collectionFromJson(found.value);
     if (json && isPlainObject(json)) this.sources = [...this.sources, { [name]: json }];
     const isWhole = found && !isPlainObject(json || found.value);
-    if (isWhole && takesKeys && typeof found.value !== "object") {
-      throw new BeanwireError(
-        "INVALID_VALUE",
-        `The setting "${name}" is not an object.`,
-        "Give it keys, or JSON text.",
-      );
-    }
+    if (isWhole && takesKeys && typeof found.value !== "object") throw notAnObject(name);
     if (isWhole) return this.converted(found, name, path, given, property);
     const keys = keysUnder(this.sources, name);
     if (!takesKeys && keys.every(({ isVariable }) => isVariable)) {
@@ -193,7 +220,8 @@ export class SectionReader {
     const tagName = beanClass && route!.type?.options.discriminator?.property;
     if (!tagName) {
       const given = !beanClass && isPlainObject(initial) ? { ...initial, ...own } : own;
-      return this.read({ prefix, path, type: beanClass, given, others: [] });
+      const held = beanClass && member instanceof beanClass ? member : initial;
+      return this.read({ prefix, path, type: beanClass, given, others: [], held });
     }
     const tag = findSetting(this.sources, settingName(prefix, tagName))?.value;
     const chosen = tag === undefined ? {} : { [tagName]: tag };

@@ -74,16 +74,22 @@ export function isDeclared(type: Class, member: string, options: WriteOptions): 
   return route?.member === member && (route.isDecorated || !!declaredTypeOf(type, member));
 }
 
-/** The property for a member, unless it is kept out, or holds a function or an injected bean. */
+/**
+ * The property for a member, unless it is kept out, or holds a function or an injected bean. `bean`
+ * is the instance that the settings are laid over, if there is one yet.
+ */
 export function sectionProperty(
   type: Class,
   member: string,
   given: unknown,
   options: WriteOptions,
+  bean?: unknown,
 ): SectionProperty | undefined {
   const [route] = routesOf(type, { [member]: true }, options);
   if (route?.member !== member || route.isComputed) return undefined;
-  const initial = currentValue(sampleOf(type), route.property);
+  const initial =
+    (bean instanceof type ? currentValue(bean, route.property) : undefined) ??
+    currentValue(sampleOf(type), route.property);
   if (typeof initial === "function" || isInjected(type, route.property)) return undefined;
   const declared = declaredTypeOf(type, route.property);
   const instance = [given, initial].find(

@@ -1,12 +1,14 @@
+import { classOf } from "../annotation/class.js";
 import { inheritedMetadata } from "../annotation/metadata.js";
 import { descriptorOf, prototypeChain } from "./descriptors.js";
 import {
   hasSeveralParameters,
   ignoresArguments,
-  needsOnlyFirstArgument,
+  parameterUse,
   sourceOf,
 } from "./function-source.js";
 import { setterOfProperty } from "./property-names.js";
+import { warnOnce } from "./warn-once.js";
 
 function methodOf(bean: object, method: string): unknown {
   try {
@@ -21,6 +23,19 @@ function methodOf(bean: object, method: string): unknown {
 function methodSource(bean: object, method: string): string {
   const versions = prototypeChain(bean).map((holder) => descriptorOf(holder, method)?.value);
   return versions.map(sourceOf).find(Boolean) ?? "";
+}
+
+/**
+ * Whether a method with several parameters is the property's setter. It takes more to show that
+ * beside a field, which `setHeader(name, value)` must not keep a member `header` from.
+ */
+function setsWithOneArgument(source: string, property: string, hasField: boolean): boolean {
+  const { others, stored, storedAlone, body } = parameterUse(source);
+  const isProperty = (field: string): boolean => /[^#_.]*(?=_*$)/.exec(field)?.[0] === property;
+  if (others === "handed on") return storedAlone.some((field) => !hasField || isProperty(field));
+  if (others !== "tested") return others === "unused";
+  const names: string[] = body.match(/(?<=[.#"'`{] ?)[\w$]+/g) ?? [];
+  return !hasField || stored.length > 0 || names.some(isProperty);
 }
 
 /**
@@ -42,7 +57,19 @@ export function setterMethodOf(
   const fits =
     callable.length === 0 && !hasSeveralParameters(source)
       ? !ignoresArguments(source) && declared?.length !== 0
-      : (!!source && needsOnlyFirstArgument(source)) ||
+      : setsWithOneArgument(source, property, Object.hasOwn(bean, property)) ||
         (isPromised && !source.includes(`.${property}`));
   return fits ? method : undefined;
+}
+
+/** Warns, once, that a field is written past a method that hands all its parameters on. */
+export function warnIfSetterIsUnclear(bean: object, property: string): void {
+  const method = setterOfProperty(property);
+  if (!method || !(method in bean)) return;
+  const { others, stored } = parameterUse(methodSource(bean, method));
+  if (others !== "handed on" || stored.length > 0) return;
+  warnOnce(
+    `${classOf(bean).name}.${method}() may need several arguments, so the field "${property}" is written. ` +
+      "To have it called, give its later parameters default values.",
+  );
 }

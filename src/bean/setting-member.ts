@@ -10,6 +10,7 @@ import { TEXT_TYPES, collectionFromJson } from "../settings/text-types.js";
 import { mapItems, namedType } from "./member-conversion.js";
 import { declaredTypeOf } from "./declared-property.js";
 import { descriptorOf } from "./descriptors.js";
+import { mayReadText } from "./function-source.js";
 import type { Route } from "./routes.js";
 import type { SettingConversion } from "./write-members.js";
 
@@ -72,10 +73,16 @@ export const convertSettingMember: SettingConversion = (convert, value, route, b
   const declared = declaredTypeOf(type, route.property);
   const shown =
     declared ?? (initial === undefined ? undefined : classOf(Object(initial) as object));
-  const result = convert(strictlyTyped(value, name, route, shown));
-  if (typeof result !== "string" || (shown !== Number && shown !== Boolean)) return result;
+  const isScalar = shown === Number || shown === Boolean;
+  const parsed = (text: string): unknown =>
+    TEXT_TYPES.get(shown as NumberConstructor)!.parse(text) ?? text;
+  // Given text, `value + 1` would make 41 of "4", and `!value` false of "false".
+  const computes =
+    isScalar && typeof value === "string" && !route.type && !route.transforms.some(mayReadText);
+  const result = convert(computes ? parsed(value) : strictlyTyped(value, name, route, shown));
+  if (typeof result !== "string" || !isScalar) return result;
   // An initial value shows only one of the types that the property may have.
-  if (!declared) return TEXT_TYPES.get(shown as NumberConstructor)!.parse(result) ?? result;
+  if (!declared) return parsed(result);
   return convertSetting({ value: result, isText: true }, name, { type: declared });
 };
 

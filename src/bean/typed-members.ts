@@ -7,22 +7,27 @@ import type { Route } from "./routes.js";
 
 /**
  * A member's value, with `describe` applied to each object that its `@Type` makes a bean of. Objects
- * whose class depends on the bean, or on what the container supplies, are left for the conversion.
+ * whose class depends on a `bean` that is not given, or on what the container supplies, are
+ * left for the conversion. So is all that is in `kept`.
  */
 export function withNestedBeans(
   value: unknown,
   route: Route | undefined,
   members: Members,
   describe: (type: Class, members: Members, object: Members) => unknown,
+  kept?: readonly unknown[],
+  bean?: object,
 ): unknown {
   const metadata = route?.type;
+  if (kept?.includes(value)) return value;
   if (!metadata || (metadata.typeFunction?.length && needsContainer(members))) return value;
   let named: unknown;
   try {
     named = namedType(metadata, {
       object: members,
       property: route.property,
-      get newObject(): never {
+      get newObject(): object {
+        if (bean) return bean;
         throw new Error();
       },
     });
@@ -37,8 +42,8 @@ export function withNestedBeans(
     const [type, its] = nestedBean(metadata, named, item);
     return type ? describe(type, its, item) : item;
   };
-  if (metadata.reflectedType !== Map || !isPlainObject(value)) return mapItems(value, visit);
+  if (metadata.reflectedType !== Map || !isPlainObject(value)) return mapItems(value, visit, kept);
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, mapItems(item, visit)]),
+    Object.entries(value).map(([key, item]) => [key, mapItems(item, visit, kept)]),
   );
 }

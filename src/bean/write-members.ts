@@ -1,17 +1,18 @@
 import type { Members } from "../annotation/annotation-types.js";
-import { type Class, classOf, lineage } from "../annotation/class.js";
+import { type AbstractClass, type Class, classOf, lineage } from "../annotation/class.js";
 import type { RunStep } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
-import type { WaitingContext } from "../injection/plan.js";
+import type { Step, WaitingContext } from "../injection/plan.js";
 import { keepUndo, release } from "../injection/release.js";
 import { leaveRunning } from "./async-setter.js";
 import { asksForArguments, isPlainClass, warnOfMissingArgument } from "./bean-constructor.js";
 import { type Converter, convertMember } from "./member-conversion.js";
 import { descriptorOf } from "./descriptors.js";
 import { type Unmatched, type Writer, skip, writerOf } from "./property-writer.js";
-import { type Need, type Recipe, buildWith } from "./recipe.js";
+import { type Need, type Recipe, buildEventually, buildWith } from "./recipe.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
 import type { Groups } from "./transformer-metadata.js";
+import { withNestedBeans } from "./typed-members.js";
 
 /** Stands around the conversion of each member of a bean that is given settings. */
 export type SettingConversion = (
@@ -87,6 +88,8 @@ export class MemberWriter implements Converter {
   declare readonly beans: readonly unknown[];
   /** The async setters of nested beans, which the next write waits for. */
   private waits: Promise<void>[] | undefined;
+  /** The nested beans that were built ahead, by the objects that stand for them. */
+  private built: Map<object, object> | undefined;
 
   constructor(
     private readonly host: object,
@@ -98,10 +101,83 @@ export class MemberWriter implements Converter {
     this.beans = supplies.beans;
   }
 
+  /** Writes all members. A conversion cannot wait, so a caller that can builds nested beans first. */
+  writeAll(bean: object, routes: readonly Route[], members: Members): Promise<void> | void {
+    const wait = this.buildAhead(classOf(bean), routes, members);
+    const write = (): Promise<void> | void => this.write(bean, routes, members);
+    return wait ? wait.then(write) : write();
+  }
+
+  /** Builds the routes' nested beans, if the caller can wait. Returns a promise if it has to. */
+  private buildAhead(
+    type: AbstractClass,
+    routes: readonly Route[],
+    members: Members,
+    bean?: object,
+  ): Promise<unknown> | undefined {
+    if (!this.context?.canWait) return undefined;
+    const builds: Promise<void>[] = [];
+    try {
+      this.startNested(type, routes, members, builds, bean);
+    } catch (error) {
+      if (!builds[0]) throw error;
+      builds.push(Promise.reject(error as Error));
+    }
+    // A failure waits for the other beans, so that they are released with the host.
+    return builds[0] && Promise.allSettled(builds).then(() => Promise.all(builds));
+  }
+
+  /** Runs a step on the host, with needs that its own recipe did not show. */
+  runLate(step: Step): Promise<void> | void {
+    const { host, context } = this;
+    const run: RunStep = (_, inner, values) => step.run(host, inner, values);
+    // The empty object holds the step's beans until the host is released.
+    const recipe = { label: step.label, type: class {}, args: [], steps: [{ ...step, run }] };
+    if (!context?.canWait) return void this.owned(buildWith(context?.container, recipe));
+    const outcome = buildEventually(context.container!, recipe);
+    const keep = ([holder]: [object]): void => void this.owned(holder);
+    return Array.isArray(outcome) ? keep(outcome) : outcome.then(keep);
+  }
+
+  /** Starts each injected bean under a `@Type`, at any depth. Adds to `builds` those that wait. */
+  private startNested(
+    owner: AbstractClass,
+    routes: readonly Route[],
+    members: Members,
+    builds: Promise<void>[],
+    bean?: object,
+  ): void {
+    for (const route of routes) {
+      if (!route.type || !route.converts || route.isComputed) continue;
+      const fail = (error: unknown): never => {
+        throw failureAt(`${owner.name}.${route.property}`, error);
+      };
+      const start = (type: Class, its: Members, object: object): void => {
+        const inner = routesOf(type, its, this.options);
+        if (isPlainClass(type)) return this.startNested(type, inner, its, builds);
+        if (this.built?.has(object)) return;
+        const keep = ([made]: [object]): void =>
+          void (this.built ??= new Map()).set(object, this.owned(made));
+        const outcome = buildEventually(this.context!.container!, this.recipe(type, inner, its));
+        if (Array.isArray(outcome)) keep(outcome);
+        else builds.push(outcome.then(keep, fail));
+      };
+      try {
+        withNestedBeans(members[route.member], route, members, start, this.beans, bean);
+      } catch (error) {
+        fail(error);
+      }
+    }
+  }
+
   /** Writes the members from the route `at` on. Returns a promise if a setter did. */
   write(bean: object, routes: readonly Route[], members: Members, at = 0): Promise<void> | void {
     for (; at < routes.length; at++) {
       const route = routes[at]!;
+      // A @Type that reads `newObject` is to see the members before its own.
+      const building =
+        route.type?.typeFunction?.length && this.buildAhead(classOf(bean), [route], members, bean);
+      if (building) return building.then(() => this.write(bean, routes, members, at));
       let wait;
       try {
         const write = (route.write ??= writerFor(route, bean, this.options.unmatched));
@@ -115,9 +191,14 @@ export class MemberWriter implements Converter {
     }
   }
 
-  make(type: Class, members: Members): object {
+  make(type: Class, members: Members, object: object = members): object {
     const routes = routesOf(type, members, this.options);
-    if (!isPlainClass(type)) return this.build(type, routes, members);
+    if (!isPlainClass(type)) {
+      return (
+        this.built?.get(object) ??
+        this.owned(buildWith(this.context?.container, this.recipe(type, routes, members)))
+      );
+    }
     const bean = new type();
     const wait = this.write(bean, routes, members);
     if (wait) {
@@ -128,13 +209,16 @@ export class MemberWriter implements Converter {
     return bean;
   }
 
-  /** Makes a bean that has annotations of its own, and whose class no recipe could foresee. */
-  private build(type: Class, routes: readonly Route[], members: Members): object {
-    const label = `@Type(() => ${type.name})`;
+  /** The recipe for a bean that has annotations of its own, and that no other recipe could foresee. */
+  private recipe(type: Class, routes: readonly Route[], members: Members): Recipe {
     const run: RunStep = (bean, context) =>
-      new MemberWriter(bean, this.options, context, this.supplies).write(bean, routes, members);
-    const bean = buildWith(this.context?.container, writingRecipe(type, label, routes, [], run));
-    keepUndo(this.host, { label }, () => release(bean));
+      new MemberWriter(bean, this.options, context, this.supplies).writeAll(bean, routes, members);
+    return writingRecipe(type, `@Type(() => ${type.name})`, routes, [], run, true);
+  }
+
+  /** Has the bean released with the host. */
+  private owned(bean: object): object {
+    keepUndo(this.host, { label: `@Type(() => ${classOf(bean).name})` }, () => release(bean));
     return bean;
   }
 

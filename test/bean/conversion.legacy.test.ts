@@ -259,3 +259,30 @@ test("unlike plainToInstance: undefined is not written, and @Exclude goes by pro
     size: 3,
   });
 });
+
+test.serial(
+  "an instance that a @Transform for text cannot take is written, with a warning",
+  (t) => {
+    class Site {
+      @Transform(({ value }) => new Set(value.split(","))) tags = new Set<string>();
+      @Transform(({ value }) => {
+        if (value.protocol !== "https:") throw new Error("not secure");
+        return value;
+      })
+      url?: URL;
+    }
+    const { warn } = console;
+    const warnings: string[] = [];
+    console.warn = (text) => warnings.push(text);
+    t.teardown(() => (console.warn = warn));
+    t.deepEqual(createBean(Site, { tags: new Set(["a"]) }).tags, new Set(["a"]));
+    t.regex(warnings.join(), /@Transform of Site\.tags/);
+    fails(t, () => createBean(Site, { tags: 1 as any }), "INJECTION_FAILED", "split");
+    fails(
+      t,
+      () => createBean(Site, { url: new URL("http://a.test") }),
+      "INJECTION_FAILED",
+      "secure",
+    );
+  },
+);

@@ -92,3 +92,26 @@ test("fromSettings follows @Expose and @Exclude, and may stand under a @Type", (
   );
   t.false(configOf({ store: fromSettings("cache") }, { CACHE_SHARED: "no" }).store?.shared);
 });
+
+test("a @Transform that only computes gets the number or boolean, and one that parses the text", (t) => {
+  const YES = "true";
+  class Limits {
+    @Transform(({ value }) => value + 1) size: number = 0;
+    @Transform(({ value }) => !value) isOpen: boolean = false;
+    @Transform(({ value }) => value === YES) isStrict: boolean = false;
+    @Transform(({ value }) => parseInt(value, 16)) mask: number = 0;
+  }
+  const container = new Container({
+    settings: { SIZE: "4", CLOSED: "false", STRICT: "true", MASK: "1e3" },
+  });
+  const members = {
+    size: setting("size"),
+    isOpen: setting("closed"),
+    isStrict: setting("strict"),
+    mask: setting("mask"),
+  };
+  t.deepEqual(
+    { ...createBean(Limits, members, { container }) },
+    { size: 5, isOpen: true, isStrict: true, mask: 0x1e3 },
+  );
+});

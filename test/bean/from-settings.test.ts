@@ -50,6 +50,29 @@ test("text takes the type of the default or of the initial value", (t) => {
   fails(t, () => poolOf({ DB_NOTE: "5" }), "UNKNOWN_TYPE", '"db.note"');
 });
 
+test("a section may be JSON text, and no other single value", (t) => {
+  const pool = poolOf({ DB: '{ "url": "json", "maxSize": 7 }', DB_MAX_SIZE: "8" });
+  t.deepEqual([pool.getUrl(), pool.maxSize], ["json", 8]);
+  fails(t, () => poolOf({ db: "postgres://db.test" }), "INVALID_VALUE", '"db" is not an object');
+  fails(t, () => poolOf({ db: [{ url: "a" }] }), "INVALID_VALUE", '"db" is not an object');
+  t.is(poolOf({ DB: "another program's" }).maxSize, 2);
+  t.is(poolOf({ db: "on", "db.url": "beside" }).getUrl(), "beside");
+});
+
+test("text takes the type of what a nested bean's constructor was given", (t) => {
+  class Range {
+    constructor(
+      public from: number,
+      public to: number,
+    ) {}
+  }
+  class Server {
+    ports = new Range(80, 90);
+  }
+  const container = new Container({ settings: { SERVER_PORTS_TO: "99" } });
+  t.deepEqual(createBean(Server, fromSettings("server"), { container }).ports, new Range(80, 99));
+});
+
 test("text takes the type that a schema shows", (t) => {
   const pool = (schema, settings) =>
     poolOf(settings, {}, defineValue("Checked", { type: Pool, schema }));

@@ -1,5 +1,5 @@
 import test from "ava";
-import { Container, defineValue, ref, setting } from "beanwire";
+import { Container, Inject, PreDestroy, defineValue, ref, release, setting } from "beanwire";
 import * as v from "valibot";
 import { z } from "zod";
 import { fails } from "../support/failure.js";
@@ -88,4 +88,49 @@ test("a schema that throws is INVALID_VALUE, and shows no setting", (t) => {
       "threw",
     );
   }
+});
+
+test("a reference, setting or value decorator in a schema's output is filled", async (t) => {
+  const log: string[] = [];
+  class Town {
+    name = "";
+    @PreDestroy() leave() {
+      log.push(this.name);
+    }
+  }
+  class Trip {
+    town: unknown = undefined;
+    days: unknown = undefined;
+    guide: unknown = undefined;
+  }
+  const InjectTown = defineValue("InjectTown", { type: Town });
+  const schema = z.object({
+    town: z.string().transform((name) => InjectTown({ name })),
+    days: z.any().default(setting("days", 1)),
+    guide: z.string().transform((name) => ref(name)),
+  });
+  const InjectTrip = defineValue("InjectTrip", { type: Trip, schema });
+  const open = (guide) =>
+    new Container({ settings: { DAYS: "7" } }).register("ada", { useFactory: () => guide });
+  class Host {
+    @InjectTrip({ town: "Oslo", guide: "ada" }) trip!: Trip;
+  }
+  const made = [...hosts(Host, open("Ada")), await open(Promise.resolve("Ada")).resolveAsync(Host)];
+  for (const host of made) {
+    t.like(host.trip, { town: { name: "Oslo" }, days: 7, guide: "Ada" });
+    await release(host);
+    t.deepEqual(log.splice(0), ["Oslo"]);
+  }
+});
+
+test("a member that the schema adds stands in for the bean's own injection", (t) => {
+  class Job {
+    @Inject("missing") retries!: number;
+  }
+  const schema = z.object({ retries: z.number().default(3) });
+  const InjectJob = defineValue("InjectJob", { type: Job, schema });
+  class Host {
+    @InjectJob() job!: Job;
+  }
+  for (const { job } of hosts(Host, new Container())) t.is(job.retries, 3);
 });

@@ -202,3 +202,44 @@ test.serial("a field that a left-out argument leaves undefined is warned of, onc
   t.is(warnings.length, 1);
   t.regex(warnings[0], /^Job\.clock is undefined.*@Bean\(\{ args \}\)/);
 });
+
+test("a setter that returns a changed copy is refused, and one that returns the old value is not", (t) => {
+  class Style {
+    constructor(public color = "") {}
+    setColor(color: string) {
+      return new Style(color);
+    }
+  }
+  class Link {
+    next?: Link = undefined;
+    setNext(next: Link) {
+      const old = this.next ?? new Link();
+      this.next = next;
+      return old;
+    }
+  }
+  fails(t, () => createBean(Style, { color: "red" }), "UNMATCHED_MEMBER", "returns a copy");
+  const next = new Link();
+  t.is(createBean(Link, { next }).next, next);
+});
+
+test.serial(
+  "a field that is written past a method that may be its setter is warned of, once",
+  (t) => {
+    class Model {
+      title = "";
+      update(...args: unknown[]) {}
+      setTitle(title: string, silent?: boolean) {
+        this.update("title", title, silent);
+      }
+    }
+    const { warn } = console;
+    const warnings: string[] = [];
+    console.warn = (text) => warnings.push(text);
+    t.teardown(() => (console.warn = warn));
+    t.is(createBean(Model, { title: "a" }).title, "a");
+    createBean(Model, { title: "b" }, { unmatched: "skip" });
+    t.is(warnings.length, 1);
+    t.regex(warnings[0], /Model\.setTitle\(\).*default values/);
+  },
+);

@@ -18,6 +18,31 @@ const shapes = {
     body: `seen?: string; private name = "";
       setName(name: string, loud?: boolean) { this.seen = loud ? name.toUpperCase() : name; }`,
   },
+  HandedOnSecond: {
+    body: `#name = ""; get seen() { return this.#name; } changed(silent?: boolean) {}
+      setName(name: string, silent?: boolean) { this.#name = name; this.changed(silent); }`,
+  },
+  HandedOnSecondBesideField: {
+    body: `private name = ""; seen?: string; changed(options: object) { this.seen = this.name; }
+      setName(name: string, silent?: boolean) { this.name = name.trim(); this.changed({ silent }); }`,
+  },
+  FieldBesideTestedPair: {
+    body: `header = ""; all = new Map<string, string>(); get seen() { return this.header; }
+      setHeader(key: string, text: string) { if (text) this.all.set(key, text); else this.all.delete(key); }`,
+    member: "header",
+  },
+  FieldBesideGuardedPair: {
+    body: `name = ""; get seen() { return this.name; }
+      setName(first: string, last: string) { if (!last) throw new Error(); this.name = first + last; }`,
+  },
+  FieldBesideStoredPair: {
+    body: `name = ""; language = "en"; get seen() { return this.language && this.name; }
+      setName(name: string, language: string) { this.name = name; this.language = language; }`,
+  },
+  FieldBesideJoinedPair: {
+    body: `name = ""; get seen() { return this.name; }
+      setName(first: string, last: string) { this.name = [first, last].join(" "); }`,
+  },
   DefaultSecond: {
     body: 'seen?: string; setName(name: string, end = "") { this.seen = name + end; }',
   },

@@ -95,6 +95,7 @@ export function walk(
       for (const step of planFor(source)) {
         for (const need of step.needs) follow(node, need, step.label, "member");
       }
+      for (const need of source.lateNeeds ?? []) follow(node, need, source.label, "member");
     });
   }
   return { entries, nodes, findings };
