@@ -36,7 +36,7 @@ test("a plain install pulls no build-time package", (t) => {
     Object.keys(manifest.dependencies).filter(installed),
     Object.keys(manifest.dependencies),
   );
-  t.deepEqual([...Object.keys(manifest.peerDependencies), "typescript"].filter(installed), []);
+  t.deepEqual([...Object.keys(manifest.peerDependenciesMeta), "typescript"].filter(installed), []);
 });
 
 for (const entry of runtime) {
