@@ -138,3 +138,9 @@ test.serial("a twin of any other factory's bean is warned of, whichever comes fi
     t.regex(warnings[0], /Db is asked for, and does not stand for the bean "db"/);
   }
 });
+
+test("a class whose bean was unregistered is built on demand again", async (t) => {
+  const container = wire('<bean class="Db" p:url="prod"/>');
+  await container.unregister(Db);
+  t.is(container.resolve(Repo).db.url, "memory");
+});

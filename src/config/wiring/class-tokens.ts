@@ -34,8 +34,9 @@ function classOf({ madeClass, namedClass }: BeanRegistration): Class | undefined
 }
 
 function howToName(type: AbstractClass, { id, token }: BeanRegistration): string {
-  if (id)
+  if (id) {
     return `Write @Inject(${quote(id.text)}), or pass tokens: { ${quote(id.text)}: ${type.name} }.`;
+  }
   return `Give it an id${typeof token === "function" ? `, or write @Inject(${token.name})` : ""}.`;
 }
 
@@ -63,7 +64,7 @@ function isBuiltFrom(type: AbstractClass, root: BeanRegistration, { beans }: Loa
 
 /** A base class such as `EventEmitter` is no name for the bean, unless the file treats it as one. */
 function isMeantBy(base: AbstractClass, { recipe }: BeanRegistration, loaded: Loaded): boolean {
-  if (beanOptionsOf(base as Class)) return false;
+  if (beanOptionsOf(base)) return false;
   const isConfigured = recipe.overrides?.some((name) => likelyHas(base, name));
   return loaded.offered.has(base) || !!isConfigured;
 }
@@ -101,9 +102,11 @@ function chooserFor(type: AbstractClass, loaded: Loaded): () => Token | undefine
   let choice: [ReturnType<typeof choose>] | undefined;
   return () => {
     const [chosen] = (choice ??= [choose(type, loaded)]);
-    if (chosen instanceof BeanwireError)
+    if (chosen instanceof BeanwireError) {
       throw new BeanwireError(chosen.code, chosen.problem, chosen.fix);
-    return chosen;
+    }
+    // A bean that was registered under the class itself has since been unregistered.
+    return chosen === type ? undefined : chosen;
   };
 }
 

@@ -55,8 +55,9 @@ export function productOf(bean: BeanDefinition, context: Context): Class | undef
   const [made, other] = products.get(method)!;
   if (!made || other) return undefined;
   if (made === "this" || made === owner.name) return owner;
-  if (!reached.has(context))
+  if (!reached.has(context)) {
     reached.set(context, classesReachedFrom(Object.values(context.options.classes)));
+  }
   const [type, namesake] = reached.get(context)!.filter((each) => each.name === made);
   return namesake ? undefined : type;
 }

@@ -22,7 +22,8 @@ export function classesReachedFrom(values: readonly unknown[]): Class[] {
   const isClass = (value: unknown): value is Class =>
     typeof value === "function" && !!value.prototype;
   const reached = new Set(values.filter(isClass));
-  for (const type of reached)
+  for (const type of reached) {
     for (const next of tokensNeededBy(type).filter(isClass)) reached.add(next);
+  }
   return [...reached];
 }
