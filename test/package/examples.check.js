@@ -1,3 +1,5 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -21,14 +23,15 @@ const builds = {
 const openingExample = join(repository, "test", "view", "fixtures", "opening-example.ts");
 const peopleOutput = await run(repository, ["node", "examples/run.js", "people"]);
 
+const strict = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];
+const tsc = [join(repository, "node_modules", ".bin", "tsc"), ...strict];
+
 async function compileExamples(app, { type, options }) {
   cpSync(join(repository, "examples", "people"), app, { recursive: true });
   cpSync(join(import.meta.dirname, "fixtures"), app, { recursive: true });
   cpSync(openingExample, join(app, "opening.ts"));
   writeFileSync(join(app, "package.json"), JSON.stringify({ type }));
-  const tsc = join(repository, "node_modules", ".bin", "tsc");
-  const strict = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];
-  await run(app, [tsc, ...strict, ...options, "main.ts", "opening.ts"]);
+  await run(app, [...tsc, ...options, "main.ts", "opening.ts"]);
 }
 
 test.after.always(() => rmSync(folder, { recursive: true }));
@@ -48,3 +51,18 @@ for (const [source, specifier] of Object.entries(sources)) {
     });
   }
 }
+
+test("installed from the tarball, the server example answers and stops", async (t) => {
+  const packages = [sources.tarball, locked("fastify"), locked("@types/node")];
+  const app = await createProject(join(folder, "server"), packages);
+  cpSync(join(repository, "examples", "server"), app, { recursive: true });
+  await run(app, [...tsc, "--lib", "esnext", "main.ts"]);
+  const env = { ...process.env, SERVER_PORT: "0" };
+  const server = spawn(process.execPath, ["main.js"], { cwd: app, env });
+  t.teardown(() => server.kill("SIGKILL"));
+  const [url] = /http:\S+/.exec(await once(server.stdout, "data"));
+  const request = { method: "POST", headers: { "x-user": "ada" }, body: "Hello" };
+  t.is((await fetch(`${url}/notes`, request)).status, 201);
+  server.kill("SIGTERM");
+  t.deepEqual(await once(server, "close"), [0, null]);
+});
