@@ -1,4 +1,3 @@
-import type { Class } from "../annotation/class.js";
 import type { InjectionContext } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
 import type { Step } from "../injection/plan.js";
@@ -14,10 +13,11 @@ export function leaveRunning(
   warnOnce(
     `The setter of ${label} is async, and nothing waits for it. Use resolveAsync() or createAsync().`,
   );
-  if (!container)
+  if (!container) {
     return void promise.then(undefined, (error) => console.error(failureAt(label, error)));
+  }
   // A container gives the rejection of such a step to its `onError`, with the settings blanked.
   const run = (): PromiseLike<void> => promise.then(() => {});
   const step: Step = { phase: "beans", label, needs: [], run, isAsyncMethod: true };
-  buildWith(container, { label, type: class {} as Class, args: [], steps: [step] });
+  buildWith(container, { label, type: class {}, args: [], steps: [step] });
 }

@@ -48,8 +48,9 @@ function useOf(name: string, body: string): ParameterUse["others"] {
       body,
       `(!${name}|${name} ?===? ?(null|undefined|void 0)|(null|0) ?===? ?${name})\\)[\\s{]*throw`,
     )
-  )
+  ) {
     return "needed";
+  }
   if (has(body, `(if ?\\(|&& ?)${name}\\)|${lacks}|${name} ?(\\?|&&|\\|\\|)`)) return "tested";
   const rest = body.replace(new RegExp(`(?<=[(,[{:]\\s*)${name}(?=\\s*[,)\\]}])`, "g"), "");
   return has(rest, name) ? "needed" : "handed on";

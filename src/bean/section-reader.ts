@@ -94,8 +94,9 @@ export class SectionReader {
     if (isPlainObject(json)) this.sources = [{ [prefix]: json }, ...this.sources];
     const isScalar =
       value !== undefined && value !== null && !isObject(value) && !isPlainObject(json);
-    if (Array.isArray(value) || (isScalar && this.isAllOfSection(prefix)))
+    if (Array.isArray(value) || (isScalar && this.isAllOfSection(prefix))) {
       throw notAnObject(prefix);
+    }
     return this.read(target);
   }
 

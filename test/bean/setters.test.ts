@@ -197,8 +197,9 @@ test.serial("a field that a left-out argument leaves undefined is warned of, onc
   }
   const warnings = capture(t, "warn");
   const InjectJob = defineValue("InjectJob", { type: Job });
-  for (let round = 0; round < 2; round++)
+  for (let round = 0; round < 2; round++) {
     InjectJob.create({ name: "a" }, { container: new Container() });
+  }
   t.is(warnings.length, 1);
   t.regex(warnings[0], /^Job\.clock is undefined.*@Bean\(\{ args \}\)/);
 });
