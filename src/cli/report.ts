@@ -20,13 +20,15 @@ export function summary(diagnostics: readonly Diagnostic[]): string {
 
 /** How many injection points were checked, and then the verdict. */
 export function checkSummary(diagnostics: readonly Diagnostic[], coverage: Coverage): string {
-  const { injectionPoints, checked, unseen } = coverage;
+  const { injectionPoints, checked, unseen, accepted } = coverage;
   const all = count(injectionPoints, "injection point");
   const extent = checked === injectionPoints ? all : `${checked} of ${all}`;
-  if (unseen.length === 0) return `Checked ${extent}.\n${summary(diagnostics)}`;
+  const hidden = unseen.length + accepted.length;
+  if (hidden === 0) return `Checked ${extent}.\n${summary(diagnostics)}`;
   const verdict =
     diagnostics.length > 0 ? summary(diagnostics) : "No problems found in what could be seen.";
-  return `Checked ${extent}; ${count(unseen.length, "place")} could not be seen.\n${verdict}`;
+  const ofThem = accepted.length > 0 ? ` (${accepted.length} accepted)` : "";
+  return `Checked ${extent}; ${count(hidden, "place")} could not be seen${ofThem}.\n${verdict}`;
 }
 
 function withShownPaths<T extends SourceLocation>(places: readonly T[]): T[] {
@@ -35,7 +37,11 @@ function withShownPaths<T extends SourceLocation>(places: readonly T[]): T[] {
 
 /** The diagnostics, and the coverage if it is given, as `--json` prints them. */
 export function diagnosticsAsData(diagnostics: readonly Diagnostic[], coverage?: Coverage): object {
-  const seen = coverage && { ...coverage, unseen: withShownPaths(coverage.unseen) };
+  const seen = coverage && {
+    ...coverage,
+    unseen: withShownPaths(coverage.unseen),
+    accepted: withShownPaths(coverage.accepted),
+  };
   return { ...totals(diagnostics), diagnostics: withShownPaths(diagnostics), ...seen };
 }
 

@@ -18,4 +18,6 @@ export interface Coverage {
   readonly checked: number;
   /** By file and then in source order. */
   readonly unseen: readonly Unseen[];
+  /** Those that a `beanwire-accept` comment takes out of `unseen`. */
+  readonly accepted: readonly Unseen[];
 }

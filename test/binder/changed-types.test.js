@@ -30,6 +30,8 @@ const members = {
   setter: "@Inject({ optional: true }) set part(_: Before) {}",
   method: "@Inject() setUp(_: Before, _count = 1, _options: object = {}) {}",
   overloaded: "take(): void; take(_: Before): void; @Inject() take(_?: Before) {}",
+  "earlier-overload": "take(_: Before): void; take(): void; @Inject() take(_?: Before) {}",
+  "overloaded-constructor": "constructor(_: Before); constructor(); constructor(_?: Before) {}",
   constructor: "constructor(_: Before, _options: object = {}) {}",
   symbol: "@Inject() private [key]!: Before; get() { return this[key]; }",
   "local-symbol": "@Inject() [local]!: Before;",
@@ -71,6 +73,10 @@ for (const mode of ["standard", "legacy"]) {
       ),
       "private-constructor": `export class Host {
         @Value("a") a = 1; private constructor(readonly part: Before) {} }`,
+      "private-parameter": `export class Host {
+        @Value("a") a = 1; private constructor(_: Before) {} }`,
+      "plain-base": `class Base { constructor(_: Before) {} }
+        @Bean() export class Host extends Base {}`,
       "generic-host": "@Bean() export class Host<T> { held?: T; @Inject() part!: Before; }",
       inherited: `export abstract class Base<T> { @Inject() part!: Repo<T>; }
         export class Host extends Base<Before> {}`,

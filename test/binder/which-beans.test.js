@@ -2,6 +2,7 @@
 import { symlinkSync } from "node:fs";
 import { basename } from "node:path";
 import test from "ava";
+import { compile } from "beanwire/compiler";
 import esbuild from "esbuild";
 import { createProject, tsconfig } from "../compiler/project.js";
 import { emit, generate, printed, runWithBinders } from "./programs.js";
@@ -119,6 +120,29 @@ test("a workspace package that is used as source is bound, and nothing is writte
     external: ["beanwire"],
   });
   t.deepEqual(await printed(project), ["Smtp"]);
+});
+
+test("the project's own bean wins over a library's", async (t) => {
+  const project = withLibrary(t, {}, "./built/index.js");
+  emit(project, "acme/tsconfig.json");
+  project.write("own.ts", mailer("Own", "acme"));
+  t.deepEqual(await runWithBinders(t, project), ["Own"]);
+});
+
+test("a mistake in a workspace package is an error only if the program uses its class", async (t) => {
+  const project = withLibrary(t, {}, "./index.ts");
+  project.write(
+    "acme/index.ts",
+    `export * from "./mailers.js"; import { Bean, Inject } from "beanwire";
+    @Bean() export class Used { @Inject("a") a: unknown; }
+    @Bean() export class Unused { @Inject("b") b: unknown; }`,
+  );
+  project.write("main.ts", `${main()} import { Used } from "acme"; new Container().resolve(Used);`);
+  const { diagnostics } = await compile({ project: project.folder });
+  t.deepEqual(
+    diagnostics.map(({ line, severity, code }) => `${line} ${severity} ${code}`),
+    ["2 error missing-bean", "3 warning missing-bean"],
+  );
 });
 
 const shared = { "shared/port.ts": port, "shared/signup.ts": signup("./port.js") };

@@ -72,7 +72,7 @@ test.serial("what could not be seen is named with its place, and counted", async
   t.like(await createProject(t, partlyHidden).run(["check"]), {
     code: 0,
     stdout: `main.ts:8:26 unseen computed-token: The token that is registered here is computed, so it may be any that its type allows.
-  fix: Name it: a class, a literal, a const, or a member of an \`as const\` object or an enum.
+  fix: Name it: a class, a literal, a const, or a member of an \`as const\` object or an enum. To accept it, write "// beanwire-accept computed-token" above it.
 
 Checked 1 of 2 injection points; 1 place could not be seen.
 No problems found in what could be seen.
@@ -98,6 +98,36 @@ test.serial("--strict fails on a place that could not be seen, which --json list
     code: 0,
     stdout: "Checked 2 injection points.\nNo problems found.\n",
   });
+});
+
+test.serial("--strict passes a place that a comment accepts, which is still counted", async (t) => {
+  const source = partlyHidden["main.ts"].replace(
+    /^.*\(name,/m,
+    "// beanwire-accept computed-token: validate() sees it\n$&",
+  );
+  const project = createProject(t, { "main.ts": source });
+  t.like(await project.run(["check", "--strict"]), {
+    code: 0,
+    stdout:
+      "Checked 1 of 2 injection points; 1 place could not be seen (1 accepted).\nNo problems found in what could be seen.\n",
+  });
+  t.like(JSON.parse((await project.run(["check", "--json"])).stdout), {
+    accepted: [{ code: "computed-token", file: "main.ts", line: 9 }],
+  });
+});
+
+test.serial("a binder that lacks a further bean of its interface is noticed", async (t) => {
+  const rule = (name) => `import { Bean } from "beanwire"; import type { Rule } from "./host.js";
+    @Bean() export class ${name} implements Rule {}`;
+  const project = createProject(t, {
+    "host.ts": `import { Inject } from "beanwire"; export interface Rule {}
+      export class Host { @Inject({ all: true }) rules!: Rule[]; }`,
+    "first.ts": rule("First"),
+  });
+  await project.run(["generate"]);
+  t.regex((await project.run(["check"])).stdout, /No problems found/);
+  project.write("second.ts", rule("Second"));
+  t.regex((await project.run(["check"])).stdout, /host\.binder\.ts:1:1 warning outdated-binder/);
 });
 
 test.serial("warnings alone do not fail, and NO_COLOR turns colours off", async (t) => {

@@ -1,5 +1,6 @@
-import { hasErrors } from "../../compiler/diagnostic.js";
+import { hasErrors, sortDiagnostics } from "../../compiler/diagnostic.js";
 import { formatDiagnostics } from "../../compiler/format/format-diagnostics.js";
+import { outdatedBinders } from "../../compiler/output/plan-output.js";
 import { runPipeline } from "../../compiler/pipeline.js";
 import { asJson, checkSummary, diagnosticsAsData, summary } from "../report.js";
 import type { Invocation, Outcome } from "./command.js";
@@ -7,7 +8,10 @@ import type { Invocation, Outcome } from "./command.js";
 /** `beanwire check`: runs every stage, prints what they found, and writes nothing. */
 export async function check({ project, options, flags, terminal }: Invocation): Promise<Outcome> {
   const compilation = await runPipeline(project, options);
-  const { diagnostics, inputs } = compilation;
+  const { files, inputs } = compilation;
+  // `generate` is of no help until the errors are mended.
+  const outdated = hasErrors(compilation.diagnostics) ? [] : outdatedBinders(files);
+  const diagnostics = sortDiagnostics([...compilation.diagnostics, ...outdated]);
   const coverage = compilation.coverage?.();
   const unseen = coverage?.unseen ?? [];
   const lines = (): string[] => [
@@ -18,6 +22,7 @@ export async function check({ project, options, flags, terminal }: Invocation): 
     flags.json ? asJson(diagnosticsAsData(diagnostics, coverage), flags) : lines().join("\n"),
   );
   const failsStrict = !!flags.strict && unseen.length > 0 && !hasErrors(diagnostics);
-  if (failsStrict && !flags.json) terminal.print("--strict fails on a place that could not be seen.");
+  if (failsStrict && !flags.json)
+    terminal.print("--strict fails on a place that could not be seen.");
   return { succeeded: !hasErrors(diagnostics) && !failsStrict, inputs };
 }

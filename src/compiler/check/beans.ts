@@ -18,7 +18,10 @@ function hintFor({ wiring }: Context, token: StaticToken): string {
   if (namesake) {
     return `The ${namesake.name} that is registered is another token of the same name. `;
   }
-  return didYouMean(name, others.filter(({ kind }) => kind === token.kind).map(plainName));
+  const alike = others.filter(({ kind }) => kind === token.kind);
+  const hint = didYouMean(name, alike.map(plainName));
+  const meant = alike.find((one) => hint.includes(`"${plainName(one)}"`));
+  return meant?.name.startsWith("Symbol") ? `Did you mean ${meant.name}? ` : hint;
 }
 
 function leaveUndecided({ report }: Context, need: Need, ...why: [string, string, string]): void {

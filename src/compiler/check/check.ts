@@ -18,6 +18,7 @@ import { checkGraphRules } from "./graph-rules.js";
 import { checkModules } from "./modules.js";
 import { checkNeeds } from "./needs.js";
 import { checkOverrides } from "./overrides.js";
+import { sparingPackages } from "./packages.js";
 import { checkPlacement } from "./placement.js";
 import { Report } from "./report.js";
 import { checkRequests } from "./requests.js";
@@ -70,7 +71,7 @@ function checkPart(whole: Model, focus: Model | undefined, options: CheckOptions
   checkGraphRules(context);
   checkRuntimeTypes(context, isPlugin);
   const uses = valueUses(model, wiring);
-  const diagnostics = [
+  const found = [
     checkPlacement(model),
     checkValues(model, uses),
     checkSettings(model),
@@ -84,6 +85,7 @@ function checkPart(whole: Model, focus: Model | undefined, options: CheckOptions
     checkDecoratorOrder(model),
     isPlugin ? [] : checkTarget(model),
   ].flat();
+  const diagnostics = sparingPackages(context, found);
   return { diagnostics, inputs: layouts.inputs, coverage: () => coverageOf(context, layouts) };
 }
 

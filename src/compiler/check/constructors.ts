@@ -1,6 +1,7 @@
+import { lineageOf } from "../scan/lineage.js";
 import { hasConstructorMetadata } from "../wiring/metadata.js";
 import type { Need } from "../wiring/need.js";
-import { constructorOwner, getsBinder } from "../wiring/needs.js";
+import { constructorOwner, getsBinder, inheritsUntypedConstructor } from "../wiring/needs.js";
 import type { StaticBean } from "../wiring/static-beans.js";
 import type { Context } from "./context.js";
 
@@ -11,12 +12,14 @@ export function untypedParameter({ model }: Context, bean: StaticBean): Need | u
   const built = "class" in provider ? provider.class : undefined;
   if (!first || !built) return undefined;
   const declarer = constructorOwner(built)!;
-  // A subclass's binder speaks of its base's constructor only to fill in type arguments.
   const fillsArguments = (): boolean =>
     declarer.constructorParameters!.some(({ type }) => model.typeIn(built, type) !== type);
   const isTold =
     getsBinder(declarer) ||
     hasConstructorMetadata(model, declarer) ||
+    lineageOf(built).some(
+      (one) => constructorOwner(one) === declarer && inheritsUntypedConstructor(model, one),
+    ) ||
     (getsBinder(built) && fillsArguments());
   return isTold ? undefined : first;
 }

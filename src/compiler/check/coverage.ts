@@ -1,6 +1,5 @@
 import { ts } from "ts-morph";
 import type { Coverage } from "../coverage.js";
-import { sortByPlace } from "../diagnostic.js";
 import type { Layouts } from "../layout/layouts.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { appliedAnnotations } from "../scan/lineage.js";
@@ -99,5 +98,5 @@ export function coverageOf(context: Context, layouts: Layouts): Coverage {
   const points = [...nodes].filter((node) => model.isOwn(node) && !model.isTest(node));
   const checked = points.filter((node) => report.isDecided(node)).length;
   if (checked < points.length) report.blameTests();
-  return { injectionPoints: points.length, checked, unseen: sortByPlace(report.unseen()) };
+  return { injectionPoints: points.length, checked, ...report.places() };
 }

@@ -1,6 +1,7 @@
 // Whether a declared type, where no token is written, leads to one bean.
 import { ts } from "ts-morph";
 import { findBuiltIn } from "../scan/annotations.js";
+import { isOwnInterface } from "../scan/declared-types.js";
 import type { ClassModel, DeclaredType, Model } from "../scan/model.js";
 import { NO_BINDINGS, hasTypeParameter, resolved, supertypesOf } from "../scan/type-arguments.js";
 import { matchOf } from "../scan/type-match.js";
@@ -8,7 +9,18 @@ import type { Need } from "../wiring/need.js";
 import type { Context } from "./context.js";
 import { shownType } from "./fit.js";
 
-const NAME_THE_TOKEN = "Name the token, as in @Inject(TOKEN) or @Bean({ args: [TOKEN] }).";
+/** How a token is named at this place. Standard decorators cannot stand on a parameter. */
+function naming({ parameter, isConstructorArgument }: Need, token: string): string {
+  if (!parameter) return `@Inject(${token})`;
+  const { parent } = parameter.node;
+  const list = parent.parameters.map((one) => (one === parameter.node ? token : "…")).join(", ");
+  if (ts.isConstructorDeclaration(parent)) return `@Bean({ args: [${list}] })`;
+  return isConstructorArgument ? `@Provides(…, { args: [${list}] })` : `@Inject([${list}])`;
+}
+
+function nameTheToken(need: Need): string {
+  return `Name the token, as in ${naming(need, "TOKEN")}.`;
+}
 
 /** The type as messages show it, with a subclass's arguments for its parameters. */
 function shownDeclared(model: Model, { type, bindings = NO_BINDINGS }: DeclaredType): string {
@@ -66,12 +78,34 @@ function nearMisses(model: Model, declared: DeclaredType, host: ts.Node): string
   return `The type arguments of ${namesOf(others)} are others. Write a bean for these, or name a token.`;
 }
 
-function checkInterface(
+/** A wrapper with nothing to wrap. A member may be meant to hold its own bean; an argument cannot. */
+function reportOwnInterface(
   { model, report }: Context,
-  { label, node, shape, isOptional, parameter }: Need,
+  need: Need,
   declared: DeclaredType & { kind: "interface" },
   isSure: boolean,
 ): void {
+  const { label, node, isConstructorArgument } = need;
+  const [type, { name }] = [shownDeclared(model, declared), declared.implementers[0]!];
+  const outcome = isConstructorArgument ? "has nothing to get" : "gets the bean that it belongs to";
+  const message = `No @Bean but ${name} itself implements ${type}, so ${label} ${outcome}.`;
+  const otherwise = isConstructorArgument ? "" : ` If it is meant, write ${naming(need, name)}.`;
+  const fix =
+    nearMisses(model, declared, node) ?? `Write the bean that ${name} wraps, or name a token.`;
+  report.add(isSure && isConstructorArgument, node, "missing-bean", message, fix + otherwise);
+}
+
+function checkInterface(
+  context: Context,
+  need: Need,
+  declared: DeclaredType & { kind: "interface" },
+  isSure: boolean,
+): void {
+  const { model, report } = context;
+  const { label, node, shape, isOptional, parameter } = need;
+  if (shape === "one" && isOwnInterface(declared)) {
+    return isOptional ? undefined : reportOwnInterface(context, need, declared, isSure);
+  }
   const { implementers, everyImplementer } = declared;
   const found = shape === "all" ? everyImplementer : implementers;
   const isOpen = !declared.bindings?.size && hasTypeParameter(model.checker, declared.type);
@@ -84,7 +118,7 @@ function checkInterface(
   const type = shownDeclared(model, declared);
   if (found.length > 1) {
     const message = `Several beans implement ${type}, which ${label} needs: ${namesOf(found)}.`;
-    const fix = `Name one, as in @Inject(${found[0]!.name}), or a token.`;
+    const fix = `Name one, as in ${naming(need, found[0]!.name)}, or a token.`;
     return report.add(isSure, node, "ambiguous-bean", message, fix);
   }
   const near = nearMisses(model, declared, node);
@@ -123,18 +157,18 @@ function checkUnknown(
   ) {
     const message = `${label} names no token. Its type ${shown} is an interface, which the runtime cannot tell from the constant of that name.`;
     const fix = need.parameter
-      ? `Name the token, as in @Bean({ args: [${shown}] }).`
+      ? `Name the token, as in ${naming(need, shown)}.`
       : `Write @Inject(${shown}).`;
     return report.add(isUsed, node, "unknown-type", message, fix);
   }
   const isSpelledOut = type === model.checker.getAnyType() || !!(type.flags & ts.TypeFlags.Unknown);
   if (isSpelledOut) {
     const message = `${label} names no token, and its type ${shown} is no class or interface.`;
-    return report.add(isUsed, node, "unknown-type", message, NAME_THE_TOKEN);
+    return report.add(isUsed, node, "unknown-type", message, nameTheToken(need));
   }
   report.giveUp(need);
   const message = `${label} names no token, and its type ${shown} does not lead to a class that can be read.`;
-  report.addUnseen(node, "unresolved-type", message, NAME_THE_TOKEN);
+  report.addUnseen(node, "unresolved-type", message, nameTheToken(need));
 }
 
 /** A generic class is one token whatever its arguments, so its provider may have other ones. */
@@ -188,8 +222,8 @@ export function checkInferred(
   }
   const message = `${label} names no token, and its type ${shownType(model, declared.type)} is no class or interface.`;
   const fix = parameter?.node.questionToken
-    ? `The runtime does not see a ?, so write = undefined in its place. Or name the token, as in @Bean({ args: [TOKEN] }).`
-    : NAME_THE_TOKEN;
+    ? `The runtime does not see a ?, so write = undefined in its place. Or name the token, as in ${naming(need, "TOKEN")}.`
+    : nameTheToken(need);
   report.add(
     need.isOptional || need.shape === "all" ? isUsed : isError,
     node,

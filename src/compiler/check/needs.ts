@@ -5,6 +5,7 @@ import type { StaticBean } from "../wiring/static-beans.js";
 import { checkProvided, checkWritten } from "./beans.js";
 import { reportUntyped, untypedParameter } from "./constructors.js";
 import type { Context } from "./context.js";
+import { checkDefaults } from "./defaults.js";
 import { checkInferred } from "./inferred.js";
 
 function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknown>): void {
@@ -33,6 +34,7 @@ function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknow
   }
   const untyped = untypedParameter(context, bean);
   if (untyped) reportUntyped(context, bean, untyped);
+  checkDefaults(context, bean);
   const isUsed = wiring.usedBeans().has(bean);
   // That a constructor is the container's to call may be only a guess.
   const isGuessed = ({ parameter, isConstructorArgument }: Need): boolean =>

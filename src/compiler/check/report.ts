@@ -1,12 +1,13 @@
 import type { ts } from "ts-morph";
-import type { Unseen } from "../coverage.js";
-import type { Diagnostic } from "../diagnostic.js";
+import type { Coverage, Unseen } from "../coverage.js";
+import { type Diagnostic, sortByPlace } from "../diagnostic.js";
 import { errorAt, locationOf, warningAt } from "../location.js";
 import type { Model } from "../scan/model.js";
 import type { Need } from "../wiring/need.js";
 import type { Opening } from "../wiring/registry.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import type { Wiring } from "../wiring/wiring.js";
+import { howToAccept, isAccepted } from "./acceptance.js";
 
 /** What to say of each kind of place through which anything may be registered. */
 const OPENINGS: Record<Opening["cause"], readonly [message: string, fix: string]> = {
@@ -112,8 +113,14 @@ export class Report {
     return !this.#undecided.has(node);
   }
 
-  /** The places that hide something, in the order in which they were met. */
-  unseen(): Unseen[] {
-    return [...this.#unseen].map(([node, text]) => ({ ...text, ...locationOf(node) }));
+  /** The places that hide something, by whether the user has accepted them. */
+  places(): Pick<Coverage, "unseen" | "accepted"> {
+    const [unseen, accepted]: [Unseen[], Unseen[]] = [[], []];
+    for (const [node, text] of this.#unseen) {
+      const place = { ...text, ...locationOf(node) };
+      if (isAccepted(node, text.code)) accepted.push(place);
+      else unseen.push({ ...place, fix: `${text.fix} ${howToAccept(text.code)}` });
+    }
+    return { unseen: sortByPlace(unseen), accepted: sortByPlace(accepted) };
   }
 }

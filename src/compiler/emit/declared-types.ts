@@ -1,6 +1,7 @@
 // The types that reflection would take from emitDecoratorMetadata.
 import { warningAt } from "../location.js";
 import { isBuiltIn } from "../scan/annotations.js";
+import { isOwnInterface } from "../scan/declared-types.js";
 import type { ClassModel, DeclaredType, ParameterModel } from "../scan/model.js";
 import { hasTypeParameter } from "../scan/type-arguments.js";
 import { isOn } from "../scan/value.js";
@@ -32,6 +33,7 @@ export function classesFor(use: Wanted): readonly ClassModel[] {
   const type = tokenTypeOf(use);
   if (type?.kind === "class") return [type.class];
   if (type?.kind !== "interface" || use.wants !== "bean") return [];
+  if (hasOption(use, "optional") && isOwnInterface(type)) return [];
   return isList(use) ? type.everyImplementer : type.implementers;
 }
 

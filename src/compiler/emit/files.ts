@@ -3,6 +3,7 @@ import type { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostic.js";
 import { warningAt } from "../location.js";
 import { GENERATED_HEADER, type GeneratedFile } from "../output/generated-file.js";
+import { lineageOf } from "../scan/lineage.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import type { StageResult } from "../stage.js";
 import { indexCode } from "./binder-index.js";
@@ -11,6 +12,7 @@ import { type Code, block } from "./code.js";
 import { BinderModule } from "./module.js";
 import type { BinderImports } from "./order/index-order.js";
 import { binderPathOf, indexPathOf } from "./paths.js";
+import { placedOn } from "./placed.js";
 import { isOfPackage } from "./specifiers.js";
 import { typeChecksCode } from "./type-checks.js";
 
@@ -35,6 +37,13 @@ function notExported(model: Model, { node, name, file }: ClassModel): Diagnostic
   );
 }
 
+/** A test's class that takes nothing loses nothing on reflection. */
+function isPlainFake(model: Model, type: ClassModel): boolean {
+  const takesNothing = (one: ClassModel): boolean =>
+    !one.constructorParameters?.length && placedOn(one).length === 0;
+  return model.isTest(type.node) && lineageOf(type).every(takesNothing);
+}
+
 function emitFor(
   model: Model,
   path: string,
@@ -48,7 +57,8 @@ function emitFor(
       const call = `${module.runtime("registerBinder")}(() => ${name}, {`;
       return [block(call, binderProperties(module, type), "});")];
     }
-    if (asksForBinder(model, type)) module.diagnostics.push(notExported(model, type));
+    if (asksForBinder(model, type) && !isPlainFake(model, type))
+      module.diagnostics.push(notExported(model, type));
     return [];
   });
   const { diagnostics } = module;

@@ -2,6 +2,7 @@
 import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
 import { lineageOf } from "../scan/lineage.js";
 import type { ClassModel, DeclaredType, Model, ParameterModel } from "../scan/model.js";
+import { inheritsUntypedConstructor } from "../wiring/needs.js";
 import { argsOf } from "./arity.js";
 import { type Code, block, quote } from "./code.js";
 import { parameterTypeTexts, typeText, typesText } from "./declared-types.js";
@@ -45,14 +46,14 @@ function differIn(model: Model, heir: ClassModel, types: (DeclaredType | undefin
   return types.some((type) => type && model.typeIn(heir, type) !== type);
 }
 
-/** The parameters of the constructor that the class inherits, if its type arguments bear on them. */
+/** The parameters of the constructor that the class inherits, unless the base's binder says it all. */
 function inheritedParameters(model: Model, type: ClassModel): readonly ParameterModel[] {
   if (!type.base || type.constructorParameters) return [];
   const lineage = lineageOf(type);
   const declarer = lineage.findLast((one) => one.constructorParameters ?? argsOf(one));
   const parameters = (declarer && !argsOf(declarer) && declarer.constructorParameters) || [];
   const types = parameters.map((parameter) => parameter.type);
-  return differIn(model, type, types) ? parameters : [];
+  return differIn(model, type, types) || inheritsUntypedConstructor(model, type) ? parameters : [];
 }
 
 /** The annotations of generic base classes whose declared types the class's type arguments fill. */

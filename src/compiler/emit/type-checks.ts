@@ -43,24 +43,45 @@ function placeOf({ model }: BinderModule, use: TypeUse): Place | undefined {
   };
 }
 
-/** Whether the type shows from outside, where a last overload or a getter may stand in for it. */
-function isVisible({ node, index }: Place): boolean {
-  if (!ts.isFunctionLike(node)) return true;
-  const others = (node.parent as ts.ClassLikeDeclaration).members.filter(
-    (one) => one !== node && one.name?.getText() === node.name?.getText(),
+/**
+ * How many overloads follow the last one that shows the type from outside. `undefined` if none
+ * does, or if a getter of another type stands in for it.
+ */
+function overloadsAfter({ node, index }: Place): number | undefined {
+  if (!ts.isFunctionLike(node)) return 0;
+  const namesakes = (node.parent as ts.ClassLikeDeclaration).members.filter(
+    (one) => one.name?.getText() === node.name?.getText(),
   );
-  const shown = others.findLast((one) => one.kind === node.kind || ts.isGetAccessor(one));
   const own = parametersOf(node)[index]?.type?.getText();
-  if (shown && ts.isGetAccessor(shown)) return !shown.type || shown.type.getText() === own;
-  return !shown || parametersOf(shown as ts.MethodDeclaration)[index]?.type?.getText() === own;
+  const getter = namesakes.find((one) => one !== node && ts.isGetAccessor(one));
+  if (getter && ts.isGetAccessor(getter)) {
+    return !getter.type || getter.type.getText() === own ? 0 : undefined;
+  }
+  const overloads = namesakes.filter((one) => one !== node && one.kind === node.kind);
+  if (overloads.length === 0) return 0;
+  const after = overloads
+    .reverse()
+    .findIndex((one) => parametersOf(one as ts.MethodDeclaration)[index]?.type?.getText() === own);
+  return after < 0 ? undefined : after;
+}
+
+/** The type of the place's parameter in `callable`. tsc pairs overloads from the last one back. */
+function parameterProbe(module: BinderModule, place: Place, callable: string): string {
+  const after = overloadsAfter(place)!;
+  const [prefix, list] = place.member ? ["", "Parameters"] : ["new ", "ConstructorParameters"];
+  if (after === 0) return `${module.global(list)}<${callable}>[${place.index}]`;
+  const later = `; ${prefix}(...values: never): unknown`.repeat(after);
+  const shape = `{ ${prefix}(...values: infer Values): unknown${later} }`;
+  return `(${callable} extends ${shape} ? Values[${place.index}] : never)`;
 }
 
 function constructorProbe(module: BinderModule, place: Place, host: string): string | undefined {
   const { node, index } = place;
-  const isHidden = hasModifier(node, ts.ModifierFlags.Private | ts.ModifierFlags.Protected);
-  if (!isHidden && isVisible(place)) {
-    const type = module.classValue(place.host, place.host);
-    return `${module.global("ConstructorParameters")}<typeof ${type}>[${index}]`;
+  if (overloadsAfter(place) !== undefined) {
+    const type = `typeof ${module.classValue(place.host, place.host)}`;
+    const isHidden = hasModifier(node, ts.ModifierFlags.Private | ts.ModifierFlags.Protected);
+    // tsc asks only the first signature whether it is public, and infers from the last.
+    return parameterProbe(module, place, isHidden ? `(new () => never) & ${type}` : type);
   }
   const parameter = parametersOf(node as ts.ConstructorDeclaration)[index]!;
   const isProperty = ts.isParameterPropertyDeclaration(parameter, node);
@@ -88,10 +109,11 @@ function keyType(module: BinderModule, place: Place, host: string): string | und
 }
 
 /** The type that `member` takes, given the type of the member itself. */
-function takenBy(module: BinderModule, { member, index }: Place, type: string): string {
+function takenBy(module: BinderModule, place: Place, type: string): string {
+  const { member } = place;
   if (member!.kind !== "method") return type;
   const method = member!.isOptional ? `${module.global("NonNullable")}<${type}>` : type;
-  return `${module.global("Parameters")}<${method}>[${index}]`;
+  return parameterProbe(module, place, method);
 }
 
 /** Compares the type that `probe` gives with the one that was declared. */
@@ -139,10 +161,11 @@ export function typeChecksCode(module: BinderModule): Code[] {
       if (!compare) return false;
       const { member } = place;
       if (member?.key === "#private") {
-        const isOwn = member.owner === place.host && (member.kind !== "method" || isVisible(place));
+        const isOwn =
+          member.owner === place.host && (member.kind !== "method" || overloadsAfter(place) === 0);
         return isOwn && !!privateChecks.add(privateCheck(module, place, host, compare));
       }
-      const key = member && isVisible(place) && keyType(module, place, host);
+      const key = member && overloadsAfter(place) !== undefined && keyType(module, place, host);
       const probe = member
         ? key && takenBy(module, place, `${host}[${key}]`)
         : constructorProbe(module, place, host);

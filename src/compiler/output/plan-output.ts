@@ -60,6 +60,22 @@ function bindersOnDisk({ program }: Model): string[] {
     .map((path) => resolve(path));
 }
 
+/** Warns of binders on disk that would now be written differently, as for a further bean. */
+export function outdatedBinders(generated: readonly GeneratedFile[]): Diagnostic[] {
+  const outdated = generated.filter(isGeneratedBinder).filter((file) => {
+    const text = existing(file.path);
+    return !!text && hasGeneratedHeader(text) && withPlainLineEnds(text) !== file.text;
+  });
+  return outdated.map(({ path }) => ({
+    severity: "warning",
+    code: "outdated-binder",
+    message:
+      "This file no longer matches the source, so it may inject another bean than was checked.",
+    fix: "Run beanwire generate.",
+    ...startOf(path),
+  }));
+}
+
 /** Compares the files that are wanted, and their manifest, with the disk. Changes nothing. */
 export function planOutput(
   tsconfig: string,

@@ -76,6 +76,13 @@ function classify(
   return { kind: "array", type, element };
 }
 
+/** Whether the only bean of the interface is the class that asks for it. */
+export function isOwnInterface(type: DeclaredType | undefined): boolean {
+  return (
+    type?.kind === "interface" && type.implementers.length > 0 && type.everyImplementer.length === 0
+  );
+}
+
 /** The declared type of a field or parameter. */
 export function declaredTypeOf(
   scanner: Scanner,

@@ -10,6 +10,7 @@ import {
   supertypesOf,
 } from "./type-arguments.js";
 import { isWildcard, matchOf, nameOfType } from "./type-match.js";
+import { canStandIn } from "./variance.js";
 
 /** A bean, as one of the types that it implements. */
 interface Offer extends BoundType {
@@ -34,15 +35,18 @@ function keyOf(checker: ts.TypeChecker, bound: BoundType, depth = 0): unknown {
 export class ImplementerIndex {
   readonly #checker: ts.TypeChecker;
   readonly #isTest: (model: ClassModel) => boolean;
+  readonly #isOfLibrary: (model: ClassModel) => boolean;
   readonly #offers = new Map<ts.Symbol, Map<unknown, Offer[]>>();
 
   constructor(
     checker: ts.TypeChecker,
     beans: readonly ClassModel[],
     isTest: (model: ClassModel) => boolean,
+    isOfLibrary: (model: ClassModel) => boolean,
   ) {
     this.#checker = checker;
     this.#isTest = isTest;
+    this.#isOfLibrary = isOfLibrary;
     beans.forEach((bean, rank) => {
       for (const supertype of supertypesOf(checker, bean.node)) {
         for (const symbol of [supertype.type.aliasSymbol, supertype.type.getSymbol()]) {
@@ -59,15 +63,22 @@ export class ImplementerIndex {
   find(symbol: ts.Symbol, wanted: BoundType, host: ClassModel): Implementers {
     const isVisible = ({ bean }: Offer): boolean => !this.#isTest(bean) || this.#isTest(host);
     const [exact, all] = [new Set<ClassModel>(), new Set<ClassModel>()];
-    for (const offer of this.#candidates(symbol, wanted).filter(isVisible)) {
+    for (const offer of this.#candidates(symbol, keyOf(this.#checker, wanted)).filter(isVisible)) {
       const match = matchOf(this.#checker, offer, wanted);
       if (match === "none" || !this.#fits(offer.bean, wanted.type)) continue;
       all.add(offer.bean);
       if (match === "exact") exact.add(offer.bean);
     }
+    if ([...all].every((bean) => bean === host)) {
+      for (const offer of this.#candidates(symbol, undefined).filter(isVisible)) {
+        const serves = canStandIn(this.#checker, offer, wanted);
+        if (serves && this.#fits(offer.bean, wanted.type)) all.add(offer.bean);
+      }
+    }
     // Each of these narrows the choice, unless it would leave nothing.
     const preferences: ((bean: ClassModel) => boolean)[] = [
       (bean) => bean !== host,
+      (bean) => this.#isOfLibrary(host) || !this.#isOfLibrary(bean),
       (bean) => exact.has(bean),
       (bean) => bean.file === host.file && this.#isTest(bean),
     ];
@@ -78,9 +89,8 @@ export class ImplementerIndex {
     return { closest, all: [...all].filter((bean) => bean !== host) };
   }
 
-  #candidates(symbol: ts.Symbol, wanted: BoundType): Offer[] {
+  #candidates(symbol: ts.Symbol, key: unknown): Offer[] {
     const byKey = this.#offers.get(symbol) ?? new Map<unknown, Offer[]>();
-    const key = keyOf(this.#checker, wanted);
     const lists = key === undefined ? [...byKey.values()] : [byKey.get(key), byKey.get(undefined)];
     return lists.flatMap((list) => list ?? []).sort((a, b) => a.rank - b.rank);
   }

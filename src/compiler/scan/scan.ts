@@ -58,8 +58,11 @@ export function scan(program: ts.Program): Model {
       (one) => one.node.heritageClauses && !one.isAbstract && findBuiltIn(one, "Bean"),
     );
     const ofLibraries = libraryBeanNodes(program).map((node) => scanner.classOf(node));
-    return new ImplementerIndex(scanner.checker, [...ofLibraries, ...beans], ({ file }) =>
-      isTest(file),
+    return new ImplementerIndex(
+      scanner.checker,
+      [...ofLibraries, ...beans],
+      ({ file }) => isTest(file),
+      ({ file }) => file.isDeclarationFile || program.isSourceFileFromExternalLibrary(file),
     );
   });
   const scanner = createScanner(program, implementers);

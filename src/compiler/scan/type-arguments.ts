@@ -57,8 +57,12 @@ export function bindingsWithin(checker: ts.TypeChecker, { type, bindings }: Boun
   );
 }
 
-/** Every type that the class names in `implements` or `extends`, and those that they name. */
-export function supertypesOf(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration): BoundType[] {
+/** Every type that the declaration names in `implements` or `extends`, and those that they name. */
+export function supertypesOf(
+  checker: ts.TypeChecker,
+  node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,
+  given = NO_BINDINGS,
+): BoundType[] {
   const found: BoundType[] = [];
   const visit = (declaration: ts.Node, bindings: Bindings, path: readonly ts.Node[]): void => {
     if (!ts.isClassLike(declaration) && !ts.isInterfaceDeclaration(declaration)) return;
@@ -74,7 +78,7 @@ export function supertypesOf(checker: ts.TypeChecker, node: ts.ClassLikeDeclarat
       }
     }
   };
-  visit(node, NO_BINDINGS, []);
+  visit(node, given, []);
   return found;
 }
 

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isOwnInterface } from "../scan/declared-types.js";
 import type { AnnotationModel, ClassModel, DeclaredType, ParameterModel } from "../scan/model.js";
 import type { Value } from "../scan/value.js";
 import { type StaticToken, classToken, tokenOf } from "./tokens.js";
@@ -69,7 +70,9 @@ export function writtenNeed(receiver: Receiver, value: Value): Need {
   if (value.callee === "setting" || value.callee === "fromSettings") {
     return { ...need, shape: "setting" };
   }
-  const shape = ({ ref: "one", providerOf: "provider", currentOf: "current" } as const)[value.callee];
+  const shape = ({ ref: "one", providerOf: "provider", currentOf: "current" } as const)[
+    value.callee
+  ];
   return { ...need, written, token: tokenOf(written), shape };
 }
 
@@ -87,6 +90,7 @@ export function inferredNeed(receiver: Receiver, node: ts.Node, isList = false):
       : inferredFrom?.kind === "class"
         ? [inferredFrom.class]
         : [];
-  const token = classes.length === 1 ? classToken(classes[0]!) : undefined;
+  const takesItself = receiver.isConstructorArgument && isOwnInterface(inferredFrom);
+  const token = classes.length === 1 && !takesItself ? classToken(classes[0]!) : undefined;
   return { ...hiddenNeed(receiver, node), token, inferredFrom };
 }

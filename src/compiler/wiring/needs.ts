@@ -1,6 +1,7 @@
 // What the members and parameters of a class need, by the runtime's rules.
 import { ts } from "ts-morph";
 import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
+import { isOwnInterface } from "../scan/declared-types.js";
 import { appliedAnnotations, lineageOf } from "../scan/lineage.js";
 import type {
   AnnotationModel,
@@ -31,7 +32,16 @@ function withOptions(need: Need, { members, hasAllMembers }: AnnotationModel): N
   const isUncertain = ["all", "optional", "lazy"].some(
     (option) => mayBe(option) && !isOn(members.get(option)),
   );
-  return { ...need, shape, isOptional: mayBe("optional"), isLazy: mayBe("lazy"), isUncertain };
+  const isLeftOut = isOn(members.get("optional")) && isOwnInterface(need.inferredFrom);
+  const token = isLeftOut ? undefined : need.token;
+  return {
+    ...need,
+    token,
+    shape,
+    isOptional: mayBe("optional"),
+    isLazy: mayBe("lazy"),
+    isUncertain,
+  };
 }
 
 function annotatedNeed(receiver: Receiver, annotation: AnnotationModel): Need[] {
@@ -109,7 +119,11 @@ function memberNeeds(host: Host, member: MemberModel, annotation: AnnotationMode
   }
   const needs =
     given?.kind === "array"
-      ? listedNeeds(given, parameters.map((one) => receiverOf(host, one)), receiver)
+      ? listedNeeds(
+          given,
+          parameters.map((one) => receiverOf(host, one)),
+          receiver,
+        )
       : parameterNeeds(host, parameters, emitsMetadata(host.model));
   const hasOptions = annotation.members.size > (given ? 1 : 0);
   return hasOptions ? needs.map((need) => withOptions(need, annotation)) : needs;
@@ -146,6 +160,19 @@ export function getsBinder(owner: ClassModel): boolean {
   );
 }
 
+/** Whether the class is a `@Bean` whose constructor is a base's, of which nothing else tells the types. */
+export function inheritsUntypedConstructor(model: Model, heir: ClassModel): boolean {
+  const declarer = constructorOwner(heir);
+  if (!declarer || declarer === heir || declarer.isAmbient) return false;
+  const isTold =
+    getsBinder(declarer) ||
+    hasConstructorMetadata(model, declarer) ||
+    declarer.otherDecorators.length > 0;
+  return (
+    !isTold && !!findBuiltIn(heir, "Bean") && requiredCount(declarer.constructorParameters!) > 0
+  );
+}
+
 /** What takes the place of the class's own word on its constructor's arguments. */
 export interface Construction {
   /** The `args` of a provider. */
@@ -166,7 +193,11 @@ export function needsOfConstructor(
   const parameters = all.slice(0, Math.max(0, all.length - extraCount));
   const rest = { member: "#", label: owner.name, type: undefined, isConstructorArgument: true };
   const listed = (list: Value): Need[] =>
-    listedNeeds(list, all.map((one) => receiverOf(host, one)), rest);
+    listedNeeds(
+      list,
+      all.map((one) => receiverOf(host, one)),
+      rest,
+    );
   if (args) return listed(args);
   const isFilled = !declarer?.isAmbient && parameters.length > 0;
 
@@ -176,7 +207,8 @@ export function needsOfConstructor(
     if (list && !isAbsent(list)) return listed(list);
     // Another library's decorator, such as tsyringe's, has its own way to the arguments.
     const obstacle = bean?.hasAllMembers === false ? bean.node : current.otherDecorators[0];
-    if (obstacle && !parameters.some((one) => injectorsOf(one).length > 0)) return isFilled ? [hiddenNeed(rest, obstacle)] : [];
+    if (obstacle && !parameters.some((one) => injectorsOf(one).length > 0))
+      return isFilled ? [hiddenNeed(rest, obstacle)] : [];
     if (current === declarer) break;
   }
   return isFilled ? parameterNeeds(host, parameters, hasConstructorMetadata(model, declarer!)) : [];
@@ -192,7 +224,11 @@ export function needsOfMethod(
   const host = { model, class: module };
   const rest = { member: "#", label, type: undefined, isConstructorArgument: true };
   const needs = args
-    ? listedNeeds(args, parameters.map((one) => receiverOf(host, one)), rest)
+    ? listedNeeds(
+        args,
+        parameters.map((one) => receiverOf(host, one)),
+        rest,
+      )
     : parameterNeeds(host, parameters, emitsMetadata(model));
   return needs.map((need, at) => ({ ...need, member: `#${at}`, isConstructorArgument: true }));
 }
@@ -205,6 +241,8 @@ export function needsOfValueConstructor(model: Model, owner: ClassModel): Need[]
   const declarer = constructorOwner(owner);
   const hasTypes = declarer && (hasConstructorMetadata(model, declarer) || getsBinder(owner));
   const parameters = hasTypes ? declarer.constructorParameters! : [];
-  const asksForBean = parameters.slice(0, requiredCount(parameters)).some(({ type }) => type.kind === "class");
+  const asksForBean = parameters
+    .slice(0, requiredCount(parameters))
+    .some(({ type }) => type.kind === "class");
   return asksForBean || declaresConstruction(owner) ? needsOfConstructor(model, owner) : [];
 }

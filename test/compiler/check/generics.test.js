@@ -136,3 +136,57 @@ test.serial("a base class's members and constructor get the beans of each subcla
   t.deepEqual([result.diagnostics, result.coverage.unseen], [[], []]);
   t.deepEqual(await runProject(result), ["Users", "Orders", "Orders"]);
 });
+
+const animals = `
+  export interface Animal { name: string }
+  export interface Dog extends Animal { barks: true }
+  export class Cat implements Animal { name = "" }
+  export interface Robot { name: string; volts: number }
+  export interface Source<T> { next?(): Promise<T>; watch?(listener: (item: T) => void): void }
+  export interface Sink<T> { put?(items: T[]): void }
+  export type Maker<T> = { make?(): T };`;
+
+test.serial("a bean that can stand in serves where none has the same arguments", async (t) => {
+  const result = await compiled(
+    t,
+    `import "./beanwire.generated.js";
+    ${animals}
+    @Bean() export class Dogs implements Source<Dog> {}
+    @Bean() export class Robots implements Source<Robot> {}
+    @Bean() export class Packs implements Source<Dog[]> {}
+    @Bean() export class Words implements Source<"word"> {}
+    @Bean() export class Shelter implements Sink<Animal> {}
+    @Bean() export class Basket implements Sink<Cat> {}
+    @Bean() export class Cats implements Maker<Cat> {}
+    export abstract class Base<T> { @Inject() inherited!: Source<T>; }
+    export class Host extends Base<Animal> {
+      @Inject() animals!: Source<Animal>;
+      @Inject() herds!: Source<Animal[]>;
+      @Inject() texts!: Source<string | number>;
+      @Inject() dogs!: Sink<Dog>;
+      @Inject() cats!: Sink<Cat>;
+      @Inject() maker!: Maker<Animal>;
+    }
+    export const run = () =>
+      Object.values(new Container().resolve(Host)).map((bean) => bean.constructor.name).join();`,
+  );
+  t.deepEqual(result.diagnostics, []);
+  t.is(await runProject(result), "Dogs,Dogs,Packs,Words,Shelter,Basket,Cats");
+});
+
+test.serial(
+  "a bean does not stand in if it could be given what it cannot take",
+  reports,
+  `${animals}
+  export interface Kennel<T> extends Source<T>, Sink<T> {}
+  @Bean() export class Dogs implements Kennel<Dog> {}
+  @Bean() export class Cats implements Source<Cat> {}
+  export class Host {
+    // error missing-bean: Kennel<Animal>
+    @Inject() kennel!: Kennel<Animal>;
+    // error missing-bean: Sink<Animal>
+    @Inject() sink!: Sink<Animal>;
+    // error ambiguous-bean: Dogs, Cats
+    @Inject() source!: Source<Animal>;
+  }`,
+);
