@@ -10,6 +10,7 @@ const file = process.argv[2] ?? "development.yaml";
 const container = new Container({ settings: process.env });
 
 try {
+  // beanwire-accept wiring-file: start() checks what the file holds
   await loadBeansFile(container, file, {
     classes: { ConsoleMailer, FileStorage, MemoryStorage, Newsletter, SpoolMailer },
     tokens: { mailer: MAILER, newsletter: Newsletter, storage: STORAGE },

@@ -28,8 +28,15 @@ const MAX_DEPTH = 50;
 
 /** The call as that of a method, if it is one. */
 export function methodCallOf(call: ts.Node): MethodCall | undefined {
-  if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return;
-  return { call, method: call.expression.name.text, receiver: call.expression.expression };
+  if (!ts.isCallExpression(call)) return;
+  const callee = call.expression;
+  if (ts.isPropertyAccessExpression(callee)) {
+    return { call, method: callee.name.text, receiver: callee.expression };
+  }
+  if (!ts.isElementAccessExpression(callee) || !ts.isStringLiteralLike(callee.argumentExpression)) {
+    return;
+  }
+  return { call, method: callee.argumentExpression.text, receiver: callee.expression };
 }
 
 /** The expression that a chain of registrations starts with. */

@@ -21,7 +21,6 @@ test.serial(
     constructor(readonly name?: string) {}
   }
   export class Base {
-    // warning unknown-type: The container is to build Heir, but nothing says what Base(#0)
     constructor(db: Db) {}
   }
   @Bean() export class Heir extends Base {}

@@ -28,7 +28,7 @@ test.serial(
     @Inject(FROZEN.name) j: unknown;
     // error missing-bean: is another token of the same name
     @Inject("Db") k: unknown;
-    // error missing-bean: Did you mean "Db"?
+    // error missing-bean: Did you mean Symbol.for("Db")?
     @Inject(Symbol.for("db")) l: unknown;
   }
   new Container().register(Symbol.for("Db"), { useValue: 1 });`,
@@ -209,3 +209,13 @@ test.serial("members, parameters, args and selectors are counted, each once", as
   );
   t.like(coverage, { injectionPoints: 6, checked: 5, unseen: [{ code: "unknown-layout" }] });
 });
+
+test.serial(
+  "a method that is named in brackets is followed",
+  reports,
+  `const container = new Container();
+  container["register"]("mailer", { useValue: 1 });
+  container["resolve"]("mailer");
+  // error missing-bean: Did you mean "mailer"?
+  container["resolve"]("mailler");`,
+);
