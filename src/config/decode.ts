@@ -1,4 +1,4 @@
-import { checkBreaks } from "./file-size.js";
+import { checkLineEndsAndTabs } from "./file-size.js";
 import { MAX_BYTES, tooLarge } from "./limits.js";
 import { type Problems, quote } from "./problems.js";
 import { Source } from "./source.js";
@@ -49,7 +49,7 @@ function isReallyUtf8(bytes: Uint8Array, declared: string): boolean {
 }
 
 function sourceOf(name: string, text: string): Source {
-  checkBreaks(name, text);
+  checkLineEndsAndTabs(name, text);
   return new Source(name, text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n"));
 }
 

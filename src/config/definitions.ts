@@ -27,7 +27,10 @@ function reportUnread(verb: string, { text, place }: Word, problems: Problems): 
 }
 
 /** Reports a `location` that no loader has followed. */
-export function checkWereRead({ locations, entries }: PropertyFiles, problems: Problems): void {
+export function checkFilesWereRead(
+  { locations, entries }: PropertyFiles,
+  problems: Problems,
+): void {
   if (locations[0] && !entries) reportUnread("read", locations[0], problems);
 }
 
@@ -81,7 +84,7 @@ export class Definitions {
       else if (statement.kind === "block") this.#addBlock(statement, file, origin.profile);
       else if (statement.kind === "import") this.#addImport(statement, origin);
       else if (statement.kind === "scan") this.scansComponents = true;
-      else if (statement.kind === "properties") checkWereRead(statement.files, this.problems);
+      else if (statement.kind === "properties") checkFilesWereRead(statement.files, this.problems);
       else this.#addAlias(statement.alias, this.placeholders.name(statement.target), origin);
     }
   }

@@ -12,7 +12,7 @@ const PLACEHOLDER = /\$\{([^{}:]+)(?::((?:[^{}]|\{[^{}]*\})*))?\}/g;
 
 /** An entry whose text names other settings, as `logs=${home}/logs` does. */
 class Template {
-  isOpen = false;
+  isBeingFilled = false;
   result: { text: string | undefined } | undefined;
 
   constructor(
@@ -22,14 +22,14 @@ class Template {
   ) {}
 }
 
-interface Added {
+interface AddedFile {
   readonly element: PlaceholderSource;
   readonly source: Record<string, unknown>;
 }
 
 /** The container's settings, and those that `<context:property-placeholder>` adds to them. */
 export class FileSettings {
-  readonly #added: Added[] = [];
+  readonly #added: AddedFile[] = [];
   readonly #indexOf = listingOnce();
   #expandedSize = 0;
   /** All sources, of which a later one wins. */
@@ -60,13 +60,13 @@ export class FileSettings {
     const after = this.#added.findLastIndex((each) => each.element === element);
     this.#added.splice(after + 1, 0, { element, source });
     const sorted = this.#added.toSorted((a, b) => b.element.order - a.element.order);
-    const those = (overrides: boolean): SettingsSource[] =>
+    const sourcesWhere = (overrides: boolean): SettingsSource[] =>
       sorted.filter((each) => each.element.overrides === overrides).map((each) => each.source);
-    this.sources = [...those(false), ...this.given, ...those(true)];
+    this.sources = [...sourcesWhere(false), ...this.given, ...sourcesWhere(true)];
   }
 
   /** Fills in the entries that name other settings, once all files are there. */
-  settle(): void {
+  fillTemplates(): void {
     for (const { source } of this.#added) {
       for (const [key, value] of Object.entries(source)) source[key] = this.#filledIn(value, 0);
     }
@@ -81,11 +81,11 @@ export class FileSettings {
   /** A value as a source holds it, filled in if it is such an entry. */
   #filledIn(value: unknown, depth: number): unknown {
     if (!(value instanceof Template)) return value;
-    if (value.result || value.isOpen) return value.result?.text;
-    value.isOpen = true;
+    if (value.result || value.isBeingFilled) return value.result?.text;
+    value.isBeingFilled = true;
     const text = this.#fill(value.text, value.place, depth);
     value.result = { text };
-    // Spring minds only when the entry is used, and files hold many that are not.
+    // Only a warning: Spring fails only when the entry is used, and files hold many unused ones.
     if (text === undefined) {
       const problem = `The entry ${quote(value.key)} is left out: it names a setting that is missing, or itself.`;
       this.problems.warn(value.place, problem, "Add that setting, or write ${name:default}.");
@@ -104,7 +104,7 @@ export class FileSettings {
   }
 
   #fill(text: string, place: Place, depth: number): string | undefined {
-    let isWhole = true;
+    let isComplete = true;
     const filled = text.replace(PLACEHOLDER, (_, name: string, fallback?: string) => {
       if (depth > MAX_DEPTH || this.#expandedSize > MAX_BYTES) {
         const problem = "The placeholders in these files go past 100 levels or 16 MB.";
@@ -112,10 +112,10 @@ export class FileSettings {
       }
       const found =
         this.#lookUp(name, depth + 1) ?? (fallback && this.#fill(fallback, place, depth + 1));
-      if (found === undefined) isWhole = false;
+      if (found === undefined) isComplete = false;
       this.#expandedSize += found?.length ?? 0;
       return found ?? "";
     });
-    return isWhole ? filled : undefined;
+    return isComplete ? filled : undefined;
   }
 }

@@ -2,7 +2,7 @@ import type { Definitions } from "./definitions.js";
 import { MAX_DEPTH, MAX_INHERITED, limitExceeded, tooDeep } from "./limits.js";
 import { type Argument, type BeanDefinition, NONE, type Property, type Value } from "./model.js";
 import type { Placeholders } from "./placeholders.js";
-import { type Problems, nearestGiven, quote } from "./problems.js";
+import { type Problems, didYouMeanIfShort, quote } from "./problems.js";
 import { repeatsIn } from "./repeats.js";
 import { locate } from "./source.js";
 
@@ -16,8 +16,11 @@ function sizeOf(value: Value): number {
 
 /** Lays beans over their parents by Spring's rules, and puts their arguments in order. */
 export class Inheritance {
-  readonly #done = new Map<BeanDefinition, { bean: BeanDefinition | undefined; depth: number }>();
-  readonly #open: BeanDefinition[] = [];
+  readonly #flattened = new Map<
+    BeanDefinition,
+    { bean: BeanDefinition | undefined; depth: number }
+  >();
+  readonly #parentChain: BeanDefinition[] = [];
   #inherited = 0;
 
   constructor(
@@ -28,21 +31,21 @@ export class Inheritance {
 
   /** The bean with all that it inherits, or `undefined` if its parent was reported. */
   flatten(bean: BeanDefinition): BeanDefinition | undefined {
-    if (!bean.parent) return this.#settle(bean);
-    if (this.#done.has(bean)) return this.#done.get(bean)!.bean;
-    if (this.#open.includes(bean)) return this.#reportCycle(bean);
-    if (this.#open.push(bean) > MAX_DEPTH) throw tooDeep(bean.place, "Parents");
+    if (!bean.parent) return this.#flattenParentless(bean);
+    if (this.#flattened.has(bean)) return this.#flattened.get(bean)!.bean;
+    if (this.#parentChain.includes(bean)) return this.#reportCycle(bean);
+    if (this.#parentChain.push(bean) > MAX_DEPTH) throw tooDeep(bean.place, "Parents");
     const parent = this.#parentOf(bean);
     const base = parent && this.flatten(parent);
-    this.#open.pop();
-    const depth = ((parent && this.#done.get(parent)?.depth) ?? 0) + 1;
+    this.#parentChain.pop();
+    const depth = ((parent && this.#flattened.get(parent)?.depth) ?? 0) + 1;
     if (depth > MAX_DEPTH) throw tooDeep(bean.place, "Parents");
     const flat = base && this.#overlay(base, bean);
-    this.#done.set(bean, { bean: flat, depth });
+    this.#flattened.set(bean, { bean: flat, depth });
     return flat;
   }
 
-  #settle(bean: BeanDefinition): BeanDefinition {
+  #flattenParentless(bean: BeanDefinition): BeanDefinition {
     this.#checkProperties(bean.properties);
     const isInOrder = bean.args.every(({ index }, position) => (index ?? position) === position);
     return isInOrder ? bean : { ...bean, args: this.#mergeArgs(NONE, bean.args) };
@@ -57,18 +60,20 @@ export class Inheritance {
       return this.problems.add(name.place, problem, "Refer to it with ref.");
     }
     if (parent) return parent;
-    const hint = nearestGiven(name.written, this.definitions.bindings.keys());
+    const hint = didYouMeanIfShort(name.written, this.definitions.bindings.keys());
     const fix = `${hint}Define it in this file, or import the file that does.`;
     return this.problems.add(name.place, `The parent ${quote(name.written)} is unknown.`, fix);
   }
 
   #reportCycle(bean: BeanDefinition): undefined {
-    const cycle = [...this.#open.slice(this.#open.indexOf(bean)), bean].map(({ id }) => id!.text);
+    const cycle = [...this.#parentChain.slice(this.#parentChain.indexOf(bean)), bean].map(
+      ({ id }) => id!.text,
+    );
     const problem = `Parents form a cycle: ${cycle.join(" → ")}.`;
     return this.problems.add(bean.parent!.place, problem, "Remove one of the parents.");
   }
 
-  // Whether a bean is abstract or lazy, and what it depends on, is its own affair.
+  // As in Spring, `abstract`, `lazy` and `dependsOn` are not inherited.
   #overlay(base: BeanDefinition, bean: BeanDefinition): BeanDefinition {
     for (const { value } of [...base.args, ...base.properties]) this.#inherited += sizeOf(value);
     if (this.#inherited > MAX_INHERITED) {
@@ -85,7 +90,7 @@ export class Inheritance {
       factoryMethod: bean.factoryMethod ?? base.factoryMethod,
       args: this.#mergeArgs(base.args, bean.args),
       properties: this.#mergeProperties(base.properties, bean.properties),
-      flawed: bean.flawed || base.flawed,
+      hasProblems: bean.hasProblems || base.hasProblems,
     };
   }
 

@@ -12,7 +12,7 @@ export const MAX_MARKS = 1_000_000;
 /** The same for YAML, whose parser keeps two trees. */
 export const MAX_YAML_MARKS = 500_000;
 /** Line ends and tabs in one file. Each one that is replaced takes memory of its own. */
-export const MAX_BREAKS = 3_000_000;
+export const MAX_LINE_ENDS_AND_TABS = 3_000_000;
 /** Beans and values that the singletons of one load, or one prototype, are built from. */
 export const MAX_BUILT = 1_000_000;
 /** Names in one list of them, and characters in a profile expression. */

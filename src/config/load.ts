@@ -54,7 +54,7 @@ export class Load {
   register(file: Block | undefined): void {
     const { container, problems, settings } = this;
     if (!file) return problems.throwIfAny();
-    settings.settle();
+    settings.fillTemplates();
     const context = this.#contextFor(file, problems, this.placeholders);
     const [beans, aliases] = [beansOf(context), aliasesOf(context)];
     problems.throwIfAny();

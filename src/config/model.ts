@@ -23,7 +23,7 @@ export interface TextValue extends Placed {
 }
 
 /** `null`. */
-export interface NullValue extends Placed {
+interface NullValue extends Placed {
   readonly kind: "null";
 }
 
@@ -34,13 +34,13 @@ export interface RefValue extends Placed {
 }
 
 /** An inner bean. */
-export interface BeanValue extends Placed {
+interface BeanValue extends Placed {
   readonly kind: "bean";
   readonly bean: BeanDefinition;
 }
 
 /** An array or a `Set`. */
-export interface ListValue extends Placed {
+interface ListValue extends Placed {
   readonly kind: "list" | "set";
   readonly items: readonly Value[];
   readonly merge: boolean;
@@ -116,8 +116,8 @@ export interface BeanDefinition {
   readonly properties: readonly Property[];
   /** What a bean of the `util` namespace is, in place of an instance. */
   readonly collection?: Value;
-  /** A mistake in it was reported, so what it lacks is no news. */
-  readonly flawed: boolean;
+  /** A mistake in it was reported. What it lacks may follow from that, and is not reported too. */
+  readonly hasProblems: boolean;
 }
 
 /** What the beans of a block, and of the blocks in it, get unless they say otherwise. */
@@ -169,7 +169,7 @@ export interface PlaceholderSource {
 }
 
 /** `<context:component-scan>`. */
-export interface Scan {
+interface Scan {
   readonly kind: "scan";
 }
 
@@ -180,8 +180,8 @@ export type Statement =
 /** Stands for an empty list, of which a large file has many. */
 export const NONE: readonly never[] = Object.freeze([]);
 
-/** The items that could be read. Unlike `filter`, this mostly keeps the array, and its exact size. */
-export function present<T>(items: (T | undefined)[]): T[] {
+/** The items that could be read. If all could, the array is reused: `filter` over-allocates. */
+export function withoutUndefined<T>(items: (T | undefined)[]): T[] {
   return items.includes(undefined) ? items.filter((item) => item !== undefined) : (items as T[]);
 }
 

@@ -7,12 +7,12 @@ import { type Problems, quote } from "./problems.js";
 import type { Place } from "./source.js";
 
 /** Text with its placeholders filled in. */
-export interface Expanded {
+interface Expanded {
   /** Text; or the setting as it is, where one placeholder is the whole text. */
   readonly value: unknown;
   /** How the setting's file spells a number or boolean, where that is not the usual way. */
   readonly spelling?: string | undefined;
-  /** The furthest that the value came from: the text itself, a default, or a setting. */
+  /** `setting` if any setting went into the value, else `default` if any default did. */
   readonly origin: "text" | "default" | "setting";
 }
 
@@ -85,7 +85,7 @@ export class Placeholders {
 
   #expand(text: string, place: Place, depth: number): Expanded | undefined {
     if (depth > MAX_DEPTH) throw tooDeep(place, "Placeholders");
-    const known = this.problems.count;
+    const problemsBefore = this.problems.count;
     const openings = /[$#]\{/g;
     let [result, done, origin] = ["", 0, 0];
     for (let match; (match = openings.exec(text)); openings.lastIndex = done) {
@@ -119,7 +119,7 @@ export class Placeholders {
         throw limitExceeded(place, "This text expands to more than 16 MB.", "Use less of it.");
       }
     }
-    if (this.problems.count > known) return undefined;
+    if (this.problems.count > problemsBefore) return undefined;
     return { value: result + text.slice(done), origin: ORIGINS[origin]! };
   }
 

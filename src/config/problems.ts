@@ -2,7 +2,7 @@ import { BeanwireError, type ErrorDetails } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
 import { type Place, type Source, locate, offsetOf } from "./source.js";
 
-// Past this many, nobody reads on, and each nearest name costs a search.
+// Nobody reads more than this many, and each "Did you mean" costs a search.
 const MAX_PROBLEMS = 100;
 
 // What text copied from a web page brings along.
@@ -42,7 +42,7 @@ function lineAt({ source: { text }, offset }: Place): string {
 }
 
 /** Whether the place's line has an invisible character where YAML needs a space. */
-export function hidesSyntax(place: Place): boolean {
+export function hasInvisibleSeparator(place: Place): boolean {
   return INVISIBLE_AS_SYNTAX.test(lineAt(place).slice(0, 500));
 }
 
@@ -54,11 +54,11 @@ export function syntaxFix(place: Place, usual: string): string {
 }
 
 /** `Did you mean "x"? ` among names that a file gives, which may be too long to compare. */
-export function nearestGiven(name: string, candidates: Iterable<string>): string {
+export function didYouMeanIfShort(name: string, candidates: Iterable<string>): string {
   return name.length > 200 ? "" : didYouMean(name, candidates);
 }
 
-interface Found {
+interface Problem {
   readonly file: number;
   readonly offset: number;
   readonly error: BeanwireError;
@@ -67,7 +67,7 @@ interface Found {
 /** Gathers the mistakes of one load, so that they are all reported together. */
 export class Problems {
   // Keyed by text, since a parent's mistake is met again in each of its children.
-  readonly #found = new Map<string, Found>();
+  readonly #found = new Map<string, Problem>();
   readonly #files: Source[] = [];
   readonly #warnings = new Map<string, Parameters<typeof warnAt>>();
 
@@ -81,10 +81,10 @@ export class Problems {
 
   /** Notes a mistake. Returns `undefined`, to stand for what could not be read. */
   add(place: Place, problem: string, fix: string, details?: ErrorDetails): undefined {
-    const isNamed = fix.startsWith(HOLDS_INVISIBLE) || !hidesSyntax(place);
+    const isFixComplete = fix.startsWith(HOLDS_INVISIBLE) || !hasInvisibleSeparator(place);
     return this.addError(
       place,
-      problemAt(place, problem, isNamed ? fix : syntaxFix(place, fix), details),
+      problemAt(place, problem, isFixComplete ? fix : syntaxFix(place, fix), details),
     );
   }
 

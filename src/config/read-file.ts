@@ -39,13 +39,13 @@ export function hasFence(source: Source, problems: Problems): boolean {
 }
 
 /** The load that a file is read for. */
-interface Reading {
+interface ReadContext {
   readonly problems: Problems;
   readonly tryLimits: (file: Block, problems: Problems) => void;
 }
 
 /** Decodes and parses a file. `undefined` if its problems leave nothing to go on with. */
-export function readFile(file: RawFile, load: Reading): Block | undefined {
+export function readFile(file: RawFile, load: ReadContext): Block | undefined {
   const { problems } = load;
   const source = decode(file.name, file.content, file.encoding, problems);
   if (!source || hasFence(source, problems)) return undefined;
@@ -56,9 +56,8 @@ export function readFile(file: RawFile, load: Reading): Block | undefined {
   const format = file.format ?? formatOf(source);
   checkSize(source, format);
   if (format === "xml") return readXmlFile(source, problems);
-  const tryLimits = (outline: DataNode, dropped: Problems): void => {
-    const block = readDataFile(outline, dropped);
-    if (block) load.tryLimits(block, dropped);
+  const tryLimits = (outline: DataNode, ignoredProblems: Problems): void => {
+    load.tryLimits(readDataFile(outline, ignoredProblems), ignoredProblems);
   };
   const root =
     format === "json" ? parseJson(source, problems) : parseYaml(source, problems, { tryLimits });

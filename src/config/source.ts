@@ -29,8 +29,8 @@ function lineStartsOf(text: string): number[] {
   return starts;
 }
 
-/** Returns the text. A parser joins it from pieces, which V8 keeps until it is searched. */
-export function compact(text: string): string {
+/** Frees the pieces that a parser joined the text from: V8 keeps them until it is searched. */
+export function flattenString(text: string): string {
   if (text.length > 12) /\0/.test(text);
   return text;
 }

@@ -5,7 +5,7 @@ import {
   NONE,
   type Property,
   type Word,
-  present,
+  withoutUndefined,
 } from "../model.js";
 import { type Problems, quote } from "../problems.js";
 import type { DataNode, Member } from "./node.js";
@@ -33,7 +33,7 @@ function readArgs(node: DataNode, defaults: Defaults, problems: Problems): reado
     const value = readValue(item, defaults, problems);
     return value && { index, place: item, value };
   };
-  if (node.kind === "array") return present(node.items.map(read));
+  if (node.kind === "array") return withoutUndefined(node.items.map(read));
   if (node.kind === "scalar" && node.value !== null) {
     return problems.add(node, '"args" must be a list.', "Put the argument in [ ].") ?? NONE;
   }
@@ -43,7 +43,7 @@ function readArgs(node: DataNode, defaults: Defaults, problems: Problems): reado
       ? read(member.node, Number(member.key))
       : problems.add(member, `${quote(member.key)} is no position of an argument.`, fix),
   );
-  return present(args);
+  return withoutUndefined(args);
 }
 
 function readProperties(node: DataNode, defaults: Defaults, problems: Problems): Property[] {
@@ -52,7 +52,7 @@ function readProperties(node: DataNode, defaults: Defaults, problems: Problems):
     const value = readValue(member.node, defaults, problems);
     return key && value && { name: key.text, place: key.place, value };
   });
-  return present(properties);
+  return withoutUndefined(properties);
 }
 
 function readKey(bean: Draft, member: Member, defaults: Defaults, problems: Problems): unknown {
@@ -97,7 +97,7 @@ export function readBean(
   defaults: Defaults,
   problems: Problems,
 ): BeanDefinition {
-  const known = problems.count;
+  const problemsBefore = problems.count;
   const bean: Draft = {
     place: id?.place ?? node,
     id,
@@ -114,7 +114,7 @@ export function readBean(
     factoryMethod: undefined,
     args: NONE,
     properties: NONE,
-    flawed: false,
+    hasProblems: false,
   };
   if (node.kind === "object") {
     for (const member of node.members) readKey(bean, member, defaults, problems);
@@ -122,6 +122,6 @@ export function readBean(
     problems.add(node, "A bean must be an object.", 'Write { "class": "Name" }.');
   }
   if (!bean.id) [bean.id, bean.aliases] = [bean.aliases[0], bean.aliases.slice(1)];
-  bean.flawed = problems.count > known;
+  bean.hasProblems = problems.count > problemsBefore;
   return bean;
 }

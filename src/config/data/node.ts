@@ -12,7 +12,7 @@ export interface ScalarNode extends Place {
 }
 
 /** An array. */
-export interface ArrayNode extends Place {
+interface ArrayNode extends Place {
   readonly kind: "array";
   readonly items: DataNode[];
 }

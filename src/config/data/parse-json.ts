@@ -12,10 +12,10 @@ const FIXES: Readonly<Record<string, string>> = {
 };
 
 /** An object or array whose end has not been read yet. */
-interface Open {
+interface PendingCollection {
   readonly isObject: boolean;
   readonly offset: number;
-  /** Where its members or items start among those of all open collections. */
+  /** Where its members or items start among those of all pending collections. */
   readonly start: number;
   key: string;
   keyOffset: number;
@@ -23,11 +23,11 @@ interface Open {
 
 /** The file's tree, or `undefined` if its syntax is bad. Comments and trailing commas are fine. */
 export function parseJson(source: Source, problems: Problems): DataNode | undefined {
-  // What the open collections hold so far. Cutting each from here gives it an array of exact size.
+  // Shared by all pending collections. Splicing one out at its end gives an array of exact size.
   const items: DataNode[] = [];
   const members: Member[] = [];
-  const open: Open[] = [];
-  let current: Open = { isObject: false, offset: 0, start: 0, key: "", keyOffset: 0 };
+  const enclosing: PendingCollection[] = [];
+  let current: PendingCollection = { isObject: false, offset: 0, start: 0, key: "", keyOffset: 0 };
   let badLine = -1;
   let marks = 0;
 
@@ -40,7 +40,7 @@ export function parseJson(source: Source, problems: Problems): DataNode | undefi
   }
 
   function begin(isObject: boolean, offset: number): void {
-    if (open.push(current) > MAX_DEPTH) throw tooDeep({ source, offset }, "Values");
+    if (enclosing.push(current) > MAX_DEPTH) throw tooDeep({ source, offset }, "Values");
     const start = isObject ? members.length : items.length;
     current = { isObject, offset, start, key: "", keyOffset: offset };
   }
@@ -51,7 +51,7 @@ export function parseJson(source: Source, problems: Problems): DataNode | undefi
       ? { kind: "object", source, offset, members: members.splice(start) }
       : { kind: "array", source, offset, items: items.splice(start) };
     if (node.kind === "object" && badLine < 0) dropRepeatedKeys(node, problems);
-    current = open.pop()!;
+    current = enclosing.pop()!;
     add(node);
   }
 

@@ -18,13 +18,13 @@ const OPTIONS = {
 // Beside the open collections, the parser's stack holds the document and one scalar.
 const MAX_STACK = MAX_DEPTH + 2;
 
-// Up to this many characters, a file is parsed well within the time that a refusal may take.
-const SMALL = 150_000;
+// A file this short parses so quickly that checking its outline first would save nothing.
+const MAX_LENGTH_WITHOUT_OUTLINE = 150_000;
 // An error takes far more memory than the character that causes it, and few are shown.
 const MAX_ERRORS = 1000;
 
 /** How a file is checked, and messages about it are worded. */
-export interface YamlOptions {
+interface YamlOptions {
   /** The file's values are not to be shown, and the library's messages may quote them. */
   readonly isSecret?: boolean;
   /** Tries further limits on the outline of a large file. Its other problems are dropped. */
@@ -52,11 +52,11 @@ function compose({ text }: Source): { documents: Document.Parsed[]; tooDeepAt?: 
   hooks.onError = (...args) => void (errors++ < MAX_ERRORS && onError(...args));
   // The parser is fed by hand, to stop before a deep file has been read to its end.
   function* tokens(): Generator<CST.Token> {
-    let strays = 0;
+    let errorTokens = 0;
     for (const lexeme of new Lexer().lex(text)) {
       const { offset } = parser;
       for (const token of parser.next(lexeme)) {
-        if (token.type !== "error" || strays++ < MAX_ERRORS) yield token;
+        if (token.type !== "error" || errorTokens++ < MAX_ERRORS) yield token;
       }
       if (parser.stack.length <= MAX_STACK) continue;
       tooDeepAt = offset;
@@ -114,7 +114,7 @@ export function parseYamlDocuments(
   problems: Problems,
   options: YamlOptions = {},
 ): DataNode[] | undefined {
-  if (source.text.length > SMALL) checkOutline(source, options);
+  if (source.text.length > MAX_LENGTH_WITHOUT_OUTLINE) checkOutline(source, options);
   const { documents, tooDeepAt } = compose(source);
   let errors = documents.flatMap(errorsOf);
   // Each line that is indented by a tab seems to go a level deeper, and causes further errors.
@@ -122,7 +122,7 @@ export function parseYamlDocuments(
   if (tabs.length > 0) {
     errors = tabs.slice(0, 20);
   } else if (tooDeepAt !== undefined) {
-    // What was left open where reading stopped is no mistake.
+    // Reading stopped in the middle, so errors about unclosed collections are not real.
     errors = errors.filter(({ code }) => !["MISSING_CHAR", "BAD_INDENT"].includes(code));
     if (errors.length === 0) throw tooDeep({ source, offset: tooDeepAt }, "Values");
   }

@@ -59,7 +59,7 @@ export function wordOf(node: DataNode, key: string, problems: Problems): Word | 
 /** A member's key as a name. */
 export function keyOf(member: Member, problems: Problems): Word | undefined {
   const text = member.key.trim();
-  // A registered bean keeps its place, and the member would keep all the tree below it.
+  // A registered bean holds on to its place. Using the member as that would retain its subtree.
   if (text) return { text, place: { source: member.source, offset: member.offset } };
   return problems.add(member, "This key is empty.", "Give it a name.");
 }

@@ -4,7 +4,7 @@ import {
   type Entry,
   type Value,
   type Word,
-  present,
+  withoutUndefined,
   withItemType,
 } from "../model.js";
 import { type Problems, quote } from "../problems.js";
@@ -53,7 +53,7 @@ function readPlain(node: DataNode): Value {
 }
 
 function readItems(nodes: readonly DataNode[], defaults: Defaults, problems: Problems): Value[] {
-  return present(nodes.map((node) => readValue(node, defaults, problems)));
+  return withoutUndefined(nodes.map((node) => readValue(node, defaults, problems)));
 }
 
 function readPair(node: DataNode, defaults: Defaults, problems: Problems): Entry[] {
@@ -80,7 +80,7 @@ function readEntries({ key, node }: Member, defaults: Defaults, problems: Proble
   });
 }
 
-function reportFormless(object: ObjectNode, problems: Problems): undefined {
+function reportUnknownForm(object: ObjectNode, problems: Problems): undefined {
   const keys = object.members.map(({ key }) => key);
   const meant = keys.includes("class") ? "bean" : nearestName(keys[0] ?? "", FORMS.keys());
   const fix =
@@ -92,7 +92,7 @@ function reportFormless(object: ObjectNode, problems: Problems): undefined {
 
 function readForm(place: ObjectNode, defaults: Defaults, problems: Problems): Value | undefined {
   const form = place.members.find(({ key }) => FORMS.has(key));
-  if (!form) return reportFormless(place, problems);
+  if (!form) return reportUnknownForm(place, problems);
   const { key: kind, node } = form;
   const fields =
     place.members.length > 1 ? fieldsOf(place, `a ${kind}`, FORMS.get(kind)!, problems) : undefined;

@@ -54,7 +54,7 @@ class Outline {
 
   #collection(kind: "map" | "list", start: Token, items: unknown[]): ParsedNode {
     const node = this.#node(kind, start);
-    // A copy has no room to spare.
+    // An array grown by `push` has spare capacity, and a copy has none.
     node.items = items.slice();
     return node as ParsedNode;
   }

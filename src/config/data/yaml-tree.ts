@@ -1,7 +1,7 @@
 import { type Alias, type ParsedNode, type YAMLMap, isAlias, isScalar, isSeq } from "yaml";
 import { MAX_ALIASES, MAX_BYTES, MAX_DEPTH, MAX_MARKS, limitExceeded, tooDeep } from "../limits.js";
-import { type Problems, hidesSyntax, nearestGiven, syntaxFix } from "../problems.js";
-import { type Source, compact } from "../source.js";
+import { type Problems, hasInvisibleSeparator, didYouMeanIfShort, syntaxFix } from "../problems.js";
+import { type Source, flattenString } from "../source.js";
 import {
   type DataNode,
   type Member,
@@ -39,7 +39,7 @@ export class YamlTree {
 
   /** The data node for a YAML node, which is `null` where a key at `offset` has no value. */
   convert(node: ParsedNode | null, offset: number, depth: number): DataNode {
-    if (!node) return this.#nothing(offset);
+    if (!node) return this.#emptyValue(offset);
     if (isAlias(node)) return this.#follow(node, depth);
     if (node.anchor === undefined) return this.#build(node, depth);
     const [aliases, addedSize, deepest] = [this.#aliases, this.#addedSize, this.#deepest];
@@ -58,11 +58,11 @@ export class YamlTree {
     return built;
   }
 
-  #nothing(offset: number): ScalarNode {
+  #emptyValue(offset: number): ScalarNode {
     return { kind: "scalar", source: this.source, offset, value: null, text: "" };
   }
 
-  #reach(depth: number, offset: number): void {
+  #noteDepth(depth: number, offset: number): void {
     if (depth > MAX_DEPTH) throw tooDeep({ source: this.source, offset }, "Values");
     if (depth > this.#deepest) this.#deepest = depth;
   }
@@ -71,7 +71,7 @@ export class YamlTree {
     const place = { source: this.source, offset };
     const anchor = this.#anchors.get(name);
     if (!anchor) {
-      const fix = `${nearestGiven(name, this.#anchors.keys())}An anchor must end before its alias.`;
+      const fix = `${didYouMeanIfShort(name, this.#anchors.keys())}An anchor must end before its alias.`;
       if (this.isSecret) {
         this.problems.add(
           place,
@@ -79,9 +79,9 @@ export class YamlTree {
           "Put text that starts with * in quotes.",
         );
       } else this.problems.add(place, `The alias *${name} has no anchor.`, fix);
-      return { ...this.#nothing(offset), text: "null" };
+      return { ...this.#emptyValue(offset), text: "null" };
     }
-    this.#reach(depth + anchor.height, offset);
+    this.#noteDepth(depth + anchor.height, offset);
     this.#aliases += anchor.aliases + 1;
     this.#addedSize += anchor.size;
     this.#values += anchor.values;
@@ -102,10 +102,10 @@ export class YamlTree {
     if (isScalar(node)) {
       if (this.#hasInvisible && node.type === "PLAIN") this.#checkSpaces(node.source, offset);
       const value = node.value as ScalarNode["value"];
-      const text = typeof value === "string" ? compact(value) : node.source;
+      const text = typeof value === "string" ? flattenString(value) : node.source;
       return { kind: "scalar", source, offset, value, text };
     }
-    this.#reach(depth, offset);
+    this.#noteDepth(depth, offset);
     if (!isSeq(node)) return this.#buildObject(node, depth);
     const items = node.items.map((item) => this.convert(item, offset, depth + 1));
     return { kind: "array", source, offset, items };
@@ -116,7 +116,8 @@ export class YamlTree {
     const place = { source: this.source, offset };
     const before = this.source.text.slice(Math.max(0, offset - 300), offset);
     const startsLine = /(^|\n)[ -]*$/.test(before);
-    if (!startsLine || !/^(-|[\w.-]+:)?[^\S \t\n]/.test(text) || !hidesSyntax(place)) return;
+    if (!startsLine || !/^(-|[\w.-]+:)?[^\S \t\n]/.test(text) || !hasInvisibleSeparator(place))
+      return;
     const problem = "This is read as text, not as an indented key or an item.";
     const fix = syntaxFix(place, "If it is meant as text, put it in quotes.");
     if (this.isSecret) this.problems.add(place, problem, fix);

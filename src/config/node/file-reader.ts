@@ -32,7 +32,7 @@ function propertyFilesIn(bean: BeanDefinition): PropertyFiles[] {
 export class FileReader {
   readonly #files = new Map<string, Block | undefined>();
   readonly #measured = new Set<string>();
-  readonly #open: Found[] = [];
+  readonly #importChain: Found[] = [];
   readonly #resources: Resources;
   /** Their locations may use any setting, so they are read last. */
   readonly #collections: [PropertyFiles, Found][] = [];
@@ -68,12 +68,12 @@ export class FileReader {
     const { encoding } = this.load.options;
     this.#measure(found, content, format);
     const file = readFile({ name: found.name, content, format, encoding }, this.load);
-    this.#open.push(found);
+    this.#importChain.push(found);
     if (file) await this.#measureImports(file, found);
-    const isWhole = file && (await this.#followBlock(file));
-    this.#open.pop();
-    this.#files.set(found.realPath, isWhole ? file : undefined);
-    return isWhole ? file : undefined;
+    const isComplete = file && (await this.#followBlock(file));
+    this.#importChain.pop();
+    this.#files.set(found.realPath, isComplete ? file : undefined);
+    return isComplete ? file : undefined;
   }
 
   #measure({ name, realPath }: Found, content: Uint8Array, format?: Format): void {
@@ -82,7 +82,7 @@ export class FileReader {
     this.size.add({ name, content, format, encoding: this.load.options.encoding });
   }
 
-  /** Measures the files that are sure to be imported, so that none is parsed if they are too much. */
+  /** Measures the files that are sure to be imported, to refuse too large a load unparsed. */
   async #measureImports(block: Block, importer: Found): Promise<void> {
     if (!isActive(block, this.load.profiles, this.load.problems)) return;
     for (const statement of block.statements) {
@@ -102,25 +102,25 @@ export class FileReader {
 
   async #followBlock(block: Block): Promise<boolean> {
     if (!isActive(block, this.load.profiles, this.load.problems)) return true;
-    let isWhole = true;
+    let isComplete = true;
     for (const statement of block.statements) {
       if (statement.kind === "bean") {
-        const importer = this.#open.at(-1)!;
+        const importer = this.#importChain.at(-1)!;
         for (const files of propertyFilesIn(statement.bean)) {
           this.#collections.push([files, importer]);
         }
       } else if (!(await this.#follow(statement))) {
-        isWhole = false;
+        isComplete = false;
       }
     }
-    return isWhole;
+    return isComplete;
   }
 
   async #follow(statement: Statement): Promise<boolean> {
     if (statement.kind === "block") return this.#followBlock(statement);
     if (statement.kind === "import") return this.#followImport(statement);
     if (statement.kind !== "properties") return true;
-    return this.#readProperties(statement.files, this.#open.at(-1)!, (entries) => {
+    return this.#readProperties(statement.files, this.#importChain.at(-1)!, (entries) => {
       this.load.settings.add(statement, propertiesAsSettings(entries));
       this.load.placeholders.forget();
     });
@@ -128,7 +128,7 @@ export class FileReader {
 
   async #followImport(statement: Import): Promise<boolean> {
     const name = this.load.placeholders.name(statement.resource);
-    const locations = name && (await this.#resources.imported(name, this.#open.at(-1)!));
+    const locations = name && (await this.#resources.imported(name, this.#importChain.at(-1)!));
     if (!locations) return false;
     const files = [];
     for (const location of locations) files.push(await this.#import(location, name.place));
@@ -146,12 +146,12 @@ export class FileReader {
     } catch (error) {
       return problems.add(place, ...(await explain(error, location)));
     }
-    const start = this.#open.findIndex(({ realPath }) => realPath === found.realPath);
+    const start = this.#importChain.findIndex(({ realPath }) => realPath === found.realPath);
     if (start >= 0) {
-      const cycle = [...this.#open.slice(start), found].map((each) => each.name).join(" → ");
+      const cycle = [...this.#importChain.slice(start), found].map((each) => each.name).join(" → ");
       return problems.add(place, `Imports form a cycle: ${cycle}.`, "Remove one import.");
     }
-    if (this.#open.length >= MAX_DEPTH) throw tooDeep(place, "Imports");
+    if (this.#importChain.length >= MAX_DEPTH) throw tooDeep(place, "Imports");
     return this.#read(found, content);
   }
 
@@ -162,7 +162,7 @@ export class FileReader {
     take: (entries: ReadonlyMap<string, string>) => void,
   ): Promise<boolean> {
     const { problems, placeholders } = this.load;
-    const known = problems.count;
+    const problemsBefore = problems.count;
     files.entries = new Map();
     for (const word of files.locations) {
       const name = placeholders.name(word);
@@ -184,6 +184,6 @@ export class FileReader {
         }
       }
     }
-    return problems.count === known;
+    return problems.count === problemsBefore;
   }
 }

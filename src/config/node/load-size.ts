@@ -1,7 +1,12 @@
 import { BeanwireError } from "../../errors/beanwire-error.js";
 import { decode } from "../decode.js";
 import { checkSize, marksIn } from "../file-size.js";
-import { MAX_BREAKS, MAX_LOAD_CHARACTERS, MAX_MARKS, MAX_YAML_MARKS } from "../limits.js";
+import {
+  MAX_LINE_ENDS_AND_TABS,
+  MAX_LOAD_CHARACTERS,
+  MAX_MARKS,
+  MAX_YAML_MARKS,
+} from "../limits.js";
 import { Problems } from "../problems.js";
 import { type RawFile, formatOf } from "../read-file.js";
 import { Source } from "../source.js";
@@ -12,7 +17,7 @@ type Format = Parameters<typeof marksIn>[1];
 function piecesIn(text: string, format: Format): number {
   const pieces = format === "xml" ? /[\n\t&]/g : /[\n\t\\]/g;
   let count = 0;
-  while (count <= MAX_BREAKS && pieces.test(text)) count++;
+  while (count <= MAX_LINE_ENDS_AND_TABS && pieces.test(text)) count++;
   return count;
 }
 
@@ -41,7 +46,7 @@ export class LoadSize {
   #addText(source: Source, format: Format): void {
     this.#uncounted.push([source, format]);
     this.#characters += source.text.length * (format === "yaml" ? 4 : 1);
-    // One file alone has its own limits, and is spared the count.
+    // The limits for one file cover the first, so counting starts once there is a second.
     if (++this.#files === 1) return;
     checkSize(source, format);
     for (const [each, kind] of this.#uncounted.splice(0)) {
@@ -49,8 +54,8 @@ export class LoadSize {
       this.#pieces += piecesIn(each.text, kind);
     }
     const excess =
-      this.#pieces > MAX_BREAKS
-        ? `${MAX_BREAKS} line ends, tabs and escapes`
+      this.#pieces > MAX_LINE_ENDS_AND_TABS
+        ? `${MAX_LINE_ENDS_AND_TABS} line ends, tabs and escapes`
         : this.#marks > MAX_MARKS
           ? `${MAX_MARKS} marks of syntax (those of YAML count twice)`
           : this.#characters > MAX_LOAD_CHARACTERS && "48 MB (YAML counts four times)";

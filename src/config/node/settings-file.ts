@@ -17,7 +17,7 @@ import { PROFILE_KEYS, refuseProfile, warnOfPlaceholder } from "./spring-habits.
 export type SettingsFormat = "env" | "properties" | "json" | "yaml";
 
 /** A file of settings before it is read. */
-export interface RawSettings {
+interface RawSettings {
   readonly name: string;
   readonly content: Uint8Array;
   readonly encoding?: string | undefined;
@@ -36,8 +36,8 @@ function textOf(file: RawSettings, format: SettingsFormat, problems: Problems): 
 /** A number stays text where it would lose digits, or the zeros of a postcode. */
 function scalarOf({ value, text }: ScalarNode): unknown {
   const isWhole = typeof value === "number" && /^[-+]?\d+$/.test(text);
-  const isLost = isWhole ? /^[-+]?0\d/.test(text) || !Number.isSafeInteger(value) : false;
-  return isLost ? text : value;
+  const wouldLoseDigits = isWhole ? /^[-+]?0\d/.test(text) || !Number.isSafeInteger(value) : false;
+  return wouldLoseDigits ? text : value;
 }
 
 function dataOf(node: DataNode): unknown {

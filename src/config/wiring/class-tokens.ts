@@ -23,7 +23,7 @@ interface Loaded {
   readonly watched: Set<unknown>;
 }
 
-// Each search may visit every bean, and a class with this many has no single one to stand for.
+// Each `isBuiltFrom` may visit every bean, and a class with this many beans is ambiguous anyway.
 const MAX_SEARCHED = 100;
 
 const loads = new WeakMap<Container, Loaded>();
@@ -63,17 +63,17 @@ function isBuiltFrom(type: AbstractClass, root: BeanRegistration, { beans }: Loa
 }
 
 /** A base class such as `EventEmitter` is no name for the bean, unless the file treats it as one. */
-function isMeantBy(base: AbstractClass, { recipe }: BeanRegistration, loaded: Loaded): boolean {
+function baseStandsFor(base: AbstractClass, { recipe }: BeanRegistration, loaded: Loaded): boolean {
   if (beanOptionsOf(base)) return false;
-  const isConfigured = recipe.overrides?.some((name) => likelyHas(base, name));
+  const isConfigured = recipe.overrides?.some((name) => likelyHasProperty(base, name));
   return loaded.offered.has(base) || !!isConfigured;
 }
 
-function likelyHas(type: AbstractClass, name: string): boolean {
+function likelyHasProperty(type: AbstractClass, name: string): boolean {
   return describeBean(type).some((each) => each.name === name) || likelyFields(type).includes(name);
 }
 
-/** The token of the bean that the class stands for. Warns if it may stand for one, and does not. */
+/** The token of the bean that the class stands for. If a related bean is passed over, it warns. */
 function choose(type: AbstractClass, loaded: Loaded): Token | BeanwireError | undefined {
   const related = [...loaded.beans.values()].filter((bean) => {
     const known = classOf(bean);
@@ -85,14 +85,14 @@ function choose(type: AbstractClass, loaded: Loaded): Token | BeanwireError | un
       ? []
       : related.filter((bean, index) => index >= MAX_SEARCHED || !isBuiltFrom(type, bean, loaded));
   const made = others.filter(({ madeClass }) => madeClass === type);
-  const derived = others.filter((bean) => bean.madeClass && isMeantBy(type, bean, loaded));
+  const derived = others.filter((bean) => bean.madeClass && baseStandsFor(type, bean, loaded));
   const [bean, ...rivals] = [exact, made, derived].find(({ length }) => length > 0) ?? [];
   if (bean) return rivals.length > 0 ? ambiguous(type, [bean, ...rivals]) : bean.token;
-  if (others[0]) warnOfTwin(type, others[0]);
+  if (others[0]) warnOfSecondInstance(type, others[0]);
   return undefined;
 }
 
-function warnOfTwin(type: AbstractClass, bean: BeanRegistration): void {
+function warnOfSecondInstance(type: AbstractClass, bean: BeanRegistration): void {
   const problem = `${type.name} is asked for, and does not stand for the bean ${nameOf(bean)}.`;
   warnAt(bean.place, problem, `If that bean is meant: ${howToName(type, bean)}`);
 }
@@ -120,10 +120,10 @@ export function noteProduct(container: Container, id: string, product: unknown):
   const made = type as Class;
   if (isRegistered(container, made)) return;
   loaded!.watched.add(made);
-  if (isBuiltOnDemand(container, made)) return warnOfTwin(made, bean);
+  if (isBuiltOnDemand(container, made)) return warnOfSecondInstance(made, bean);
   let isWarned = false;
   registerFallback(container, made, () => {
-    if (!isWarned) warnOfTwin(made, bean);
+    if (!isWarned) warnOfSecondInstance(made, bean);
     isWarned = true;
     return undefined;
   });

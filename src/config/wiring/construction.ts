@@ -65,7 +65,7 @@ function makerOf(
     return factory && method && instanceFactory(factory, factoryBean.text, method);
   }
   if (factoryBean || !className) {
-    if (bean.flawed) return undefined;
+    if (bean.hasProblems) return undefined;
     const [lacking, fix] = factoryBean
       ? ["factory method", "Name the method of its factory bean that makes it."]
       : ["class", "Give it a class, a parent with one or a factory bean; or make it abstract."];
@@ -92,7 +92,7 @@ function readArguments(
     if (
       index !== position &&
       (bean.args[position - 1]?.index ?? position - 1) === position - 1 &&
-      !bean.flawed
+      !bean.hasProblems
     ) {
       const problem = `The bean ${quote(id)} has an argument ${index}, but no argument ${position}.`;
       problems.add(place, problem, "Give every argument before it; null is a value too.");
@@ -105,10 +105,10 @@ function readArguments(
         'To replace an argument of the parent, add its index, as in index="0".',
       );
     }
-    const known = problems.count;
+    const problemsBefore = problems.count;
     const part = values.read(value, member);
     const target = { kind: declaredKind(declared[index]) };
-    const misfit = maker && problems.count === known ? misfitOf(part, target) : undefined;
+    const misfit = maker && problems.count === problemsBefore ? misfitOf(part, target) : undefined;
     if (misfit) problems.addError(misfit.place, misfit.errorFor(member));
     return [part, target];
   });
@@ -118,8 +118,8 @@ function isRequired(callback: Callback | undefined): boolean {
   return !!callback?.text && !callback.optional && callback.text !== "(inferred)";
 }
 
-/** A factory may make any value, but properties and methods need something to belong to. */
-function objectOnly(
+/** A factory may return any value, but setting a property or calling a method takes an object. */
+function requiringObject(
   make: NonNullable<Recipe["make"]>,
   bean: BeanDefinition,
   id: string,
@@ -137,8 +137,8 @@ function objectOnly(
   };
 }
 
-/** Has `note` see each bean that is made, once it is there. */
-function noting(
+/** Wraps `make` so that `note` sees each bean, after any promise for it has resolved. */
+function notingProduct(
   make: NonNullable<Recipe["make"]>,
   id: string,
   note: Context["noteProduct"],
@@ -153,7 +153,7 @@ function noting(
   };
 }
 
-/** A bean with no arguments is made as its class declares, once `before` are there. */
+/** A bean with no arguments is made as its class declares, after the `before` needs are built. */
 function declaredConstruction(
   type: Class,
   before: readonly Need[],
@@ -168,7 +168,7 @@ function declaredConstruction(
     return { ...source, args: [...before, ...own], make: source.make ?? make, sync: true };
   } catch (cause) {
     if (!(cause instanceof BeanwireError) || cause.code !== "UNKNOWN_TYPE") throw cause;
-    if (bean.flawed) return undefined;
+    if (bean.hasProblems) return undefined;
     const problem = `The constructor of ${type.name} takes arguments, and the bean gives none.`;
     const fix = "Give them here, or declare them on the class with @Bean({ args }).";
     return problems.add(bean.place, problem, fix, { cause });
@@ -182,9 +182,9 @@ function collectionConstruction(
   values: ValueReader,
   { problems }: Context,
 ): Construction {
-  const known = problems.count;
+  const problemsBefore = problems.count;
   const [part, target] = [values.read(collection, id), { keepsText: true }];
-  const misfit = problems.count === known ? misfitOf(part, target) : undefined;
+  const misfit = problems.count === problemsBefore ? misfitOf(part, target) : undefined;
   if (misfit) problems.addError(misfit.place, misfit.errorFor(id));
   return {
     args: values.needs,
@@ -219,9 +219,9 @@ export function constructionOf(
       all,
     );
   if (!type && (bean.properties.length > 0 || isRequired(bean.init) || isRequired(bean.destroy))) {
-    make = objectOnly(make, bean, id);
+    make = requiringObject(make, bean, id);
   }
-  if (!type && bean.id) make = noting(make, bean.id.text, context.noteProduct);
+  if (!type && bean.id) make = notingProduct(make, bean.id.text, context.noteProduct);
   return {
     type,
     args: needs,

@@ -8,7 +8,7 @@ import type { WiringOptions } from "../options.js";
 import type { Name, Placeholders } from "../placeholders.js";
 import { type Problems, quote } from "../problems.js";
 
-/** What turning one load's definitions into recipes draws on. */
+/** What is needed to turn one load's definitions into recipes. */
 export interface Context {
   readonly options: WiringOptions;
   readonly problems: Problems;

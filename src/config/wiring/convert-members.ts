@@ -44,7 +44,7 @@ export function convertMembers(
     const { member, property } = route;
     if (!properties.has(member)) continue;
     const value = members[member];
-    const isBean = isOpaque(given[member]) && beans.includes(value);
+    const isBean = holdsInstance(given[member]) && beans.includes(value);
     try {
       values.set(property, isBean ? value : convertMember(value, route, {}, members, converter));
     } catch (error) {
@@ -54,14 +54,14 @@ export function convertMembers(
   return values;
 }
 
-function isOpaque(value: unknown): boolean {
-  if (Array.isArray(value)) return value.some(isOpaque);
+function holdsInstance(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(holdsInstance);
   return isObject(value) && !isPlainObject(value) && classOf(value) !== Date;
 }
 
 /** Whether converting gave back what it was given, so that a copy serves as well next time. */
 export function isUnchanged(given: unknown, result: unknown): boolean {
-  if (isOpaque(given)) return true;
+  if (holdsInstance(given)) return true;
   if (!isObject(given) || !isObject(result)) return Object.is(given, result);
   if (classOf(given) !== classOf(result) || Object.isFrozen(result)) return false;
   if (given instanceof Date) return +given === +result;

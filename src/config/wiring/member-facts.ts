@@ -11,7 +11,7 @@ import { type Target, targetHolding } from "./produce.js";
 import { type Kind, TEXT_TYPES } from "../../settings/text-types.js";
 
 /** What a class says about one of its properties before there is an instance. */
-export interface MemberFacts {
+interface MemberFacts {
   /** The property behind the name, after `@Expose({ name })`; none after `@Exclude`. */
   readonly property: string | undefined;
   /** The scalar type in its `@Type`: that of the property, or of its items. */
@@ -20,7 +20,7 @@ export interface MemberFacts {
   readonly makesInstances: boolean;
   /** Its type from design metadata or from `@Value`. */
   readonly declared: Kind | undefined;
-  /** The type that the class's source appears to start it with. An instance knows better. */
+  /** The type that the class's source appears to start it with. An instance's value wins. */
   readonly initial: Kind | undefined;
   /** A decorator shows that it exists, though an instance may not. */
   readonly isDecorated: boolean;
@@ -38,7 +38,7 @@ const NEVER_WRITTEN: MemberFacts = {
   mayExist: false,
 };
 
-const known = new WeakMap<AbstractClass, Map<string, MemberFacts>>();
+const factsByClass = new WeakMap<AbstractClass, Map<string, MemberFacts>>();
 
 /** A declared type as a kind. Compilers record `Object` for interfaces and unions. */
 export function declaredKind(declared: unknown): Kind | undefined {
@@ -87,8 +87,8 @@ function findFacts(type: AbstractClass, member: string): MemberFacts {
 
 /** The facts about the name that a file gives a property, found once per class. */
 export function factsOf(type: AbstractClass, member: string): MemberFacts {
-  let members = known.get(type);
-  if (!members) known.set(type, (members = new Map<string, MemberFacts>()));
+  let members = factsByClass.get(type);
+  if (!members) factsByClass.set(type, (members = new Map<string, MemberFacts>()));
   let facts = members.get(member);
   if (!facts) members.set(member, (facts = findFacts(type, member)));
   return facts;
@@ -111,7 +111,7 @@ function currentValue(bean: object, property: string): unknown {
   }
 }
 
-/** The property as a target. The bean is read only if the declarations leave a question. */
+/** The property as a target. The bean is read only if the declarations give no text type. */
 export function targetOf(facts: MemberFacts, bean: object | undefined, part: Part): Target {
   const { property, decorated, declared } = facts;
   if (part.kind === "need" && !part.collection) return {};
@@ -120,7 +120,7 @@ export function targetOf(facts: MemberFacts, bean: object | undefined, part: Par
   const kind = declared ?? held;
   if (facts.makesInstances && "items" in part) return { kind, item: Object };
   if (facts.makesInstances && "entries" in part && kind !== Map) return { kind: Object };
-  const isOne = part.kind === "text" || (part.kind === "setting" && part.value === null);
-  const isScalar = isOne && decorated && kind !== Array && kind !== Set;
+  const isSingleValue = part.kind === "text" || (part.kind === "setting" && part.value === null);
+  const isScalar = isSingleValue && decorated && kind !== Array && kind !== Set;
   return isScalar ? { kind: decorated } : { kind, current, item: decorated };
 }

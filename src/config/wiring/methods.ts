@@ -8,7 +8,7 @@ import { problemAt, quote } from "../problems.js";
 /** A function that a file may call. */
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
-// What every object or function inherits leads to `Function`, and so to code that no class holds.
+// Built-in prototypes are left out: through them a file could reach `Function`, and run any code.
 function holdersOf(subject: unknown): object[] {
   return prototypeChain(Object(subject) as object).filter(
     (holder) => holder !== Object.prototype && holder !== Function.prototype,

@@ -44,16 +44,16 @@ function sizeOf(
   sizes: Map<BeanDefinition, number>,
   context: Context,
 ): number {
-  const open: Sum[] = [];
+  const stack: Sum[] = [];
   const enter = (bean: BeanDefinition): void => {
     // A cycle adds nothing here. The container reports it.
     sizes.set(bean, 0);
-    open.push(startSum(bean, context));
+    stack.push(startSum(bean, context));
   };
   if (!sizes.has(root)) enter(root);
-  for (let sum; (sum = open.at(-1));) {
+  for (let sum; (sum = stack.at(-1));) {
     const next = sum.uses.at(-1);
-    if (!next) sizes.set(sum.bean, open.pop()!.size);
+    if (!next) sizes.set(sum.bean, stack.pop()!.size);
     else if (sizes.has(next)) sum.size += sizes.get(sum.uses.pop()!)!;
     else enter(next);
   }
@@ -63,11 +63,11 @@ function sizeOf(
 /** Refuses files whose beans would take too much to build. */
 export function checkMultiplication(context: Context): void {
   const sizes = new Map<BeanDefinition, number>();
-  let kept = 0;
+  let singletonSize = 0;
   for (const bean of context.definitions.beans) {
     if (bean.abstract) continue;
     const size = sizeOf(bean, sizes, context);
-    const total = isPrototype(bean, context) ? size : (kept += size);
+    const total = isPrototype(bean, context) ? size : (singletonSize += size);
     if (total <= MAX_BUILT) continue;
     const problem = `With each use of an inner bean or a prototype, more than ${MAX_BUILT} beans and values would be built.`;
     throw limitExceeded(bean.place, problem, "Make a shared bean a singleton, and refer to it.");

@@ -1,4 +1,5 @@
-// A value with its placeholders, types and references looked up: all but the type of its target.
+// A part is a file's value with its placeholders, types and references looked up. It becomes a real
+// value in `produce`, once the type of the property or argument that takes it is known.
 import type { Place } from "../source.js";
 import type { Kind, TextType } from "../../settings/text-types.js";
 import type { NamedType } from "./type-names.js";
@@ -30,7 +31,7 @@ export interface SettingPart {
 }
 
 /** `null`, or the id in an `idref`. */
-export interface ConstantPart {
+interface ConstantPart {
   readonly kind: "constant";
   readonly place: Place;
   readonly value: unknown;

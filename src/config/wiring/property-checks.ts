@@ -53,7 +53,7 @@ function isTransformed(type: AbstractClass, assignment: Assignment): boolean {
       transformed(type, [assignment], () => tryProduce(assignment.part, target, []), []).size > 0
     );
   } catch {
-    // A @Transform of another property missed its value. Building the bean will tell.
+    // A @Transform may read another property, which is not given here. The build checks it.
     return true;
   }
 }

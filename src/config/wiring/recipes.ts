@@ -2,7 +2,7 @@ import type { Class } from "../../annotation/class.js";
 import { type Need, type Recipe, described } from "../../bean/recipe.js";
 import type { Step } from "../../injection/plan.js";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
-import { type BeanDefinition, present } from "../model.js";
+import { type BeanDefinition, withoutUndefined } from "../model.js";
 import type { Place } from "../source.js";
 import { callbackStep, skipsDispose } from "./callbacks.js";
 import { type Construction, constructionOf } from "./construction.js";
@@ -38,8 +38,8 @@ class FileRecipe extends Located implements Recipe {
 /** Turns bean definitions into recipes for the container, reporting what is wrong with them. */
 export class Recipes {
   readonly #inner = new Map<BeanDefinition, Need | undefined>();
-  readonly #open: BeanDefinition[] = [];
-  /** Whether `start()` leaves the top-level bean in hand, and so its inner beans, unbuilt. */
+  readonly #enclosing: BeanDefinition[] = [];
+  /** Whether `start()` skips the current top-level bean, and so its inner beans too. */
   #isDeferred = false;
 
   constructor(private readonly context: Context) {}
@@ -65,7 +65,8 @@ export class Recipes {
       ({ name }) => (type && factsOf(type, name).property) ?? name,
     );
     return (
-      construction && new FileRecipe(id, bean.place, construction, present(steps).slice(), written)
+      construction &&
+      new FileRecipe(id, bean.place, construction, withoutUndefined(steps).slice(), written)
     );
   }
 
@@ -91,16 +92,16 @@ export class Recipes {
     if (bean.abstract) {
       return problems.add(bean.place, "An inner bean cannot be abstract.", "Remove abstract.");
     }
-    if (this.#open.includes(bean)) {
+    if (this.#enclosing.includes(bean)) {
       const problem = "Parents form a cycle: this inner bean inherits the value that holds it.";
       return problems.add(bean.place, problem, "Give it another parent, or set that value on it.");
     }
-    if (this.#open.push(bean) > MAX_DEPTH) throw tooDeep(bean.place, "Inner beans");
+    if (this.#enclosing.push(bean) > MAX_DEPTH) throw tooDeep(bean.place, "Inner beans");
     const flat = inheritance.flatten(bean);
     // Its owner decides how long an inner bean lives, but a misspelled scope is still a mistake.
     if (flat) scopeOf(flat, this.context);
     const recipe = flat && this.of(flat, this.#isDeferred);
-    this.#open.pop();
+    this.#enclosing.pop();
     const need = recipe && { ...described(recipe), owned: !skipsDispose(flat, recipe) };
     this.#inner.set(bean, need);
     return need;

@@ -27,7 +27,7 @@ export interface BeanRegistration extends RecipeLifetime {
 }
 
 /** A token to register as another name for `target`. */
-export interface AliasRegistration {
+interface AliasRegistration {
   readonly token: Token;
   readonly target: Token;
 }

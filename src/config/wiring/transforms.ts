@@ -16,12 +16,12 @@ export interface Assignment {
 }
 
 /** Carries a bean through class-transformer, which would clone one that is plain data. */
-class Sealed {
+class BoxedBean {
   constructor(readonly bean: unknown) {}
 }
 
-function unseal(value: unknown): unknown {
-  return copyValue(value, (instance) => (instance instanceof Sealed ? instance.bean : instance));
+function unbox(value: unknown): unknown {
+  return copyValue(value, (instance) => (instance instanceof BoxedBean ? instance.bean : instance));
 }
 
 /** What class-transformer is given for the assignment. A @Transform expects the text itself. */
@@ -54,21 +54,21 @@ export function transformed(
   typed: (index: number, needs: readonly unknown[]) => unknown,
   needs: readonly unknown[],
 ): Map<number, unknown> {
-  const sealed = needs.map((bean) => new Sealed(bean));
+  const boxed = needs.map((bean) => new BoxedBean(bean));
   const members: Record<string, unknown> = {};
   const properties = new Map<string, string>();
   assignments.forEach((assignment, index) => {
     const { name, part } = assignment;
-    let input = inputOf(type, assignment, typed(index, sealed));
-    // A @Transform may yet make the property's type of a collection that is not one.
-    if (input instanceof Misfit && part.kind !== "text") input = tryProduce(part, {}, sealed);
+    let input = inputOf(type, assignment, typed(index, boxed));
+    // A collection that does not fit is passed on untyped, since a @Transform may convert it.
+    if (input instanceof Misfit && part.kind !== "text") input = tryProduce(part, {}, boxed);
     if (input instanceof Misfit) return;
     members[name] = input;
     properties.set(name, factsOf(type, name).property!);
   });
   let converted;
   try {
-    converted = convertMembers(type, members, properties, unseal);
+    converted = convertMembers(type, members, properties, unbox);
   } catch (error) {
     return new Map([misfitFor(error, type, assignments)]);
   }

@@ -3,7 +3,7 @@ import { type Need, described } from "../../bean/recipe.js";
 import { failureAt } from "../../errors/beanwire-error.js";
 import { didYouMean } from "../../errors/nearest-name.js";
 import { TEXT_TYPES } from "../../settings/text-types.js";
-import { checkWereRead } from "../definitions.js";
+import { checkFilesWereRead } from "../definitions.js";
 import {
   type BeanDefinition,
   type MapValue,
@@ -14,7 +14,7 @@ import {
   type Word,
 } from "../model.js";
 import { hasPlaceholder } from "../placeholders.js";
-import { nearestGiven, quote } from "../problems.js";
+import { didYouMeanIfShort, quote } from "../problems.js";
 import { type Place, locate } from "../source.js";
 import { type Context, givenClass } from "./context.js";
 import { Located } from "./located.js";
@@ -38,7 +38,7 @@ class BeanNeed extends Located {
 }
 
 /** Makes the need for an inner bean, or gives `undefined` if it was reported. */
-export type InnerNeed = (bean: BeanDefinition) => Need | undefined;
+type InnerNeed = (bean: BeanDefinition) => Need | undefined;
 
 /** Turns the values of one step into parts, and gathers what they need from the container. */
 export class ValueReader {
@@ -94,7 +94,7 @@ export class ValueReader {
 
   #reportUnknown(written: string, place: Place): undefined {
     const { definitions, problems } = this.context;
-    const hint = nearestGiven(written, definitions.bindings.keys());
+    const hint = didYouMeanIfShort(written, definitions.bindings.keys());
     const fix = `${hint}Define it, or register it before the file is loaded.`;
     return problems.add(place, `No bean has the id ${quote(written)}.`, fix);
   }
@@ -139,7 +139,7 @@ export class ValueReader {
     { files, overridesFiles, place }: MapValue,
     own: MapPart["entries"],
   ): MapPart["entries"] {
-    checkWereRead(files!, this.context.problems);
+    checkFilesWereRead(files!, this.context.problems);
     const partOf = (text: string, template?: string): Part => {
       return { kind: "text", place, text, literal: text, type: undefined, template };
     };

@@ -74,7 +74,7 @@ function readScope(tag: Tag): Word | undefined {
 
 /** Reads a `<bean>`. */
 export function readBean(tag: Tag, defaults: Defaults): BeanDefinition {
-  const known = tag.problems.count;
+  const problemsBefore = tag.problems.count;
   const inputs: Inputs = { args: [], properties: [] };
   for (const child of tag.children) {
     (child.name === "property" ? readProperty : readArgument)(child, defaults, inputs);
@@ -98,6 +98,6 @@ export function readBean(tag: Tag, defaults: Defaults): BeanDefinition {
     factoryMethod: tag.optional("factory-method"),
     args: inputs.args,
     properties: inputs.properties,
-    flawed: tag.flawed || tag.problems.count > known,
+    hasProblems: tag.hasProblems || tag.problems.count > problemsBefore,
   };
 }

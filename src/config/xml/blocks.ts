@@ -1,4 +1,10 @@
-import { type Block, type Defaults, NO_DEFAULTS, type Statement, present } from "../model.js";
+import {
+  type Block,
+  type Defaults,
+  NO_DEFAULTS,
+  type Statement,
+  withoutUndefined,
+} from "../model.js";
 import { type Problems, quote } from "../problems.js";
 import type { Source } from "../source.js";
 import { readBean } from "./beans.js";
@@ -36,7 +42,7 @@ function readBlock(tag: Tag, outer: Defaults): Block {
   return {
     kind: "block",
     profile: tag.optional("profile"),
-    statements: present(statements),
+    statements: withoutUndefined(statements),
   };
 }
 

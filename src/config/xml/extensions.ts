@@ -79,7 +79,7 @@ function readCollectionBean(tag: Tag, defaults: Defaults): BeanDefinition {
     args: NONE,
     properties: NONE,
     collection: readUtilCollection(tag, defaults),
-    flawed: tag.flawed,
+    hasProblems: tag.hasProblems,
   };
 }
 

@@ -1,7 +1,7 @@
 import { XmlElement } from "@rgrove/parse-xml";
 
 /** The namespaces that mean something in a wiring file. */
-export type Namespace = "beans" | "p" | "c" | "context" | "util" | "xsi" | "xml";
+type Namespace = "beans" | "p" | "c" | "context" | "util" | "xsi" | "xml";
 
 const SPRING = /^https?:\/\/www\.springframework\.org\/schema\/(beans|p|c|context|util)\/?$/;
 const SCHEMA_INSTANCE = /^https?:\/\/www\.w3\.org\/2001\/XMLSchema-instance$/;

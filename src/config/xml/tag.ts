@@ -19,7 +19,7 @@ export class Tag {
   readonly children: readonly Tag[];
   readonly shortcuts: Shortcut[] | undefined;
   /** Whether an attribute or child was reported, which may be the one that seems to be missing. */
-  flawed = false;
+  hasProblems = false;
   readonly #shape: Shape;
 
   constructor(
@@ -80,9 +80,9 @@ export class Tag {
     return this.problems.add(this.at(attribute), problem, 'Write "true" or "false".');
   }
 
-  /** Reports that the element has no `what`, unless a slip for it was already reported. */
+  /** Reports that the element has no `what`, unless a likely misspelling of it was reported. */
   lacks(what: string, fix: string): undefined {
-    if (!this.flawed) this.problems.add(this.place, `<${this.name}> has no ${what}.`, fix);
+    if (!this.hasProblems) this.problems.add(this.place, `<${this.name}> has no ${what}.`, fix);
   }
 
   /** What `read` makes of each child element but `<description>`. */
@@ -104,7 +104,7 @@ export class Tag {
   }
 
   #refuse(place: Place, problem: string, fix: string): undefined {
-    this.flawed = true;
+    this.hasProblems = true;
     this.problems.add(place, problem, fix);
   }
 
@@ -134,19 +134,19 @@ export class Tag {
     if (inherits && children.has(child.name) && !child.name.includes(":")) return child.name;
     const name = localName(child.name);
     const namespace = namespaceOf(child, child.name);
-    const isOurs = namespace === "beans";
-    const usualName = isOurs ? name : `${namespace}:${name}`;
+    const isInBeansNamespace = namespace === "beans";
+    const usualName = isInBeansNamespace ? name : `${namespace}:${name}`;
     if (children.has(usualName)) return usualName;
     const place = { source: this.place.source, offset: child.start };
     const allowed = `<${this.name}> holds ${[...children].join(", ") || "no elements"}.`;
-    const hint = isOurs || !namespace ? "" : didYouMean(usualName, children);
+    const hint = isInBeansNamespace || !namespace ? "" : didYouMean(usualName, children);
     const instead = SHAPES.has(name) ? undefined : UNSUPPORTED.get(name);
-    if (isOurs && !instead) {
+    if (isInBeansNamespace && !instead) {
       const problem = SHAPES.has(name) ? `cannot stand in <${this.name}>` : "is unknown";
       const fix = didYouMean(name, children) + allowed;
       return this.#refuse(place, `The element <${child.name}> ${problem}.`, fix);
     }
-    const address = isOurs ? undefined : addressOf(child, child.name);
+    const address = isInBeansNamespace ? undefined : addressOf(child, child.name);
     const subject = `The element <${child.name}>${address ? ` of ${quote(address)}` : ""}`;
     return this.#refuse(
       place,

@@ -1,4 +1,4 @@
-import { type Defaults, type Entry, type Value, present, withItemType } from "../model.js";
+import { type Defaults, type Entry, type Value, withoutUndefined, withItemType } from "../model.js";
 import { readBean } from "./beans.js";
 import { readUtilCollection } from "./extensions.js";
 import type { Tag } from "./tag.js";
@@ -72,11 +72,11 @@ export function readCollection(tag: Tag, name: string, defaults: Defaults): Valu
   if (name === "map" || name === "object" || name === "props") {
     const read = name === "props" ? readProp : readEntry;
     const entries = children.map((child) => read(child, tag, defaults));
-    return { kind: name, place, entries: present(entries), merge };
+    return { kind: name, place, entries: withoutUndefined(entries), merge };
   }
   const type = tag.optional("value-type");
   const values = children.map((child) => readValue(child, defaults));
-  const items = present(values).map((item) => withItemType(item, type));
+  const items = withoutUndefined(values).map((item) => withItemType(item, type));
   return { kind: name === "set" ? "set" : "list", place, items, merge };
 }
 

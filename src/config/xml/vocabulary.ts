@@ -78,7 +78,7 @@ export const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
   ["property-path", "Use factory-bean and factory-method with a getter."],
 ]);
 
-/** Values of those attributes that ask for nothing, and so are met. */
+/** Values that turn an unsupported attribute off, and so are accepted. */
 export const SWITCHED_OFF: ReadonlyMap<string, readonly string[]> = new Map([
   ["autowire", ["no", "default"]],
   ["default-autowire", ["no", "default"]],
