@@ -3,6 +3,7 @@ import type { Members } from "./annotation-types.js";
 import { type AbstractClass, baseOf } from "./class.js";
 import { type Site, metadataOf, withOwner } from "./decorator-modes.js";
 import type { StoredDefinition } from "./definitions.js";
+import { decorations } from "./replacements.js";
 import { checkCopy, shared } from "./shared.js";
 
 /** One annotation on one element. */
@@ -44,7 +45,7 @@ export function appliedTooLate(annotation: string, { name }: AbstractClass): Bea
   return new BeanwireError(
     "INVALID_ANNOTATION",
     `${name} was used before its @${annotation} took effect.`,
-    "Move the decorator that used it to the top, or to addInitializer.",
+    "Annotate it first: move a decorator that uses it to the top, or to addInitializer.",
   );
 }
 
@@ -83,7 +84,11 @@ export function ownRecords(type: AbstractClass): Records {
       ? [...byPrototype, ...byMetadata].sort((a, b) => rank(a.site) - rank(b.site))
       : (byPrototype ?? byMetadata ?? NONE);
   for (const { definition } of records) checkCopy(definition);
-  return records;
+  // A legacy decorator's replacement takes over the class's annotations, as a standard one's does.
+  const replaced = decorations.replaced.get(type.prototype as object);
+  if (!replaced) return records;
+  const takenOver = ownRecords(replaced).filter(({ site }) => site.kind === "class");
+  return [...records, ...takenOver].sort((a, b) => rank(a.site) - rank(b.site));
 }
 
 function replaces(own: AnnotationRecord, base: AnnotationRecord): boolean {

@@ -2,11 +2,15 @@
 import type { AnnotatedElement } from "./annotation-types.js";
 import { withOwner } from "./decorator-modes.js";
 import { appliedTooLate, inUse } from "./records.js";
+import { decorations } from "./replacements.js";
 
 /** The metadata of the classes that have a check waiting for their first instance. */
 const watched = /* @__PURE__ */ new WeakSet<object>();
 
-/** Refuses an injecting annotation if the steps of its class were settled without it. */
+/**
+ * Refuses an injecting annotation if the steps of its class were settled without it. One that may
+ * have been applied by hand is only warned about, since the class can be in good use as it is.
+ */
 export function checkInTime(annotation: string, element: AnnotatedElement): void {
   if (!element.owner) {
     // Standard decorators on members take effect all at once, so one of them speaks for all.
@@ -16,6 +20,9 @@ export function checkInTime(annotation: string, element: AnnotatedElement): void
   }
   withOwner(element, (owner) => {
     const used = inUse.get(owner.prototype as object);
-    if (used?.every(({ site }) => site !== element)) throw appliedTooLate(annotation, owner);
+    if (!used || used.some(({ site }) => site === element)) return;
+    const error = appliedTooLate(annotation, owner);
+    if (element.context || decorations.isDecorating) throw error;
+    console.warn(error.message);
   });
 }

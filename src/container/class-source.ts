@@ -4,6 +4,7 @@ import { type Need, type Recipe, planWith } from "../bean/recipe.js";
 import type { Plan } from "../injection/plan.js";
 import type { Source } from "./binding.js";
 import { constructorNeeds } from "./decorators/parameters.js";
+import { warnIfBeanIsLost } from "./lost-bean.js";
 import { tsyringeSource } from "./tsyringe/foreign-classes.js";
 
 interface ClassSource extends Source {
@@ -19,6 +20,7 @@ const sources = /* @__PURE__ */ new WeakMap<Class, ClassSource>();
 export function classSource(type: Class): Source {
   let source = sources.get(type);
   if (!source) {
+    warnIfBeanIsLost(type);
     source = tsyringeSource(type) ?? { label: type.name, type, steps: [], declared: undefined };
     sources.set(type, source);
   }

@@ -2,6 +2,7 @@
 import { earlier } from "./earlier.js";
 import "reflect-metadata/lite";
 import { firstPolyfill } from "../annotation/metadata.js";
+import { observeDecorators } from "../annotation/replacements.js";
 
 // An import cannot be conditional, so this takes it back. Left on top of another polyfill,
 // reflect-metadata would call functions that not all of them have.
@@ -12,6 +13,7 @@ if ("defineMetadata" in earlier) {
   Object.defineProperties(Reflect, earlier);
 }
 firstPolyfill.getOwnMetadata ??= Reflect.getOwnMetadata as never;
+observeDecorators();
 
 /**
  * Never called. tsyringe throws as it loads unless a polyfill has, and a bundler that splits it

@@ -12,6 +12,7 @@ import {
 import { OnClick, bind } from "beanwire/view";
 import { Window } from "happy-dom";
 import { fails } from "../support/failure.js";
+import { isUnobserved } from "./observed.js";
 import { warningsOf } from "./warnings.js";
 
 class Clock {}
@@ -46,6 +47,7 @@ function logged(target, context, descriptor?): any {
 
 const replacements: Record<string, (type, context?) => any> = {
   "a subclass": (type) => class extends type {},
+  "a named subclass": (type) => class Logged extends type {},
   "a subclass of the same name": (type) =>
     Object.defineProperty(
       class extends type {
@@ -164,21 +166,26 @@ for (const [replacement, replace] of Object.entries(replacements)) {
     isWhole(t, Timer, "timer");
   });
 
-  test(`a bean is whole when a decorator above @Bean replaces its class by ${replacement}`, (t) => {
-    @replace
-    @Bean({ args: [Clock], as: "timer" })
-    class Timer extends Base {
-      @Inject(Clock) field;
-      starts = 0;
-      constructor(readonly argument) {
-        super();
+  // Where a subclass cannot be told from a mixin's, see replacements.legacy.test.ts.
+  const testAbove = isUnobserved && replacement.includes("subclass") ? () => {} : test;
+  testAbove(
+    `a bean is whole when a decorator above @Bean replaces its class by ${replacement}`,
+    (t) => {
+      @replace
+      @Bean({ args: [Clock], as: "timer" })
+      class Timer extends Base {
+        @Inject(Clock) field;
+        starts = 0;
+        constructor(readonly argument) {
+          super();
+        }
+        @PostConstruct() start() {
+          this.starts++;
+        }
       }
-      @PostConstruct() start() {
-        this.starts++;
-      }
-    }
-    isWhole(t, Timer, "timer");
-  });
+      isWhole(t, Timer, "timer");
+    },
+  );
 
   test(`a constructor's parameter of unknown class is refused behind ${replacement}`, (t) => {
     @Bean()
@@ -241,6 +248,13 @@ test("registering the class below @Bean is refused, since the options would be m
   fails(t, define, "INVALID_ANNOTATION", "was used before its @Bean", "to the top");
 });
 
+test.serial("@Inject applied by hand to a class in use is warned about", (t) => {
+  class Late {}
+  new Container().resolve(Late);
+  const warnings = warningsOf(() => (Inject(Clock) as any)(Late.prototype, "clock", undefined));
+  t.regex(warnings.join(), /Late was used before its @Inject/);
+});
+
 test("a decorator can have an instance injected while the class is being defined", (t) => {
   let early;
   const instantiated = (type, context?) => void (early = new Container().inject(new type()));
@@ -264,16 +278,20 @@ test("the class that one decorator kept is injected although another replaced it
   t.true(new Container().inject(new kept()).clock instanceof Clock);
 });
 
-test("an injecting annotation above a decorator that has already used the class is refused", (t) => {
-  const Stamped = defineAnnotation("Stamped", { inject: { prepare: () => () => {} } });
-  const instantiated = (type, context?) => void new Container().create(type);
-  const define = () => {
-    @Stamped()
-    @instantiated
-    class Timer {}
-  };
-  fails(t, define, "INVALID_ANNOTATION", "was used before its @Stamped");
-});
+test.serial(
+  "an injecting annotation above a decorator that has used the class is reported",
+  (t) => {
+    const Stamped = defineAnnotation("Stamped", { inject: { prepare: () => () => {} } });
+    const instantiated = (type, context?) => void new Container().create(type);
+    const define = () => {
+      @Stamped()
+      @instantiated
+      class Timer {}
+    };
+    if (isUnobserved) t.regex(warningsOf(define).join(), /was used before its @Stamped/);
+    else fails(t, define, "INVALID_ANNOTATION", "was used before its @Stamped");
+  },
+);
 
 test("an element that a decorator defines at once is bound, though the page already has it", (t) => {
   const window: any = new Window();
