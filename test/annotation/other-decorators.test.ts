@@ -238,14 +238,23 @@ test("a decorator above @Bean can register the class", (t) => {
   t.true(container.resolve(Timer).clock instanceof Clock);
 });
 
-test("registering the class below @Bean is refused, since the options would be missed", (t) => {
+test.serial("registering the class below @Bean, whose options it misses, is warned about", (t) => {
   const registered = (type, context?) => void new Container().register(type);
-  const define = () => {
+  const warnings = warningsOf(() => {
     @Bean()
     @registered
     class Timer {}
-  };
-  fails(t, define, "INVALID_ANNOTATION", "was used before its @Bean", "to the top");
+  });
+  t.is(warnings.length, 1);
+  t.regex(warnings[0], /was used before its @Bean[^]*to the top/);
+});
+
+test.serial("@Bean applied by hand to a class in use holds for the next container", (t) => {
+  class Late {}
+  new Container().resolve(Late);
+  t.regex(warningsOf(() => Bean()(Late)).join(), /Late was used before its @Bean/);
+  const container = new Container();
+  t.is(container.resolve(Late), container.resolve(Late));
 });
 
 test.serial("@Inject applied by hand to a class in use is warned about", (t) => {
@@ -253,6 +262,20 @@ test.serial("@Inject applied by hand to a class in use is warned about", (t) => 
   new Container().resolve(Late);
   const warnings = warningsOf(() => (Inject(Clock) as any)(Late.prototype, "clock", undefined));
   t.regex(warnings.join(), /Late was used before its @Inject/);
+});
+
+test.serial("a mixin's result does not have the @Bean of its base", (t) => {
+  @Bean({ as: "timer" })
+  class Timer {}
+  const stamped = (type) => class extends type {};
+  const Stamped = stamped(Timer);
+  class Stopwatch extends stamped(Timer) {}
+  const container = new Container().register(Timer);
+  const warnings = warningsOf(() => container.register(Stamped).register(Stopwatch));
+  t.not(container.resolve(Stamped), container.resolve(Stamped));
+  t.not(container.resolve(Stopwatch), container.resolve(Stopwatch));
+  t.deepEqual(container.resolveAll("timer"), [container.resolve(Timer)]);
+  t.is(warnings.length, isUnobserved ? 1 : 0);
 });
 
 test("a decorator can have an instance injected while the class is being defined", (t) => {

@@ -14,7 +14,7 @@ function beanClass() {
   return type;
 }
 
-for (const source of ["class Logged extends type {}"]) {
+for (const source of ["class Logged extends type {}", "class extends type {}"]) {
   test.serial(`an unseen "${source}" is warned about once, as it has no @Bean`, (t) => {
     const type = classFrom(source, beanClass());
     const container = new Container();

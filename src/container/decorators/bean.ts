@@ -3,11 +3,11 @@ import type {
   AnnotationType,
   AnnotationUse,
 } from "../../annotation/annotation-types.js";
-import { type AbstractClass, baseOf } from "../../annotation/class.js";
+import type { AbstractClass } from "../../annotation/class.js";
 import { createAnnotation } from "../../annotation/create-annotation.js";
 import { appliedTooLate, ownRecords } from "../../annotation/records.js";
+import { observeDecorators } from "../../annotation/replacements.js";
 import { shared } from "../../annotation/shared.js";
-import { sourceOf } from "../../annotation/wrappers.js";
 import type { TokenOrForward } from "../../bean/references.js";
 import type { BeanScope } from "../provider.js";
 import type { BeanOfEach, ClassTaking, ExtraFor, List } from "./argument-types.js";
@@ -65,7 +65,11 @@ function onApply(options: BeanOptions, { owner, label }: AnnotatedElement): void
   warnOfUnknownOptions(`@Bean on ${label}`, options, OPTIONS);
   definitionOrder.set(options, definedCount++);
   const matters = scope !== "transient" || as || args || profile;
-  if (matters && takenAsPlain.has(owner!.prototype as object)) throw appliedTooLate("Bean", owner!);
+  if (matters && takenAsPlain.has(owner!.prototype as object)) {
+    console.warn(appliedTooLate("Bean", owner!).message);
+  }
+  // A polyfill that was loaded after Beanwire has brought its own `Reflect.decorate`.
+  observeDecorators();
 }
 
 /**
@@ -83,16 +87,10 @@ export const Bean = /* @__PURE__ */ createAnnotation({
   onApply,
 }) as BeanAnnotation;
 
-/** A decorator that extends a class returns one with no name, or gives it the old one's. */
-function isReplacementOf(type: AbstractClass, base: AbstractClass): boolean {
-  return (!type.name || type.name === base.name) && /^class\s+extends\b/.test(sourceOf(type));
-}
-
 /** What the class's own `@Bean` says, or that of the class in whose place a decorator put it. */
 export function beanOptionsOf(type: AbstractClass): BeanOptions | undefined {
   const own = ownRecords(type).find(({ definition }) => definition.id === ID);
   if (own) return own.members;
   if (type.prototype) takenAsPlain.add(type.prototype as object);
-  const base = baseOf(type);
-  return base && isReplacementOf(type, base) ? beanOptionsOf(base) : undefined;
+  return undefined;
 }
