@@ -111,7 +111,7 @@ function annotationFor(options: Definition, settle: Settle): AnnotationType {
     return Object.defineProperties(decorator, ofEachUse);
   };
   const definition: StoredDefinition = { ...options, id, annotation, copy: THIS_COPY };
-  // With a getter of its own, each decorator would become a slow, dictionary-like object.
+  // One getter for all uses: with its own, each decorator would become a slow dictionary object.
   const ofEachUse = {
     annotation: { value: annotation },
     members: {

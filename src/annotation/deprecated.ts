@@ -10,7 +10,7 @@ export const DEPRECATED = "beanwire/Deprecated";
 const warned = /* @__PURE__ */ shared("deprecations", () => new WeakSet<object>());
 
 /** Warns that the element or annotation `subject` is deprecated, unless that has been said. */
-export function warnOnce(subject: object, label: string, { value }: Members): void {
+export function warnDeprecated(subject: object, label: string, { value }: Members): void {
   if (warned.has(subject)) return;
   warned.add(subject);
   console.warn(`${label} is deprecated${typeof value === "string" ? `: ${value}` : "."}`);
@@ -26,7 +26,7 @@ export function labelFor({ label, name }: Site, receiver: unknown): string {
 export function warnIfDeprecatedField(type: AbstractClass, name: string): void {
   for (const { site, definition, members } of recordsOf(type)) {
     if (site.kind === "field" && site.name === name && definition.id === DEPRECATED) {
-      warnOnce(site, labelOf(type.name, name), members);
+      warnDeprecated(site, labelOf(type.name, name), members);
     }
   }
 }

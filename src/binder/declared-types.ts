@@ -73,7 +73,7 @@ export function parameterTypes(
   const source =
     classes
       .slice(classes.indexOf(owner) + 1)
-      .map((heir) => inheritedTypes(heir, undefined, undefined))
+      .map((subclass) => inheritedTypes(subclass, undefined, undefined))
       .findLast(Boolean) ??
     (own && ([own, own.binder.parameters] as const));
   return source ? boundTypes(source, recorded, "the constructor") : recorded;

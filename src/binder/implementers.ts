@@ -1,4 +1,5 @@
-// An interface is no token, so where it may have any number of beans, a stand-in class lists them.
+// An interface does not exist at run time. Where several beans may implement one, an empty class
+// stands in as its token, and is mapped to those beans here.
 import type { AbstractClass } from "../annotation/class.js";
 import type { BeanDependency, Dependency } from "../annotation/dependency.js";
 import type { InjectionStep } from "../annotation/injector.js";

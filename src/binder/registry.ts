@@ -12,11 +12,11 @@ export interface Registration {
   outdated: boolean;
 }
 
-type Arrival = readonly [() => AbstractClass, Binder<AbstractClass>];
+type PendingBinder = readonly [() => AbstractClass, Binder<AbstractClass>];
 
 // By prototype, which a class shares with the proxy that `@Deprecated` puts in its place.
 const registrations = /* @__PURE__ */ shared("binders", () => new WeakMap<object, Registration>());
-const arrivals = /* @__PURE__ */ shared("binderArrivals", () => new Set<Arrival>());
+const pendingBinders = /* @__PURE__ */ shared("binderArrivals", () => new Set<PendingBinder>());
 
 /** Makes this the binder of the class. */
 export function enter(type: AbstractClass, binder: Binder<AbstractClass>): void {
@@ -28,9 +28,9 @@ export function enter(type: AbstractClass, binder: Binder<AbstractClass>): void 
   });
 }
 
-/** The same once it is needed. The class may not be defined yet, if its module imports binders. */
-export function enterLater(...arrival: Arrival): void {
-  arrivals.add(arrival);
+/** As `enter`, but on first need: a class whose module imports binders may not be defined yet. */
+export function enterLater(...pending: PendingBinder): void {
+  pendingBinders.add(pending);
 }
 
 /** A decorator from elsewhere may have put a subclass in the place of the class that was written. */
@@ -40,7 +40,7 @@ function asWritten(type: AbstractClass, binder: Binder<AbstractClass>): Abstract
   return (binder.open && lineage(type).findLast(fits)) || type;
 }
 
-function settle([classOfBinder, binder]: Arrival): boolean {
+function tryToEnter([classOfBinder, binder]: PendingBinder): boolean {
   let type: AbstractClass | undefined;
   try {
     type = classOfBinder();
@@ -63,7 +63,7 @@ export function outdate(registration: Registration, difference: string): undefin
 
 /** The class's own binder, if it has one that matches it. They are compared only once. */
 export function registrationOf(type: AbstractClass): Registration | undefined {
-  for (const arrival of arrivals) if (settle(arrival)) arrivals.delete(arrival);
+  for (const pending of pendingBinders) if (tryToEnter(pending)) pendingBinders.delete(pending);
   const registration = registrations.get(type.prototype as object);
   if (!registration || registration.outdated) return undefined;
   if (registration.matches) return registration;

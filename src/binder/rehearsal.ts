@@ -5,7 +5,9 @@ import type { Step } from "../injection/plan.js";
 import type { BeanBinder } from "./format.js";
 import { isLike } from "./likeness.js";
 
-/** Stands for a `ref` or a nested bean. Being no plain object, it is like nothing but itself. */
+/**
+ * Stands for a `ref` or a nested bean. `isLike` compares it by identity, as it is no plain object.
+ */
 class Needed {}
 
 /** The value with each plain object as a list of its entries, so that their order counts. */

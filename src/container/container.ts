@@ -2,9 +2,9 @@
 import type { DependencyContainer } from "tsyringe";
 import type { AbstractClass, Class } from "../annotation/class.js";
 import type { Token, TypedKey, UntypedSymbol } from "../annotation/token-types.js";
-import { BUILD } from "../bean/create-bean.js";
-import { type Recipe, described } from "../bean/recipe.js";
+import { BUILD, type Recipe, described } from "../bean/recipe.js";
 import type { BeanwireError } from "../errors/beanwire-error.js";
+import { type SettingsSource, settingSources } from "../settings/sources.js";
 import { Binding, type Source } from "./binding.js";
 import type { List } from "./decorators/argument-types.js";
 import { disposed } from "./failures.js";
@@ -36,7 +36,6 @@ import { register } from "./register.js";
 import { REPORT } from "./report.js";
 import { RESOLVE, SCOPE, Scope } from "./scope.js";
 import { Secrets } from "./secrets.js";
-import { type SettingsSource, settingSources } from "./settings.js";
 import { start } from "./start.js";
 import { tsyringeOf } from "./tsyringe/bridge.js";
 import { checkParent } from "./tsyringe/internals.js";
@@ -91,7 +90,13 @@ function createRoot(options: ContainerOptions): Scope {
     readyCount: 0,
     removals: 0,
   });
-  root.family.itself = new Binding(Container, "factory", "transient", root, containerSource);
+  root.family.containerBinding = new Binding(
+    Container,
+    "factory",
+    "transient",
+    root,
+    containerSource,
+  );
   root.direct = new Map();
   return root;
 }
@@ -106,7 +111,10 @@ function createRoot(options: ContainerOptions): Scope {
 export class Container {
   /** @internal */
   readonly [SCOPE]: Scope;
-  /** A factory gets a container that asks on its behalf, so that it is still known after an await. */
+  /**
+   * Set on the container that a factory is given. It ties each call to the build of that factory,
+   * even after an `await`.
+   */
   private readonly asked: CallOptions | undefined;
   private readonly direct: ReadonlyMap<unknown, Link>;
 

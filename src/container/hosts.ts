@@ -33,7 +33,7 @@ export interface CreateOptions<Declared extends List = never[]> extends HostOpti
   readonly extraArgs?: Readonly<LastOf<Declared>> | undefined;
 }
 
-/** An object that is injected for the caller, and that no token names. */
+/** One call of `create` or `inject`. Its object belongs to the caller, and has no token. */
 export interface HostJob {
   readonly binding: Binding;
   readonly options: CreateOptions;

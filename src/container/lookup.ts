@@ -1,7 +1,6 @@
 import type { Class } from "../annotation/class.js";
 import type { Token } from "../annotation/token-types.js";
-import { BUILD } from "../bean/create-bean.js";
-import type { RecipeDependency } from "../bean/recipe.js";
+import { BUILD, type RecipeDependency } from "../bean/recipe.js";
 import { tokenOf } from "../bean/references.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
@@ -52,7 +51,7 @@ export function factoryBinding(scope: Scope, type: Class, extraCount: number): B
 function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
   // The class `Container` of any copy of Beanwire has this method.
   const known = Object.hasOwn(type.prototype as object, BUILD)
-    ? family.itself
+    ? family.containerBinding
     : family.derived.get(type);
   if (known || family.strict) return known;
   const { scope, profile } = beanOptionsOf(type) ?? {};

@@ -10,7 +10,10 @@ export interface TokenNeed extends BeanDependency {
   readonly from?: () => Container;
   /** With `deferred`: each use creates an instance of the class, with the arguments it is given. */
   readonly creates?: boolean;
-  /** tsyringe resolves it and cannot wait, so the singletons and scoped beans below come first. */
+  /**
+   * tsyringe resolves it and cannot wait, so the singletons and scoped beans that it depends on are
+   * built beforehand.
+   */
   readonly byTsyringe?: boolean;
 }
 

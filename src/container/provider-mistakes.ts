@@ -6,7 +6,7 @@ import type { Build } from "./making/build.js";
 import type { Scope } from "./scope.js";
 import { warnOnce } from "./warnings.js";
 
-/** Each is set by the first use of the decorator that it concerns, so other programs do not carry it. */
+/** Checks that a decorator installs on its first use, so that other programs do not bundle them. */
 export const optionalChecks: {
   factoryResult?: (build: Build) => void;
   registeredClass?: (type: unknown) => void;

@@ -83,6 +83,9 @@ export type Provider<
   | TokenProvider<T>
   | ScopeProvider;
 
-/** What `register` takes. A `Provider` leaves out the unchecked factory, so its own can be called. */
+/**
+ * What `register` takes. `Provider` leaves out the unchecked factory, so that the `useFactory` of a
+ * `Provider` has a signature that can be called.
+ */
 export type GivenProvider<T, Args extends OptionalArgs, Last extends List, Other extends List> =
   UncheckedFactoryProvider<T, Args> | Provider<T, Args, Last, Other>;

@@ -1,9 +1,10 @@
 import type { SettingDependency } from "../annotation/dependency.js";
+import { copyValue } from "../bean/copy-value.js";
+import type { ReadableSetting } from "../settings/setting-need.js";
 import type { Scope } from "./scope.js";
-import { settingFor } from "./settings.js";
 
-/** The value for a need on a setting, which messages hide from now on. A default is no secret. */
+/** A copy of the setting, in its type. Messages hide it from now on, unless it is the default. */
 export function settingIn({ family }: Scope, need: SettingDependency): unknown {
-  const value = settingFor(family.settings, need);
+  const value = copyValue((need as ReadableSetting).read(family.settings, need));
   return value === need.default ? value : family.secrets.note(value);
 }

@@ -1,6 +1,7 @@
 import type { DependencyContainer } from "tsyringe";
 import type { Token } from "../annotation/token-types.js";
 import type { BeanwireError } from "../errors/beanwire-error.js";
+import type { SettingsSource } from "../settings/sources.js";
 import type { Binding } from "./binding.js";
 import type { Container } from "./container.js";
 import type { Build } from "./making/build.js";
@@ -9,7 +10,6 @@ import type { LinkTable } from "./making/link.js";
 import type { BeanNeed } from "./needs.js";
 import type { Kept } from "./owning/kept.js";
 import type { Secrets } from "./secrets.js";
-import type { SettingsSource } from "./settings.js";
 
 /** The key of a container's state. */
 export const SCOPE = Symbol();
@@ -28,20 +28,23 @@ export interface Family {
   readonly parent: DependencyContainer;
   /** The bindings that nobody registered, by their class, recipe or tsyringe registration. */
   readonly derived: WeakMap<object, Binding>;
-  /** The scopes that are to clean up each object. The last of them does. */
+  /** The scopes that own each object. The last one to let go of it cleans it up. */
   readonly owners: WeakMap<object, Set<Scope>>;
-  /** The values and singletons of `parent`. */
+  /** The values and singletons of `parent`, which are not ours to dispose. */
   readonly borrowed: WeakSet<object>;
   /** The container that a factory is given, which asks on behalf of its build. */
   readonly containerFor: (build: Build) => Container;
   /** How many singletons, scoped beans and values have become ready. */
   readyCount: number;
-  /** How often beans were removed. A scope that has seen fewer may still keep their holders. */
+  /**
+   * Counts the removals of beans. A scope whose `seenRemovals` is lower may still have beans that
+   * hold a removed one, and drops them in `keptIn`.
+   */
   removals: number;
   /** What answers `@Inject(Container)`. */
-  itself?: Binding;
+  containerBinding?: Binding;
   hasAliases?: boolean;
-  /** It takes no singleton from `parent`, and leaves none there. */
+  /** Set for a test container, which shares no singleton with `parent`. */
   isolated?: boolean;
   /** The tokens that a test has overridden. */
   replaced?: Set<Token>;

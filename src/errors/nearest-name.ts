@@ -1,4 +1,4 @@
-// The search below grows fourfold with each edit, and a name further off is no slip.
+// The search below grows fourfold with each edit, and a name further off is unlikely to be a typo.
 const MOST_EDITS = 3;
 
 /** Whether that many edits suffice. Swapping two neighbours counts as one. */
@@ -11,7 +11,7 @@ function isWithin(from: string, to: string, edits: number): boolean {
   return skipping(1, 1) || skipping(1, 0) || skipping(0, 1) || (swapped && skipping(2, 2));
 }
 
-/** The candidate that `name` is most likely a slip for, if any is close. */
+/** The candidate that `name` is most likely a typo of, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const names = [...candidates];
   for (let edits = 0; edits <= MOST_EDITS && (edits < 2 || edits <= name.length / 3); edits++) {

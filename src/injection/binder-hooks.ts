@@ -33,7 +33,7 @@ export interface LinkedClass<Scope = LinkScope> {
     readonly run: (host: object, context: InjectionContext, scope: Scope) => void;
   }[];
   /** The error to throw when `label` failed. */
-  readonly failure: (label: string, error: unknown, needs?: unknown) => Error;
+  readonly failure: (label: string, error: unknown) => Error;
   /** The same by position: `at` counts the arguments, the constructor and then the steps. */
   readonly failureAt: (error: unknown, at: number, host?: object) => unknown;
 }

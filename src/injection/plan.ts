@@ -13,13 +13,13 @@ export interface Step extends Delivery {
   /** `Class.member`, for messages. */
   readonly label: string;
   readonly needs: readonly Dependency[];
-  /** Set on a step with no `point`, which is otherwise taken to leave none. */
+  /** A step with no `point` is taken to leave no undo, unless this is set. */
   readonly mayLeaveUndo?: boolean;
   readonly clear?: ((host: object) => void) | undefined;
   readonly point?: Point | undefined;
 }
 
-/** The context of a host whose caller waits for it. Any other step cannot count on being awaited. */
+/** A context that tells steps, by `canWait`, whether a promise that they return is awaited. */
 export interface WaitingContext extends InjectionContext {
   readonly canWait?: boolean;
 }
@@ -29,7 +29,7 @@ export type Plan = readonly Step[];
 
 const plans = /* @__PURE__ */ new WeakMap<AbstractClass, Plan>();
 
-/** `release` of one copy of Beanwire clears the views that another has found. */
+/** Shared, so that `release` in one copy of Beanwire clears the views that another has found. */
 const usedPlans = /* @__PURE__ */ shared("plans", () => new WeakMap<AbstractClass, Plan>());
 
 /** Whether the step comes after the injection proper: a `@PostConstruct` or `@PreDestroy`. */

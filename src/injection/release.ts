@@ -4,9 +4,9 @@ import { shared } from "../annotation/shared.js";
 import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
 import { existingPlan } from "./plan.js";
 
-/** The turn of a bean's dispose method, which waits for the undos of its steps. */
+/** Clean-ups run by `turn`: first the undos of steps, which have none, then the dispose method. */
 export const DISPOSAL = 1;
-/** The turn of the beans that end with their host, which wait for that too. */
+/** The last `turn`: releasing the beans that end with their host. */
 export const PARTS = 2;
 
 /** Takes what must not be shown out of an error. */
@@ -20,7 +20,7 @@ export interface Cleanup {
 }
 
 // Only hosts with something to undo have an entry, so the others cost no memory.
-const kept = /* @__PURE__ */ shared("undos", () => new WeakMap<object, Cleanup[]>());
+const undosByHost = /* @__PURE__ */ shared("undos", () => new WeakMap<object, Cleanup[]>());
 
 /** A member of any value. A Proxy that refuses the key, or is revoked, counts as lacking it. */
 export function readSafely(value: unknown, key: string | symbol): unknown {
@@ -51,14 +51,14 @@ export function keepUndo(
 ): void {
   if (typeof undo !== "function") return;
   const cleanup = { step, undo: undo as Undo, redact };
-  // Asking a host whether it is a proxy is slow, and no proxy has an entry.
-  const undos = kept.get(host) ?? kept.get((host = rawHost(host)));
-  if (!undos?.push(cleanup)) kept.set(host, [cleanup]);
+  // `rawHost` is slow. A host that has an entry is no proxy, so it can skip that.
+  const undos = undosByHost.get(host) ?? undosByHost.get((host = rawHost(host)));
+  if (!undos?.push(cleanup)) undosByHost.set(host, [cleanup]);
 }
 
 /** Whether a step left an undo for the host. */
 export function hasUndo(host: unknown): boolean {
-  return kept.has(rawHost(host as object));
+  return undosByHost.has(rawHost(host as object));
 }
 
 function clearsOf(host: object): Cleanup[] {
@@ -74,11 +74,11 @@ function clearsOf(host: object): Cleanup[] {
 /** Removes the host's undos, of one phase or all, and returns them in the order to run them in. */
 export function takeCleanups(host: object, phase?: Phase): Cleanup[] {
   const raw = rawHost(host);
-  const undos = kept.get(raw) ?? [];
+  const undos = undosByHost.get(raw) ?? [];
   const taken = ({ step }: Cleanup): boolean => !phase || step.phase === phase;
   const left = undos.filter((cleanup) => !taken(cleanup));
-  if (left[0]) kept.set(raw, left);
-  else kept.delete(raw);
+  if (left[0]) undosByHost.set(raw, left);
+  else undosByHost.delete(raw);
   const newestFirst = [...clearsOf(host), ...undos].filter(taken).reverse();
   return newestFirst.sort((one, other) => (one.step.turn ?? 0) - (other.step.turn ?? 0));
 }
@@ -132,8 +132,10 @@ export function release(host: object): void | Promise<void> {
   return runCleanups(takeCleanups(host));
 }
 
-/** Releases the host for no caller. `watch` gets the outcome; by default a failure is logged. */
-export function releaseUnheard(
+/**
+ * Releases the host where no caller waits. `watch` gets the outcome, and logs a failure by default.
+ */
+function releaseInBackground(
   host: object,
   watch = (outcome: Promise<void>): unknown => outcome.catch(console.error),
   cleanUp = release,
@@ -143,7 +145,7 @@ export function releaseUnheard(
 
 /** Undoes a failed injection. The failure that caused it is the one that the caller gets. */
 export function rollBack(host: object, phase?: Phase): void {
-  releaseUnheard(host, undefined, () => runCleanups(takeCleanups(host, phase), true));
+  releaseInBackground(host, undefined, () => runCleanups(takeCleanups(host, phase), true));
 }
 
 /** Releases the host when the signal aborts, or now if it has. */
@@ -152,7 +154,7 @@ export function releaseOnAbort(
   signal: AbortSignal,
   watch?: (outcome: Promise<void>) => unknown,
 ): void {
-  const abort = (): void => releaseUnheard(host, watch);
+  const abort = (): void => releaseInBackground(host, watch);
   if (signal.aborted) return abort();
   signal.addEventListener("abort", abort);
   keepUndo(host, { label: "signal" }, () => signal.removeEventListener("abort", abort));

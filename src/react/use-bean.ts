@@ -13,8 +13,9 @@ interface Wait {
   keepUntil?: number;
 }
 
-// React renders again before it shows an error, and has to meet the same one. A later render, after
-// an error boundary's reset, tries the bean anew. The time doubles, so that a slow page gets there.
+// React renders again before it shows an error, and has to meet the same one, so a failure is kept
+// for a while. A later render, after an error boundary's reset, tries the bean anew. The time
+// doubles with each attempt, so that a page that renders slowly still gets to see the error.
 const FIRST_KEEP_MS = 100;
 const LONGEST_KEEP_MS = 1600;
 

@@ -88,7 +88,8 @@ function asItIs({ value, isText }: FoundSetting, name: string, declared: unknown
     throw new BeanwireError("INVALID_VALUE", problem, "Give it a schema, or parse it in a setter.");
   }
   if (!isText || !looksLike(value)) return value;
-  // Naming the type that it looks like would tell of a password, and invite the wrong fix.
+  // The message does not say which type the text looks like: that would reveal something of a
+  // password, and suggest the wrong fix.
   const [, list, index] = /^(.*?)(\[\d+\])?$/s.exec(name)!;
   const as = (type: string): string => (index ? `[${type}]` : type);
   throw new BeanwireError(

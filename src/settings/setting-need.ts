@@ -29,7 +29,7 @@ function readSection(
     isSchema(type) || isMap ? found.value : convertSetting(found, path, { default: inner }),
   );
   if (!value) return undefined;
-  // A schema for `log` that takes no object is not about `log.file`.
+  // If the schema for `log` refuses an object as such, `log.file` is an unrelated setting.
   const issues = isSchema(type) ? askSchema(type, value, name).issues : undefined;
   if (issues?.every(({ path }) => !path?.length)) return undefined;
   return { value: convertSetting({ value, isText: false }, name, need) };

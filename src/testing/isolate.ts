@@ -36,7 +36,7 @@ export interface Isolated<T, Mock = never> {
 const OPTIONS = ["real", "app", "settings", "stub", "prepare", "root", "signal", "extraArgs"];
 
 /** Those of the options that are for `create`. */
-function creating({ root, signal, extraArgs }: CreateOptions): CreateOptions {
+function createOptionsOf({ root, signal, extraArgs }: CreateOptions): CreateOptions {
   return { root, signal, extraArgs };
 }
 
@@ -47,15 +47,15 @@ function surround<Mock>(
   warnOfUnknownOptions("isolate()", options, OPTIONS);
   const { real = [], app, settings, stub = createRecorder, prepare } = options;
   const container = testContainer(app, undefined, { settings });
-  const { stubs, stubFor, hasOpenFactory } = stubAround(
+  const { stubs, stubFor, hasFactoryWithoutArgs } = stubAround(
     container[SCOPE],
     type,
-    { ...creating(options), real },
+    { ...createOptionsOf(options), real },
     stub,
   );
   const stubOf = ((token: Token): object => {
     // What a factory resolves is known only once it runs.
-    const found = stubs.get(token) ?? (hasOpenFactory && stubFor(token));
+    const found = stubs.get(token) ?? (hasFactoryWithoutArgs && stubFor(token));
     if (found) return found;
     const reason = real.includes(token) ? "it is listed as real" : "nothing here needs it";
     const names = [...stubs.keys()].map(nameOf);
@@ -83,7 +83,7 @@ export function isolate<T extends object, Mock = never, Declared extends List = 
 ): Isolated<T, Mock> {
   const around = surround(type, options);
   try {
-    return { ...around, unit: around.container.create<T>(type, creating(options)) };
+    return { ...around, unit: around.container.create<T>(type, createOptionsOf(options)) };
   } catch (error) {
     const isAsync = error instanceof BeanwireError && error.code === "ASYNC_BEAN";
     if (!isAsync) throw error;
@@ -97,5 +97,5 @@ export async function isolateAsync<T extends object, Mock = never, Declared exte
   options: IsolateOptions<Mock> & CreateOptions<NoInfer<Declared>> = {},
 ): Promise<Isolated<T, Mock>> {
   const around = surround(type, options);
-  return { ...around, unit: await around.container.createAsync<T>(type, creating(options)) };
+  return { ...around, unit: await around.container.createAsync<T>(type, createOptionsOf(options)) };
 }

@@ -17,7 +17,7 @@ export interface Stubs {
   /** The token's stub, made now if need be. A real token has none. */
   readonly stubFor: (token: Token) => object | undefined;
   /** A real bean comes from a factory that does not declare what it resolves. */
-  readonly hasOpenFactory: boolean;
+  readonly hasFactoryWithoutArgs: boolean;
 }
 
 function beanNeedsOf({ source }: Binding): BeanNeed[] {
@@ -44,7 +44,7 @@ export function stubAround(
     return stubs.get(token);
   }
 
-  /** A real alias or `@Provides` needs its real bean or module. A test may have its own fake, too. */
+  /** No stub for the target of a real alias, the module of a real `@Provides`, or an override. */
   const getsStub = (need: BeanNeed, { kind }: Binding): need is BeanNeed & { token: Token } =>
     "token" in need &&
     kind !== "alias" &&
@@ -63,12 +63,12 @@ export function stubAround(
       ),
   );
   declared.forEach(stubFor);
-  const hasOpenFactory = [...built].some(
+  const hasFactoryWithoutArgs = [...built].some(
     ({ kind, source, token }) => kind === "factory" && !source!.args && token !== Container,
   );
-  if (hasOpenFactory) {
+  if (hasFactoryWithoutArgs) {
     scope.family.beforeLookup = (need, asker) =>
       void (getsStub(need, asker) && stubFor(need.token));
   }
-  return { stubs, stubFor, hasOpenFactory };
+  return { stubs, stubFor, hasFactoryWithoutArgs };
 }

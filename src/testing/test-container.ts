@@ -7,11 +7,11 @@ import { visibleBindings } from "../container/lookup.js";
 import type { GivenProvider, OptionalArgs } from "../container/provider.js";
 import { addBinding } from "../container/register.js";
 import { SCOPE, type Scope } from "../container/scope.js";
-import type { SettingsSource } from "../container/settings.js";
+import { warnOfUnknownOptions } from "../container/warnings.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
+import type { SettingsSource } from "../settings/sources.js";
 import { override } from "./override.js";
 import { type TestContext, onTeardown } from "./teardown.js";
-import { warnOfUnknownOptions } from "../container/warnings.js";
 
 /** A container with an application's registrations, in which any bean can be replaced. */
 export interface TestContainer extends Container {

@@ -26,7 +26,7 @@ export class Connection {
   readonly #tellBase: (connected: boolean) => void;
   readonly #waits: Removers = [];
   #stage: "idle" | "injecting" | "listening" | "paused" = "idle";
-  /** There from when the beans are. */
+  /** Set once the beans have been injected. */
   #context: ViewContext | undefined;
   #connected = false;
   #baseConnected = false;
@@ -52,7 +52,7 @@ export class Connection {
   changed(connected: boolean): void {
     this.#connected = connected;
     removeAll(this.#waits);
-    this.#follow();
+    this.#syncWithConnection();
     this.#startIfIdle();
   }
 
@@ -63,7 +63,7 @@ export class Connection {
     this.#stage = "injecting";
     this.#context = context;
     if (element.performUpdate) renderOnLiveRead(element, context);
-    this.#follow();
+    this.#syncWithConnection();
     context.root ??= element;
     context.layoutFirst = this.#layoutFirst;
     if (element.performUpdate) useRenderRoot(element, context);
@@ -75,7 +75,7 @@ export class Connection {
   /** The step after events. The element may have left while an async bean was awaited. */
   listenersAdded(): void {
     this.#stage = "listening";
-    this.#follow();
+    this.#syncWithConnection();
     this.#watchForMorph();
     native(this.#element).addEventListener("turbo:morph-element", this.#afterTurboMorph);
     if (this.#isBeingParsed() && !shadowOf(this.#element)) this.#watchForDeclaredShadow();
@@ -121,7 +121,10 @@ export class Connection {
     }
   }
 
-  /** What one container lacks, a nearer one may have that is provided later. True if one has been. */
+  /**
+   * After a missing bean or setting, waits for a nearer container to be provided, and tries that.
+   * True if there already is one.
+   */
   #triesAnotherContainer(error: unknown, tried: ElementContainer | undefined): boolean {
     const lacks = /^MISSING_(BEAN|SETTING)$/.test((error as Partial<BeanwireError>)?.code ?? "");
     if (!lacks || !this.#connected || this.#stage !== "idle") return false;
@@ -187,7 +190,7 @@ export class Connection {
     this.#markObserver?.disconnect();
   }
 
-  #follow(): void {
+  #syncWithConnection(): void {
     const connected = this.#connected;
     // A base class hears of the connection only once the beans are there: Lit would render.
     if (this.#baseConnected !== connected && (this.#context || !connected)) {

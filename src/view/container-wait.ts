@@ -31,7 +31,7 @@ interface Search {
   ask(): void;
 }
 
-/** Goes on as soon as the nearest container is another than `tried`, which may be at once. */
+/** Calls `then` as soon as the nearest container is not `tried`, which may be at once. */
 export function searchContainer(
   element: Element,
   waits: Removers,
@@ -90,8 +90,8 @@ export function whenProvided(
   afterThisScript(waits, () => {
     search.ask();
     if (search.isOver || search.hasProvider) return;
-    const needy = steps.find(({ needs }) => needs.some(isRequired));
-    if (needy) report(noContainer(element, needy), element);
+    const requiring = steps.find(({ needs }) => needs.some(isRequired));
+    if (requiring) report(noContainer(element, requiring), element);
     else goOnWithout();
   });
 }

@@ -4,7 +4,7 @@ import { type Definition, definitions } from "../annotation/definitions.js";
 import type { Injector } from "../annotation/injector.js";
 import type { Channel } from "./channel.js";
 import {
-  BareEventType,
+  BuiltInEventType,
   type EventTypeMembers,
   createEventAnnotation,
   handlerStep,
@@ -54,7 +54,7 @@ function listeningInjector(name: string, definition: EventTypeMembers): Injector
   };
 }
 
-function withListeningCarriers(annotation: typeof BareEventType): typeof BareEventType {
+function withListeningCarriers(annotation: typeof BuiltInEventType): typeof BuiltInEventType {
   const onUseOfAnnotated: Definition["onUseOfAnnotated"] = (carrier, definition) => {
     if (!carrier.inject) {
       Object.assign(carrier, { inject: listeningInjector(carrier.name, definition) });
@@ -72,4 +72,4 @@ function withListeningCarriers(annotation: typeof BareEventType): typeof BareEve
  * getAnnotation(OnClick, EventType); // { event: "click" }
  * defineAnnotation<{ value: string }>("onTap", { meta: [EventType({ event: "click" })] });
  */
-export const EventType = /* @__PURE__ */ withListeningCarriers(BareEventType);
+export const EventType = /* @__PURE__ */ withListeningCarriers(BuiltInEventType);

@@ -14,15 +14,18 @@ export type EventTypeMembers = Partial<NamedEvent & ListenerEvent>;
 /** Makes the filter for the `key` option of the method `label`, if it needs one. */
 export type KeyFilterMaker = (options: EventMembers, label: string) => KeyFilter | undefined;
 
-/** `EventType` as the built-in events carry it. The exported one also makes its carrier listen. */
-export const BareEventType = /* @__PURE__ */ createFlatAnnotation({
+/**
+ * `EventType` as the built-in events carry it. The public export adds one thing: an annotation that
+ * carries it becomes a listener.
+ */
+export const BuiltInEventType = /* @__PURE__ */ createFlatAnnotation({
   name: "EventType",
   id: "beanwire/EventType",
   target: ["annotation"],
 }) as AnnotationType<EventTypeMembers> &
   ((definition: EventTypeMembers) => AnnotationUse<EventTypeMembers>);
 
-function lackOf(handler: Handler): string | undefined {
+function missingRequirement(handler: Handler): string | undefined {
   const { channel, sources, event, delegate, passive, prevent, debounce, throttle } = handler;
   const selectors = sources.filter((source) => typeof source !== "function");
   if (!channel.answers && typeof event !== "string") return "an event name";
@@ -51,7 +54,7 @@ export function handlerStep(
   const { event, source, ...rest } = options;
   const keyFilter = keyFilterFor(options, label);
   const handler: Handler = { ...options, channel, sources: [source ?? []].flat(), keyFilter, call };
-  const lack = lackOf(handler);
+  const lack = missingRequirement(handler);
   if (lack) throw invalidAnnotation(`${label} needs ${lack}.`, "Correct the annotation.");
   const isSimple = typeof source === "string" && !keyFilter && !Object.keys(rest)[0];
   return (host, context) =>
@@ -72,7 +75,7 @@ export function createEventAnnotation(
     id,
     target: ["method"],
     repeatable: true,
-    meta: definition && [BareEventType(definition)],
+    meta: definition && [BuiltInEventType(definition)],
     positional: definition ? ["source"] : ["event", "source"],
     inject: {
       phase: "events",

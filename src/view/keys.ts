@@ -73,7 +73,7 @@ function hasModifiers({ written, key, modifiers }: Combination, event: KeyEvent)
   const { platform } = (event.view ?? globalThis).navigator ?? {};
   const mod = /^(Mac|iP)/.test(platform) ? "meta" : "control";
   const wanted = modifiers.map((name) => (name === "mod" ? mod : name));
-  // The character says it all: whether "?" or "A" takes Shift depends on the keyboard.
+  // Whether "?" or "A" takes Shift depends on the keyboard, so the character alone decides.
   const isSign = /^[^\p{L} ]$/u.test(key) && event.key === key;
   const impliesShift = isSign || /^\p{Lu}$/u.test(written);
   return (

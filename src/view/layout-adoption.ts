@@ -30,7 +30,7 @@ function standsFor(node: Element, original: Element): boolean {
   );
 }
 
-/** Whether each of the layout's top nodes has its like among the parent's children, in order. */
+/** Whether each of the layout's top nodes has a match among the parent's children, in order. */
 export function holdsLikeOf(parent: Node, template: Node): boolean {
   const nodes = contentOf(parent);
   if (nodes.length === 0) return false;

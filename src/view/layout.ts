@@ -74,7 +74,8 @@ function presentLayout(
   const mark = markOf(parent);
   const left = known?.nodes.filter((node) => native(node).parentNode === parent) ?? [];
   if (known?.mark === mark) {
-    // What we put in is put in afresh. What was adopted may hold more than the template does.
+    // A layout that we inserted is replaced by a new copy. An adopted one stays, since a server may
+    // have filled it with more than the template has.
     const isIntact = known.isAdopted && left.length === known.nodes.length;
     return { nodes: left, fits: isIntact && known.id === id && contentOf(parent).length > 0 };
   }

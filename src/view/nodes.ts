@@ -22,7 +22,9 @@ export function native<T extends object>(node: T): T {
   return mayHide ? (new Proxy(node as Properties, pastNamedElements) as T) : node;
 }
 
-/** Whether the value is a DOM node. Classes are not asked, since they may not be globals. */
+/**
+ * Whether the value is a DOM node. It avoids `instanceof`, since DOM classes may not be globals.
+ */
 export function isDom(value: unknown): value is Element {
   return !!(value as Partial<Element> | undefined)?.querySelector;
 }

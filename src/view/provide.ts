@@ -120,7 +120,7 @@ class Provider {
     }
   }
 
-  /** Those who are subscribed here already learn nothing new from the requests that `cause` makes. */
+  /** Runs `cause`, and ignores the requests that it makes existing subscribers repeat. */
   #causeRequests(cause: () => void): void {
     this.#expectsRepeats = true;
     cause();

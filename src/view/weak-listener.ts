@@ -4,7 +4,7 @@ import type { Channel, Listener } from "./channel.js";
 const anchors = new WeakMap<object, Set<Listener>>();
 const collected = /* @__PURE__ */ new FinalizationRegistry<() => void>((remove) => remove());
 
-/** A function of its own, so that these closures share no scope with anything held strongly. */
+/** A separate function, so that these closures cannot capture the source or the listener. */
 function weakPair(
   channel: Channel,
   source: WeakRef<object>,

@@ -1,7 +1,7 @@
 import type { Annotation } from "../../annotation/annotation-types.js";
 import type { AbstractClass } from "../../annotation/class.js";
 import { createAnnotation } from "../../annotation/create-annotation.js";
-import { DEPRECATED, labelFor, warnOnce } from "../../annotation/deprecated.js";
+import { DEPRECATED, labelFor, warnDeprecated } from "../../annotation/deprecated.js";
 import { watchElement } from "../../annotation/watch-element.js";
 import { originals, unwrapped } from "../../annotation/wrappers.js";
 import { transformerTables } from "../../bean/transformer-storage.js";
@@ -58,9 +58,12 @@ export const Deprecated = /* @__PURE__ */ createAnnotation({
   target: ["class", "field", "setter", "method", "annotation"],
   documented: true,
   decorate(site, members) {
-    const watched = watchElement(site, (self) => warnOnce(site, labelFor(site, self), members));
+    const watched = watchElement(site, (self) =>
+      warnDeprecated(site, labelFor(site, self), members),
+    );
     if (site.kind === "class") putInPlace(site.owner!, watched as AbstractClass);
     return watched;
   },
-  onUseOfAnnotated: (annotated, members) => warnOnce(annotated, `@${annotated.name}`, members),
+  onUseOfAnnotated: (annotated, members) =>
+    warnDeprecated(annotated, `@${annotated.name}`, members),
 }) as Annotation<{ value?: string }, "class" | "field" | "setter" | "method" | "annotation">;

@@ -10,18 +10,21 @@ import { warnOnce } from "../warnings.js";
 
 const HOOK_IDS: unknown[] = ["beanwire/PostStart", "beanwire/PreStop"];
 
-/** The build whose scope decides the bean's life: a factory or alias may keep a transient. */
-function keeperOf(build: Build): Build {
+/**
+ * The build whose scope decides how long the bean lives. A transient that a factory or alias passes
+ * on lives as long as the bean of that factory or alias.
+ */
+function outermostBuildOf(build: Build): Build {
   const { binding, parent } = build;
   const isPassedOn = binding.scope === "transient" && parent?.binding.source!.skipsInjection;
-  return isPassedOn ? keeperOf(parent) : build;
+  return isPassedOn ? outermostBuildOf(parent) : build;
 }
 
 function warnIfNotKept(host: object, when: Hook["when"], label: string): void {
   const build = resolution.current;
   // A unit test builds its class as a transient on purpose.
   if (!(build instanceof Build) || build.instance !== host || build.scope.family.isolated) return;
-  const { scope } = keeperOf(build).binding;
+  const { scope } = outermostBuildOf(build).binding;
   if (scope === "singleton" || (scope === "scoped" && when === "stop")) return;
   const [hook, other] =
     when === "start" ? ["PostStart", "PostConstruct"] : ["PreStop", "PreDestroy"];
@@ -60,7 +63,7 @@ export function hookOptions(when: Hook["when"], id: string): AnnotationOptions<o
       phase: "destroy",
       prepare: (point) => (host) => {
         const { label } = point;
-        // A host that is injected again has the hook of the earlier time.
+        // A host that is injected again still has the hook from last time, which this replaces.
         const others = hooksOf.get(host)?.filter((hook) => hook.point !== point) ?? [];
         hooksOf.set(host, [...others, { when, label, point, call: () => point.call(host, []) }]);
         warnIfNotKept(host, when, label);

@@ -57,7 +57,7 @@ export function parameterNeeds(signature: Signature): Need[] {
   });
   const { required, declared, extraCount = 0 } = signature;
   const count = Math.max(annotated.length, Math.max(required, declared.length) - extraCount);
-  // Before a caller's value, no parameter can be left out.
+  // With extraArgs, leaving a parameter out would shift the caller's values.
   const wanted = extraCount ? count : Math.max(required, annotated.length);
   const needs: Need[] = [];
   try {
@@ -71,8 +71,8 @@ export function parameterNeeds(signature: Signature): Need[] {
   return needs;
 }
 
-/** A wrapper hides the parameters of what it wraps, which may have none: so this cannot refuse. */
-export function warnIfWrapper(callable: object, label: string, example: string): void {
+/** Only a warning: a wrapper hides the parameters of what it wraps, and there may be none. */
+function warnIfWrapper(callable: object, label: string, example: string): void {
   if (takesAnyArguments(callable)) {
     console.warn(
       `${label} gets no arguments: a decorator's wrapper may hide its parameters. ` +
@@ -113,7 +113,10 @@ export function constructorOwner(type: AbstractClass): AbstractClass {
   return !base || declaresParameters(type) ? type : constructorOwner(base);
 }
 
-/** A base such as EventEmitter or Map counts its optional parameters too. */
+/**
+ * A built-in or function-style base, such as Map or EventEmitter. Its `length` counts optional
+ * parameters too, so it does not tell what is required.
+ */
 function isPlainBase(base: AbstractClass): boolean {
   return isNative(base) || !/^class\b/.test(sourceOf(base));
 }

@@ -4,8 +4,8 @@
  */
 export function components<T>(nodes: Iterable<T>, next: (node: T) => readonly T[]): T[][] {
   const groups: T[][] = [];
-  const open: T[] = [];
-  // A node's place in `open`, or Infinity once it is in a group.
+  const ungrouped: T[] = [];
+  // A node's place in `ungrouped`, or Infinity once it is in a group.
   const places = new Map<T, number>();
   const path = [{ rest: nodes[Symbol.iterator](), place: -1, lowest: -1 }];
   for (let top = path[0]; top; top = path.at(-1)) {
@@ -15,13 +15,13 @@ export function components<T>(nodes: Iterable<T>, next: (node: T) => readonly T[
       const below = path.at(-1);
       if (below) below.lowest = Math.min(below.lowest, top.lowest);
       if (!below || top.lowest < top.place) continue;
-      const group = open.splice(top.place);
+      const group = ungrouped.splice(top.place);
       for (const node of group) places.set(node, Infinity);
       groups.push(group);
     } else if (places.has(step.value)) {
       top.lowest = Math.min(top.lowest, places.get(step.value)!);
     } else {
-      const place = open.push(step.value) - 1;
+      const place = ungrouped.push(step.value) - 1;
       places.set(step.value, place);
       path.push({ rest: next(step.value).values(), place, lowest: place });
     }

@@ -39,7 +39,10 @@ export interface DependencyGraph {
   readonly findings: readonly Finding[];
 }
 
-/** Follows needs from `bindings`, building nothing. It may stop at singletons and scoped beans. */
+/**
+ * Follows needs from `bindings`, building nothing. With `onlyTransients`, it does not follow those
+ * of singletons and scoped beans.
+ */
 export function walk(
   scope: Scope,
   bindings: readonly Binding[],

@@ -12,7 +12,7 @@ export type ModuleReader = (
   bind: typeof checkedBindings,
 ) => Binding[];
 
-/** Has its reader once a class has `@Module`. */
+/** `read` is set when the first class gets `@Module`. */
 export const moduleSupport = /* @__PURE__ */ shared("modules", (): { read?: ModuleReader } => ({}));
 
 /** Registers the modules, or nothing if one of them is wrong. */

@@ -26,7 +26,7 @@ function warnIfModule(type: unknown): void {
  * @example
  * @Module({ imports: [StorageModule], beans: [Signup] }) class UsersModule {}
  */
-// Its members are not copied: in a circle of imports, a namespace cannot be read yet.
+// Flat, so that its members are not copied: in a circular import, a namespace cannot be read yet.
 export const Module = /* @__PURE__ */ createFlatAnnotation({
   name: "Module",
   id: MODULE_ID,
