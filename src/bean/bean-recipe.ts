@@ -35,6 +35,8 @@ export interface BeanRules {
 /** The definition of a value decorator. */
 export interface ValueDefinition extends Definition {
   readonly bean: BeanRules;
+  /** The recipe for one use. A container calls this, and so bundles none of it without `defineValue`. */
+  readonly recipe: (members: Members, declared: unknown, label: string) => Recipe;
 }
 
 /** The schema's output for each decorator's members that were checked when their class was defined. */

@@ -157,6 +157,7 @@ export function defineValue(name: string, options: object = {}): unknown {
   const definition: ValueDefinition = {
     name,
     bean,
+    recipe: (members, declared, label) => valueRecipe(definition, members, declared, label),
     defaults,
     target: ["field", "setter", "method", "parameter"],
     positional: [ARGUMENT],

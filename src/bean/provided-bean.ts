@@ -1,7 +1,7 @@
 import { useOf } from "../annotation/definitions.js";
 import { settleMembers } from "../annotation/members.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { type ValueDefinition, valueRecipe } from "./bean-recipe.js";
+import type { ValueDefinition } from "./bean-recipe.js";
 import type { Recipe } from "./recipe.js";
 
 /**
@@ -10,12 +10,12 @@ import type { Recipe } from "./recipe.js";
  */
 export function providedRecipe(useBean: unknown, token: unknown, label: string): Recipe {
   const use = useOf(useBean);
-  if (!use || !("bean" in use.definition)) {
+  if (!use || !("bean" in use.definition && "recipe" in use.definition)) {
     throw new BeanwireError(
       "INVALID_PROVIDER",
       `The useBean of ${label} is not a value decorator with its members.`,
       "Call what defineValue returned, as in useBean: InjectPerson({ age: 36 }).",
     );
   }
-  return valueRecipe(use.definition as ValueDefinition, settleMembers(use, label), token, label);
+  return (use.definition as ValueDefinition).recipe(settleMembers(use, label), token, label);
 }
