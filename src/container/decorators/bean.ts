@@ -5,12 +5,13 @@ import type {
 } from "../../annotation/annotation-types.js";
 import type { AbstractClass } from "../../annotation/class.js";
 import { createAnnotation } from "../../annotation/create-annotation.js";
+import type { Decorator } from "../../annotation/decorator-types.js";
 import { appliedTooLate, ownRecords } from "../../annotation/records.js";
 import { observeDecorators } from "../../annotation/replacements.js";
 import { shared } from "../../annotation/shared.js";
 import type { TokenOrForward } from "../../bean/references.js";
 import type { BeanScope } from "../provider.js";
-import type { BeanOfEach, ClassTaking, ExtraFor, List } from "./argument-types.js";
+import type { BeanOfEach, Checkable, ClassTaking, ExtraFor, List } from "./argument-types.js";
 import type { Injectables } from "./injectable.js";
 import { warnOfUnknownOptions } from "../warnings.js";
 
@@ -43,8 +44,10 @@ export interface BeanAnnotation extends AnnotationType<BeanOptions> {
     const As extends Aliases = string,
     Scope extends BeanScope = "singleton",
   >(
-    options?: BeanOptions<Args, As, Scope>,
+    options?: BeanOptions<Args, As, Scope> & NoInfer<Checkable<Args, As>>,
   ): NoInfer<BeanDecorator<Args, BeanOfEach<As>, ExtraFor<Scope>>>;
+  /** For generic code, where the class cannot be held against `as` and `args`. */
+  (options?: BeanOptions): Decorator<"class"> & AnnotationUse<BeanOptions>;
 }
 
 const ID = "beanwire/Bean";
