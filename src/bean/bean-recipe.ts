@@ -29,7 +29,7 @@ export interface BeanRules {
   readonly unmatched?: Unmatched | undefined;
   readonly groups?: Groups;
   /** What the schema made of the members when they were checked, which shows the ones it adds. */
-  readonly foreseen?: Members | undefined;
+  readonly schemaOutput?: Members | undefined;
 }
 
 /** The definition of a value decorator. */
@@ -97,8 +97,8 @@ class Template {
   private nested(type: Class, members: Members): Reference | undefined {
     const recipe = beanRecipe(type, members, this.options, `@Type(() => ${type.name})`);
     const { needs, mayLeaveUndo } = recipe.steps[0]!;
-    const isAlone = isPlainClass(type) && needs.length === 0 && !mayLeaveUndo;
-    return isAlone ? undefined : new Reference(() => described(recipe));
+    const needsNoContainer = isPlainClass(type) && needs.length === 0 && !mayLeaveUndo;
+    return needsNoContainer ? undefined : new Reference(() => described(recipe));
   }
 }
 
@@ -148,13 +148,13 @@ export function beanRecipe(type: Class, given: Members, rules: BeanRules, where:
     stepFor,
   };
   const routes = routesFor(work, template);
-  const { foreseen } = rules;
-  const outline = foreseen ? new Template(options, true) : builder;
-  if (foreseen) outline.of(type, foreseen);
-  const written = foreseen ? routesOf(type, foreseen, options) : routes;
+  const { schemaOutput } = rules;
+  const outline = schemaOutput ? new Template(options, true) : builder;
+  if (schemaOutput) outline.of(type, schemaOutput);
+  const written = schemaOutput ? routesOf(type, schemaOutput, options) : routes;
   const run = memberStep(work, routes);
   const recipe = writingRecipe(type, where, written, needs, run, !!(schema ?? section));
-  return { ...recipe, lateNeeds: [...outline.lateNeeds, ...(foreseen ? outline.needs : [])] };
+  return { ...recipe, lateNeeds: [...outline.lateNeeds, ...(schemaOutput ? outline.needs : [])] };
 }
 
 /** The recipe for one use of a value decorator, on a member `label` of the type `declared`. */
@@ -169,7 +169,7 @@ export function valueRecipe(
   return beanRecipe(
     type as Class,
     withoutArgument(members, `@${name}`),
-    { ...bean, unmatched, foreseen: schemaOutputs.get(members) },
+    { ...bean, unmatched, schemaOutput: schemaOutputs.get(members) },
     `@${name}`,
   );
 }

@@ -20,7 +20,10 @@ export function hasSeveralParameters(source: string): boolean {
 
 /** What the source of a method with several parameters shows of them. */
 export interface ParameterUse {
-  /** What it does with the neediest of those after the first. */
+  /**
+   * How it uses the parameters after the first. Of several uses, the one that depends most on a
+   * value counts.
+   */
   readonly others: "unused" | "tested" | "handed on" | "needed";
   /** The fields that it sets from its first parameter. */
   readonly stored: readonly string[];
@@ -60,15 +63,15 @@ function useOf(name: string, body: string): ParameterUse["others"] {
 export function parameterUse(source: string): ParameterUse {
   const [, list = "", body = ""] = /\(([^)]*)\)(.*)/s.exec(source) ?? [];
   const [first = "", ...later] = list.split(",");
-  const isBare = (parameter: string): boolean => /^\s*[\w$]+\s*$/.test(parameter);
+  const isPlainName = (parameter: string): boolean => /^\s*[\w$]+\s*$/.test(parameter);
   // A default or a rest may be left out, and a pattern may not.
   const required = later.filter((parameter) => !/=|\.\.\.|^\s*$/.test(parameter));
   const isReadable =
-    source && required.every(isBare) && (!isBare(first) || has(body, variable(first)));
+    source && required.every(isPlainName) && (!isPlainName(first) || has(body, variable(first)));
   const names = isReadable ? required.map(variable) : [];
   const uses = isReadable ? names.map((name) => useOf(name, body)) : NEEDS;
   const stores = [...body.matchAll(/this\.([#\w$.]+) ?=(?!=)(((?!, ?this\b)[^;])*)/g)].filter(
-    ([, , value]) => !isBare(first) || has(value!, variable(first)),
+    ([, , value]) => !isPlainName(first) || has(value!, variable(first)),
   );
   const alone = stores.filter(([, , value]) => !names.some((name) => has(value!, name)));
   return {

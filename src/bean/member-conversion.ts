@@ -77,7 +77,7 @@ function collected(items: unknown[], declared: unknown): unknown {
 }
 
 /** A plain object stands for the entries of a property that is declared a `Map`. */
-export function asDeclaredMap(value: unknown, metadata: TypeMetadata): unknown {
+function asDeclaredMap(value: unknown, metadata: TypeMetadata): unknown {
   const isEntries = metadata.reflectedType === Map && isPlainObject(value);
   return isEntries ? new Map(Object.entries(value)) : value;
 }

@@ -67,12 +67,12 @@ export function checkedMembers(
   beans: readonly unknown[] = [],
 ): Members {
   const { value, issues } = askMemberSchema(schema, members, where);
-  const discreet = issues?.map((issue) => {
+  const redacted = issues?.map((issue) => {
     const [member] = issuePath(issue);
     const isSecret = member === undefined ? secrets.length > 0 : secrets.includes(member);
     return isSecret ? { path: issue.path, message: "its setting does not fit the schema" } : issue;
   });
-  const validate = (): SchemaResult => ({ value, issues: discreet });
+  const validate = (): SchemaResult => ({ value, issues: redacted });
   const output = applySchema({ "~standard": { validate } }, members, where);
   return restored(members, output, beans) as Members;
 }

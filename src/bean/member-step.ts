@@ -45,7 +45,7 @@ export interface MemberWork {
   readonly stepFor: (output: Members) => Step;
 }
 
-/** The routes for the members that one bean of the work is given. */
+/** The routes for these members. Those in `unconverted` skip `@Type` and `@Transform`. */
 export function routesFor({ type, options, unconverted }: MemberWork, members: Members): Route[] {
   return routesOf(type, members, options).map((route) =>
     route.converts && unconverted.includes(route.member) ? { ...route, converts: false } : route,

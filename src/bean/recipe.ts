@@ -68,7 +68,7 @@ function refusingPromise(step: Step): Step {
 let depth = 0;
 
 /** Builds a class's recipe with no container. */
-export function buildAlone(recipe: Recipe): object {
+function buildAlone(recipe: Recipe): object {
   checkDepth(depth, recipe.label);
   let bean: object;
   try {

@@ -26,8 +26,8 @@ function methodSource(bean: object, method: string): string {
 }
 
 /**
- * Whether a method with several parameters is the property's setter. It takes more to show that
- * beside a field, which `setHeader(name, value)` must not keep a member `header` from.
+ * Whether a method with several parameters is the property's setter. Where a field of that name
+ * exists, more evidence is needed: `setHeader(name, value)` is not the setter of `header`.
  */
 function setsWithOneArgument(source: string, property: string, hasField: boolean): boolean {
   const { others, stored, storedAlone, body } = parameterUse(source);
@@ -40,12 +40,12 @@ function setsWithOneArgument(source: string, property: string, hasField: boolean
 
 /**
  * The name of the bean's `setName` method for a property, if it can be called with one value.
- * `isPromised` says that the property is known to be writable, though the bean has no such field.
+ * `isKnownWritable` says that the property is known to be writable, though the bean has no such field.
  */
 export function setterMethodOf(
   bean: object,
   property: string,
-  isPromised?: boolean,
+  isKnownWritable?: boolean,
 ): string | undefined {
   const method = setterOfProperty(property);
   const callable = method && methodOf(bean, method);
@@ -58,7 +58,7 @@ export function setterMethodOf(
     callable.length === 0 && !hasSeveralParameters(source)
       ? !ignoresArguments(source) && declared?.length !== 0
       : setsWithOneArgument(source, property, Object.hasOwn(bean, property)) ||
-        (isPromised && !source.includes(`.${property}`));
+        (isKnownWritable && !source.includes(`.${property}`));
   return fits ? method : undefined;
 }
 

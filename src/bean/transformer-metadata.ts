@@ -15,7 +15,7 @@ export interface TransformerRules {
 export const TO_CLASS = 0 as TransformationType;
 
 /** Whether the class has any of class-transformer's decorators. */
-export function mayConvert(type: AbstractClass): boolean {
+function mayConvert(type: AbstractClass): boolean {
   return transformerTables().some((table) => lineage(type).some((at) => table.has(at)));
 }
 

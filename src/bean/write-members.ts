@@ -14,7 +14,7 @@ import { type Route, type WriteOptions, routesOf } from "./routes.js";
 import type { Groups } from "./transformer-metadata.js";
 import { withNestedBeans } from "./typed-members.js";
 
-/** Stands around the conversion of each member of a bean that is given settings. */
+/** Wraps the conversion of each member of a bean that is given settings. */
 export type SettingConversion = (
   convert: (value: unknown) => unknown,
   value: unknown,
@@ -31,11 +31,11 @@ export interface Supplies {
 }
 
 /** For members that need no container. */
-export const NO_SUPPLIES: Supplies = { beans: [], settings: [] };
+const NO_SUPPLIES: Supplies = { beans: [], settings: [] };
 
 /**
  * The recipe for a `type` whose members `run` writes. `where` names them in messages. With
- * `hasOpenRoutes`, a schema or the settings may add members to those of the `routes`.
+ * `mayGainMembers`, a schema or the settings may add members to those of the `routes`.
  */
 export function writingRecipe(
   type: Class,
@@ -43,12 +43,12 @@ export function writingRecipe(
   routes: readonly Route[],
   needs: readonly Need[],
   run: RunStep,
-  hasOpenRoutes = false,
+  mayGainMembers = false,
 ): Recipe {
   // The step itself builds a bean whose class is not known before, and releases it with this one.
   const mayLeaveUndo =
-    hasOpenRoutes || routes.some(({ type }) => type && (needs[0] ?? type.typeFunction?.length));
-  const leavesOut = lineage(type).some((at) => at.length > 0) && !asksForArguments(type);
+    mayGainMembers || routes.some(({ type }) => type && (needs[0] ?? type.typeFunction?.length));
+  const omitsArguments = lineage(type).some((at) => at.length > 0) && !asksForArguments(type);
   const checked: RunStep = (bean, context, values) => {
     const wait = run(bean, context, values);
     if (context.container && !wait) warnOfMissingArgument(type, bean);
@@ -58,13 +58,13 @@ export function writingRecipe(
     phase: "beans",
     label: where,
     needs,
-    run: leavesOut ? checked : run,
+    run: omitsArguments ? checked : run,
     mayLeaveUndo,
   } as const;
   return {
     label: type.name,
     type,
-    args: leavesOut ? [] : undefined,
+    args: omitsArguments ? [] : undefined,
     steps: [step],
     overrides: routes.flatMap(({ property, isComputed }) => (isComputed ? [] : property)),
   };
@@ -73,8 +73,8 @@ export function writingRecipe(
 function writerFor(route: Route, bean: object, unmatched: Unmatched): Writer {
   const { property, isDecorated, isComputed } = route;
   // With `useDefineForClassFields` off, a field may not exist until it is written.
-  const isUnborn = isDecorated && !descriptorOf(bean, property);
-  return writerOf(bean, property, isUnborn ? "assign" : isComputed ? "skip" : unmatched);
+  const isNotYetDefined = isDecorated && !descriptorOf(bean, property);
+  return writerOf(bean, property, isNotYetDefined ? "assign" : isComputed ? "skip" : unmatched);
 }
 
 /** The error to pass on when a member could not be converted or written. */

@@ -9,7 +9,7 @@ import { visibleBindings } from "./lookup.js";
 import { Call, type StartRound } from "./making/call.js";
 import { requestEventually } from "./making/request.js";
 import { stopBeans } from "./owning/dispose-beans.js";
-import { quiet } from "./owning/dispose.js";
+import { whenWorkEnds } from "./owning/dispose.js";
 import { hooksOf, runHook } from "./owning/hooks.js";
 import type { Kept } from "./owning/kept.js";
 import { holdersFirst } from "./owning/order.js";
@@ -38,10 +38,10 @@ async function buildRound(scope: Scope, singletons: Binding[]): Promise<Beanwire
   await Promise.all(waits);
   for (const build of round.awaited) {
     await build.ending();
-    // A factory that got by without the bean has made it no part of the start.
+    // If the factories coped without this bean, its failure does not fail the start.
     if (build.error && failures[0]) note(build.error);
   }
-  if (failures[0]) await quiet(scope);
+  if (failures[0]) await whenWorkEnds(scope);
   return failures;
 }
 

@@ -54,7 +54,7 @@ export class Build {
   readonly depth: number;
   /** The singleton or scoped bean that it is, or is made for. */
   readonly holder: Kept | undefined;
-  /** Whether anybody would be left to take its bean after a promise. */
+  /** Whether it may pause for a promise: its bean is kept in a scope, or its asker can wait. */
   readonly canWait: boolean;
   /** The transients to release if it fails. A transient shares the list of the bean that needs it. */
   readonly parts: object[];
@@ -79,7 +79,7 @@ export class Build {
     this.parts = isTransient && isNeed ? asker.parts : [];
   }
 
-  /** As an asker: the build on whose behalf it asks. */
+  /** Itself, so that `asker.build` works for either kind of `Asker`. */
   get build(): this {
     return this;
   }

@@ -58,7 +58,7 @@ export class Call {
   readonly caller: Asker | undefined;
   /** The unfinished build on whose behalf it asks. */
   readonly build: Build | undefined;
-  /** As an asker: the call that it is part of. */
+  /** Itself, so that `asker.call` works for either kind of `Asker`. */
   readonly call = this;
   /** The outermost call. All that it leads to shares its async context. */
   readonly origin: Call;

@@ -38,7 +38,10 @@ export function waitingFor({ waiters }: Build): Build[] {
     .filter((waiter): waiter is Build => !!waiter && waiter.stage < ENDED);
 }
 
-/** The same, with the rest of its cycle, which the first member stands for. */
+/**
+ * The same, plus the rest of its cycle. Only the first member leads to all the others, and they
+ * lead to it, which keeps the search linear.
+ */
 function heldUpBy(build: Build): Build[] {
   const { members = [] } = build.cycle ?? {};
   return waitingFor(build).concat(members[0] === build ? members : members.slice(0, 1));

@@ -25,7 +25,7 @@ export function deferredValue(
   }
   const deferredBy = { holder, binding };
   const { label } = binding.source!;
-  // It stands for the parts to come, so the host has something to release even before there are any.
+  // A placeholder to which later parts are attached, so that the host has an undo from the start.
   const laterParts = need.owned && {};
   if (laterParts) addPart(build!, laterParts);
   return (...args) => {

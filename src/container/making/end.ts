@@ -11,7 +11,10 @@ import { type Build, CONSTRUCTING, ENDED, INITIALISED } from "./build.js";
 import type { Asker } from "./call.js";
 import { inOneCycle } from "./cycle.js";
 
-/** A factory's container keeps its build, which must not keep the request that first asked. */
+/**
+ * Drops the build's references. A factory may keep its container, and with it this build, which
+ * must not keep the first caller's scope alive.
+ */
 function end(build: Build): void {
   build.stage = ENDED;
   build.waiters = build.values = [];
@@ -24,8 +27,8 @@ function isInjected({ binding, instance }: Build): boolean {
   return isObject(instance) && !binding.source!.skipsInjection;
 }
 
-function isListening(waiter: Asker, to: Build): boolean {
-  // Code goes on after its build has ended, and a need does not.
+function isStillWaiting(waiter: Asker, to: Build): boolean {
+  // A call from code may still wait after its build has ended. A declared need cannot.
   const isOver = waiter === waiter.build && waiter.stage === ENDED;
   return !isOver && !inOneCycle(to, waiter.build);
 }
@@ -33,12 +36,12 @@ function isListening(waiter: Asker, to: Build): boolean {
 /** Whether anybody outside the build's cycle will get its error. */
 function hasReceiver(build: Build): boolean {
   return (build.cycle?.members ?? [build]).some(({ waiters }) =>
-    waiters.some((waiter) => isListening(waiter, build)),
+    waiters.some((waiter) => isStillWaiting(waiter, build)),
   );
 }
 
 /** What is to be rolled back for the build's own instance. A bean that was ready is disposed. */
-function remainsOf(build: Build): object {
+function rollbackTargetOf(build: Build): object {
   const { binding, holder, stage, instance } = build;
   const wasReady = stage === INITIALISED || (stage > CONSTRUCTING && !isInjected(build));
   if (binding.scope === "transient" || !wasReady) return isInjected(build) ? instance! : {};
@@ -58,11 +61,11 @@ function discard(build: Build, error: BeanwireError): void {
   if (cycle) {
     const failure = cycle.failure!;
     for (const part of parts.splice(0)) failure.parts.push(part);
-    const isLast = failure.ended.push(remainsOf(build)) === cycle.members.length;
+    const isLast = failure.ended.push(rollbackTargetOf(build)) === cycle.members.length;
     if (isLast) rollBackAll(scope, failure.parts.concat(failure.ended));
   } else {
-    parts.push(remainsOf(build));
-    // A bean whose need fails does so too, and undoes the list that the two share.
+    parts.push(rollbackTargetOf(build));
+    // A declared transient shares `parts` with its parent, which fails next and rolls them back.
     if (isKept || !build.isDeclared || build.parent!.error) rollBackAll(scope, parts);
   }
   end(build);
@@ -76,7 +79,7 @@ export function fail(build: Build, error: BeanwireError): void {
   if (cycle) cycle.failure ??= { error, parts: [], ended: [] };
   discard(build, error);
   for (const member of (isFirst && cycle?.members) || []) {
-    // The others notice when they next look.
+    // A member that is running or awaiting sees the failure when it goes on.
     if (member.stage < ENDED && !member.isRunning && !member.isAwaiting) discard(member, error);
   }
 }
@@ -95,8 +98,8 @@ export function succeed(build: Build): void {
   } else {
     if (isInjected(build) && hasUndo(instance)) parts.push(instance as object);
     // What a lazy member gives stays with its host, whatever becomes of the build that read it.
-    const heir = isDeclared || call.options.deferredBy ? undefined : call.caller;
-    if (heir) for (const part of parts) heir.parts.push(part);
+    const receiver = isDeclared || call.options.deferredBy ? undefined : call.caller;
+    if (receiver) for (const part of parts) receiver.parts.push(part);
   }
   end(build);
 }

@@ -36,7 +36,8 @@ function linkConstructor({ source, links, failure, failureAt }: Linked): Link {
   const [first, second, third] = links as [Link, Link, Link];
   const [First, Second, Third] = links.map((link) => leaves.get(link)?.type);
   const count = links.length;
-  // Calls and arrays are most of the cost of a small bean, so the first three arguments spare them.
+  // Calls and arrays are most of the cost of a small bean, so the first three arguments are
+  // unrolled, and one that is a plain `new` is constructed in place.
   const link: Link = (scope) => {
     let at = 0;
     try {

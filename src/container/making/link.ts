@@ -88,13 +88,13 @@ export function linkBinding(table: LinkTable, binding: Binding): Link {
   const byBuild: Link = (asker) => request(binding, new Call(asker));
   const known = table.links.get(binding);
   if (known || scope !== "transient" || table.depth > MAX_LINK_DEPTH) return known ?? byBuild;
-  // A cycle meets this entry, and a build then reports it. So does a class that cannot be read.
+  // Set first, so that linking a cycle ends here and a build reports the cycle.
   table.links.set(binding, byBuild);
   table.depth++;
   try {
     table.links.set(binding, linkTransient(table, binding) ?? byBuild);
   } catch {
-    // See above.
+    // The entry stays `byBuild`, and a build reports what is wrong with the class.
   }
   table.depth--;
   return table.links.get(binding)!;
@@ -113,7 +113,7 @@ export function linkToken(table: LinkTable, token: Token): Link {
   return (scope) => {
     for (let at = scope; at !== owner; at = at.parent!) {
       const own = at.bindings?.get(token)?.at(-1);
-      // More than a value is there only if it was registered during this very call.
+      // Such a scope has only values, unless something was registered during this very call.
       if (own) return own.source ? request(own, new Call(scope)) : own.instance;
     }
     return inherited(scope);

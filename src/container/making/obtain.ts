@@ -8,7 +8,7 @@ import type { Asker } from "./call.js";
 import { closeLoop } from "./cycle.js";
 
 /** Refuses a transient that needs itself through transients alone: it would never end. */
-function checkEnds(build: Build): void {
+function checkNotEndless(build: Build): void {
   for (let at = build; at.parent?.binding.scope === "transient"; at = at.parent) {
     // Code that makes hosts, or that already has its instance, may recurse on purpose.
     if (!at.isDeclared && (at.call.options.isHost || at.parent.stage > CONSTRUCTING)) return;
@@ -26,7 +26,7 @@ export function checkCapture(binding: Binding, scope: Scope, asker: Build | unde
   }
 }
 
-/** A build that the stack ran out on is neither running nor paused, and is given up. */
+/** False also for a build that a stack overflow cut short, which is neither running nor paused. */
 function isUnderWay(build: Build): boolean {
   return !build.cycle?.failure && (build.isRunning || !!build.scope.work?.has(build));
 }
@@ -43,7 +43,7 @@ function newBuild(binding: Binding, home: Scope, asker: Asker): Build {
     holder?.hold(build.holder!);
     return build;
   }
-  checkEnds(build);
+  checkNotEndless(build);
   const hasToken = binding.kind !== "described" && (build.isDeclared || !call.options.isHost);
   if (hasToken) holder?.hold(binding);
   return build;
@@ -58,8 +58,8 @@ function waitOn(build: Build, asker: Asker): Build {
 }
 
 /**
- * What has the binding's bean, or else the build that will. A new build has not been advanced yet.
- * The asker's holder is noted as holding the bean.
+ * An object with the binding's bean as its `instance`, or else the build that will make it. A new
+ * build has not been advanced yet. The asker's holder is noted as holding the bean.
  */
 export function obtain(binding: Binding, asker: Asker): Build | { readonly instance: unknown } {
   const { holder, scope } = asker;

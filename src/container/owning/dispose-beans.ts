@@ -45,7 +45,7 @@ async function cleanUp(kept: Kept): Promise<BeanwireError[]> {
   }
 }
 
-/** Disposes one bean. Only the first to ask hears what failed; the others wait for the end. */
+/** Disposes one bean, once. The first caller gets the failures; later ones only wait. */
 export function disposeBean(kept: Kept): Promise<BeanwireError[]> {
   return kept.disposal?.then(() => []) ?? (kept.disposal = cleanUp(kept));
 }

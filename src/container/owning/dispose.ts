@@ -10,8 +10,8 @@ import { watchDisposal } from "./slow-disposal.js";
 
 const DONE = /* @__PURE__ */ Promise.resolve();
 
-/** When nothing is being built or cleaned up in the scope any more. */
-export async function quiet(scope: Scope): Promise<void> {
+/** Resolves when nothing is being built or cleaned up in the scope any more. */
+export async function whenWorkEnds(scope: Scope): Promise<void> {
   for (const work of scope.work ?? []) await (work instanceof Promise ? work : work.ending());
 }
 
@@ -51,14 +51,14 @@ async function shutDown(scope: Scope, stopping: Kept[]): Promise<BeanwireError[]
       errors.push(...(await shutDownOnce(child)));
     }
     // What is still being built may be using its dependencies, and must be disposed as well.
-    if (scope.work?.size) await quiet(scope);
+    if (scope.work?.size) await whenWorkEnds(scope);
     if (!scope.children?.size) await disposeOwned(scope, errors);
   }
   enter(scope, "closed");
   return errors;
 }
 
-/** Only the first to ask hears of the failures; the others wait for the end. */
+/** The first caller gets the failures; later ones only wait for the end. */
 function shutDownOnce(scope: Scope): Promise<BeanwireError[]> {
   if (scope.disposal && scope.state !== "closed") return scope.disposal.then(() => []);
   const stopping = beansToStop(scope.subtree);
@@ -71,7 +71,7 @@ function shutDownOnce(scope: Scope): Promise<BeanwireError[]> {
 
 /** Disposes the scope, those below it, and all their beans. */
 export function dispose(scope: Scope): Promise<void> {
-  // A bean whose own code is calling is not in the scope yet.
+  // If a bean's own code is calling, the scope may look idle although that bean is being built.
   if (scope.disposal || !scope.isIdle || resolution.current) {
     return shutDownOnce(scope).then(throwCleanupFailures);
   }

@@ -16,7 +16,7 @@ export class Kept {
   mayHold: Set<Binding> | undefined;
   /** It was given the container itself, and may take any bean from it unseen. */
   holdsContainer = false;
-  /** The object whose own clean-up is this record's to run. Another token may have got to it first. */
+  /** The object that this record cleans up. None if another record of the same object does. */
   target: object | undefined;
   /** The target's dispose method runs as a `@PreDestroy` already, or is not meant for this. */
   skipsDisposeMethod = false;
@@ -38,7 +38,10 @@ export class Kept {
     return this.removedWith?.get(binding)?.find(({ scope }) => scope === home);
   }
 
-  /** Notes that it was handed a bean. One from a scope below ends first, and must not be kept alive. */
+  /**
+   * Notes that it was handed a bean. One from a child scope is not noted: it ends first anyway, and
+   * the note would keep that scope alive.
+   */
   hold(bean: Kept | Binding): void {
     const home = bean instanceof Kept ? bean.scope : bean.owner;
     let at: Scope | undefined = this.scope;

@@ -32,7 +32,7 @@ export function holdersFirst(
     );
 
   // Where a lazy member that was never read closes a cycle, what is really held decides.
-  const untie = (group: Kept[]): Kept[] => {
+  const orderWithinCycle = (group: Kept[]): Kept[] => {
     const members = new Set(group);
     const next = (kept: Kept): Kept[] => holds(kept).filter((held) => members.has(held));
     return components(group.sort(compare), next).flatMap((cycle) => cycle.sort(compare));
@@ -49,7 +49,7 @@ export function holdersFirst(
   const late: Kept[] = [];
   for (const group of groups) {
     const isEarly = group.some(goesEarly);
-    for (const kept of group[1] ? untie(group) : group) {
+    for (const kept of group[1] ? orderWithinCycle(group) : group) {
       if (isEarly) early.add(kept);
       else late.push(kept);
     }

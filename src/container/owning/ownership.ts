@@ -1,5 +1,5 @@
-// Decides whose an object is to clean up. Any touch of it may throw, since it may be a strict or
-// revoked Proxy: what cannot be read counts as absent.
+// Decides which scope cleans an object up. Any access to the object may throw, since it may be a
+// strict or revoked Proxy: what cannot be read counts as absent.
 import { classOf } from "../../annotation/class.js";
 import { isObject } from "../../bean/copy-value.js";
 import { existingPlan } from "../../injection/plan.js";
