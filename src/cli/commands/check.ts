@@ -22,7 +22,8 @@ export async function check({ project, options, flags, terminal }: Invocation): 
     flags.json ? asJson(diagnosticsAsData(diagnostics, coverage), flags) : lines().join("\n"),
   );
   const failsStrict = !!flags.strict && unseen.length > 0 && !hasErrors(diagnostics);
-  if (failsStrict && !flags.json)
+  if (failsStrict && !flags.json) {
     terminal.print("--strict fails on a place that could not be seen.");
+  }
   return { succeeded: !hasErrors(diagnostics) && !failsStrict, inputs };
 }

@@ -57,8 +57,9 @@ function emitFor(
       const call = `${module.runtime("registerBinder")}(() => ${name}, {`;
       return [block(call, binderProperties(module, type), "});")];
     }
-    if (asksForBinder(model, type) && !isPlainFake(model, type))
+    if (asksForBinder(model, type) && !isPlainFake(model, type)) {
       module.diagnostics.push(notExported(model, type));
+    }
     return [];
   });
   const { diagnostics } = module;

@@ -81,7 +81,7 @@ function partsOf(
     const parameters = target?.typeParameters ?? [];
     return { generic: target ?? type, parameters, given: argumentsOf(checker, type) };
   }
-  const generic = checker.getDeclaredTypeOfSymbol(type.aliasSymbol!);
+  const generic = checker.getDeclaredTypeOfSymbol(type.aliasSymbol);
   const parameters = generic.aliasTypeArguments ?? [];
   return { generic, parameters, given: type.aliasTypeArguments ?? [] };
 }

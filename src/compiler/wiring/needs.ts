@@ -207,8 +207,9 @@ export function needsOfConstructor(
     if (list && !isAbsent(list)) return listed(list);
     // Another library's decorator, such as tsyringe's, has its own way to the arguments.
     const obstacle = bean?.hasAllMembers === false ? bean.node : current.otherDecorators[0];
-    if (obstacle && !parameters.some((one) => injectorsOf(one).length > 0))
+    if (obstacle && !parameters.some((one) => injectorsOf(one).length > 0)) {
       return isFilled ? [hiddenNeed(rest, obstacle)] : [];
+    }
     if (current === declarer) break;
   }
   return isFilled ? parameterNeeds(host, parameters, hasConstructorMetadata(model, declarer!)) : [];
