@@ -1,8 +1,8 @@
 import type { InjectionContext } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
+import { warnOnce } from "../errors/warn-once.js";
 import type { Step } from "../injection/plan.js";
 import { buildWith } from "./recipe.js";
-import { warnOnce } from "./warn-once.js";
 
 /** Lets an async setter run on where the caller cannot wait. `label` is `Class.property`. */
 export function leaveRunning(

@@ -25,8 +25,6 @@ export interface CreateBeanOptions {
   readonly groups?: readonly string[];
 }
 
-export { BUILD } from "./recipe.js";
-
 /**
  * Makes a bean that needs no container. `createBean` has no injection point to keep a recipe in, so
  * this spares it making one each time.

@@ -4,10 +4,10 @@ import type { TypeHelpOptions, TypeMetadata } from "class-transformer";
 import type { Members } from "../annotation/annotation-types.js";
 import { type Class, classOf } from "../annotation/class.js";
 import { isPlainObject } from "../annotation/members.js";
+import { warnOnce } from "../errors/warn-once.js";
 import { isObject } from "./copy-value.js";
 import type { Route } from "./routes.js";
 import { type Groups, TO_CLASS } from "./transformer-metadata.js";
-import { warnOnce } from "./warn-once.js";
 
 /** What converting needs from the one who makes the bean. */
 export interface Converter {

@@ -1,5 +1,6 @@
 import { classOf } from "../annotation/class.js";
 import { inheritedMetadata } from "../annotation/metadata.js";
+import { warnOnce } from "../errors/warn-once.js";
 import { descriptorOf, prototypeChain } from "./descriptors.js";
 import {
   hasSeveralParameters,
@@ -8,7 +9,6 @@ import {
   sourceOf,
 } from "./function-source.js";
 import { setterOfProperty } from "./property-names.js";
-import { warnOnce } from "./warn-once.js";
 
 function methodOf(bean: object, method: string): unknown {
   try {

@@ -4,8 +4,8 @@ import { type AbstractClass, baseOf } from "../annotation/class.js";
 import { metadataOf } from "../annotation/decorator-modes.js";
 import { decorations } from "../annotation/replacements.js";
 import { sourceOf } from "../annotation/wrappers.js";
+import { warnOnce } from "../errors/warn-once.js";
 import { beanOptionsOf } from "./decorators/bean.js";
-import { warnOnce } from "./warnings.js";
 
 /** Whether the class extends a variable, and does not name its base. Minified names say nothing. */
 function isMadeByFunction(type: AbstractClass, base: AbstractClass): boolean {

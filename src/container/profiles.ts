@@ -1,4 +1,4 @@
-import { warnOnce } from "./warnings.js";
+import { warnOnce } from "../errors/warn-once.js";
 
 // As in Spring, & and | have no precedence: mixing them needs parentheses.
 const INNERMOST = /![01]|\([01]((&[01])*|(\|[01])*)\)/g;

@@ -1,10 +1,10 @@
 // The mistakes in a registration or class that show only when its bean is built.
 import { BeanwireError } from "../errors/beanwire-error.js";
+import { warnOnce } from "../errors/warn-once.js";
 import type { Binding, Source } from "./binding.js";
 import { beanOptionsOf } from "./decorators/bean.js";
 import type { Build } from "./making/build.js";
 import type { Scope } from "./scope.js";
-import { warnOnce } from "./warnings.js";
 
 /** Checks that a decorator installs on its first use, so that other programs do not bundle them. */
 export const optionalChecks: {

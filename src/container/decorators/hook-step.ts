@@ -2,11 +2,11 @@ import type { AnnotationOptions } from "../../annotation/annotation-types.js";
 import { classOf } from "../../annotation/class.js";
 import { labelOf } from "../../annotation/decorator-modes.js";
 import { recordsOf } from "../../annotation/records.js";
+import { warnOnce } from "../../errors/warn-once.js";
 import { Build } from "../making/build.js";
 import { resolution } from "../making/call.js";
 import { type Hook, hooksOf } from "../owning/hooks.js";
 import { optionalChecks } from "../provider-mistakes.js";
-import { warnOnce } from "../warnings.js";
 
 const HOOK_IDS: unknown[] = ["beanwire/PostStart", "beanwire/PreStop"];
 

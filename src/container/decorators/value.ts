@@ -3,8 +3,9 @@ import { createAnnotation, invalidAnnotation } from "../../annotation/create-ann
 import type { Decorator } from "../../annotation/decorator-types.js";
 import type { SettingType } from "../../annotation/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
+import { warnOnce } from "../../errors/warn-once.js";
 import { settingNeed } from "../../settings/setting-need.js";
-import { warnOfUnknownOptions, warnOnce } from "../warnings.js";
+import { warnOfUnknownOptions } from "../warnings.js";
 
 /** The options of `@Value`. */
 export interface SettingOptions {

@@ -2,8 +2,9 @@ import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-
 import type { AbstractClass } from "../../annotation/class.js";
 import { createFlatAnnotation } from "../../annotation/create-annotation.js";
 import type { Decorator } from "../../annotation/decorator-types.js";
+import { warnOnce } from "../../errors/warn-once.js";
 import { optionalChecks } from "../provider-mistakes.js";
-import { warnOfUnknownOptions, warnOnce } from "../warnings.js";
+import { warnOfUnknownOptions } from "../warnings.js";
 import { moduleSupport } from "./install.js";
 import { MODULE_ID, type ModuleOptions, moduleOptionsOf } from "./module-options.js";
 import { readModules } from "./read-modules.js";

@@ -1,6 +1,6 @@
 import type { Class } from "../../annotation/class.js";
+import { warnOnce } from "../../errors/warn-once.js";
 import type { Scope } from "../scope.js";
-import { warnOnce } from "../warnings.js";
 import { registrationsOf } from "./internals.js";
 
 /** Warns that `register(Class)` drops the lifetime which `@singleton()` or `@scoped()` gave it. */
