@@ -50,7 +50,7 @@ export function asJson(data: object, { watch }: Flags): string {
   return JSON.stringify(data, undefined, watch ? undefined : 2);
 }
 
-/** Prints why a command could not run. An error that is not Beanwire's own is a bug: it passes. */
+/** Prints why a command could not run. Any error but Beanwire's own is a bug, and is rethrown. */
 export function reportFailure(error: unknown, flags: Flags, terminal: Terminal): void {
   if (!(error instanceof BeanwireError)) throw error;
   const { code, problem, fix, message, cause } = error;

@@ -32,12 +32,12 @@ export class Terminal {
     process.stderr.write(`${text}\n`);
   }
 
-  /** Starts the quiet time anew, for another round of work. */
+  /** Restarts the delay before progress is shown, for another round of work. */
   beginWork(): void {
     this.#nextDraw = performance.now() + QUIET_MS;
   }
 
-  /** Shows the work in hand once it has been long. The work blocks timers, so it calls this. */
+  /** Shows the activity once the work has taken a while. A timer could not: the work blocks it. */
   progress(activity: string): void {
     if (!this.#isInteractive || performance.now() < this.#nextDraw) return;
     this.#nextDraw = performance.now() + REDRAW_MS;

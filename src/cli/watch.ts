@@ -15,7 +15,7 @@ const CHANGED = "changed";
 
 type Stamps = Map<string, string>;
 
-/** Resolves at the first event in any of the folders, and for want of events after a while. */
+/** Resolves at the first event in any of the folders, or on a timer if one cannot be watched. */
 function nextEvent(folders: ReadonlySet<string>, signal: AbortSignal): Promise<void> {
   return new Promise((wake) => {
     const watchers: FSWatcher[] = [];
@@ -67,7 +67,7 @@ async function runOnce(command: Command, invocation: Invocation): Promise<Outcom
   }
 }
 
-/** Adds the files that the run turned out to read or write. One that changed since gets no stamp. */
+/** Adds the files that the run turned out to read or write. One changed meanwhile is `CHANGED`. */
 function stampOutcome(stamps: Stamps, { inputs = [], touched = [] }: Outcome, start: number): void {
   const own = new Set(touched);
   for (const path of inputs.map((input) => resolve(input))) {

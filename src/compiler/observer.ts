@@ -2,6 +2,6 @@
 export interface Observer {
   /** Called often, with the work in hand. */
   readonly progress?: ((activity: string) => void) | undefined;
-  /** Called with each line of the account that `--verbose` prints. */
+  /** Called with each line that `--verbose` prints. */
   readonly log?: ((line: string) => void) | undefined;
 }

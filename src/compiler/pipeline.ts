@@ -22,7 +22,7 @@ export interface PipelineOptions extends Observer, CheckOptions {
 }
 
 /** What the stages came to. Nothing has been written. */
-export interface Compilation extends Required<StageResult> {
+interface Compilation extends Required<StageResult> {
   /** `undefined` if the source could not be read; `diagnostics` says why. */
   readonly model: Model | undefined;
   /** Works out how much the check could see, if it ran. */

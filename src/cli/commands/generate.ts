@@ -14,7 +14,10 @@ interface Changes {
   readonly unchanged: readonly string[];
 }
 
-function account({ written, removed, unchanged }: Changes, onlyChecking: boolean): string[] {
+function describeChanges(
+  { written, removed, unchanged }: Changes,
+  onlyChecking: boolean,
+): string[] {
   const stale = written.length + removed.length;
   if (stale === 0) return [`${count(unchanged.length, "generated file")} up to date.`];
   return [
@@ -34,7 +37,7 @@ function report(
   if (flags.json) return terminal.print(asJson({ ...diagnosticsAsData(found), ...changes }, flags));
   const ending = hasErrors(found)
     ? [`${summary(found)} Nothing was written.`]
-    : account(changes, !!flags.check);
+    : describeChanges(changes, !!flags.check);
   terminal.print([...formatDiagnostics(found, terminal.paint), ...ending].join("\n"));
 }
 

@@ -1,4 +1,4 @@
-// What `@Bean({ as })` promises.
+// Checks the further tokens that `@Bean({ as })` gives a class.
 import { findBuiltIn } from "../scan/annotations.js";
 import { itemsOf } from "../scan/value.js";
 import type { Offer } from "../wiring/registry.js";
@@ -13,7 +13,9 @@ function checkFit({ model, report }: Context): void {
       const token = tokenOf(written);
       const promised = token && promisedBy(model, token);
       if (!token || !promised || !cannotFit(model, bean.instanceType, promised)) continue;
-      const lacking = promised.getProperties().find(({ name }) => !bean.instanceType.getProperty(name));
+      const lacking = promised
+        .getProperties()
+        .find(({ name }) => !bean.instanceType.getProperty(name));
       const type = shownType(model, promised);
       const message = `${bean.name} is offered as ${token.name}, but is no ${type}${lacking ? `: it lacks "${lacking.name}"` : ""}.`;
       const fix = `Make it a ${type}, or correct the token.`;
@@ -22,11 +24,14 @@ function checkFit({ model, report }: Context): void {
   }
 }
 
-/** Whether some registration builds the class, if under another token. */
+/** Whether a registration of the offered token already leads to the class. */
 function isBuiltOtherwise({ wiring }: Context, { token, owner }: Offer): boolean {
   return wiring.registry
     .providersOf(token)
-    .some((one) => (one.kind === "class" ? one.class : one.kind === "alias" && one.target.key) === owner);
+    .some(
+      (one) =>
+        (one.kind === "class" ? one.class : one.kind === "alias" && one.target.key) === owner,
+    );
 }
 
 function checkLeftOut(context: Context): void {
@@ -35,21 +40,29 @@ function checkLeftOut(context: Context): void {
   const offers = [...registry.tokens.values()].flatMap((token) => registry.offersOf(token));
   if (offers.length === 0 || wiring.roots.length === 0 || registry.hasUnnamedClass) return;
   const needs = [
-    ...wiring.allNeeders().flatMap((bean) => bean.needs),
+    ...wiring.allBeansAndHosts().flatMap((bean) => bean.needs),
     ...wiring.requests.map(({ need }) => need),
   ];
   const keysOf = (some: typeof needs): Set<unknown> => new Set(some.map(({ token }) => token?.key));
   const required = keysOf(needs.filter(({ isOptional, shape }) => !isOptional && shape !== "all"));
   const wanted = keysOf(needs);
-  const othersAreRegistered = [...registry.enlisted].some((one) => findBuiltIn(one, "Bean")?.members.has("as"));
+  const othersAreRegistered = [...registry.selfRegistered].some((one) =>
+    findBuiltIn(one, "Bean")?.members.has("as"),
+  );
   for (const offer of offers) {
     const { token, owner, written, provider } = offer;
-    if (provider.kind !== "alias" || model.isTest(owner.node) || isBuiltOtherwise(context, offer)) continue;
+    if (provider.kind !== "alias" || model.isTest(owner.node) || isBuiltOtherwise(context, offer))
+      continue;
     // Where nothing provides a required token, the finding stands at the need.
     const isMissed =
       candidates.registered(token).length > 0 ||
       (!required.has(token.key) && (wanted.has(token.key) || othersAreRegistered));
-    if (!isMissed || registry.configured.has(owner) || report.certaintyAbout(token) === "unknown") continue;
+    if (
+      !isMissed ||
+      registry.inWiringFiles.has(owner) ||
+      report.certaintyAbout(token) === "unknown"
+    )
+      continue;
     const message = `Nothing registers ${owner.name}, so it is not among the beans of ${token.name}.`;
     report.add(false, written.node, "unregistered-bean", message, `Call register(${owner.name}).`);
   }

@@ -11,7 +11,9 @@ import { misfit } from "./misfits.js";
 function wantedType({ type, shape }: Need): ts.Type | undefined {
   if (shape === "one") return type?.type;
   if (shape === "all") return type?.type.getNumberIndexType();
-  return shape === "provider" || shape === "current" ? type?.type.getCallSignatures()[0]?.getReturnType() : undefined;
+  return shape === "provider" || shape === "current"
+    ? type?.type.getCallSignatures()[0]?.getReturnType()
+    : undefined;
 }
 
 function wrongShape(model: Model, { type, shape, label, node }: Need): Diagnostic[] {
@@ -49,6 +51,6 @@ function checkNeed(model: Model, wiring: Wiring, need: Need): Diagnostic[] {
 /** Finds the beans whose type does not fit the member or parameter that takes them. */
 export function checkBeanTypes(model: Model, wiring: Wiring): Diagnostic[] {
   return wiring
-    .allNeeders()
+    .allBeansAndHosts()
     .flatMap(({ needs }) => needs.flatMap((need) => checkNeed(model, wiring, need)));
 }

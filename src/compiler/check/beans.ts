@@ -37,7 +37,7 @@ function checkOffers(
 ): void {
   const { wiring, report } = context;
   const { registry, roots } = wiring;
-  if (roots.length === 0 && (registry.roots.length === 0 || registry.openings.length > 0)) return;
+  if (roots.length === 0 && (registry.roots.length === 0 || registry.blindSpots.length > 0)) return;
   if (report.certaintyAbout(token) === "unknown" || registry.hasUnnamedClass) {
     return report.giveUp(need);
   }
@@ -108,7 +108,7 @@ function checkMissing(context: Context, need: Need, token: StaticToken, isSure: 
   );
 }
 
-/** Reports a token that nothing provides. Unless `isSure` that it is asked for, that is a warning. */
+/** Reports a token that nothing provides. Only a warning, unless `isSure` that it is needed. */
 export function checkProvided(context: Context, need: Need, isSure: boolean): void {
   const { registry, candidates } = context.wiring;
   const { token, shape, isOptional, node } = need;

@@ -34,8 +34,8 @@ export interface CheckOptions {
   /** Paths of the pages that views with no layout of their own are found in. */
   readonly html?: readonly string[] | undefined;
   /**
-   * The files whose findings are wanted quickly, as after a save. A mistake that shows only in a
-   * long way through other files may then be missed, and `coverage` is of no use.
+   * The files whose findings are wanted quickly, as after a save. A mistake that shows only on a
+   * long path through other files may then be missed, and `coverage` is of no use.
    */
   readonly only?: ReadonlySet<ts.SourceFile> | undefined;
   /** The bundler plugin builds the program, so each class gets its binder. */
@@ -43,7 +43,7 @@ export interface CheckOptions {
 }
 
 /** What the check found. */
-export interface CheckResult extends StageResult {
+interface CheckResult extends StageResult {
   /** Works out how much it could see. */
   readonly coverage: () => Coverage;
 }

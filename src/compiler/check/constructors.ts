@@ -14,14 +14,14 @@ export function untypedParameter({ model }: Context, bean: StaticBean): Need | u
   const declarer = constructorOwner(built)!;
   const fillsArguments = (): boolean =>
     declarer.constructorParameters!.some(({ type }) => model.typeIn(built, type) !== type);
-  const isTold =
+  const hasTypesAtRuntime =
     getsBinder(declarer) ||
     hasConstructorMetadata(model, declarer) ||
     lineageOf(built).some(
       (one) => constructorOwner(one) === declarer && inheritsUntypedConstructor(model, one),
     ) ||
     (getsBinder(built) && fillsArguments());
-  return isTold ? undefined : first;
+  return hasTypesAtRuntime ? undefined : first;
 }
 
 /** Reports a class that the container is to construct, though nothing says with what. */

@@ -83,20 +83,20 @@ function addOwnInjectors({ model, report }: Context): void {
 /** How much the checks could see. Call it after them. Tests are left out. */
 export function coverageOf(context: Context, layouts: Layouts): Coverage {
   const { model, wiring, report } = context;
-  for (const opening of wiring.registry.openings) {
+  for (const blindSpot of wiring.registry.blindSpots) {
     // A parent or a library's module matters only to a token that nothing else provides.
-    if (opening.cause !== "parent-container" && opening.cause !== "library-module") {
-      report.addOpening(opening);
+    if (blindSpot.cause !== "parent-container" && blindSpot.cause !== "library-module") {
+      report.addBlindSpot(blindSpot);
     }
   }
   addOwnInjectors(context);
-  const needs = wiring.allNeeders().flatMap((bean) => bean.needs);
+  const needs = wiring.allBeansAndHosts().flatMap((bean) => bean.needs);
   const nodes = new Set([
     ...needs.filter(({ isIndirect }) => !isIndirect).map(({ node }) => node),
     ...viewPoints(context, layouts),
   ]);
   const points = [...nodes].filter((node) => model.isOwn(node) && !model.isTest(node));
   const checked = points.filter((node) => report.isDecided(node)).length;
-  if (checked < points.length) report.blameTests();
+  if (checked < points.length) report.addBlindSpotsOfTests();
   return { injectionPoints: points.length, checked, ...report.places() };
 }

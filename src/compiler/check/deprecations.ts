@@ -13,7 +13,7 @@ import { memberNode } from "./values.js";
 interface Deprecation {
   readonly label: string;
   readonly advice: string | undefined;
-  /** The class or variable within which it may be used in peace. */
+  /** The class or variable within which using it gives no warning. */
   readonly home: ts.Node;
 }
 
@@ -75,7 +75,7 @@ function namedUses(
   files: readonly ts.SourceFile[],
   deprecations: Deprecations,
 ): Diagnostic[] {
-  // Resolving a name is dear, so only those are resolved that could be one of these.
+  // Resolving a name is slow, so only names that could be a deprecated one are resolved.
   const suspects = new Set(
     [...deprecations.keys()].map((node) => declaredName(node as ts.Declaration)),
   );
@@ -116,7 +116,7 @@ export function checkDeprecations(
   files: readonly ts.SourceFile[],
   uses: readonly ValueUse[],
 ): Diagnostic[] {
-  // Reading every class is dear after a save, and the annotation has to be named somewhere.
+  // After a save, a text search saves reading every class when nothing is deprecated.
   if (files !== model.files && !model.files.some(({ text }) => text.includes("Deprecated"))) {
     return [];
   }

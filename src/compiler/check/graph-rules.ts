@@ -85,7 +85,7 @@ function giveUp({ report }: Context, { edges, code }: Violation): void {
 export function checkGraphRules(context: Context): void {
   const { wiring, report } = context;
   const isKnown = ({ provider }: StaticBean): boolean => provider.scope !== "unknown";
-  // A scope that is not known is no transient's, no singleton's and no scoped bean's.
+  // Whether a member's edge breaks a rule depends on both scopes, so both must be known.
   const isSure = ({ isCertain, to, need }: Link, from: StaticBean): boolean =>
     isCertain && (need.isConstructorArgument || (isKnown(from) && isKnown(to)));
   const reported = new Set<StaticBean>();

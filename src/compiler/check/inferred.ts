@@ -38,23 +38,25 @@ function namesOf(classes: readonly ClassModel[]): string {
 }
 
 /** How the class stands to a generic type: it is one, is one with other arguments, or neither. */
-function kinship(
+function relationToGeneric(
   { checker }: Model,
   one: ClassModel,
   { type, bindings = NO_BINDINGS }: DeclaredType,
 ): "same" | "other-arguments" | undefined {
-  const kin = supertypesOf(checker, one.node).filter(
+  const related = supertypesOf(checker, one.node).filter(
     (supertype) =>
       supertype.type === type ||
       (!!type.aliasSymbol && supertype.type.aliasSymbol === type.aliasSymbol) ||
       (!!type.getSymbol() && supertype.type.getSymbol() === type.getSymbol()),
   );
-  if (kin.length === 0) return undefined;
-  const isSame = kin.some((offered) => matchOf(checker, offered, { type, bindings }) !== "none");
+  if (related.length === 0) return undefined;
+  const isSame = related.some(
+    (offered) => matchOf(checker, offered, { type, bindings }) !== "none",
+  );
   return isSame ? "same" : "other-arguments";
 }
 
-/** Why the classes that look as if they would do do not. */
+/** The fix to suggest when some classes nearly match the type: it says why they do not count. */
 function nearMisses(model: Model, declared: DeclaredType, host: ts.Node): string | undefined {
   const classes = model.classes.filter(
     (one) =>
@@ -62,7 +64,7 @@ function nearMisses(model: Model, declared: DeclaredType, host: ts.Node): string
       one.node.heritageClauses &&
       !ts.findAncestor(host, (at) => at === one.node),
   );
-  const same = classes.filter((one) => kinship(model, one, declared) === "same");
+  const same = classes.filter((one) => relationToGeneric(model, one, declared) === "same");
   const [inTests, inProgram] = [true, false].map((isTest) =>
     same.filter(({ node }) => model.isTest(node) === isTest),
   ) as [ClassModel[], ClassModel[]];
@@ -73,7 +75,9 @@ function nearMisses(model: Model, declared: DeclaredType, host: ts.Node): string
   if (inTests.length > 0) {
     return `Only tests have one (${namesOf(inTests)}). Write one for the program, or name a token.`;
   }
-  const others = classes.filter((one) => kinship(model, one, declared) === "other-arguments");
+  const others = classes.filter(
+    (one) => relationToGeneric(model, one, declared) === "other-arguments",
+  );
   if (others.length === 0) return undefined;
   return `The type arguments of ${namesOf(others)} are others. Write a bean for these, or name a token.`;
 }
@@ -108,8 +112,9 @@ function checkInterface(
   }
   const { implementers, everyImplementer } = declared;
   const found = shape === "all" ? everyImplementer : implementers;
-  const isOpen = !declared.bindings?.size && hasTypeParameter(model.checker, declared.type);
-  if (isOpen && shape === "one" && found.length === 1 && !found[0]!.node.typeParameters) {
+  const isUnboundGeneric =
+    !declared.bindings?.size && hasTypeParameter(model.checker, declared.type);
+  if (isUnboundGeneric && shape === "one" && found.length === 1 && !found[0]!.node.typeParameters) {
     const message = `${label} takes ${shownDeclared(model, declared)}, but gets ${found[0]!.name} whatever the type arguments are.`;
     const fix = "Write a subclass for each type argument, and inject that.";
     return report.add(false, node, "type-mismatch", message, fix);
@@ -188,7 +193,7 @@ function checkClassArguments(
   if (
     other ||
     given?.kind !== "class" ||
-    kinship(model, given.class, declared) !== "other-arguments"
+    relationToGeneric(model, given.class, declared) !== "other-arguments"
   ) {
     return;
   }

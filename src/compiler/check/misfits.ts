@@ -69,9 +69,9 @@ export function misfit(
   const promised = promisedBy(model, token);
   if (promised && !cannotFit(model, promised, wanted)) return undefined;
   const provided = providedFor(model, wiring, token);
-  // A member may know the provider better than the token does.
+  // A member may declare the provider's own type, which is narrower than the token's.
   if (provided.some(({ type }) => type && !cannotFit(model, type, wanted))) return undefined;
   if (cannotFit(model, wanted, promised)) return promised;
   const allMiss = provided.length > 0 && provided.every((one) => isSureToMiss(model, one, wanted));
-  return allMiss && !wiring.isOpen(token) ? provided[0]!.type : undefined;
+  return allMiss && !wiring.mayHaveUnseenProvider(token) ? provided[0]!.type : undefined;
 }

@@ -29,14 +29,14 @@ function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknow
       );
     }
   }
-  if (provider.kind === "class" && wiring.registry.configured.has(provider.class)) {
+  if (provider.kind === "class" && wiring.registry.inWiringFiles.has(provider.class)) {
     return needs.forEach((need) => report.giveUp(need));
   }
   const untyped = untypedParameter(context, bean);
   if (untyped) reportUntyped(context, bean, untyped);
   checkDefaults(context, bean);
   const isUsed = wiring.usedBeans().has(bean);
-  // That a constructor is the container's to call may be only a guess.
+  // A class with no @Bean or injected parameter may be constructed by hand, not by the container.
   const isGuessed = ({ parameter, isConstructorArgument }: Need): boolean =>
     !!parameter &&
     isConstructorArgument &&
@@ -73,7 +73,7 @@ function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknow
 /** Finds what the beans, and calls such as `resolve`, need but cannot get. */
 export function checkNeeds(context: Context): void {
   const bases = new Set(context.model.classes.map(({ base }) => base));
-  for (const bean of context.wiring.allNeeders()) checkBean(context, bean, bases);
+  for (const bean of context.wiring.allBeansAndHosts()) checkBean(context, bean, bases);
   for (const { need, isGuarded, isInTest } of context.wiring.requests) {
     if (isGuarded) continue;
     checkWritten(context, need);

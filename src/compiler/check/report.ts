@@ -4,13 +4,13 @@ import { type Diagnostic, sortByPlace } from "../diagnostic.js";
 import { errorAt, locationOf, warningAt } from "../location.js";
 import type { Model } from "../scan/model.js";
 import type { Need } from "../wiring/need.js";
-import type { Opening } from "../wiring/registry.js";
+import type { BlindSpot } from "../wiring/registry.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import type { Wiring } from "../wiring/wiring.js";
 import { howToAccept, isAccepted } from "./acceptance.js";
 
 /** What to say of each kind of place through which anything may be registered. */
-const OPENINGS: Record<Opening["cause"], readonly [message: string, fix: string]> = {
+const BLIND_SPOTS: Record<BlindSpot["cause"], readonly [message: string, fix: string]> = {
   "computed-token": [
     "The token that is registered here is computed, so it may be any that its type allows.",
     "Name it: a class, a literal, a const, or a member of an `as const` object or an enum.",
@@ -74,15 +74,15 @@ export class Report {
   }
 
   /** Notes a place through which tokens may be registered. */
-  addOpening({ node, cause }: Opening): void {
-    this.addUnseen(node, cause, ...OPENINGS[cause]);
+  addBlindSpot({ node, cause }: BlindSpot): void {
+    this.addUnseen(node, cause, ...BLIND_SPOTS[cause]);
   }
 
-  /** Where nothing in the program itself explains giving up, notes the tests that caused it. */
-  blameTests(): void {
+  /** If no place in the program explains why a check gave up, reports the blind spots in tests. */
+  addBlindSpotsOfTests(): void {
     if (this.#unseen.size > 0) return;
-    for (const { node, cause } of this.#wiring.registry.openings) {
-      const [message, fix] = OPENINGS[cause];
+    for (const { node, cause } of this.#wiring.registry.blindSpots) {
+      const [message, fix] = BLIND_SPOTS[cause];
       this.#unseen.set(node, { code: cause, message, fix });
     }
   }
@@ -98,12 +98,12 @@ export class Report {
    */
   certaintyAbout(token: StaticToken): Certainty {
     if (!this.#certainties.has(token.kind)) {
-      const openings = this.#wiring.openingsFor(token);
-      const inProgram = openings.filter(({ node }) => !this.#model.isTest(node));
-      inProgram.forEach((opening) => this.addOpening(opening));
+      const blindSpots = this.#wiring.blindSpotsFor(token);
+      const inProgram = blindSpots.filter(({ node }) => !this.#model.isTest(node));
+      inProgram.forEach((blindSpot) => this.addBlindSpot(blindSpot));
       const isTestsAlone = inProgram.length === 0 && this.#wiring.roots.length > 0;
       const doubt = isTestsAlone ? "outside-tests" : "unknown";
-      this.#certainties.set(token.kind, openings.length === 0 ? "certain" : doubt);
+      this.#certainties.set(token.kind, blindSpots.length === 0 ? "certain" : doubt);
     }
     return this.#certainties.get(token.kind)!;
   }

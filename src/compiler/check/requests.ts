@@ -92,7 +92,7 @@ export function checkRequests(context: Context): void {
       .answersTo(need, from)
       .filter(({ provider }) => maySee(container, provider));
     for (const { to, provider, isCertain } of links) {
-      if (to.provider.kind === "class" && wiring.registry.configured.has(to.provider.class)) {
+      if (to.provider.kind === "class" && wiring.registry.inWiringFiles.has(to.provider.class)) {
         continue;
       }
       if (!isCertain && (links.length > 1 || need.isOptional)) continue;

@@ -57,11 +57,11 @@ function checkBinders(context: Context, beans: readonly StaticBean[], hasBinder:
   const { model, wiring, report } = context;
   const warnings = beans.flatMap((bean) => {
     const { provider, needs } = bean;
-    if (provider.kind === "class" && wiring.registry.configured.has(provider.class)) return [];
-    const isUntold = !!untypedParameter(context, bean);
+    if (provider.kind === "class" && wiring.registry.inWiringFiles.has(provider.class)) return [];
+    const hasUntypedParameter = !!untypedParameter(context, bean);
     const need = needs.find(
       (one) =>
-        !(isUntold && one.parameter) &&
+        !(hasUntypedParameter && one.parameter) &&
         needsBinder(model, one) &&
         !model.isTest(one.node) &&
         !hasBinder(one.node),
@@ -139,9 +139,9 @@ function checkSettingTypes(
     warn(node, element.label, declared, fix);
   }
   for (const { written, node, label, type: declared } of needs) {
-    const isBare =
+    const lacksType =
       written?.kind === "call" && written.callee === "setting" && written.arguments.length === 1;
-    const type = isBare && !model.isTest(node) && conversionFor(declared);
+    const type = lacksType && !model.isTest(node) && conversionFor(declared);
     if (type) warn(node, label, declared!, `Name its type, as in setting(name, ${type}).`);
   }
 }

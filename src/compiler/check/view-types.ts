@@ -26,7 +26,7 @@ function extendsType(type: ts.Type, base: ts.Type): boolean {
 }
 
 /** By name, not by shape: every element has the shape of an `HTMLSpanElement`. */
-function isNo(model: Model, actual: ts.Type | undefined, wanted: ts.Type): boolean {
+function cannotBe(model: Model, actual: ts.Type | undefined, wanted: ts.Type): boolean {
   const choices = wanted.isUnion() ? wanted.types : [wanted];
   const isDomClass = (type: ts.Type): boolean =>
     model.symbols.isPlatform(type.getSymbol()?.valueDeclaration) &&
@@ -64,7 +64,7 @@ export function checkViewType(
     demandedView(model, members.get("type")),
   ];
   const isWrong = (wanted: ts.Type) => (match: MatchedElement) =>
-    isNo(model, typeOfElement(model, match), wanted);
+    cannotBe(model, typeOfElement(model, match), wanted);
   for (const wanted of [demanded, declared]) {
     if (!wanted || matches.length === 0 || !matches.every(isWrong(wanted))) continue;
     const actual = shownType(model, typeOfElement(model, matches[0]!)!);

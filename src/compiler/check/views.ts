@@ -14,7 +14,7 @@ import { checkKeys } from "../layout/keys.js";
 import { checkViewType } from "./view-types.js";
 
 /** Where a class's views are looked for. */
-export interface Surroundings {
+interface Surroundings {
   /** What is surely there. Messages name it. */
   readonly own: readonly Markup[];
   /** What else may be below the root. */

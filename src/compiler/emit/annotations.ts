@@ -20,7 +20,7 @@ function identity(module: BinderModule, { annotation, member, parameter }: Place
     parts.push(`${member.kind === "method" ? "method" : "property"}: ${written}`);
   }
   if (parameter) parts.push(`parameter: ${parameter.index}`);
-  // No generated code rests on the members of `@Provides`.
+  // No generated code depends on the members of `@Provides`.
   if (hasKnownMembers(annotation) && !isBuiltIn(annotation, "Provides")) {
     const noted = members.map(([name, value]) => [name, noteText(module, value)] as const);
     parts.push(`members: ${objectText(noted)}`);

@@ -5,7 +5,7 @@ import { lineageOf } from "../scan/lineage.js";
 import type { ClassModel, ParameterModel } from "../scan/model.js";
 import { hasModifier } from "../scan/syntax.js";
 import { type Value, isAbsent } from "../scan/value.js";
-import { wantedOf } from "./declared-types.js";
+import { requiredCount } from "../wiring/needs.js";
 import { accepts } from "./members.js";
 
 /** A constructor that generated code can call. */
@@ -18,7 +18,7 @@ export interface Construction {
 
 /** The count for parameters that are filled by their annotations and declared types. */
 export function arityOf(parameters: readonly ParameterModel[]): number | undefined {
-  const wanted = wantedOf(parameters);
+  const wanted = requiredCount(parameters);
   const next = parameters[wanted];
   if (!next) return wanted;
   // One with a default is filled only if its type is a class, which metadata alone may know.

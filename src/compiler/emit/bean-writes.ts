@@ -66,7 +66,7 @@ function writeOf(
   value: Value,
   maySkip: boolean,
 ): Write | undefined {
-  // The runtime drops the one kind of name, and moves the other to the front.
+  // The runtime drops unsafe names, and JavaScript moves integer keys to the front.
   if (isUnsafeName(property) || /^\d+$/.test(property)) return undefined;
   const setter = memberNamed(bean, setterOfProperty(property) ?? "");
   if (setter && !isPlainSetter(setter, checker)) return undefined;

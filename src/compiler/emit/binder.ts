@@ -39,7 +39,7 @@ export function classesToBind(
 }
 
 /** Whether the class may have injecting annotations at run time that the source does not show. */
-function isOpen(type: ClassModel): boolean {
+function mayHaveHiddenAnnotations(type: ClassModel): boolean {
   const elements = lineageOf(type).flatMap((one) => [
     one,
     ...(one.constructorParameters ?? []),
@@ -52,7 +52,7 @@ function isOpen(type: ClassModel): boolean {
   );
 }
 
-/** A container builds it once, step by step, so a factory would only weigh on the bundle. */
+/** A singleton is built only once, so a generated factory would only make the bundle larger. */
 function isSingleton(type: ClassModel): boolean {
   const bean = findBuiltIn(type, "Bean");
   const scope = bean?.members.get("scope");
@@ -77,7 +77,7 @@ export function binderProperties(module: BinderModule, type: ClassModel): Code {
   const beans = module.beansOf(type);
   return [
     `format: ${FORMAT},`,
-    ...(isOpen(type) ? ["open: true,"] : []),
+    ...(mayHaveHiddenAnnotations(type) ? ["open: true,"] : []),
     ...types,
     ...(beans.length > 0 ? [`beans: () => [${beans.join(", ")}],`] : []),
     ...(annotations.length > 0 ? block("annotations: [", annotations, "],") : []),

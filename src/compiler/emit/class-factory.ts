@@ -28,8 +28,8 @@ interface Factory {
 function linkType({ module, type }: Factory, use: Pick<TypeUse, "type" | "wants">): string {
   if (module.isInline || !use.type) return "never";
   const declared = module.model.typeIn(type, use.type);
-  const isOpen = !!type.node.typeParameters && declared.kind === "interface";
-  const [only, other] = isOpen ? [] : classesFor({ ...use, type: declared });
+  const isGenericInterface = !!type.node.typeParameters && declared.kind === "interface";
+  const [only, other] = isGenericInterface ? [] : classesFor({ ...use, type: declared });
   return (only && !other && module.classType(only, type)) || "never";
 }
 
@@ -60,7 +60,7 @@ function argumentPieces(
 }
 
 /** How many values the annotation hands to its member, if it does no more than that. */
-function handedOver(annotation: AnnotationModel, member: MemberModel): number | undefined {
+function injectedValueCount(annotation: AnnotationModel, member: MemberModel): number | undefined {
   if (isBuiltIn(annotation, "Value") || annotation.definition.origin === "defineValue") return 1;
   const { members, hasAllMembers } = annotation;
   const isPlain = hasAllMembers && isOff(members.get("lazy")) && isOff(members.get("optional"));
@@ -108,14 +108,14 @@ function methodPiece(
 function stepPiece(factory: Factory, { annotation, member }: Applied): Piece {
   const { module, type, names } = factory;
   const name = member?.key === "string" ? quote(member.name) : "";
-  // What a subclass declares anew may be of another kind or type.
+  // A member that a subclass redeclares may have another kind or type, so the runtime handles it.
   if (member && isReachable(member) && memberNamed(type, member.name) === member) {
     if (isBuiltIn(annotation, "PostConstruct")) {
       const done = names.take(`${member.name}Done`);
       const act = `${done}(${call(module, member, [])});`;
       return { ask: `const ${done} = wiring.postConstruct(${name});`, act };
     }
-    const count = handedOver(annotation, member);
+    const count = injectedValueCount(annotation, member);
     if (count !== undefined) {
       return member.kind === "method"
         ? methodPiece(factory, annotation, member, count)

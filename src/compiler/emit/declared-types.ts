@@ -5,8 +5,8 @@ import { isOwnInterface } from "../scan/declared-types.js";
 import type { ClassModel, DeclaredType, ParameterModel } from "../scan/model.js";
 import { hasTypeParameter } from "../scan/type-arguments.js";
 import { isOn } from "../scan/value.js";
+import { requiredCount } from "../wiring/needs.js";
 import { isPassedByHand } from "./hand-built.js";
-import { lengthOf } from "./members.js";
 import type { BinderModule } from "./module.js";
 import type { TypeUse } from "./type-use.js";
 
@@ -93,11 +93,6 @@ export function isInjected({ annotations }: ParameterModel): boolean {
   return annotations.some(({ definition }) => definition.phase);
 }
 
-/** How many of the parameters the runtime insists on. The others may keep their defaults. */
-export function wantedOf(parameters: readonly ParameterModel[]): number {
-  return Math.max(lengthOf(parameters), parameters.findLastIndex(isInjected) + 1);
-}
-
 /**
  * The declared type of each parameter that has no annotation to say what it receives. Unless the
  * reader is a user's injector, a last one with a default gets none, so that it keeps its default.
@@ -108,7 +103,7 @@ export function parameterTypeTexts(
   use: Omit<TypeUse, "type" | "node" | "label">,
 ): (string | undefined)[] {
   const wanted = Math.max(
-    wantedOf(parameters),
+    requiredCount(parameters),
     parameters.findLastIndex(({ isOptional }) => !isOptional) + 1,
   );
   const isBuiltInReader = (use.annotation?.definition.origin ?? "built-in") === "built-in";

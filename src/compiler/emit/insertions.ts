@@ -1,7 +1,7 @@
 // Where inline binders go in a module, which an earlier plugin may already have compiled.
 import { ts } from "ts-morph";
 import { append } from "../scan/memo.js";
-import { declaredName, isAmbient, visitAll } from "../scan/syntax.js";
+import { declaredName, isAmbient, isDecorated, visitAll } from "../scan/syntax.js";
 import { type Code, key, property } from "./code.js";
 import type { BinderModule } from "./module.js";
 
@@ -29,7 +29,7 @@ export interface Insertion {
 }
 
 /** How to change a module. */
-export interface Edit {
+interface Edit {
   /** In the order of their offsets. */
   readonly insertions: readonly Insertion[];
   /** The classes of the source that the code no longer shows, and which so get nothing. */
@@ -87,10 +87,6 @@ function unchecked(text: string): string {
 
 function statementsFor(calls: readonly ClassCall[], type: string): string {
   return calls.map(({ callee, argument }) => `${callee}(${type}, ${oneLine(argument)});`).join(" ");
-}
-
-function isDecorated(node: ts.Node): boolean {
-  return ts.canHaveDecorators(node) && !!ts.getDecorators(node);
 }
 
 function hasClassDecorators(type: ts.ClassLikeDeclaration): boolean {

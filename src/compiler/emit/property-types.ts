@@ -18,8 +18,9 @@ function leavesTypeOpen(value: Value, type: DeclaredType | undefined): boolean {
   if (value.kind === "annotation") {
     return type?.kind === "class" && !!typeWantedBy(value.annotation);
   }
-  const isBare = value.kind === "call" && value.callee === "setting" && !value.arguments[1];
-  return isBare && type?.kind === "primitive";
+  const isUntypedSetting =
+    value.kind === "call" && value.callee === "setting" && !value.arguments[1];
+  return isUntypedSetting && type?.kind === "primitive";
 }
 
 function rowFor(

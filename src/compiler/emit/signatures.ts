@@ -42,8 +42,12 @@ export function signatureCode(module: BinderModule, placed: Placed): string[] {
   ];
 }
 
-function differIn(model: Model, heir: ClassModel, types: (DeclaredType | undefined)[]): boolean {
-  return types.some((type) => type && model.typeIn(heir, type) !== type);
+function differIn(
+  model: Model,
+  subclass: ClassModel,
+  types: (DeclaredType | undefined)[],
+): boolean {
+  return types.some((type) => type && model.typeIn(subclass, type) !== type);
 }
 
 /** The parameters of the constructor that the class inherits, unless the base's binder says it all. */

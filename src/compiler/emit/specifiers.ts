@@ -4,6 +4,7 @@ import { ts } from "ts-morph";
 import { importedFile, specifiersIn } from "../project/imports.js";
 import { isInstalledFile } from "../project/own-files.js";
 import type { Model } from "../scan/model.js";
+import { holderOf } from "../scan/syntax.js";
 
 /** Where something can be imported from. */
 export interface Origin {
@@ -14,7 +15,7 @@ export interface Origin {
 }
 
 /** The module that an import is written for. */
-export interface Importer {
+interface Importer {
   readonly model: Model;
   readonly path: string;
   /** It is a source's own module, in a bundler, which can reach any file by its path. */
@@ -112,13 +113,6 @@ function exportNameIn(
     const { declarations } = isAlias ? checker.getAliasedSymbol(exported) : exported;
     return declarations?.includes(declaration);
   })?.name;
-}
-
-/** What stands for a class in an export: the class, or the constant that holds it. */
-function holderOf(declaration: ts.Declaration): ts.Declaration {
-  const { parent } = declaration;
-  const isHeld = ts.isVariableDeclaration(parent) && parent.parent.flags & ts.NodeFlags.Const;
-  return isHeld ? parent : declaration;
 }
 
 /** How to import a class or a type. One of a package is found as `mention` or the project does. */

@@ -120,11 +120,11 @@ function takenBy(module: BinderModule, place: Place, type: string): string {
 function comparison(module: BinderModule, use: TypeUse, host: ClassModel): Compare | undefined {
   const { type, node, user } = use;
   if (!type) return undefined;
-  const isOpen = hasTypeParameter(module.model.checker, type.type);
+  const isGeneric = hasTypeParameter(module.model.checker, type.type);
   const whole = type.kind === "array" ? { ...type, bindings: type.element.bindings } : type;
   const name = typeName(module, whole, node.getSourceFile());
   const [only, other] = classesFor(use);
-  const isLoose = isOpen && type.kind !== "class" && !!host.node.typeParameters;
+  const isLoose = isGeneric && type.kind !== "class" && !!host.node.typeParameters;
   const bean = only && !other && !isLoose ? module.classType(only, user) : undefined;
   const fits = (probe: string): string =>
     `${module.runtime("Fits")}<${bean}${isList(use) ? "[]" : ""}, ${probe}>`;

@@ -14,7 +14,7 @@ export interface TypeUse {
    * `any`: whatever can be named is passed on.
    */
   readonly wants: "bean" | "class" | "any";
-  /** It may never be read, so that a lack is no finding. */
+  /** The runtime may never read it, so a type that cannot be named gives no warning. */
   readonly isOptional?: boolean;
   /** The annotation that reads it, if one does. */
   readonly annotation?: AnnotationModel | undefined;

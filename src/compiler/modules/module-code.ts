@@ -1,8 +1,9 @@
 // What a module's code does while it loads, as far as its syntax shows.
 import { ts } from "ts-morph";
+import { isDecorated } from "../scan/syntax.js";
 
 /** How a module uses the names that it imports, and what it does by being loaded. */
-export interface ModuleCode {
+interface ModuleCode {
   /** The names that are used as values. An import of any other name is dropped by the compiler. */
   readonly values: Set<string>;
   /** Those of them that are read while it loads. */
@@ -37,10 +38,6 @@ function isReference(node: ts.Identifier): boolean {
   if (ts.isShorthandPropertyAssignment(parent)) return true;
   if (ts.isExportSpecifier(parent)) return !parent.isTypeOnly;
   return (parent as ts.NamedDeclaration).name !== node;
-}
-
-function isDecorated(node: ts.Node): boolean {
-  return ts.canHaveDecorators(node) && !!ts.getDecorators(node);
 }
 
 function noteMetadata(code: ModuleCode, member: ts.ClassElement): void {

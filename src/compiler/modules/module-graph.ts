@@ -1,7 +1,8 @@
 // The imports that are left once types are gone, which decide the order that modules load in.
 import { dirname, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { importedFile, reachedFrom, specifiersIn } from "../project/imports.js";
+import { reach } from "../../container/graph/reach.js";
+import { importedFile, specifiersIn } from "../project/imports.js";
 import { importsBeanwire } from "../project/own-files.js";
 import { append, once } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
@@ -100,7 +101,7 @@ export class ModuleGraph {
 
   /** The modules, and all that load them, directly or through others. */
   loadersOf(modules: Iterable<Module>): Set<Module> {
-    return reachedFrom(modules, (module) => this.#importers().get(module) ?? []);
+    return reach(modules, (module) => this.#importers().get(module) ?? []);
   }
 
   /** The files that a run may start from: no production code loads them, or `import()` does. */
@@ -117,7 +118,7 @@ export class ModuleGraph {
     });
     const entries = [...files.filter(isEntry), ...lazy.filter((file) => this.#model.isOwn(file))];
     // What is left over lies on cycles that nothing else enters.
-    const reached = reachedFrom<Module>(entries, this.importsOf);
+    const reached = reach<Module>(entries, this.importsOf);
     return [...new Set([...entries, ...files.filter((file) => !reached.has(file))])];
   });
 

@@ -30,7 +30,7 @@ function claimsIn(folder: string): Claim[] {
 }
 
 /** What must be the same for two projects. An index may list the same binders in another order. */
-function essenceOf({ path, text }: GeneratedFile): string {
+function comparableText({ path, text }: GeneratedFile): string {
   if (!path.endsWith("beanwire.generated.ts")) return text;
   return String(text.match(/^import .*\.binder\b/gm)?.sort());
 }
@@ -53,11 +53,11 @@ export class OtherProjects {
   }
 
   /** The tsconfig that has generated the file, and from today's source would write another. */
-  rivalFor(file: GeneratedFile): string | undefined {
+  conflictingProjectFor(file: GeneratedFile): string | undefined {
     if (!isGeneratedBinder(file)) return undefined;
     return this.listing(file.path).find((tsconfig) => {
       const theirs = this.#outputOf(tsconfig).find(({ path }) => path === file.path);
-      return theirs && essenceOf(theirs) !== essenceOf(file);
+      return theirs && comparableText(theirs) !== comparableText(file);
     });
   }
 

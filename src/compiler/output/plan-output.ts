@@ -42,11 +42,11 @@ function conflict(path: string, wasGenerated: boolean): Diagnostic {
   };
 }
 
-function sharedOutput(path: string, rival: string): Diagnostic {
+function sharedOutput(path: string, otherProject: string): Diagnostic {
   return {
     severity: "error",
     code: "shared-output",
-    message: `${relative(".", rival)} generates this file too, and differently, so it is not overwritten.`,
+    message: `${relative(".", otherProject)} generates this file too, and differently, so it is not overwritten.`,
     fix: "Give each project a folder of its own for its tsconfig and its index, or build with beanwire/plugin.",
     ...startOf(path),
   };
@@ -99,9 +99,10 @@ export function planOutput(
     const text = existing(file.path);
     const isSame =
       typeof text === "string" && withPlainLineEnds(text) === withPlainLineEnds(file.text);
-    const rival = isSame || text === undefined ? undefined : others.rivalFor(file);
+    const otherProject =
+      isSame || text === undefined ? undefined : others.conflictingProjectFor(file);
     if (isSame) unchanged.push(file.path);
-    else if (rival) conflicts.push(sharedOutput(file.path, rival));
+    else if (otherProject) conflicts.push(sharedOutput(file.path, otherProject));
     else if (text === undefined || isOurs(file.path, text)) writes.push(file);
     else conflicts.push(conflict(file.path, !!recorded?.has(file.path)));
   }

@@ -14,7 +14,7 @@ import { compiledAway, outsideProject } from "./unbound.js";
 import { type Outdated, WatchedProject } from "./watched-project.js";
 
 /** What a bundler is to do about one module. */
-export interface Bound {
+interface BindResult {
   readonly errors: readonly string[];
   readonly warnings: readonly string[];
   /** The other files whose change calls for looking at the module again. */
@@ -36,7 +36,7 @@ function textOf({ file, line, column, severity, code, message, fix }: Diagnostic
   return `${file}:${line}:${column} ${severity} ${code}: ${message}\n  fix: ${fix}`;
 }
 
-function reportOf(findings: readonly Diagnostic[]): Bound {
+function reportOf(findings: readonly Diagnostic[]): BindResult {
   const errors = findings.filter(({ severity }) => severity === "error");
   return {
     errors: errors.map(textOf),
@@ -100,7 +100,7 @@ export class Build {
   }
 
   /** The findings in a module, and its code with binders. */
-  bind(id: string, code: string): Bound {
+  bind(id: string, code: string): BindResult {
     const path = resolve(id);
     const found = this.#find(path);
     // With no model, what stopped the scan concerns every module.

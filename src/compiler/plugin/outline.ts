@@ -1,4 +1,4 @@
-// Most saves change only the inside of a class or a function, which no other file's types follow.
+// Most saves change only the inside of a class or a function, which other files cannot see.
 import { ts } from "ts-morph";
 
 function withoutBodies(node: ts.Node, parts: string[]): void {

@@ -1,12 +1,13 @@
 import { createHash } from "node:crypto";
 import { resolve } from "node:path";
 import type { ts } from "ts-morph";
+import { reach } from "../../container/graph/reach.js";
 import { check } from "../check/check.js";
 import { withoutSuppressed } from "../check/suppression.js";
 import { type Diagnostic, sortDiagnostics } from "../diagnostic.js";
 import { InlineEmitter } from "../emit/inline.js";
 import type { InlineBinders } from "../emit/insertions.js";
-import { importedFiles, reachedFrom } from "../project/imports.js";
+import { importedFiles } from "../project/imports.js";
 import { append, once } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import type { StageResult } from "../stage.js";
@@ -91,7 +92,7 @@ export class Snapshot {
     for (const file of files.size > 0 ? program.getSourceFiles() : []) {
       for (const imported of importedFiles(program, file)) append(importers, imported, file);
     }
-    return reachedFrom(files, (file) => importers.get(file) ?? []);
+    return reach(files, (file) => importers.get(file) ?? []);
   }
 
   readonly #allFindings = once(() => {

@@ -2,8 +2,8 @@
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { ts } from "ts-morph";
+import { reach } from "../../container/graph/reach.js";
 import { BeanwireError } from "../../errors/beanwire-error.js";
-import { reachedFrom } from "../project/imports.js";
 import { parseTsconfig, tsconfigAt } from "../project/tsconfig.js";
 
 /** A tsconfig with sources of its own. */
@@ -18,16 +18,16 @@ const FIX =
   "Name the project's tsconfig in the plugin's options, as in { project: \"tsconfig.app.json\" }.";
 
 /** The tsconfig at or above the folder, if there is one. */
-export function nearestTsconfig(folder: string): string | undefined {
+function nearestTsconfig(folder: string): string | undefined {
   const found = ts.findConfigFile(folder, (path) => ts.sys.fileExists(path));
   return found && resolve(found);
 }
 
 /** The tsconfig and those that it refers to, as Vite's templates do, if they list any source. */
-export function tsconfigsFrom(path: string): Tsconfig[] {
+function tsconfigsFrom(path: string): Tsconfig[] {
   const found: Tsconfig[] = [];
   // Bundlers name modules by their real paths.
-  reachedFrom([realpathSync(path)], (one) => {
+  reach([realpathSync(path)], (one) => {
     const { options, fileNames, projectReferences = [] } = parseTsconfig(one);
     const files = new Set(fileNames.map((name) => resolve(name)));
     if (files.size > 0) found.push({ path: one, options, files });

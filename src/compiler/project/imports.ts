@@ -39,10 +39,3 @@ export function importedFiles(program: ts.Program, file: ts.SourceFile): ts.Sour
   const { imports = [] } = file as { imports?: readonly ts.StringLiteralLike[] };
   return imports.flatMap((specifier) => importedFile(program, file, specifier) ?? []);
 }
-
-/** The starting points, and all that `next` leads to from them. */
-export function reachedFrom<T>(starts: Iterable<T>, next: (one: T) => Iterable<T>): Set<T> {
-  const reached = new Set(starts);
-  for (const one of reached) for (const other of next(one)) reached.add(other);
-  return reached;
-}

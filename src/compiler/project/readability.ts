@@ -5,7 +5,7 @@ import { errorAt, locationIn } from "../location.js";
 import { ownSourceFiles } from "./own-files.js";
 
 function syntaxErrors(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
-  // The first is the cause; those after it are mostly the parser finding its feet.
+  // The errors after the first mostly follow from it.
   return program
     .getSyntacticDiagnostics(file)
     .slice(0, 1)

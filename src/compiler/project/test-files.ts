@@ -1,7 +1,8 @@
 // Which files exist only for tests. Their beans serve no production code, and the index omits them.
 import { relative, sep } from "node:path";
 import { ts } from "ts-morph";
-import { importedFiles, reachedFrom, specifiersIn } from "./imports.js";
+import { reach } from "../../container/graph/reach.js";
+import { importedFiles, specifiersIn } from "./imports.js";
 import { folderOf, ownSourceFiles } from "./own-files.js";
 
 const TEST_NAME = /(\.(test|spec|cy|stories|bench)|[._-](e2e-spec|test-d)|_test)\.[cm]?[jt]sx?$/;
@@ -43,10 +44,10 @@ function findTestFiles(program: ts.Program): Set<ts.SourceFile> {
   );
   if (suspects.size === 0) return suspects;
   // That only tests import a file proves nothing: so it is with the bean behind an interface.
-  for (const file of reachedFrom(suspects, imports)) {
+  for (const file of reach(suspects, imports)) {
     if (DOUBLE_PATH.test(paths.get(file)!) || declaresDouble(file)) suspects.add(file);
   }
-  const production = reachedFrom(
+  const production = reach(
     files.filter((file) => !suspects.has(file)),
     (file) => imports(file).filter((other) => !tests.has(other)),
   );

@@ -4,7 +4,7 @@ import type { Scanner } from "./scanner.js";
 import { type Value, isAbsent } from "./value.js";
 
 /** The decorators of one element. */
-export interface Decorations {
+interface Decorations {
   readonly annotations: readonly AnnotationModel[];
   readonly otherDecorators: readonly ts.Decorator[];
 }

@@ -4,14 +4,7 @@ import { readMembers, readParameters } from "./members.js";
 import { once } from "./memo.js";
 import type { ClassModel } from "./model.js";
 import type { Scanner } from "./scanner.js";
-import { declaredName, hasModifier, isAmbient } from "./syntax.js";
-
-/** The declaration whose name stands for the class: itself, or the constant that holds it. */
-function holderOf(node: ts.ClassLikeDeclaration): ts.Declaration {
-  const { parent } = node;
-  const isHeld = ts.isVariableDeclaration(parent) && parent.parent.flags & ts.NodeFlags.Const;
-  return isHeld ? parent : node;
-}
+import { declaredName, hasModifier, holderOf, isAmbient } from "./syntax.js";
 
 function instanceTypeOf({ checker }: Scanner, node: ts.ClassLikeDeclaration): ts.Type {
   const { symbol } = checker.getTypeAtLocation(node);

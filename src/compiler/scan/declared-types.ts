@@ -95,8 +95,14 @@ export function declaredTypeOf(
 }
 
 /** A type that a base class declares, with the type arguments that `heir` gives to its bases. */
-export function typeIn(scanner: Scanner, heir: ClassModel, declared: DeclaredType): DeclaredType {
-  if (!heir.extends || !hasTypeParameter(scanner.checker, declared.type)) return declared;
-  const bindings = inheritedBindings(scanner.checker, heir.node);
-  return bindings.size > 0 ? classify(scanner, { type: declared.type, bindings }, heir) : declared;
+export function typeIn(
+  scanner: Scanner,
+  subclass: ClassModel,
+  declared: DeclaredType,
+): DeclaredType {
+  if (!subclass.extends || !hasTypeParameter(scanner.checker, declared.type)) return declared;
+  const bindings = inheritedBindings(scanner.checker, subclass.node);
+  return bindings.size > 0
+    ? classify(scanner, { type: declared.type, bindings }, subclass)
+    : declared;
 }

@@ -29,7 +29,7 @@ export interface Model {
   /** What an expression is known to be without running it. */
   evaluate(expression: ts.Expression): Value;
   /** A type that a base class declares, with the type arguments that `heir` gives to its bases. */
-  typeIn(heir: ClassModel, declared: DeclaredType): DeclaredType;
+  typeIn(subclass: ClassModel, declared: DeclaredType): DeclaredType;
 }
 
 /** A class declaration or expression, of the project or of a library. */

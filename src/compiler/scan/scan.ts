@@ -92,6 +92,6 @@ export function scan(program: ts.Program): Model {
     isTest,
     classOf: (node) => scanner.classOf(node),
     evaluate: (expression) => scanner.evaluate(expression),
-    typeIn: (heir, declared) => typeIn(scanner, heir, declared),
+    typeIn: (subclass, declared) => typeIn(scanner, subclass, declared),
   };
 }

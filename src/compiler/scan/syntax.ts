@@ -24,6 +24,18 @@ export function isAmbient(declaration: ts.Declaration): boolean {
   );
 }
 
+/** Whether the node itself has a decorator. */
+export function isDecorated(node: ts.Node): boolean {
+  return ts.canHaveDecorators(node) && !!ts.getDecorators(node);
+}
+
+/** The declaration whose name stands for the class: itself, or the constant that holds it. */
+export function holderOf(declaration: ts.Declaration): ts.Declaration {
+  const { parent } = declaration;
+  const isHeld = ts.isVariableDeclaration(parent) && parent.parent.flags & ts.NodeFlags.Const;
+  return isHeld ? parent : declaration;
+}
+
 /** A property's name, unless it is computed from more than a literal. */
 export function propertyName(name: ts.PropertyName): string | undefined {
   if (!ts.isComputedPropertyName(name)) return name.text;

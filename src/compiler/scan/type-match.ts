@@ -32,8 +32,8 @@ class Comparison {
     this.#checker = checker;
   }
 
-  isSame(offer: BoundType, wish: BoundType, depth: number): boolean {
-    const [offered, wanted] = [resolved(offer), resolved(wish)];
+  isSame(offer: BoundType, request: BoundType, depth: number): boolean {
+    const [offered, wanted] = [resolved(offer), resolved(request)];
     const [a, b] = [offered.type, wanted.type];
     if (isWildcard(b) || depth > MAX_DEPTH) return true;
     if (isWildcard(a)) return this.#standsFor(a, wanted, depth);

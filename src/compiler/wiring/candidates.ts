@@ -12,7 +12,7 @@ const OF_REQUEST = ["IncomingMessage", "ServerResponse"];
 const FROM_SCOPE: StaticProvider = { kind: "scope", scope: "scoped" };
 
 /** A provider that may answer a need. */
-export interface Answer {
+interface Answer {
   readonly provider: StaticProvider;
   /** It does answer, unless something is registered where the source does not show it. */
   readonly isCertain: boolean;
@@ -116,7 +116,7 @@ export class Candidates {
     return choice.map((one) => answer(one, false));
   }
 
-  /** What the scopes register for a `fromScope` token is what that declaration stands for. */
+  /** A `fromScope` provider already stands for what the scopes register, so those are dropped. */
   #withoutScopeValues(providers: readonly StaticProvider[]): readonly StaticProvider[] {
     if (!providers.some(({ kind }) => kind === "scope")) return providers;
     return providers.filter(

@@ -99,12 +99,13 @@ export class Containers {
     if (node !== expression) return this.of(node, depth + 1);
     if (ts.isAwaitExpression(node)) return this.of(node.expression, depth + 1);
     if (ts.isNewExpression(node)) return this.#made(node);
-    const onto = methodCallOf(node);
-    if (onto?.method === "createScope") {
-      return { node, kind: "scope", parent: this.of(onto.receiver, depth + 1) };
+    const methodCall = methodCallOf(node);
+    if (methodCall?.method === "createScope") {
+      return { node, kind: "scope", parent: this.of(methodCall.receiver, depth + 1) };
     }
     if (ts.isCallExpression(node)) {
-      const result = !onto && onlyResultOf(symbols.symbolOf(node.expression)?.valueDeclaration);
+      const result =
+        !methodCall && onlyResultOf(symbols.symbolOf(node.expression)?.valueDeclaration);
       return result ? this.of(result, depth + 1) : { node, kind: "unknown" };
     }
     const declaration = symbols.symbolOf(node)?.valueDeclaration;

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
-import { ALL_KINDS, type Opening, type Registry } from "./registry.js";
+import { ALL_KINDS, type BlindSpot, type Registry } from "./registry.js";
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -24,7 +24,7 @@ function holdsContainer(model: Model, expression: ts.Expression): boolean {
   );
 }
 
-/** Whether a declaration is one of those that register nothing behind the program's back. */
+/** Whether the platform, Beanwire or tsyringe declares it: they make no hidden registrations. */
 function isHarmless({ symbols }: Model, declaration: ts.Node | undefined): boolean {
   const library = symbols.packageOf(declaration);
   return symbols.isPlatform(declaration) || library === "beanwire" || library === "tsyringe";
@@ -65,7 +65,7 @@ function importedContainers(model: Model, { importClause }: ts.ImportDeclaration
 }
 
 /** Where a container goes to, or comes from, code that is not read and may register anything. */
-export function findEscapes(model: Model, { hasUnclearCall }: Registry): Opening[] {
+export function findEscapes(model: Model, { hasUnclearCall }: Registry): BlindSpot[] {
   const imports = model.files.flatMap(({ statements }) =>
     statements.filter(ts.isImportDeclaration),
   );

@@ -42,7 +42,7 @@ export function readOtherMethod(
   for (const token of itemsOf(findBuiltIn(first.class, "Bean")?.members.get("as"))) {
     registry.add(token, () => OPAQUE);
   }
-  registry.enlisted.add(first.class);
+  registry.selfRegistered.add(first.class);
 }
 
 function readWiringFile(model: Model, registry: Registry, call: ts.CallExpression): void {
@@ -54,10 +54,10 @@ function readWiringFile(model: Model, registry: Registry, call: ts.CallExpressio
     return !map ? [] : map.kind === "object" ? [...map.properties.values()] : undefined;
   };
   const [tokens, classes] = [valuesOf("tokens"), valuesOf("classes")];
-  registry.open(call.expression, "wiring-file", tokens && ["string"]);
+  registry.noteBlindSpot(call.expression, "wiring-file", tokens && ["string"]);
   for (const token of tokens ?? []) registry.add(token, () => OPAQUE);
   const named = classes?.flatMap((one) => (one.kind === "class" ? one.class : model.classes));
-  for (const one of named ?? model.classes) registry.configured.add(one);
+  for (const one of named ?? model.classes) registry.inWiringFiles.add(one);
 }
 
 /** Reads a call of a function, where that is one which registers. */
@@ -68,7 +68,7 @@ export function readFunctionCall(model: Model, registry: Registry, call: ts.Call
   else if (name === "Bean") {
     const use = model.evaluate(call);
     if (use.kind !== "annotation") return;
-    if (!use.annotation.hasAllMembers) registry.open(call, "computed-options");
+    if (!use.annotation.hasAllMembers) registry.noteBlindSpot(call, "computed-options");
     if (ts.isDecorator(call.parent)) return;
     // It is inside a decorator of the user's own.
     for (const token of itemsOf(use.annotation.members.get("as"))) {
@@ -78,7 +78,7 @@ export function readFunctionCall(model: Model, registry: Registry, call: ts.Call
     for (const item of itemsOf(call.arguments[0] && model.evaluate(call.arguments[0]))) {
       const token = item.kind === "object" ? item.properties.get("token") : undefined;
       if (token) registry.add(token, () => OPAQUE);
-      else registry.open(item.node, "computed-token");
+      else registry.noteBlindSpot(item.node, "computed-token");
     }
   }
 }

@@ -1,11 +1,17 @@
-// What registering a class and installing a module come to.
+// The providers that registering a class or installing a module adds.
 import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
 import { appliedAnnotations, hasKnownLineage } from "../scan/lineage.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, itemsOf } from "../scan/value.js";
 import { type StaticContainer, ancestryOf } from "./containers.js";
 import { beansIn, listOf } from "./lists.js";
-import { type Site, type StaticProvider, methodProvider, moduleAnnotationOf, ownProvider } from "./providers.js";
+import {
+  type Site,
+  type StaticProvider,
+  methodProvider,
+  moduleAnnotationOf,
+  ownProvider,
+} from "./providers.js";
 import type { Registry } from "./registry.js";
 import { classToken, tokenOf } from "./tokens.js";
 
@@ -33,8 +39,13 @@ function methodsOf(module: ClassModel): Provision[] {
 }
 
 /** Notes that the class is registered under itself, and so under the tokens of its `as`. */
-export function enlist(model: Model, registry: Registry, bean: ClassModel, site: Site): void {
-  registry.enlisted.add(bean);
+export function noteSelfRegistration(
+  model: Model,
+  registry: Registry,
+  bean: ClassModel,
+  site: Site,
+): void {
+  registry.selfRegistered.add(bean);
   for (const [token, alias] of aliasesOf(model, bean)) {
     registry.add(token, () => ({ ...alias, site }));
   }
@@ -43,7 +54,7 @@ export function enlist(model: Model, registry: Registry, bean: ClassModel, site:
 /** Notes what the classes would provide that nobody registers or installs. */
 export function readOffers(model: Model, registry: Registry): void {
   for (const owner of model.classes) {
-    const aliases = registry.enlisted.has(owner) ? [] : aliasesOf(model, owner);
+    const aliases = registry.selfRegistered.has(owner) ? [] : aliasesOf(model, owner);
     const methods = registry.installed.has(owner) || owner.isAbstract ? [] : methodsOf(owner);
     for (const [token, provider] of [...aliases, ...methods]) {
       registry.offer(owner, token, provider);
@@ -79,24 +90,27 @@ export class Installer {
   install(given: Value, outer: Site): void {
     const module = given.kind === "thunk" ? given.result : given;
     const registry = this.#registry;
-    if (module.kind !== "class") return registry.open(module.node, "computed-module");
-    if (!hasKnownLineage(module.class)) registry.open(module.node, "library-module");
+    if (module.kind !== "class") return registry.noteBlindSpot(module.node, "computed-module");
+    if (!hasKnownLineage(module.class)) registry.noteBlindSpot(module.node, "library-module");
     if (module.class.isAmbient || !this.#isNew(module.class, outer)) return;
     const annotation = moduleAnnotationOf(module.class);
     if (!annotation && module.class.otherDecorators.length === 0 && hasKnownLineage(module.class)) {
-      return void registry.falseModules.push(module);
+      return void registry.nonModules.push(module);
     }
-    if (!annotation?.hasAllMembers) registry.open(annotation?.node ?? module.node, "computed-options");
+    if (!annotation?.hasAllMembers)
+      registry.noteBlindSpot(annotation?.node ?? module.node, "computed-options");
     registry.installed.add(module.class);
     const { profile } = ownProvider(module.class);
     const site = profile ? { ...outer, profiles: [...outer.profiles, profile] } : outer;
-    for (const imported of entriesOf(this.#model, module.class, "imports")) this.#import(imported, site);
+    for (const imported of entriesOf(this.#model, module.class, "imports"))
+      this.#import(imported, site);
     this.#register(module, site);
     for (const entry of entriesOf(this.#model, module.class, "beans")) {
       const bean = entry.kind === "thunk" ? entry.result : entry;
-      if (bean.kind !== "class") registry.open(bean.node, "computed-class", []);
+      if (bean.kind !== "class") registry.noteBlindSpot(bean.node, "computed-class", []);
       else if (moduleAnnotationOf(bean.class)) this.#import(bean, site);
-      else if (this.#isNew(bean.class, site) && !this.#isRegistered(bean.class, site)) this.#register(bean, site);
+      else if (this.#isNew(bean.class, site) && !this.#isRegistered(bean.class, site))
+        this.#register(bean, site);
     }
     for (const [token, provider] of methodsOf(module.class)) {
       registry.add(token, () => ({ ...provider, site }));
@@ -107,20 +121,27 @@ export class Installer {
   #import(given: Value, site: Site): void {
     const module = tokenOf(given)?.key as ClassModel;
     const [, ...above] = ancestryOf(site.container);
-    if (!above.some((container) => this.#added.get(container)?.has(module))) this.install(given, site);
+    if (!above.some((container) => this.#added.get(container)?.has(module)))
+      this.install(given, site);
   }
 
   #register(bean: Value & { kind: "class" }, site: Site): void {
     const own = ownProvider(bean.class);
     const isModule = this.#registry.installed.has(bean.class) && !findBuiltIn(bean.class, "Bean");
     this.#registry.add(bean, () => ({ ...own, scope: isModule ? "singleton" : own.scope, site }));
-    enlist(this.#model, this.#registry, bean.class, site);
+    noteSelfRegistration(this.#model, this.#registry, bean.class, site);
   }
 
   #isRegistered(model: ClassModel, { container }: Site): boolean {
     return this.#registry
       .providersOf(classToken(model))
-      .some((one) => one.kind === "class" && one.class === model && one.site?.container === container && isAlwaysThere(one.site));
+      .some(
+        (one) =>
+          one.kind === "class" &&
+          one.class === model &&
+          one.site?.container === container &&
+          isAlwaysThere(one.site),
+      );
   }
 
   #isNew(model: ClassModel, site: Site): boolean {

@@ -161,19 +161,19 @@ export function getsBinder(owner: ClassModel): boolean {
 }
 
 /** Whether the class is a `@Bean` whose constructor is a base's, of which nothing else tells the types. */
-export function inheritsUntypedConstructor(model: Model, heir: ClassModel): boolean {
-  const declarer = constructorOwner(heir);
-  if (!declarer || declarer === heir || declarer.isAmbient) return false;
+export function inheritsUntypedConstructor(model: Model, subclass: ClassModel): boolean {
+  const declarer = constructorOwner(subclass);
+  if (!declarer || declarer === subclass || declarer.isAmbient) return false;
   const isTold =
     getsBinder(declarer) ||
     hasConstructorMetadata(model, declarer) ||
     declarer.otherDecorators.length > 0;
   return (
-    !isTold && !!findBuiltIn(heir, "Bean") && requiredCount(declarer.constructorParameters!) > 0
+    !isTold && !!findBuiltIn(subclass, "Bean") && requiredCount(declarer.constructorParameters!) > 0
   );
 }
 
-/** What takes the place of the class's own word on its constructor's arguments. */
+/** Overrides what the class itself declares about its constructor's arguments. */
 export interface Construction {
   /** The `args` of a provider. */
   readonly args?: Value | undefined;

@@ -11,7 +11,7 @@ import { type StaticToken, tokenOf } from "./tokens.js";
 const SCOPES = ["singleton", "scoped", "transient"] as const;
 
 /** How long a bean lives. */
-export type StaticScope = (typeof SCOPES)[number] | "unknown";
+type StaticScope = (typeof SCOPES)[number] | "unknown";
 
 /** Where a provider is registered. */
 export interface Site {
@@ -44,7 +44,11 @@ export type StaticProvider = {
   /** A `@Provides` method. */
   | { readonly kind: "method"; readonly method: MemberModel; readonly module: ClassModel }
   /** `useBean`. */
-  | { readonly kind: "described"; readonly annotation: AnnotationModel; readonly class: ClassModel | undefined }
+  | {
+      readonly kind: "described";
+      readonly annotation: AnnotationModel;
+      readonly class: ClassModel | undefined;
+    }
   /** Provided, but in a way that cannot be followed. `given` is what is in the way. */
   | { readonly kind: "opaque"; readonly given?: Value | undefined }
   /** Each scope registers it. */
@@ -69,7 +73,7 @@ function scopeOf(value: Value | undefined, fallback: StaticScope): StaticScope {
   return SCOPES.find((scope) => scope === textOf(value)) ?? "unknown";
 }
 
-function present(value: Value | undefined): Value | undefined {
+function unlessAbsent(value: Value | undefined): Value | undefined {
   return isAbsent(value) ? undefined : value;
 }
 
@@ -79,13 +83,15 @@ export function ownProvider(model: ClassModel): StaticProvider & { kind: "class"
   const isUnclear =
     model.isAmbient || model.otherDecorators.length > 0 || bean?.hasAllMembers === false;
   const scope = bean ? scopeOf(bean.members.get("scope"), "singleton") : "transient";
-  const profile = present(bean?.members.get("profile"));
+  const profile = unlessAbsent(bean?.members.get("profile"));
   return { kind: "class", class: model, scope: isUnclear ? "unknown" : scope, profile };
 }
 
 /** The `@Module` of a class, or of its nearest base that has one. */
 export function moduleAnnotationOf(model: ClassModel): AnnotationModel | undefined {
-  return lineageOf(model).map((one) => findBuiltIn(one, "Module")).findLast(Boolean);
+  return lineageOf(model)
+    .map((one) => findBuiltIn(one, "Module"))
+    .findLast(Boolean);
 }
 
 /** The provider that a module's `@Provides` method is. */
@@ -95,17 +101,21 @@ export function methodProvider(
   { members, hasAllMembers }: AnnotationModel,
 ): StaticProvider {
   const scope = hasAllMembers ? scopeOf(members.get("scope"), "singleton") : "unknown";
-  const [args, profile] = [present(members.get("args")), present(members.get("profile"))];
+  const [args, profile] = [unlessAbsent(members.get("args")), unlessAbsent(members.get("profile"))];
   return { kind: "method", module, method, scope, args, profile };
 }
 
 /** The provider that `register(token, given)` makes. */
 export function registeredProvider(token: StaticToken, given: Value | undefined): StaticProvider {
-  const hiddenBy = (value: Value | undefined): StaticProvider => ({ kind: "opaque", scope: "unknown", given: value });
+  const hiddenBy = (value: Value | undefined): StaticProvider => ({
+    kind: "opaque",
+    scope: "unknown",
+    given: value,
+  });
   if (given && !isAbsent(given) && given.kind !== "object") return hiddenBy(given);
   const options = given?.kind === "object" ? given.properties : new Map<string, Value>();
   const scope = scopeOf(options.get("scope"), "transient");
-  const args = present(options.get("args"));
+  const args = unlessAbsent(options.get("args"));
   const [value, factory, alias, bean, type] = ["Value", "Factory", "Token", "Bean", "Class"].map(
     (kind) => options.get(`use${kind}`),
   );
@@ -115,7 +125,8 @@ export function registeredProvider(token: StaticToken, given: Value | undefined)
   if (bean) {
     if (bean.kind !== "annotation") return hiddenBy(bean);
     // A value decorator with no `type` makes a bean of the token's class.
-    const declared = token.kind === "class" ? ({ kind: "class", class: token.key } as const) : undefined;
+    const declared =
+      token.kind === "class" ? ({ kind: "class", class: token.key } as const) : undefined;
     const { annotation } = bean;
     return { kind: "described", annotation, class: describedClass(annotation, declared), scope };
   }
@@ -129,7 +140,7 @@ export function registeredProvider(token: StaticToken, given: Value | undefined)
   return { ...own, scope: scopeOf(options.get("scope"), own.scope), args };
 }
 
-/** The lists of profiles, of each of which one must be on for the provider to be there. */
+/** Lists of profiles. The provider is there only if each list has a profile that is on. */
 export function profilesOf({ profile, site }: StaticProvider): Value[] {
   return [...(site?.profiles ?? []), ...(profile ? [profile] : [])];
 }

@@ -6,7 +6,7 @@ import { type MethodCall, methodCallOf } from "./containers.js";
 import { enclosingCode, isConditional } from "./control-flow.js";
 import { readFunctionCall, readOtherMethod } from "./indirect-registrations.js";
 import { alternativesOf, itemsIn } from "./lists.js";
-import { Installer, enlist, readOffers } from "./modules.js";
+import { Installer, noteSelfRegistration, readOffers } from "./modules.js";
 import { OPAQUE, type Site, registeredProvider } from "./providers.js";
 import { Registry } from "./registry.js";
 import { tokenOf } from "./tokens.js";
@@ -32,7 +32,7 @@ function readConstruction({ model, registry }: Reader, call: ts.NewExpression): 
   registry.roots.push(container);
   const options = call.arguments?.[0];
   if (options && mayHaveParent(model, model.evaluate(options))) {
-    registry.open(options, "parent-container");
+    registry.noteBlindSpot(options, "parent-container");
   }
 }
 
@@ -56,7 +56,7 @@ function readRegister({ model, registry }: Reader, site: Site): void {
   for (const value of tokens) {
     if (value.kind === "computed" && !second && !ts.isSpreadElement(value.node)) {
       // Its own decorators still decide how it is built.
-      registry.open(value.node, "computed-class", []);
+      registry.noteBlindSpot(value.node, "computed-class", []);
       continue;
     }
     for (const given of providers) {
@@ -64,7 +64,8 @@ function readRegister({ model, registry }: Reader, site: Site): void {
         const provider = registeredProvider(token, given);
         const mayBeItself =
           provider.kind === "class" ? provider.class === token.key : provider.kind === "opaque";
-        if (token.kind === "class" && mayBeItself) enlist(model, registry, token.key, site);
+        if (token.kind === "class" && mayBeItself)
+          noteSelfRegistration(model, registry, token.key, site);
         return { ...provider, site };
       });
     }
@@ -98,15 +99,15 @@ function readCall(reader: Reader, call: ts.CallExpression): void {
   const { model, registry } = reader;
   const { parent } = call;
   if (ts.isDecorator(parent) && (!ts.isClassLike(parent.parent) || !call.arguments[0])) return;
-  const onto = methodCallOf(call);
-  if (!onto) return readFunctionCall(model, registry, call);
-  const { method, receiver } = onto;
+  const methodCall = methodCallOf(call);
+  if (!methodCall) return readFunctionCall(model, registry, call);
+  const { method, receiver } = methodCall;
   if (REGISTERING.test(method)) {
-    const library = registry.containers.libraryOf(onto);
-    if (library === "beanwire") return readOwnMethod(reader, onto);
+    const library = registry.containers.libraryOf(methodCall);
+    if (library === "beanwire") return readOwnMethod(reader, methodCall);
     if (method === "install" || method === "unregister") return;
     if (library !== "tsyringe") {
-      return readOtherMethod(model, registry, onto, library === "untyped");
+      return readOtherMethod(model, registry, methodCall, library === "untyped");
     }
     for (const token of itemsIn(model, call.arguments.slice(0, 1))) {
       registry.add(token, () => OPAQUE);
@@ -116,7 +117,8 @@ function readCall(reader: Reader, call: ts.CallExpression): void {
   // `container.register.bind(container)` and the like.
   if (ts.isPropertyAccessExpression(receiver) && REGISTERING.test(receiver.name.text)) {
     const library = model.symbols.packageOf(model.symbols.symbolOf(receiver)?.declarations?.[0]);
-    if (library === "beanwire" || library === "tsyringe") registry.open(receiver, "computed-token");
+    if (library === "beanwire" || library === "tsyringe")
+      registry.noteBlindSpot(receiver, "computed-token");
   }
   // Only a namespace holds functions of a package. Asking about any other holder would cost its type.
   const flags = ts.isIdentifier(receiver) ? (model.symbols.symbolOf(receiver)?.flags ?? 0) : 0;

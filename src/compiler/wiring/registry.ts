@@ -12,7 +12,7 @@ type TokenKind = StaticToken["kind"];
 export const ALL_KINDS: readonly TokenKind[] = ["class", "symbol", "string"];
 
 /** A place through which tokens may be registered that the source does not name. */
-export interface Opening {
+export interface BlindSpot {
   readonly node: ts.Node;
   readonly cause:
     | "computed-token"
@@ -53,15 +53,15 @@ export class Registry {
   readonly tokens = new Map<unknown, StaticToken>();
   /** The classes of the platform that are registered, such as `Document`. */
   readonly globals = new Set<string>();
-  readonly openings: Opening[] = [];
+  readonly blindSpots: BlindSpot[] = [];
   /** The classes that are registered under themselves. */
-  readonly enlisted = new Set<ClassModel>();
+  readonly selfRegistered = new Set<ClassModel>();
   /** The modules that are installed. */
   readonly installed = new Set<ClassModel>();
   /** Where a class that has no `@Module` is installed or imported. */
-  readonly falseModules: (Value & { kind: "class" })[] = [];
+  readonly nonModules: (Value & { kind: "class" })[] = [];
   /** Classes that a wiring file may build, with arguments and properties of its own. */
-  readonly configured = new Set<ClassModel>();
+  readonly inWiringFiles = new Set<ClassModel>();
   /** The keys of the tokens that a test overrides, which leaves the program's wiring as it is. */
   readonly overridden = new Set<unknown>();
   /** The keys of the tokens that are passed to `unregister`. */
@@ -86,7 +86,7 @@ export class Registry {
     return this.#providers.get(key) ?? [];
   }
 
-  /** What would provide the token, but for an owner that nobody registers or installs. */
+  /** What would provide the token if its owner were registered or installed. */
   offersOf({ key }: StaticToken): readonly Offer[] {
     return this.#offers.get(key) ?? [];
   }
@@ -98,7 +98,7 @@ export class Registry {
       this.tokens.set(token.key, token);
       append(this.#providers, token.key, provide(token));
     } else if (value.kind === "global") this.globals.add(value.name);
-    else this.openFor(value);
+    else this.noteComputedToken(value);
   }
 
   /** Notes a provider that is not in effect. */
@@ -110,13 +110,17 @@ export class Registry {
   }
 
   /** Notes that a computed token is registered. */
-  openFor({ node }: Value): void {
-    this.open(node, "computed-token", kindsOf(this.#model.checker.getTypeAtLocation(node)));
+  noteComputedToken({ node }: Value): void {
+    this.noteBlindSpot(
+      node,
+      "computed-token",
+      kindsOf(this.#model.checker.getTypeAtLocation(node)),
+    );
   }
 
   /** Notes that tokens may be registered there: by default, any at all. */
-  open(node: ts.Node, cause: Opening["cause"], kinds = ALL_KINDS): void {
-    this.openings.push({ node, cause, kinds });
+  noteBlindSpot(node: ts.Node, cause: BlindSpot["cause"], kinds = ALL_KINDS): void {
+    this.blindSpots.push({ node, cause, kinds });
     if (this.#model.isTest(node)) return;
     this.hasUnnamedClass ||= cause === "computed-class" || kinds.includes("class");
   }

@@ -8,7 +8,7 @@ import { alternativesOf } from "./lists.js";
 import { type Need, writtenNeed } from "./need.js";
 import { tokenOf } from "./tokens.js";
 
-const ASKING = /^(resolve(Async|All)?|create(Async)?|has)$/;
+const REQUEST_METHOD = /^(resolve(Async|All)?|create(Async)?|has)$/;
 
 /** One call of `resolve`, `create` or their kin. */
 export interface Request {
@@ -21,22 +21,23 @@ export interface Request {
   readonly isInTest: boolean;
 }
 
-type Asking = Pick<Request, "call" | "container"> & { readonly method: string };
+type RequestCall = Pick<Request, "call" | "container"> & { readonly method: string };
 
-function askingAt(model: Model, containers: Containers, call: ts.Node): Asking[] {
+function requestCallAt(model: Model, containers: Containers, call: ts.Node): RequestCall[] {
   if (!ts.isCallExpression(call) || !call.arguments[0] || ts.isDecorator(call.parent)) return [];
-  const onto = methodCallOf(call);
-  if (!onto) {
+  const methodCall = methodCallOf(call);
+  if (!methodCall) {
     const isHook = model.symbols.nameIn("beanwire", call.expression) === "useBean";
     return isHook ? [{ call, method: "useBean", container: undefined }] : [];
   }
-  if (!ASKING.test(onto.method)) return [];
+  if (!REQUEST_METHOD.test(methodCall.method)) return [];
   // Maps and sets have `has` too, and the argument is cheaper to ask about than the receiver.
-  if (onto.method === "has" && !tokenOf(model.evaluate(call.arguments[0]))) return [];
-  if (containers.libraryOf(onto) !== "beanwire") return [];
+  if (methodCall.method === "has" && !tokenOf(model.evaluate(call.arguments[0]))) return [];
+  if (containers.libraryOf(methodCall) !== "beanwire") return [];
   // A value decorator has a `create` too.
-  if (onto.method === "create" && model.evaluate(onto.receiver).kind === "definition") return [];
-  return [{ call, method: onto.method, container: containers.of(onto.receiver) }];
+  if (methodCall.method === "create" && model.evaluate(methodCall.receiver).kind === "definition")
+    return [];
+  return [{ call, method: methodCall.method, container: containers.of(methodCall.receiver) }];
 }
 
 /** How many `extraArgs` the options of `create` hold; `undefined` if that is not known. */
@@ -50,7 +51,7 @@ function extraCountIn(model: Model, given: ts.Expression | undefined): number | 
   return isAbsent(extras) ? 0 : extras?.kind === "array" ? extras.items.length : undefined;
 }
 
-function needOf(model: Model, { call, method }: Asking, value: Value): Need {
+function needOf(model: Model, { call, method }: RequestCall, value: Value): Need {
   const receiver = { member: method, label: `${method}()`, type: undefined };
   const written = writtenNeed({ ...receiver, isConstructorArgument: true }, value);
   const need = { ...written, isIndirect: true };
@@ -62,17 +63,17 @@ function needOf(model: Model, { call, method }: Asking, value: Value): Need {
 
 /** Every request that the source shows. */
 export function readRequests(model: Model, containers: Containers): Request[] {
-  const askings = model.calls.flatMap((call) => askingAt(model, containers, call));
-  const wanted = ({ call }: Asking): Value[] =>
+  const requestCalls = model.calls.flatMap((call) => requestCallAt(model, containers, call));
+  const wanted = ({ call }: RequestCall): Value[] =>
     alternativesOf(model, model.evaluate(call.arguments[0]!));
-  const probes = askings.filter(({ method }) => method === "has");
+  const probes = requestCalls.filter(({ method }) => method === "has");
   const probed = new Set(probes.flatMap(wanted).map((value) => tokenOf(value)?.key));
-  return askings
+  return requestCalls
     .filter(({ method }) => method !== "has")
-    .flatMap((asking) =>
-      wanted(asking).map((value) => {
-        const { call, container } = asking;
-        const need = needOf(model, asking, value);
+    .flatMap((requestCall) =>
+      wanted(requestCall).map((value) => {
+        const { call, container } = requestCall;
+        const need = needOf(model, requestCall, value);
         const isGuarded = (!!need.token && probed.has(need.token.key)) || isExpectedToThrow(call);
         return { call, need, container, isGuarded, isInTest: model.isTest(call) };
       }),

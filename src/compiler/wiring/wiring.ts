@@ -9,7 +9,7 @@ import { findEscapes } from "./escapes.js";
 import type { Need } from "./need.js";
 import type { StaticProvider } from "./providers.js";
 import { readRegistrations } from "./registrations.js";
-import type { Opening, Registry } from "./registry.js";
+import type { BlindSpot, Registry } from "./registry.js";
 import { type Request, readRequests } from "./requests.js";
 import { type StaticBean, StaticBeans } from "./static-beans.js";
 import { type StaticToken, classToken, declarationOf } from "./tokens.js";
@@ -48,7 +48,7 @@ export class Wiring {
   readonly #focus: Model | undefined;
   readonly #beans: StaticBeans;
   readonly #links = new Map<StaticBean, Link[]>();
-  readonly #openings = new Map<StaticToken["kind"], Opening[]>();
+  readonly #blindSpots = new Map<StaticToken["kind"], BlindSpot[]>();
   readonly #escapes = once(() => findEscapes(this.#model, this.registry));
 
   /** With a `focus`, the graph holds only the beans of that part of the model and those near them. */
@@ -63,15 +63,15 @@ export class Wiring {
   }
 
   /** The places where the token may be registered without being named. */
-  openingsFor({ kind }: StaticToken): readonly Opening[] {
-    if (!this.#openings.has(kind)) {
-      const all = [...this.registry.openings, ...this.#escapes()];
-      this.#openings.set(
+  blindSpotsFor({ kind }: StaticToken): readonly BlindSpot[] {
+    if (!this.#blindSpots.has(kind)) {
+      const all = [...this.registry.blindSpots, ...this.#escapes()];
+      this.#blindSpots.set(
         kind,
         all.filter(({ kinds }) => kinds.includes(kind)),
       );
     }
-    return this.#openings.get(kind)!;
+    return this.#blindSpots.get(kind)!;
   }
 
   /** Whether a library declares the token, and so may be what registers it. */
@@ -83,8 +83,8 @@ export class Wiring {
   }
 
   /** Whether the token may be registered in a way or a place that the source does not show. */
-  isOpen(token: StaticToken): boolean {
-    return this.isForeign(token) || this.openingsFor(token).length > 0;
+  mayHaveUnseenProvider(token: StaticToken): boolean {
+    return this.isForeign(token) || this.blindSpotsFor(token).length > 0;
   }
 
   /** The bean that the provider gives for the token. */
@@ -156,7 +156,7 @@ export class Wiring {
   });
 
   /** Those beans, and the annotated classes that are only ever registered as something else. */
-  readonly allNeeders = once((): StaticBean[] => {
+  readonly allBeansAndHosts = once((): StaticBean[] => {
     const built = new Set(
       this.allBeans().map(({ provider }) => provider.kind === "class" && provider.class),
     );

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { relative, sep } from "node:path";
 import type { ts } from "ts-morph";
-import { reachedFrom } from "../../project/imports.js";
+import { reach } from "../../../container/graph/reach.js";
 import { folderOf } from "../../project/own-files.js";
 import { lineageOf } from "../../scan/lineage.js";
 import type { ClassModel, Model } from "../../scan/model.js";
@@ -52,9 +52,9 @@ export function accessTo(model: Model, file: ts.SourceFile, type: ClassModel): A
   const graph = ModuleGraph.of(model);
   const target = type.file;
   if (!model.isOwn(target) || graph.importsOf(file).includes(target)) return "import";
-  const loaded = reachedFrom<Module>([file], graph.importsOf);
+  const loaded = reach<Module>([file], graph.importsOf);
   if (loaded.has(target) || !mentioning(type)(file)) return "import";
-  const added = [...reachedFrom<Module>([target], graph.importsOf)].filter(
+  const added = [...reach<Module>([target], graph.importsOf)].filter(
     (module) => !loaded.has(module),
   );
   const loaders = graph.loadersOf([file]);

@@ -1,7 +1,8 @@
 // A binder imports its source, so the index loads much of the program before the program does.
 // It therefore loads each module when the program would have, and each binder as soon as it can.
 import type { ts } from "ts-morph";
-import { reachedFrom, specifiersIn } from "../../project/imports.js";
+import { reach } from "../../../container/graph/reach.js";
+import { specifiersIn } from "../../project/imports.js";
 import { append } from "../../scan/memo.js";
 import type { Model } from "../../scan/model.js";
 import { codeOf } from "../../modules/module-code.js";
@@ -50,7 +51,7 @@ export function importedForEffect(model: Model): Set<Module> {
   return new Set(modules);
 }
 
-/** What no binder loads, but has an effect and would run anyway in each program with the index. */
+/** Modules with side effects that every program loads after the index. They keep their order. */
 function effectsToKeepInOrder(model: Model, index: ReadonlySet<Module>): Module[] {
   const graph = ModuleGraph.of(model);
   const orders = programsLoading(model, index).map((entry) => graph.orderFrom(entry));
@@ -58,12 +59,15 @@ function effectsToKeepInOrder(model: Model, index: ReadonlySet<Module>): Module[
   const { finished } = orders[0]!;
   const indexAt = Math.min(...[...index].map((module) => finished.get(module) ?? Infinity));
   // One that awaits may go on to use a binder that the index has yet to load.
-  const unfit = graph.loadersOf([...index, ...model.files.filter((file) => codeOf(file).awaits)]);
+  const mustLoadLater = graph.loadersOf([
+    ...index,
+    ...model.files.filter((file) => codeOf(file).awaits),
+  ]);
   const forEffect = importedForEffect(model);
   return [...finished.keys()].filter(
     (module) =>
       finished.get(module)! > indexAt &&
-      !unfit.has(module) &&
+      !mustLoadLater.has(module) &&
       (typeof module === "string" ? forEffect.has(module) : codeOf(module).hasEffects) &&
       orders.every((order) => order.finished.has(module)),
   );
@@ -173,7 +177,7 @@ export function indexLines(
   const first = [...order.finished.keys()].find((module) => index.has(module));
   const underway = model.files.filter((file) => main[0] && first && encloses(order, file, first));
 
-  const needed = reachedFrom<Module>(
+  const needed = reach<Module>(
     binders.flatMap(({ imports }) => imports),
     (module) => graph.importsOf(module).filter((other) => typeof other !== "string"),
   );

@@ -1,4 +1,4 @@
-// Where no order of the index's imports leaves a program's own as it was.
+// Warns where importing the index changes the order in which a program's modules run.
 import { basename } from "node:path";
 import type { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostic.js";
