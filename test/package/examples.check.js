@@ -62,7 +62,7 @@ test("installed from the tarball, the server example answers and stops", async (
   t.teardown(() => server.kill("SIGKILL"));
   const [url] = /http:\S+/.exec(await once(server.stdout, "data"));
   const request = { method: "POST", headers: { "x-user": "ada" }, body: "Hello" };
-  t.is((await fetch(`${url}/notes`, request)).status, 201);
+  t.is((await fetch(new URL("/notes", url), request)).status, 201);
   server.kill("SIGTERM");
   t.deepEqual(await once(server, "close"), [0, null]);
 });
