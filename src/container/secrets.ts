@@ -73,13 +73,22 @@ export class Secrets {
     const secrets = [...new Set([...this.#values].flatMap(spellingsOf))];
     const [, label = "", quoted = ""] = /^(.*? threw: )([^]*)$/.exec(error.problem) ?? [];
     const long = secrets.filter(({ length }) => length >= SHORT);
-    const problem = label ? label + hide(quoted, secrets, true) : hide(error.problem, long, false);
+    // A registration may be named by a setting. A class whose name is merely like one stays.
+    const hideName = (step: string): string =>
+      step.replace(/^.*?(?=$|\(#| threw: $)/, (name) => (long.includes(name) ? "***" : name));
+    const path = error.path.map(hideName);
+    const problem = label
+      ? hideName(label) + hide(quoted, secrets, true)
+      : hide(error.problem, long, false);
     const errors = error.errors.map(this.hideIn);
-    const isSame = problem === error.problem && errors.every((one, at) => one === error.errors[at]);
+    const isSame =
+      problem === error.problem &&
+      path.join() === error.path.join() &&
+      errors.every((one, at) => one === error.errors[at]);
     if (isSame) return error;
     // A fix may repeat a name from the problem. Its other words, such as `true`, are Beanwire's own.
     const shown = long.filter((secret) => error.problem.includes(secret));
     const fix = label ? error.fix : hide(error.fix, shown, false);
-    return amended(new BeanwireError(error.code, problem, fix, error), { errors });
+    return amended(new BeanwireError(error.code, problem, fix, error), { errors, path });
   };
 }

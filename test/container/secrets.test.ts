@@ -121,3 +121,13 @@ test("the parts of a list or an object count, and a short value only where it st
   const error = await errorOf(provoke, { ports: [80], region: "eu", key: { old: "opensesame" } });
   t.is(error.problem, "x threw: cannot reach ***, 8080, ***, Europe or *** today");
 });
+
+test("so is a setting that names a registration, in the problem and in the path", async (t) => {
+  const named = (provider) => (c) => {
+    const { url } = c.register("broken", { useFactory: () => complain("it") }).resolve(Config);
+    c.register(url, provider).resolve(url);
+  };
+  const own = await errorOf(named({ useFactory: () => complain("it") }));
+  t.is(own.problem, "*** threw: cannot reach it today");
+  t.deepEqual((await errorOf(named({ useFactory() {}, args: ["broken"] }))).path, ["***(#0)"]);
+});
