@@ -186,8 +186,8 @@ export class Container {
   /** The token's bean. */
   resolve<T>(token: Token<T>): T {
     const link = this.direct.get(token);
-    if (link && !resolution.current) return runLink(link, this[SCOPE]) as T;
-    return resolveToken(this[SCOPE], token, this.asked) as T;
+    if (!link || resolution.current) return resolveToken(this[SCOPE], token, this.asked) as T;
+    return (link.ready ? link.ready.instance : runLink(link, this[SCOPE])) as T;
   }
 
   /** The bean of each registration for the token, a parent's first. */

@@ -13,7 +13,11 @@ import { currentAsker } from "./call.js";
 import { abandonHost } from "./not-ready.js";
 
 /** Gives a bean for the scope that asks. */
-export type Link = (scope: Scope) => unknown;
+export interface Link {
+  (scope: Scope): unknown;
+  /** Set if it always gives this one bean, so that a caller can spare the call. */
+  readonly ready?: { readonly instance: unknown };
+}
 
 type Linked = LinkedClass<Scope>;
 type Constructor = new (...args: unknown[]) => object;

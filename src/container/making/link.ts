@@ -83,7 +83,7 @@ export function linkBinding(table: LinkTable, binding: Binding): Link {
   const kept = source && scope === "singleton" ? keptIn(owner, binding) : undefined;
   if (!source || (kept && !kept.build)) {
     const { instance } = kept ?? binding;
-    return () => instance;
+    return Object.assign(() => instance, { ready: { instance } });
   }
   const byBuild: Link = (asker) => request(binding, new Call(asker));
   const known = table.links.get(binding);
