@@ -55,8 +55,9 @@ export function marksIn(text: string, format: Format): number {
 /** Refuses a file whose tree would not fit in a heap of 512 MB, before it is parsed. */
 export function checkSize({ name, text }: Source, format: Format): void {
   const isYaml = format === "yaml";
-  if (isYaml && text.length > MAX_YAML_BYTES)
+  if (isYaml && text.length > MAX_YAML_BYTES) {
     throw pastFormatLimit(name, "is larger than 8 MB", format);
+  }
   const limit = isYaml ? MAX_YAML_MARKS : MAX_MARKS;
   // JSON's parser is quick enough to count as it goes.
   if (text.length <= limit || format === "json") return;

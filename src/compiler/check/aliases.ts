@@ -51,8 +51,9 @@ function checkLeftOut(context: Context): void {
   );
   for (const offer of offers) {
     const { token, owner, written, provider } = offer;
-    if (provider.kind !== "alias" || model.isTest(owner.node) || isBuiltOtherwise(context, offer))
+    if (provider.kind !== "alias" || model.isTest(owner.node) || isBuiltOtherwise(context, offer)) {
       continue;
+    }
     // Where nothing provides a required token, the finding stands at the need.
     const isMissed =
       candidates.registered(token).length > 0 ||
@@ -61,8 +62,9 @@ function checkLeftOut(context: Context): void {
       !isMissed ||
       registry.inWiringFiles.has(owner) ||
       report.certaintyAbout(token) === "unknown"
-    )
+    ) {
       continue;
+    }
     const message = `Nothing registers ${owner.name}, so it is not among the beans of ${token.name}.`;
     report.add(false, written.node, "unregistered-bean", message, `Call register(${owner.name}).`);
   }

@@ -22,14 +22,20 @@ export function checkTarget(model: Model): Diagnostic[] {
   const options = model.program.getCompilerOptions();
   const { target, experimentalDecorators, useDefineForClassFields, configFilePath } = options;
   if (experimentalDecorators || useDefineForClassFields === false) return [];
-  if (options.noEmit || options.emitDeclarationOnly || typeof configFilePath !== "string") return [];
+  if (options.noEmit || options.emitDeclarationOnly || typeof configFilePath !== "string") {
+    return [];
+  }
   const tsconfig = resolve(configFilePath);
-  const isNext = target === undefined ? impliesNext(tsconfig, options) : target === ts.ScriptTarget.ESNext;
+  const isNext =
+    target === undefined ? impliesNext(tsconfig, options) : target === ts.ScriptTarget.ESNext;
   if (!isNext || !model.classes.some(({ isAnnotated }) => isAnnotated)) return [];
   if (isBuiltWithPlugin(model)) return [];
   const file = ts.readJsonConfigFile(tsconfig, (path) => ts.sys.readFile(path));
   const written = /^[^/\n]*?("target"\s*:\s*"\w+")/dm.exec(file.text)?.indices![1];
-  const cause = target === undefined ? 'With no target, "module": "nodenext" means ESNext, so' : "With the target ESNext,";
+  const cause =
+    target === undefined
+      ? 'With no target, "module": "nodenext" means ESNext, so'
+      : "With the target ESNext,";
   return [
     {
       severity: "warning",

@@ -32,7 +32,20 @@ function entryOf(exported: object): [string, Traits][] {
   return [[name, { target, retention, inherited, repeatable, documented, positional, phase }]];
 }
 
-const core = [Deprecated, Override, SuppressWarnings, Bean, Inject, Value, Module, Provides, PostConstruct, PostStart, PreStop, PreDestroy];
+const core = [
+  Deprecated,
+  Override,
+  SuppressWarnings,
+  Bean,
+  Inject,
+  Value,
+  Module,
+  Provides,
+  PostConstruct,
+  PostStart,
+  PreStop,
+  PreDestroy,
+];
 
 /** Beanwire's own annotations, by name. */
 export const BUILT_INS: ReadonlyMap<string, Traits> = new Map(

@@ -53,6 +53,9 @@ export function isExpectedToThrow(node: ts.Node): boolean {
     if (!ts.isIdentifier(name)) return false;
     if (name.text !== "expect") return /^(throws|throwsAsync|rejects)$/.test(name.text);
     const { parent: outer } = parent;
-    return ts.isFunctionLike(at) || (ts.isPropertyAccessExpression(outer) && outer.name.text === "rejects");
+    return (
+      ts.isFunctionLike(at) ||
+      (ts.isPropertyAccessExpression(outer) && outer.name.text === "rejects")
+    );
   });
 }

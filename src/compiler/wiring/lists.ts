@@ -67,9 +67,13 @@ export function beansIn(model: Model, item: Value): Value[] {
       ? [...item.properties.values()]
       : item.kind === "computed" && exportedClasses(model, unwrap(item.node));
   if (!exported) return [item];
-  const beans = exported.filter((one) => one.kind === "class").filter((one) => findBuiltIn(one.class, "Bean"));
+  const beans = exported
+    .filter((one) => one.kind === "class")
+    .filter((one) => findBuiltIn(one.class, "Bean"));
   // The runtime takes them in the order in which they were defined.
-  return beans.sort((a, b) => (a.class.file === b.class.file ? a.class.node.pos - b.class.node.pos : 0));
+  return beans.sort((a, b) =>
+    a.class.file === b.class.file ? a.class.node.pos - b.class.node.pos : 0,
+  );
 }
 
 /** The list that a variable runs through, in `for…of` or as the parameter of `forEach`. */

@@ -97,20 +97,23 @@ export class Installer {
     if (!annotation && module.class.otherDecorators.length === 0 && hasKnownLineage(module.class)) {
       return void registry.nonModules.push(module);
     }
-    if (!annotation?.hasAllMembers)
+    if (!annotation?.hasAllMembers) {
       registry.noteBlindSpot(annotation?.node ?? module.node, "computed-options");
+    }
     registry.installed.add(module.class);
     const { profile } = ownProvider(module.class);
     const site = profile ? { ...outer, profiles: [...outer.profiles, profile] } : outer;
-    for (const imported of entriesOf(this.#model, module.class, "imports"))
+    for (const imported of entriesOf(this.#model, module.class, "imports")) {
       this.#import(imported, site);
+    }
     this.#register(module, site);
     for (const entry of entriesOf(this.#model, module.class, "beans")) {
       const bean = entry.kind === "thunk" ? entry.result : entry;
       if (bean.kind !== "class") registry.noteBlindSpot(bean.node, "computed-class", []);
       else if (moduleAnnotationOf(bean.class)) this.#import(bean, site);
-      else if (this.#isNew(bean.class, site) && !this.#isRegistered(bean.class, site))
+      else if (this.#isNew(bean.class, site) && !this.#isRegistered(bean.class, site)) {
         this.#register(bean, site);
+      }
     }
     for (const [token, provider] of methodsOf(module.class)) {
       registry.add(token, () => ({ ...provider, site }));
@@ -121,8 +124,9 @@ export class Installer {
   #import(given: Value, site: Site): void {
     const module = tokenOf(given)?.key as ClassModel;
     const [, ...above] = ancestryOf(site.container);
-    if (!above.some((container) => this.#added.get(container)?.has(module)))
+    if (!above.some((container) => this.#added.get(container)?.has(module))) {
       this.install(given, site);
+    }
   }
 
   #register(bean: Value & { kind: "class" }, site: Site): void {

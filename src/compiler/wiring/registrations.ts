@@ -64,8 +64,9 @@ function readRegister({ model, registry }: Reader, site: Site): void {
         const provider = registeredProvider(token, given);
         const mayBeItself =
           provider.kind === "class" ? provider.class === token.key : provider.kind === "opaque";
-        if (token.kind === "class" && mayBeItself)
+        if (token.kind === "class" && mayBeItself) {
           noteSelfRegistration(model, registry, token.key, site);
+        }
         return { ...provider, site };
       });
     }
@@ -117,8 +118,9 @@ function readCall(reader: Reader, call: ts.CallExpression): void {
   // `container.register.bind(container)` and the like.
   if (ts.isPropertyAccessExpression(receiver) && REGISTERING.test(receiver.name.text)) {
     const library = model.symbols.packageOf(model.symbols.symbolOf(receiver)?.declarations?.[0]);
-    if (library === "beanwire" || library === "tsyringe")
+    if (library === "beanwire" || library === "tsyringe") {
       registry.noteBlindSpot(receiver, "computed-token");
+    }
   }
   // Only a namespace holds functions of a package. Asking about any other holder would cost its type.
   const flags = ts.isIdentifier(receiver) ? (model.symbols.symbolOf(receiver)?.flags ?? 0) : 0;

@@ -35,8 +35,9 @@ function requestCallAt(model: Model, containers: Containers, call: ts.Node): Req
   if (methodCall.method === "has" && !tokenOf(model.evaluate(call.arguments[0]))) return [];
   if (containers.libraryOf(methodCall) !== "beanwire") return [];
   // A value decorator has a `create` too.
-  if (methodCall.method === "create" && model.evaluate(methodCall.receiver).kind === "definition")
+  if (methodCall.method === "create" && model.evaluate(methodCall.receiver).kind === "definition") {
     return [];
+  }
   return [{ call, method: methodCall.method, container: containers.of(methodCall.receiver) }];
 }
 

@@ -148,7 +148,11 @@ export class StaticBeans {
     return this.#requests.get(held || (declaration ?? written)) ?? [];
   }
 
-  #needsOfDescribed(annotation: AnnotationModel, bean: ClassModel | undefined, name: string): Need[] {
+  #needsOfDescribed(
+    annotation: AnnotationModel,
+    bean: ClassModel | undefined,
+    name: string,
+  ): Need[] {
     // The members that are given win over the bean's own annotations.
     const given = [...membersOf(annotation).keys()].flatMap((one) => [one, setterOfProperty(one)]);
     const isKnown = annotation.hasAllMembers || annotation.settingsPrefix;

@@ -116,8 +116,9 @@ export class YamlTree {
     const place = { source: this.source, offset };
     const before = this.source.text.slice(Math.max(0, offset - 300), offset);
     const startsLine = /(^|\n)[ -]*$/.test(before);
-    if (!startsLine || !/^(-|[\w.-]+:)?[^\S \t\n]/.test(text) || !hasInvisibleSeparator(place))
+    if (!startsLine || !/^(-|[\w.-]+:)?[^\S \t\n]/.test(text) || !hasInvisibleSeparator(place)) {
       return;
+    }
     const problem = "This is read as text, not as an indented key or an item.";
     const fix = syntaxFix(place, "If it is meant as text, put it in quotes.");
     if (this.isSecret) this.problems.add(place, problem, fix);

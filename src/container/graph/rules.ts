@@ -37,11 +37,13 @@ function loops<B extends Bean<B>>(
 ): B["edges"][number][][] {
   const groups = components(beans, ({ edges }) => edges.filter(blocks).map(({ to }) => to));
   return groups.flatMap((group) => {
+    const first = group[0]!;
+    if (!group[1] && !first.edges.some(({ to }) => to === first)) return [];
     const members = new Set(group);
     const onward = (bean: B): RuleEdge<B> | undefined =>
       bean.edges.find((edge) => blocks(edge) && members.has(edge.to));
-    if (!onward(group[0]!)) return [];
-    const trail = [...reach([onward(group[0]!)!], ({ to }) => [onward(to)!])];
+    if (!onward(first)) return [];
+    const trail = [...reach([onward(first)!], ({ to }) => [onward(to)!])];
     return [trail.slice(trail.findIndex(({ from }) => from === trail.at(-1)!.to))];
   });
 }
@@ -52,12 +54,17 @@ function loops<B extends Bean<B>>(
  */
 export function impossibleCycles<B extends Bean<B>>(beans: readonly B[]): B["edges"][number][][] {
   const inConstructor = ({ kind }: RuleEdge<B>): boolean => kind === "constructor";
-  const endless = loops(beans, ({ kind, from }) => kind !== "lazy" && from.scope === "transient");
+  const transients = beans.filter(({ scope }) => scope === "transient");
+  const endless = loops(
+    transients,
+    ({ kind, from }) => kind !== "lazy" && from.scope === "transient",
+  );
   return [...loops(beans, inConstructor), ...endless.filter((loop) => !loop.every(inConstructor))];
 }
 
 /** Each way from a singleton, through transients, to a scoped bean, as its edges in order. */
 export function capturedScopes<B extends Bean<B>>(beans: readonly B[]): B["edges"][number][][] {
+  if (!beans.some(({ scope }) => scope === "scoped")) return [];
   const edges = beans.flatMap((bean) => bean.edges.filter((edge) => !edge.usesCurrentScope));
   const incoming = groupBy(edges, ({ to }) => [to]);
   // From each scoped bean back through transients, with the edge that leads on toward it.
