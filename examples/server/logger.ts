@@ -13,7 +13,7 @@ export const InjectLogger = defineAnnotation("InjectLogger", {
     prepare: ({ owner, assign }) => ({
       needs: [{ token: LOG_OUTPUT }],
       run(host, _context, [output]) {
-        assign(host, (message: string) => (output as Logger)(`[${owner.name}] ${message}`));
+        assign(host, (message: string) => (output as Logger)(`${message} [${owner.name}]`));
       },
     }),
   },

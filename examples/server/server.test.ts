@@ -55,10 +55,10 @@ test("a request that fails is rolled back, and each logger has its class's name"
   t.is((await post(NoteFixture.create())).status, 500);
   await app.dispose();
   t.deepEqual(log.slice(1), [
-    "[LoggedNotes] ada adds a note.",
-    "[HttpServer] The disk is full.",
-    "[Transaction] Rolled back 1 row(s).",
-    "[HttpServer] Stopped.",
+    "ada adds a note. [LoggedNotes]",
+    "The disk is full. [HttpServer]",
+    "Rolled back 1 row(s). [Transaction]",
+    "Stopped. [HttpServer]",
   ]);
 });
 

@@ -73,7 +73,7 @@ test("a SIGTERM under load loses no request of the example server", async (t) =>
       .sort(),
     answered.sort(),
   );
-  t.deepEqual(log.filter((line) => !line.startsWith("[LoggedNotes]")).slice(1), [
-    "[HttpServer] Stopped.",
+  t.deepEqual(log.filter((line) => !line.endsWith("[LoggedNotes]")).slice(1), [
+    "Stopped. [HttpServer]",
   ]);
 });
