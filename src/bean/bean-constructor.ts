@@ -2,10 +2,8 @@ import { type AbstractClass, lineage } from "../annotation/class.js";
 import { constructorMetadata } from "../annotation/metadata.js";
 import { ownRecords } from "../annotation/records.js";
 import { binderHooks } from "../injection/binder-hooks.js";
+import { namesBean } from "../injection/declared-class.js";
 import { planOf } from "../injection/plan.js";
-
-// What compilers record for types that name no bean.
-const NO_BEAN = [undefined, Object, Function, Array, String, Number, Boolean] as unknown[];
 
 const plainClasses = /* @__PURE__ */ new WeakMap<AbstractClass, boolean>();
 const checked = /* @__PURE__ */ new WeakSet<AbstractClass>();
@@ -20,7 +18,7 @@ export function asksForArguments(type: AbstractClass): boolean {
           site.name === undefined && (definition.inject ?? definition.name === "Bean"),
       ) ||
       Object.keys(constructorMetadata("injectionTokens", at) ?? {}).length > 0 ||
-      (binderHooks.parameters?.(at, recorded) ?? recorded).some((one) => !NO_BEAN.includes(one))
+      (binderHooks.parameters?.(at, recorded) ?? recorded).some(namesBean)
     );
   });
 }

@@ -14,9 +14,14 @@ const NO_BEAN = new Set<unknown>([
   Promise,
 ]);
 
+/** Whether a declared type is a class that can stand for a bean. */
+export function namesBean(declared: unknown): declared is AbstractClass {
+  return typeof declared === "function" && !NO_BEAN.has(declared);
+}
+
 /** The declared type as a class. `example` shows how to name the type outright instead. */
 export function declaredClass(declared: unknown, label: string, example: string): AbstractClass {
-  if (typeof declared === "function" && !NO_BEAN.has(declared)) return declared as AbstractClass;
+  if (namesBean(declared)) return declared;
   throw new BeanwireError(
     "UNKNOWN_TYPE",
     `The class of ${label} is not known at run time.`,

@@ -62,3 +62,14 @@ test("@Inject() and constructors take their tokens from the declared types", (t)
     t.deepEqual([host.given, host.retries], [[Person, 1, 80], 3]);
   }
 });
+
+test("an optional parameter that is a bigint, symbol or promise is not taken for a bean", (t) => {
+  const Entity = (): ClassDecorator => () => {};
+  @Entity()
+  class Account {
+    name = "";
+    constructor(id?: bigint, key?: symbol, loaded?: Promise<void>) {}
+  }
+  const InjectAccount = defineValue("InjectAccount", { type: Account });
+  t.is(InjectAccount.create({ name: "ada" }, { container: new Container() }).name, "ada");
+});
