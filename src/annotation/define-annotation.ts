@@ -1,6 +1,7 @@
 import type { Annotation, AnnotationOptions, NoMembers } from "./annotation-types.js";
 import { createAnnotation } from "./create-annotation.js";
 import type { Target } from "./decorator-types.js";
+import { applySchema } from "./schema.js";
 import { userInjector } from "./user-injector.js";
 
 type Placed<M extends object, Where extends Target> = AnnotationOptions<M, Where> & {
@@ -71,6 +72,11 @@ export function defineAnnotation<M extends object = NoMembers, Where extends Tar
   options?: AnnotationOptions<M, Where>,
 ): Annotation<M, Where>;
 export function defineAnnotation(name: string, options?: object): unknown {
-  const { inject } = (options ?? {}) as AnnotationOptions;
-  return createAnnotation({ ...options, name, inject: inject && userInjector(name, inject) });
+  const { inject, schema } = (options ?? {}) as AnnotationOptions;
+  return createAnnotation({
+    ...options,
+    name,
+    inject: inject && userInjector(name, inject),
+    applySchema: schema && ((members, where) => applySchema(schema, members, where)),
+  });
 }

@@ -1,4 +1,5 @@
 import type { AnnotationOptions, AnnotationType, Members } from "./annotation-types.js";
+import type { AbstractClass } from "./class.js";
 import type { Site } from "./decorator-modes.js";
 import { type Copy, checkCopy, shared } from "./shared.js";
 import type { ValueHandling } from "./value-handling.js";
@@ -8,6 +9,10 @@ export interface Definition extends AnnotationOptions {
   readonly name: string;
   /** Left out by the built-ins that take no values. */
   readonly valueHandling?: ValueHandling;
+  /** Checks members against `schema`. Only `defineAnnotation` brings the code for that. */
+  readonly applySchema?: (members: Members, where: string) => Record<string, unknown>;
+  /** For `@Deprecated`: called when a bean's member is first written to the annotated element. */
+  readonly onWrite?: (site: Site, members: Members, type: AbstractClass) => void;
   /** For `@Deprecated`: what it returns takes the place of the element. */
   readonly decorate?: (site: Site, members: Members) => unknown;
   /** For a built-in meta-annotation: acts whenever an annotation that carries it is used. */

@@ -1,7 +1,6 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { Members } from "./annotation-types.js";
 import { type Use, useOf } from "./definitions.js";
-import { applySchema } from "./schema.js";
 
 const MAX_DEPTH = 100;
 
@@ -50,6 +49,6 @@ export function settleMembers({ definition, given }: Use, where: string, depth =
     if (members[name] === undefined) members[name] = definition.defaults[name];
   }
   const frozen = freezeMembers(members, where, depth);
-  if (!definition.schema) return frozen;
-  return freezeMembers(applySchema(definition.schema, frozen, where), where, depth);
+  const checked = definition.applySchema?.(frozen, where);
+  return checked ? freezeMembers(checked, where, depth) : frozen;
 }

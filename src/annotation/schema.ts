@@ -1,4 +1,4 @@
-import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
+import { BeanwireError, type ErrorCode, userFailure } from "../errors/beanwire-error.js";
 
 /** One complaint of a schema. */
 export interface SchemaIssue {
@@ -24,9 +24,42 @@ export function issuePath({ path = [] }: SchemaIssue): string[] {
   return path.map((part) => String(typeof part === "object" ? part.key : part));
 }
 
-/** The members with the schema's output laid over them, so that none is dropped in silence. */
-export function applySchema<M extends object>(schema: Schema, members: M, where: string): M {
-  let result: SchemaResult | Promise<SchemaResult>;
+function asyncSchema(result: Promise<SchemaResult>, code: ErrorCode, where: string): BeanwireError {
+  // zod answers with a rejected promise when a transform throws.
+  result.then(undefined, () => {});
+  const problem = `The schema of ${where} is async, or it threw.`;
+  return new BeanwireError(code, problem, "Use a sync one that reports issues.");
+}
+
+/**
+ * What the schema answers for a value that may hold a setting. An error that the schema throws may
+ * quote that setting, so it is only the cause, and not part of the message.
+ */
+export function askSchema(schema: Schema, value: unknown, where: string): SchemaResult {
+  let result;
+  try {
+    result = schema["~standard"].validate(value);
+  } catch (cause) {
+    const problem = `The schema of ${where} threw.`;
+    throw new BeanwireError("INVALID_VALUE", problem, "See this error's cause.", { cause });
+  }
+  if ("then" in result) throw asyncSchema(result, "INVALID_VALUE", where);
+  return result;
+}
+
+/** The error for members that a schema has refused. */
+export function schemaFailure(issues: readonly SchemaIssue[], where: string): BeanwireError {
+  const lines = issues.map((issue) => `\n  ${issuePath(issue).join(".")}: ${issue.message}`);
+  return new BeanwireError("INVALID_VALUE", `${where} is invalid:${lines.join("")}`, "Correct it.");
+}
+
+/** An annotation's members with the schema's output laid over them, so that none is dropped. */
+export function applySchema(
+  schema: Schema,
+  members: object,
+  where: string,
+): Record<string, unknown> {
+  let result;
   try {
     result = schema["~standard"].validate(members);
   } catch (error) {
@@ -34,18 +67,7 @@ export function applySchema<M extends object>(schema: Schema, members: M, where:
       ? error
       : userFailure("INVALID_VALUE", `The schema of ${where}`, error);
   }
-  if ("then" in result) {
-    // zod answers with a rejected promise when a transform throws.
-    result.catch(() => {});
-    throw new BeanwireError(
-      "INVALID_ANNOTATION",
-      `${where} has an async schema, or one that threw.`,
-      "Use a sync one.",
-    );
-  }
-  if (!result.issues) return { ...members, ...(result.value as object) };
-  const issues = result.issues.map(
-    (issue) => `\n  ${issuePath(issue).join(".")}: ${issue.message}`,
-  );
-  throw new BeanwireError("INVALID_VALUE", `${where} is invalid:${issues.join("")}`, "Correct it.");
+  if ("then" in result) throw asyncSchema(result, "INVALID_ANNOTATION", where);
+  if (result.issues) throw schemaFailure(result.issues, where);
+  return { ...members, ...(result.value as object) };
 }

@@ -2,6 +2,7 @@
 // a program with nothing but views and events does not bundle it.
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { Site } from "./decorator-modes.js";
+import type { Dependency } from "./dependency.js";
 import type { InjectionPoint, InjectionStep, RunStep } from "./injector.js";
 import { ownMetadata } from "./metadata.js";
 
@@ -12,6 +13,20 @@ export interface Delivery {
   readonly assign?: ((host: object, value: unknown) => void) | undefined;
   /** It calls an `async` method with its values. That may run for ever, so nothing waits for it. */
   readonly isAsyncMethod?: boolean;
+  /** Answers a need where there is no container. Any step with needs that may run there has it. */
+  readonly valueWithoutContainer?: (need: Dependency) => unknown;
+}
+
+/** The bean that a value decorator describes, or a default. Any other need is refused. */
+export function valueWithoutContainer(need: Dependency): unknown {
+  if ("described" in need) return need.described.build();
+  if ("default" in need) return need.default;
+  if ("optional" in need && need.optional) return undefined;
+  throw new BeanwireError(
+    "MISSING_BEAN",
+    "There is no container.",
+    "Use container.create(), or pass { container } to createBean or to the decorator's create().",
+  );
 }
 
 /** The parts of an injection that deal with values. */
@@ -40,7 +55,7 @@ export const valueHandling: ValueHandling = {
       return void (single ? point.assign(host, values[0]) : point.call(host, values));
     };
     const assign = single ? point.assign : undefined;
-    return { run: run ?? handOver, assign, isAsyncMethod };
+    return { run: run ?? handOver, assign, isAsyncMethod, valueWithoutContainer };
   },
 
   checkIsCalled({ name, label }, injected) {

@@ -3,7 +3,7 @@ import { type Class, classOf } from "../annotation/class.js";
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import { type Definition, useOf } from "../annotation/definitions.js";
 import { isPlainObject, settleMembers } from "../annotation/members.js";
-import { type Schema, issuePath } from "../annotation/schema.js";
+import { type Schema, askSchema, issuePath, schemaFailure } from "../annotation/schema.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { settingNeed } from "../settings/setting-need.js";
 import type { SettingsSource } from "../settings/sources.js";
@@ -17,7 +17,7 @@ import {
 import { copyValue, isObject } from "./copy-value.js";
 import { declaredTypeOf } from "./declared-property.js";
 import { describeBean } from "./describe-bean.js";
-import { askMemberSchema, checkedMembers } from "./member-schema.js";
+import { withoutSecrets } from "./member-schema.js";
 import type { Section } from "./member-step.js";
 import { isSupplied, needsContainer } from "./member-template.js";
 import { described } from "./recipe.js";
@@ -104,7 +104,7 @@ function checkSchema(
   const open = Object.keys(members).filter((name) => needsContainer(members[name]));
   let result;
   try {
-    result = askMemberSchema(schema, copyValue(members) as Members, where);
+    result = askSchema(schema, copyValue(members) as Members, where);
   } catch (error) {
     if (open.length > 0 || skipped.size > 0) return;
     throw error;
@@ -116,7 +116,7 @@ function checkSchema(
       : !open.includes(member) && !skipped.has(member);
   });
   if (issues?.[0]) {
-    checkedMembers({ "~standard": { validate: () => ({ issues }) } }, members, where, secrets);
+    throw schemaFailure(withoutSecrets(issues, secrets), where);
   }
 }
 
@@ -181,7 +181,7 @@ function openSection(
   const wanted = Object.fromEntries((rules.required ?? []).map((name) => [name, undefined]));
   const target = { prefix, path: [], type, given: { ...wanted, ...members }, others };
   const need = {
-    setting: prefix,
+    ...settingNeed(prefix, {}),
     read: (sources: readonly SettingsSource[]) =>
       readSection(sources, target, rules, options, where),
     convertSetting: convertSettingMember,

@@ -1,23 +1,25 @@
 import type { Members } from "../annotation/annotation-types.js";
 import { classOf } from "../annotation/class.js";
 import { isPlainObject } from "../annotation/members.js";
-import { type Schema, type SchemaResult, applySchema, issuePath } from "../annotation/schema.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import {
+  type Schema,
+  type SchemaIssue,
+  askSchema,
+  issuePath,
+  schemaFailure,
+} from "../annotation/schema.js";
 import { copyValue, isObject } from "./copy-value.js";
 
-/** What the schema answers. What it throws may quote a setting, so that is only the cause. */
-export function askMemberSchema(schema: Schema, members: Members, where: string): SchemaResult {
-  let details;
-  try {
-    const result = schema["~standard"].validate(members);
-    if (!("then" in result)) return result;
-    // zod answers with a rejected promise when one of its transforms throws.
-    result.then(undefined, () => {});
-  } catch (cause) {
-    details = { cause };
-  }
-  const problem = `The schema of ${where} threw${details ? "" : ", or is async"}.`;
-  throw new BeanwireError("INVALID_VALUE", problem, "Use a sync one that reports issues.", details);
+/** The issues, with the message replaced in those that may quote one of the `secrets` members. */
+export function withoutSecrets(
+  issues: readonly SchemaIssue[],
+  secrets: readonly string[],
+): SchemaIssue[] {
+  return issues.map((issue) => {
+    const [member] = issuePath(issue);
+    const isSecret = member === undefined ? secrets.length > 0 : secrets.includes(member);
+    return isSecret ? { path: issue.path, message: "its setting does not fit the schema" } : issue;
+  });
 }
 
 /** Whether `copy` can be what a schema made of `given`: no primitive that both have differs. */
@@ -66,13 +68,7 @@ export function checkedMembers(
   secrets: readonly string[] = [],
   beans: readonly unknown[] = [],
 ): Members {
-  const { value, issues } = askMemberSchema(schema, members, where);
-  const redacted = issues?.map((issue) => {
-    const [member] = issuePath(issue);
-    const isSecret = member === undefined ? secrets.length > 0 : secrets.includes(member);
-    return isSecret ? { path: issue.path, message: "its setting does not fit the schema" } : issue;
-  });
-  const validate = (): SchemaResult => ({ value, issues: redacted });
-  const output = applySchema({ "~standard": { validate } }, members, where);
-  return restored(members, output, beans) as Members;
+  const { value, issues } = askSchema(schema, members, where);
+  if (issues) throw schemaFailure(withoutSecrets(issues, secrets), where);
+  return restored(members, { ...members, ...(value as object) }, beans) as Members;
 }

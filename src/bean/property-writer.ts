@@ -1,5 +1,5 @@
 import { classOf } from "../annotation/class.js";
-import { warnIfDeprecatedField } from "../annotation/deprecated.js";
+import { recordsOf } from "../annotation/records.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
 import { isThenable } from "../injection/release.js";
@@ -69,7 +69,10 @@ export function writerOf(bean: object, name: string, unmatched: Unmatched = "err
   const method = setterMethodOf(bean, name, !isField && unmatched === "assign");
   if (method) return calling(method, name);
   if (isField || (!found && unmatched === "assign")) {
-    warnIfDeprecatedField(classOf(bean), name);
+    const type = classOf(bean);
+    for (const { site, definition, members } of recordsOf(type)) {
+      if (site.name === name) definition.onWrite?.(site, members, type);
+    }
     warnIfSetterIsUnclear(bean, name);
     return assigning(name);
   }

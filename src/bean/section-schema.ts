@@ -1,11 +1,10 @@
 // A schema does not tell its types, so it is tried with each thing that a setting's text can mean.
 import type { Members } from "../annotation/annotation-types.js";
 import { isPlainObject } from "../annotation/members.js";
-import { type Schema, issuePath } from "../annotation/schema.js";
+import { type Schema, askSchema, issuePath } from "../annotation/schema.js";
 import { readingsOf } from "../settings/schema-setting.js";
 import { TEXT_TYPES } from "../settings/text-types.js";
 import { copyValue } from "./copy-value.js";
-import { askMemberSchema } from "./member-schema.js";
 
 function withValueAt(members: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;
@@ -36,7 +35,7 @@ export class SchemaTrial {
   private accepts(path: readonly string[], value: unknown): boolean {
     const members = copyValue(withValueAt(this.members, path, value)) as Members;
     try {
-      const { issues = [] } = askMemberSchema(this.schema, members, "");
+      const { issues = [] } = askSchema(this.schema, members, "");
       return !issues.map(issuePath).some((at) => path.every((key, index) => at[index] === key));
     } catch {
       return false;

@@ -13,6 +13,7 @@ import { type Need, type Recipe, buildEventually, buildWith } from "./recipe.js"
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
 import type { Groups } from "./transformer-metadata.js";
 import { withNestedBeans } from "./typed-members.js";
+import { valueWithoutContainer } from "../annotation/value-handling.js";
 
 /** Wraps the conversion of each member of a bean that is given settings. */
 export type SettingConversion = (
@@ -60,6 +61,7 @@ export function writingRecipe(
     needs,
     run: omitsArguments ? checked : run,
     mayLeaveUndo,
+    valueWithoutContainer,
   } as const;
   return {
     label: type.name,

@@ -35,7 +35,6 @@ import type { Lifetime, GivenProvider, OptionalArgs, Taking } from "./provider.j
 import { register } from "./register.js";
 import { REPORT } from "./report.js";
 import { RESOLVE, SCOPE, Scope } from "./scope.js";
-import { Secrets } from "./secrets.js";
 import { start } from "./start.js";
 import { tsyringeOf } from "./tsyringe/bridge.js";
 import { checkParent } from "./tsyringe/internals.js";
@@ -76,9 +75,9 @@ function createRoot(options: ContainerOptions): Scope {
   warnOfUnknownOptions("new Container()", options, OPTIONS);
   const { settings = [], profiles = [], strict = false, parent = globalContainer } = options;
   checkParent(parent);
-  const root = new Scope({
+  const root: Scope = new Scope({
     settings: settingSources(settings),
-    secrets: new Secrets(),
+    hideSecrets: (error) => root.family.secrets?.hideIn(error) ?? error,
     profiles: [profiles].flat(),
     strict,
     onError: options.onError ?? ((error) => console.error(error)),

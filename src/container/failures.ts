@@ -26,7 +26,7 @@ export function failure(label: string, thrown: unknown): BeanwireError {
 
 /** The same for what a bean's code threw, which may quote a setting. */
 export function failureIn({ family }: Scope, label: string, thrown: unknown): BeanwireError {
-  return family.secrets.hideIn(failure(label, thrown));
+  return family.hideSecrets(failure(label, thrown));
 }
 
 /** The error for a cycle that cannot be built. */

@@ -10,6 +10,7 @@ import type { BeanScope } from "./provider.js";
 import { addBinding } from "./register.js";
 import { REPORT } from "./report.js";
 import { SCOPE, type Scope } from "./scope.js";
+import { Secrets } from "../settings/secrets.js";
 
 /** A container's state is its own copy's: unlike annotations, it is not shared between copies. */
 function scopeOf(container: Container): Scope {
@@ -71,7 +72,7 @@ export function reportError(container: Container, error: unknown, label = "Clean
 
 /** Keeps the value, and all that is in it, out of the container's messages. */
 export function noteSecret(container: Container, value: unknown): void {
-  scopeOf(container).family.secrets.note(value);
+  (scopeOf(container).family.secrets ??= new Secrets()).note(value);
 }
 
 /** The sources of the container's settings. */

@@ -85,7 +85,7 @@ export function missingBean(
   suggests = true,
 ): BeanwireError {
   tokenOf(typeof token === "function" && !token.prototype ? null : token, "resolve()");
-  const { parent, profiles, secrets } = scope.family;
+  const { parent, profiles, hideSecrets } = scope.family;
   const known = suggests ? visibleBindings(scope).map((binding) => binding.token) : [];
   const names = [...known, ...(suggests ? registeredTokens(parent) : [])].map(nameOf);
   const profile = typeof token === "function" ? beanOptionsOf(token as Class)?.profile : undefined;
@@ -99,7 +99,7 @@ export function missingBean(
     `No bean is registered for ${quoted(token)}.`,
     hint + (fix ?? `Register it, or write @Inject(${quoted(token)}, { optional: true }).`),
   );
-  return secrets.hideIn(error);
+  return hideSecrets(error);
 }
 
 /** Whether the registration gives the asker's own bean, itself or as an alias. */

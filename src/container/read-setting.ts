@@ -5,6 +5,7 @@ import type { Scope } from "./scope.js";
 
 /** A copy of the setting, in its type. Messages hide it from now on, unless it is the default. */
 export function settingIn({ family }: Scope, need: SettingDependency): unknown {
-  const value = copyValue((need as ReadableSetting).read(family.settings, need));
-  return value === need.default ? value : family.secrets.note(value);
+  const { read, Secrets } = need as ReadableSetting;
+  const value = copyValue(read(family.settings, need));
+  return value === need.default ? value : (family.secrets ??= new Secrets()).note(value);
 }

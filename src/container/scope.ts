@@ -9,7 +9,8 @@ import type { Link } from "./making/link-class.js";
 import type { LinkTable } from "./making/link.js";
 import type { BeanNeed } from "./needs.js";
 import type { Kept } from "./owning/kept.js";
-import type { Secrets } from "./secrets.js";
+import type { Redact } from "../injection/release.js";
+import type { Secrets } from "../settings/secrets.js";
 
 /** The key of a container's state. */
 export const SCOPE = Symbol();
@@ -20,7 +21,10 @@ export const RESOLVE = Symbol();
 /** What a root container and all its scopes share. */
 export interface Family {
   settings: readonly SettingsSource[];
-  readonly secrets: Secrets;
+  /** Made when the first setting is read. */
+  secrets?: Secrets;
+  /** Takes the values of the settings that have been read out of an error's message. */
+  readonly hideSecrets: Redact;
   readonly profiles: readonly string[];
   readonly strict: boolean;
   readonly onError: (error: BeanwireError) => void;

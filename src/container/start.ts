@@ -10,7 +10,7 @@ import { Call, type StartRound } from "./making/call.js";
 import { requestEventually } from "./making/request.js";
 import { stopBeans } from "./owning/dispose-beans.js";
 import { whenWorkEnds } from "./owning/dispose.js";
-import { hooksOf, runHook } from "./owning/hooks.js";
+import { hooksOf } from "./owning/hooks.js";
 import type { Kept } from "./owning/kept.js";
 import { holdersFirst } from "./owning/order.js";
 import { removeAndDispose } from "./owning/remove.js";
@@ -64,15 +64,13 @@ async function runStartHooks(scope: Scope): Promise<void> {
     .flatMap(keptBy)
     .filter(({ target, binding }) => hooksOf.has(target!) && binding.scope === "singleton");
   for (const kept of holdersFirst(starting, () => true).reverse()) {
-    for (const hook of hooksOf.get(kept.target!)!.filter(({ when }) => when === "start")) {
+    const mayGoOn = (): boolean => {
       if (scope.isStopping) throw disposed();
-      if (kept.isRemoved) break;
-      await runHook(hook).catch((thrown) => {
-        // A bean that was there before the start outlives its failure, and may be tried again.
-        hook.running = undefined;
-        throw failureIn(scope, hook.label, thrown);
-      });
-    }
+      return !kept.isRemoved;
+    };
+    await hooksOf
+      .get(kept.target!)!
+      .start(mayGoOn, (label, thrown) => failureIn(scope, label, thrown));
   }
 }
 

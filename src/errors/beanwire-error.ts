@@ -105,14 +105,9 @@ function messageOf(thrown: unknown): string | undefined {
   return own || (isAggregate ? textOf(thrown.errors[0], "message") : undefined);
 }
 
-/** Wraps what the user's own code threw. With `secret`, its message is left out. */
-export function userFailure(
-  code: ErrorCode,
-  label: string,
-  cause: unknown,
-  secret?: boolean,
-): BeanwireError {
-  const message = secret ? undefined : messageOf(cause);
+/** Wraps what the user's own code threw. */
+export function userFailure(code: ErrorCode, label: string, cause: unknown): BeanwireError {
+  const message = messageOf(cause);
   const problem = `${label} threw${message === undefined ? "." : `: ${message}`}`;
   return new BeanwireError(code, problem, "See this error's cause.", { cause });
 }

@@ -1,19 +1,7 @@
-import type { Dependency } from "../annotation/dependency.js";
 import type { InjectionContext, Phase } from "../annotation/injector.js";
-import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
+import { failureAt } from "../errors/beanwire-error.js";
 import type { Plan, Step } from "./plan.js";
 import { type Redact, isThenable, keepUndo, rollBack } from "./release.js";
-
-function valueWithoutContainer(need: Dependency): unknown {
-  if ("described" in need) return need.described.build();
-  if ("default" in need) return need.default;
-  if ("optional" in need && need.optional) return undefined;
-  throw new BeanwireError(
-    "MISSING_BEAN",
-    "There is no container.",
-    "Use container.create(), or pass { container } to createBean or to the decorator's create().",
-  );
-}
 
 /** Runs one step and keeps its undo. If it returns a promise, the undo is that promise's value. */
 export function runStep(
@@ -35,7 +23,7 @@ export function runPlan(plan: Plan, host: object, context: InjectionContext, pha
     if (phase && step.phase !== phase) continue;
     try {
       const { needs } = step;
-      const values = needs[0] ? needs.map(valueWithoutContainer) : needs;
+      const values = needs[0] ? needs.map(step.valueWithoutContainer!) : needs;
       void runStep(step, host, context, values)?.then(
         (undo) => keepUndo(host, step, undo),
         (error) => console.error(failureAt(step.label, error)),

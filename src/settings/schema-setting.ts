@@ -1,5 +1,5 @@
-import { type Schema, type SchemaResult, issuePath } from "../annotation/schema.js";
-import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
+import { type Schema, type SchemaResult, askSchema, issuePath } from "../annotation/schema.js";
+import { BeanwireError } from "../errors/beanwire-error.js";
 import {
   booleanFromText,
   collectionFromJson,
@@ -8,18 +8,9 @@ import {
   splitAtCommas,
 } from "./text-types.js";
 
-/** What the schema answers. Its own error may quote the value, so that is only the cause. */
-export function askSchema(schema: Schema, value: unknown, name: string): SchemaResult {
-  let result;
-  try {
-    result = schema["~standard"].validate(value);
-  } catch (error) {
-    throw userFailure("INVALID_VALUE", `The schema of the setting "${name}"`, error, true);
-  }
-  if (!("then" in result)) return result;
-  result.then(undefined, () => {});
-  const problem = `The schema of the setting "${name}" is async, or it threw.`;
-  throw new BeanwireError("INVALID_VALUE", problem, "Use a sync one that reports issues.");
+/** What the schema answers for the setting `name`. */
+export function askSettingSchema(schema: Schema, value: unknown, name: string): SchemaResult {
+  return askSchema(schema, value, `the setting "${name}"`);
 }
 
 /** What else the text could stand for. A schema does not tell its type, so each is tried. */
@@ -35,10 +26,10 @@ export function readingsOf(text: string): unknown[] {
 
 /** The schema's output for the setting. */
 export function applySettingSchema(schema: Schema, value: unknown, name: string): unknown {
-  const { issues, value: output } = askSchema(schema, value, name);
+  const { issues, value: output } = askSettingSchema(schema, value, name);
   if (!issues) return output;
   for (const reading of typeof value === "string" ? readingsOf(value) : []) {
-    const result = askSchema(schema, reading, name);
+    const result = askSettingSchema(schema, reading, name);
     if (!result.issues) return result.value;
   }
   const paths = new Set(issues.map((issue) => issuePath(issue).join(".")).filter(Boolean));

@@ -6,14 +6,19 @@ import { type SettingGoal, convertSetting } from "./convert-setting.js";
 import { findSetting } from "./find-setting.js";
 import { gatherSection } from "./gather-section.js";
 import { nearestSetting } from "./nearest-setting.js";
-import { askSchema } from "./schema-setting.js";
+import { askSettingSchema } from "./schema-setting.js";
+import { Secrets } from "./secrets.js";
 import { isSchema, isSettingTarget } from "./setting-target.js";
 import type { SettingsSource } from "./sources.js";
 import { variableName } from "./spelling.js";
 
-/** A need that brings its own reader, so that a program with no settings bundles none. */
+/**
+ * A need that brings the code to read its setting and to keep it out of messages, so that a program
+ * with no settings bundles neither.
+ */
 export interface ReadableSetting extends SettingDependency {
   readonly read: (sources: readonly SettingsSource[], need: SettingDependency) => unknown;
+  readonly Secrets: typeof Secrets;
 }
 
 /** The setting as an object that its source spells with dotted keys, where an object is wanted. */
@@ -30,7 +35,7 @@ function readSection(
   );
   if (!value) return undefined;
   // If the schema for `log` refuses an object as such, `log.file` is an unrelated setting.
-  const issues = isSchema(type) ? askSchema(type, value, name).issues : undefined;
+  const issues = isSchema(type) ? askSettingSchema(type, value, name).issues : undefined;
   if (issues?.every(({ path }) => !path?.length)) return undefined;
   return { value: convertSetting({ value, isText: false }, name, need) };
 }
@@ -43,7 +48,7 @@ function read(sources: readonly SettingsSource[], need: SettingDependency): unkn
   if (section) return section.value;
   if ("default" in need) return need.default;
   // A schema may have a default of its own, or allow the setting to be absent.
-  const result = isSchema(type) ? askSchema(type, undefined, name) : undefined;
+  const result = isSchema(type) ? askSettingSchema(type, undefined, name) : undefined;
   if (result && !result.issues) return result.value;
   throw new BeanwireError(
     "MISSING_SETTING",
@@ -59,5 +64,5 @@ export function settingNeed(name: string, goal: SettingGoal): ReadableSetting {
     const problem = `The type of the setting "${name}" is not a list of one known type.`;
     throw invalidAnnotation(problem, "Write it like [Number], or use a schema.");
   }
-  return { ...goal, setting: name, read } as ReadableSetting;
+  return { ...goal, setting: name, read, Secrets } as ReadableSetting;
 }

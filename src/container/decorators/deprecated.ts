@@ -1,12 +1,28 @@
-import type { Annotation } from "../../annotation/annotation-types.js";
-import type { AbstractClass } from "../../annotation/class.js";
+import type { Annotation, Members } from "../../annotation/annotation-types.js";
+import { type AbstractClass, classOf } from "../../annotation/class.js";
 import { createAnnotation } from "../../annotation/create-annotation.js";
-import { DEPRECATED, labelFor, warnDeprecated } from "../../annotation/deprecated.js";
+import { type Site, labelOf } from "../../annotation/decorator-modes.js";
+import { shared } from "../../annotation/shared.js";
 import { watchElement } from "../../annotation/watch-element.js";
 import { originals, unwrapped } from "../../annotation/wrappers.js";
 import { transformerTables } from "../../bean/transformer-storage.js";
 import type { Internals } from "../tsyringe/internals.js";
 import { globalContainer, injectable } from "../tsyringe/library.js";
+
+const warned = /* @__PURE__ */ shared("deprecations", () => new WeakSet<object>());
+
+/** Warns that the element or annotation `subject` is deprecated, unless that has been said. */
+function warnDeprecated(subject: object, label: string, { value }: Members): void {
+  if (warned.has(subject)) return;
+  warned.add(subject);
+  console.warn(`${label} is deprecated${typeof value === "string" ? `: ${value}` : "."}`);
+}
+
+/** Standard decorators do not see a member's class, but the object that it is used on shows one. */
+function labelFor({ label, name }: Site, receiver: unknown): string {
+  const lacksClass = label === name?.toString() && Object(receiver) === receiver;
+  return lacksClass ? labelOf(classOf(receiver as object).name, name) : label;
+}
 
 function carryOverMetadata(type: AbstractClass, proxy: AbstractClass): void {
   // `undefined` stands for the class itself, and the others for its static members.
@@ -54,7 +70,7 @@ function putInPlace(type: AbstractClass, proxy: AbstractClass): void {
  */
 export const Deprecated = /* @__PURE__ */ createAnnotation({
   name: "Deprecated",
-  id: DEPRECATED,
+  id: "beanwire/Deprecated",
   target: ["class", "field", "setter", "method", "annotation"],
   documented: true,
   decorate(site, members) {
@@ -63,6 +79,10 @@ export const Deprecated = /* @__PURE__ */ createAnnotation({
     );
     if (site.kind === "class") putInPlace(site.owner!, watched as AbstractClass);
     return watched;
+  },
+  // A plain field cannot be watched, so this is the only use of one that is noticed.
+  onWrite(site, members, type) {
+    if (site.kind === "field") warnDeprecated(site, labelOf(type.name, site.name), members);
   },
   onUseOfAnnotated: (annotated, members) =>
     warnDeprecated(annotated, `@${annotated.name}`, members),

@@ -5,8 +5,9 @@ import { recordsOf } from "../../annotation/records.js";
 import { warnOnce } from "../../errors/warn-once.js";
 import { Build } from "../making/build.js";
 import { resolution } from "../making/call.js";
-import { type Hook, hooksOf } from "../owning/hooks.js";
+import { hooksOf } from "../owning/hooks.js";
 import { optionalChecks } from "../provider-mistakes.js";
+import { BeanHooks, type Hook } from "./bean-hooks.js";
 
 const HOOK_IDS: unknown[] = ["beanwire/PostStart", "beanwire/PreStop"];
 
@@ -63,9 +64,9 @@ export function hookOptions(when: Hook["when"], id: string): AnnotationOptions<o
       phase: "destroy",
       prepare: (point) => (host) => {
         const { label } = point;
-        // A host that is injected again still has the hook from last time, which this replaces.
-        const others = hooksOf.get(host)?.filter((hook) => hook.point !== point) ?? [];
-        hooksOf.set(host, [...others, { when, label, point, call: () => point.call(host, []) }]);
+        const hooks = (hooksOf.get(host) as BeanHooks | undefined) ?? new BeanHooks();
+        hooks.add({ when, label, point, call: () => point.call(host, []) });
+        hooksOf.set(host, hooks);
         warnIfNotKept(host, when, label);
       },
     },

@@ -165,14 +165,14 @@ function runCurrentStep(build: Build): boolean {
   const host = build.instance as object;
   const root = build.isDeclared ? undefined : options.root;
   const context = (build.context ??= { root, container: scope.container, canWait });
-  const { hideIn } = scope.family.secrets;
+  const { hideSecrets } = scope.family;
   build.values = [];
-  const promise = runStep(step, host, context, values, hideIn);
+  const promise = runStep(step, host, context, values, hideSecrets);
   if (promise && step.isAsyncMethod) void reportRejection(scope, step.label, promise);
   if (!promise || step.isAsyncMethod) return true;
   if (build.canWait || build.cycle) {
     return pauseFor(build, promise, (undo) => {
-      keepUndo(host, step, undo, hideIn);
+      keepUndo(host, step, undo, hideSecrets);
       build.index++;
     });
   }

@@ -124,7 +124,7 @@ function linkSteps(linked: Linked): Link {
 function linkedClass(owner: Scope, binding: Binding, linkNeed: (need: Need) => Link): Linked {
   const source = binding.source!;
   const [needs, plan] = [argumentsOf(source), planFor(source)];
-  const { hideIn } = owner.family.secrets;
+  const { hideSecrets } = owner.family;
   const failure = (label: string, error: unknown): Error => failureIn(owner, label, error);
 
   function labelled(need: Need): Link {
@@ -143,7 +143,7 @@ function linkedClass(owner: Scope, binding: Binding, linkNeed: (need: Need) => L
     const links = step.needs.map(labelled);
     const run = (host: object, context: InjectionContext, scope: Scope): void => {
       const values = links.length ? links.map((link) => link(scope)) : NO_VALUES;
-      const promise = runStep(step, host, context, values, hideIn);
+      const promise = runStep(step, host, context, values, hideSecrets);
       if (promise) throw new Unfinished(promise, context);
     };
     return { step, links, run };

@@ -17,7 +17,7 @@ export function failureOfNeed(build: Build, thrown: unknown): BeanwireError {
   const labels = positionOf(build);
   if (!labels[0] && !(thrown instanceof BeanwireError)) labels.push(build.binding.source!.label);
   const error = labels.reduce((inner, label) => failure(label, inner), thrown) as BeanwireError;
-  return build.scope.family.secrets.hideIn(error);
+  return build.scope.family.hideSecrets(error);
 }
 
 /** The error of a build whose class could not be read. Beanwire's own errors name the class. */

@@ -14,7 +14,7 @@ export function report({ family }: Scope, error: BeanwireError): void {
 export function reportRejection(scope: Scope, label: string, promise: unknown): Promise<unknown> {
   return Promise.resolve(promise).catch((thrown) => {
     const isNamed = thrown instanceof BeanwireError && thrown.code === "DISPOSE_FAILED";
-    report(scope, isNamed ? scope.family.secrets.hideIn(thrown) : failureIn(scope, label, thrown));
+    report(scope, isNamed ? scope.family.hideSecrets(thrown) : failureIn(scope, label, thrown));
   });
 }
 

@@ -1,25 +1,16 @@
-import { type BeanwireError, userFailure } from "../../errors/beanwire-error.js";
+import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { runCleanups, takeCleanups } from "../../injection/release.js";
 import { nameOf } from "../token.js";
-import { hooksOf, runHook } from "./hooks.js";
+import { hooksOf } from "./hooks.js";
 import type { Kept } from "./kept.js";
 import { addDisposal } from "./ownership.js";
 
-/** Runs the `@PreStop` methods of the beans, a subclass's first, and returns what failed. */
+/** Runs the `@PreStop` methods of the beans, and returns what failed. */
 export async function stopBeans(beans: readonly Kept[]): Promise<BeanwireError[]> {
   const errors: BeanwireError[] = [];
   for (const { target, scope } of beans) {
-    const hooks = hooksOf.get(target!) ?? [];
-    // A bean is not stopped while it is still starting. If that fails, `start` says so.
-    for (const { running } of hooks) await running?.catch(() => {});
-    for (const hook of hooks.toReversed()) {
-      if (hook.when !== "stop") continue;
-      const isFirst = !hook.running;
-      await runHook(hook).catch((thrown) => {
-        const error = userFailure("DISPOSE_FAILED", hook.label, thrown);
-        if (isFirst) errors.push(scope.family.secrets.hideIn(error));
-      });
-    }
+    const hooks = hooksOf.get(target!);
+    if (hooks) errors.push(...(await hooks.stop()).map(scope.family.hideSecrets));
   }
   return errors;
 }

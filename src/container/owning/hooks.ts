@@ -1,24 +1,18 @@
 import { shared } from "../../annotation/shared.js";
+import type { BeanwireError } from "../../errors/beanwire-error.js";
 
-/** A `@PostStart` or `@PreStop` method of one bean. */
-export interface Hook {
-  readonly when: "start" | "stop";
-  readonly label: string;
-  /** The annotated method. */
-  readonly point: object;
-  readonly call: () => unknown;
-  /** It runs once, however many calls of `start` or `dispose` wait for it. */
-  running?: Promise<unknown>;
-  isPending?: boolean;
+/**
+ * The `@PostStart` and `@PreStop` methods of one bean. Those decorators bring the implementation,
+ * so that a program without them does not bundle it.
+ */
+export interface Hooks {
+  /** The labels of the methods that are running now. */
+  readonly pending: readonly string[];
+  /** Runs each `@PostStart` that has not run, a base class's first, for as long as `mayGoOn`. */
+  start(mayGoOn: () => boolean, failure: (label: string, thrown: unknown) => Error): Promise<void>;
+  /** Runs each `@PreStop` once, a subclass's first. The first caller gets the failures. */
+  stop(): Promise<BeanwireError[]>;
 }
 
-/** The hooks of each bean that has any, a base class's first. */
-export const hooksOf = /* @__PURE__ */ shared("hooks", () => new WeakMap<object, Hook[]>());
-
-/** Runs the hook, unless it has been, and waits for it. */
-export function runHook(hook: Hook): Promise<unknown> {
-  hook.isPending ||= !hook.running;
-  return (hook.running ??= Promise.resolve()
-    .then(hook.call)
-    .finally(() => (hook.isPending = false)));
-}
+/** The hooks of each bean that has any. */
+export const hooksOf = /* @__PURE__ */ shared("hooks", () => new WeakMap<object, Hooks>());

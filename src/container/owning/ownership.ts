@@ -106,5 +106,5 @@ export function addDisposal(
   dispose = (): unknown => disposeMethodOf(host)?.call(host),
 ): void {
   const step = { label: `Disposing ${name}`, turn: DISPOSAL };
-  keepUndo(host, step, () => dispose(), scope.family.secrets.hideIn);
+  keepUndo(host, step, () => dispose(), scope.family.hideSecrets);
 }

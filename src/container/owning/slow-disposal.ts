@@ -8,9 +8,7 @@ const PATIENCE_SECONDS = 10;
 
 function pendingIn({ owned = new Set(), work = new Set() }: Scope): string[] {
   const beans = [...owned].flatMap(({ disposal, binding, target }) =>
-    disposal
-      ? nameOf(binding.token)
-      : (hooksOf.get(target!) ?? []).flatMap(({ isPending, label }) => (isPending ? label : [])),
+    disposal ? nameOf(binding.token) : (hooksOf.get(target!)?.pending ?? []),
   );
   const builds = [...work].flatMap((one) => ("binding" in one ? nameOf(one.binding.token) : []));
   return beans.concat(builds);

@@ -1,4 +1,3 @@
-import { isObject } from "../bean/copy-value.js";
 import { BeanwireError, amended } from "../errors/beanwire-error.js";
 
 /** A source that gives a new value on each read must not fill the heap. */
@@ -60,8 +59,8 @@ export class Secrets {
     const values = this.#values;
     const pending = new Set<unknown>([value]);
     for (const one of pending) {
-      if (!isObject(one) || one instanceof URL) values.add(String((one as string) ?? ""));
-      else for (const part of partsOf(one)) pending.add(part);
+      if (Object(one) !== one || one instanceof URL) values.add(String((one as string) ?? ""));
+      else for (const part of partsOf(one as object)) pending.add(part);
       if (values.size > MAX_SECRETS) values.delete(values.values().next().value!);
     }
     return value;

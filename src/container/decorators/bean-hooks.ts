@@ -1,0 +1,64 @@
+import { type BeanwireError, userFailure } from "../../errors/beanwire-error.js";
+import type { Hooks } from "../owning/hooks.js";
+
+/** A `@PostStart` or `@PreStop` method of one bean. */
+export interface Hook {
+  readonly when: "start" | "stop";
+  readonly label: string;
+  /** The annotated method. */
+  readonly point: object;
+  readonly call: () => unknown;
+  /** Set by the first run, so that later calls of `start` or `dispose` only wait for it. */
+  result?: Promise<unknown>;
+  isPending?: boolean;
+}
+
+function runOnce(hook: Hook): Promise<unknown> {
+  hook.isPending ||= !hook.result;
+  return (hook.result ??= Promise.resolve()
+    .then(hook.call)
+    .finally(() => (hook.isPending = false)));
+}
+
+/** Runs the hooks of one bean. */
+export class BeanHooks implements Hooks {
+  /** A base class's come first. */
+  private hooks: readonly Hook[] = [];
+
+  /** A bean that is injected again still has the hook from last time, which this replaces. */
+  add(hook: Hook): void {
+    this.hooks = [...this.hooks.filter(({ point }) => point !== hook.point), hook];
+  }
+
+  get pending(): string[] {
+    return this.hooks.filter(({ isPending }) => isPending).map(({ label }) => label);
+  }
+
+  async start(
+    mayGoOn: () => boolean,
+    failure: (label: string, thrown: unknown) => Error,
+  ): Promise<void> {
+    for (const hook of this.hooks.filter(({ when }) => when === "start")) {
+      if (!mayGoOn()) return;
+      await runOnce(hook).catch((thrown) => {
+        // A bean that existed before `start` survives its failure, and the next one tries again.
+        hook.result = undefined;
+        throw failure(hook.label, thrown);
+      });
+    }
+  }
+
+  async stop(): Promise<BeanwireError[]> {
+    const { hooks } = this;
+    const errors: BeanwireError[] = [];
+    // A bean is not stopped while it is still starting. If that fails, `start` reports it.
+    for (const { result } of hooks) await result?.catch(() => {});
+    for (const hook of hooks.filter(({ when }) => when === "stop").reverse()) {
+      const isFirstCaller = !hook.result;
+      await runOnce(hook).catch((thrown) => {
+        if (isFirstCaller) errors.push(userFailure("DISPOSE_FAILED", hook.label, thrown));
+      });
+    }
+    return errors;
+  }
+}
