@@ -25,11 +25,21 @@ export interface AnnotatedElement {
 
 /** The options of `defineAnnotation`. */
 export interface AnnotationOptions<M extends object = Members, Where extends Target = Target> {
-  /** Where it may stand. Anywhere, if left out. */
+  /**
+   * Where it may stand. Anywhere, if left out. An `accessor` is both `field` and `setter`, and a
+   * getter is a `setter`. A wrong place throws when the class is defined.
+   *
+   * TypeScript catches it too if this is one kind, `field` and `setter` (with or without `method`),
+   * or `class` and `method`. Repeat any other set as a type argument: `defineAnnotation<Members,
+   * "class" | "field">(…)`.
+   */
   readonly target?: readonly Where[];
   /** Values for members that are left out or `undefined`. */
   readonly defaults?: Partial<M>;
-  /** Who sees it: reflection and the compiler (`runtime`, the default), or the compiler alone. */
+  /**
+   * Who sees it: reflection and the compiler (`runtime`, the default), or the compiler alone. The
+   * compiler's manifest keeps `class`, but not `source`.
+   */
   readonly retention?: "runtime" | "class" | "source";
   /** On a class, it is also read from subclasses. */
   readonly inherited?: boolean;
@@ -39,11 +49,18 @@ export interface AnnotationOptions<M extends object = Members, Where extends Tar
   readonly documented?: boolean;
   /** Annotations on this annotation. */
   readonly meta?: readonly AnnotationUse<object>[];
-  /** A Standard Schema that checks the members. */
+  /**
+   * A synchronous Standard Schema, run on the members and defaults when the class is defined. Its
+   * output is what is recorded.
+   */
   readonly schema?: Schema;
   /** The members that `invoke` passes to the method, in argument order. */
   readonly parameters?: readonly (keyof M & string)[];
-  /** The members that the annotation's leading arguments fill. `["value"]` if left out. */
+  /**
+   * The members that the annotation's leading arguments fill. `["value"]` if left out. A legacy
+   * class decorator cannot tell `@Audited` from `Audited(SomeClass)`, so missing parentheses are
+   * reported only at construction, unless this is `[]`.
+   */
   readonly positional?: readonly (keyof M & string)[];
   /** Annotations with one `id` count as the same, such as those of two copies of your package. */
   readonly id?: string | symbol | undefined;

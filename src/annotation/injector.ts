@@ -51,10 +51,11 @@ export type RunStep = (
 
 /** What an injector prepared for one injection point. */
 export interface InjectionStep {
+  /** Beans, as `{ token }`, and settings, as `{ setting }`. `run` gets their values in order. */
   readonly needs?: readonly Dependency[];
   /** If left out, the values are handed to the member. */
   readonly run?: RunStep;
-  /** An undo that needs no state, and so costs no memory per host. */
+  /** An undo that needs no state, and so costs no memory per host. It must be safe to run twice. */
   readonly clear?: (host: object) => void;
 }
 

@@ -111,7 +111,11 @@ export type MemberValue<Value> = Value | Reference<Value> | DescribedBean<Value>
 /** The members `M`, each of which may also come from the container. */
 export type ValueMembers<M> = { readonly [Key in keyof M]: MemberValue<M[Key]> };
 
-/** The members that describe a `T`. Each may be left out. */
+/**
+ * The members that describe a `T`. Each may be left out. An accessor's member has the getter's
+ * type, even if the setter takes more. TypeScript cannot tell a method from a field that holds a
+ * function, so a method passes here, and fails at run time and in `beanwire check`.
+ */
 export type BeanMembers<T> = {
   readonly [Key in keyof BeanProperties<T>]?: MemberValue<BeanProperties<T>[Key]> | undefined;
 };

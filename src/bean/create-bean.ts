@@ -53,6 +53,7 @@ function createPlainBean(type: Class, given: Members, options: WriteOptions): ob
 
 /**
  * Makes an instance and writes each member through its accessor, `setName()` method or field.
+ * Unlike a value decorator, it also reads members from an instance's fields and getters.
  *
  * @example
  * createBean(Person, { username: "ada", age: 36 });

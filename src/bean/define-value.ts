@@ -27,9 +27,15 @@ export interface ValueOptions<M, Required extends keyof M = keyof M> {
   readonly type?: Class;
   /** Values for members that are left out or `undefined`. */
   readonly defaults?: Partial<M>;
-  /** Members that must be given. */
+  /**
+   * Members that must be given. Checked when the class is defined, or at injection if the members
+   * hold a bean or setting.
+   */
   readonly required?: readonly Required[];
-  /** A Standard Schema that checks the members. */
+  /**
+   * A synchronous Standard Schema, whose output overrides the members. It is checked when
+   * `required` is, and run again for each bean.
+   */
   readonly schema?: Schema;
   /** What to do with a member that matches no writable property. */
   readonly unmatched?: Unmatched;

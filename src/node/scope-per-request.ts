@@ -12,7 +12,8 @@ import { ResponseWatcher } from "./response-watcher.js";
 export interface ScopePerRequestOptions {
   /**
    * How many milliseconds a handler has to end its response after the client has hung up. Then its
-   * scope is disposed all the same. Five minutes by default; `Infinity` waits for ever.
+   * scope is disposed all the same. Five minutes by default; `Infinity` waits for ever. The first
+   * such case goes to the container's `onError`.
    */
   readonly abandonAfter?: number;
 }
@@ -35,7 +36,9 @@ const FIVE_MINUTES = 300_000;
 /**
  * Middleware that gives each request a scope with its `IncomingMessage` and `ServerResponse`, makes
  * it the current scope, and disposes it when the handler has ended the response. `prepare` can
- * register more in the scope, and may be async.
+ * register more in the scope, and may be async. Its error goes to `next` or, if that takes no
+ * parameter, to the container's `onError`, with a 500. Two middlewares of one container prepare the
+ * same scope.
  *
  * @example
  * app.use(scopePerRequest(container, (scope, request) => {

@@ -23,7 +23,8 @@ const waits = /* @__PURE__ */ new WeakMap<Container, Map<Token, Wait>>();
 
 /**
  * The token's bean, from the nearest provider. The component keeps it from render to render, and
- * suspends while an async bean is not ready.
+ * suspends while an async bean is not ready. After a failure, resetting the error boundary tries
+ * again, unless that comes within 0.1 s, or up to 1.6 s after repeated failures.
  *
  * @example
  * const cart = useBean(Cart);

@@ -15,7 +15,11 @@ import { warnOfUnknownOptions } from "../container/warnings.js";
 
 /** The options of `isolate`. */
 export interface IsolateOptions<Mock = never> extends TestContainerOptions, HostOptions {
-  /** The dependencies to build for real. Their own dependencies are stubs too, unless listed. */
+  /**
+   * The dependencies to build for real. Their own dependencies are stubs too, unless listed. That
+   * includes what a factory needs, by `args` or from its container. A real `@Provides` method is
+   * called on its real module.
+   */
   readonly real?: readonly Token[];
   /** The container whose registrations and settings the real ones come from. It is not changed. */
   readonly app?: Container;
@@ -71,6 +75,7 @@ function surround<Mock>(
 
 /**
  * Builds a class with a recording stub for each dependency that is not listed as `real`.
+ * `factoryOf(Class)` gives the stub of that class.
  *
  * @example
  * const { unit, stubOf } = isolate(Signup, { real: [Clock] });

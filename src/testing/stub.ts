@@ -2,7 +2,10 @@ import type { Token } from "../annotation/token-types.js";
 import { descriptorOf } from "../bean/descriptors.js";
 import type { Recorder } from "./recorder.js";
 
-/** A `T` whose methods are stubs: the user's own kind `Mock`, or else a {@link Recorder}. */
+/**
+ * A `T` whose methods are stubs: the user's own kind `Mock`, or else a {@link Recorder}. It has no
+ * `then`, so it can be awaited.
+ */
 export type Stub<T, Mock = never> = T & {
   -readonly [Key in keyof T]: T[Key] extends (...args: never[]) => unknown
     ? [Mock] extends [never]

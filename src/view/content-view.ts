@@ -41,6 +41,12 @@ function prepareLayout({ label, members }: InjectionPoint<LayoutMembers>): RunSt
  * Puts a layout into the root before views are looked for, unless it is there already, as in a
  * restored page. Subclasses inherit it.
  *
+ * - A template is looked for in the root's tree, and then in its document.
+ * - `html` is parsed once per document. Do not build it from a user's text.
+ * - A document gets the layout in its `body`. In an SVG or MathML root, it is SVG or MathML.
+ * - `shadow` is `true`, `"open"` or `"closed"`. The shadow root is made if need be, and views are
+ *   then found in it.
+ *
  * @example
  * @ContentView("#login-template") class Login {}
  * @ContentView({ html: "<button>Save</button>", shadow: true }) class Toolbar {}

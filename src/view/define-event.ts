@@ -66,7 +66,8 @@ function withListeningCarriers(annotation: typeof BuiltInEventType): typeof Buil
 
 /**
  * The meta-annotation in which an event annotation carries its definition. An annotation of your
- * own that carries it listens, with its `value` as the source, unless it has an injector.
+ * own that carries it listens, with its `value` as the source, unless it has an injector. Its other
+ * members are the options.
  *
  * @example
  * getAnnotation(OnClick, EventType); // { event: "click" }

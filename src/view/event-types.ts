@@ -2,13 +2,18 @@ import type { AnnotationType, AnnotationUse } from "../annotation/annotation-typ
 
 /** How a handler listens. */
 export interface EventOptions {
-  /** Listens at the root for whatever matches at the time, so later elements are reached too. */
+  /**
+   * Also reaches elements that are added later, by acting as a listener on the innermost match when
+   * the event begins. It takes only selectors, and stays out of other shadow trees.
+   */
   readonly delegate?: boolean;
   /** A source that is not there is no error. */
   readonly optional?: boolean;
-  /** Calls the handler once, whichever source is first. */
+  /**
+   * Calls the handler once, whichever source is first. Events that `key` leaves out do not count.
+   */
   readonly once?: boolean;
-  /** As in `addEventListener`. */
+  /** As in `addEventListener`. Not with `prevent`. */
   readonly passive?: boolean;
   /** As in `addEventListener`. */
   readonly capture?: boolean;
@@ -16,21 +21,37 @@ export interface EventOptions {
   readonly prevent?: boolean;
   /** Calls `stopPropagation()`. */
   readonly stop?: boolean;
-  /** Hears only these keys, such as `"Escape"`, `"Space"`, `"Control+s"` or `"Mod+Enter"`. */
+  /**
+   * Hears only these keys, such as `"Escape"`, `"Space"`, `"Control+s"` or `"Mod+Enter"`. While an
+   * input method is composing, a handler with `key` hears nothing, and one without misses the Enter
+   * that ends it. Other events, like `storage`, compare `key` as written. A click has no key: test
+   * `event.shiftKey` yourself.
+   */
   readonly key?: string | readonly string[];
   /** Hears a plain `key` only while no modifier is down. */
   readonly exact?: boolean;
   /** Looks among the host element's own children, when its layout is in a shadow root. */
   readonly slotted?: boolean;
-  /** Calls the handler with the last event, once there has been none for this many milliseconds. */
+  /**
+   * Calls the handler with the last event, once there has been none for this many milliseconds.
+   * Releasing or disconnecting drops a pending call.
+   */
   readonly debounce?: number;
-  /** Calls the handler, then drops events for this many milliseconds. */
+  /**
+   * Calls the handler, then drops events for this many milliseconds. There is no trailing call. Not
+   * with `debounce`.
+   */
   readonly throttle?: number;
 }
 
 type OneSource<Host> = string | ((host: Host) => object | null | undefined);
 
-/** Where events come from: a selector, a function that gives the object or objects, or a list. */
+/**
+ * Where events come from: a selector, a function that gives the object or objects, or a list. A
+ * function is called after the views are injected, and may give an array, `NodeList` or `Set`. With
+ * no source, the handler listens at the root; for a shadow root also at its element, which is then
+ * the `view`.
+ */
 export type EventSources<Host = never> = OneSource<Host> | readonly OneSource<Host>[];
 
 /** The members of an event annotation. */
@@ -48,13 +69,20 @@ export interface NamedEvent {
   readonly event: string;
 }
 
-/** A callback of a listener object. */
+/**
+ * A callback of a listener object. The source gets a proxy, which is also callable, and which
+ * passes on the handler's result or error. One object's handlers for one setter share a proxy, and
+ * callbacks without a handler do nothing.
+ */
 export interface ListenerEvent {
   /** The source's method that takes the listener. */
   readonly setter: string;
   /** The listener's method that reaches the handler. Any, if left out. */
   readonly callback?: string;
-  /** The source's method that removes the listener. If left out, `setter` is given `null`. */
+  /**
+   * The source's method that removes the listener. If left out, `setter` is given `null`, unless
+   * another object has set its listener since.
+   */
   readonly remover?: string;
 }
 

@@ -11,11 +11,17 @@ import { type ViewContext, rootOf } from "./root.js";
 
 /** The options of `@InjectView` and `@InjectViews`. */
 export interface ViewOptions<View = object> {
-  /** What each view must be an instance of: a class, or a name such as `"HTMLInputElement"`. */
+  /**
+   * What each view must be an instance of: a class, or a name such as `"HTMLInputElement"`. A name
+   * is looked up in the view's window. Without this, the class is not checked.
+   */
   readonly type?: ViewType<View>;
   /** No match is no error: the member gets `undefined`, or an empty array. */
   readonly optional?: boolean;
-  /** Looks again on each read. */
+  /**
+   * Looks again, and may fail, on each read; a list may be empty. Not for `#private` members or
+   * methods.
+   */
   readonly live?: boolean;
   /** Looks among the host element's own children, when its layout is in a shadow root. */
   readonly slotted?: boolean;
@@ -86,7 +92,8 @@ function defineViewAnnotation(name: string, find: typeof findView): AnnotationTy
 }
 
 /**
- * Injects the first element below the root that matches the selector.
+ * Injects the first element below the root that matches the selector. A defined custom element is
+ * upgraded first. `release` sets a field, or a setter that has a getter, to `undefined`.
  *
  * @example
  * @InjectView("#name", { type: HTMLInputElement }) private name!: HTMLInputElement;

@@ -23,7 +23,11 @@ export interface BeanOptions<Args = Injectables, As = Aliases, Scope = BeanScope
   readonly scope?: Scope;
   /** Further tokens that `register` makes this bean answer to. */
   readonly as?: As;
-  /** What the constructor receives. */
+  /**
+   * What the constructor receives. TypeScript checks these against its parameters, except that a
+   * string or symbol fits any. Too few compile only if the bean is `transient` or the other
+   * parameters are primitives. A type argument, as in `register<T>`, turns the check off.
+   */
   readonly args?: Args;
   /** The bean exists only if one of these profiles is on. `"!test"` is on unless `test` is. */
   readonly profile?: string | readonly string[];

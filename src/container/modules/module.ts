@@ -21,8 +21,15 @@ function warnIfModule(type: unknown): void {
 }
 
 /**
- * Groups the registrations of one feature, for `container.install`. The class is itself a
- * singleton bean, whose `@Provides` methods make further ones.
+ * Groups the registrations of one feature, for `container.install`. The class is itself a singleton
+ * bean, whose `@Provides` methods make further ones.
+ *
+ * - It may also have `@Bean`, for its constructor's `args` or a `profile`. If the profile is off,
+ *   the whole module is left out.
+ * - A subclass is a module, and may override its methods. Its own `@Module` replaces the lists.
+ * - A scope does not install an import that a parent has. To have it anew, name it in the scope's
+ *   `install`.
+ * - `unregister` removes the module and its `@Provides` methods, but not its `beans` or `imports`.
  *
  * @example
  * @Module({ imports: [StorageModule], beans: [Signup] }) class UsersModule {}

@@ -69,7 +69,8 @@ function prepare(point: InjectionPoint<ProvidesMembers>): InjectionStep {
 }
 
 /**
- * Makes a method of a `@Module` the factory of a token. It may be async.
+ * Makes a method of a `@Module` the factory of a token. It may be async. Its result is not
+ * injected. Without `args`, its parameters get what their decorators or declared types say.
  *
  * @example
  * @Provides(SMTP, { args: [setting("smtp.url", String)], dispose: (smtp) => smtp.close() })
