@@ -4,8 +4,10 @@ import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
+import { browserTests } from "../support/browser.js";
 import { repository, run } from "../support/command.js";
 import { createProject, locked, pack, temporaryFolder } from "../support/consumer.js";
+import { startDemo } from "../support/demo-server.js";
 
 const folder = temporaryFolder();
 const commit = (await run(repository, ["git", "rev-parse", "HEAD"])).trim();
@@ -65,4 +67,27 @@ test("installed from the tarball, the server example answers and stops", async (
   t.is((await fetch(new URL("/notes", url), request)).status, 201);
   server.kill("SIGTERM");
   t.deepEqual(await once(server, "close"), [0, null]);
+});
+
+browserTests(test)("installed from the tarball, both demos run in a browser", async (t, page) => {
+  const tools = ["vite", "unplugin", "ts-morph", "magic-string", "todomvc-app-css"].map(locked);
+  const app = await createProject(join(folder, "demos"), [sources.tarball, ...tools]);
+  for (const name of ["demo.js", "index.html", "tsconfig.json", "people", "todomvc"]) {
+    cpSync(join(repository, "examples", name), join(app, "examples", name), { recursive: true });
+  }
+  const demo = await startDemo(app);
+  t.teardown(demo.stop);
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+
+  await page.goto(`${demo.url}/people/`);
+  await page.click("#show");
+  t.regex(await page.textContent("#people"), /ada/i);
+
+  await page.goto(`${demo.url}/todomvc/`);
+  await page.fill(".new-todo", "Pack");
+  await page.keyboard.press("Enter");
+  t.deepEqual(await page.locator(".todo-list label").allTextContents(), ["Pack"]);
+  t.deepEqual(errors, []);
 });

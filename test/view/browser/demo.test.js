@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import test from "ava";
 import { browserTests } from "../../support/browser.js";
-import { startDemo } from "./demo-server.js";
+import { startDemo } from "../../support/demo-server.js";
 
 const KEY = "todos-beanwire";
 const browserTest = browserTests(test);

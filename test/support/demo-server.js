@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 
-/** Runs what `npm run demo` runs, on a free port. Resolves to `{ url, stop }`. */
-export async function startDemo() {
+/** Runs what `npm run demo` runs in `cwd`, on a free port. Resolves to `{ url, stop }`. */
+export async function startDemo(cwd) {
   const demo = spawn(process.execPath, ["examples/demo.js"], {
+    cwd,
     env: { ...process.env, PORT: "0" },
     stdio: ["ignore", "pipe", "inherit"],
   });
