@@ -63,8 +63,8 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.ts"],
-    // The compiler and the wiring files read recursive data, for which files may call each other.
-    ignores: ["src/compiler/**", "src/config/**"],
+    // These read recursive data, such as a bean inside a value, so their files may call each other.
+    ignores: ["src/compiler/**", "src/config/{data,xml}/{beans,values,extensions}.ts"],
     plugins: { imports },
     settings: {
       "import-x/extensions": [".ts"],
