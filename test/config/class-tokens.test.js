@@ -1,5 +1,5 @@
 import test from "ava";
-import { Bean, Container } from "beanwire";
+import { Bean, Container, Deprecated } from "beanwire";
 import { testContainer } from "beanwire/testing";
 import { failsWith, loadXml, warningsOf } from "./loading.js";
 
@@ -125,6 +125,23 @@ test("a class stands for the bean whose factory method returns a new one of it",
   }
   const container = made('class="Factory" factory-method="self"');
   t.is(container.resolve(Factory), container.resolve("db"));
+});
+
+test.serial("a class also stands for the bean of a @Deprecated factory method", async (t) => {
+  class OldFactory {
+    static open() {
+      return new Db();
+    }
+  }
+  const descriptor = Object.getOwnPropertyDescriptor(OldFactory, "open");
+  Object.defineProperty(OldFactory, "open", Deprecated()(OldFactory, "open", descriptor));
+  const container = loadXml('<bean id="db" class="OldFactory" factory-method="open"/>', {
+    classes: { OldFactory, Repo },
+  });
+  const warnings = await warningsOf(() => {
+    t.is(container.resolve(Repo).db, container.resolve("db"));
+  });
+  t.deepEqual(warnings, ["OldFactory.open is deprecated."]);
 });
 
 test.serial("a twin of any other factory's bean is warned of, whichever comes first", async (t) => {

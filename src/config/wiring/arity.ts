@@ -1,12 +1,11 @@
 // A function's `length` stops at its first default, so its source is read in its place.
 import { type AbstractClass, lineage } from "../../annotation/class.js";
+import { sourceOf } from "../../annotation/wrappers.js";
 
 const TEXT_AND_COMMENTS = /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\.|(?!\1)[^\\])*\1/g;
 
 function codeOf(fn: object): string {
-  return Function.prototype.toString
-    .call(fn)
-    .replace(TEXT_AND_COMMENTS, (_, quote) => (quote ? "0" : " "));
+  return sourceOf(fn).replace(TEXT_AND_COMMENTS, (_, quote) => (quote ? "0" : " "));
 }
 
 /** How many parameters stand in the list that opens at `start`. */

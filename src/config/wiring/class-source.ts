@@ -1,6 +1,7 @@
 // A class's fields exist only on its instances, and start() builds no lazy or prototype bean. To
 // catch their mistakes without constructing anything, the class's source is searched.
 import { type AbstractClass, lineage } from "../../annotation/class.js";
+import { sourceOf } from "../../annotation/wrappers.js";
 import { prototypeChain } from "../../bean/descriptors.js";
 import type { Kind } from "../../settings/text-types.js";
 
@@ -20,21 +21,22 @@ function readSource(type: AbstractClass): string | undefined {
     .flatMap((holder) => Object.values(Object.getOwnPropertyDescriptors(holder)))
     .map(({ value }): unknown => value);
   const texts = [...new Set([...lineage(type), ...methods])].flatMap((each) =>
-    typeof each === "function" ? Function.prototype.toString.call(each) : [],
+    typeof each === "function" ? sourceOf(each) : [],
   );
   const source = texts.join("\n");
   const isHidden = !/^class\b/.test(source) || /\[(native code|bytecode)]/.test(source);
   return isHidden || ESCAPING_THIS.test(source) || OTHER_INSTANCE.test(source) ? undefined : source;
 }
 
-function sourceOf(type: AbstractClass): string | undefined {
+/** The source of the class, its bases and its methods, unless it may not show every field. */
+function searchableSource(type: AbstractClass): string | undefined {
   if (!sources.has(type)) sources.set(type, readSource(type));
   return sources.get(type);
 }
 
 /** False only if no instance of the class can have an own field with this name. */
 export function mayHaveField(type: AbstractClass, name: string): boolean {
-  const source = sourceOf(type);
+  const source = searchableSource(type);
   // A bundler may spell other letters as escapes.
   if (source === undefined || !/^\w+$/.test(name)) return true;
   return new RegExp(`\\b${name}\\b`).test(source);
@@ -42,7 +44,7 @@ export function mayHaveField(type: AbstractClass, name: string): boolean {
 
 /** `Number` or `Boolean`, if every plain value that the source gives the field is one. */
 export function initialKind(type: AbstractClass, name: string): Kind | undefined {
-  const source = sourceOf(type);
+  const source = searchableSource(type);
   if (source === undefined || !/^\w+$/.test(name)) return undefined;
   const start = `(?:(?:[;{}\\n]\\s*|\\bthis\\.)#?${name}\\s*=|\\bthis,\\s*"${name}",)\\s*`;
   const literals = source.matchAll(new RegExp(start + LITERAL, "g"));
@@ -54,5 +56,5 @@ export function initialKind(type: AbstractClass, name: string): Kind | undefined
 
 /** The names that look like fields in the class's source, to suggest the nearest of. */
 export function likelyFields(type: AbstractClass): string[] {
-  return Array.from(sourceOf(type)?.matchAll(FIELD) ?? [], (match) => match[1]!);
+  return Array.from(searchableSource(type)?.matchAll(FIELD) ?? [], (match) => match[1]!);
 }

@@ -1,5 +1,7 @@
-// What a factory method makes has to be known before it runs, for those who ask for that class.
+// Code may ask for a bean by its class before its factory method has run. So that class is read
+// from the method's source.
 import type { Class } from "../../annotation/class.js";
+import { sourceOf } from "../../annotation/wrappers.js";
 import type { BeanDefinition } from "../model.js";
 import { type Context, classNamed } from "./context.js";
 import { methodOf } from "./methods.js";
@@ -10,10 +12,6 @@ const RETURNED_NAME = /\breturn\s+(?:[\w$]+\.)?#?([\w$]+)\s*(?:[;}]|\n(?!\s*\.))
 
 const products = new WeakMap<object, string[]>();
 const reached = new WeakMap<Context, Class[]>();
-
-function sourceOf(code: object): string {
-  return Function.prototype.toString.call(code);
-}
 
 /** Whether a member is taken of what is constructed, as in `new Builder().build()`. */
 function isChained(source: string, start: number): boolean {
