@@ -8,7 +8,8 @@ export type AbstractClass<T = object> = abstract new (...args: never[]) => T;
 export function baseOf(type: AbstractClass): AbstractClass | undefined {
   const base = Object.getPrototypeOf(type) as AbstractClass;
   if (base.prototype) return base;
-  // A wrapper function in a class's place extends nothing itself, but its prototype does.
+  // A decorator may have replaced the class with a plain function. That extends nothing, but its
+  // prototype still does.
   const parent = Object.getPrototypeOf(type.prototype ?? {}) as object | null;
   return parent && Object.getPrototypeOf(parent) ? (parent.constructor as Class) : undefined;
 }

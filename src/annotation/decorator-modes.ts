@@ -14,13 +14,16 @@ export interface PrivateAccess {
 
 /** The element that a decorator was applied to, the same in both modes. */
 export interface Site extends AnnotatedElement {
-  /** Stands for the class, which standard member decorators never see. */
+  /**
+   * What the class's annotations are stored under: its prototype, or with standard decorators its
+   * metadata object, since those on members never see the class.
+   */
   readonly key: object;
   readonly index: number | undefined;
   /** It is, or in legacy mode may be, an `accessor` field. */
   readonly fieldLike: boolean;
   readonly access: PrivateAccess | undefined;
-  /** A method, with as few of other decorators' wrappers as the mode allows. */
+  /** The method as it was written, if the mode shows that; else as earlier decorators left it. */
   readonly method: Callable | undefined;
   /** The decorator's own arguments. */
   readonly args: readonly unknown[];
@@ -132,8 +135,9 @@ export function withOwner(
     if (done) return;
     const type = classOf(this as object);
     const { metadata } = context!;
-    // A class that lacks its metadata shows its base's. Any other is here by mistake: esbuild runs
-    // the initializers of the last class that a loop has defined for the earlier ones too.
+    // A class whose metadata is not attached yet inherits its base's. If no class in the lineage
+    // has ours, this call is a stray one: for classes defined in a loop, esbuild runs the
+    // initializers of the last one for the earlier ones too.
     const lacksMetadata = (type[Symbol.metadata] ?? null) === Object.getPrototypeOf(metadata);
     const found = lacksMetadata ? type : lineage(type).find((at) => metadataOf(at) === metadata);
     if (found) use(found);

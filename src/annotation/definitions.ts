@@ -7,7 +7,7 @@ import type { ValueHandling } from "./value-handling.js";
 /** What an annotation is defined with. */
 export interface Definition extends AnnotationOptions {
   readonly name: string;
-  /** Left out by the built-ins that take no values. */
+  /** Left out by the built-ins that have no needs, such as `@OnClick`. */
   readonly valueHandling?: ValueHandling;
   /** Checks members against `schema`. Only `defineAnnotation` brings the code for that. */
   readonly applySchema?: (members: Members, where: string) => Record<string, unknown>;
@@ -15,7 +15,9 @@ export interface Definition extends AnnotationOptions {
   readonly onWrite?: (site: Site, members: Members, type: AbstractClass) => void;
   /** For `@Deprecated`: what it returns takes the place of the element. */
   readonly decorate?: (site: Site, members: Members) => unknown;
-  /** For a built-in meta-annotation: acts whenever an annotation that carries it is used. */
+  /**
+   * For a built-in meta-annotation: called whenever an annotation that has it in `meta` is used.
+   */
   readonly onUseOfAnnotated?: (annotated: Definition, members: Members) => void;
 }
 

@@ -11,7 +11,7 @@ export function isPlainObject(value: unknown): value is Members {
   return !prototype || !Object.getPrototypeOf(prototype);
 }
 
-/** Refuses members nested past the limit, which is also where a cycle ends up. */
+/** Refuses members that are nested too deeply. Members that form a cycle are caught by this too. */
 export function checkDepth(depth: number, where: string): void {
   if (depth > MAX_DEPTH) {
     throw new BeanwireError(
@@ -32,7 +32,10 @@ function snapshot(value: unknown, where: string, depth: number): unknown {
   return Object.freeze(value.map((item) => snapshot(item, where, depth + 1)));
 }
 
-/** Takes a copy made by spreading, which keeps a `__proto__` key as data, as assigning then does. */
+/**
+ * `copy` must be made by spreading. That keeps a `__proto__` key as an own property, so assigning
+ * to it here does not change the prototype.
+ */
 function freezeMembers(copy: Record<string, unknown>, where: string, depth: number): Members {
   checkDepth(depth + 1, where);
   Object.keys(copy).forEach((name) => {

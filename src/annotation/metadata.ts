@@ -7,7 +7,10 @@ interface MetadataReader {
   getOwnMetadata?: (key: string, target: object, name?: string | symbol) => unknown;
 }
 
-/** The polyfill that was in place once Beanwire had loaded. A later one may start from nothing. */
+/**
+ * The polyfill that was in place when Beanwire loaded. One that is loaded later may replace it, and
+ * not have the metadata that was recorded so far.
+ */
 export const firstPolyfill = /* @__PURE__ */ shared("polyfill", (): MetadataReader => ({}));
 
 /** The metadata of a class, or of a member of this very prototype. */
@@ -24,7 +27,9 @@ export function inheritedMetadata(key: string, target: object, name?: string | s
   return ownMetadata(key, target, name) ?? (base ? inheritedMetadata(key, base, name) : undefined);
 }
 
-/** The metadata of a constructor, which a wrapper in its class's place does not have itself. */
+/**
+ * The metadata of a constructor. If a decorator has wrapped the class, it is that of the original.
+ */
 export function constructorMetadata(key: string, type: AbstractClass): unknown {
   const written = unwrapped(type);
   return ownMetadata(key, type) ?? (written === type ? undefined : ownMetadata(key, written));

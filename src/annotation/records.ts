@@ -22,7 +22,7 @@ const recorded = /* @__PURE__ */ shared(
   "any",
 );
 
-/** What `injectorRecords` answered, by the class's prototype. Callers keep it for good. */
+/** The records that each class's plan was made from, by prototype. A later one has no effect. */
 export const inUse = /* @__PURE__ */ shared("inUse", () => new WeakMap<object, Records>());
 
 const NONE: Records = [];
@@ -34,6 +34,10 @@ function sameMember(a: Site, b: Site): boolean {
 /** Standard decorators reach methods before fields; this order makes both modes agree. */
 function rank({ kind, isStatic }: Site): number {
   return (kind === "class" ? 0 : kind === "field" ? 1 : 2) + (isStatic ? 2 : 0);
+}
+
+function byRank(a: AnnotationRecord, b: AnnotationRecord): number {
+  return rank(a.site) - rank(b.site);
 }
 
 function injects({ definition }: AnnotationRecord): unknown {
@@ -58,8 +62,9 @@ export function record(added: AnnotationRecord): boolean {
     other.site.index === site.index &&
     sameMember(other.site, site);
   if (!definition.repeatable && records.some(isRepeat)) return false;
-  // Standard decorators attach the metadata last, and only to the class that they end up with.
-  // Other decorators may use the class before that, or keep the one that they replace.
+  // Standard decorators attach the metadata last, and only to the final class. Another decorator
+  // may use the class before that, or keep the one that it replaces, so the records are stored
+  // under the prototype too.
   if (site.owner ?? (definition.inject && !records.some(injects))) {
     withOwner(site, ({ prototype }) => {
       if (!recorded.has(prototype as object)) recorded.set(prototype as object, records);
@@ -81,25 +86,30 @@ export function ownRecords(type: AbstractClass): Records {
   // A class has both where an annotation was applied by hand beside standard decorators.
   const records =
     byPrototype && byMetadata && byPrototype !== byMetadata
-      ? [...byPrototype, ...byMetadata].sort((a, b) => rank(a.site) - rank(b.site))
+      ? [...byPrototype, ...byMetadata].sort(byRank)
       : (byPrototype ?? byMetadata ?? NONE);
   for (const { definition } of records) checkCopy(definition);
-  // A legacy decorator's replacement takes over the class's annotations, as a standard one's does.
+  // If a legacy decorator replaced the class, the new one takes over its class annotations.
+  // Standard decorators do that by themselves.
   const replaced = decorations.replaced.get(type.prototype as object);
   if (!replaced) return records;
   const takenOver = ownRecords(replaced).filter(({ site }) => site.kind === "class");
-  return [...records, ...takenOver].sort((a, b) => rank(a.site) - rank(b.site));
+  return [...records, ...takenOver].sort(byRank);
 }
 
+/** Whether a subclass's annotation takes the place of one on its base class. */
 function replaces(own: AnnotationRecord, base: AnnotationRecord): boolean {
-  // A #private member is only itself, which a class in another's place has a second time.
+  // A #private member cannot be overridden. Its record is dropped only if it appears twice, as it
+  // does when a decorator has replaced the class with a subclass.
   if (!sameMember(own.site, base.site) || base.site.access) return own === base;
   const [ours, theirs] = [own.definition.inject, base.definition.inject];
-  const rivals = ours && theirs && (ours.phase ?? "beans") === (theirs.phase ?? "beans");
+  const injectInOnePhase = ours && theirs && (ours.phase ?? "beans") === (theirs.phase ?? "beans");
   // An injecting annotation on a method also replaces those on the base method's parameters.
-  if (rivals && own.site.kind === "method") return true;
+  if (injectInOnePhase && own.site.kind === "method") return true;
   if (own.site.index !== base.site.index) return false;
-  return own.definition.id === base.definition.id || (!!rivals && own.site.kind !== "class");
+  return (
+    own.definition.id === base.definition.id || (!!injectInOnePhase && own.site.kind !== "class")
+  );
 }
 
 /** The annotations that apply to the class, inherited ones first. */
@@ -115,7 +125,7 @@ export function recordsOf(type: AbstractClass): Records {
   return [...inherited, ...own];
 }
 
-/** Those of `recordsOf` that have an injector. From now on, the class can be given no more. */
+/** Those of `recordsOf` that have an injector. It also marks the class as in use. */
 export function injectorRecords(type: AbstractClass): Records {
   const records = recordsOf(type).filter(injects);
   inUse.set((type.prototype ?? type) as object, records);

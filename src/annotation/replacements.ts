@@ -13,7 +13,7 @@ interface Observations {
   readonly observed: WeakSet<object>;
   /** Whether an observed decorator is running. */
   isDecorating?: boolean;
-  /** What stands in `Reflect.decorate`, until a later polyfill takes its place. */
+  /** Our wrapper of `Reflect.decorate`. A polyfill that is loaded later may overwrite it. */
   observer?: Decorate;
 }
 
@@ -35,7 +35,7 @@ function observing(decorator: Decorator): Decorator {
   };
 }
 
-/** Has `Reflect.decorate` note which class replaces which. It does all that it did before. */
+/** Wraps `Reflect.decorate`, to note which class replaces which. Its behaviour stays the same. */
 export function observeDecorators(): void {
   const { decorate } = Reflect as unknown as { decorate?: Decorate };
   if (!decorate || decorate === decorations.observer) return;

@@ -8,12 +8,12 @@ import { decorations } from "./replacements.js";
 const watched = /* @__PURE__ */ new WeakSet<object>();
 
 /**
- * Refuses an injecting annotation if the steps of its class were settled without it. One that may
- * have been applied by hand is only warned about, since the class can be in good use as it is.
+ * Refuses an injecting annotation if its class's plan was already made without it. One that may
+ * have been applied by hand gets only a warning, since the program may work as it is.
  */
 export function checkInTime(annotation: string, element: AnnotatedElement): void {
   if (!element.owner) {
-    // Standard decorators on members take effect all at once, so one of them speaks for all.
+    // Standard decorators on members all take effect together, so checking one is enough.
     const { metadata } = element.context!;
     if (watched.has(metadata)) return;
     watched.add(metadata);

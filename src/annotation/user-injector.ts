@@ -12,14 +12,14 @@ import {
 
 type Values = readonly unknown[];
 
-const given = new WeakMap<InjectionContext, Map<readonly Dependency[], Values>>();
+const valuesByContext = new WeakMap<InjectionContext, Map<readonly Dependency[], Values>>();
 
 /** What an `events` step got for its needs. A custom element runs it again on each connection. */
 export function valuesGivenTo(
   needs: readonly Dependency[],
   context: InjectionContext,
 ): Values | undefined {
-  return given.get(context)?.get(needs);
+  return valuesByContext.get(context)?.get(needs);
 }
 
 function keepingValues(step: InjectionStep | RunStep): InjectionStep | RunStep {
@@ -30,9 +30,9 @@ function keepingValues(step: InjectionStep | RunStep): InjectionStep | RunStep {
     ...step,
     needs,
     run(host, context, values) {
-      given.set(
+      valuesByContext.set(
         context,
-        (given.get(context) ?? new Map<typeof needs, Values>()).set(needs, values),
+        (valuesByContext.get(context) ?? new Map<typeof needs, Values>()).set(needs, values),
       );
       return run(host, context, values);
     },

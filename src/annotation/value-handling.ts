@@ -1,5 +1,5 @@
-// What only annotations that take beans, values or settings need. A definition carries it, so that
-// a program with nothing but views and events does not bundle it.
+// The code that only annotations with needs use. It is reached through their definitions, so that a
+// program with nothing but views and events does not bundle it.
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { Site } from "./decorator-modes.js";
 import type { Dependency } from "./dependency.js";
@@ -34,7 +34,7 @@ export interface ValueHandling {
   /** The declared type of a field, setter or parameter, or of each parameter of a method. */
   declaredTypes(site: Site): readonly unknown[];
   deliveryOf(step: InjectionStep, point: InjectionPoint<object>, site: Site): Delivery;
-  /** Refuses an annotated parameter of a method that none of the `injected` members stands for. */
+  /** Refuses an annotated parameter if its method is not among the `injected` members. */
   checkIsCalled(parameter: Site, injected: readonly { readonly site: Site }[]): void;
 }
 

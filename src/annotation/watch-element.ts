@@ -6,7 +6,7 @@ type OnUse = (receiver?: unknown) => void;
 function watch(original: unknown, onUse: OnUse): unknown {
   if (typeof original !== "function") return original;
   const proxy = new Proxy(original, {
-    // A proxy has no source of its own, and that is all that shows some of a method's parameters.
+    // A proxy's source reads `[native code]`, and setter methods are recognised by their source.
     get(target, key, receiver): unknown {
       const value: unknown = Reflect.get(target, key, receiver);
       return value === Function.prototype.toString ? () => sourceOf(receiver as object) : value;

@@ -5,7 +5,10 @@ import { shared } from "./shared.js";
 /** The class or method behind each proxy that `@Deprecated` has put in its place. */
 export const originals = /* @__PURE__ */ shared("originals", () => new WeakMap<object, object>());
 
-/** The source of a function. That of a bound one, or of another's proxy, is `[native code]`. */
+/**
+ * The source of a function, also through `@Deprecated`. A bound function, or any other proxy, gives
+ * `[native code]`.
+ */
 export function sourceOf(callable: object): string {
   return Function.prototype.toString.call(originals.get(callable) ?? callable);
 }

@@ -4,7 +4,10 @@ import { warnOnce } from "../errors/warn-once.js";
 import type { Step } from "../injection/plan.js";
 import { buildWith } from "./recipe.js";
 
-/** Lets an async setter run on where the caller cannot wait. `label` is `Class.property`. */
+/**
+ * Warns of an async setter that the caller cannot wait for, and has its failure reported. `label`
+ * is `Class.property`.
+ */
 export function leaveRunning(
   promise: PromiseLike<unknown>,
   label: string,
@@ -16,7 +19,7 @@ export function leaveRunning(
   if (!container) {
     return void promise.then(undefined, (error) => console.error(failureAt(label, error)));
   }
-  // A container gives the rejection of such a step to its `onError`, with the settings blanked.
+  // Run as a step of an empty bean, a rejection reaches `onError` with the settings hidden.
   const run = (): PromiseLike<void> => promise.then(() => {});
   const step: Step = { phase: "beans", label, needs: [], run, isAsyncMethod: true };
   buildWith(container, { label, type: class {}, args: [], steps: [step] });

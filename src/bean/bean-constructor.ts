@@ -15,7 +15,7 @@ export function asksForArguments(type: AbstractClass): boolean {
     return (
       ownRecords(at).some(
         ({ site, definition }) =>
-          site.name === undefined && (definition.inject ?? definition.name === "Bean"),
+          site.name === undefined && (definition.inject ?? definition.id === "beanwire/Bean"),
       ) ||
       Object.keys(constructorMetadata("injectionTokens", at) ?? {}).length > 0 ||
       (binderHooks.parameters?.(at, recorded) ?? recorded).some(namesBean)
@@ -33,8 +33,8 @@ export function isPlainClass(type: AbstractClass): boolean {
 }
 
 /**
- * A parameter that nothing asks for is left out, and only TypeScript knows whether it was optional.
- * So this warns, once, of a field that was to hold one and is still `undefined`.
+ * A constructor parameter that no annotation covers gets no argument, and only TypeScript knows
+ * whether it was optional. So this warns, once, if a field that is set from one is `undefined`.
  */
 export function warnOfMissingArgument(type: AbstractClass, bean: object): void {
   if (checked.has(type)) return;

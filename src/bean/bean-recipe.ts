@@ -28,21 +28,24 @@ export interface BeanRules {
   readonly schema?: Schema | undefined;
   readonly unmatched?: Unmatched | undefined;
   readonly groups?: Groups;
-  /** What the schema made of the members when they were checked, which shows the ones it adds. */
+  /** The schema's output from the early check. It shows which members the schema adds. */
   readonly schemaOutput?: Members | undefined;
 }
 
 /** The definition of a value decorator. */
 export interface ValueDefinition extends Definition {
   readonly bean: BeanRules;
-  /** The recipe for one use. A container calls this, and so bundles none of it without `defineValue`. */
+  /**
+   * The recipe for one use. The container calls it through here, so that only a program that
+   * imports `defineValue` bundles the code.
+   */
   readonly recipe: (members: Members, declared: unknown, label: string) => Recipe;
 }
 
 /** The schema's output for each decorator's members that were checked when their class was defined. */
 export const schemaOutputs = /* @__PURE__ */ new WeakMap<Members, Members>();
 
-/** The member that `fromSettings` adds. No property has such a name. */
+/** The key of the hidden member that `fromSettings` adds. No property has such a name. */
 export const SECTION = "(fromSettings)";
 
 /** The value of that member. */
@@ -50,10 +53,10 @@ export interface SectionSource {
   open(type: Class, members: Members, rules: BeanRules, where: string): Section;
 }
 
-/** Members with a slot wherever the container supplies a value. */
-class Template {
+/** Makes templates: members with a slot wherever the container supplies a value. */
+class TemplateBuilder {
   readonly needs: Need[] = [];
-  /** The injected beans under a `@Type` that are built once the schema has seen their members. */
+  /** The needs of beans under a `@Type` that can be built only after the schema has run. */
   readonly lateNeeds: Need[] = [];
   /** The members that hold a setting. */
   readonly secrets: string[] = [];
@@ -69,21 +72,21 @@ class Template {
     for (const [name, value] of Object.entries(members)) {
       const route = routes.find(({ member }) => member === name);
       const label = `${type.name}.${name}`;
-      const nested = withNestedBeans(value, route, members, (nestedType, its, object) => {
-        if (!this.hasSchema) return this.nested(nestedType, its) ?? object;
-        // A schema is to see the nested members, and may change them.
+      const nested = withNestedBeans(value, route, members, (nestedType, nestedMembers, object) => {
+        if (!this.hasSchema) return this.nested(nestedType, nestedMembers) ?? object;
+        // The schema must see the nested members and may change them, so no bean is made yet.
         if (!isPlainClass(nestedType)) {
-          const inner = routesOf(nestedType, its, this.options);
+          const inner = routesOf(nestedType, nestedMembers, this.options);
           const outline = writingRecipe(nestedType, label, inner, [], () => {});
           this.lateNeeds.push({ ...described(outline), label });
         }
-        return { ...object, ...this.of(nestedType, its, outer ?? name) };
+        return { ...object, ...this.of(nestedType, nestedMembers, outer ?? name) };
       });
       template[name] = copyValue(nested, (instance) => {
         if (!isSupplied(instance)) return instance;
         const declared =
           instance === value ? declaredTypeOf(type, route?.property ?? name) : undefined;
-        // A schema that was written for the declared type is not given the text.
+        // With a schema, a setting takes its declared type, which the schema expects, not raw text.
         const isConverted = [value].flat().includes(instance) && !(this.hasSchema && declared);
         const need = needOf(instance, label, { declared, route: isConverted ? route : undefined });
         if ("setting" in need) this.secrets.push(outer ?? name);
@@ -127,7 +130,7 @@ export function beanRecipe(type: Class, given: Members, rules: BeanRules, where:
   if (!section) checkRequired(given, required, where);
   checkNotKeptOut(type, rules, where);
   const members = copyValue(section?.members ?? given) as Members;
-  const builder = new Template(options, !!(schema ?? section));
+  const builder = new TemplateBuilder(options, !!(schema ?? section));
   const template = builder.of(type, members);
   const { needs, secrets } = builder;
   if (section) needs.push(section.need);
@@ -149,7 +152,7 @@ export function beanRecipe(type: Class, given: Members, rules: BeanRules, where:
   };
   const routes = routesFor(work, template);
   const { schemaOutput } = rules;
-  const outline = schemaOutput ? new Template(options, true) : builder;
+  const outline = schemaOutput ? new TemplateBuilder(options, true) : builder;
   if (schemaOutput) outline.of(type, schemaOutput);
   const written = schemaOutput ? routesOf(type, schemaOutput, options) : routes;
   const run = memberStep(work, routes);

@@ -26,8 +26,8 @@ export interface CreateBeanOptions {
 }
 
 /**
- * Makes a bean that needs no container. `createBean` has no injection point to keep a recipe in, so
- * this spares it making one each time.
+ * A quick path for a bean that needs no container. `createBean` has nowhere to cache a recipe, and
+ * making one on each call is slow.
  */
 function createPlainBean(type: Class, given: Members, options: WriteOptions): object | undefined {
   if (!isPlainClass(type) || SECTION in given) return undefined;

@@ -29,17 +29,17 @@ import { currentValue, sampleOf, sectionProperty } from "./section-shape.js";
 import { convertSettingMember } from "./setting-member.js";
 import type { MemberWriter } from "./write-members.js";
 
-/** `over` laid over `under`, plain objects key by key. */
-function merged(under: unknown, over: unknown, beans: readonly unknown[] = []): unknown {
+/** `over` merged into `under`, plain objects key by key. One of the `beans` is replaced whole. */
+function deepMerge(under: unknown, over: unknown, beans: readonly unknown[] = []): unknown {
   if (!isPlainObject(under) || !isPlainObject(over) || beans.includes(under)) return over;
   const entries = Object.entries(over).map(([key, value]) => [
     key,
-    merged(under[key], value, beans),
+    deepMerge(under[key], value, beans),
   ]);
   return { ...under, ...Object.fromEntries(entries) };
 }
 
-/** The members that would make a new instance like this one. Those that are converted cannot. */
+/** The members that would make a new instance like this one, except those with a `@Transform`. */
 function stateOf(bean: object, type: Class, options: WriteOptions): Members {
   const names = describeBean(bean).flatMap(({ name, writable }) => (writable ? name : []));
   const entries = names.flatMap((name) => {
@@ -52,8 +52,8 @@ function stateOf(bean: object, type: Class, options: WriteOptions): Members {
   return Object.fromEntries(entries) as Members;
 }
 
-/** Where settings fill a part of what a property holds, the rest of it is kept. */
-function completed(
+/** The members, with the rest of a property's value kept where settings fill only a part of it. */
+function withHeldValues(
   bean: object,
   members: Members,
   settings: Members,
@@ -74,11 +74,11 @@ function completed(
         ? own
         : currentValue(bean, route!.property);
     if (!beanClass) {
-      if (!route!.converts && own === undefined) result[name] = merged(copyValue(held), value);
+      if (!route!.converts && own === undefined) result[name] = deepMerge(copyValue(held), value);
       continue;
     }
     const isKept = held instanceof beanClass && !isPlainObject(own);
-    const inner = completed(
+    const inner = withHeldValues(
       isKept ? held : sampleOf(beanClass),
       value,
       section,
@@ -93,7 +93,7 @@ function completed(
   return result;
 }
 
-/** Checks what the schema can tell before there are beans: the members that hold none. */
+/** Runs the schema before there are beans, and ignores its issues with members that hold one. */
 function checkSchema(
   schema: Schema,
   members: Members,
@@ -101,19 +101,19 @@ function checkSchema(
   skipped: Set<string>,
   where: string,
 ): void {
-  const open = Object.keys(members).filter((name) => needsContainer(members[name]));
+  const unbuilt = Object.keys(members).filter((name) => needsContainer(members[name]));
   let result;
   try {
     result = askSchema(schema, copyValue(members) as Members, where);
   } catch (error) {
-    if (open.length > 0 || skipped.size > 0) return;
+    if (unbuilt.length > 0 || skipped.size > 0) return;
     throw error;
   }
   const issues = result.issues?.filter((issue) => {
     const [member] = issuePath(issue);
     return member === undefined
-      ? open.length + skipped.size === 0
-      : !open.includes(member) && !skipped.has(member);
+      ? unbuilt.length + skipped.size === 0
+      : !unbuilt.includes(member) && !skipped.has(member);
   });
   if (issues?.[0]) {
     throw schemaFailure(withoutSecrets(issues, secrets), where);
@@ -130,7 +130,7 @@ function readSection(
   const { prefix, given } = target;
   const reader = new SectionReader(sources, options, schema && new SchemaTrial(schema, given));
   const settings = reader.readWhole(target);
-  const members = merged(given, settings) as Members;
+  const members = deepMerge(given, settings) as Members;
   for (const name of required) {
     if (members[name] !== undefined || reader.failed.has(name)) continue;
     const need = settingNeed(settingName(prefix, name), {});
@@ -189,9 +189,9 @@ function openSection(
   return {
     members,
     need,
-    overlay: (filled, settings, beans) => merged(filled, copyValue(settings), beans) as Members,
+    overlay: (filled, settings, beans) => deepMerge(filled, copyValue(settings), beans) as Members,
     complete: (bean, filled, settings, writer) =>
-      completed(bean, filled, settings, members, options, writer),
+      withHeldValues(bean, filled, settings, members, options, writer),
   };
 }
 

@@ -1,5 +1,5 @@
-// A function's `length` cannot tell no parameter from one with a default, nor `b?` from `b`. Its
-// source text can tell the first, and gives a hint of the second.
+// A function's `length` is the same for `f()` and `f(a = 1)`, and for `f(a, b?)` and `f(a, b)`. Its
+// source text tells the first two apart, and gives a hint for the second two.
 
 /** The source text, unless the function is bound, a proxy or built in. */
 export function sourceOf(callable: unknown): string | undefined {
@@ -20,19 +20,16 @@ export function hasSeveralParameters(source: string): boolean {
 
 /** What the source of a method with several parameters shows of them. */
 export interface ParameterUse {
-  /**
-   * How it uses the parameters after the first. Of several uses, the one that depends most on a
-   * value counts.
-   */
+  /** How it uses the parameters after the first. The use that most depends on a value counts. */
   readonly others: "unused" | "tested" | "handed on" | "needed";
   /** The fields that it sets from its first parameter. */
   readonly stored: readonly string[];
-  /** Those of them that no other parameter has a part in. */
+  /** Those of them whose value does not involve another parameter. */
   readonly storedAlone: readonly string[];
   readonly body: string;
 }
 
-const NEEDS = ["needed", "handed on", "tested", "unused"] as const;
+const USES_BY_STRENGTH = ["needed", "handed on", "tested", "unused"] as const;
 
 /** A pattern for the uses of a variable. */
 function variable(name: string): string {
@@ -43,7 +40,7 @@ function has(text: string, pattern: string): boolean {
   return new RegExp(pattern).test(text);
 }
 
-function useOf(name: string, body: string): ParameterUse["others"] {
+function classifyUse(name: string, body: string): ParameterUse["others"] {
   if (!has(body, name)) return "unused";
   const lacks = `(!|typeof |(null|0) ?[!=]=+ ?)${name}|${name} ?[!=]=`;
   if (
@@ -69,20 +66,23 @@ export function parameterUse(source: string): ParameterUse {
   const isReadable =
     source && required.every(isPlainName) && (!isPlainName(first) || has(body, variable(first)));
   const names = isReadable ? required.map(variable) : [];
-  const uses = isReadable ? names.map((name) => useOf(name, body)) : NEEDS;
+  const uses = isReadable ? names.map((name) => classifyUse(name, body)) : USES_BY_STRENGTH;
   const stores = [...body.matchAll(/this\.([#\w$.]+) ?=(?!=)(((?!, ?this\b)[^;])*)/g)].filter(
     ([, , value]) => !isPlainName(first) || has(value!, variable(first)),
   );
   const alone = stores.filter(([, , value]) => !names.some((name) => has(value!, name)));
   return {
-    others: NEEDS.find((need) => uses.includes(need)) ?? "unused",
+    others: USES_BY_STRENGTH.find((need) => uses.includes(need)) ?? "unused",
     stored: stores.map(([, field]) => field!),
     storedAlone: alone.map(([, field]) => field!),
     body,
   };
 }
 
-/** Whether the function may read text: it has a quote, or a look-up, comparison or call that could. */
+/**
+ * Whether the function may expect text: it has a string, or a lookup, comparison or call that could
+ * work on one.
+ */
 export function mayReadText(callable: unknown): boolean {
   const body = sourceOf(callable)?.replace(
     /^[^=]*?\([^)]*\)|Boolean\(|Math\.\w+\(|\.toFixed\(/g,

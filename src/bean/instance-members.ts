@@ -14,7 +14,7 @@ export function readProperty(bean: object, name: string): unknown {
   return typeof getter === "function" ? getter.call(bean) : undefined;
 }
 
-/** The members that an instance stands for: its fields, and what its getters show that a `type` takes. */
+/** An instance as members: its fields, and those of its getters that `type` can write. */
 export function membersOfInstance(instance: object, type: Class): Members {
   const tag = Object.prototype.toString.call(instance).slice(8, -1);
   if (/^(Array|Map|Set|Date|Promise|FormData|Headers|URLSearchParams)$/.test(tag)) {

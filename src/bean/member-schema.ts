@@ -30,8 +30,11 @@ function mayBeCopy(given: unknown, copy: object): boolean {
   });
 }
 
-/** A copy of a schema's output, in which each of the `beans` that it cloned is itself again. */
-function restored(given: unknown, output: unknown, beans: readonly unknown[]): unknown {
+/**
+ * A copy of a schema's output. Schemas clone objects, so each of the `beans` is put back in place
+ * of its clone.
+ */
+function withOriginalBeans(given: unknown, output: unknown, beans: readonly unknown[]): unknown {
   if (!isObject(output) || beans.includes(output)) return output;
   if (!isObject(given) || beans.length === 0) return copyValue(output);
   const isSameKind = classOf(given) === classOf(output);
@@ -40,7 +43,7 @@ function restored(given: unknown, output: unknown, beans: readonly unknown[]): u
     const kept = Object.entries(given).filter(([, item]) => isObject(item) && beans.includes(item));
     const entries = Object.entries(output).map(([key, item]) => [
       key,
-      restored(Reflect.get(given, key), item, beans),
+      withOriginalBeans(Reflect.get(given, key), item, beans),
     ]);
     return Object.fromEntries([...kept, ...entries]);
   }
@@ -52,7 +55,7 @@ function restored(given: unknown, output: unknown, beans: readonly unknown[]): u
     const index = isObject(item)
       ? left.findIndex((one) => mayBeCopy(one, item))
       : left.indexOf(item);
-    return restored(left.splice(Math.max(index, 0), 1)[0], item, beans);
+    return withOriginalBeans(left.splice(Math.max(index, 0), 1)[0], item, beans);
   });
   return Array.isArray(output) ? items : new type(items);
 }
@@ -70,5 +73,5 @@ export function checkedMembers(
 ): Members {
   const { value, issues } = askSchema(schema, members, where);
   if (issues) throw schemaFailure(withoutSecrets(issues, secrets), where);
-  return restored(members, { ...members, ...(value as object) }, beans) as Members;
+  return withOriginalBeans(members, { ...members, ...(value as object) }, beans) as Members;
 }

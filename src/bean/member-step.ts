@@ -18,12 +18,12 @@ export interface SettingMemberNeed extends SettingDependency {
 
 /** A section of the settings that is laid over a bean's members. */
 export interface Section {
-  /** The members to lay it over. */
+  /** The members that were given beside `fromSettings`. */
   readonly members: Members;
   readonly need: SettingMemberNeed;
-  /** The members that the need's value and those others make together. */
+  /** The members with the section's settings merged in. */
   overlay(members: Members, settings: Members, beans: readonly unknown[]): Members;
-  /** The members, once the schema has seen them, with the nested beans that settings fill. */
+  /** After the schema has run: the members with the nested beans that settings fill made. */
   complete(bean: object, members: Members, settings: Members, writer: MemberWriter): Members;
 }
 
@@ -77,7 +77,7 @@ function generalStep(work: MemberWork, routes: readonly Route[]): RunStep {
   };
 }
 
-/** Where nothing is converted, later beans only repeat the writes that the first one chose. */
+/** A quick step for members with no conversion. It reuses the writers chosen for the first bean. */
 function repeatingStep(
   { template, options }: MemberWork,
   routes: readonly Route[],

@@ -37,7 +37,8 @@ function checkNotCopied(bean: object, result: object, name: string, value: unkno
 function calling(method: string, name: string): Writer {
   return (bean, value) => {
     const result = (bean as Record<string, (value: unknown) => unknown>)[method]!(value);
-    // A fluent setter's bean may have a `then`, and the value may be a promise.
+    // A setter may return its bean or its value. Either may have a `then`, and is not to be
+    // awaited.
     if (!result || result === bean || result === value) return undefined;
     return isThenable(result) ? result : void checkNotCopied(bean, result, name, value);
   };

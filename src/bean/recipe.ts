@@ -1,9 +1,9 @@
 import { type AbstractClass, type Class, classOf } from "../annotation/class.js";
 import type { Dependency, DescribedDependency } from "../annotation/dependency.js";
-import { type InjectionContext, PHASES } from "../annotation/injector.js";
+import type { InjectionContext } from "../annotation/injector.js";
 import { checkDepth } from "../annotation/members.js";
 import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
-import { type Plan, type Step, planOf } from "../injection/plan.js";
+import { type Plan, type Step, byPhase, planOf } from "../injection/plan.js";
 import { isThenable } from "../injection/release.js";
 import { runPlan } from "../injection/run-plan.js";
 import { setterOfProperty } from "./property-names.js";
@@ -17,7 +17,7 @@ export interface Recipe {
   readonly type?: Class | undefined;
   /** What `make` or the constructor receives. By default, what the constructor declares. */
   readonly args?: readonly Need[] | undefined;
-  /** Stands in for `new type(...values)`. A promise is awaited. */
+  /** Called in place of `new type(...values)`. A promise is awaited. */
   readonly make?: ((values: readonly unknown[]) => unknown) | undefined;
   /** Run with the class's own steps, after those of the same phase. */
   readonly steps: readonly Step[];
@@ -32,7 +32,7 @@ export interface RecipeDependency extends DescribedDependency {
   readonly described: DescribedDependency["described"] & { readonly recipe: Recipe };
 }
 
-const merged = new WeakMap<Recipe, { type: AbstractClass; plan: Plan }>();
+const mergedPlans = new WeakMap<Recipe, { type: AbstractClass; plan: Plan }>();
 
 function isOverridden({ phase, point }: Step, overrides: readonly string[]): boolean {
   if (phase !== "beans" || typeof point?.name !== "string") return false;
@@ -43,16 +43,16 @@ function isOverridden({ phase, point }: Step, overrides: readonly string[]): boo
 /** The class's own plan with the recipe's steps laid over it. */
 export function planWith(recipe: Recipe, type: AbstractClass): Plan {
   if (recipe.steps.length === 0) return planOf(type);
-  const known = merged.get(recipe);
+  const known = mergedPlans.get(recipe);
   if (known?.type === type) return known.plan;
   const own = planOf(type).filter((step) => !isOverridden(step, recipe.overrides ?? []));
   const plan = [...own, ...recipe.steps];
-  plan.sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
-  merged.set(recipe, { type, plan });
+  plan.sort(byPhase);
+  mergedPlans.set(recipe, { type, plan });
   return plan;
 }
 
-/** Only a container can wait for a bean. */
+/** The step, made to fail if it is an async `@PostConstruct`: only a container can wait for one. */
 function refusingPromise(step: Step): Step {
   if (step.phase !== "ready") return step;
   const run: Step["run"] = (...args) => {
@@ -105,7 +105,10 @@ export function buildWith(container: InjectionContext["container"], recipe: Reci
   throw new BeanwireError("INVALID_VALUE", problem, "Pass one that new Container() made.");
 }
 
-/** Builds a recipe at once if it can be, and else in time. A list holds the bean, which may have a `then`. */
+/**
+ * Builds a recipe, and gives a promise only if it has to wait. The bean comes in a list, since it
+ * may have a `then` of its own.
+ */
 export function buildEventually(container: object, recipe: Recipe): [object] | Promise<[object]> {
   type Builder = Record<typeof BUILD, (recipe: Recipe, asked: { canWait: true }) => [object]>;
   return (container as Builder)[BUILD](recipe, { canWait: true });

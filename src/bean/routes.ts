@@ -25,7 +25,7 @@ export interface Route extends TransformerRules {
   readonly isDecorated: boolean;
   /** No member is given: an exposed property's `@Transform` computes the value. */
   readonly isComputed?: boolean;
-  /** Chosen on the first bean. */
+  /** How the property is written. It is chosen when the first bean is written. */
   write?: Writer;
 }
 
@@ -35,7 +35,7 @@ interface ClassRoutes {
   readonly computed: readonly Route[];
 }
 
-// Members may come from outside, with any number of names.
+// Bounds the cache: members may come from a request, with any number of different names.
 const MAX_KNOWN_MEMBERS = 1000;
 
 const classes = /* @__PURE__ */ new WeakMap<AbstractClass, Map<string, ClassRoutes>>();

@@ -19,12 +19,14 @@ export class SchemaTrial {
     private readonly members: Members,
   ) {}
 
-  /** Whether the schema has something to say about the member at the path. */
+  /** Whether the schema checks the member at the path, as shown by its refusing a symbol there. */
   covers(path: readonly string[]): boolean {
     return !this.accepts(path, Symbol());
   }
 
-  /** The first that the schema accepts of `expected`, the text itself, and what else it can mean. */
+  /**
+   * The first value that the schema accepts: one of `expected`, the text, or a conversion of it.
+   */
   reading(path: readonly string[], text: string, expected: readonly unknown[] = []): unknown {
     const others = [Date, BigInt].map((type) => TEXT_TYPES.get(type)!.parse(text));
     return [...expected, text, ...readingsOf(text), ...others].find(

@@ -19,7 +19,7 @@ function methodOf(bean: object, method: string): unknown {
   }
 }
 
-/** The source of the bean's method. One that the constructor bound has it on the prototype. */
+/** The source of the bean's method. If the constructor has bound it, the prototype's is used. */
 function methodSource(bean: object, method: string): string {
   const versions = prototypeChain(bean).map((holder) => descriptorOf(holder, method)?.value);
   return versions.map(sourceOf).find(Boolean) ?? "";
@@ -62,7 +62,9 @@ export function setterMethodOf(
   return fits ? method : undefined;
 }
 
-/** Warns, once, that a field is written past a method that hands all its parameters on. */
+/**
+ * Warns, once, when a field is written directly though `setName(a, b)` may have been its setter.
+ */
 export function warnIfSetterIsUnclear(bean: object, property: string): void {
   const method = setterOfProperty(property);
   if (!method || !(method in bean)) return;

@@ -1,5 +1,5 @@
-// How a setting meets class-transformer's decorators. `@Transform` is written for the text itself,
-// and `@Type` alone would make true of "false" and NaN of "34x".
+// Converts a setting for a property with class-transformer's decorators. `@Transform` usually
+// expects the text itself, and `@Type` alone would turn "false" into true and "34x" into NaN.
 import { classOf } from "../annotation/class.js";
 import { isPlainObject } from "../annotation/members.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
@@ -64,7 +64,9 @@ function holdsText(settings: unknown, value: unknown): boolean {
   return isSection && Object.values(settings).some((inner) => holdsText(inner, value));
 }
 
-/** Types text from the settings before `@Type` gets it, and after a `@Transform` left it text. */
+/**
+ * Converts a setting's text before `@Type` gets it, and again if a `@Transform` leaves it as text.
+ */
 export const convertSettingMember: SettingConversion = (convert, value, route, bean, writer) => {
   if (!holdsText(writer.supplies.settings, value)) return convert(value);
   const type = classOf(bean);
@@ -97,8 +99,9 @@ export function settingMemberNeed(
   const read: ReadableSetting["read"] = (sources, self) => {
     const found = isConverted && findSetting(sources, name);
     if (!found) return need.read(sources, self);
-    // This is for `validate` to report. A @Transform may read the text from `obj`, so it stays.
-    // Text with commas waits for the bean, whose initial value shows whether it is a list.
+    // The conversion runs only so that `validate` reports a bad value. Its result is dropped, since
+    // a @Transform may read the original text from `obj`. Text that may be a list is not checked:
+    // only the bean's initial value shows whether it is one.
     const mayBeList = !declared && typeof found.value === "string" && /,|^\[|^$/.test(found.value);
     if (!mayBeList) strictlyTyped(found.value, name, route, declared);
     return found.value;

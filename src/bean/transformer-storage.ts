@@ -10,7 +10,7 @@ const TABLES = ["_excludeMetadatas", "_exposeMetadatas", "_transformMetadatas", 
 
 let found: Storage | undefined;
 
-/** The tables that the decorators write to, seen by watching each of them look one up. */
+/** Finds the tables that the decorators write to, by spying on `Map.has` while each one runs. */
 function tablesInUse(probe: object): Table[] {
   const { has } = Map.prototype as { has: (this: Table, key: unknown) => boolean };
   const tables = new Set<Table>();

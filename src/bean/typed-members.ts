@@ -6,9 +6,9 @@ import { isSupplied, needsContainer } from "./member-template.js";
 import type { Route } from "./routes.js";
 
 /**
- * A member's value, with `describe` applied to each object that its `@Type` makes a bean of. Objects
- * whose class depends on a `bean` that is not given, or on what the container supplies, are
- * left for the conversion. So is all that is in `kept`.
+ * A member's value, with `describe` applied to each object that its `@Type` makes a bean of. It
+ * skips what is in `kept`, and objects whose class cannot be known yet, because that depends on the
+ * missing `bean` or on a value from the container.
  */
 export function withNestedBeans(
   value: unknown,
@@ -39,8 +39,8 @@ export function withNestedBeans(
   const visit = (item: unknown): unknown => {
     const tag = metadata.options.discriminator?.property;
     if (!isPlainObject(item) || (tag && isSupplied(item[tag]))) return item;
-    const [type, its] = nestedBean(metadata, named, item);
-    return type ? describe(type, its, item) : item;
+    const [type, nestedMembers] = nestedBean(metadata, named, item);
+    return type ? describe(type, nestedMembers, item) : item;
   };
   if (metadata.reflectedType !== Map || !isPlainObject(value)) return mapItems(value, visit, kept);
   return Object.fromEntries(

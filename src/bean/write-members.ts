@@ -46,7 +46,8 @@ export function writingRecipe(
   run: RunStep,
   mayGainMembers = false,
 ): Recipe {
-  // The step itself builds a bean whose class is not known before, and releases it with this one.
+  // If a nested bean's class is known only at run time, the step builds that bean itself, and
+  // leaves an undo to release it.
   const mayLeaveUndo =
     mayGainMembers || routes.some(({ type }) => type && (needs[0] ?? type.typeFunction?.length));
   const omitsArguments = lineage(type).some((at) => at.length > 0) && !asksForArguments(type);
@@ -90,7 +91,7 @@ export class MemberWriter implements Converter {
   declare readonly beans: readonly unknown[];
   /** The async setters of nested beans, which the next write waits for. */
   private waits: Promise<void>[] | undefined;
-  /** The nested beans that were built ahead, by the objects that stand for them. */
+  /** The nested beans that were built ahead, by the plain objects that describe them. */
   private built: Map<object, object> | undefined;
 
   constructor(
@@ -129,11 +130,12 @@ export class MemberWriter implements Converter {
     return builds[0] && Promise.allSettled(builds).then(() => Promise.all(builds));
   }
 
-  /** Runs a step on the host, with needs that its own recipe did not show. */
+  /** Runs a step on the host whose needs became known only after its recipe was made. */
   runLate(step: Step): Promise<void> | void {
     const { host, context } = this;
     const run: RunStep = (_, inner, values) => step.run(host, inner, values);
-    // The empty object holds the step's beans until the host is released.
+    // The container builds an empty bean with this step. That owns the step's beans, and is
+    // released with the host.
     const recipe = { label: step.label, type: class {}, args: [], steps: [{ ...step, run }] };
     if (!context?.canWait) return void this.owned(buildWith(context?.container, recipe));
     const outcome = buildEventually(context.container!, recipe);
@@ -154,13 +156,16 @@ export class MemberWriter implements Converter {
       const fail = (error: unknown): never => {
         throw failureAt(`${owner.name}.${route.property}`, error);
       };
-      const start = (type: Class, its: Members, object: object): void => {
-        const inner = routesOf(type, its, this.options);
-        if (isPlainClass(type)) return this.startNested(type, inner, its, builds);
+      const start = (type: Class, nestedMembers: Members, object: object): void => {
+        const inner = routesOf(type, nestedMembers, this.options);
+        if (isPlainClass(type)) return this.startNested(type, inner, nestedMembers, builds);
         if (this.built?.has(object)) return;
         const keep = ([made]: [object]): void =>
           void (this.built ??= new Map()).set(object, this.owned(made));
-        const outcome = buildEventually(this.context!.container!, this.recipe(type, inner, its));
+        const outcome = buildEventually(
+          this.context!.container!,
+          this.recipe(type, inner, nestedMembers),
+        );
         if (Array.isArray(outcome)) keep(outcome);
         else builds.push(outcome.then(keep, fail));
       };
@@ -211,7 +216,7 @@ export class MemberWriter implements Converter {
     return bean;
   }
 
-  /** The recipe for a bean that has annotations of its own, and that no other recipe could foresee. */
+  /** The recipe for a nested bean that has to be injected, and whose class was not known before. */
   private recipe(type: Class, routes: readonly Route[], members: Members): Recipe {
     const run: RunStep = (bean, context) =>
       new MemberWriter(bean, this.options, context, this.supplies).writeAll(bean, routes, members);

@@ -50,7 +50,7 @@ export class Load {
     this.profiles = options.profiles ?? profilesOf(container);
   }
 
-  /** Checks everything, and only then registers. `file` is missing if it had problems. */
+  /** Checks everything, and only then registers. There is no `file` if it could not be parsed. */
   register(file: Block | undefined): void {
     const { container, problems, settings } = this;
     if (!file) return problems.throwIfAny();

@@ -87,7 +87,7 @@ export interface Argument {
   readonly index: number | undefined;
   readonly place: Place;
   readonly value: Value;
-  /** It has no index in the file, and came to stand behind its parent's arguments. */
+  /** The file gives it no index, so it was put after the arguments of the parent. */
   readonly followsParent?: boolean;
 }
 
@@ -114,9 +114,9 @@ export interface BeanDefinition {
   readonly factoryMethod: Word | undefined;
   readonly args: readonly Argument[];
   readonly properties: readonly Property[];
-  /** What a bean of the `util` namespace is, in place of an instance. */
+  /** The collection that a bean of the `util` namespace stands for. Such a bean has no class. */
   readonly collection?: Value;
-  /** A mistake in it was reported. What it lacks may follow from that, and is not reported too. */
+  /** A mistake in it was reported, so what it lacks is not: that may be the same mistake. */
   readonly hasProblems: boolean;
 }
 
@@ -177,7 +177,7 @@ interface Scan {
 export type Statement =
   Block | Import | Alias | PlaceholderSource | Scan | Pick<BeanValue, "kind" | "bean">;
 
-/** Stands for an empty list, of which a large file has many. */
+/** One shared empty list, since a large file would otherwise allocate many. */
 export const NONE: readonly never[] = Object.freeze([]);
 
 /** The items that could be read. If all could, the array is reused: `filter` over-allocates. */

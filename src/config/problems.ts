@@ -5,7 +5,7 @@ import { type Place, type Source, locate, offsetOf } from "./source.js";
 // Nobody reads more than this many, and each "Did you mean" costs a search.
 const MAX_PROBLEMS = 100;
 
-// What text copied from a web page brings along.
+// Spaces and zero-width characters that text copied from a web page brings along.
 const INVISIBLE = /[\u00a0\u2000-\u200f\u2028-\u202f\u2060\u3000\ufeff]/g;
 
 const HOLDS_INVISIBLE = "The line holds the invisible character";
@@ -79,7 +79,10 @@ export class Problems {
   /** How many mistakes were met, repeats included. */
   count = 0;
 
-  /** Notes a mistake. Returns `undefined`, to stand for what could not be read. */
+  /**
+   * Notes a mistake. It returns `undefined`, so that a reader can report and give up with `return
+   * problems.add(…)`. That is what "`undefined` if it was reported" means in this folder.
+   */
   add(place: Place, problem: string, fix: string, details?: ErrorDetails): undefined {
     const isFixComplete = fix.startsWith(HOLDS_INVISIBLE) || !hasInvisibleSeparator(place);
     return this.addError(
@@ -101,7 +104,7 @@ export class Problems {
   /** How many warnings were met, repeats included. */
   warningCount = 0;
 
-  /** Notes something that keeps its meaning, though that is probably not what was meant. */
+  /** Notes something that is valid, but probably not what was meant. */
   warn(place: Place, problem: string, fix: string): void {
     this.warningCount++;
     if (this.#warnings.size >= MAX_PROBLEMS) return;

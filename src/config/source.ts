@@ -29,7 +29,10 @@ function lineStartsOf(text: string): number[] {
   return starts;
 }
 
-/** Frees the pieces that a parser joined the text from: V8 keeps them until it is searched. */
+/**
+ * V8 keeps a concatenated string as a tree of its pieces until something searches it. This does so,
+ * to free that memory. Up to 12 characters, V8 copies anyway.
+ */
 export function flattenString(text: string): string {
   if (text.length > 12) /\0/.test(text);
   return text;

@@ -5,7 +5,7 @@ import type { Kept } from "./owning/kept.js";
 import type { BeanScope } from "./provider.js";
 import type { Scope } from "./scope.js";
 
-/** Where a bean comes from. `scope` is one that each scope registers. */
+/** Where a bean comes from. `scope` stands for `{ fromScope: true }`. */
 export type BeanKind = "class" | "value" | "factory" | "alias" | "described" | "scope";
 
 /** A recipe with what only the container's own providers need. */

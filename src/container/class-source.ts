@@ -27,7 +27,10 @@ export function classSource(type: Class): Source {
   return source;
 }
 
-/** The same when the caller gives the last arguments. `Infinity` leaves those that are named. */
+/**
+ * The same when the caller gives the last `extraCount` arguments. With `Infinity`, only the
+ * parameters that annotations or `args` name are left.
+ */
 export function partialSource(type: Class, extraCount: number): Source {
   const whole: ClassSource = classSource(type);
   if (extraCount === 0 || whole.make) return whole;

@@ -1,5 +1,5 @@
-// esbuild and Babel do not show what a legacy decorator returns, so there a class's replacement
-// cannot be told from a mixin's result, which must not have the `@Bean` of its base.
+// With esbuild and Babel, we cannot see what a legacy decorator returns. A subclass that replaces a
+// class then looks like a mixin's result, which must not inherit `@Bean`. So we can only warn.
 import { type AbstractClass, baseOf } from "../annotation/class.js";
 import { metadataOf } from "../annotation/decorator-modes.js";
 import { decorations } from "../annotation/replacements.js";
@@ -7,7 +7,10 @@ import { sourceOf } from "../annotation/wrappers.js";
 import { warnOnce } from "../errors/warn-once.js";
 import { beanOptionsOf } from "./decorators/bean.js";
 
-/** Whether the class extends a variable, and does not name its base. Minified names say nothing. */
+/**
+ * Whether the class seems to be made by a function: it extends a variable that is not named like
+ * its base. Minified names are ignored.
+ */
 function isMadeByFunction(type: AbstractClass, base: AbstractClass): boolean {
   const [, name, extended] = /^class (\w*) ?extends (\w+) ?\{/.exec(sourceOf(type)) ?? [];
   if (!extended || extended.includes(base.name.replace(/^_/, ""))) return false;

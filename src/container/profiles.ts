@@ -15,7 +15,7 @@ function isTrue(term: string): boolean {
  */
 export function profileHolds(expression: string, active: readonly string[]): boolean | undefined {
   const on = active.length > 0 ? active : ["default"];
-  // Each name becomes 1 or 0, and then each negation and parenthesis does, from the inside.
+  // Each name becomes 1 or 0. Then negations and parentheses are reduced, the innermost first.
   let rest = expression.replace(/\s+|([^\s,;!&|()]+)/g, (_, name?: string) =>
     name ? `${+on.includes(name)}` : "",
   );

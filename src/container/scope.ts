@@ -71,7 +71,7 @@ export class Scope {
   work: Set<Build | Promise<unknown>> | undefined;
   /** Only the children with something to dispose or wait for, so that the others can be collected. */
   children: Set<Scope> | undefined;
-  /** The objects that are registered here as values, once somebody has asked. */
+  /** The objects that are registered here as values. A cache, which `changed` drops. */
   values: Set<unknown> | undefined;
   seenRemovals: number;
   /** Grows with each change that outdates links. */
@@ -80,7 +80,7 @@ export class Scope {
   needsOwnLinks: boolean;
   ownLinks: LinkTable | undefined;
   childLinks: LinkTable | undefined;
-  /** A root's links, which can be called with no further check. */
+  /** Only on a root: the links that `resolve` may call without checking that they are current. */
   direct: Map<unknown, Link> | undefined;
   tsyringe: DependencyContainer | undefined;
   /** A scope that is closing serves only the lazy members of its beans. */

@@ -61,7 +61,8 @@ export class BeanwireError extends Error {
 
   /** An error from another copy of Beanwire is an instance too. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    // Only an error that can be read is asked for its prototype.
+    // Asking a revoked Proxy for its prototype throws, so that is done only if its name can be
+    // read.
     const name = textOf(value, "name");
     const isCopy = this === BeanwireError && name === "BeanwireError";
     return isCopy || (name !== undefined && super[Symbol.hasInstance](value));
@@ -77,7 +78,9 @@ function textOf(thrown: unknown, key: "name" | "message"): string | undefined {
   }
 }
 
-/** A copy of the error with some parts changed. Callers that wait for one bean share its error. */
+/**
+ * The error with some parts changed. It is a copy, since all who wait for one bean share its error.
+ */
 export function amended(
   error: BeanwireError,
   changes: ErrorDetails & { readonly problem?: string },
@@ -93,7 +96,7 @@ export function failureAt(label: string, error: unknown): BeanwireError {
     return userFailure("INJECTION_FAILED", label, error);
   }
   const { code, path } = error;
-  // Code may go round a cycle once more before it is noticed.
+  // A cycle may be noticed only on its second round, and its path is not to show a step twice.
   const isRepeat = code === "CIRCULAR_DEPENDENCY" && path.includes(label);
   return isRepeat || path.length >= MAX_PATH ? error : amended(error, { path: [...path, label] });
 }

@@ -34,7 +34,10 @@ export interface LinkedClass<Scope = LinkScope> {
   }[];
   /** The error to throw when `label` failed. */
   readonly failure: (label: string, error: unknown) => Error;
-  /** The same by position: `at` counts the arguments, the constructor and then the steps. */
+  /**
+   * The error for a failure at a position. `at` counts the arguments, the constructor, then the
+   * steps.
+   */
   readonly failureAt: (error: unknown, at: number, host?: object) => unknown;
 }
 
@@ -57,7 +60,7 @@ export class Unfinished extends Error {
 }
 
 interface BinderHooks {
-  /** Stands in for the injector's own `prepare`. */
+  /** Replaces the injector's own `prepare`. */
   prepare?: (point: Point) => InjectionStep | RunStep;
   /** The declared types of a constructor's parameters, given what metadata says. */
   parameters?: (

@@ -10,8 +10,6 @@ type Method = (...args: readonly unknown[]) => unknown;
 /** An injection point, with what only Beanwire's own layers use. */
 export interface Point<M extends object = Members> extends InjectionPoint<M> {
   readonly record: AnnotationRecord;
-  /** Reads the member. */
-  readonly read: (host: object) => unknown;
 }
 
 /** The injection point that an annotation makes on the class `owner`. */
@@ -22,7 +20,7 @@ export function pointOf(owner: AbstractClass, record: AnnotationRecord): Point {
   const read = access?.get ?? ((host: object): unknown => (host as Host)[name!]);
   const call = (host: object, args: readonly unknown[]): unknown => {
     const method = read(host);
-    // On a form, a field of the same name hides the method.
+    // If the host is a <form>, an <input> with the method's name hides the method.
     const visible = typeof method === "function" ? method : read(owner.prototype as object);
     return Reflect.apply(visible as Method, host, args);
   };

@@ -29,12 +29,20 @@ export type Plan = readonly Step[];
 
 const plans = /* @__PURE__ */ new WeakMap<AbstractClass, Plan>();
 
-/** Shared, so that `release` in one copy of Beanwire clears the views that another has found. */
+/**
+ * The plans of all copies of Beanwire, so that `release` in one clears the views that another
+ * injected.
+ */
 const usedPlans = /* @__PURE__ */ shared("plans", () => new WeakMap<AbstractClass, Plan>());
 
 /** Whether the step comes after the injection proper: a `@PostConstruct` or `@PreDestroy`. */
 export function isLifecycle({ phase }: Step): boolean {
   return phase === "ready" || phase === "destroy";
+}
+
+/** Compares steps by their phases. */
+export function byPhase(a: Step, b: Step): number {
+  return PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase);
 }
 
 /** Asks an annotation's injector for its step on the class `owner`. */
@@ -60,9 +68,7 @@ function buildPlan(type: AbstractClass): Plan {
   for (const { site, definition } of records) {
     definition.valueHandling?.checkIsCalled(site, onMembers);
   }
-  return onMembers
-    .map((record) => prepareStep(type, record))
-    .sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
+  return onMembers.map((record) => prepareStep(type, record)).sort(byPhase);
 }
 
 /** The class's plan, made once. */

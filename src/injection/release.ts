@@ -4,7 +4,10 @@ import { shared } from "../annotation/shared.js";
 import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
 import { existingPlan } from "./plan.js";
 
-/** Clean-ups run by `turn`: first the undos of steps, which have none, then the dispose method. */
+/**
+ * Clean-ups run in the order of their `turn`. The undos of steps have none, and come first. This is
+ * the turn of the bean's dispose method.
+ */
 export const DISPOSAL = 1;
 /** The last `turn`: releasing the beans that end with their host. */
 export const PARTS = 2;
@@ -31,7 +34,7 @@ export function readSafely(value: unknown, key: string | symbol): unknown {
   }
 }
 
-/** The object behind Vue's reactive proxy, which is one host with it; else the host itself. */
+/** The object behind Vue's reactive proxy, so that both count as one host; else the host itself. */
 export function rawHost(host: object): object {
   const isProxy = typeof readSafely(host, "__v_isReactive") === "boolean";
   return isProxy ? (rawHost(readSafely(host, "__v_raw") as object) ?? host) : host;
@@ -93,13 +96,14 @@ export function throwCleanupFailures(errors: readonly BeanwireError[]): void {
 }
 
 /**
- * Runs every clean-up, going on past failures. Returns a promise if one of them did. Listeners must
- * go at once, so a step's undo waits for the one before only with `inTurn`.
+ * Runs every clean-up, going on past failures. Returns a promise if one of them did. The undos of
+ * steps start together, since listeners must be removed at once. With `oneByOne`, each waits for
+ * the one before.
  */
 export function runCleanups(
   cleanups: readonly Cleanup[],
   failed?: boolean,
-  inTurn?: boolean,
+  oneByOne?: boolean,
 ): void | Promise<void> {
   const errors: BeanwireError[] = [];
   let pending: Promise<unknown> | undefined;
@@ -117,7 +121,7 @@ export function runCleanups(
         return void note(error);
       }
     };
-    const started = pending && (inTurn || step.turn) ? pending.then(run) : run();
+    const started = pending && (oneByOne || step.turn) ? pending.then(run) : run();
     if (started) pending = Promise.all([pending, started]);
   }
   const report = (): void => throwCleanupFailures(errors);

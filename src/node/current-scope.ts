@@ -18,7 +18,7 @@ export const scopeStorage = /* @__PURE__ */ shared(
 /** The bean whose own code has called `withScope`, while that call is on the stack. */
 let enteredBy: Kept | undefined;
 
-/** The name of the singleton that is being built, unless it has entered the current scope itself. */
+/** The name of the singleton that is being built, unless its own code has called `withScope`. */
 function singletonBeingBuilt(): string | undefined {
   const holder = currentAsker()?.holder;
   if (!holder?.build || holder === enteredBy) return undefined;

@@ -40,7 +40,7 @@ export class ResponseWatcher {
       this.isClosed = true;
       this.check();
     };
-    // Ahead of the pipe's own listener, which unpipes.
+    // This must run before the pipe's own listener, which unpipes and so hides the source.
     response.prependListener("close", onClose);
     if (!response.socket && !this.isClosed) watchQueued(request.socket, response, onClose);
     this.check();
@@ -95,7 +95,9 @@ export class ResponseWatcher {
 
 const queues = /* @__PURE__ */ new WeakMap<Socket, Set<() => void>>();
 
-/** A response that waits behind another on its connection is not told when that is cut. */
+/**
+ * A pipelined response that is queued behind another gets no "close" when the connection is cut.
+ */
 function watchQueued(socket: Socket, response: ServerResponse, onClose: () => void): void {
   const queue = queues.get(socket) ?? new Set();
   if (!queues.has(socket)) {

@@ -7,6 +7,7 @@ import { LONGEST_TIMEOUT, checkArguments, checkCall } from "./check-arguments.js
 import { scopeStorage } from "./current-scope.js";
 import { type RequestScope, scopesOf } from "./request-scopes.js";
 import { ResponseWatcher } from "./response-watcher.js";
+import { isThenable } from "../injection/release.js";
 
 /** The options of `scopePerRequest`. */
 export interface ScopePerRequestOptions {
@@ -157,11 +158,10 @@ export function scopePerRequest<
   return Object.assign(middleware, { drain });
 }
 
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
-}
-
-/** Frameworks take `undefined` for success, and Express takes "route" for a command. */
+/**
+ * Only an object is passed to `next`: `undefined` would mean success, and to Express "route" is a
+ * command.
+ */
 function isError(value: unknown): value is Error {
   return typeof value === "object" && value !== null;
 }

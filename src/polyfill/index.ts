@@ -4,8 +4,8 @@ import "reflect-metadata/lite";
 import { firstPolyfill } from "../annotation/metadata.js";
 import { observeDecorators } from "../annotation/replacements.js";
 
-// An import cannot be conditional, so this takes it back. Left on top of another polyfill,
-// reflect-metadata would call functions that not all of them have.
+// An import cannot be conditional, so if the application had a polyfill already, that one is put
+// back. Left on top of it, reflect-metadata would call functions that not every polyfill has.
 if ("defineMetadata" in earlier) {
   for (const name of Object.getOwnPropertyNames(Reflect)) {
     if (name.includes("Metadata")) Reflect.deleteProperty(Reflect, name);
@@ -16,9 +16,9 @@ firstPolyfill.getOwnMetadata ??= Reflect.getOwnMetadata as never;
 observeDecorators();
 
 /**
- * Never called. tsyringe throws as it loads unless a polyfill has, and a bundler that splits it
- * into a shared chunk runs that chunk first. But what any code `require`s, with all that it imports,
- * esbuild and Rolldown wrap in functions, which they call in the order of the imports.
+ * Never called. tsyringe throws as it loads unless the polyfill is there, and a bundler that moves
+ * tsyringe into a shared chunk runs that chunk first. A `require` anywhere prevents this: esbuild
+ * and Rolldown then wrap the module and its imports in functions, and call those in import order.
  */
 export function keepLoadOrder(): void {
   // eslint-disable-next-line @typescript-eslint/no-require-imports

@@ -19,7 +19,7 @@ function unmountedBelow(root: Container): Set<RenderedScope> {
   return unmounted.get(root)!;
 }
 
-/** A `document` would not do: some servers have one, and their requests must not share scopes. */
+/** Testing for `document` is not enough: some servers have one, and must not share scopes. */
 function isBrowser(): boolean {
   return typeof Window === "function" && globalThis instanceof Window;
 }
@@ -85,7 +85,7 @@ export class RenderedScope {
     this.isMounted = true;
     const others = unmountedBelow(this.parent.root);
     others.delete(this);
-    // Those that this commit does not mount are from renders that React has thrown away.
+    // Any that are still unmounted after this commit belong to renders that React has thrown away.
     const earlier = [...others].filter((one) => one.htmlId === undefined);
     queueMicrotask(() => {
       for (const one of earlier) if (!one.isMounted) one.dispose();

@@ -53,7 +53,7 @@ export function ScopeProvider({ prepare, children }: ScopeProviderProps): ReactE
   const mounted = useRef<RenderedScope>(undefined);
   const [shown, setShown] = useState<RenderedScope>();
 
-  // Unlike other effects, this one lasts through StrictMode's trial and while React hides the tree.
+  // Unlike other effects, this one is not undone by StrictMode's second run, or by a hidden tree.
   useInsertionEffect(() => {
     if (mounted.current !== rendered && !rendered.mount()) return;
     mounted.current = rendered;

@@ -8,7 +8,7 @@ import { type Provided, useProvided } from "./context.js";
 interface Wait {
   readonly settled: Promise<void>;
   outcome?: { readonly error: unknown } | "ready";
-  /** For how long the outcome answers renders, and until when, once one has seen it. */
+  /** How long the outcome is reused, counted from the first render that sees it. */
   readonly keepFor: number;
   keepUntil?: number;
 }

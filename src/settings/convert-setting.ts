@@ -19,7 +19,7 @@ import {
 export interface SettingGoal {
   /** The type that is named or declared. */
   readonly type?: unknown;
-  /** It shows the type where `type` does not, and the type of a collection's items. */
+  /** The default value. Its type is used if there is no `type`, and so is that of its items. */
   readonly default?: unknown;
 }
 

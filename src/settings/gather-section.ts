@@ -3,7 +3,7 @@ import { type FoundSetting, findSetting } from "./find-setting.js";
 import { keysUnder } from "./sections.js";
 import type { SettingsSource } from "./sources.js";
 
-/** Gives a value of a section its type. `example` stands in its place in the default. */
+/** Converts one value of a section. `example` is what the default has under the same key. */
 type Convert = (found: FoundSetting, name: string, example: unknown) => unknown;
 
 /** The object that keys such as `db.host` and `db.port` spell, in the last source that has any. */

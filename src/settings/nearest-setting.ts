@@ -3,7 +3,7 @@ import { didYouMean } from "../errors/nearest-name.js";
 import type { SettingsSource } from "./sources.js";
 import { variableName } from "./spelling.js";
 
-// A section may hold itself.
+// A section may contain itself, so the search needs a limit.
 const MAX_DEPTH = 9;
 
 function namesIn(section: object, depth = 0): string[] {

@@ -28,7 +28,7 @@ function keysIn(section: unknown, prefix: string, above: string): SectionKey[] {
       letters.startsWith(wanted) && (prefix ? splitAfter(prefix, path) : ([".", path] as const));
     if (!split || valueAt(section, key) === undefined) return [];
     const [mark, rest] = split;
-    // `dbAdmin` beside `db` may be a setting of its own, as a variable may.
+    // `dbAdmin` may be a setting of its own and no part of `db`, so it is treated like a variable.
     const isVariable = mark !== "." || (!prefix && /^[^a-z]+$|_/.test(key));
     return [{ key: rest.split(".")[0]!, isVariable }];
   });

@@ -46,7 +46,7 @@ function isSection(value: unknown): value is object {
   return Object(value) === value;
 }
 
-/** What the value is, if it holds no settings although a caller may think so. */
+/** What the value is, in words, if it is something that people pass by mistake for settings. */
 function mistakeIn(source: unknown): string | undefined {
   // Unlike instanceof, the tag also tells what comes from another realm.
   const tag = Object.prototype.toString.call(source).slice(8, -1);

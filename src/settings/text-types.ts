@@ -39,7 +39,7 @@ export function booleanFromText(text: string): boolean | undefined {
   return /^(false|no|off|0)$/i.test(text.trim()) ? false : undefined;
 }
 
-/** The type that a reader would take the text for, if that is not string. */
+/** The type that a person would take the text for, if that is not string. */
 export function looksLike(text: string): "number" | "boolean" | undefined {
   const bare = text.trim();
   if (DECIMAL.test(bare) && numberFromText(bare) !== undefined) return "number";

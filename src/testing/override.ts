@@ -1,6 +1,7 @@
 import type { Token } from "../annotation/token-types.js";
 import type { Binding } from "../container/binding.js";
-import { type Node, walk } from "../container/graph/dependency-graph.js";
+import { walk } from "../container/graph/dependency-graph.js";
+import { groupBy } from "../container/graph/group-by.js";
 import { reach } from "../container/graph/reach.js";
 import { lookUp, registered } from "../container/lookup.js";
 import { remove, removeBinding } from "../container/owning/remove.js";
@@ -24,17 +25,19 @@ function withScopeOf(original: Binding | undefined, provider: Lifetime<never>): 
   return builds && lasts ? { scope: original.scope, ...provider } : provider;
 }
 
-/** The scope's beans that declare a need for the token. They may have got nothing for it so far. */
+/** The scope's beans that declare a need for the token, also a lazy or optional one not yet met. */
 function dependentsOf(scope: Scope, token: Token): Set<Binding> {
   const { nodes } = walk(scope, [...(scope.beans?.keys() ?? [])]);
-  const dependents = new Map(nodes.map((node): [Node, Node[]] => [node, []]));
-  for (const { from, to } of nodes.flatMap(({ edges }) => edges)) dependents.get(to)!.push(from);
+  const dependents = groupBy(nodes, ({ edges }) => edges.map(({ to }) => to));
   const replaced = nodes.filter(({ binding }) => binding.token === token);
-  const reached = reach(replaced, (node) => dependents.get(node)!);
+  const reached = reach(replaced, (node) => dependents.get(node) ?? []);
   return new Set([...reached].map(({ binding }) => binding));
 }
 
-/** Makes the provider the only one for the token. What it outdates is still disposed in the end. */
+/**
+ * Makes the provider the only one for the token. The replaced beans are disposed with the
+ * container.
+ */
 export function override(scope: Scope, token: Token, provider: object): void {
   const onDemand = scope.family.derived.get(token as object);
   const old = [...registered(scope, token), ...(onDemand?.kind === "class" ? [onDemand] : [])];

@@ -9,7 +9,9 @@ export type Listener = (...args: unknown[]) => unknown;
 export interface Channel {
   add(source: object, listener: Listener, host: object): void;
   remove(source: object, listener: Listener): void;
-  /** The source waits for the handler's result, so it gets its errors too. */
+  /**
+   * The source uses the handler's result, so it also gets its errors, which are otherwise reported.
+   */
   readonly answers?: boolean;
 }
 

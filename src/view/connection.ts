@@ -30,12 +30,12 @@ export class Connection {
   #context: ViewContext | undefined;
   #connected = false;
   #baseConnected = false;
-  /** The running script made the element, so the parser has no children for it. */
+  /** A script, not the parser, made the element, so no children are still to be parsed. */
   #isMadeByScript = false;
-  /** It had no children when it was connected, and its layout would have gone in then. */
+  /** It was empty when connected, so its layout goes before the children that were parsed since. */
   #layoutFirst = false;
   #markObserver: MutationObserver | undefined;
-  /** The context at the time of a morph that is still to be followed. */
+  /** Set from a morph until the microtask that deals with it: the context at that time. */
   #morphedContext: ViewContext | undefined;
 
   constructor(element: Element, tellBase: (connected: boolean) => void) {
@@ -141,7 +141,9 @@ export class Connection {
     this.#markObserver.observe(element, { attributes: true, attributeFilter: [LAYOUT_MARK] });
   }
 
-  /** Turbo tells of each element that it has morphed, so one look afterwards serves for all. */
+  /**
+   * Turbo fires an event for each element that it morphs, so they are dealt with in one microtask.
+   */
   readonly #afterTurboMorph = (): void => {
     if (this.#morphedContext) return;
     this.#morphedContext = this.#context;
@@ -154,7 +156,7 @@ export class Connection {
     });
   };
 
-  /** The children that a morph has replaced leave views and listeners behind. */
+  /** Views and listeners still point at the children that a morph has replaced. */
   #findChildrenAgain(context: ViewContext): void {
     const element = this.#element;
     const isRoot = context.root === element;
@@ -173,7 +175,10 @@ export class Connection {
     }
   }
 
-  /** An element that did not wait for the parser may yet get a shadow root to listen to. */
+  /**
+   * An element that did not wait for the parser may still get a declarative shadow root to listen
+   * on.
+   */
   #watchForDeclaredShadow(): void {
     const element = this.#element;
     afterEndTag(element, this.#waits, () => {
@@ -192,7 +197,8 @@ export class Connection {
 
   #syncWithConnection(): void {
     const connected = this.#connected;
-    // A base class hears of the connection only once the beans are there: Lit would render.
+    // The base class is told of the connection only after the beans are injected, or Lit would
+    // render without them.
     if (this.#baseConnected !== connected && (this.#context || !connected)) {
       this.#tellBase((this.#baseConnected = connected));
     }

@@ -13,7 +13,10 @@ import type { EventAnnotation, EventDefinition, EventMembers } from "./event-typ
 import { keyFilterFor } from "./keys.js";
 import { listenerChannel } from "./listener-proxy.js";
 
-/** Checks the definition of the annotation `name`. A named event needs no channel of its own. */
+/**
+ * Checks the definition of the annotation `name`, and gives its channel. A named event gets
+ * `undefined`, which stands for the default one.
+ */
 function channelOf(name: string, definition: EventTypeMembers | undefined): Channel | undefined {
   const { event, setter } = definition ?? {};
   if (!event === !setter || typeof (event ?? setter) !== "string") {

@@ -16,7 +16,8 @@ function delegateOf(
   // To matches(), :scope would be the element itself.
   const scoped = selector.includes(":scope") && queryAll(tree, selector);
   let view: Element | undefined;
-  // The path goes down into shadow trees, and leaves each through a slot.
+  // Walks from the tree toward the target, and skips what is inside nested shadow trees. The path
+  // enters one at its root, and leaves it through a slot.
   for (let at = path.indexOf(tree), depth = 0; at-- > 0;) {
     const node = path[at]!;
     const above = path[at + 1]!;

@@ -12,7 +12,7 @@ const WITHOUT_SUPER = {
 
 const checked = /* @__PURE__ */ new WeakSet<AbstractClass>();
 
-/** The browser calls an override directly, so only its text shows that ours will not be called. */
+/** Nothing can observe that an override does not call `super`, so its source is searched. */
 function skipsSuper(type: AbstractClass, name: string): boolean {
   const method: unknown = Object.getOwnPropertyDescriptor(type.prototype, name)?.value;
   if (typeof method !== "function") return false;

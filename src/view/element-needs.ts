@@ -26,7 +26,7 @@ export function needsSlottedViews(element: Element): boolean {
 
 /** Whether the element brings children of its own. */
 export function hasLayout(element: Element): boolean {
-  // One step of this phase is the base class's.
+  // `Injected` adds one step of this phase itself.
   return planFor(element).filter(({ phase }) => phase === "layout").length > 1;
 }
 

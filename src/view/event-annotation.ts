@@ -15,8 +15,8 @@ export type EventTypeMembers = Partial<NamedEvent & ListenerEvent>;
 export type KeyFilterMaker = (options: EventMembers, label: string) => KeyFilter | undefined;
 
 /**
- * `EventType` as the built-in events carry it. The public export adds one thing: an annotation that
- * carries it becomes a listener.
+ * `EventType` as the built-in events use it. The public export also turns a user's annotation that
+ * has it into a listener, which takes code that the built-in ones should not bundle.
  */
 export const BuiltInEventType = /* @__PURE__ */ createFlatAnnotation({
   name: "EventType",

@@ -97,8 +97,16 @@ function checkType(view: object, selector: string, type: ViewType): void {
   );
 }
 
-/** Makes the view fit to be injected. Browsers upgrade a parent before its children. */
-function prepare(view: Element, context: ViewContext, selector: string, type?: ViewType): object {
+/**
+ * Upgrades a custom element, since browsers upgrade a parent before its children, and checks
+ * `type`.
+ */
+function upgradeAndCheck(
+  view: Element,
+  context: ViewContext,
+  selector: string,
+  type?: ViewType,
+): object {
   // Asking every view for `is` would slow all binding down for the sake of a rare element.
   const isCustomised = (type ?? context.isOwnRoot) && native(view).hasAttribute?.("is");
   if (isCustomised || view.localName?.includes?.("-")) {
@@ -120,13 +128,13 @@ export function findView(context: ViewContext, selector: string, lookup?: Lookup
   view ||= isDom(root)
     ? searchTrees(context, selector, lookup?.slotted)[0]
     : (root as ViewFinder).find(selector);
-  if (view) return prepare(view as Element, context, selector, lookup?.type);
+  if (view) return upgradeAndCheck(view as Element, context, selector, lookup?.type);
   if (!lookup?.optional) throw missingView(context, selector, lookup?.slotted);
 }
 
 /** The views of an `@InjectViews`. The context's root has been checked. */
 export function findViews(context: ViewContext, selector: string, lookup?: Lookup): unknown {
   return matchesOf(context, selector, lookup?.optional, lookup?.slotted).map((view) =>
-    prepare(view as Element, context, selector, lookup?.type),
+    upgradeAndCheck(view as Element, context, selector, lookup?.type),
   );
 }

@@ -1,3 +1,4 @@
+import { warnOnce } from "../errors/warn-once.js";
 import { type KeyFilterMaker, literalKeyFilter } from "./event-annotation.js";
 import { isKeyName } from "./key-names.js";
 
@@ -44,12 +45,12 @@ export function keyProblem(written: string, label: string): string | undefined {
 export const KEY_FIX =
   'Use a value of event.key, such as "ArrowUp", after any of Control+, Alt+, Shift+, Meta+ and Mod+.';
 
-/** What is wrong with a key handler whose selector is written like a key, and how to mend it. */
-function keyAsSelector(source: unknown, label: string): string | undefined {
+/** Warns of a key handler whose selector is written like a key. */
+function warnIfKeyAsSelector(source: unknown, label: string): void {
   // Tags such as "select" and "LINK" are keys too, but nobody writes them as "Select".
-  if (typeof source !== "string" || !/^[A-Z]([a-z]|\d+$)/.test(source)) return undefined;
-  if (keyProblem(source, label)) return undefined;
-  return `${label} has "${source}" as its selector.\nFor the key, write { key: "${source}" }.`;
+  if (typeof source !== "string" || !/^[A-Z]([a-z]|\d+$)/.test(source)) return;
+  if (keyProblem(source, label)) return;
+  warnOnce(`${label} has "${source}" as its selector.\nFor the key, write { key: "${source}" }.`);
 }
 
 /** Whether the event of this name comes from a keyboard. */
@@ -62,7 +63,8 @@ function hasKey({ written, key, modifiers }: Combination, event: KeyEvent): bool
   // Alone, "a" and "A" are different keys.
   if (written.length === 1) return pressed === written;
   if (pressed.toLowerCase() === key) return true;
-  // Option on a Mac, a non-Latin layout or Shift on a digit changes the character, not the place.
+  // Option on a Mac, a non-Latin layout, or Shift on a digit changes the character. Then the
+  // physical key is compared.
   const isChanged = /[^ -~]|^Dead$/.test(pressed) || (event.shiftKey && /\d/.test(key));
   const isTyped = event.getModifierState?.("AltGraph") && event.ctrlKey;
   const place = /^(?:Key|Digit)(.)$/.exec(event.code ?? "")?.[1]!.toLowerCase();
@@ -90,19 +92,11 @@ function isForInputMethod(event: KeyEvent | undefined): boolean {
   return !!event?.isComposing || event?.keyCode === 229;
 }
 
-const warned = /* @__PURE__ */ new Set<string>();
-
-function warnOnce(message: string | undefined): void {
-  if (!message || warned.has(message)) return;
-  warned.add(message);
-  console.warn(message);
-}
-
 /** The filter for a handler that may hear a keyboard. */
 export const keyFilterFor: KeyFilterMaker = (options, label) => {
   const hearsKeyboard = isKeyEvent(options.event);
   const literal = literalKeyFilter(options, label);
-  if (hearsKeyboard) [options.source].flat().forEach((one) => warnOnce(keyAsSelector(one, label)));
+  if (hearsKeyboard) [options.source].flat().forEach((one) => warnIfKeyAsSelector(one, label));
   if (!literal) {
     return hearsKeyboard
       ? (event) => event?.key !== "Enter" || !isForInputMethod(event)

@@ -1,9 +1,9 @@
-// Whether a layout is there already, in markup that nothing marks as one.
+// Decides whether markup without the layout's mark already is the layout, as a server may send it.
 import { shared } from "../annotation/shared.js";
 import { childrenOf } from "./layout-mark.js";
 import { native } from "./nodes.js";
 
-/** For elements that watch `attachShadow`: the shadow roots that no script of theirs made. */
+/** The shadow roots of `Injected` elements that came with the markup, not from `attachShadow`. */
 export const declaredShadows = /* @__PURE__ */ shared(
   "declaredShadows",
   () => new WeakSet<ParentNode>(),
@@ -31,7 +31,7 @@ function standsFor(node: Element, original: Element): boolean {
 }
 
 /** Whether each of the layout's top nodes has a match among the parent's children, in order. */
-export function holdsLikeOf(parent: Node, template: Node): boolean {
+export function resemblesLayout(parent: Node, template: Node): boolean {
   const nodes = contentOf(parent);
   if (nodes.length === 0) return false;
   const originals = contentOf(template);
@@ -47,7 +47,7 @@ function tagsBelow(parent: ParentNode): string[] {
 
 /** Whether the parent's children are so much like the layout that a server must have sent it. */
 export function looksServerRendered(parent: ParentNode, template: ParentNode): boolean {
-  if (!holdsLikeOf(parent, template)) return false;
+  if (!resemblesLayout(parent, template)) return false;
   const tags = tagsBelow(template);
   // One element that is alike may be chance.
   return tags.length > 1 && tags.join() === tagsBelow(parent).join();
@@ -56,5 +56,5 @@ export function looksServerRendered(parent: ParentNode, template: ParentNode): b
 /** Whether the shadow root came with the layout in it, from the server or from a clone. */
 export function shadowHoldsLayout(shadow: ParentNode, template: Node): boolean {
   const isFilled = (): boolean => contentOf(shadow).some(({ localName }) => localName !== "slot");
-  return holdsLikeOf(shadow, template) || (declaredShadows.has(shadow) && isFilled());
+  return resemblesLayout(shadow, template) || (declaredShadows.has(shadow) && isFilled());
 }

@@ -3,7 +3,7 @@ import { shared } from "../annotation/shared.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import {
   contentOf,
-  holdsLikeOf,
+  resemblesLayout,
   looksServerRendered,
   shadowHoldsLayout,
 } from "./layout-adoption.js";
@@ -86,7 +86,7 @@ function presentLayout(
   // A morph takes the mark off even where the server sent the layout again.
   const fits = shadowHostOf(parent)
     ? shadowHoldsLayout(parent, template)
-    : !!known && holdsLikeOf(parent, template);
+    : !!known && resemblesLayout(parent, template);
   return { nodes: fits ? (known ? left : childrenOf(parent)) : [], fits };
 }
 

@@ -16,7 +16,9 @@ function listenerFor({ channel }: Handler, view: object, receive: Listener): Lis
   return !channel.answers && isEventTarget(view) ? (event) => receive(event, view) : receive;
 }
 
-/** A form can be iterated too, and so can a set that takes listeners, but each is one source. */
+/**
+ * Whether it is a list of sources. A form, or a set that takes listeners, is iterable but is one.
+ */
 function isList({ channel }: Handler, given: object): given is Iterable<object> {
   const isSource = channel.answers ? !("item" in given) : "on" in given;
   return Array.isArray(given) || (Symbol.iterator in given && !isSource && !isEventTarget(given));
@@ -48,7 +50,7 @@ const atSources: Attach = (handler, host, context, receive, removers) => {
       if (seen.has(view)) continue;
       seen.add(view);
       const listener = listenerFor(handler, view, receive);
-      // A component that is bound after the host may take the view.
+      // With @Encapsulated, a component that is bound later may come to own the view.
       const unlessTaken: Listener = (...args) =>
         context.isNested?.(view, context) || listener(...args);
       removers.push(

@@ -9,14 +9,14 @@ interface SharedListener {
   readonly handlers: Map<Listener, string | undefined>;
 }
 
-/** What one source was given. */
-interface Given {
+/** The listener objects on one source. */
+interface SourceListeners {
   readonly byHost: WeakMap<object, SharedListener[]>;
   readonly byHandler: WeakMap<Listener, SharedListener>;
   readonly latest: Map<string, SharedListener>;
 }
 
-const given = new WeakMap<object, Given>();
+const bySource = new WeakMap<object, SourceListeners>();
 
 function createProxy(handlers: SharedListener["handlers"]): object {
   const callbackFor =
@@ -46,11 +46,11 @@ function createProxy(handlers: SharedListener["handlers"]): object {
   });
 }
 
-function givenTo(source: object): Given {
-  let found = given.get(source);
+function listenersOn(source: object): SourceListeners {
+  let found = bySource.get(source);
   if (!found) {
     found = { byHost: new WeakMap(), byHandler: new WeakMap(), latest: new Map() };
-    given.set(source, found);
+    bySource.set(source, found);
   }
   return found;
 }
@@ -61,7 +61,7 @@ export function listenerChannel({ setter, callback, remover }: ListenerEvent): C
   return {
     answers: true,
     add(source, handler, host) {
-      const { byHost, byHandler, latest } = givenTo(source);
+      const { byHost, byHandler, latest } = listenersOn(source);
       const inUse = byHost.get(host)?.filter(({ handlers }) => handlers.size > 0) ?? [];
       let shared = inUse.find((other) => other.setter === setter);
       if (shared) shared.handlers.set(handler, callback);
@@ -75,7 +75,7 @@ export function listenerChannel({ setter, callback, remover }: ListenerEvent): C
       byHandler.set(handler, shared);
     },
     remove(source, handler) {
-      const { byHandler, latest } = givenTo(source);
+      const { byHandler, latest } = listenersOn(source);
       const shared = byHandler.get(handler);
       if (!shared?.handlers.delete(handler) || shared.handlers.size > 0) return;
       if (remover) withMethods(source, remover)[remover]!(shared.proxy);

@@ -4,7 +4,7 @@ import { shared } from "../annotation/shared.js";
 
 type Properties = Record<string | symbol, unknown>;
 
-const pastNamedElements: ProxyHandler<Properties> = {
+const skippingNamedElements: ProxyHandler<Properties> = {
   get(node, name) {
     let value = node[name];
     if (typeof value !== "function") value = Reflect.get(Reflect.getPrototypeOf(node)!, name, node);
@@ -17,9 +17,10 @@ const pastNamedElements: ProxyHandler<Properties> = {
  * that name, and a named form or image does the same in a document.
  */
 export function native<T extends object>(node: T): T {
-  // Only forms and documents have these. Plainer names might be getters of a custom element.
+  // Only forms and documents have these methods. A commoner name might be a custom element's
+  // getter.
   const mayHide = (node as Properties).requestSubmit ?? (node as Properties).createTreeWalker;
-  return mayHide ? (new Proxy(node as Properties, pastNamedElements) as T) : node;
+  return mayHide ? (new Proxy(node as Properties, skippingNamedElements) as T) : node;
 }
 
 /**

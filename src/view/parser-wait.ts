@@ -47,14 +47,14 @@ export function isLoading(element: Element): boolean {
 export function isBeingParsed(element: Element): boolean {
   if (!isLoading(element)) return false;
   const script = native(documentOf(element)!).currentScript;
-  // The parser stands where the script that it is running does.
+  // While a parser-inserted script runs, the parser is paused right after it.
   return isParsedScript(script) ? native(element).contains(script) : !hasSignAfter(element);
 }
 
 /** Goes on once the parser is past the element's end tag, at the latest when the page is parsed. */
 export function afterEndTag(element: Element, waits: Removers, then: () => void): void {
   const document = native(documentOf(element)!);
-  // The parser goes on from where it connected the element, unless the network stalls right there.
+  // If the element is empty, the parser is taken to be inside it until the first mutation is seen.
   let wasInside = !native(element).firstChild;
   function finish(): void {
     removeAll(waits);

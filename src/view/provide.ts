@@ -35,7 +35,8 @@ export const containerContext = /* @__PURE__ */ Symbol.for("beanwire.container")
   readonly __context__: ElementContainer;
 };
 
-// An `Injected` element is served by its own node too. Other consumers, as in Lit, only from above.
+// The requests of `Injected` elements. A provider answers those from its own node too, and all
+// others, as in Lit, only from below.
 const ownCallbacks = /* @__PURE__ */ shared("ownCallbacks", () => new WeakSet<ContextCallback>());
 
 function dispatch(node: EventTarget, type: string, details?: object): void {

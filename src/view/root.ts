@@ -31,11 +31,11 @@ export interface NestingTest {
 
 /** What the layout, views and events of one host share. */
 export interface ViewContext extends InjectionContext {
-  /** The root that was found to be usable, and at which this host is counted. */
+  /** The root, once it has been checked and this host added to its `HOST_COUNT`. */
   boundRoot?: Root | undefined;
   /** The host is the element that is its root. */
   isOwnRoot?: boolean;
-  /** The root, if it is a DOM node whose first matches are the host's views with no more checks. */
+  /** For speed: the root, if `querySelector` on it is all that finding a view takes. */
   plainRoot?: Element | false;
   /** Set if the host is `@Encapsulated`. */
   isNested?: NestingTest | undefined;
@@ -111,7 +111,7 @@ export function treesOf(context: ViewContext, slotted?: boolean): Root[] {
   if (slotted) return [shadowHostOf(root) ?? root];
   const shadow = context.isOwnRoot && shadowOf(root);
   if (!shadow) return [root];
-  // A class that marks no selector as slotted may mean its children by any of them.
+  // If no selector of the class is `slotted`, any of them may mean the element's own children.
   const marksSlotted = planOf(classOf(root)).some(({ point }) => point?.members.slotted);
   return marksSlotted ? [shadow] : [root, shadow];
 }

@@ -17,10 +17,10 @@ interface ArrayNode extends Place {
   readonly items: DataNode[];
 }
 
-/** A key, at its place, and its value. */
+/** One entry of an object. Its place is that of the key. */
 export interface Member extends Place {
   readonly key: string;
-  /** The value of a YAML key that is a number or a boolean. */
+  /** The key as YAML types it: `1` and `true` are a number and a boolean there. */
   readonly literal: string | number | boolean;
   readonly node: DataNode;
 }

@@ -15,7 +15,7 @@ const FIXES: Readonly<Record<string, string>> = {
 interface PendingCollection {
   readonly isObject: boolean;
   readonly offset: number;
-  /** Where its members or items start among those of all pending collections. */
+  /** The index in `members` or `items` at which its own entries begin. */
   readonly start: number;
   key: string;
   keyOffset: number;
@@ -23,7 +23,8 @@ interface PendingCollection {
 
 /** The file's tree, or `undefined` if its syntax is bad. Comments and trailing commas are fine. */
 export function parseJson(source: Source, problems: Problems): DataNode | undefined {
-  // Shared by all pending collections. Splicing one out at its end gives an array of exact size.
+  // All pending collections share these. A finished one is spliced out, which gives an array with
+  // no spare capacity and so saves memory in a large file.
   const items: DataNode[] = [];
   const members: Member[] = [];
   const enclosing: PendingCollection[] = [];
@@ -71,7 +72,7 @@ export function parseJson(source: Source, problems: Problems): DataNode | undefi
         add({ kind: "scalar", source, offset, value, text });
       },
       onError(code, offset, _length, line) {
-        // The other errors on a line follow from its first.
+        // Only a line's first error is reported, since the others are usually its consequences.
         if (line === badLine) return;
         badLine = line;
         const name = printParseErrorCode(code);

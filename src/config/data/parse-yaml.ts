@@ -23,11 +23,13 @@ const MAX_LENGTH_WITHOUT_OUTLINE = 150_000;
 // An error takes far more memory than the character that causes it, and few are shown.
 const MAX_ERRORS = 1000;
 
-/** How a file is checked, and messages about it are worded. */
+/** Options for checking a file and wording its messages. */
 interface YamlOptions {
   /** The file's values are not to be shown, and the library's messages may quote them. */
   readonly isSecret?: boolean;
-  /** Tries further limits on the outline of a large file. Its other problems are dropped. */
+  /**
+   * Checks more limits on the outline of a large file. Other problems that it finds are ignored.
+   */
   readonly tryLimits?: (root: DataNode, problems: Problems) => void;
 }
 
@@ -43,7 +45,7 @@ function checkOutline(source: Source, { tryLimits }: YamlOptions): void {
   }
 }
 
-/** The documents, as far as the limit of depth, and the offset at which that was passed. */
+/** Parses the documents. If they nest too deeply, it stops there and gives that offset too. */
 function compose({ text }: Source): { documents: Document.Parsed[]; tooDeepAt?: number } {
   const [parser, composer] = [new Parser(), new Composer(OPTIONS)];
   let [errors, tooDeepAt]: [number, number?] = [0];
@@ -98,7 +100,7 @@ function reportSyntax(
   let lineEnd = -1;
   for (const error of errors.toSorted((a, b) => a.pos[0] - b.pos[0])) {
     const [offset] = error.pos;
-    // The other errors on a line follow from its first.
+    // Only a line's first error is reported, since the others are usually its consequences.
     if (offset <= lineEnd) continue;
     lineEnd = text.includes("\n", offset) ? text.indexOf("\n", offset) : text.length;
     const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, lineEnd).slice(0, 500);

@@ -45,7 +45,7 @@ export function textOf(node: DataNode, key: string, problems: Problems): Word | 
   return wrongShape(node, key, "text", problems);
 }
 
-/** Checks a remark, which may be left empty. */
+/** Checks a `description`, which may be left empty. */
 export function checkRemark(node: DataNode, problems: Problems): void {
   if (node.kind !== "scalar") wrongShape(node, "description", "text", problems);
 }
@@ -59,7 +59,8 @@ export function wordOf(node: DataNode, key: string, problems: Problems): Word | 
 /** A member's key as a name. */
 export function keyOf(member: Member, problems: Problems): Word | undefined {
   const text = member.key.trim();
-  // A registered bean holds on to its place. Using the member as that would retain its subtree.
+  // A registered bean keeps its place for messages. The member could serve as one, but would keep
+  // its whole subtree in memory.
   if (text) return { text, place: { source: member.source, offset: member.offset } };
   return problems.add(member, "This key is empty.", "Give it a name.");
 }

@@ -36,7 +36,7 @@ function keyValue(member: Member): Value {
   return textValue(member, member.key, member.literal);
 }
 
-/** Data in which an object is only an object. */
+/** Reads literal data: here an object is never a form such as `{ "ref": … }`. */
 function readPlain(node: DataNode): Value {
   if (node.kind === "array") {
     return { kind: "list", place: node, items: node.items.map(readPlain), merge: false };

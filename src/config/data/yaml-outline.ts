@@ -1,5 +1,6 @@
-// The library takes seconds for a large file, and its lexer a fraction of that. So the limits are
-// first tried on an outline made from the lexemes. No bean or setting is ever taken from it.
+// The YAML library takes seconds to parse a large file, and its lexer a fraction of that. So the
+// limits are first checked on an outline: a rough tree made from the lexemes. No bean or setting is
+// ever taken from it.
 import { Alias, type ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
 import type { Source } from "../source.js";
@@ -68,7 +69,9 @@ class Outline {
     return !!next?.startsLine && next.column === column && !isDocumentMark(next);
   }
 
-  /** The value behind a key or a dash in the column `outer`. A key's list may share its column. */
+  /**
+   * The value after a key or dash in the column `outer`. A key's list may start in that column too.
+   */
   #block(outer: number, depth: number, isOfKey = false): ParsedNode | null {
     const { tokens } = this;
     const anchor = this.#isAt(outer) ? undefined : tokens.takeIf("anchor");
@@ -143,14 +146,14 @@ class Outline {
   }
 }
 
-/** The documents with their structure, but with text left undecoded. None if that cannot be told. */
+/** The documents' structure, with text left undecoded. Empty if the syntax is not covered here. */
 export function outlineOf(source: Source): ParsedNode[] {
   const tokens = new YamlTokens(source);
   try {
     return new Outline(source, tokens).documents();
   } catch (error) {
     if (!(error instanceof NoOutline)) throw error;
-    // The marks that are left still have to be counted.
+    // Reading the remaining tokens still checks the limit on their number.
     while (tokens.take());
     return [];
   }

@@ -55,14 +55,14 @@ export class YamlTokens {
       const column = offset - this.#lineStart;
       this.#offset += text.length;
       if (type === "space" || type === "comment" || type === "directive-line") continue;
-      // The count before lexing can be misled by a file that is not valid.
+      // `checkSize` only estimates this count, and an invalid file can mislead it.
       if (!isPlain && type !== "block-scalar-header" && ++this.#marks > MAX_YAML_MARKS) {
         throw tooManyValues(this.source.name, "yaml");
       }
       const endsLine = type === "newline" || (isPlain && text.endsWith("\n"));
       if (endsLine) this.#lineStart = this.#offset;
       if (type === "tag") continue;
-      // A block of text may be empty, and then ends no line of its own.
+      // An empty block scalar takes no line of its own, so the next token still starts one.
       this.#startsLine = endsLine || (!text && startsLine);
       if (type !== "newline") return { type, text, offset, column, startsLine };
     }

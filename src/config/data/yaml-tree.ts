@@ -19,7 +19,10 @@ interface Anchor {
   readonly height: number;
 }
 
-/** Turns the library's nodes into data nodes. An alias shares its anchor's, within the limits. */
+/**
+ * Turns the library's nodes into data nodes. An alias shares the node of its anchor, but counts
+ * toward the limits as if it were written out.
+ */
 export class YamlTree {
   readonly #anchors = new Map<string, Anchor>();
   #aliases = 0;
@@ -31,7 +34,9 @@ export class YamlTree {
   constructor(
     private readonly source: Source,
     private readonly problems: Problems,
-    /** No message may show a value, and a misread one is refused. */
+    /**
+     * The file holds settings: no message may show a value, and a likely misreading is an error.
+     */
     private readonly isSecret: boolean,
   ) {
     this.#hasInvisible = /[\u00a0\u2000-\u202f\u3000]/.test(source.text);

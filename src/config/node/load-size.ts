@@ -13,7 +13,7 @@ import { Source } from "../source.js";
 
 type Format = Parameters<typeof marksIn>[1];
 
-/** The places at which a parser joins a value from pieces, each of which takes memory. */
+/** Counts the line ends, tabs and escapes. A parser allocates a string at each. */
 function piecesIn(text: string, format: Format): number {
   const pieces = format === "xml" ? /[\n\t&]/g : /[\n\t\\]/g;
   let count = 0;

@@ -23,7 +23,8 @@ function endOfQuoted(text: string, start: number): number | undefined {
   let end = text.indexOf(mark, start + 1);
   while (text[end - 1] === "\\") end = text.indexOf(mark, end + 1);
   if (end >= 0 && matchAt(LINE_END, text, end + 1)) return end + 1;
-  // A path may end in a backslash, and JSON in quotes may hold more of them.
+  // That search fails for a path that ends in a backslash, and for JSON with quotes inside. So the
+  // quote that ends the line is taken.
   const line = text.slice(start, endOfLine(text, start));
   const length = line.slice(1).search(new RegExp(`${mark}(\\s*$|\\s+#)`));
   return length < 0 ? undefined : start + length + 2;
@@ -37,7 +38,7 @@ function endOfPlain(text: string, start: number): number {
 }
 
 function valueOf(written: string): string {
-  // A file has no NUL, so one can stand in for each #, at which dotenv would cut the value.
+  // dotenv would cut the value at a #, so each is hidden as NUL, which no file contains.
   const value = parse(`value=${written.replaceAll("#", "\0")}`).value!.replaceAll("\0", "#");
   return written.startsWith('"') ? value.replaceAll('\\"', '"') : value;
 }

@@ -21,7 +21,7 @@ function checkHabits(key: string, value: string, place: Place, problems: Problem
   problems.warn(place, problem, "Remove that, or put a backslash before the mark if it is meant.");
 }
 
-/** The value without the spaces at the end of its line, which nobody sees. `\ ` stays. */
+/** The value without the invisible spaces at the end of its line. An escaped space stays. */
 function trimmed(value: string, written: string): string {
   const visible = written.trimEnd();
   const isEscaped = visible.length < written.length && /(?<!\\)(\\\\)*\\$/.test(visible.slice(-99));

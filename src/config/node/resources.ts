@@ -8,7 +8,7 @@ import type { Location } from "./disk.js";
 
 const CLASSPATH = /^classpath(\*?):\s*/i;
 
-function beside(importer: string, resource: string, mayBeAbsolute: boolean): string {
+function relativeTo(importer: string, resource: string, mayBeAbsolute: boolean): string {
   const path = resource.replaceAll("\\", "/");
   // As in Spring, a leading slash that stands in the file is dropped.
   const isRooted = isAbsolute(path) && (mayBeAbsolute || !path.startsWith("/"));
@@ -40,7 +40,9 @@ async function existing(path: string): Promise<string[]> {
     .map((name) => join(dirname(path), name));
 }
 
-/** Finds the files that a wiring file names. Each method gives `undefined` if it was reported. */
+/**
+ * Finds the files that a wiring file names. A method gives `undefined` after reporting a problem.
+ */
 export class Resources {
   constructor(
     private readonly classpath: readonly string[],
@@ -57,8 +59,10 @@ export class Resources {
       return this.problems.add(place, problem, "Give one file's path, relative to this file.");
     }
     const startsWithSetting = written.startsWith("${");
-    const path = beside(importer.path, text, startsWithSetting);
-    return [{ path, name: startsWithSetting ? written : beside(importer.name, written, false) }];
+    const path = relativeTo(importer.path, text, startsWithSetting);
+    return [
+      { path, name: startsWithSetting ? written : relativeTo(importer.name, written, false) },
+    ];
   }
 
   /** The files of a `location`, which may also be `file:` and a path from the working folder. */

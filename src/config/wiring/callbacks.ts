@@ -19,7 +19,8 @@ const INFERRED = { name: "(inferred)", methods: ["close", "shutdown"] };
 
 /** Calls a bean's init method, or leaves its destroy method to be called when it is released. */
 class CallbackStep extends Located implements Step {
-  // Undos run in reverse, so one that is left in this phase runs after `@PreDestroy`, as in Spring.
+  // A destroy method is in this phase too. Undos run in reverse, so its undo runs after
+  // `@PreDestroy`, as in Spring.
   readonly phase = "ready";
   readonly needs = NONE;
   #annotated: { type: AbstractClass; names: readonly unknown[] } | undefined;
@@ -37,7 +38,7 @@ class CallbackStep extends Located implements Step {
     const method = this.#methodOf(bean);
     if (!method) return undefined;
     if (this.role === "destroy") return () => method.call(bean);
-    // What an init method returns is no undo, even if it is a function.
+    // A function that the init method returns must not be taken for an undo.
     const result = method.call(bean);
     return isThenable(result) ? result.then(() => {}) : undefined;
   };

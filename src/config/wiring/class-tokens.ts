@@ -1,9 +1,11 @@
-// A file's bean has its id as its token. Whoever asks for its class must not get a second one.
+// A file's bean is registered under its id. Code that asks for its class must get that bean too,
+// and not a second instance that is built on demand.
 import { type AbstractClass, type Class, lineage } from "../../annotation/class.js";
 import type { Token } from "../../annotation/token-types.js";
 import { describeBean } from "../../bean/describe-bean.js";
 import type { Container } from "../../container/container.js";
 import { beanOptionsOf } from "../../container/decorators/bean.js";
+import { reach } from "../../container/graph/reach.js";
 import { isBuiltOnDemand, isRegistered, registerFallback } from "../../container/internals.js";
 import { BeanwireError } from "../../errors/beanwire-error.js";
 import type { WiringOptions } from "../options.js";
@@ -19,7 +21,7 @@ interface Loaded {
   readonly beans: Map<Token, BeanRegistration>;
   /** The classes that the files could name. */
   readonly offered: Set<unknown>;
-  /** The classes for which a request is already answered or warned of. */
+  /** The classes that already have a fallback, or a warning. */
   readonly watched: Set<unknown>;
 }
 
@@ -29,7 +31,7 @@ const MAX_SEARCHED = 100;
 const loads = new WeakMap<Container, Loaded>();
 
 /** The class that the bean has, or else the one whose factory method makes it. */
-function classOf({ madeClass, namedClass }: BeanRegistration): Class | undefined {
+function knownClassOf({ madeClass, namedClass }: BeanRegistration): Class | undefined {
   return madeClass ?? namedClass;
 }
 
@@ -50,19 +52,20 @@ function ambiguous(type: AbstractClass, beans: readonly BeanRegistration[]): Bea
   return new BeanwireError("MISSING_BEAN", problem, howToName(type, beans[0]!));
 }
 
-/** Whether the bean is built from one of the class, as a wrapper is, and so cannot be that one. */
+/** Whether the bean depends on the class, as a wrapper does, and so cannot stand for it. */
 function isBuiltFrom(type: AbstractClass, root: BeanRegistration, { beans }: Loaded): boolean {
-  const needed = new Set(tokensNeededBy(root.madeClass, root.recipe));
-  for (const token of needed) {
-    if (token === type) return true;
+  const needed = reach(tokensNeededBy(root.madeClass, root.recipe), (token) => {
     const bean = beans.get(token);
     const made = bean ? bean.madeClass : typeof token === "function" ? (token as Class) : undefined;
-    for (const next of tokensNeededBy(made, bean?.recipe)) needed.add(next);
-  }
-  return false;
+    return token === type ? [] : tokensNeededBy(made, bean?.recipe);
+  });
+  return needed.has(type);
 }
 
-/** A base class such as `EventEmitter` is no name for the bean, unless the file treats it as one. */
+/**
+ * Whether asking for a base class means this bean. A base such as `EventEmitter` does only if the
+ * file can name it, or sets one of its properties.
+ */
 function baseStandsFor(base: AbstractClass, { recipe }: BeanRegistration, loaded: Loaded): boolean {
   if (beanOptionsOf(base)) return false;
   const isConfigured = recipe.overrides?.some((name) => likelyHasProperty(base, name));
@@ -73,10 +76,13 @@ function likelyHasProperty(type: AbstractClass, name: string): boolean {
   return describeBean(type).some((each) => each.name === name) || likelyFields(type).includes(name);
 }
 
-/** The token of the bean that the class stands for. If a related bean is passed over, it warns. */
+/**
+ * The token of the bean that the class stands for. It warns if a bean of a related class exists but
+ * is not chosen.
+ */
 function choose(type: AbstractClass, loaded: Loaded): Token | BeanwireError | undefined {
   const related = [...loaded.beans.values()].filter((bean) => {
-    const known = classOf(bean);
+    const known = knownClassOf(bean);
     return known && lineage(known).includes(type);
   });
   const exact = related.filter(({ recipe }) => recipe.type === type);
@@ -110,7 +116,10 @@ function chooserFor(type: AbstractClass, loaded: Loaded): () => Token | undefine
   };
 }
 
-/** Warns whoever asks, or has asked, for a class that a factory's bean turns out to have. */
+/**
+ * Call it with what a factory method has made. If its class was not known beforehand, asking for
+ * that class gives another instance, and this warns of it.
+ */
 export function noteProduct(container: Container, id: string, product: unknown): void {
   const loaded = loads.get(container);
   const bean = loaded?.beans.get(id);
@@ -146,8 +155,8 @@ export function registerClassTokens(
   for (const bean of beans) {
     const key = bean.id?.text ?? bean.token;
     const earlier = loaded.beans.get(key);
-    if (earlier) changed.add(classOf(earlier));
-    changed.add(classOf(bean));
+    if (earlier) changed.add(knownClassOf(earlier));
+    changed.add(knownClassOf(bean));
     loaded.beans.set(key, bean);
   }
   for (const type of new Set([...changed].flatMap((each) => (each ? lineage(each) : [])))) {

@@ -33,7 +33,8 @@ function registerComponent(container: Container, type: Class, isInFile: boolean)
   if (!isInFile && matchesProfiles(profile, profilesOf(container))) {
     return void container.register(type);
   }
-  // The load has profiles of its own, or the file's bean takes the component's place.
+  // `register` would not do here: it checks the container's profiles, not those of this load, and
+  // would add a second bean where the file defines one.
   if (!isInFile) registerRecipe(container, type, classSource(type) as Recipe, { scope });
   for (const token of [as].flat()) {
     container.register(tokenOf(token, `@Bean on ${type.name}`) as string, { useToken: type });

@@ -18,7 +18,7 @@ import type { Part } from "./parts.js";
 import { type Target, misfitOf, produce, tryProduce } from "./produce.js";
 import type { ValueReader } from "./value-reader.js";
 
-/** How a bean comes to be: the part of its recipe before its steps. */
+/** How a bean is instantiated: the part of its recipe that runs before its steps. */
 export type Construction = Pick<Source, "type" | "args" | "make" | "sync">;
 
 /** A constructor or factory method. */
@@ -89,11 +89,9 @@ function readArguments(
   return bean.args.map((argument, position) => {
     const { index = position, place, value } = argument;
     const member = `argument ${index} of ${id}`;
-    if (
-      index !== position &&
-      (bean.args[position - 1]?.index ?? position - 1) === position - 1 &&
-      !bean.hasProblems
-    ) {
+    const isFirstGap =
+      index !== position && (bean.args[position - 1]?.index ?? position - 1) === position - 1;
+    if (isFirstGap && !bean.hasProblems) {
       const problem = `The bean ${quote(id)} has an argument ${index}, but no argument ${position}.`;
       problems.add(place, problem, "Give every argument before it; null is a value too.");
     }
@@ -153,7 +151,10 @@ function notingProduct(
   };
 }
 
-/** A bean with no arguments is made as its class declares, after the `before` needs are built. */
+/**
+ * Where the file gives no arguments, the class's own declarations do. `before` holds the needs of
+ * `depends-on`, which are built but not passed.
+ */
 function declaredConstruction(
   type: Class,
   before: readonly Need[],

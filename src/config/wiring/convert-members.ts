@@ -1,4 +1,4 @@
-// Conversion for wiring files, which find each value's type and write it themselves.
+// Applies `@Type` and `@Transform` for wiring files, which do the typing and writing themselves.
 import type { Members } from "../../annotation/annotation-types.js";
 import { type AbstractClass, type Class, classOf } from "../../annotation/class.js";
 import { isPlainObject } from "../../annotation/members.js";
@@ -20,8 +20,8 @@ class UninjectedWriter extends MemberWriter {
 }
 
 /**
- * The value for each of the `properties`, after `@Type` and `@Transform`. `fill` gives the bean that
- * an instance stands for, which is not converted.
+ * The value for each of the `properties`, after `@Type` and `@Transform`. `fill` replaces a
+ * placeholder object with its bean, which is then not converted.
  */
 export function convertMembers(
   type: AbstractClass,
@@ -59,7 +59,7 @@ function holdsInstance(value: unknown): boolean {
   return isObject(value) && !isPlainObject(value) && classOf(value) !== Date;
 }
 
-/** Whether converting gave back what it was given, so that a copy serves as well next time. */
+/** Whether the conversion changed nothing, so that later beans can skip it. */
 export function isUnchanged(given: unknown, result: unknown): boolean {
   if (holdsInstance(given)) return true;
   if (!isObject(given) || !isObject(result)) return Object.is(given, result);

@@ -1,6 +1,9 @@
 import { type Place, locate } from "../source.js";
 
-/** Something with a label that names its line, which is worked out only when a message needs it. */
+/**
+ * A base for things whose label names a line of a file. Finding the line is slow, so that is done
+ * only when a message needs it.
+ */
 export class Located {
   constructor(
     protected readonly name: string,

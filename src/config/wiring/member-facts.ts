@@ -22,7 +22,7 @@ interface MemberFacts {
   readonly declared: Kind | undefined;
   /** The type that the class's source appears to start it with. An instance's value wins. */
   readonly initial: Kind | undefined;
-  /** A decorator shows that it exists, though an instance may not. */
+  /** A decorator shows that the property exists, even if a new instance does not have it yet. */
   readonly isDecorated: boolean;
   /** False if no instance can have it. */
   readonly mayExist: boolean;
@@ -111,7 +111,10 @@ function currentValue(bean: object, property: string): unknown {
   }
 }
 
-/** The property as a target. The bean is read only if the declarations give no text type. */
+/**
+ * What is known of the property's type. The bean's current value is read only if no scalar type is
+ * declared.
+ */
 export function targetOf(facts: MemberFacts, bean: object | undefined, part: Part): Target {
   const { property, decorated, declared } = facts;
   if (part.kind === "need" && !part.collection) return {};

@@ -2,7 +2,10 @@ import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { problemAt } from "../problems.js";
 import type { Place } from "../source.js";
 
-/** A value that does not fit its target. Whoever knows the target's name reports it. */
+/**
+ * Thrown for a value that does not fit its target. The caller, who knows the target's name, turns
+ * it into an error with `errorFor`.
+ */
 export class Misfit extends Error {
   constructor(
     readonly place: Place,

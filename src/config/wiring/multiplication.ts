@@ -1,4 +1,5 @@
-// Each use of an inner bean or a prototype builds it anew, so a short file can stand for billions.
+// Each use of an inner bean or a prototype builds it anew, so a short file can ask for billions of
+// objects. They are counted here, before any is built.
 import { MAX_BUILT, limitExceeded } from "../limits.js";
 import { type BeanDefinition, type Word, valuesOf } from "../model.js";
 import type { Context } from "./context.js";
@@ -38,7 +39,10 @@ function startSum(bean: BeanDefinition, context: Context): Sum {
   return sum;
 }
 
-/** The beans and values that one instance takes. A chain may be longer than the call stack. */
+/**
+ * How many beans and values one instance is built from. It uses a stack of its own, since a chain
+ * may be deeper than the call stack.
+ */
 function sizeOf(
   root: BeanDefinition,
   sizes: Map<BeanDefinition, number>,

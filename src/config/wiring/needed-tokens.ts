@@ -2,6 +2,7 @@ import type { Class } from "../../annotation/class.js";
 import type { Token } from "../../annotation/token-types.js";
 import type { Recipe } from "../../bean/recipe.js";
 import { argumentsOf, classSource } from "../../container/class-source.js";
+import { reach } from "../../container/graph/reach.js";
 import { planOf } from "../../injection/plan.js";
 
 /** The tokens that the class, and a recipe for it, are seen to ask for. */
@@ -21,9 +22,5 @@ export function tokensNeededBy(type: Class | undefined, recipe?: Recipe): Token[
 export function classesReachedFrom(values: readonly unknown[]): Class[] {
   const isClass = (value: unknown): value is Class =>
     typeof value === "function" && !!value.prototype;
-  const reached = new Set(values.filter(isClass));
-  for (const type of reached) {
-    for (const next of tokensNeededBy(type).filter(isClass)) reached.add(next);
-  }
-  return [...reached];
+  return [...reach(values.filter(isClass), (type) => tokensNeededBy(type).filter(isClass))];
 }

@@ -1,15 +1,15 @@
-// A part is a file's value with its placeholders, types and references looked up. It becomes a real
-// value in `produce`, once the type of the property or argument that takes it is known.
+// A spec is a file's value with its placeholders, types and references looked up. `produce` makes a
+// real value of it, once the type of the property or argument that takes it is known.
 import type { Place } from "../source.js";
 import type { Kind, TextType } from "../../settings/text-types.js";
 import type { NamedType } from "./type-names.js";
 
-/** Text that waits for a type. */
+/** Text whose type may depend on its target. */
 export interface TextPart {
   readonly kind: "text";
   readonly place: Place;
   readonly text: string;
-  /** What it is where nothing tells its type. */
+  /** The value that JSON or YAML gives it, which is used if nothing tells its type. */
   readonly literal: unknown;
   /** The type that the file names. */
   readonly type: TextType | undefined;
@@ -26,7 +26,7 @@ export interface SettingPart {
   readonly named: NamedType | undefined;
   /** What the file says. Messages show this in the value's place. */
   readonly template: string;
-  /** It is handed over as it is, being a bean or a part of something that was copied already. */
+  /** It is not copied: it is a bean, or inside something that was copied already. */
   readonly isShared?: boolean;
 }
 

@@ -13,7 +13,7 @@ import { type Target, tryProduce } from "./produce.js";
 import { unwritable } from "./property-checks.js";
 import { type Assignment, transformed } from "./transforms.js";
 
-/** How the beans of one class take the assignments, as learned from the first. */
+/** How to write the assignments on beans of one class. It is worked out on the first bean. */
 interface Prepared {
   readonly type: AbstractClass;
   readonly writers: readonly Writer[];

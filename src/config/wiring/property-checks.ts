@@ -58,7 +58,10 @@ function isTransformed(type: AbstractClass, assignment: Assignment): boolean {
   }
 }
 
-/** Reports what the class alone shows to be wrong. `start()` may not build a deferred bean. */
+/**
+ * Reports the mistakes that show without an instance. A deferred bean is checked more closely,
+ * since `start()` does not build it.
+ */
 export function checkAssignment(
   assignment: Assignment,
   type: AbstractClass | undefined,

@@ -64,6 +64,7 @@ export class Recipes {
     const written = bean.properties.map(
       ({ name }) => (type && factsOf(type, name).property) ?? name,
     );
+    // The recipe is kept for good, and `slice` drops the array's spare capacity.
     return (
       construction &&
       new FileRecipe(id, bean.place, construction, withoutUndefined(steps).slice(), written)

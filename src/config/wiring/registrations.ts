@@ -47,7 +47,8 @@ export function tokenFinder(
   return (id) => byId.get(id) ?? id;
 }
 
-const DISPOSED_ALREADY = (): void => {};
+/** As a bean's `dispose` option, this keeps the container from calling its own dispose method. */
+const SKIP_DISPOSE = (): void => {};
 
 function registrationOf(
   definition: BeanDefinition,
@@ -61,8 +62,7 @@ function registrationOf(
   const recipe = recipes.of(bean, bean.lazy || scope !== "singleton");
   if (!recipe || !scope) return undefined;
   const token = bean.id ? context.tokenOf(bean.id.text) : (recipe.type ?? Symbol(recipe.label));
-  const dispose =
-    scope !== "transient" && skipsDispose(bean, recipe) ? DISPOSED_ALREADY : undefined;
+  const dispose = scope !== "transient" && skipsDispose(bean, recipe) ? SKIP_DISPOSE : undefined;
   const namedClass = recipe.type ?? (bean.className && classNamed(bean.className, context));
   const madeClass = recipe.type ?? productOf(bean, context);
   const { id, place, lazy } = bean;

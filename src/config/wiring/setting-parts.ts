@@ -1,4 +1,5 @@
-// A setting that is a list or an object becomes parts, and is then converted like a file's own.
+// A setting that is a list or an object becomes specs, and is then converted like a value that is
+// written in the file.
 import { entriesOf, itemsOf } from "../../settings/convert-setting.js";
 import type { FoundSetting } from "../../settings/find-setting.js";
 import { scalarText } from "../../settings/text-types.js";
@@ -7,7 +8,7 @@ import type { Place } from "../source.js";
 import { Misfit } from "./misfit.js";
 import type { ListPart, MapPart, Part } from "./parts.js";
 
-/** A setting, or an item of one, as a part. */
+/** A setting, or an item of one, as a spec. */
 function partOfSetting(
   { value, isText, spelling }: FoundSetting,
   place: Place,

@@ -40,7 +40,7 @@ class BeanNeed extends Located {
 /** Makes the need for an inner bean, or gives `undefined` if it was reported. */
 type InnerNeed = (bean: BeanDefinition) => Need | undefined;
 
-/** Turns the values of one step into parts, and gathers what they need from the container. */
+/** Turns the values of one step into specs, and gathers what they need from the container. */
 export class ValueReader {
   #needs: Need[] | undefined;
 
@@ -49,12 +49,14 @@ export class ValueReader {
     private readonly innerNeed: InnerNeed,
   ) {}
 
-  /** What the values that were read need, by the indexes in their parts. */
+  /** What the values read so far need. Their specs refer to these by index. */
   get needs(): readonly Need[] {
     return this.#needs?.slice() ?? NONE;
   }
 
-  /** The part for the value of `member`. One that was reported stands as `undefined`. */
+  /**
+   * The spec for the value of `member`. After a reported problem, it is the constant `undefined`.
+   */
   read(value: Value, member: string): Part {
     return this.#read(value, member) ?? { kind: "constant", place: value.place, value: undefined };
   }
@@ -64,7 +66,8 @@ export class ValueReader {
     const { placeholders, definitions, problems, tokenOf } = this.context;
     const name = placeholders.name(id);
     if (!name) return undefined;
-    // The container would name a missing id, and this one may be a setting's value.
+    // Checked here, because the container's own error would show the id, which comes from a
+    // setting.
     if (name.text !== name.written && !this.#isKnown(name.text)) {
       return this.#reportUnknown(name.written, id.place);
     }
@@ -100,7 +103,8 @@ export class ValueReader {
   }
 
   #read(value: Value, member: string): Part | undefined {
-    // Java needs the type of a bean to pick a constructor, and it is often an interface.
+    // The `type` of a bean is ignored: Java needs it to pick a constructor, and it is often an
+    // interface that no class here stands for.
     const typeName =
       value.type && !["ref", "bean", "null"].includes(value.kind) ? value.type : undefined;
     const type = typeName && this.#typeNamed(typeName);
@@ -167,7 +171,7 @@ export class ValueReader {
   }
 
   #readText(value: TextValue, named: NamedType | undefined, member: string): Part | undefined {
-    // Most text has nothing to look up, and is a part as it stands.
+    // Most text has nothing to look up, so the value itself serves as its spec.
     if (!named && !hasPlaceholder(value.text)) return value as TextPart;
     const { place } = value;
     let { text } = value;
@@ -194,7 +198,7 @@ export class ValueReader {
     return this.#checked(part, member);
   }
 
-  /** The part, if it fits the type that the file names. */
+  /** The spec, if it fits the type that the file names. */
   #checked(part: Part, member: string): Part | undefined {
     const misfit = misfitOf(part, {});
     return misfit ? this.context.problems.addError(misfit.place, misfit.errorFor(member)) : part;

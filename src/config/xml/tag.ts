@@ -12,13 +12,19 @@ export interface Shortcut {
   readonly attribute: string;
 }
 
-/** An element of the vocabulary. Whatever it holds beyond its shape is reported. */
+/**
+ * An element that `SHAPES` lists. It reports any attribute or child that its shape does not allow.
+ */
 export class Tag {
   readonly place: Place;
-  /** Empty for `<beans>`, whose many children are better read and dropped one by one. */
+  /**
+   * Empty for `<beans>`: to save memory, its many children go through `readChildren` one by one.
+   */
   readonly children: readonly Tag[];
   readonly shortcuts: Shortcut[] | undefined;
-  /** Whether an attribute or child was reported, which may be the one that seems to be missing. */
+  /**
+   * An attribute or child was reported. It may be a misspelling of one that seems to be missing.
+   */
   hasProblems = false;
   readonly #shape: Shape;
 

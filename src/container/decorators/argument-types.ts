@@ -1,4 +1,4 @@
-// The types that hold `args`, `as` and `extraArgs` against a constructor or method. They lean on
+// The types that check `args`, `as` and `extraArgs` against a constructor or method. They rely on
 // plain assignability, which also works in generic code, and they accept what they cannot know.
 import type { AbstractClass } from "../../annotation/class.js";
 import type { TypedToken } from "../../annotation/token-types.js";
@@ -89,8 +89,9 @@ type Count<Args extends List, Declared extends List, Extra> = number extends Arg
       : "args has too many entries for this constructor";
 
 /**
- * Nothing fits this while `as` or `args` is a type parameter, since TypeScript then leaves it
- * unresolved. Nor does it for a choice among lists of several lengths. Neither can be checked.
+ * `unknown` if `as` and `args` can be checked. Otherwise nothing fits it, and the next overload
+ * applies: for a type parameter, which TypeScript leaves unresolved, and for a union of lists of
+ * several lengths.
  */
 export type Checkable<Args extends List, As> = [BeanOfEach<As>, Args["length"]] extends [
   unknown,
@@ -133,7 +134,7 @@ export type ClassTaking<
       : Checked<Args, Last, Other, Bean, Extra>
   >;
 
-/** Each list of values that ends a constructor's parameters. */
+/** Each suffix of a constructor's parameters. */
 export type LastOf<Declared extends List> = Declared extends readonly never[]
   ? Declared extends readonly []
     ? []

@@ -57,10 +57,10 @@ export interface BeanAnnotation extends AnnotationType<BeanOptions> {
 const ID = "beanwire/Bean";
 const OPTIONS = ["scope", "as", "args", "profile"];
 
-/** The prototypes of the classes that a container has already taken to have no `@Bean`. */
+/** The prototypes of the classes that were found to have no `@Bean`. Adding one now is too late. */
 const takenAsPlain = /* @__PURE__ */ shared("plainClasses", () => new WeakSet<object>());
 
-/** When each use of `@Bean` was applied, by its members. */
+/** The order in which the uses of `@Bean` were applied, by their members. */
 export const definitionOrder = /* @__PURE__ */ shared(
   "beanOrder",
   () => new WeakMap<BeanOptions, number>(),

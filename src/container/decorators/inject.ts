@@ -62,7 +62,7 @@ function lazyStep(point: Point, need: Dependency): InjectionStep {
     run(given, _, [resolve]) {
       // A reactive proxy reads a member before it writes it, and so would call the getter again.
       const host = rawHost(given);
-      // Read only once: at a second injection, it would call the first one's getter.
+      // The initial value is read only once: a second injection would call the first one's getter.
       if (point.members.optional && !initials.has(host)) {
         initials.set(host, Reflect.get(host, point.name!));
       }

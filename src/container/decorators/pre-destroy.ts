@@ -1,10 +1,10 @@
 import { defineAnnotation } from "../../annotation/define-annotation.js";
 import { isThenable } from "../../injection/release.js";
 
-/** The async `@PreDestroy` that each host is in, which its next one must wait for. */
+/** The async `@PreDestroy` that is running on each host, which its next one must wait for. */
 const closing = new WeakMap<object, PromiseLike<unknown>>();
 
-function inTurn(host: object, call: () => unknown): unknown {
+function afterPrevious(host: object, call: () => unknown): unknown {
   const result = closing.get(host)?.then(call) ?? call();
   if (!isThenable(result)) return result;
   const end = (): unknown => closing.get(host) === ended && closing.delete(host);
@@ -25,6 +25,6 @@ export const PreDestroy = /* @__PURE__ */ defineAnnotation("PreDestroy", {
   positional: [],
   inject: {
     phase: "destroy",
-    prepare: (point) => (host) => () => inTurn(host, () => point.call(host, [])),
+    prepare: (point) => (host) => () => afterPrevious(host, () => point.call(host, [])),
   },
 });

@@ -5,7 +5,7 @@
 export function components<T>(nodes: Iterable<T>, next: (node: T) => readonly T[]): T[][] {
   const groups: T[][] = [];
   const ungrouped: T[] = [];
-  // A node's place in `ungrouped`, or Infinity once it is in a group.
+  // A node's index in `ungrouped`, or Infinity once it is in a group.
   const places = new Map<T, number>();
   const path = [{ rest: nodes[Symbol.iterator](), place: -1, lowest: -1 }];
   for (let top = path[0]; top; top = path.at(-1)) {

@@ -23,7 +23,9 @@ export interface Node {
   via?: Edge;
 }
 
-/** What keeps a bean from being built, or may: a missing token, an error, or a setting to read. */
+/**
+ * Something for `validate` to look at: a missing token, an error, or a setting that may be wrong.
+ */
 export interface Finding {
   readonly node: Node;
   readonly label?: string | undefined;

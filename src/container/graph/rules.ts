@@ -67,7 +67,8 @@ export function capturedScopes<B extends Bean<B>>(beans: readonly B[]): B["edges
   if (!beans.some(({ scope }) => scope === "scoped")) return [];
   const edges = beans.flatMap((bean) => bean.edges.filter((edge) => !edge.usesCurrentScope));
   const incoming = groupBy(edges, ({ to }) => [to]);
-  // From each scoped bean back through transients, with the edge that leads on toward it.
+  // Search backwards from the scoped beans, through transients. For each bean reached, this holds
+  // its edge toward the scoped bean.
   const toward = new Map<B, RuleEdge<B> | undefined>();
   for (const bean of beans) if (bean.scope === "scoped") toward.set(bean, undefined);
   const trails: RuleEdge<B>[][] = [];

@@ -61,13 +61,13 @@ function resume(build: Build): void {
   if (build.unblocked) advanceUnblocked(build);
 }
 
-/** Goes on when `other` has changed. */
+/** Resumes the build when `other` has changed. Returns `false`, for "not done". */
 function pause(build: Build, other: Build): false {
   void other.nextChange().then(() => resume(build));
   return false;
 }
 
-/** Goes on when the promise of the build's own factory or step has a value. */
+/** Resumes the build when the promise of its own factory or step has a value. */
 function pauseFor(build: Build, promise: unknown, take: (value: unknown) => void): false {
   const onValue = (value: unknown): void => {
     take(value);
@@ -94,7 +94,9 @@ function setInstance(build: Build, instance: unknown): void {
   build.announceChange();
 }
 
-/** Reads the class, so that one that is annotated wrongly is refused before any constructor runs. */
+/**
+ * It makes the plan too, so that a wrongly annotated class is refused before any constructor runs.
+ */
 function constructorNeedsOf(build: Build): readonly Need[] {
   const source = build.binding.source!;
   try {
@@ -151,7 +153,7 @@ function runSteps(build: Build): boolean {
       return false;
     }
     if (!step) return true;
-    // A bean that became ready gets its @PreDestroy, even if its cycle has failed meanwhile.
+    // `gather` throws if the cycle has failed, but a bean that is ready must get its @PreDestroy.
     const isUndo = step.phase === "destroy" && !step.needs[0];
     if (!isUndo && !gather(build, step.needs, resume)) return pause(build, build.waitsFor!);
     if (!runCurrentStep(build)) return false;

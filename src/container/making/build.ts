@@ -19,7 +19,7 @@ export const INITIALISED = 4;
 /** It was handed out, or has failed. */
 export const ENDED = 5;
 
-/** One bean being made. It knows how far it has come, so it can pause and go on later. */
+/** One bean being made. It records its progress, so that it can pause and resume. */
 export class Build {
   stage = CONSTRUCTING;
   instance: unknown;
@@ -37,30 +37,38 @@ export class Build {
   isRunning = false;
   /** Its own factory or step has returned a promise. */
   isAwaiting = false;
-  /** Its own code has asked for a bean, and may be waiting for that. */
+  /**
+   * Its constructor, factory or step has called the container, and may be waiting for the result.
+   */
   hasAsked = false;
   /** The build whose bean the current need waits for. */
   waitsFor: Build | undefined;
   /** Who waits for its bean. */
   waiters: Asker[];
   cycle: Cycle | undefined;
-  /** The members of its cycle that can go on, now that it has come further. */
+  /** The members of its cycle that were waiting for its progress, and can now go on. */
   unblocked: Build[] | undefined;
   #change: { readonly promise: Promise<void>; readonly resolve: () => void } | undefined;
 
-  /** The call that led to it, and the build that asked for it, by a need or by that call. */
+  /** The call that led to it. `parent` is the build that needs it, or whose code made that call. */
   call: Call;
   parent: Build | undefined;
   readonly depth: number;
-  /** The singleton or scoped bean that it is, or is made for. */
+  /** Its own record if it is a singleton or scoped; else that of the nearest such bean above it. */
   readonly holder: Kept | undefined;
   /** Whether it may pause for a promise: its bean is kept in a scope, or its asker can wait. */
   readonly canWait: boolean;
   /** The transients to release if it fails. A transient shares the list of the bean that needs it. */
   readonly parts: object[];
-  /** The beans that are released with this one, until there is an instance to note them on. */
+  /**
+   * The beans to release with this one. They wait here until there is an instance to attach them
+   * to.
+   */
   ownParts: object[] | undefined;
-  /** What its factory was given, one of which it may pass on. */
+  /**
+   * The beans that its factory was given. It may return one of them, which is then not its to
+   * dispose.
+   */
   received: unknown[] | undefined;
 
   constructor(

@@ -39,15 +39,17 @@ export function waitingFor({ waiters }: Build): Build[] {
 }
 
 /**
- * The same, plus the rest of its cycle. Only the first member leads to all the others, and they
- * lead to it, which keeps the search linear.
+ * The same, plus the rest of its cycle. To keep the search linear, the first member links to all
+ * the others, and they link only to it.
  */
 function heldUpBy(build: Build): Build[] {
   const { members = [] } = build.cycle ?? {};
   return waitingFor(build).concat(members[0] === build ? members : members.slice(0, 1));
 }
 
-/** The builds through which those that `isStart` accepts wait for `end`, the former first. */
+/**
+ * The builds on the chains of waiting that lead from an `isStart` build to `end`, in that order.
+ */
 function between(
   isStart: (build: Build) => boolean,
   end: Build,
@@ -86,7 +88,10 @@ function join(cycle: Cycle, build: Build): void {
 
 const hasNoInstance = ({ stage }: Build): boolean => stage === CONSTRUCTING;
 
-/** Deals with the loop that `asker` closes, if it does, by waiting for the unfinished `wanted`. */
+/**
+ * Call it when `asker` starts to wait for the unfinished `wanted`. If that closes a loop, its
+ * builds become a cycle. It throws if none of them can be constructed first.
+ */
 export function closeLoop(wanted: Build, asker: Build): void {
   if (wanted.isAwaiting && !wanted.hasAsked && !wanted.cycle) return;
   if (hasNoInstance(wanted) && hasNoInstance(asker)) {

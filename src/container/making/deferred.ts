@@ -9,7 +9,7 @@ import { addPart, attachParts, disposeOnRelease } from "./parts.js";
 
 /**
  * The function for a `lazy` member, `providerOf`, `factoryOf` or `currentOf` in the binding's bean.
- * What is wrong with its need is found now. A link has no `build`.
+ * A missing or captured bean is reported now, not on first use. A link passes no `build`.
  */
 export function deferredValue(
   scope: Scope,

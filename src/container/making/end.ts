@@ -1,4 +1,4 @@
-// How a build ends: with its bean handed out, or with nothing left of it.
+// How a build ends: its bean is handed out, or all that it did is undone.
 import { isObject } from "../../bean/copy-value.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { PARTS, hasUndo, keepUndo, throwCleanupFailures } from "../../injection/release.js";
@@ -40,16 +40,19 @@ function hasReceiver(build: Build): boolean {
   );
 }
 
-/** What is to be rolled back for the build's own instance. A bean that was ready is disposed. */
+/**
+ * The object whose undos roll back the build's own instance. For a singleton or scoped bean that
+ * was ready, it is a stand-in whose undo disposes the bean.
+ */
 function rollbackTargetOf(build: Build): object {
   const { binding, holder, stage, instance } = build;
   const wasReady = stage === INITIALISED || (stage > CONSTRUCTING && !isInjected(build));
   if (binding.scope === "transient" || !wasReady) return isInjected(build) ? instance! : {};
-  const remains = {};
+  const standIn = {};
   const dispose = (): unknown => disposeBean(holder!).then(throwCleanupFailures);
   keep(holder!, instance, build.received);
-  keepUndo(remains, { label: binding.source!.label, turn: PARTS }, dispose);
-  return remains;
+  keepUndo(standIn, { label: binding.source!.label, turn: PARTS }, dispose);
+  return standIn;
 }
 
 function discard(build: Build, error: BeanwireError): void {
@@ -71,7 +74,7 @@ function discard(build: Build, error: BeanwireError): void {
   end(build);
 }
 
-/** Leaves nothing of a build that failed, nor of its cycle. */
+/** Undoes a build that failed, and the rest of its cycle. */
 export function fail(build: Build, error: BeanwireError): void {
   const { cycle } = build;
   const isFirst = !cycle?.failure;
@@ -97,7 +100,8 @@ export function succeed(build: Build): void {
     return discard(build, disposed());
   } else {
     if (isInjected(build) && hasUndo(instance)) parts.push(instance as object);
-    // What a lazy member gives stays with its host, whatever becomes of the build that read it.
+    // A bean from a lazy member belongs to that member's host, so it is not rolled back with the
+    // build that happened to read it.
     const receiver = isDeclared || call.options.deferredBy ? undefined : call.caller;
     if (receiver) for (const part of parts) receiver.parts.push(part);
   }

@@ -32,7 +32,7 @@ function take(wanted: Build, build: Build, need: TokenNeed, list: unknown[]): bo
   return true;
 }
 
-/** Adds the binding's bean to the list, or leaves its build in `waitsFor`. */
+/** Adds the binding's bean to the list. If it is not ready, sets `waitsFor` and returns `false`. */
 function add(build: Build, binding: Binding, need: TokenNeed, list: unknown[], run: Run): boolean {
   if (build.waitsFor) return take(build.waitsFor, build, need, list);
   const bean = obtain(binding, build);

@@ -15,7 +15,7 @@ import { abandonHost } from "./not-ready.js";
 /** Gives a bean for the scope that asks. */
 export interface Link {
   (scope: Scope): unknown;
-  /** Set if it always gives this one bean, so that a caller can spare the call. */
+  /** Set if it always gives this one bean, so that a caller can skip the call. */
   readonly ready?: { readonly instance: unknown };
 }
 
@@ -69,7 +69,7 @@ function assignedName({ assign, point }: Step): string | symbol | undefined {
   return assign && point?.kind !== "method" && !point?.record.site.access ? point?.name : undefined;
 }
 
-/** The commonest plan, which only assigns fields, runs with no call but to its dependencies. */
+/** A quick link for the commonest plan, which only assigns fields. */
 function linkFields({ needs, steps, failure, failureAt }: Linked, construct: Link): Link {
   const Own = leaves.get(construct)?.type;
   const fields = steps.map(({ step, links }) => {

@@ -1,5 +1,6 @@
 // A link is the quick way to a transient that has been built before: a closure that calls the links
-// of its dependencies, with no lookup. Whatever is more than a plain class falls back on a build.
+// of its dependencies, with no lookup. Anything but a plain class or an alias falls back on a
+// build.
 import type { Token } from "../../annotation/token-types.js";
 import type { Need } from "../../bean/recipe.js";
 import type { Binding } from "../binding.js";
@@ -104,7 +105,7 @@ export function linkBinding(table: LinkTable, binding: Binding): Link {
 export function linkToken(table: LinkTable, token: Token): Link {
   const { owner, shared } = table;
   const binding = lookUp(owner, token, true);
-  // tsyringe does not tell us when a token of its own is registered again.
+  // A tsyringe registration is looked up each time, since we are not told when it changes.
   const inherited: Link =
     binding && !foreignBindings(owner.root, token).includes(binding)
       ? linkBinding(table, binding)
@@ -120,7 +121,10 @@ export function linkToken(table: LinkTable, token: Token): Link {
   };
 }
 
-/** The link for a need of the asker's. There is none for a part that its host has to release. */
+/**
+ * The link for one of the asker's needs. For a bean that must be released with its host it throws,
+ * so that `linkBinding` falls back on a build.
+ */
 function linkNeed(table: LinkTable, need: Need, asker: Binding): Link {
   if ("setting" in need) return (scope) => settingIn(scope, need);
   const { owner } = table;

@@ -11,7 +11,9 @@ import type { Asker } from "./call.js";
 import { inOneCycle, loopError } from "./cycle.js";
 import { positionOf } from "./position.js";
 
-/** Ends the asker's wait and says why. A singleton or scoped bean goes on being built. */
+/**
+ * Ends the asker's wait, and gives the error for it. A singleton or scoped bean is still finished.
+ */
 export function stopWaiting(wanted: Build, asker: Asker): BeanwireError {
   const { build: parent, call } = asker;
   const chain = [...reach([wanted], ({ waitsFor }) => (waitsFor ? [waitsFor] : []))];
@@ -24,8 +26,8 @@ export function stopWaiting(wanted: Build, asker: Asker): BeanwireError {
 }
 
 /**
- * Gives up a transient whose step, the first of `steps`, returned a promise. If that was all that
- * kept it from being ready, it still gets its `@PreDestroy`, and the asker's parts wait for that.
+ * Gives up a transient whose step, the first of `steps`, returned a promise. If it is ready once
+ * that settles, its `@PreDestroy` runs then, and its dependencies are rolled back only afterwards.
  */
 export function abandonHost(
   { scope, parts }: Asker,

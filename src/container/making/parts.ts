@@ -26,14 +26,16 @@ export function addPart(build: Build, part: object): void {
   else attachParts(build.instance, build.binding.source!.label, [part]);
 }
 
-/** Makes the bean a part of the build's. An unfinished one may yet get something to undo. */
+/**
+ * Has the bean released with the build's. An `unfinished` one is added even if it has no undo yet.
+ */
 export function takePart(
   build: Build,
   bean: unknown,
   isOwned?: boolean,
   unfinished?: boolean,
 ): void {
-  // In a cycle, an alias or factory may pass on a singleton that has no record as an owner yet.
+  // In a cycle, an alias or factory may pass on a singleton before its owner is recorded.
   const isKept = ({ binding, instance }: Build): boolean =>
     instance === bean && binding.scope !== "transient";
   if (isOwned && build.cycle?.members.some(isKept)) return;

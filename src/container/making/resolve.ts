@@ -25,7 +25,10 @@ function resolveLinked(scope: Scope, token: Token): unknown {
   return runLink(link, scope);
 }
 
-/** The token's bean. Only a build can note who holds it, and see what waits for it. */
+/**
+ * The token's bean. Inside another build it takes a build too, since a link does not record who
+ * holds the bean or waits for it.
+ */
 export function resolveToken(scope: Scope, token: Token, options?: CallOptions): unknown {
   if (!options && !resolution.current) return resolveLinked(scope, token);
   const call = new Call(scope, options);

@@ -5,7 +5,10 @@ import type { Binding } from "../binding.js";
 import { addBinding, checkedBindings } from "../register.js";
 import type { Scope } from "../scope.js";
 
-/** Gives all that the modules register. `bind` is of the container's own copy of Beanwire. */
+/**
+ * Gives all that the modules register. `bind` is passed in, since the reader may come from another
+ * copy of Beanwire than the container.
+ */
 export type ModuleReader = (
   scope: Scope,
   modules: readonly unknown[],

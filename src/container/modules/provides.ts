@@ -58,8 +58,8 @@ export const PROVIDES_ID = "beanwire/Provides";
 const MEMBERS = ["token", "args", "scope", "profile", "dispose"];
 
 /**
- * Injecting the module does not call the method. It has an injector all the same, since that is
- * how it learns its declared types: `install` asks for its needs, with `isFactory`.
+ * Injecting the module does not call the method. It has an injector only because that is the way to
+ * its declared types: `install` calls this with `isFactory` to get its needs.
  */
 function prepare(point: InjectionPoint<ProvidesMembers>): InjectionStep {
   if (!("isFactory" in point)) return { run() {} };

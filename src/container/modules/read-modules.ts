@@ -9,8 +9,8 @@ import { listedBeans, listedClass } from "./listed-classes.js";
 import { type ModuleOptions, moduleOptionsOf } from "./module-options.js";
 import { providedBindings, providesRecords } from "./provided-bindings.js";
 
-// What is installed is read from the registrations, which `testContainer` copies and `unregister`
-// removes.
+// The registrations themselves say what is installed. A separate list would go stale when
+// `testContainer` copies them, or `unregister` removes one.
 function hasModule({ bindings }: Scope, module: Class): boolean {
   return !!bindings?.get(module)?.some(({ source }) => source && "isModule" in source);
 }

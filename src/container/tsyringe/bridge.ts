@@ -18,8 +18,8 @@ import { globalContainer } from "./library.js";
 import { lookupsOf } from "./mirror.js";
 
 /**
- * Forgets the instances of tsyringe's registrations, and those registrations that `drops` picks.
- * As in tsyringe, their holders keep them, and they are disposed with the container.
+ * Drops the instances of tsyringe's registrations, and the registrations that `drops` picks. As in
+ * tsyringe, beans that hold such an instance keep it, and it is disposed with the container.
  */
 function forget(scope: Scope, drops: (binding: Binding) => boolean): void {
   for (const binding of [...(scope.bindings?.values() ?? [])].flat()) {
@@ -31,7 +31,9 @@ function forget(scope: Scope, drops: (binding: Binding) => boolean): void {
   scope.changed();
 }
 
-/** tsyringe's `dispose` need not be awaited: what needs no waiting is done before it returns. */
+/**
+ * Callers of tsyringe's `dispose` often do not await it, so all that can be done synchronously is.
+ */
 async function disposeEagerly(scope: Scope): Promise<void> {
   const failures = [
     scope.container.dispose().then(

@@ -1,7 +1,10 @@
 import type { Scope } from "../scope.js";
 import type { Internals } from "./internals.js";
 
-/** tsyringe replaces an error from a parameter with a new one that has only its text. */
+/**
+ * tsyringe replaces an error from a parameter with one that has only its text. The original is kept
+ * here, to be thrown in its place.
+ */
 export const lastFailure: { thrown?: { readonly error: unknown } | undefined } = {};
 
 function originalOf(error: unknown): unknown {

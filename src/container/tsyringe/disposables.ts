@@ -15,7 +15,7 @@ export function leaveToParent({ family }: Scope, bean: unknown): void {
   if (isDisposable(bean)) (family.parent as Internals).disposables.add(bean);
 }
 
-/** Has a transient that tsyringe's API asked for disposed, with the bean that it was made for. */
+/** Has a transient that was resolved through tsyringe's API disposed, as tsyringe would. */
 export function keepIfDisposable({ binding, scope, holder, instance }: Transient): void {
   if (binding.kind !== "class" || !isDisposable(instance)) return;
   if (holder?.binding.borrowed) leaveToParent(scope, instance);

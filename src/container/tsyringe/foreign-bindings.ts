@@ -25,14 +25,14 @@ function plainSource(token: Token, make: Source["make"]): Source {
   return { label: nameOf(token), steps: [], make, sync: true, skipsInjection: true };
 }
 
-/** The proxy for a `delay`. It builds its bean when it is first touched, so nothing of ours may. */
+/** The proxy for a `delay`. Touching it builds its bean, so it is marked as borrowed. */
 function delayed(scope: Scope, target: unknown): unknown {
   const proxy = constructWithTsyringe(scope, target) as object;
   scope.family.borrowed.add(proxy);
   return proxy;
 }
 
-function sourceOf(owner: Scope, token: Token, provider: Fields): [BeanKind, Source] {
+function recipeOf(owner: Scope, token: Token, provider: Fields): [BeanKind, Source] {
   const { useToken, useFactory, useClass } = provider;
   if (isToken(useToken)) {
     return ["alias", aliasBinding(owner, token, useToken, "transient").source!];
@@ -91,7 +91,7 @@ function bindingByLifecycle(
     if (!owner.parent && isObject(provider.useValue)) owner.family.borrowed.add(provider.useValue);
     return Object.assign(value, { instance: provider.useValue });
   }
-  const [kind, source] = sourceOf(owner, token, provider);
+  const [kind, source] = recipeOf(owner, token, provider);
   const transient = new Binding(token, kind, "transient", owner, source);
   switch (registration.options.lifecycle) {
     case Lifecycle.ContainerScoped:

@@ -1,5 +1,6 @@
-// tsyringe throws as it loads unless the polyfill has. Every use of it passes through here, as
-// constants that a bundler cannot skip, so no order of the user's imports can break that.
+// tsyringe throws as it loads unless the polyfill is there. All our uses of it go through the
+// constants in this file, which a bundler cannot skip as it could a re-export. So the polyfill
+// comes first, whatever the order of the user's imports.
 import "../../polyfill/index.js";
 import * as tsyringe from "tsyringe";
 

@@ -15,7 +15,8 @@ import { Lifecycle } from "./library.js";
 /** The binding's bean, for code that asks through tsyringe's API. */
 function beanOf(scope: Scope, binding: Binding): unknown {
   const { current } = resolution;
-  // The arguments of a constructor that we let tsyringe call are treated as its own bean is.
+  // When we let tsyringe call a constructor, its transient arguments are disposed only if that bean
+  // was asked for through tsyringe's API.
   const isArgument =
     current instanceof Build && current.binding.kind === "class" && current.binding.source!.make;
   const onTransient = isArgument ? current.call.options.onTransient : keepIfDisposable;
@@ -39,7 +40,10 @@ function mirror(scope: Scope, binding: Binding): Registration {
   return { provider: { useFactory }, options: { lifecycle: Lifecycle.Transient } };
 }
 
-/** The binding that resolves the token. tsyringe would build a class that we refuse, uninjected. */
+/**
+ * The binding that resolves the token. A class that we refuse throws here, or else tsyringe would
+ * build it without injecting it.
+ */
 function lastBinding(scope: Scope, token: Token): Binding | undefined {
   return typeof token === "function" ? bindingFor(scope, token) : lookUp(scope, token, true);
 }
