@@ -32,7 +32,7 @@ function checkTarget({ name, target }: Definition, label: string, ...kinds: Targ
   if (target && !kinds.some((kind) => target.includes(kind))) {
     throw invalidAnnotation(
       `@${name} cannot stand on the ${kinds[0]} ${label}.`,
-      `Move it to a ${target.join(" or ")}.`,
+      `Move it to ${target[0] === "annotation" ? "an" : "a"} ${target.join(" or ")}.`,
     );
   }
 }

@@ -129,7 +129,7 @@ export function convertMember(
       // A member's type asks for the finished `URL` or `Set`, where a @Transform may expect text.
       if (!(error instanceof TypeError && value === given && isFinished(value))) throw error;
       warnOnce(
-        `The @Transform of ${classOf(bean).name}.${property} cannot take an instance, which is written as it is.`,
+        `The @Transform of ${classOf(bean).name}.${property} cannot take an instance, which is written as it is. Have it return one unchanged.`,
       );
       break;
     }

@@ -1,7 +1,7 @@
 // What a class shows of the properties that a section of the settings can fill.
 import { type Class, classOf } from "../annotation/class.js";
 import { isPlainObject } from "../annotation/members.js";
-import { userFailure } from "../errors/beanwire-error.js";
+import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
 import { planOf } from "../injection/plan.js";
 import { isObject } from "./copy-value.js";
 import { declaredTypeOf } from "./declared-property.js";
@@ -33,7 +33,9 @@ export function sampleOf(type: Class): object {
     if (!samples.has(type)) samples.set(type, new type());
   } catch (error) {
     const label = `fromSettings calls new ${type.name}() to see its fields, and that`;
-    throw userFailure("INVALID_VALUE", label, error);
+    const failure = userFailure("INVALID_VALUE", label, error);
+    const fix = "Give its parameters default values, and move other work to @PostConstruct.";
+    throw new BeanwireError(failure.code, failure.problem, fix, failure);
   }
   return samples.get(type)!;
 }

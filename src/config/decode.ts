@@ -5,7 +5,6 @@ import { Source } from "./source.js";
 
 const DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']\s*([^"'\s]+)/;
 const MULTI_BYTE = /^(gb|big5|euc|shift_jis)/;
-const SAVE_AS_UTF8 = "Save the file as UTF-8, or name its encoding in the `encoding` option.";
 
 function encodingOfLabel(label: string): string | undefined {
   try {
@@ -60,7 +59,8 @@ function decodeText(name: string, text: string, problems: Problems): Source | un
   const source = sourceOf(name, text);
   const offset = source.text.search(/[\0\ufffd]/);
   if (offset < 0) return source;
-  const fix = "Pass the file's bytes in place of a string, and its encoding is found.";
+  const fix =
+    "Pass the file's bytes in place of a string, and name its `encoding` if it declares none.";
   return problems.add({ source, offset }, "The text was decoded in the wrong encoding.", fix);
 }
 
@@ -78,7 +78,9 @@ export function decode(
   const encoding = encodingOfLabel(label);
   const start = { source: new Source(name, ""), offset: 0 };
   if (!encoding) {
-    return problems.add(start, `The encoding ${quote(label)} is not supported.`, SAVE_AS_UTF8);
+    const fix =
+      "Save the file as UTF-8 and declare that, or name a supported `encoding` that fits it.";
+    return problems.add(start, `The encoding ${quote(label)} is not supported.`, fix);
   }
   const isLegacy = !encoding.startsWith("utf-");
   if (isLegacy && known === undefined && isReallyUtf8(content, encoding)) {
@@ -91,5 +93,7 @@ export function decode(
   const offset = source.text.search(isLegacy ? /[\0\x80-\x9f\uf8f8\ufffd]/ : /[\0\ufffd]/);
   if (offset < 0) return source;
   const problem = `The bytes here are not text in ${label.toUpperCase()}.`;
-  return problems.add({ source, offset }, problem, SAVE_AS_UTF8);
+  const declare = isLegacy ? " and declare that" : "";
+  const fix = `Save the file as UTF-8${declare}, or name its encoding in the \`encoding\` option.`;
+  return problems.add({ source, offset }, problem, fix);
 }

@@ -1,7 +1,13 @@
 // A parser's memory grows with the number of values, which a file's punctuation tells beforehand.
 // A mark is one such piece of punctuation: a comma, a bracket, a `<` and the like.
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { MAX_LINE_ENDS_AND_TABS, MAX_MARKS, MAX_YAML_BYTES, MAX_YAML_MARKS } from "./limits.js";
+import {
+  MAX_LINE_ENDS_AND_TABS,
+  MAX_MARKS,
+  MAX_YAML_BYTES,
+  MAX_YAML_MARKS,
+  SPLIT_FILE,
+} from "./limits.js";
 import type { Source } from "./source.js";
 
 /** The formats of wiring files and of settings. */
@@ -18,11 +24,7 @@ const MARKS: Readonly<Record<Format, RegExp>> = {
 
 function pastFormatLimit(name: string, what: string, format: Format): BeanwireError {
   const problem = `${name} ${what}, which is the limit for ${format.toUpperCase()}.`;
-  return new BeanwireError(
-    "LIMIT_EXCEEDED",
-    problem,
-    "Split it into several files, and load each with a call of its own.",
-  );
+  return new BeanwireError("LIMIT_EXCEEDED", problem, SPLIT_FILE);
 }
 
 /** The error for a file with too many marks of syntax. */
@@ -38,7 +40,7 @@ export function checkLineEndsAndTabs(name: string, text: string): void {
   for (let count = 1; breaks.test(text); count++) {
     if (count <= MAX_LINE_ENDS_AND_TABS) continue;
     const problem = `${name} has more than ${MAX_LINE_ENDS_AND_TABS} line ends and tabs.`;
-    throw new BeanwireError("LIMIT_EXCEEDED", problem, "Split it into several files.");
+    throw new BeanwireError("LIMIT_EXCEEDED", problem, SPLIT_FILE);
   }
 }
 

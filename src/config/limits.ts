@@ -24,6 +24,9 @@ export const MAX_ALIASES = 10_000;
 /** Values that the beans of one load take over from their parents. */
 export const MAX_INHERITED = 1_000_000;
 
+/** The fix for a file past a limit. Imports would not do, since a whole load has limits too. */
+export const SPLIT_FILE = "Split it into several files, and load each with a call of its own.";
+
 /** The error for a limit that was passed at the place. */
 export function limitExceeded(place: Place, problem: string, fix: string): BeanwireError {
   return new BeanwireError("LIMIT_EXCEEDED", `${locate(place)}: ${problem}`, fix);
@@ -31,12 +34,25 @@ export function limitExceeded(place: Place, problem: string, fix: string): Beanw
 
 /** The error for a file that is too large. */
 export function tooLarge(name: string): BeanwireError {
-  const fix = "Split it into several files.";
-  return new BeanwireError("LIMIT_EXCEEDED", `${name} is larger than 16 MB.`, fix);
+  return new BeanwireError("LIMIT_EXCEEDED", `${name} is larger than 16 MB.`, SPLIT_FILE);
 }
 
-/** The error for `what`, in the plural, going too deep. */
-export function tooDeep(place: Place, what: string): BeanwireError {
+const MOVE_OUT = "Flatten them: make a part a bean with an id, and refer to that.";
+
+/** What can be nested, and how to nest it less. */
+const FLATTENING = {
+  Elements: MOVE_OUT,
+  Values: MOVE_OUT,
+  "Inner beans": MOVE_OUT,
+  Imports: "Import the files side by side, from the first one.",
+  Aliases: "Point each at the bean itself.",
+  Parents: "Merge some of the parents.",
+  Placeholders: "Write fewer of them inside each other.",
+  "Profile expressions": "Write the expression with fewer parentheses.",
+};
+
+/** The error for `what` going too deep. */
+export function tooDeep(place: Place, what: keyof typeof FLATTENING): BeanwireError {
   const problem = `${what} are nested more than ${MAX_DEPTH} levels deep.`;
-  return limitExceeded(place, problem, "Flatten them: a bean with an id can be referred to.");
+  return limitExceeded(place, problem, FLATTENING[what]);
 }

@@ -49,11 +49,11 @@ export function readFile(file: RawFile, load: ReadContext): Block | undefined {
   const { problems } = load;
   const source = decode(file.name, file.content, file.encoding, problems);
   if (!source || hasFence(source, problems)) return undefined;
+  const format = file.format ?? formatOf(source);
   if (!/\S/.test(source.text)) {
-    const fix = "Write its beans, or <beans/> or {} if it has none.";
+    const fix = `Write its beans, or ${format === "xml" ? "<beans/>" : "{}"} if it has none.`;
     return problems.add({ source, offset: 0 }, "The file is empty.", fix);
   }
-  const format = file.format ?? formatOf(source);
   checkSize(source, format);
   if (format === "xml") return readXmlFile(source, problems);
   const tryLimits = (outline: DataNode, ignoredProblems: Problems): void => {

@@ -42,7 +42,7 @@ export function circular(loop: readonly Binding[]): BeanwireError {
   return new BeanwireError(
     "CIRCULAR_DEPENDENCY",
     `These beans need each other: ${chain}.`,
-    "Make one a singleton and inject one link into a field or setter, or use lazy or providerOf.",
+    "Make one a singleton and inject one into a field or setter, or use lazy or providerOf.",
   );
 }
 
@@ -58,13 +58,13 @@ export function scopeMismatch(singleton: Binding, scoped: Binding): BeanwireErro
 function howToWait({ scope, kind, source, owner }: Binding): string {
   const isCreated = kind === "class" && owner.family.derived.has(source!);
   if (isCreated) return "Await createAsync(), also in place of a factoryOf function.";
-  // start() prepares only singletons, and a factory is a transient when its scope was left out.
+  // start() prepares only the singletons that are registered.
   const otherwise = {
     singleton: "register it and await start() first",
-    scoped: "have its scope do that first",
-    transient: `make it a singleton${kind === "factory" ? ': scope: "singleton" is missing' : ""}`,
+    scoped: "resolve it that way in its scope first",
+    transient: 'register it with scope: "singleton" and await start() first',
   };
-  return `Await resolveAsync(), in a factory too, or ${otherwise[scope]}.`;
+  return `Await resolveAsync(), createAsync() or injectAsync() instead, in a factory too, or ${otherwise[scope]}.`;
 }
 
 /** The error for a bean that was wanted at once, but is waiting for a promise. */
@@ -85,5 +85,6 @@ export function unreadable(binding: Binding, error: BeanwireError): BeanwireErro
 /** The error for any use of a disposed container, or of one bean that it has disposed. */
 export function disposed(token?: Token): BeanwireError {
   const what = token === undefined ? "This container" : quoted(token);
-  return new BeanwireError("DISPOSED", `${what} has been disposed.`, "Use a new container.");
+  const fix = "Finish the work first, as in a @PreStop, or use a new container.";
+  return new BeanwireError("DISPOSED", `${what} has been disposed.`, fix);
 }

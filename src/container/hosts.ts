@@ -44,8 +44,11 @@ export interface HostJob {
 const INJECT_OPTIONS = ["root", "signal"];
 const CREATE_OPTIONS = ["root", "signal", "extraArgs"];
 
-function invalidHost(call: string, wanted: string): BeanwireError {
-  const fix = "Pass a class to create(), and an instance to inject().";
+function invalidHost(
+  call: string,
+  wanted: string,
+  fix = "Pass a class to create(), and an instance to inject().",
+): BeanwireError {
   return new BeanwireError("INVALID_VALUE", `${call}() was not given ${wanted}.`, fix);
 }
 
@@ -54,7 +57,9 @@ export function creation(scope: Scope, type: Class, options: CreateOptions): Hos
   if (typeof type !== "function" || !isToken(type)) throw invalidHost("create", "a class");
   warnOfUnknownOptions("create()", options, CREATE_OPTIONS);
   const { extraArgs = [] } = options;
-  if (!Array.isArray(extraArgs)) throw invalidHost("create", "a list as extraArgs");
+  if (!Array.isArray(extraArgs)) {
+    throw invalidHost("create", "a list as extraArgs", "Write extraArgs: [value].");
+  }
   const source = partialSource(type, extraArgs.length);
   return { binding: bindingOfSource(scope, source, "class"), options };
 }

@@ -89,15 +89,16 @@ export function missingBean(
   const known = suggests ? visibleBindings(scope).map((binding) => binding.token) : [];
   const names = [...known, ...(suggests ? registeredTokens(parent) : [])].map(nameOf);
   const profile = typeof token === "function" ? beanOptionsOf(token as Class)?.profile : undefined;
-  const hint = !matchesProfiles(profile, profiles)
-    ? `It needs the profile ${String(profile)}. `
-    : names.includes(nameOf(token))
-      ? "Another token has the same name. "
-      : didYouMean(nameOf(token), names);
+  const hint = names.includes(nameOf(token))
+    ? "Another token has the same name. "
+    : didYouMean(nameOf(token), names);
+  const otherwise = `, or write @Inject(${quoted(token)}, { optional: true }).`;
   const error = new BeanwireError(
     "MISSING_BEAN",
     `No bean is registered for ${quoted(token)}.`,
-    hint + (fix ?? `Register it, or write @Inject(${quoted(token)}, { optional: true }).`),
+    matchesProfiles(profile, profiles)
+      ? hint + (fix ?? `Register it${otherwise}`)
+      : `Turn on the profile ${String(profile)}${otherwise}`,
   );
   return hideSecrets(error);
 }

@@ -40,11 +40,12 @@ export function checkKeptBean(build: Build): void {
 }
 
 /** Adds the likely fix to the error of a constructor that may have read an injected member. */
-export function withConstructorHint({ plan }: Build, error: BeanwireError): BeanwireError {
+export function withConstructorHint({ plan, binding }: Build, error: BeanwireError): BeanwireError {
   const isLikely =
     !error.path[0] &&
     /threw: .*(undefined|is not a function)/.test(error.problem) &&
-    plan.some(({ phase }) => phase === "beans");
+    // The source's own steps write what a value decorator or a file gives, which is not injected.
+    plan.some((step) => step.phase === "beans" && !binding.source!.steps.includes(step));
   const fix = "Use injected members in @PostConstruct, not in the constructor.";
   return isLikely ? new BeanwireError(error.code, error.problem, fix, error) : error;
 }

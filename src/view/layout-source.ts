@@ -39,14 +39,14 @@ function findTemplate(root: Element, selector: string): HTMLTemplateElement {
       { root: document, container: undefined },
       selector,
       false,
-      "Add the <template>, or pass { html }.",
+      "Add the <template>, or pass { html } instead.",
     );
   }
   if ((found as Element).localName === "template") return found as HTMLTemplateElement;
   throw new BeanwireError(
     "WRONG_VIEW_TYPE",
     `"${selector}" matches ${describe(found)}, which is no <template>.`,
-    "Put the layout into a <template>, or pass { html }.",
+    "Put the layout into a <template>, or pass { html } instead.",
   );
 }
 

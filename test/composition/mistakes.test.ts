@@ -116,7 +116,7 @@ test.serial("the options that exist are not warned of", async (t) => {
 
 test.serial("an async transient factory is told that its scope is missing", (t) => {
   const app = new Container().register("db", { useFactory: async () => 1 });
-  fails(t, () => app.resolve("db"), "ASYNC_BEAN", 'scope: "singleton" is missing');
+  fails(t, () => app.resolve("db"), "ASYNC_BEAN", 'register it with scope: "singleton"');
 });
 
 test.serial("a constructor that reads an injected field is pointed to @PostConstruct", (t) => {

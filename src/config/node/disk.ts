@@ -53,9 +53,10 @@ export function isMissing(error: unknown): boolean {
 }
 
 /** The path that the argument of `caller` stands for. */
-export function pathOf(file: string | URL, caller: string): string {
+export function pathOf(file: string | URL, caller: "loadBeansFile" | "loadSettings"): string {
   if (typeof file === "string" && !/^[a-z][a-z\d+.-]+:\/\//i.test(file)) return file;
   if (String(file).startsWith("file:")) return fileURLToPath(file);
-  const fix = "Pass a path or a file: URL; or fetch and pass on the content yourself.";
+  const taker = caller === "loadSettings" ? "the container's settings" : "loadBeans";
+  const fix = `Pass a path or a file: URL; or fetch it yourself, for ${taker}.`;
   throw invalidCall(`${caller} reads only local files.`, fix);
 }

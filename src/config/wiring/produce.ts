@@ -178,7 +178,11 @@ function produceMap(part: MapPart, target: Target, needs: readonly unknown[]): u
   for (const [keyPart, valuePart] of part.entries) {
     const key = produce(keyPart, keyTarget, needs);
     if (kind === Object && (keyPart.kind !== "text" || isUnsafeName(String(key)))) {
-      throw new Misfit(keyPart.place, "this cannot be the key of an object.", "Use a Map.");
+      throw new Misfit(
+        keyPart.place,
+        "this cannot be the key of an object.",
+        "Rename the key, or have the property hold a Map.",
+      );
     }
     const known = item ? { kind: item } : targetHolding(held.get(key));
     result.set(key, produce(valuePart, known.kind ? known : otherwise, needs));

@@ -59,7 +59,11 @@ export function parseRoot(source: Source, problems: Problems): XmlElement | unde
   for (const node of document.children) {
     if (node instanceof XmlDocumentType && node.internalSubset?.trim()) {
       const problem = "A doctype with entities or other declarations of its own is not supported.";
-      problems.add({ source, offset: node.start }, problem, "Use ${settings} or <import>.");
+      problems.add(
+        { source, offset: node.start },
+        problem,
+        "Write ${name} for a setting, or <import> a file.",
+      );
     }
   }
   checkDepth(document.root!, 1, source);

@@ -1,0 +1,137 @@
+import { AsyncResource } from "node:async_hooks";
+import { once } from "node:events";
+import { IncomingMessage, createServer, get } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Bean, Inject, PostConstruct } from "beanwire";
+import { currentOf, currentScope, scopePerRequest, withScope } from "beanwire/node";
+import { app, follow, followWith } from "./follow.js";
+
+const scopeOf = (user) => app().createScope().register("user", { useValue: user });
+const user = () => currentScope().resolve("user");
+
+/** Sends one request to a server, and gives what `handle(request, response, client)` does. */
+async function served(handle) {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const client = get({ host: "127.0.0.1", port: server.address().port }).on("error", () => {});
+  const [request, response] = await once(server, "request");
+  try {
+    return await handle(request, response, client);
+  } finally {
+    response.end();
+    server.close().closeAllConnections();
+  }
+}
+
+const behind = (middleware, work) =>
+  served(
+    (request, response) =>
+      new Promise((resolve) => middleware(request, response, () => resolve(work()))),
+  );
+const prepare = (scope) => scope.register("user", { useValue: "ada" });
+const url = () => currentScope().resolve(IncomingMessage).url;
+
+follow({
+  mistake: user,
+  says: [
+    "Call it in a handler that comes after scopePerRequest, or inside withScope(scope, work).",
+    "wrap the callback in AsyncResource.bind.",
+  ],
+  mended: [
+    () => behind(scopePerRequest(app(), prepare), user),
+    () => withScope(scopeOf("ada"), user),
+    () => withScope(scopeOf("ada"), () => AsyncResource.bind(user))(),
+  ],
+  gives: "ada",
+});
+
+followWith(
+  (setUp) => {
+    @Bean()
+    class Greeter {
+      @Inject(currentOf("user")) user;
+      @PostConstruct() warmUp() {
+        setUp(this.user);
+      }
+    }
+    const scope = scopeOf("ada");
+    return withScope(scope, () => scope.resolve(Greeter).user());
+  },
+  {
+    wrong: (user) => user(),
+    says: [
+      "Call it in the methods that need the bean, or make a scope for the set-up and use withScope.",
+    ],
+    right: [() => {}, (user) => withScope(scopeOf("system"), user)],
+    gives: "ada",
+  },
+);
+
+followWith((work) => withScope(scopeOf("ada"), work), {
+  wrong: Promise.resolve(),
+  says: ["Write withScope(scope, () => work())."],
+  right: [() => user()],
+  gives: "ada",
+});
+
+const made = (args) => behind(scopePerRequest(...(args as [never])), url);
+followWith(made, {
+  wrong: [prepare],
+  says: ["Pass a Container, or a scope from its createScope()."],
+  right: [[app()], [app().createScope()]],
+  gives: "/",
+});
+followWith(made, {
+  wrong: [app(), { abandonAfter: 5 }],
+  says: ["Write scopePerRequest(container, prepare, options), with undefined if there is nothing"],
+  right: [prepare, undefined].map((second) => [app(), second, { abandonAfter: 5 }]),
+  gives: "/",
+});
+followWith((abandonAfter) => made([app(), undefined, { abandonAfter }]), {
+  wrong: "5s",
+  says: ["Give 0 to 2147483647 milliseconds, or Infinity."],
+  right: [0, 2147483647, Infinity],
+  gives: "/",
+});
+
+followWith(
+  async (unwrap) => {
+    const { default: Fastify } = await import("fastify");
+    const inScope = scopePerRequest(app());
+    const server = Fastify()
+      .setErrorHandler((error, _, reply) => (console.error(error), reply.send("")))
+      .addHook("onRequest", (request, reply, done) => inScope(unwrap(request), unwrap(reply), done))
+      .get("/", async () => url());
+    try {
+      return await (await fetch(await server.listen({ host: "127.0.0.1", port: 0 }))).text();
+    } finally {
+      await server.close();
+    }
+  },
+  {
+    wrong: (wrapper) => wrapper,
+    says: ["With Fastify, pass request.raw, reply.raw and done."],
+    right: [({ raw }) => raw],
+    gives: "/",
+  },
+);
+
+followWith(
+  ([abandonAfter, handle]) =>
+    served(async (request, response, client) => {
+      const inScope = scopePerRequest(app(), prepare, { abandonAfter });
+      inScope(request, response, () => void once(response, "close").then(() => handle(response)));
+      client.destroy();
+      await inScope.drain();
+      return response.writableEnded;
+    }),
+  {
+    wrong: [10, () => {}],
+    says: ["Call response.end() also when the client has gone.", "raise abandonAfter."],
+    right: [
+      [10, (response) => response.end()],
+      [60_000, (response) => sleep(30).then(() => response.end())],
+    ],
+    gives: true,
+  },
+);
