@@ -44,7 +44,8 @@ function readArguments(definition: Definition, args: unknown[]): Members {
   const leading: Record<string, unknown> = {};
   args.forEach((value, index) => {
     const name = names[index];
-    // Before named members, `undefined` only holds a place; alone, it may be a circular import.
+    // `undefined` before an options object only skips an argument. Alone it is kept, since it may
+    // come from a circular import, which the annotation can then report.
     if (value === undefined && (named || !name)) return;
     if (!name) throw missingParentheses(definition);
     leading[name] = value;
@@ -52,7 +53,9 @@ function readArguments(definition: Definition, args: unknown[]): Members {
   return { ...leading, ...named };
 }
 
-/** Gives the members of a use. There is a `site` if it now stands on an element. */
+/**
+ * Gives the final members of a use. `site` is given when the use is being applied as a decorator.
+ */
 type Settle = (use: Use, where: string, site?: Site) => Members;
 
 function apply(use: Use, args: unknown[], settle: Settle): unknown {
@@ -89,8 +92,8 @@ export function createAnnotation(definition: Definition): AnnotationType {
 }
 
 /**
- * The same for a built-in with no defaults, schema or nested members, and whose step takes no
- * values. Its users then need not bundle the code for those.
+ * A smaller `createAnnotation`, for a built-in with no defaults, schema or nested members, and
+ * whose step has no needs. A program with only such annotations does not bundle the code for those.
  */
 export function createFlatAnnotation(
   definition: Omit<Definition, "defaults" | "schema">,
@@ -103,7 +106,7 @@ function annotationFor(options: Definition, settle: Settle): AnnotationType {
   const annotation = (...given: unknown[]): object => {
     const use = { definition, given: readArguments(definition, given) };
     function decorator(...args: unknown[]): unknown {
-      // Without parentheses, a legacy class decorator has put this function in its class's place.
+      // With legacy decorators, `@Bean` without parentheses replaces the class with this function.
       if (new.target) throw missingParentheses(definition);
       return apply(use, args, settle);
     }
@@ -111,7 +114,7 @@ function annotationFor(options: Definition, settle: Settle): AnnotationType {
     return Object.defineProperties(decorator, ofEachUse);
   };
   const definition: StoredDefinition = { ...options, id, annotation, copy: THIS_COPY };
-  // One getter for all uses: with its own, each decorator would become a slow dictionary object.
+  // All uses share one getter. With a getter of its own, each decorator would put V8 in slow mode.
   const ofEachUse = {
     annotation: { value: annotation },
     members: {

@@ -2,7 +2,7 @@
 // source text tells the first two apart, and gives a hint for the second two.
 
 /** The source text, unless the function is bound, a proxy or built in. */
-export function sourceOf(callable: unknown): string | undefined {
+export function readableSource(callable: unknown): string | undefined {
   // A wrapper may answer with the source of what it wraps, as MobX's actions do.
   const source = typeof callable === "function" && String(callable);
   return source && !/\{\s*\[native code]\s*}$/.test(source) ? source : undefined;
@@ -84,7 +84,7 @@ export function parameterUse(source: string): ParameterUse {
  * work on one.
  */
 export function mayReadText(callable: unknown): boolean {
-  const body = sourceOf(callable)?.replace(
+  const body = readableSource(callable)?.replace(
     /^[^=]*?\([^)]*\)|Boolean\(|Math\.\w+\(|\.toFixed\(/g,
     "",
   );

@@ -9,7 +9,7 @@ import { isObject } from "./copy-value.js";
 import type { Route } from "./routes.js";
 import { type Groups, TO_CLASS } from "./transformer-metadata.js";
 
-/** What converting needs from the one who makes the bean. */
+/** What a conversion needs from the code that makes the bean. */
 export interface Converter {
   readonly groups?: Groups;
   /** What the container supplied. No `@Type` converts these, though they may be plain data. */
@@ -18,7 +18,7 @@ export interface Converter {
   make(type: Class, members: Members, object: object): unknown;
 }
 
-/** What `@Type` may name that makes no bean. */
+/** The types that `@Type` may name and that are no bean's class. */
 const COLLECTIONS = [Object, Array, Map, Set] as unknown[];
 const PRIMITIVES = [String, Number, Boolean] as unknown[];
 
@@ -67,7 +67,7 @@ export function mapItems(
 }
 
 /** The items in the collection that the property declares, such as a `Set` or an array class. */
-function collected(items: unknown[], declared: unknown): unknown {
+function inDeclaredCollection(items: unknown[], declared: unknown): unknown {
   const prototype = (declared as Class | undefined)?.prototype as object | undefined;
   const isSet = declared === Set || prototype instanceof Set;
   if (declared === Array || !(isSet || (prototype && "push" in prototype))) return items;
@@ -98,10 +98,12 @@ function applyType(
     return type ? converter.make(type, members, item) : item;
   };
   const result = mapItems(asDeclaredMap(value, metadata), convert, beans);
-  return Array.isArray(value) ? collected(result as unknown[], metadata.reflectedType) : result;
+  return Array.isArray(value)
+    ? inDeclaredCollection(result as unknown[], metadata.reflectedType)
+    : result;
 }
 
-/** Whether the value is a function or an instance, other than what JSON would have held. */
+/** Whether the value is a function or an instance that could not have come from JSON. */
 function isFinished(value: unknown): boolean {
   return (
     isObject(value) && !isPlainObject(value) && !Array.isArray(value) && !(value instanceof Date)
@@ -126,7 +128,8 @@ export function convertMember(
     try {
       value = transform({ value, key: property, obj: members, type: TO_CLASS, options });
     } catch (error) {
-      // A member's type asks for the finished `URL` or `Set`, where a @Transform may expect text.
+      // TypeScript makes the user pass a finished `URL` or `Set`, where the @Transform expects
+      // text.
       if (!(error instanceof TypeError && value === given && isFinished(value))) throw error;
       warnOnce(
         `The @Transform of ${classOf(bean).name}.${property} cannot take an instance, which is written as it is. Have it return one unchanged.`,

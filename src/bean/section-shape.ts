@@ -6,7 +6,7 @@ import { planOf } from "../injection/plan.js";
 import { isObject } from "./copy-value.js";
 import { declaredTypeOf } from "./declared-property.js";
 import { describeBean } from "./describe-bean.js";
-import { sourceOf } from "./function-source.js";
+import { readableSource } from "./function-source.js";
 import { readProperty } from "./instance-members.js";
 import { scalarConversion } from "./member-conversion.js";
 import { isSupplied } from "./member-template.js";
@@ -52,7 +52,9 @@ export function currentValue(bean: object, property: string): unknown {
 /** The type, if it is a class of the program's own, and so has properties to fill. */
 function asBeanClass(type: unknown): Class | undefined {
   const isBuiltIn = Reflect.get(globalThis, (type as Class | undefined)?.name ?? "") === type;
-  return sourceOf(type) && !isBuiltIn && !scalarConversion(type) ? (type as Class) : undefined;
+  return readableSource(type) && !isBuiltIn && !scalarConversion(type)
+    ? (type as Class)
+    : undefined;
 }
 
 function isInjected(type: Class, property: string): boolean {
@@ -63,7 +65,7 @@ function isInjected(type: Class, property: string): boolean {
   );
 }
 
-/** The members that the class is seen to take. */
+/** The members that a sample instance, or `@Expose`, shows the class to take. */
 export function visibleMembers(type: Class): string[] {
   const writable = describeBean(sampleOf(type)).filter((property) => property.writable);
   return [...writable.map(({ name }) => name), ...exposedNames(type)];

@@ -6,7 +6,7 @@ import {
   hasSeveralParameters,
   ignoresArguments,
   parameterUse,
-  sourceOf,
+  readableSource,
 } from "./function-source.js";
 import { setterOfProperty } from "./property-names.js";
 
@@ -22,7 +22,7 @@ function methodOf(bean: object, method: string): unknown {
 /** The source of the bean's method. If the constructor has bound it, the prototype's is used. */
 function methodSource(bean: object, method: string): string {
   const versions = prototypeChain(bean).map((holder) => descriptorOf(holder, method)?.value);
-  return versions.map(sourceOf).find(Boolean) ?? "";
+  return versions.map(readableSource).find(Boolean) ?? "";
 }
 
 /**

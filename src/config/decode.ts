@@ -14,7 +14,7 @@ function encodingOfLabel(label: string): string | undefined {
   }
 }
 
-/** The encoding that a byte-order mark shows, or the zeros in a first character from ASCII. */
+/** The encoding shown by a byte-order mark, or by zero bytes around a first ASCII character. */
 function markedEncoding([a, b, c, d]: Uint8Array): string | undefined {
   if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8";
   if ((a === 0 && b === 0 && d) || (a && c === 0 && d === 0)) return "utf-32";
@@ -47,7 +47,7 @@ function isReallyUtf8(bytes: Uint8Array, declared: string): boolean {
   return telling.test(text) && !text.includes("\ufffd");
 }
 
-function sourceOf(name: string, text: string): Source {
+function normalisedSource(name: string, text: string): Source {
   checkLineEndsAndTabs(name, text);
   return new Source(name, text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n"));
 }
@@ -56,7 +56,7 @@ function decodeText(name: string, text: string, problems: Problems): Source | un
   const mayBeTooLarge = text.length * 3 > MAX_BYTES;
   if (text.length > MAX_BYTES) throw tooLarge(name);
   if (mayBeTooLarge && new TextEncoder().encode(text).length > MAX_BYTES) throw tooLarge(name);
-  const source = sourceOf(name, text);
+  const source = normalisedSource(name, text);
   const offset = source.text.search(/[\0\ufffd]/);
   if (offset < 0) return source;
   const fix =
@@ -88,7 +88,7 @@ export function decode(
     const fix = 'Declare encoding="UTF-8", or name the true one in the `encoding` option.';
     return problems.add(start, problem, fix);
   }
-  const source = sourceOf(name, textOf(content, encoding));
+  const source = normalisedSource(name, textOf(content, encoding));
   // A legacy decoder gives control or private codes for the bytes that it has no character for.
   const offset = source.text.search(isLegacy ? /[\0\x80-\x9f\uf8f8\ufffd]/ : /[\0\ufffd]/);
   if (offset < 0) return source;

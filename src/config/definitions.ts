@@ -1,3 +1,4 @@
+import { reach } from "../container/graph/reach.js";
 import { MAX_DEPTH, tooDeep } from "./limits.js";
 import type { BeanDefinition, Block, Import, PropertyFiles, Word } from "./model.js";
 import { type Name, type Placeholders, hasPlaceholder } from "./placeholders.js";
@@ -13,8 +14,8 @@ interface Origin {
   readonly profile: Block | undefined;
 }
 
-/** What a name stands for: a bean, or another name. */
-export interface Binding {
+/** A name that the files define, and what it stands for: a bean, or another name. */
+export interface NameEntry {
   readonly name: Word;
   readonly origin: Origin;
   readonly bean: BeanDefinition | undefined;
@@ -36,7 +37,7 @@ export function checkFilesWereRead(
 
 /** The beans and aliases of a file and its imports, under the active profiles. */
 export class Definitions {
-  readonly bindings = new Map<string, Binding>();
+  readonly byName = new Map<string, NameEntry>();
   /** Whether an active block has a `<context:component-scan>`. */
   scansComponents = false;
   readonly #beans: BeanDefinition[] = [];
@@ -51,8 +52,8 @@ export class Definitions {
     private readonly problems: Problems,
   ) {
     this.#addFile(root, undefined);
-    for (const binding of this.bindings.values()) {
-      if (binding.target) this.#checkAlias(binding);
+    for (const entry of this.byName.values()) {
+      if (entry.target) this.#checkAlias(entry);
     }
   }
 
@@ -63,11 +64,11 @@ export class Definitions {
 
   /** The bean with this id or alias, if the files define it. */
   find(name: string): BeanDefinition | undefined {
-    let binding = this.bindings.get(name);
-    for (let steps = 0; binding?.target && steps <= MAX_DEPTH; steps++) {
-      binding = this.bindings.get(binding.target.text);
+    let entry = this.byName.get(name);
+    for (let steps = 0; entry?.target && steps <= MAX_DEPTH; steps++) {
+      entry = this.byName.get(entry.target.text);
     }
-    return binding?.bean;
+    return entry?.bean;
   }
 
   #addFile(file: Block, profile: Block | undefined): void {
@@ -101,51 +102,47 @@ export class Definitions {
     const { id } = bean;
     this.#beans.push(bean);
     if (!id) return;
-    this.#bind({ name: id, origin, bean, target: undefined });
+    this.#define({ name: id, origin, bean, target: undefined });
     for (const alias of bean.aliases) this.#addAlias(alias, { ...id, written: id.text }, origin);
   }
 
   #addAlias(name: Word, target: Name | undefined, origin: Origin): void {
     if (!target || name.text === target.text) return;
-    if (this.bindings.get(name.text)?.target?.text === target.text) return;
-    this.#bind({ name, origin, bean: undefined, target });
+    if (this.byName.get(name.text)?.target?.text === target.text) return;
+    this.#define({ name, origin, bean: undefined, target });
   }
 
-  #bind(binding: Binding): void {
-    const { text, place } = binding.name;
-    const earlier = this.bindings.get(text);
+  #define(entry: NameEntry): void {
+    const { text, place } = entry.name;
+    const earlier = this.byName.get(text);
     if (hasPlaceholder(text)) {
       const problem = `The id ${quote(text)} holds a placeholder.`;
       this.problems.add(place, problem, "Put the placeholder in a ref or in an alias's target.");
-    } else if (earlier && !this.#mayReplace(binding.origin, earlier.origin)) {
+    } else if (earlier && !this.#mayReplace(entry.origin, earlier.origin)) {
       const problem = `The id ${quote(text)} is a duplicate of that at ${locate(earlier.name.place)}.`;
       const fix =
         "Rename one. Only a profile, or a file that imports it first, may replace a bean.";
       this.problems.add(place, problem, fix);
     } else {
       if (earlier) this.#replaced.add(earlier.bean);
-      this.bindings.set(text, binding);
+      this.byName.set(text, entry);
     }
   }
 
   #mayReplace(later: Origin, earlier: Origin): boolean {
     if (later.profile && later.profile !== earlier.profile) return true;
-    const imported = new Set(this.#imports.get(later.file));
-    for (const file of imported) this.#imports.get(file)!.forEach((next) => imported.add(next));
-    return imported.has(earlier.file);
+    const importsOf = (file: Block): Block[] => this.#imports.get(file)!;
+    return reach(importsOf(later.file), importsOf).has(earlier.file);
   }
 
-  #checkAlias(first: Binding): void {
-    const chain: Binding[] = [];
-    let binding: Binding | undefined = first;
-    for (
-      ;
-      binding?.target && !chain.includes(binding);
-      binding = this.bindings.get(binding.target.text)
-    ) {
-      if (chain.push(binding) > MAX_DEPTH) throw tooDeep(first.name.place, "Aliases");
+  #checkAlias(first: NameEntry): void {
+    const chain: NameEntry[] = [];
+    let entry: NameEntry | undefined = first;
+    while (entry?.target && !chain.includes(entry)) {
+      if (chain.push(entry) > MAX_DEPTH) throw tooDeep(first.name.place, "Aliases");
+      entry = this.byName.get(entry.target.text);
     }
-    if (binding !== first) return;
+    if (entry !== first) return;
     const cycle = [...chain, first].map(({ name }) => name.text).join(" → ");
     this.problems.add(first.name.place, `Aliases form a cycle: ${cycle}.`, "Point one at a bean.");
   }

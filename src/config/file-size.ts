@@ -13,7 +13,7 @@ import type { Source } from "./source.js";
 /** The formats of wiring files and of settings. */
 type Format = "xml" | "json" | "yaml" | "env" | "properties";
 
-// What is in quotes counts once, and a placeholder not at all.
+// Quoted text counts as one mark, and a YAML placeholder as none.
 const MARKS: Readonly<Record<Format, RegExp>> = {
   json: /"[^"\n]*"\s*(?=[,:\]}])|[,:[{]/g,
   xml: /<|=\s*["']/g,

@@ -60,7 +60,7 @@ export class Inheritance {
       return this.problems.add(name.place, problem, "Refer to it with ref.");
     }
     if (parent) return parent;
-    const hint = didYouMeanIfShort(name.written, this.definitions.bindings.keys());
+    const hint = didYouMeanIfShort(name.written, this.definitions.byName.keys());
     const fix = `${hint}Define it in this file, or import the file that does.`;
     return this.problems.add(name.place, `The parent ${quote(name.written)} is unknown.`, fix);
   }

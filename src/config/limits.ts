@@ -7,11 +7,14 @@ export const MAX_BYTES = 16 * 1024 * 1024;
 export const MAX_YAML_BYTES = 8 * 1024 * 1024;
 /** The characters of all files of one load. */
 export const MAX_LOAD_CHARACTERS = 3 * MAX_BYTES;
-/** Marks of syntax in one load, such as `<` or a comma; also values that aliases or a text give. */
+/**
+ * Marks of syntax, such as `<` or a comma, in one load. It also limits the values that YAML
+ * aliases, or text with commas, expand to.
+ */
 export const MAX_MARKS = 1_000_000;
 /** The same for YAML, whose parser keeps two trees. */
 export const MAX_YAML_MARKS = 500_000;
-/** Line ends and tabs in one file. Each one that is replaced takes memory of its own. */
+/** Line ends and tabs in one file. Normalising each one allocates a string. */
 export const MAX_LINE_ENDS_AND_TABS = 3_000_000;
 /** Beans and values that the singletons of one load, or one prototype, are built from. */
 export const MAX_BUILT = 1_000_000;

@@ -60,7 +60,7 @@ export class Load {
     problems.throwIfAny();
     problems.printWarnings();
     registerComponents(container, context.components, beans, (id) =>
-      context.definitions.bindings.has(id),
+      context.definitions.byName.has(id),
     );
     for (const bean of beans) registerRecipe(container, bean.token, bean.recipe, bean);
     for (const { token, target } of aliases) {

@@ -73,12 +73,12 @@ export class Placeholders {
     if (expanded) return expanded;
     const { warningCount } = this.problems;
     expanded = this.#expand(text, place, depth);
-    // The same text in another place gets a warning of its own.
+    // Text that caused a warning is not cached, so that each place where it stands gets one.
     if (this.problems.warningCount === warningCount) this.#expanded.set(text, expanded);
     return expanded;
   }
 
-  /** Drops what was filled in so far, when there are more settings. */
+  /** Empties the cache. Call it when settings have been added. */
   forget(): void {
     this.#expanded.clear();
   }

@@ -44,7 +44,7 @@ interface ReadContext {
   readonly tryLimits: (file: Block, problems: Problems) => void;
 }
 
-/** Decodes and parses a file. `undefined` if its problems leave nothing to go on with. */
+/** Decodes and parses a file. Gives `undefined` if it could not be parsed. */
 export function readFile(file: RawFile, load: ReadContext): Block | undefined {
   const { problems } = load;
   const source = decode(file.name, file.content, file.encoding, problems);

@@ -24,7 +24,7 @@ export function failure(label: string, thrown: unknown): BeanwireError {
   return isOverflow ? failureAt(label, tooDeep(thrown)) : error;
 }
 
-/** The same for what a bean's code threw, which may quote a setting. */
+/** The same with the settings hidden, for what a bean's own code threw. */
 export function failureIn({ family }: Scope, label: string, thrown: unknown): BeanwireError {
   return family.hideSecrets(failure(label, thrown));
 }
@@ -73,7 +73,10 @@ export function notReady(binding: Binding, path: string[] = []): BeanwireError {
   return new BeanwireError("ASYNC_BEAN", problem, howToWait(binding), { path });
 }
 
-/** The error for a class that cannot be read. If nobody registered it, that is the likelier cause. */
+/**
+ * The error for a class whose needs cannot be read. If nobody registered the class, it says so
+ * first, since that is the likelier mistake.
+ */
 export function unreadable(binding: Binding, error: BeanwireError): BeanwireError {
   const { owner, token, scope } = binding;
   const isOnDemand = scope === "transient" && owner.family.derived.get(token as object) === binding;

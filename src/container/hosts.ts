@@ -103,7 +103,7 @@ function finish(scope: Scope, host: unknown, { signal }: HostOptions): object {
   return host as object;
 }
 
-/** Does the job now. */
+/** Does the job synchronously. */
 export function runJob(scope: Scope, job: HostJob, asked?: CallOptions): object {
   const { binding, host, options } = job;
   const released = host && release(host);

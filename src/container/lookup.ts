@@ -37,7 +37,7 @@ export function bindingOfSource(scope: Scope, source: Source, kind: BeanKind): B
   return binding;
 }
 
-/** The binding for `factoryOf(type)`. It follows no registration, but does follow a test's. */
+/** The binding for `factoryOf(type)`. It ignores registrations, except a test's override. */
 export function factoryBinding(scope: Scope, type: Class, extraCount: number): Binding {
   const fake = scope.family.replaced?.has(type) && lookUp(scope, type, true);
   if (fake && fake.kind !== "class") return fake;
@@ -49,7 +49,7 @@ export function factoryBinding(scope: Scope, type: Class, extraCount: number): B
 }
 
 function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
-  // The class `Container` of any copy of Beanwire has this method.
+  // Tells the class `Container`, from any copy of Beanwire, by this method.
   const known = Object.hasOwn(type.prototype as object, BUILD)
     ? family.containerBinding
     : family.derived.get(type);
@@ -78,7 +78,10 @@ export function lookUp(scope: Scope, token: Token, anyClass: boolean): Binding |
   return isKnown ? binding : undefined;
 }
 
-/** The error for a token that nothing provides. Finding a near name reads every registration. */
+/**
+ * The error for a token that nothing provides. `suggests` turns on "Did you mean", which reads
+ * every registration.
+ */
 export function missingBean(
   scope: Scope,
   { token, fix }: TokenNeed,
@@ -106,7 +109,7 @@ export function missingBean(
 /** Whether the registration gives the asker's own bean, itself or as an alias. */
 function isOwn(scope: Scope, registration: Binding, asker: Binding | undefined): boolean {
   if (!asker || registration.target !== asker.token) return registration === asker;
-  // A plain class that is built on demand is registered under nothing.
+  // A plain class that is built on demand has no registration, so an alias to it is not its own.
   const isPlain =
     asker.scope === "transient" && scope.family.derived.get(asker.token as object) === asker;
   return !isPlain && lookUp(scope, asker.token, true) === asker;
@@ -140,6 +143,6 @@ export function bindingsFor(scope: Scope, need: BeanNeed, asker?: Binding): Bind
   let found = all ? registered(scope, token) : [];
   if (found[0]) found = found.filter((registration) => !isOwn(scope, registration, asker));
   else found = [wrappedBy(scope, token, asker) ?? lookUp(scope, token, false) ?? []].flat();
-  // A token that each scope supplies is absent until this one does.
+  // A `fromScope` token counts as absent until a scope registers it.
   return found.filter(({ kind }) => kind !== "scope");
 }

@@ -25,7 +25,7 @@ export function checkKeptBean(build: Build): void {
   const built = singletons.get(scope) ?? new Map<Source, Binding>();
   const other = built.get(source);
   singletons.set(scope, built.set(source, binding));
-  // Under two tokens, neither of which is the class, two instances are likely to be meant.
+  // Two instances are probably meant if they have different tokens, and neither is the class.
   if (
     other &&
     other !== binding &&

@@ -34,7 +34,7 @@ export class FileReader {
   readonly #measured = new Set<string>();
   readonly #importChain: Found[] = [];
   readonly #resources: Resources;
-  /** Their locations may use any setting, so they are read last. */
+  /** The files of `<util:properties>`. Their paths may use any setting, so they are read last. */
   readonly #collections: [PropertyFiles, Found][] = [];
 
   constructor(
@@ -45,7 +45,7 @@ export class FileReader {
     this.#resources = new Resources(classpath, load.problems);
   }
 
-  /** The file with its imports linked, or `undefined` if its problems leave nothing. */
+  /** The file with its imports filled in, or `undefined` if it or one of them could not be read. */
   async readRoot(path: string): Promise<Block | undefined> {
     const location = { path, name: path };
     let found, content;
@@ -82,7 +82,10 @@ export class FileReader {
     this.size.add({ name, content, format, encoding: this.load.options.encoding });
   }
 
-  /** Measures the files that are sure to be imported, to refuse too large a load unparsed. */
+  /**
+   * Measures the files that are sure to be imported, so that too large a load is refused before any
+   * of them is parsed.
+   */
   async #measureImports(block: Block, importer: Found): Promise<void> {
     if (!isActive(block, this.load.profiles, this.load.problems)) return;
     for (const statement of block.statements) {

@@ -6,7 +6,7 @@ import type { Step } from "../../injection/plan.js";
 import { isThenable } from "../../injection/release.js";
 import { type BeanDefinition, type Callback, NONE } from "../model.js";
 import type { Name } from "../placeholders.js";
-import { mayHaveField } from "./class-source.js";
+import { mayHaveField } from "./class-fields.js";
 import type { Context } from "./context.js";
 import { Located } from "./located.js";
 import { type Method, methodOf, unknownMethod } from "./methods.js";

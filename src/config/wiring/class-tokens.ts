@@ -11,7 +11,7 @@ import { BeanwireError } from "../../errors/beanwire-error.js";
 import type { WiringOptions } from "../options.js";
 import { quote, warnAt } from "../problems.js";
 import { locate } from "../source.js";
-import { likelyFields } from "./class-source.js";
+import { likelyFields } from "./class-fields.js";
 import { tokensNeededBy } from "./needed-tokens.js";
 import type { BeanRegistration } from "./registrations.js";
 

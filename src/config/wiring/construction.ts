@@ -14,9 +14,9 @@ import { type Context, classNamed } from "./context.js";
 import { declaredKind } from "./member-facts.js";
 import { methodOf, unknownMethod } from "./methods.js";
 import { Misfit } from "./misfit.js";
-import type { Part } from "./parts.js";
 import { type Target, misfitOf, produce, tryProduce } from "./produce.js";
 import type { ValueReader } from "./value-reader.js";
+import type { ValueSpec } from "./value-specs.js";
 
 /** How a bean is instantiated: the part of its recipe that runs before its steps. */
 export type Construction = Pick<Source, "type" | "args" | "make" | "sync">;
@@ -41,7 +41,7 @@ function staticFactory(type: Class, name: Name, { problems }: Context): Maker | 
   return { call: (args) => method.apply(type, args), parameters, arity: () => arityOf(method) };
 }
 
-function instanceFactory(factory: Part, id: string, name: Name): Maker {
+function instanceFactory(factory: ValueSpec, id: string, name: Name): Maker {
   const call: Maker["call"] = (args, needs) => {
     const bean = produce(factory, {}, needs);
     const method = methodOf(bean, name.text);
@@ -84,7 +84,7 @@ function readArguments(
   maker: Maker | undefined,
   values: ValueReader,
   { problems }: Context,
-): (readonly [Part, Target])[] {
+): (readonly [ValueSpec, Target])[] {
   const declared = Array.isArray(maker?.parameters) ? (maker.parameters as unknown[]) : [];
   return bean.args.map((argument, position) => {
     const { index = position, place, value } = argument;
@@ -104,11 +104,11 @@ function readArguments(
       );
     }
     const problemsBefore = problems.count;
-    const part = values.read(value, member);
+    const spec = values.read(value, member);
     const target = { kind: declaredKind(declared[index]) };
-    const misfit = maker && problems.count === problemsBefore ? misfitOf(part, target) : undefined;
+    const misfit = maker && problems.count === problemsBefore ? misfitOf(spec, target) : undefined;
     if (misfit) problems.addError(misfit.place, misfit.errorFor(member));
-    return [part, target];
+    return [spec, target];
   });
 }
 
@@ -184,12 +184,12 @@ function collectionConstruction(
   { problems }: Context,
 ): Construction {
   const problemsBefore = problems.count;
-  const [part, target] = [values.read(collection, id), { keepsText: true }];
-  const misfit = problems.count === problemsBefore ? misfitOf(part, target) : undefined;
+  const [spec, target] = [values.read(collection, id), { keepsText: true }];
+  const misfit = problems.count === problemsBefore ? misfitOf(spec, target) : undefined;
   if (misfit) problems.addError(misfit.place, misfit.errorFor(id));
   return {
     args: values.needs,
-    make: (needs: readonly unknown[]) => produce(part, target, needs),
+    make: (needs: readonly unknown[]) => produce(spec, target, needs),
     sync: true,
   };
 }
@@ -212,8 +212,8 @@ export function constructionOf(
   if (type && args.length === 0) return declaredConstruction(type, needs, bean, context);
   let make: Recipe["make"] = (all) =>
     call(
-      args.map(([part, target], index) => {
-        const value = tryProduce(part, target, all);
+      args.map(([spec, target], index) => {
+        const value = tryProduce(spec, target, all);
         if (value instanceof Misfit) throw value.errorFor(`argument ${index} of ${id}`);
         return value;
       }),

@@ -2,13 +2,13 @@ import type { AbstractClass } from "../../annotation/class.js";
 import { recordsOf } from "../../annotation/records.js";
 import { declaredTypeOf } from "../../bean/declared-property.js";
 import { descriptorOf, takesAtMost } from "../../bean/descriptors.js";
-import { isUnsafeName, setterOfProperty } from "../../bean/property-names.js";
 import { namedType } from "../../bean/member-conversion.js";
+import { isUnsafeName, setterOfProperty } from "../../bean/property-names.js";
 import { propertyOfMember, transformerRulesOf } from "../../bean/transformer-metadata.js";
-import { initialKind, mayHaveField } from "./class-source.js";
-import type { Part } from "./parts.js";
-import { type Target, targetHolding } from "./produce.js";
 import { type Kind, TEXT_TYPES } from "../../settings/text-types.js";
+import { initialKind, mayHaveField } from "./class-fields.js";
+import { type Target, targetHolding } from "./produce.js";
+import type { ValueSpec } from "./value-specs.js";
 
 /** What a class says about one of its properties before there is an instance. */
 interface MemberFacts {
@@ -115,15 +115,15 @@ function currentValue(bean: object, property: string): unknown {
  * What is known of the property's type. The bean's current value is read only if no scalar type is
  * declared.
  */
-export function targetOf(facts: MemberFacts, bean: object | undefined, part: Part): Target {
+export function targetOf(facts: MemberFacts, bean: object | undefined, spec: ValueSpec): Target {
   const { property, decorated, declared } = facts;
-  if (part.kind === "need" && !part.collection) return {};
+  if (spec.kind === "need" && !spec.collection) return {};
   if (TEXT_TYPES.has(declared)) return { kind: decorated ?? declared };
   const { kind: held, current } = targetHolding(bean && currentValue(bean, property!));
   const kind = declared ?? held;
-  if (facts.makesInstances && "items" in part) return { kind, item: Object };
-  if (facts.makesInstances && "entries" in part && kind !== Map) return { kind: Object };
-  const isSingleValue = part.kind === "text" || (part.kind === "setting" && part.value === null);
+  if (facts.makesInstances && "items" in spec) return { kind, item: Object };
+  if (facts.makesInstances && "entries" in spec && kind !== Map) return { kind: Object };
+  const isSingleValue = spec.kind === "text" || (spec.kind === "setting" && spec.value === null);
   const isScalar = isSingleValue && decorated && kind !== Array && kind !== Set;
   return isScalar ? { kind: decorated } : { kind, current, item: decorated };
 }

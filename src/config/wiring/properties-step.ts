@@ -82,7 +82,7 @@ export class PropertiesStep extends Located implements Step {
         continue;
       }
       writers.push(writer);
-      targets.push(targetOf(facts, bean, assignment.part));
+      targets.push(targetOf(facts, bean, assignment.spec));
     }
     this.#throwIfAny(errors);
     return { type, writers, targets, transforms: true };
@@ -100,7 +100,7 @@ export class PropertiesStep extends Located implements Step {
   #values(prepared: Prepared, needs: readonly unknown[]): unknown[] {
     const { assignments } = this;
     const typed = (index: number, beans: readonly unknown[]): unknown =>
-      tryProduce(assignments[index]!.part, prepared.targets[index]!, beans);
+      tryProduce(assignments[index]!.spec, prepared.targets[index]!, beans);
     const changed = prepared.transforms
       ? transformed(prepared.type, assignments, typed, needs)
       : undefined;

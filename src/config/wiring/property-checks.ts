@@ -5,7 +5,7 @@ import { isUnsafeName } from "../../bean/property-names.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { didYouMean } from "../../errors/nearest-name.js";
 import { problemAt, quote } from "../problems.js";
-import { likelyFields } from "./class-source.js";
+import { likelyFields } from "./class-fields.js";
 import type { Context } from "./context.js";
 import { factsOf, targetOf } from "./member-facts.js";
 import { misfitOf, tryProduce } from "./produce.js";
@@ -47,10 +47,10 @@ function checkName({ name, place }: Assignment, { problems }: Context): boolean 
 }
 
 function isTransformed(type: AbstractClass, assignment: Assignment): boolean {
-  const target = targetOf(factsOf(type, assignment.name), undefined, assignment.part);
+  const target = targetOf(factsOf(type, assignment.name), undefined, assignment.spec);
   try {
     return (
-      transformed(type, [assignment], () => tryProduce(assignment.part, target, []), []).size > 0
+      transformed(type, [assignment], () => tryProduce(assignment.spec, target, []), []).size > 0
     );
   } catch {
     // A @Transform may read another property, which is not given here. The build checks it.
@@ -71,20 +71,20 @@ export function checkAssignment(
 ): void {
   if (!checkName(assignment, context) || !type) return;
   const { problems, options } = context;
-  const { name, place, part } = assignment;
+  const { name, place, spec } = assignment;
   const facts = factsOf(type, name);
   if (facts.property === undefined || (!facts.mayExist && options.unmatched !== "assign")) {
     return problems.addError(place, unwritable(assignment, type));
   }
   const kind = facts.decorated ?? facts.declared ?? (isDeferred ? facts.initial : undefined);
   // Only the instance tells whether @Type is about items, and what the items of an array are.
-  const isUntyped = part.kind === "text" ? !part.type : part.kind === "setting" && !part.named;
+  const isUntyped = spec.kind === "text" ? !spec.type : spec.kind === "setting" && !spec.named;
   if (!isUntyped || !kind || kind === Array || kind === Set) return;
   const mayBeList = !facts.declared || facts.declared === Array || facts.declared === Set;
-  if (facts.decorated && mayBeList && (part.kind !== "text" || /,|^\s*(\[|$)/.test(part.text))) {
+  if (facts.decorated && mayBeList && (spec.kind !== "text" || /,|^\s*(\[|$)/.test(spec.text))) {
     return;
   }
-  const misfit = misfitOf(part, { kind });
+  const misfit = misfitOf(spec, { kind });
   if (misfit && !isTransformed(type, assignment)) {
     problems.addError(misfit.place, misfit.errorFor(`${bean}.${name}`));
   }

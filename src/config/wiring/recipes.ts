@@ -78,7 +78,7 @@ export class Recipes {
   #propertiesStep(bean: BeanDefinition, id: string, type: Class | undefined): Step {
     const values = this.#valueReader();
     const assignments = bean.properties.map(({ name, place, value }) => {
-      const assignment = { name, place, part: values.read(value, `${id}.${name}`) };
+      const assignment = { name, place, spec: values.read(value, `${id}.${name}`) };
       checkAssignment(assignment, type, id, this.#isDeferred, this.context);
       return assignment;
     });

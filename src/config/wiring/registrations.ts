@@ -35,15 +35,15 @@ interface AliasRegistration {
 /** Finds the token that stands for an id: its entry in `tokens`, or else the id itself. */
 export function tokenFinder(
   { tokens = {} }: WiringOptions,
-  { bindings }: Definitions,
+  { byName }: Definitions,
 ): Context["tokenOf"] {
   const byId = new Map(Object.entries(tokens));
   const uses = new Map<Token, number>();
   for (const [id, token] of byId) {
-    uses.set(token, (uses.get(token) ?? 0) + Number(bindings.has(id)));
+    uses.set(token, (uses.get(token) ?? 0) + Number(byName.has(id)));
   }
   // Beans that share a token, for resolveAll, can be told apart only by their ids.
-  for (const [id, token] of byId) if (uses.get(token)! > 1 && bindings.has(id)) byId.delete(id);
+  for (const [id, token] of byId) if (uses.get(token)! > 1 && byName.has(id)) byId.delete(id);
   return (id) => byId.get(id) ?? id;
 }
 
@@ -83,7 +83,7 @@ export function aliasesOf(context: Context): AliasRegistration[] {
   const { definitions, tokenOf } = context;
   const { tokens = {} } = context.options;
   const aliases: AliasRegistration[] = [];
-  for (const { name, target } of definitions.bindings.values()) {
+  for (const { name, target } of definitions.byName.values()) {
     const id = name.text;
     const typed = Object.hasOwn(tokens, id) ? tokens[id]! : id;
     if ((!target && typed === id) || definitions.find(id)?.abstract) continue;

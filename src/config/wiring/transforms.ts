@@ -5,14 +5,14 @@ import type { Place } from "../source.js";
 import { convertMembers, isUnchanged } from "./convert-members.js";
 import { factsOf } from "./member-facts.js";
 import { Misfit } from "./misfit.js";
-import type { Part } from "./parts.js";
 import { tryProduce } from "./produce.js";
+import type { ValueSpec } from "./value-specs.js";
 
 /** A property that a file sets. */
 export interface Assignment {
   readonly name: string;
   readonly place: Place;
-  readonly part: Part;
+  readonly spec: ValueSpec;
 }
 
 /** Carries a bean through class-transformer, which would clone one that is plain data. */
@@ -25,9 +25,9 @@ function unbox(value: unknown): unknown {
 }
 
 /** What class-transformer is given for the assignment. A @Transform expects the text itself. */
-function inputOf(type: AbstractClass, { name, part }: Assignment, typed: unknown): unknown {
-  if (part.kind !== "text" || part.type || factsOf(type, name).decorated) return typed;
-  return part.literal ?? part.text;
+function inputOf(type: AbstractClass, { name, spec }: Assignment, typed: unknown): unknown {
+  if (spec.kind !== "text" || spec.type || factsOf(type, name).decorated) return typed;
+  return spec.literal ?? spec.text;
 }
 
 function misfitFor(
@@ -40,7 +40,7 @@ function misfitFor(
   const index = all.findIndex((each) => error.problem.startsWith(startOf(each)));
   if (index < 0) throw error;
   const problem = `the conversion of ${error.problem}`;
-  return [index, new Misfit(all[index]!.part.place, problem, error.fix, { cause: error.cause })];
+  return [index, new Misfit(all[index]!.spec.place, problem, error.fix, { cause: error.cause })];
 }
 
 /**
@@ -58,10 +58,10 @@ export function transformed(
   const members: Record<string, unknown> = {};
   const properties = new Map<string, string>();
   assignments.forEach((assignment, index) => {
-    const { name, part } = assignment;
+    const { name, spec } = assignment;
     let input = inputOf(type, assignment, typed(index, boxed));
     // A collection that does not fit is passed on untyped, since a @Transform may convert it.
-    if (input instanceof Misfit && part.kind !== "text") input = tryProduce(part, {}, boxed);
+    if (input instanceof Misfit && spec.kind !== "text") input = tryProduce(spec, {}, boxed);
     if (input instanceof Misfit) return;
     members[name] = input;
     properties.set(name, factsOf(type, name).property!);
@@ -73,13 +73,13 @@ export function transformed(
     return new Map([misfitFor(error, type, assignments)]);
   }
   const results = new Map<number, unknown>();
-  assignments.forEach(({ name, part }, index) => {
+  assignments.forEach(({ name, spec }, index) => {
     if (!properties.has(name)) return;
     const value = converted.get(properties.get(name)!);
     if (isUnchanged(members[name], value)) return;
     const isBad = Number.isNaN(value instanceof Date ? +value : value);
     const problem = "its @Transform makes no number or date of this value.";
-    results.set(index, isBad ? new Misfit(part.place, problem, "Correct the value.") : value);
+    results.set(index, isBad ? new Misfit(spec.place, problem, "Correct the value.") : value);
   });
   return results;
 }

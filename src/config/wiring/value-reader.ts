@@ -18,9 +18,9 @@ import { didYouMeanIfShort, quote } from "../problems.js";
 import { type Place, locate } from "../source.js";
 import { type Context, givenClass } from "./context.js";
 import { Located } from "./located.js";
-import type { MapPart, NeedPart, Part, TextPart } from "./parts.js";
 import { misfitOf } from "./produce.js";
 import { type NamedType, TYPE_NAMES, builtInType } from "./type-names.js";
+import type { MapSpec, NeedSpec, TextSpec, ValueSpec } from "./value-specs.js";
 
 class BeanNeed extends Located {
   /** What to do if there is no such bean, in the terms of a file. */
@@ -57,12 +57,12 @@ export class ValueReader {
   /**
    * The spec for the value of `member`. After a reported problem, it is the constant `undefined`.
    */
-  read(value: Value, member: string): Part {
+  read(value: Value, member: string): ValueSpec {
     return this.#read(value, member) ?? { kind: "constant", place: value.place, value: undefined };
   }
 
   /** Adds a need for the bean with this id. */
-  refer(id: Word, member: string): Part | undefined {
+  refer(id: Word, member: string): ValueSpec | undefined {
     const { placeholders, definitions, problems, tokenOf } = this.context;
     const name = placeholders.name(id);
     if (!name) return undefined;
@@ -82,27 +82,27 @@ export class ValueReader {
       const problem = `The bean ${quote(name.written)} is abstract, so it is never built.`;
       return problems.add(id.place, problem, "Refer to a bean that has it as its parent.");
     }
-    const part = this.#need(new BeanNeed(tokenOf(name.text), member, id.place), id.place);
-    return bean?.collection ? { ...part, collection: name.written } : part;
+    const spec = this.#need(new BeanNeed(tokenOf(name.text), member, id.place), id.place);
+    return bean?.collection ? { ...spec, collection: name.written } : spec;
   }
 
-  #need(need: Need, place: Place): NeedPart {
+  #need(need: Need, place: Place): NeedSpec {
     return { kind: "need", place, index: (this.#needs ??= []).push(need) - 1 };
   }
 
   #isKnown(id: string): boolean {
     const { definitions, isRegistered, tokenOf } = this.context;
-    return definitions.bindings.has(id) || tokenOf(id) !== id || isRegistered(id);
+    return definitions.byName.has(id) || tokenOf(id) !== id || isRegistered(id);
   }
 
   #reportUnknown(written: string, place: Place): undefined {
     const { definitions, problems } = this.context;
-    const hint = didYouMeanIfShort(written, definitions.bindings.keys());
+    const hint = didYouMeanIfShort(written, definitions.byName.keys());
     const fix = `${hint}Define it, or register it before the file is loaded.`;
     return problems.add(place, `No bean has the id ${quote(written)}.`, fix);
   }
 
-  #read(value: Value, member: string): Part | undefined {
+  #read(value: Value, member: string): ValueSpec | undefined {
     // The `type` of a bean is ignored: Java needs it to pick a constructor, and it is often an
     // interface that no class here stands for.
     const typeName =
@@ -141,15 +141,15 @@ export class ValueReader {
   /** Adds the entries of the files of `<util:properties>`, which are as secret as settings. */
   #withFiles(
     { files, overridesFiles, place }: MapValue,
-    own: MapPart["entries"],
-  ): MapPart["entries"] {
+    own: MapSpec["entries"],
+  ): MapSpec["entries"] {
     checkFilesWereRead(files!, this.context.problems);
-    const partOf = (text: string, template?: string): Part => {
+    const specOf = (text: string, template?: string): ValueSpec => {
       return { kind: "text", place, text, literal: text, type: undefined, template };
     };
     const read = Array.from(
       files!.entries ?? [],
-      ([key, text]) => [partOf(key), partOf(text, key)] as const,
+      ([key, text]) => [specOf(key), specOf(text, key)] as const,
     );
     this.context.noteSecret([...(files!.entries?.values() ?? [])]);
     return overridesFiles ? [...read, ...own] : [...own, ...read];
@@ -164,15 +164,15 @@ export class ValueReader {
     return this.context.problems.add(place, `The type ${quote(text)} is unknown.`, fix);
   }
 
-  #readId(id: RefValue): Part | undefined {
+  #readId(id: RefValue): ValueSpec | undefined {
     const name = this.context.placeholders.name(id);
     if (name && !this.#isKnown(name.text)) return this.#reportUnknown(name.written, id.place);
     return name && { kind: "constant", place: id.place, value: name.text };
   }
 
-  #readText(value: TextValue, named: NamedType | undefined, member: string): Part | undefined {
+  #readText(value: TextValue, named: NamedType | undefined, member: string): ValueSpec | undefined {
     // Most text has nothing to look up, so the value itself serves as its spec.
-    if (!named && !hasPlaceholder(value.text)) return value as TextPart;
+    if (!named && !hasPlaceholder(value.text)) return value as TextSpec;
     const { place } = value;
     let { text } = value;
     let literal: unknown = value.literal;
@@ -193,19 +193,19 @@ export class ValueReader {
       else literal = origin === "text" && literal !== undefined ? text : undefined;
     }
     const type = named && (named.text ?? TEXT_TYPES.get(named.kind));
-    const part: TextPart = { kind: "text", place, text, literal, type, template };
-    if (!type) return named ? this.#construct(part, value.type!, member) : part;
-    return this.#checked(part, member);
+    const spec: TextSpec = { kind: "text", place, text, literal, type, template };
+    if (!type) return named ? this.#construct(spec, value.type!, member) : spec;
+    return this.#checked(spec, member);
   }
 
   /** The spec, if it fits the type that the file names. */
-  #checked(part: Part, member: string): Part | undefined {
-    const misfit = misfitOf(part, {});
-    return misfit ? this.context.problems.addError(misfit.place, misfit.errorFor(member)) : part;
+  #checked(spec: ValueSpec, member: string): ValueSpec | undefined {
+    const misfit = misfitOf(spec, {});
+    return misfit ? this.context.problems.addError(misfit.place, misfit.errorFor(member)) : spec;
   }
 
   /** Text of one of the user's classes is handed to its constructor. */
-  #construct({ text, place }: TextPart, word: Word, member: string): Part | undefined {
+  #construct({ text, place }: TextSpec, word: Word, member: string): ValueSpec | undefined {
     const type = givenClass(word.text, this.context);
     if (!type) {
       const problem = `Text cannot have the type ${quote(word.text)}.`;

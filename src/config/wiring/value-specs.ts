@@ -1,11 +1,11 @@
 // A spec is a file's value with its placeholders, types and references looked up. `produce` makes a
 // real value of it, once the type of the property or argument that takes it is known.
-import type { Place } from "../source.js";
 import type { Kind, TextType } from "../../settings/text-types.js";
+import type { Place } from "../source.js";
 import type { NamedType } from "./type-names.js";
 
 /** Text whose type may depend on its target. */
-export interface TextPart {
+export interface TextSpec {
   readonly kind: "text";
   readonly place: Place;
   readonly text: string;
@@ -18,7 +18,7 @@ export interface TextPart {
 }
 
 /** A setting that is `null`, a list or an object. */
-export interface SettingPart {
+export interface SettingSpec {
   readonly kind: "setting";
   readonly place: Place;
   readonly value: unknown;
@@ -31,14 +31,14 @@ export interface SettingPart {
 }
 
 /** `null`, or the id in an `idref`. */
-interface ConstantPart {
+interface ConstantSpec {
   readonly kind: "constant";
   readonly place: Place;
   readonly value: unknown;
 }
 
 /** A bean that the container supplies. */
-export interface NeedPart {
+export interface NeedSpec {
   readonly kind: "need";
   readonly place: Place;
   readonly index: number;
@@ -47,20 +47,20 @@ export interface NeedPart {
 }
 
 /** An array or a `Set`. */
-export interface ListPart {
+export interface ListSpec {
   readonly kind: "list" | "set";
   readonly place: Place;
   readonly type: Kind | undefined;
-  readonly items: readonly Part[];
+  readonly items: readonly ValueSpec[];
 }
 
 /** A `Map` or a plain object. */
-export interface MapPart {
+export interface MapSpec {
   readonly kind: "map" | "object" | "props";
   readonly place: Place;
   readonly type: Kind | undefined;
-  readonly entries: readonly (readonly [key: Part, value: Part])[];
+  readonly entries: readonly (readonly [key: ValueSpec, value: ValueSpec])[];
 }
 
 /** What {@link produce} makes a value from. */
-export type Part = TextPart | SettingPart | ConstantPart | NeedPart | ListPart | MapPart;
+export type ValueSpec = TextSpec | SettingSpec | ConstantSpec | NeedSpec | ListSpec | MapSpec;

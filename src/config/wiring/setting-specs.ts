@@ -6,14 +6,14 @@ import { scalarText } from "../../settings/text-types.js";
 import { quote } from "../problems.js";
 import type { Place } from "../source.js";
 import { Misfit } from "./misfit.js";
-import type { ListPart, MapPart, Part } from "./parts.js";
+import type { ListSpec, MapSpec, ValueSpec } from "./value-specs.js";
 
 /** A setting, or an item of one, as a spec. */
-function partOfSetting(
+function specOfSetting(
   { value, isText, spelling }: FoundSetting,
   place: Place,
   template: string,
-): Part {
+): ValueSpec {
   const text = value instanceof URL ? undefined : (spelling ?? scalarText(value));
   if (text === undefined) {
     return { kind: "setting", place, value, named: undefined, template, isShared: true };
@@ -23,9 +23,9 @@ function partOfSetting(
 }
 
 /** The items of a list, of JSON text or of text with commas. */
-export function listOfSetting(value: unknown, place: Place, template: string): ListPart {
+export function listOfSetting(value: unknown, place: Place, template: string): ListSpec {
   const items = itemsOf({ value, isText: false })?.map((item) =>
-    partOfSetting(item, place, template),
+    specOfSetting(item, place, template),
   );
   if (items) return { kind: "list", place, type: undefined, items };
   const problem = `the value of ${quote(template)} is not a list, a JSON array or text with commas.`;
@@ -33,9 +33,9 @@ export function listOfSetting(value: unknown, place: Place, template: string): L
 }
 
 /** The entries of an object, a map or JSON text, if the value is one. */
-export function mapOfSetting(value: unknown, place: Place, template: string): MapPart | undefined {
-  const partOf = (item: unknown): Part =>
-    partOfSetting({ value: item, isText: false }, place, template);
-  const entries = entriesOf(value)?.map(([key, item]) => [partOf(key), partOf(item)] as const);
+export function mapOfSetting(value: unknown, place: Place, template: string): MapSpec | undefined {
+  const specOf = (item: unknown): ValueSpec =>
+    specOfSetting({ value: item, isText: false }, place, template);
+  const entries = entriesOf(value)?.map(([key, item]) => [specOf(key), specOf(item)] as const);
   return entries && { kind: "map", place, type: undefined, entries };
 }
