@@ -5,12 +5,13 @@ import { constructorMetadata } from "../../annotation/metadata.js";
 import { type AnnotationRecord, ownRecords, recordsOf } from "../../annotation/records.js";
 import { isNative, sourceOf, takesAnyArguments, unwrapped } from "../../annotation/wrappers.js";
 import type { Need } from "../../bean/recipe.js";
+import { BeanwireError } from "../../errors/beanwire-error.js";
 import { binderHooks } from "../../injection/binder-hooks.js";
 import { declaredClass } from "../../injection/declared-class.js";
 import { prepareStep } from "../../injection/plan.js";
 import { beanOptionsOf } from "./bean.js";
+import { mostArgumentsOf, superCallOf } from "./constructor-source.js";
 import { argumentNeeds } from "./injectable.js";
-import { superCallOf } from "./super-call.js";
 
 /** What is known about the parameters of a constructor or method. */
 export interface Signature {
@@ -121,13 +122,25 @@ function isPlainBase(base: AbstractClass): boolean {
   return isNative(base) || !/^class\b/.test(sourceOf(base));
 }
 
+/** Returns the needs, unless the caller's values would not all reach a parameter after them. */
+function checkRoom(type: AbstractClass, needs: Need[], extraCount: number): Need[] {
+  // `Infinity` stands for as many as there is room for.
+  const count = needs.length + extraCount;
+  if (!extraCount || count === Infinity || count <= mostArgumentsOf(type)) return needs;
+  throw new BeanwireError(
+    "INVALID_VALUE",
+    `The constructor of ${type.name} cannot take ${needs.length} from the container and ${extraCount} from its caller.`,
+    "Pass fewer arguments, or take the caller's out of its args.",
+  );
+}
+
 /** What the class's constructor receives, before the `extraCount` values that its caller gives. */
 export function constructorNeeds(type: AbstractClass, extraCount = 0): Need[] {
   const owner = constructorOwner(type);
   const options = beanOptionsOf(owner);
   const written = unwrapped(owner);
   const named = type.name ? type : written;
-  if (options?.args) return argumentNeeds(options.args, named.name);
+  if (options?.args) return checkRoom(written, argumentNeeds(options.args, named.name), extraCount);
   const declared = declaredParameters(owner);
   const example = "@Bean({ args: [A, B] })";
   const needs = parameterNeeds({
@@ -140,5 +153,6 @@ export function constructorNeeds(type: AbstractClass, extraCount = 0): Need[] {
     example,
   });
   if (options && !needs[0] && !extraCount) warnIfWrapper(written, labelOf(named.name), example);
-  return needs;
+  // A test's fake may ignore its arguments. Then no value takes the place of another.
+  return needs[0] || declared[0] ? checkRoom(written, needs, extraCount) : needs;
 }

@@ -1,3 +1,4 @@
+// What only the source text of a class tells about its constructor.
 import { sourceOf } from "../../annotation/wrappers.js";
 
 const COMMENT = String.raw`//.*|/\*[^]*?\*/`;
@@ -24,4 +25,18 @@ export function superCallOf(type: object): "own" | "forwarding" | undefined {
       return token.endsWith("...") ? "forwarding" : "own";
     }
   }
+}
+
+/**
+ * The most arguments that the class's constructor can take, or `Infinity` if its source does not
+ * tell. Its `length` stops at the first parameter with a default value.
+ */
+export function mostArgumentsOf(type: object): number {
+  const source = sourceOf(type);
+  // A nested class has a constructor too, and a default value may have commas. Both only add.
+  const counts = source
+    .split(/\bconstructor\s*\(/)
+    .slice(1)
+    .map((rest) => /^((?!\.\.\.)[^()])*\)\s*{/.exec(rest)?.[0].split(",").length ?? Infinity);
+  return counts[0] && !/\barguments\b/.test(source) ? Math.max(...counts) : Infinity;
 }
