@@ -25,6 +25,9 @@ function spellingsOf(text: string): string[] {
 }
 
 function partsOf(value: object): Iterable<unknown> {
+  if (value instanceof URL) return [value.href];
+  if (value instanceof RegExp) return [value.source];
+  if (value instanceof Uint8Array) return [new TextDecoder().decode(value)];
   return value instanceof Set || value instanceof Map ? value.values() : Object.values(value);
 }
 
@@ -59,11 +62,18 @@ export class Secrets {
     const values = this.#values;
     const pending = new Set<unknown>([value]);
     for (const one of pending) {
-      if (Object(one) !== one || one instanceof URL) values.add(String((one as string) ?? ""));
+      if (Object(one) !== one) values.add(String((one as string) ?? ""));
       else for (const part of partsOf(one as object)) pending.add(part);
       if (values.size > MAX_SECRETS) values.delete(values.values().next().value!);
     }
     return value;
+  }
+
+  /** The same values, to which others can be added apart. */
+  copy(): Secrets {
+    const copy = new Secrets();
+    copy.note(this.#values);
+    return copy;
   }
 
   /** The error, with `***` for each value in its message. Its `cause` stays as it is. */
@@ -80,14 +90,17 @@ export class Secrets {
       ? hideName(label) + hide(quoted, secrets, true)
       : hide(error.problem, long, false);
     const errors = error.errors.map(this.hideIn);
+    // A fix may repeat a name from the problem, or suggest one. Its other words are Beanwire's own.
+    const shown = long.filter(
+      (secret) => error.problem.includes(secret) || error.fix.includes(`mean "${secret}"?`),
+    );
+    const fix = label ? error.fix : hide(error.fix, shown, false);
     const isSame =
+      fix === error.fix &&
       problem === error.problem &&
       path.join() === error.path.join() &&
       errors.every((one, at) => one === error.errors[at]);
     if (isSame) return error;
-    // A fix may repeat a name from the problem. Its other words, such as `true`, are Beanwire's own.
-    const shown = long.filter((secret) => error.problem.includes(secret));
-    const fix = label ? error.fix : hide(error.fix, shown, false);
     return amended(new BeanwireError(error.code, problem, fix, error), { errors, path });
   };
 }

@@ -82,7 +82,7 @@ export function testContainer(
     throw new BeanwireError("INVALID_VALUE", "testContainer was not given a container.", fix);
   }
   warnOfUnknownOptions("testContainer()", options, ["settings"]);
-  const { settings, profiles, strict, parent, onError, hasAliases } = app[SCOPE].family;
+  const { settings, profiles, strict, parent, onError, hasAliases, secrets } = app[SCOPE].family;
   const container = new OverridingContainer({
     profiles,
     strict,
@@ -93,6 +93,8 @@ export function testContainer(
   const scope = container[SCOPE];
   scope.family.isolated = true;
   scope.family.hasAliases = hasAliases;
+  // A wiring file's settings were read when the application loaded it.
+  if (secrets) scope.family.secrets = secrets.copy();
   scope.fallbacks = new Map(app[SCOPE].ancestry.flatMap(({ fallbacks = [] }) => [...fallbacks]));
   const copies = new Map(visibleBindings(app[SCOPE]).map((one) => [one, copyFor(scope, one)]));
   for (const [{ aliases }, copy] of copies) {

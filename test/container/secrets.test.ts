@@ -1,6 +1,9 @@
 import test from "ava";
 import { Bean, Container, Inject, PostConstruct, PreDestroy, Value } from "beanwire";
-import { createBean, defineValue, release, setting } from "beanwire";
+import { PostStart, PreStop, createBean, defineValue, fromSettings } from "beanwire";
+import { release, setting } from "beanwire";
+import { loadBeans } from "beanwire/config";
+import { isolate, testContainer } from "beanwire/testing";
 
 const URL = "pg://app:hunter2@db.test/shop";
 const complain = (value) => {
@@ -70,6 +73,40 @@ const routes = {
   dispose: (c) => c.register(Closing, { scope: "singleton" }).resolve(Closing) && c.dispose(),
   "a provider's dispose": (c) =>
     c.register("x", { useValue: c.resolve(Config).url, dispose: complain }).dispose(),
+  "a @PostStart"(c) {
+    class Server extends Config {
+      @PostStart() listen() {
+        complain(this.url);
+      }
+    }
+    return c.register(Server, { scope: "singleton" }).start();
+  },
+  "a @PreStop"(c) {
+    class Server extends Config {
+      @PreStop() drain() {
+        complain(this.url);
+      }
+    }
+    return c.register(Server, { scope: "singleton" }).resolve(Server) && c.dispose();
+  },
+  unregister: (c) =>
+    c.register(Closing, { scope: "singleton" }).resolve(Closing) && c.unregister(Closing),
+  fromSettings: (container) =>
+    defineValue("InjectIt", { type: Connection }).create(fromSettings("db"), { container }),
+  "an async method"(c, reported) {
+    class Db {
+      @Inject([setting("db.url")]) async connect(url) {
+        complain(url);
+      }
+    }
+    return c.create(Db) && reported;
+  },
+  isolate: (app) => release(isolate(Closing, { app, real: [Config] }).unit),
+  "a wiring file's bean in a test container"(c) {
+    const file = '<beans><bean id="x" class="Connection" p:url="${db.url}"/></beans>';
+    loadBeans(c, file, { classes: { Connection } });
+    testContainer(c).resolve("x");
+  },
   release: (c) => release(c.create(Closing)),
   onError: (c, reported) => {
     c.create(Closing, { signal: AbortSignal.abort() });
@@ -130,4 +167,20 @@ test("so is a setting that names a registration, in the problem and in the path"
   const own = await errorOf(named({ useFactory: () => complain("it") }));
   t.is(own.problem, "*** threw: cannot reach it today");
   t.deepEqual((await errorOf(named({ useFactory() {}, args: ["broken"] }))).path, ["***(#0)"]);
+});
+
+test("so is one that is bytes or a pattern", async (t) => {
+  const useFactory = (value) => complain(String(value).replaceAll("/", ""));
+  for (const [url, args] of [
+    [Buffer.from("hunter2"), [setting("db.url")]],
+    ["hunter2", [setting("db.url", RegExp)]],
+  ]) {
+    const error = await errorOf((c) => c.register("x", { useFactory, args }).resolve("x"), url);
+    t.is(error.problem, "x threw: cannot reach *** today");
+  }
+});
+
+test("a setting is not suggested as the nearest name", async (t) => {
+  const provoke = (c) => c.register(c.resolve(Config).url, { useValue: 1 }).resolve("hunter");
+  t.regex((await errorOf(provoke, "hunter2")).fix, /Did you mean "\*\*\*"\?/);
 });
