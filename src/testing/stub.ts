@@ -27,7 +27,9 @@ export function createStub(token: Token, createMethod: () => unknown): object {
   const target = Object.create(isClass ? (token.prototype as object) : Object.prototype) as object;
   return new Proxy(target, {
     get(_, name): unknown {
-      if (Object.hasOwn(target, name) || name in Object.prototype) return Reflect.get(target, name);
+      if (Object.hasOwn(target, name) || name === "constructor") return Reflect.get(target, name);
+      // Not the class's own `toString` or `valueOf`, which is real code too.
+      if (name in Object.prototype) return Reflect.get(Object.prototype, name, target);
       const found = descriptorOf(target, name as string);
       const isProbe = typeof name === "symbol" || PROBED.includes(name);
       if (found ? !found.isMethod || name === "then" : isProbe) return undefined;

@@ -103,3 +103,21 @@ test("asking for a stub that does not exist says why", (t) => {
   fails(t, () => stubOf(Clock), "MISSING_BEAN", "listed as real");
   fails(t, () => stubOf("mailer"), "MISSING_BEAN", 'Did you mean "Mailer"?');
 });
+
+test("a stub runs none of its class's code when it is printed or converted", (t) => {
+  class Money {
+    toString() {
+      t.fail("toString ran");
+    }
+    valueOf() {
+      t.fail("valueOf ran");
+    }
+  }
+  class Till {
+    @Inject(Money) money!: Money;
+  }
+  const { money } = isolate(Till).unit;
+  t.is(`${money}`, "[object Object]");
+  t.is(money.valueOf(), money);
+  t.is(money.constructor, Money);
+});
