@@ -5,6 +5,7 @@ import { BeanwireError } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
 import { convertSetting } from "../settings/convert-setting.js";
 import { type FoundSetting, findSetting } from "../settings/find-setting.js";
+import { findSettingFor } from "../settings/indexed-list.js";
 import { keysUnder } from "../settings/sections.js";
 import type { SettingsSource } from "../settings/sources.js";
 import { isSpellingOf } from "../settings/spelling.js";
@@ -191,8 +192,8 @@ export class SectionReader {
     property: SectionProperty,
   ): unknown {
     const { route, initial, beanClass } = property;
-    const found = findSetting(this.sources, name);
     const example = isSupplied(given) ? initial : (given ?? initial);
+    const found = findSettingFor(this.sources, name, { type: property.declared, default: example });
     const takesKeys = !!beanClass || (!route?.converts && isPlainObject(example));
     const json = takesKeys && typeof found?.value === "string" && collectionFromJson(found.value);
     if (json && isPlainObject(json)) this.sources = [...this.sources, { [name]: json }];

@@ -1,5 +1,6 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
-import { type FoundSetting, findSetting } from "../settings/find-setting.js";
+import type { FoundSetting } from "../settings/find-setting.js";
+import { findSettingFor } from "../settings/indexed-list.js";
 import { listingOnce } from "../settings/key-index.js";
 import { type SettingsSource, fromTextFormat } from "../settings/sources.js";
 import { scalarText } from "../settings/text-types.js";
@@ -74,7 +75,7 @@ export class FileSettings {
 
   /** The setting, from the container or from the files so far. */
   find(name: string, depth = 0): FoundSetting | undefined {
-    const found = findSetting(this.sources, name, this.#indexOf);
+    const found = findSettingFor(this.sources, name, {}, this.#indexOf);
     return found && { ...found, value: this.#filledIn(found.value, depth) };
   }
 

@@ -3,8 +3,8 @@ import type { SettingDependency } from "../annotation/dependency.js";
 import { isPlainObject } from "../annotation/members.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { type SettingGoal, convertSetting } from "./convert-setting.js";
-import { findSetting } from "./find-setting.js";
 import { gatherSection } from "./gather-section.js";
+import { findSettingFor } from "./indexed-list.js";
 import { nearestSetting } from "./nearest-setting.js";
 import { askSettingSchema } from "./schema-setting.js";
 import { Secrets } from "./secrets.js";
@@ -42,7 +42,7 @@ function readSection(
 
 function read(sources: readonly SettingsSource[], need: SettingDependency): unknown {
   const { setting: name, type } = need;
-  const found = findSetting(sources, name);
+  const found = findSettingFor(sources, name, need);
   if (found) return convertSetting(found, name, need);
   const section = readSection(sources, need);
   if (section) return section.value;

@@ -1,0 +1,61 @@
+// The environment has no lists, so one may be written item by item: `HOSTS_0`, `HOSTS_1` and so on.
+import { warnOnce } from "../errors/warn-once.js";
+import type { SettingGoal } from "./convert-setting.js";
+import { type FoundSetting, findSetting } from "./find-setting.js";
+import { keyIndexOf } from "./key-index.js";
+import { askSettingSchema } from "./schema-setting.js";
+import { keysUnder } from "./sections.js";
+import { isSchema } from "./setting-target.js";
+import { type SettingsSource, valueAt } from "./sources.js";
+import { variableName } from "./spelling.js";
+
+function warnOfItem(name: string, index: string): undefined {
+  warnOnce(
+    `${variableName(`${name}.${index}`)} is not read as an item of "${name}". ` +
+      `Set ${variableName(name)} to the whole list, with commas or as JSON.`,
+  );
+}
+
+function indexedList(source: SettingsSource, name: string): FoundSetting | undefined {
+  const items: FoundSetting[] = [];
+  for (let item; (item = findSetting([source], `${name}.${items.length}`));) items.push(item);
+  for (const { key } of keysUnder([source], name)) {
+    if (/^\d+(_|$)/.test(key) && !(Number(key) < items.length)) warnOfItem(name, key);
+  }
+  if (!items[0]) return undefined;
+  return { value: items.map(({ value }) => value), isText: items.some(({ isText }) => isText) };
+}
+
+function isList(value: unknown): boolean {
+  return Array.isArray(value) || value instanceof Set;
+}
+
+/** Whether a schema takes a list: it has no complaint about it as a whole. */
+function fitsSchema({ type }: SettingGoal, { value }: FoundSetting, name: string): boolean {
+  if (!isSchema(type)) return true;
+  return !askSettingSchema(type, value, name).issues?.every(({ path }) => !path?.length);
+}
+
+/** As `findSetting`, but where the goal may be a list, a source may also give it item by item. */
+export function findSettingFor(
+  sources: readonly SettingsSource[],
+  name: string,
+  goal: SettingGoal,
+  indexOf = keyIndexOf,
+): FoundSetting | undefined {
+  const { type } = goal;
+  const found = findSetting(sources, name, indexOf);
+  const isUntyped = !type || type === Object;
+  const mayBeList = isUntyped
+    ? isList(goal.default ?? found?.value)
+    : isList(type) || type === Array || type === Set || isSchema(type);
+  if (!mayBeList && !(isUntyped && goal.default === undefined)) return found;
+  for (const source of sources.toReversed()) {
+    if (!mayBeList && valueAt(source, variableName(`${name}.0`)) === undefined) continue;
+    if (findSetting(sources.slice(sources.indexOf(source)), name, indexOf)) break;
+    // With nothing to show that a list is wanted, the variable may be meant for something else.
+    const list = mayBeList ? indexedList(source, name) : warnOfItem(name, "0");
+    if (list && fitsSchema(goal, list, name)) return list;
+  }
+  return found;
+}
