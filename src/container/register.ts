@@ -1,10 +1,12 @@
 import type { Class } from "../annotation/class.js";
+import { uses } from "../annotation/definitions.js";
 import type { Token } from "../annotation/token-types.js";
 import { isObject } from "../bean/copy-value.js";
 import { providedRecipe } from "../bean/provided-bean.js";
 import type { Need } from "../bean/recipe.js";
-import { isToken, tokenOf } from "../bean/references.js";
+import { Reference, isToken, tokenOf } from "../bean/references.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
+import { warnOnce } from "../errors/warn-once.js";
 import { aliasBinding } from "./alias.js";
 import { type BeanKind, Binding, type Source } from "./binding.js";
 import { classSource } from "./class-source.js";
@@ -35,6 +37,14 @@ function missingFromScope(token: Token): never {
   throw new BeanwireError("MISSING_BEAN", problem, "Register it on the scope.");
 }
 
+/** A value is handed out as it is, even one that stands for another value. */
+function warnIfDescription(token: Token, value: unknown): void {
+  const isBean = typeof value === "function" && "recipe" in (uses.get(value)?.definition ?? {});
+  if (!isBean && !(value instanceof Reference)) return;
+  const fix = isBean ? "useBean" : "useFactory: (value) => value, with this in its args";
+  warnOnce(`The useValue of ${quoted(token)} only describes a value. Write ${fix}.`);
+}
+
 function classBindings(owner: Scope, token: Token, type: Class, provider: Fields): Binding[] {
   const { scope, profile, as } = beanOptionsOf(type) ?? {};
   if (!matchesProfiles(profile, owner.family.profiles)) return [];
@@ -62,6 +72,7 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
     throw invalidProvider(token, "cannot take these args", "Give a list, to a class or factory.");
   }
   if (key === "useValue") {
+    warnIfDescription(token, given);
     const value = bind("value", undefined, "singleton");
     value.instance = given;
     return [value];
