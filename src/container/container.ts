@@ -174,7 +174,7 @@ export class Container {
    * which are built anew when next asked for, and then those.
    */
   async unregister(token: Token): Promise<void> {
-    await unregister(this.open(), token);
+    await unregister(new Call(this.open(), this.asked), token);
   }
 
   /** Whether the token is registered, here, above or with tsyringe, or is a `@Bean` class. */

@@ -8,12 +8,14 @@ import { validate } from "./graph/validate.js";
 import { visibleBindings } from "./lookup.js";
 import { Call, type StartRound } from "./making/call.js";
 import { requestEventually } from "./making/request.js";
-import { stopBeans } from "./owning/dispose-beans.js";
+import { runnerFor, stopBeans } from "./owning/dispose-beans.js";
 import { whenWorkEnds } from "./owning/dispose.js";
 import { hooksOf } from "./owning/hooks.js";
 import type { Kept } from "./owning/kept.js";
+import { watchWait } from "./owning/long-wait.js";
 import { holdersFirst } from "./owning/order.js";
-import { removeAndDispose } from "./owning/remove.js";
+import { endRemoved, remove } from "./owning/remove.js";
+import { hookOnStack } from "./owning/self-wait.js";
 import type { Scope } from "./scope.js";
 
 /** A factory that resolved an async singleton too early can succeed once that one is ready. */
@@ -70,7 +72,7 @@ async function runStartHooks(scope: Scope): Promise<void> {
     };
     await hooksOf
       .get(kept.target!)!
-      .start(mayGoOn, (label, thrown) => failureIn(scope, label, thrown));
+      .start(runnerFor(kept.scope), mayGoOn, (label, thrown) => failureIn(scope, label, thrown));
   }
 }
 
@@ -82,7 +84,13 @@ async function rollBack(scope: Scope, readyCount: number): Promise<BeanwireError
   // They are stopped before they are removed, or a request that is drained would build them again.
   const errors = await stopBeans(holdersFirst(built(), () => true));
   for (let beans = built(); !scope.isStopping;) {
-    errors.push(...(await removeAndDispose(scope, beans, true)));
+    errors.push(
+      ...(await endRemoved(
+        scope,
+        () => remove(scope, beans),
+        () => true,
+      )),
+    );
     // A @PreDestroy may have had further beans built through a lazy member.
     const held = reach<Kept | Binding>(beans, (one) => [...((one as Kept).holds ?? [])]);
     beans = built().filter((kept) => held.has(kept));
@@ -91,8 +99,7 @@ async function rollBack(scope: Scope, readyCount: number): Promise<BeanwireError
   return errors;
 }
 
-/** Validates the scope, builds its singletons and starts them. If that fails, they are disposed. */
-export async function start(scope: Scope): Promise<void> {
+async function startOrRollBack(scope: Scope): Promise<void> {
   // The beans of a failed start may still have the ports and locks that the new ones need.
   for (let seen; seen !== scope.startRollback;) await (seen = scope.startRollback);
   if (!scope.isOpen) throw disposed();
@@ -109,4 +116,11 @@ export async function start(scope: Scope): Promise<void> {
     const errors = await (scope.startRollback = rollBack(scope, readyCount));
     throw errors[0] ? amended(failure as BeanwireError, { errors }) : failure;
   }
+}
+
+/** Validates the scope, builds its singletons and starts them. If that fails, they are disposed. */
+export function start(scope: Scope): Promise<void> {
+  const starting = startOrRollBack(scope);
+  if (hookOnStack.current?.scope.root === scope.root) watchWait(scope.root, "start", starting);
+  return starting;
 }

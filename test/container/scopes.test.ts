@@ -162,3 +162,29 @@ test("a factory that a bean registers on its scope reaches the members after it"
   const root = new Container();
   for (const user of "abc") t.is(scopeOf(root, user).resolve(Host).late, "made");
 });
+
+test("a singleton cannot reach a scoped bean through a factory that it calls later", (t) => {
+  const hosts = () => {
+    class Provided {
+      @Inject(providerOf("repo")) repo;
+      use = () => this.repo();
+    }
+    class Lazy {
+      @Inject("repo", { lazy: true }) repo;
+      use = () => this.repo;
+    }
+    return [Provided, Lazy];
+  };
+  const app = new Container()
+    .register("session", { useFactory: () => ({}), scope: "scoped" })
+    .register("repo", { useFactory: (c) => c.resolve("session") });
+  const request = app.createScope();
+  for (const Host of hosts()) {
+    app.register(Host, { scope: "singleton" });
+    fails(t, request.resolve(Host).use, "SCOPE_MISMATCH", '"session"');
+  }
+  for (const Host of hosts()) {
+    app.register(Host, { scope: "scoped" });
+    t.is(request.resolve(Host).use(), request.resolve("session"));
+  }
+});

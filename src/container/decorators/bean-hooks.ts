@@ -1,5 +1,5 @@
 import { type BeanwireError, userFailure } from "../../errors/beanwire-error.js";
-import type { Hooks } from "../owning/hooks.js";
+import type { HookRunner, Hooks } from "../owning/hooks.js";
 
 /** A `@PostStart` or `@PreStop` method of one bean. */
 export interface Hook {
@@ -13,10 +13,10 @@ export interface Hook {
   isPending?: boolean;
 }
 
-function runOnce(hook: Hook): Promise<unknown> {
+function runOnce(hook: Hook, run: HookRunner): Promise<unknown> {
   hook.isPending ||= !hook.result;
   return (hook.result ??= Promise.resolve()
-    .then(hook.call)
+    .then(() => run(hook.label, hook.call))
     .finally(() => (hook.isPending = false)));
 }
 
@@ -35,12 +35,13 @@ export class BeanHooks implements Hooks {
   }
 
   async start(
+    run: HookRunner,
     mayGoOn: () => boolean,
     failure: (label: string, thrown: unknown) => Error,
   ): Promise<void> {
     for (const hook of this.hooks.filter(({ when }) => when === "start")) {
       if (!mayGoOn()) return;
-      await runOnce(hook).catch((thrown) => {
+      await runOnce(hook, run).catch((thrown) => {
         // A bean that existed before `start` survives its failure, and the next one tries again.
         hook.result = undefined;
         throw failure(hook.label, thrown);
@@ -48,14 +49,14 @@ export class BeanHooks implements Hooks {
     }
   }
 
-  async stop(): Promise<BeanwireError[]> {
+  async stop(run: HookRunner): Promise<BeanwireError[]> {
     const { hooks } = this;
     const errors: BeanwireError[] = [];
     // A bean is not stopped while it is still starting. If that fails, `start` reports it.
     for (const { result } of hooks) await result?.catch(() => {});
     for (const hook of hooks.filter(({ when }) => when === "stop").reverse()) {
       const isFirstCaller = !hook.result;
-      await runOnce(hook).catch((thrown) => {
+      await runOnce(hook, run).catch((thrown) => {
         if (isFirstCaller) errors.push(userFailure("DISPOSE_FAILED", hook.label, thrown));
       });
     }

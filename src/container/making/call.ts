@@ -70,6 +70,9 @@ export class Call {
   /** For an origin: the beans that tsyringe's `ResolutionScoped` shares within it. */
   shared: Map<object, unknown> | undefined;
 
+  /** For an origin: what its transients were handed, where they have no holder to note it on. */
+  declare holds?: Set<Kept | Binding>;
+
   constructor(
     readonly scope: Scope,
     readonly options = NO_OPTIONS,

@@ -1,7 +1,7 @@
 import type { Binding } from "../binding.js";
 import { MAX_DEPTH, circular, disposed, scopeMismatch, tooDeep } from "../failures.js";
 import { wouldCapture } from "../graph/rules.js";
-import { keptIn } from "../owning/kept.js";
+import { type Kept, keptIn } from "../owning/kept.js";
 import type { Scope } from "../scope.js";
 import { Build, CONSTRUCTING } from "./build.js";
 import type { Asker } from "./call.js";
@@ -22,7 +22,11 @@ function checkNotEndless(build: Build): void {
 /** Refuses a scoped bean to a build that a singleton of the same scope would keep. */
 export function checkCapture(binding: Binding, scope: Scope, asker: Build | undefined): void {
   for (let at = asker; at?.scope === scope; at = at.parent) {
-    if (wouldCapture(at.binding.scope, binding.scope)) throw scopeMismatch(at.binding, binding);
+    // A lazy member or provider asks for its holder, whose build is long over.
+    const holder = at.call.options.deferredBy?.holder;
+    for (const { binding: keeper } of holder?.scope === scope ? [at, holder] : [at]) {
+      if (wouldCapture(keeper.scope, binding.scope)) throw scopeMismatch(keeper, binding);
+    }
   }
 }
 
@@ -31,8 +35,14 @@ function isUnderWay(build: Build): boolean {
   return !build.cycle?.failure && (build.isRunning || !!build.scope.work?.has(build));
 }
 
+/** Notes who holds the bean. A transient with no holder counts only while it may be under way. */
+function noteHandover({ holder, build, call }: Asker, bean: Kept | Binding): void {
+  if (holder) holder.hold(bean);
+  else if (build?.canWait) (call.origin.holds ??= new Set()).add(bean);
+}
+
 function newBuild(binding: Binding, home: Scope, asker: Asker): Build {
-  const { call, holder } = asker;
+  const { call } = asker;
   call.checkOpen(home);
   const postponed = call.round?.postponed.get(binding);
   if (postponed) throw postponed;
@@ -40,12 +50,12 @@ function newBuild(binding: Binding, home: Scope, asker: Asker): Build {
   if (build.depth > MAX_DEPTH) throw tooDeep();
   if (binding.scope !== "transient") {
     (home.beans ??= new Map()).set(binding, build.holder!);
-    holder?.hold(build.holder!);
+    noteHandover(asker, build.holder!);
     return build;
   }
   checkNotEndless(build);
   const hasToken = binding.kind !== "described" && (build.isDeclared || !call.options.isHost);
-  if (hasToken) holder?.hold(binding);
+  if (hasToken) noteHandover(asker, binding);
   return build;
 }
 
@@ -53,7 +63,7 @@ function waitOn(build: Build, asker: Asker): Build {
   if (!isUnderWay(build)) return newBuild(build.binding, build.scope, asker);
   if (asker.build) closeLoop(build, asker.build);
   build.waiters.push(asker);
-  asker.holder?.hold(build.holder!);
+  noteHandover(asker, build.holder!);
   return build;
 }
 
@@ -64,7 +74,7 @@ function waitOn(build: Build, asker: Asker): Build {
 export function obtain(binding: Binding, asker: Asker): Build | { readonly instance: unknown } {
   const { holder, scope } = asker;
   if (!binding.source) {
-    holder?.hold(binding.kept ?? binding);
+    noteHandover(asker, binding.kept ?? binding);
     return binding;
   }
   if (binding.scope === "transient") return newBuild(binding, scope, asker);
@@ -74,6 +84,6 @@ export function obtain(binding: Binding, asker: Asker): Build | { readonly insta
   if (!kept) return newBuild(binding, home, asker);
   if (kept.build) return waitOn(kept.build, asker);
   if (kept.disposal) throw disposed(binding.token);
-  holder?.hold(kept);
+  noteHandover(asker, kept);
   return kept;
 }

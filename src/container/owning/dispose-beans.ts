@@ -1,16 +1,23 @@
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { runCleanups, takeCleanups } from "../../injection/release.js";
+import type { Scope } from "../scope.js";
 import { nameOf } from "../token.js";
-import { hooksOf } from "./hooks.js";
+import { type HookRunner, hooksOf } from "./hooks.js";
 import type { Kept } from "./kept.js";
 import { addDisposal } from "./ownership.js";
+import { runAsHook } from "./self-wait.js";
+
+/** How the hooks of the scope's beans are called. */
+export function runnerFor(scope: Scope): HookRunner {
+  return (label, code) => runAsHook(scope, label, (call) => call(code));
+}
 
 /** Runs the `@PreStop` methods of the beans, and returns what failed. */
 export async function stopBeans(beans: readonly Kept[]): Promise<BeanwireError[]> {
   const errors: BeanwireError[] = [];
   for (const { target, scope } of beans) {
     const hooks = hooksOf.get(target!);
-    if (hooks) errors.push(...(await hooks.stop()).map(scope.family.hideSecrets));
+    if (hooks) errors.push(...(await hooks.stop(runnerFor(scope))).map(scope.family.hideSecrets));
   }
   return errors;
 }
@@ -25,7 +32,14 @@ async function cleanUp(kept: Kept): Promise<BeanwireError[]> {
     addDisposal(scope, host, nameOf(binding.token), dispose);
   }
   try {
-    const pending = runCleanups(takeCleanups(host), undefined, true);
+    const pending = runAsHook(scope, "Cleaning up", (call) => {
+      const cleanups = takeCleanups(host).map(({ step, undo, redact }) => ({
+        step,
+        redact,
+        undo: () => call(undo),
+      }));
+      return runCleanups(cleanups, undefined, true);
+    });
     if (pending) await pending;
     return [];
   } catch (error) {

@@ -5,8 +5,9 @@ import type { Scope } from "../scope.js";
 import { disposeBean, stopBeans } from "./dispose-beans.js";
 import { hooksOf } from "./hooks.js";
 import type { Kept } from "./kept.js";
+import { watchWait } from "./long-wait.js";
 import { holdersFirst } from "./order.js";
-import { watchDisposal } from "./slow-disposal.js";
+import { hookOnStack } from "./self-wait.js";
 
 const DONE = /* @__PURE__ */ Promise.resolve();
 
@@ -65,16 +66,23 @@ function shutDownOnce(scope: Scope): Promise<BeanwireError[]> {
   if (!stopping[0] && scope.state === "open") enter(scope, "closing");
   const errors = DONE.then(() => shutDown(scope, stopping));
   scope.disposal = errors.then(() => {});
-  if (!scope.parent) watchDisposal(scope, scope.disposal);
   return errors;
 }
 
 /** Disposes the scope, those below it, and all their beans. */
 export function dispose(scope: Scope): Promise<void> {
   // If a bean's own code is calling, the scope may look idle although that bean is being built.
-  if (scope.disposal || !scope.isIdle || resolution.current) {
-    return shutDownOnce(scope).then(throwCleanupFailures);
+  if (!scope.disposal && scope.isIdle && !resolution.current) {
+    enter(scope, "closed");
+    return (scope.disposal = DONE);
   }
-  enter(scope, "closed");
-  return (scope.disposal = DONE);
+  // The ordinary end of a request cannot be waiting for its caller, and is spared the timer.
+  const isOrdinary = scope.parent && !scope.disposal && !scope.work?.size && !scope.children?.size;
+  const disposal = shutDownOnce(scope).then(throwCleanupFailures);
+  const { current } = hookOnStack;
+  const caller = current?.scope.ancestry.includes(scope) ? current : undefined;
+  if (caller) caller.disposal = disposal;
+  // A scope is still open only if it has hooks to wait for.
+  if (caller || !isOrdinary || scope.isOpen) watchWait(scope, "dispose", scope.disposal!, caller);
+  return disposal;
 }

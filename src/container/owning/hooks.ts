@@ -1,6 +1,9 @@
 import { shared } from "../../annotation/shared.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 
+/** Calls the code of a hook, and gives what to wait for. */
+export type HookRunner = (label: string, code: () => unknown) => unknown;
+
 /**
  * The `@PostStart` and `@PreStop` methods of one bean. Those decorators bring the implementation,
  * so that a program without them does not bundle it.
@@ -9,9 +12,13 @@ export interface Hooks {
   /** The labels of the methods that are running now. */
   readonly pending: readonly string[];
   /** Runs each `@PostStart` that has not run, a base class's first, for as long as `mayGoOn`. */
-  start(mayGoOn: () => boolean, failure: (label: string, thrown: unknown) => Error): Promise<void>;
+  start(
+    run: HookRunner,
+    mayGoOn: () => boolean,
+    failure: (label: string, thrown: unknown) => Error,
+  ): Promise<void>;
   /** Runs each `@PreStop` once, a subclass's first. The first caller gets the failures. */
-  stop(): Promise<BeanwireError[]>;
+  stop(run: HookRunner): Promise<BeanwireError[]>;
 }
 
 /** The hooks of each bean that has any. */

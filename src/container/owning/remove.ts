@@ -3,11 +3,14 @@ import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { throwCleanupFailures } from "../../injection/release.js";
 import type { Binding } from "../binding.js";
 import { groupBy } from "../graph/group-by.js";
+import { reach } from "../graph/reach.js";
 import { Build } from "../making/build.js";
+import type { Call } from "../making/call.js";
 import type { Scope } from "../scope.js";
 import { inBackground } from "./background.js";
 import { disposeBean, stopBeans } from "./dispose-beans.js";
-import { type Kept, takeRemoved } from "./kept.js";
+import { Kept, takeRemoved } from "./kept.js";
+import { watchWait } from "./long-wait.js";
 import { holdersFirst } from "./order.js";
 
 /** The work of the removals under way, which must not wait for each other. */
@@ -23,15 +26,20 @@ export function remove(scope: Scope, removed: Iterable<Kept | Binding>): Kept[] 
 
 async function disposeRemoved(
   scope: Scope,
-  beans: Kept[],
-  waitsForBuilds: boolean,
+  take: () => Kept[],
+  waitsFor: (build: Build) => boolean,
 ): Promise<BeanwireError[]> {
+  const taken = take();
   const workNow = (): (Build | Promise<unknown>)[] =>
     scope.subtree.flatMap(({ work = [] }) => [...work]);
-  const builds = waitsForBuilds ? workNow() : beans.map(({ build }) => build);
-  for (const build of builds) if (build instanceof Build) await build.ending();
+  const builds = workNow().filter((work) => work instanceof Build && waitsFor(work));
+  for (const build of [...builds, ...taken.map(({ build }) => build)]) {
+    if (build instanceof Build) await build.ending();
+  }
   // A bean that is being rolled back may hold one of these.
   for (const work of workNow()) if (work instanceof Promise && !removals.has(work)) await work;
+  // A holder that an earlier removal took while it was being built shows only now.
+  const beans = [...new Set([...taken, ...take()])];
   const removedWith = groupBy(beans, ({ binding }) => [binding]);
   for (const kept of beans) kept.removedWith = removedWith;
   const owned = beans.filter((kept) => kept.scope.owned?.has(kept));
@@ -42,15 +50,15 @@ async function disposeRemoved(
 }
 
 /**
- * Removes the beans and disposes them, holders first, and returns what failed. It can wait for the
- * transients under way too, unless its caller may be one of them.
+ * Disposes the beans that `take` removes, holders first, and returns what failed. It first waits for
+ * their own builds, and for the others that `waitsFor` picks.
  */
-export function removeAndDispose(
+export function endRemoved(
   scope: Scope,
-  removed: Iterable<Kept | Binding>,
-  waitsForBuilds = false,
+  take: () => Kept[],
+  waitsFor: (build: Build) => boolean,
 ): Promise<BeanwireError[]> {
-  const errors = disposeRemoved(scope, remove(scope, removed), waitsForBuilds);
+  const errors = disposeRemoved(scope, take, waitsFor);
   removals.add(inBackground(scope, "Disposing", errors));
   return errors;
 }
@@ -63,8 +71,20 @@ export function removeBinding(binding: Binding): void {
   else owner.bindings?.delete(token);
 }
 
+/** Whether the bean is that of one of the tokens, or holds one. */
+function dependsOn(kept: Kept, tokens: Token[]): boolean {
+  const held = reach<Kept | Binding>([kept], (one) =>
+    one instanceof Kept ? [one.binding, ...(one.holds ?? [])] : [],
+  );
+  return [...held].some((one) => tokens.includes((one as Binding).token));
+}
+
+function holdsRemoved({ holder, call }: Build): boolean {
+  return [holder, ...(call.origin.holds ?? [])].some((held) => held?.isRemoved);
+}
+
 /** Removes the scope's registrations for the token, and disposes their beans and their holders. */
-export async function unregister(scope: Scope, token: Token): Promise<void> {
+export async function unregister({ scope, origin }: Call, token: Token): Promise<void> {
   const { derived } = scope.family;
   // A root also keeps the singleton of a @Bean class that nobody registered.
   const onDemand = !scope.parent && derived.get(token as object);
@@ -73,5 +93,11 @@ export async function unregister(scope: Scope, token: Token): Promise<void> {
   const bindings = own.flatMap((binding) => [binding, ...(binding.aliases ?? [])]);
   bindings.forEach(removeBinding);
   const values = bindings.flatMap(({ kept }) => kept ?? []);
-  throwCleanupFailures(await removeAndDispose(scope, [...bindings, ...values]));
+  const tokens = [token, ...bindings.map(({ token }) => token)];
+  // The unrelated beans of earlier removals are not waited for, since one may be the caller.
+  const take = (): Kept[] =>
+    remove(scope, [...bindings, ...values]).filter((kept) => dependsOn(kept, tokens));
+  const ending = endRemoved(scope, take, (one) => one.call.origin !== origin && holdsRemoved(one));
+  watchWait(scope, "unregister", ending);
+  throwCleanupFailures(await ending);
 }

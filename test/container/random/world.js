@@ -135,17 +135,15 @@ export function withTransients(bean) {
 }
 
 /** Once all is disposed: each ready bean was cleaned up once, after all that held it. */
-export function checkCleanups({ made, problems, model }) {
+export function checkCleanups({ made, problems }) {
   assert.deepEqual(problems, []);
   const held = (bean) => reached(bean, ({ given }) => given);
-  // The container does not keep a transient, and so cannot tell that it holds a removed bean.
-  const removes = model.actions?.some(({ name }) => name === "unregister");
   for (const bean of made) {
     const due = Number(bean.isReady);
     if (!isKept(bean)) assert.ok(bean.cleanups <= due, `${bean.id} was released needlessly`);
     else assert.equal(bean.cleanups, due, `the clean-ups of ${bean.id}`);
     for (const other of bean.cleanups ? held(bean) : []) {
-      if (!other.cleanups || held(other).has(bean) || (removes && !isKept(bean))) continue;
+      if (!other.cleanups || held(other).has(bean)) continue;
       assert.ok(bean.endedAt < other.startedAt, `${other.id} went before its holder ${bean.id}`);
     }
   }
