@@ -233,7 +233,7 @@ export class Container {
     return new Container(undefined, new Scope(parent.family, parent));
   }
 
-  /** Throws one error whose `errors` hold every problem in the graph. Builds nothing. */
+  /** Throws one error whose `errors` hold the problems that the graph shows. Builds no bean. */
   validate(): void {
     validate(this.dependencies());
   }

@@ -10,3 +10,4 @@ import "./dom/adoption.js";
 import "./dom/keys.js";
 import "./dom/android-forms.js";
 import "./dom/mistakes.js";
+import "./dom/failures.js";
