@@ -10,7 +10,7 @@ import {
   useOf,
   uses,
 } from "./definitions.js";
-import { isPlainObject, settleMembers } from "./members.js";
+import { completeMembers, isPlainObject } from "./members.js";
 import { record } from "./records.js";
 import { THIS_COPY } from "./shared.js";
 import { checkInTime } from "./too-late.js";
@@ -56,9 +56,9 @@ function readArguments(definition: Definition, args: unknown[]): Members {
 /**
  * Gives the final members of a use. `site` is given when the use is being applied as a decorator.
  */
-type Settle = (use: Use, where: string, site?: Site) => Members;
+type CompleteMembers = (use: Use, where: string, site?: Site) => Members;
 
-function apply(use: Use, args: unknown[], settle: Settle): unknown {
+function apply(use: Use, args: unknown[], complete: CompleteMembers): unknown {
   const { definition } = use;
   const site = readSite(args);
   const where = `@${definition.name} on ${site.label}`;
@@ -66,7 +66,7 @@ function apply(use: Use, args: unknown[], settle: Settle): unknown {
   if (site.isStatic && definition.inject) {
     throw invalidAnnotation(`${where}: a static member is never injected.`, "Remove static.");
   }
-  const members = settle(use, where, site);
+  const members = complete(use, where, site);
   definition.onApply?.(members, site);
   if (!record({ site, definition, members })) {
     throw invalidAnnotation(`${where} stands twice.`, "Remove one, or make it repeatable.");
@@ -83,7 +83,7 @@ export function createAnnotation(definition: Definition): AnnotationType {
   }
   return annotationFor({ ...definition, valueHandling }, (use, where, site) => {
     if (site && use.definition.inject) checkInTime(definition.name, site);
-    const members = settleMembers(use, where);
+    const members = completeMembers(use, where);
     for (const meta of (site && definition.meta) || []) {
       useOf(meta)!.definition.onUseOfAnnotated?.(use.definition, meta.members as Members);
     }
@@ -101,14 +101,14 @@ export function createFlatAnnotation(
   return annotationFor(definition, ({ given }) => Object.freeze(given));
 }
 
-function annotationFor(options: Definition, settle: Settle): AnnotationType {
+function annotationFor(options: Definition, complete: CompleteMembers): AnnotationType {
   const { name, id = Symbol() } = options;
   const annotation = (...given: unknown[]): object => {
     const use = { definition, given: readArguments(definition, given) };
     function decorator(...args: unknown[]): unknown {
       // With legacy decorators, `@Bean` without parentheses replaces the class with this function.
       if (new.target) throw missingParentheses(definition);
-      return apply(use, args, settle);
+      return apply(use, args, complete);
     }
     uses.set(decorator, use);
     return Object.defineProperties(decorator, ofEachUse);
@@ -119,7 +119,7 @@ function annotationFor(options: Definition, settle: Settle): AnnotationType {
     annotation: { value: annotation },
     members: {
       get(this: object): Members {
-        return settle(uses.get(this)!, `@${name}`);
+        return complete(uses.get(this)!, `@${name}`);
       },
     },
   };

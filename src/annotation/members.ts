@@ -25,7 +25,7 @@ export function checkDepth(depth: number, where: string): void {
 /** A frozen copy, so that neither the caller nor a reader can change what was declared. */
 function snapshot(value: unknown, where: string, depth: number): unknown {
   const nested = useOf(value);
-  if (nested) settleMembers(nested, where, depth);
+  if (nested) completeMembers(nested, where, depth);
   if (isPlainObject(value)) return freezeMembers({ ...value }, where, depth);
   if (!Array.isArray(value)) return value;
   checkDepth(depth + 1, where);
@@ -46,7 +46,7 @@ function freezeMembers(copy: Record<string, unknown>, where: string, depth: numb
 }
 
 /** The members of a use: those given, then the defaults, checked and frozen. */
-export function settleMembers({ definition, given }: Use, where: string, depth = 0): Members {
+export function completeMembers({ definition, given }: Use, where: string, depth = 0): Members {
   const members: Record<string, unknown> = { ...given };
   for (const name in definition.defaults) {
     if (members[name] === undefined) members[name] = definition.defaults[name];

@@ -1,7 +1,7 @@
 import type { Members } from "../annotation/annotation-types.js";
 import type { Class } from "../annotation/class.js";
 import { type Definition, useOf } from "../annotation/definitions.js";
-import { settleMembers } from "../annotation/members.js";
+import { completeMembers } from "../annotation/members.js";
 import type { Schema } from "../annotation/schema.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { declaredClass } from "../injection/declared-class.js";
@@ -109,7 +109,7 @@ function needOf(source: object, label: string, place: MemberPlace): Need {
   if (source instanceof Reference) return source.dependency(label, place);
   const use = useOf(source)!;
   const definition = use.definition as Definition as ValueDefinition;
-  return described(valueRecipe(definition, settleMembers(use, label), place.declared, label));
+  return described(valueRecipe(definition, completeMembers(use, label), place.declared, label));
 }
 
 function checkNotKeptOut(type: Class, { required = [], groups }: BeanRules, where: string): void {

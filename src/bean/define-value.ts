@@ -4,7 +4,7 @@ import { createAnnotation, invalidAnnotation } from "../annotation/create-annota
 import type { Decorator } from "../annotation/decorator-types.js";
 import { useOf } from "../annotation/definitions.js";
 import type { InjectionContext } from "../annotation/injector.js";
-import { settleMembers } from "../annotation/members.js";
+import { completeMembers } from "../annotation/members.js";
 import type { Schema } from "../annotation/schema.js";
 import type { BeanMembers, DescribedBean, ValueMembers, WithSchemaInput } from "./bean-members.js";
 import {
@@ -178,7 +178,7 @@ export function defineValue(name: string, options: object = {}): unknown {
   const annotation = createAnnotation(definition) as unknown as (members: unknown) => unknown;
   function create(given: unknown, { container }: CreateOptions = {}): object {
     const label = `${name}.create()`;
-    const members = settleMembers(useOf(annotation(given))!, label);
+    const members = completeMembers(useOf(annotation(given))!, label);
     return buildWith(container, valueRecipe(definition, members, undefined, label));
   }
   return Object.assign(annotation, { create });

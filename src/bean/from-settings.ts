@@ -2,7 +2,7 @@ import type { Members, NoMembers } from "../annotation/annotation-types.js";
 import { type Class, classOf } from "../annotation/class.js";
 import { invalidAnnotation } from "../annotation/create-annotation.js";
 import { type Definition, useOf } from "../annotation/definitions.js";
-import { isPlainObject, settleMembers } from "../annotation/members.js";
+import { completeMembers, isPlainObject } from "../annotation/members.js";
 import { type Schema, askSchema, issuePath, schemaFailure } from "../annotation/schema.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { settingNeed } from "../settings/setting-need.js";
@@ -154,7 +154,7 @@ function readingItsPart(value: unknown, prefix: string, declared: unknown): Refe
   const use = isSupplied(value) && useOf(value);
   if (!use) return undefined;
   return new Reference((label) => {
-    const members = { ...fromSettings(prefix), ...settleMembers(use, label) };
+    const members = { ...fromSettings(prefix), ...completeMembers(use, label) };
     return described(
       valueRecipe(use.definition as Definition as ValueDefinition, members, declared, label),
     );

@@ -1,5 +1,5 @@
 import { useOf } from "../annotation/definitions.js";
-import { settleMembers } from "../annotation/members.js";
+import { completeMembers } from "../annotation/members.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { ValueDefinition } from "./bean-recipe.js";
 import type { Recipe } from "./recipe.js";
@@ -17,5 +17,5 @@ export function providedRecipe(useBean: unknown, token: unknown, label: string):
       "Call what defineValue returned, as in useBean: InjectPerson({ age: 36 }).",
     );
   }
-  return (use.definition as ValueDefinition).recipe(settleMembers(use, label), token, label);
+  return (use.definition as ValueDefinition).recipe(completeMembers(use, label), token, label);
 }

@@ -110,6 +110,6 @@ export function buildWith(container: InjectionContext["container"], recipe: Reci
  * may have a `then` of its own.
  */
 export function buildEventually(container: object, recipe: Recipe): [object] | Promise<[object]> {
-  type Builder = Record<typeof BUILD, (recipe: Recipe, asked: { canWait: true }) => [object]>;
+  type Builder = Record<typeof BUILD, (recipe: Recipe, options: { canWait: true }) => [object]>;
   return (container as Builder)[BUILD](recipe, { canWait: true });
 }

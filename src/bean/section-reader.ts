@@ -52,7 +52,7 @@ function membersSpelledBy(key: string): string[] {
   return words.map((word) => (name += name ? word.charAt(0).toUpperCase() + word.slice(1) : word));
 }
 
-/** The type and default that a member shows: its value's, or those of its own `setting()`. */
+/** The type and default for a member's setting, from its given value or its own `setting()`. */
 function goalOf(given: unknown, { declared, initial }: SectionProperty): object {
   const own = given instanceof Reference ? given.dependency("") : { default: given ?? initial };
   return { type: declared, default: initial, ...own };
@@ -91,7 +91,7 @@ export class SectionReader {
     const { prefix } = target;
     const value = prefix ? findSetting(this.sources, prefix)?.value : undefined;
     const json = typeof value === "string" && collectionFromJson(value);
-    // It stands first, so that `DB_URL` wins over the `url` in `DB`.
+    // An earlier source loses, so `DB_URL` wins over the `url` in `DB`.
     if (isPlainObject(json)) this.sources = [{ [prefix]: json }, ...this.sources];
     const isScalar =
       value !== undefined && value !== null && !isObject(value) && !isPlainObject(json);
@@ -101,7 +101,10 @@ export class SectionReader {
     return this.read(target);
   }
 
-  /** Whether the setting has no keys, and is no variable such as `USER` beside the section `user`. */
+  /**
+   * Whether a scalar stands where the section should. A variable such as `USER` does not count for
+   * the section `user`.
+   */
   private isAllOfSection(prefix: string): boolean {
     const dot = prefix.lastIndexOf(".");
     return (
@@ -159,7 +162,10 @@ export class SectionReader {
     return properties;
   }
 
-  /** Whether the schema knows a member that the class does not show. A strict one refuses any. */
+  /**
+   * Whether the schema knows a member that the class does not show. A strict schema objects to
+   * every unknown name too, so there it must also accept the setting's value.
+   */
   private isInSchema(prefix: string, path: readonly string[], member: string): boolean {
     const { trial } = this;
     if (!trial?.covers([...path, member])) return false;

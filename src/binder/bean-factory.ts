@@ -29,14 +29,14 @@ export function expectBean(
   }
 }
 
-function wiringOf({ source, steps, failure }: LinkedClass): BeanWiring {
+function wiringOf({ recipe, steps, failure }: LinkedClass): BeanWiring {
   const { step, links } = steps[0]!;
   return {
-    type: () => source.type as never,
+    type: () => recipe.type as never,
     need: (index) => links[index] as never,
     failure(error, at) {
-      if (at === "constructor") return failure(source.label, error);
-      const inner = at === "" ? error : failureAt(`${source.label}.${at}`, error);
+      if (at === "constructor") return failure(recipe.label, error);
+      const inner = at === "" ? error : failureAt(`${recipe.label}.${at}`, error);
       return failure(step.label, inner);
     },
   };
@@ -44,12 +44,12 @@ function wiringOf({ source, steps, failure }: LinkedClass): BeanWiring {
 
 /** The binder's factory for the bean of a value decorator, if it does what the recipe does. */
 export function linkBean(linked: LinkedClass): Link | undefined {
-  const { source, needs, steps } = linked;
-  const bean = expected.get(source);
+  const { recipe, needs, steps } = linked;
+  const bean = expected.get(recipe);
   if (!bean || bean.registration.outdated) return undefined;
   const { step } = steps[0]!;
-  const onlyWrites = needs.length === 0 && steps.length === 1 && step === source.steps[0];
+  const onlyWrites = needs.length === 0 && steps.length === 1 && step === recipe.steps[0];
   bean.fits ??= onlyWrites && writesAlike(bean.create, step);
   if (bean.fits) return bean.create(wiringOf(linked));
-  return outdate(bean.registration, `the class ${source.label} or its members have changed`);
+  return outdate(bean.registration, `the class ${recipe.label} or its members have changed`);
 }

@@ -43,7 +43,7 @@ function wiringOf(
     throw new Mismatch();
   }
   return {
-    type: linked.source.type!,
+    type: linked.recipe.type!,
     argument() {
       if (links.length === 0) throw new Mismatch();
       return links.shift() as never;
@@ -67,10 +67,10 @@ function wiringOf(
 
 /** The binder's factory for instances of a class, if it does just what the class's plan does. */
 export function linkInstances(linked: LinkedClass): Link | undefined {
-  const { source } = linked;
+  const { recipe } = linked;
   // A wiring file or a value decorator has laid its own arguments or steps over the class's.
-  if (source.args || source.steps.length > 0) return undefined;
-  const registration = registrationOf(source.type!);
+  if (recipe.args || recipe.steps.length > 0) return undefined;
+  const registration = registrationOf(recipe.type!);
   if (!registration?.binder.create) return undefined;
   const [links, steps] = [[...linked.links], [...linked.steps]];
   try {

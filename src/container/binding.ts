@@ -1,15 +1,15 @@
 import type { Token } from "../annotation/token-types.js";
 import type { Recipe } from "../bean/recipe.js";
 import type { Build } from "./making/build.js";
-import type { Kept } from "./owning/kept.js";
+import type { BeanRecord } from "./owning/bean-record.js";
 import type { BeanScope } from "./provider.js";
 import type { Scope } from "./scope.js";
 
 /** Where a bean comes from. `scope` stands for `{ fromScope: true }`. */
 export type BeanKind = "class" | "value" | "factory" | "alias" | "described" | "scope";
 
-/** A recipe with what only the container's own providers need. */
-export interface Source extends Omit<Recipe, "make"> {
+/** A recipe with the options that only the container's own providers need. */
+export interface BindingRecipe extends Omit<Recipe, "make"> {
   readonly make?: ((values: readonly unknown[], build: Build) => unknown) | undefined;
   /** What `make` returns is the bean, even if it is a promise. */
   readonly sync?: boolean;
@@ -22,7 +22,7 @@ export class Binding {
   /** The bean, for a value. */
   instance: unknown;
   /** The record of a value that is to be disposed. */
-  kept: Kept | undefined;
+  record: BeanRecord | undefined;
   dispose: ((bean: never) => unknown) | undefined;
   /** The token that an alias stands for. */
   target: Token | undefined;
@@ -43,7 +43,7 @@ export class Binding {
     readonly scope: BeanScope,
     readonly owner: Scope,
     /** How to make it; `undefined` for a value. */
-    readonly source?: Source,
+    readonly recipe?: BindingRecipe,
   ) {}
 
   /** The scope that builds and keeps the bean when `asker` wants it. */

@@ -5,18 +5,18 @@ import type { Token, TypedKey, UntypedSymbol } from "../annotation/token-types.j
 import { BUILD, type Recipe, described } from "../bean/recipe.js";
 import type { BeanwireError } from "../errors/beanwire-error.js";
 import { type SettingsSource, settingSources } from "../settings/sources.js";
-import { Binding, type Source } from "./binding.js";
+import { Binding, type BindingRecipe } from "./binding.js";
 import type { List } from "./decorators/argument-types.js";
 import { disposed } from "./failures.js";
 import { type BeanGraph, beanGraph } from "./graph/bean-graph.js";
 import { type DependencyGraph, walk } from "./graph/dependency-graph.js";
 import { validate } from "./graph/validate.js";
 import {
-  type CreateOptions,
   type Creatable,
+  type CreateOptions,
   type HostOptions,
-  creation,
-  injection,
+  createJob,
+  injectJob,
   runJob,
   runJobAsync,
 } from "./hosts.js";
@@ -31,7 +31,7 @@ import type { TokenNeed } from "./needs.js";
 import { reportRejection } from "./owning/background.js";
 import { dispose } from "./owning/dispose.js";
 import { unregister } from "./owning/remove.js";
-import type { Lifetime, GivenProvider, OptionalArgs, Taking } from "./provider.js";
+import type { GivenProvider, Lifetime, OptionalArgs, Taking } from "./provider.js";
 import { register } from "./register.js";
 import { REPORT } from "./report.js";
 import { RESOLVE, SCOPE, Scope } from "./scope.js";
@@ -58,7 +58,7 @@ export interface ContainerOptions {
 const NO_LINKS: ReadonlyMap<unknown, Link> = /* @__PURE__ */ new Map();
 
 /** What `@Inject(Container)` gets: the container that builds the bean. */
-const containerSource: Source = {
+const containerRecipe: BindingRecipe = {
   label: "Container",
   steps: [],
   make(_, { holder, scope }) {
@@ -82,7 +82,7 @@ function createRoot(options: ContainerOptions): Scope {
     strict,
     onError: options.onError ?? ((error) => console.error(error)),
     parent,
-    derived: new WeakMap(),
+    implicitBindings: new WeakMap(),
     owners: new WeakMap(),
     borrowed: new WeakSet(),
     containerFor: (factory) => new Container(undefined, factory.scope, { factory }),
@@ -94,9 +94,9 @@ function createRoot(options: ContainerOptions): Scope {
     "factory",
     "transient",
     root,
-    containerSource,
+    containerRecipe,
   );
-  root.direct = new Map();
+  root.rootLinks = new Map();
   return root;
 }
 
@@ -111,21 +111,25 @@ export class Container {
   /** @internal */
   readonly [SCOPE]: Scope;
   /**
-   * Set on the container that a factory is given. It ties each call to the build of that factory,
-   * even after an `await`.
+   * Set only on the container that a factory is given. It ties each call to the build of that
+   * factory, even after an `await`.
    */
-  private readonly asked: CallOptions | undefined;
-  private readonly direct: ReadonlyMap<unknown, Link>;
+  private readonly callOptions: CallOptions | undefined;
+  private readonly rootLinks: ReadonlyMap<unknown, Link>;
 
   /** Makes a root container. */
   constructor(options?: ContainerOptions);
   /** @internal */
-  constructor(options: undefined, scope: Scope, asked?: CallOptions);
-  constructor(options: ContainerOptions = {}, scope = createRoot(options), asked?: CallOptions) {
+  constructor(options: undefined, scope: Scope, callOptions?: CallOptions);
+  constructor(
+    options: ContainerOptions = {},
+    scope = createRoot(options),
+    callOptions?: CallOptions,
+  ) {
     this[SCOPE] = scope;
-    this.asked = asked;
-    this.direct = (!asked && scope.direct) || NO_LINKS;
-    if (!asked) scope.container = this;
+    this.callOptions = callOptions;
+    this.rootLinks = (!callOptions && scope.rootLinks) || NO_LINKS;
+    if (!callOptions) scope.container = this;
   }
 
   /** This container as a tsyringe container: both see the same beans. */
@@ -165,7 +169,7 @@ export class Container {
 
   /** Registers each `@Module`: its imports, itself, its beans and its `@Provides` methods. */
   install(...modules: AbstractClass[]): this {
-    install(this.open(), modules);
+    install(this.openScope(), modules);
     return this;
   }
 
@@ -174,29 +178,29 @@ export class Container {
    * which are built anew when next asked for, and then those.
    */
   async unregister(token: Token): Promise<void> {
-    await unregister(new Call(this.open(), this.asked), token);
+    await unregister(new Call(this.openScope(), this.callOptions), token);
   }
 
   /** Whether the token is registered, here, above or with tsyringe, or is a `@Bean` class. */
   has(token: Token): boolean {
-    return bindingsFor(this.open(), { token, optional: true }).length > 0;
+    return bindingsFor(this.openScope(), { token, optional: true }).length > 0;
   }
 
   /** The token's bean. */
   resolve<T>(token: Token<T>): T {
-    const link = this.direct.get(token);
-    if (!link || resolution.current) return resolveToken(this[SCOPE], token, this.asked) as T;
+    const link = this.rootLinks.get(token);
+    if (!link || resolution.current) return resolveToken(this[SCOPE], token, this.callOptions) as T;
     return (link.ready ? link.ready.instance : runLink(link, this[SCOPE])) as T;
   }
 
   /** The bean of each registration for the token, a parent's first. */
   resolveAll<T>(token: Token<T>): T[] {
-    return requestNeed({ token, all: true }, new Call(this[SCOPE], this.asked)) as T[];
+    return requestNeed({ token, all: true }, new Call(this[SCOPE], this.callOptions)) as T[];
   }
 
   /** The token's bean, once its async factories and `@PostConstruct` methods have finished. */
   async resolveAsync<T>(token: Token<T>): Promise<T> {
-    const call = new Call(this[SCOPE], { ...this.asked, canWait: true });
+    const call = new Call(this[SCOPE], { ...this.callOptions, canWait: true });
     const [bean] = await requestEventually(bindingFor(call.scope, token, call.binding), call);
     return bean as T;
   }
@@ -206,7 +210,7 @@ export class Container {
     type: Creatable<T, Declared>,
     options: CreateOptions<NoInfer<Declared>> = {},
   ): T {
-    return runJob(this[SCOPE], creation(this[SCOPE], type, options), this.asked) as T;
+    return runJob(this[SCOPE], createJob(this[SCOPE], type, options), this.callOptions) as T;
   }
 
   /** As `create`, but waits for async beans and for an async `@PostConstruct`. */
@@ -214,22 +218,30 @@ export class Container {
     type: Creatable<T, Declared>,
     options: CreateOptions<NoInfer<Declared>> = {},
   ): Promise<T> {
-    return (await runJobAsync(this[SCOPE], creation(this.open(), type, options), this.asked)) as T;
+    return (await runJobAsync(
+      this[SCOPE],
+      createJob(this.openScope(), type, options),
+      this.callOptions,
+    )) as T;
   }
 
   /** Injects an object that exists, and returns it. A second call first undoes the earlier one. */
   inject<T extends object>(host: T, options: HostOptions = {}): T {
-    return runJob(this[SCOPE], injection(this.open(), host, options), this.asked) as T;
+    return runJob(this[SCOPE], injectJob(this.openScope(), host, options), this.callOptions) as T;
   }
 
   /** As `inject`, but waits for async beans and for an async `@PostConstruct`. */
   async injectAsync<T extends object>(host: T, options: HostOptions = {}): Promise<T> {
-    return (await runJobAsync(this[SCOPE], injection(this.open(), host, options), this.asked)) as T;
+    return (await runJobAsync(
+      this[SCOPE],
+      injectJob(this.openScope(), host, options),
+      this.callOptions,
+    )) as T;
   }
 
   /** A child that sees this container, may register its own beans, and holds its scoped ones. */
   createScope(): Container {
-    const parent = this.open();
+    const parent = this.openScope();
     return new Container(undefined, new Scope(parent.family, parent));
   }
 
@@ -267,8 +279,8 @@ export class Container {
   }
 
   /** @internal */
-  [BUILD](recipe: Recipe, asked = this.asked): unknown {
-    const call = new Call(this[SCOPE], asked);
+  [BUILD](recipe: Recipe, callOptions = this.callOptions): unknown {
+    const call = new Call(this[SCOPE], callOptions);
     if (!call.canWait) return requestNeed(described(recipe), call);
     return requestEventually(bindingsFor(call.scope, described(recipe))[0]!, call);
   }
@@ -283,13 +295,13 @@ export class Container {
     void reportRejection(this[SCOPE], label, Promise.reject(error as Error));
   }
 
-  private open(): Scope {
+  private openScope(): Scope {
     if (!this[SCOPE].isOpen) throw disposed();
     return this[SCOPE];
   }
 
   private dependencies(): DependencyGraph {
-    return walk(this.open(), visibleBindings(this[SCOPE]));
+    return walk(this.openScope(), visibleBindings(this[SCOPE]));
   }
 }
 

@@ -25,7 +25,7 @@ export function failure(label: string, thrown: unknown): BeanwireError {
 }
 
 /** The same with the settings hidden, for what a bean's own code threw. */
-export function failureIn({ family }: Scope, label: string, thrown: unknown): BeanwireError {
+export function redactedFailure({ family }: Scope, label: string, thrown: unknown): BeanwireError {
   return family.hideSecrets(failure(label, thrown));
 }
 
@@ -55,8 +55,8 @@ export function scopeMismatch(singleton: Binding, scoped: Binding): BeanwireErro
   );
 }
 
-function howToWait({ scope, kind, source, owner }: Binding): string {
-  const isCreated = kind === "class" && owner.family.derived.has(source!);
+function howToWait({ scope, kind, recipe, owner }: Binding): string {
+  const isCreated = kind === "class" && owner.family.implicitBindings.has(recipe!);
   if (isCreated) return "Await createAsync(), also in place of a factoryOf function.";
   // start() prepares only the singletons that are registered.
   const otherwise = {
@@ -79,7 +79,8 @@ export function notReady(binding: Binding, path: string[] = []): BeanwireError {
  */
 export function unreadable(binding: Binding, error: BeanwireError): BeanwireError {
   const { owner, token, scope } = binding;
-  const isOnDemand = scope === "transient" && owner.family.derived.get(token as object) === binding;
+  const isOnDemand =
+    scope === "transient" && owner.family.implicitBindings.get(token as object) === binding;
   if (!isOnDemand || error.code !== "UNKNOWN_TYPE" || !error.problem.includes("(#")) return error;
   const hint = `${quoted(token)} is not registered: is its provider, module or { fromScope: true } missing?`;
   return new BeanwireError(error.code, error.problem, `${hint} If not: ${error.fix}`, error);

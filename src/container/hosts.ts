@@ -5,9 +5,9 @@ import { BeanwireError } from "../errors/beanwire-error.js";
 import { planOf } from "../injection/plan.js";
 import { release, releaseOnAbort } from "../injection/release.js";
 import { Binding } from "./binding.js";
-import { partialSource } from "./class-source.js";
+import { partialRecipe } from "./class-recipe.js";
 import type { LastOf, List } from "./decorators/argument-types.js";
-import { bindingOfSource } from "./lookup.js";
+import { bindingOfRecipe } from "./lookup.js";
 import { Call, type CallOptions, resolution } from "./making/call.js";
 import { linkBinding, linksFor, runLink } from "./making/link.js";
 import { request, requestEventually } from "./making/request.js";
@@ -53,15 +53,15 @@ function invalidHost(
 }
 
 /** The job of making a new instance. */
-export function creation(scope: Scope, type: Class, options: CreateOptions): HostJob {
+export function createJob(scope: Scope, type: Class, options: CreateOptions): HostJob {
   if (typeof type !== "function" || !isToken(type)) throw invalidHost("create", "a class");
   warnOfUnknownOptions("create()", options, CREATE_OPTIONS);
   const { extraArgs = [] } = options;
   if (!Array.isArray(extraArgs)) {
     throw invalidHost("create", "a list as extraArgs", "Write extraArgs: [value].");
   }
-  const source = partialSource(type, extraArgs.length);
-  return { binding: bindingOfSource(scope, source, "class"), options };
+  const recipe = partialRecipe(type, extraArgs.length);
+  return { binding: bindingOfRecipe(scope, recipe, "class"), options };
 }
 
 function snapshotFields(host: object): () => void {
@@ -81,17 +81,17 @@ function snapshotFields(host: object): () => void {
 }
 
 /** The job of injecting an object that exists. */
-export function injection(scope: Scope, host: object, options: HostOptions): HostJob {
+export function injectJob(scope: Scope, host: object, options: HostOptions): HostJob {
   if (!isObject(host) || typeof host === "function") throw invalidHost("inject", "an object");
   warnOfUnknownOptions("inject()", options, INJECT_OPTIONS);
   const type = classOf(host) as Class;
-  const source = { label: type.name, type, steps: [], make: () => host, sync: true };
-  return { binding: new Binding(type, "class", "transient", scope, source), options, host };
+  const recipe = { label: type.name, type, steps: [], make: () => host, sync: true };
+  return { binding: new Binding(type, "class", "transient", scope, recipe), options, host };
 }
 
-function callFor(scope: Scope, { options }: HostJob, asked: CallOptions | undefined): Call {
+function callFor(scope: Scope, { options }: HostJob, callOptions: CallOptions | undefined): Call {
   return new Call(scope, {
-    ...asked,
+    ...callOptions,
     root: options.root,
     extraArgs: options.extraArgs,
     isHost: true,
@@ -104,18 +104,19 @@ function finish(scope: Scope, host: unknown, { signal }: HostOptions): object {
 }
 
 /** Does the job synchronously. */
-export function runJob(scope: Scope, job: HostJob, asked?: CallOptions): object {
+export function runJob(scope: Scope, job: HostJob, callOptions?: CallOptions): object {
   const { binding, host, options } = job;
   const released = host && release(host);
   if (released) inBackground(scope, "inject", released);
   const restore = host && snapshotFields(host);
   const table = linksFor(scope);
-  const isPlain = !host && !options.root && !options.extraArgs && !asked && !resolution.current;
+  const isPlain =
+    !host && !options.root && !options.extraArgs && !callOptions && !resolution.current;
   try {
     const made =
       isPlain && table.built.has(binding)
         ? runLink(linkBinding(table, binding), scope)
-        : request(binding, callFor(scope, job, asked));
+        : request(binding, callFor(scope, job, callOptions));
     if (isPlain) table.built.add(binding);
     return finish(scope, made, options);
   } catch (error) {
@@ -128,7 +129,7 @@ export function runJob(scope: Scope, job: HostJob, asked?: CallOptions): object 
 export async function runJobAsync(
   scope: Scope,
   job: HostJob,
-  asked?: CallOptions,
+  callOptions?: CallOptions,
 ): Promise<object> {
   const { binding, host, options } = job;
   const released = host && release(host);
@@ -137,7 +138,7 @@ export async function runJobAsync(
   try {
     const [made] = await requestEventually(
       binding,
-      callFor(scope, job, { ...asked, canWait: true }),
+      callFor(scope, job, { ...callOptions, canWait: true }),
     );
     return finish(scope, made, options);
   } catch (error) {

@@ -1,8 +1,9 @@
 // What the layers above the container use of it, beyond its public methods.
 import type { Token } from "../annotation/token-types.js";
 import type { Recipe } from "../bean/recipe.js";
-import type { SettingsSource } from "../settings/sources.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
+import { Secrets } from "../settings/secrets.js";
+import type { SettingsSource } from "../settings/sources.js";
 import { Binding } from "./binding.js";
 import type { Container } from "./container.js";
 import { registered } from "./lookup.js";
@@ -10,7 +11,6 @@ import type { BeanScope } from "./provider.js";
 import { addBinding } from "./register.js";
 import { REPORT } from "./report.js";
 import { SCOPE, type Scope } from "./scope.js";
-import { Secrets } from "../settings/secrets.js";
 
 /** A container's state is its own copy's: unlike annotations, it is not shared between copies. */
 function scopeOf(container: Container): Scope {
@@ -62,7 +62,7 @@ export function registerFallback(
 
 /** Whether the class has been asked for while nothing was registered for it. */
 export function isBuiltOnDemand(container: Container, type: object): boolean {
-  return container[SCOPE].family.derived.has(type);
+  return container[SCOPE].family.implicitBindings.has(type);
 }
 
 /** Gives a failure that has no caller to the container's `onError`. `label` names what threw. */

@@ -4,8 +4,8 @@ import { BUILD, type RecipeDependency } from "../bean/recipe.js";
 import { tokenOf } from "../bean/references.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
-import { type BeanKind, Binding, type Source } from "./binding.js";
-import { classSource, partialSource } from "./class-source.js";
+import { type BeanKind, Binding, type BindingRecipe } from "./binding.js";
+import { classRecipe, partialRecipe } from "./class-recipe.js";
 import { beanOptionsOf } from "./decorators/bean.js";
 import type { BeanNeed, TokenNeed } from "./needs.js";
 import { matchesProfiles } from "./profiles.js";
@@ -26,24 +26,24 @@ export function visibleBindings({ ancestry }: Scope): Binding[] {
   return ancestry.flatMap(({ bindings }) => [...(bindings?.values() ?? [])].flat());
 }
 
-/** The transient binding of a source that no token names. */
-export function bindingOfSource(scope: Scope, source: Source, kind: BeanKind): Binding {
-  const { derived } = scope.family;
-  let binding = derived.get(source);
+/** The transient binding of a recipe that no token names. */
+export function bindingOfRecipe(scope: Scope, recipe: BindingRecipe, kind: BeanKind): Binding {
+  const { implicitBindings } = scope.family;
+  let binding = implicitBindings.get(recipe);
   if (!binding) {
-    binding = new Binding(source.type ?? source.label, kind, "transient", scope.root, source);
-    derived.set(source, binding);
+    binding = new Binding(recipe.type ?? recipe.label, kind, "transient", scope.root, recipe);
+    implicitBindings.set(recipe, binding);
   }
   return binding;
 }
 
 /** The binding for `factoryOf(type)`. It ignores registrations, except a test's override. */
 export function factoryBinding(scope: Scope, type: Class, extraCount: number): Binding {
-  const fake = scope.family.replaced?.has(type) && lookUp(scope, type, true);
+  const fake = scope.family.overridden?.has(type) && lookUp(scope, type, true);
   if (fake && fake.kind !== "class") return fake;
-  return bindingOfSource(
+  return bindingOfRecipe(
     scope,
-    partialSource(fake ? fake.source!.type! : type, extraCount),
+    partialRecipe(fake ? fake.recipe!.type! : type, extraCount),
     "class",
   );
 }
@@ -52,12 +52,12 @@ function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
   // Tells the class `Container`, from any copy of Beanwire, by this method.
   const known = Object.hasOwn(type.prototype as object, BUILD)
     ? family.containerBinding
-    : family.derived.get(type);
+    : family.implicitBindings.get(type);
   if (known || family.strict) return known;
   const { scope, profile } = beanOptionsOf(type) ?? {};
   if (!matchesProfiles(profile, family.profiles)) return undefined;
-  const binding = new Binding(type, "class", checkedScope(type, scope), root, classSource(type));
-  family.derived.set(type, binding);
+  const binding = new Binding(type, "class", checkedScope(type, scope), root, classRecipe(type));
+  family.implicitBindings.set(type, binding);
   return binding;
 }
 
@@ -111,7 +111,8 @@ function isOwn(scope: Scope, registration: Binding, asker: Binding | undefined):
   if (!asker || registration.target !== asker.token) return registration === asker;
   // A plain class that is built on demand has no registration, so an alias to it is not its own.
   const isPlain =
-    asker.scope === "transient" && scope.family.derived.get(asker.token as object) === asker;
+    asker.scope === "transient" &&
+    scope.family.implicitBindings.get(asker.token as object) === asker;
   return !isPlain && lookUp(scope, asker.token, true) === asker;
 }
 
@@ -134,7 +135,7 @@ export function bindingFor(scope: Scope, token: Token, asker?: Binding, fix?: st
 /** The bindings that answer a need: several for `all`, and none for an absent `optional`. */
 export function bindingsFor(scope: Scope, need: BeanNeed, asker?: Binding): Binding[] {
   if ("described" in need) {
-    return [bindingOfSource(scope, (need as RecipeDependency).described.recipe, "described")];
+    return [bindingOfRecipe(scope, (need as RecipeDependency).described.recipe, "described")];
   }
   const { token, all, optional, creates } = need;
   if (!all && !optional && !creates) return [bindingFor(scope, token, asker, need.fix)];

@@ -1,7 +1,7 @@
 // The mistakes in a registration or class that show only when its bean is built.
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { warnOnce } from "../errors/warn-once.js";
-import type { Binding, Source } from "./binding.js";
+import type { Binding, BindingRecipe } from "./binding.js";
 import { beanOptionsOf } from "./decorators/bean.js";
 import type { Build } from "./making/build.js";
 import type { Scope } from "./scope.js";
@@ -13,18 +13,18 @@ export const optionalChecks: {
 } = {};
 
 /** The registration by which each container last built a class as a singleton. */
-const singletons = /* @__PURE__ */ new WeakMap<Scope, Map<Source, Binding>>();
+const singletons = /* @__PURE__ */ new WeakMap<Scope, Map<BindingRecipe, Binding>>();
 
 /** Warns of what is wrong with a singleton or scoped bean that has become ready. */
-export function checkKeptBean(build: Build): void {
+export function checkCachedBean(build: Build): void {
   const { binding, scope } = build;
-  const source = binding.source!;
-  const { type, label } = source;
+  const recipe = binding.recipe!;
+  const { type, label } = recipe;
   if (!type) return optionalChecks.factoryResult?.(build);
   if (binding.scope !== "singleton") return;
-  const built = singletons.get(scope) ?? new Map<Source, Binding>();
-  const other = built.get(source);
-  singletons.set(scope, built.set(source, binding));
+  const built = singletons.get(scope) ?? new Map<BindingRecipe, Binding>();
+  const other = built.get(recipe);
+  singletons.set(scope, built.set(recipe, binding));
   // Two instances are probably meant if they have different tokens, and neither is the class.
   if (
     other &&
@@ -44,8 +44,8 @@ export function withConstructorHint({ plan, binding }: Build, error: BeanwireErr
   const isLikely =
     !error.path[0] &&
     /threw: .*(undefined|is not a function)/.test(error.problem) &&
-    // The source's own steps write what a value decorator or a file gives, which is not injected.
-    plan.some((step) => step.phase === "beans" && !binding.source!.steps.includes(step));
+    // The recipe's own steps write what a value decorator or a file gives, which is not injected.
+    plan.some((step) => step.phase === "beans" && !binding.recipe!.steps.includes(step));
   const fix = "Use injected members in @PostConstruct, not in the constructor.";
   return isLikely ? new BeanwireError(error.code, error.problem, fix, error) : error;
 }

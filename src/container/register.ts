@@ -8,12 +8,12 @@ import { Reference, isToken, tokenOf } from "../bean/references.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { warnOnce } from "../errors/warn-once.js";
 import { aliasBinding } from "./alias.js";
-import { type BeanKind, Binding, type Source } from "./binding.js";
-import { classSource } from "./class-source.js";
+import { type BeanKind, Binding, type BindingRecipe } from "./binding.js";
+import { classRecipe } from "./class-recipe.js";
 import { beanOptionsOf } from "./decorators/bean.js";
 import { argumentNeeds } from "./decorators/injectable.js";
 import { disposed } from "./failures.js";
-import { Kept, keep } from "./owning/kept.js";
+import { BeanRecord, markReady } from "./owning/bean-record.js";
 import { matchesProfiles } from "./profiles.js";
 import { checkedScope, invalidProvider, providerKey } from "./provider-checks.js";
 import { optionalChecks } from "./provider-mistakes.js";
@@ -25,8 +25,8 @@ import { warnIfShadowing } from "./tsyringe/shadowing.js";
 type Fields = Lifetime<never> & Record<string, unknown>;
 type Factory = (...args: readonly unknown[]) => unknown;
 
-function factorySource(token: Token, factory: Factory, args?: readonly Need[]): Source {
-  const make: Source["make"] = args
+function factoryRecipe(token: Token, factory: Factory, args?: readonly Need[]): BindingRecipe {
+  const make: BindingRecipe["make"] = args
     ? (values) => factory(...values)
     : (_, build) => factory(build.scope.family.containerFor(build));
   return { label: nameOf(token), steps: [], args, make, skipsInjection: true };
@@ -49,10 +49,10 @@ function classBindings(owner: Scope, token: Token, type: Class, provider: Fields
   const { scope, profile, as } = beanOptionsOf(type) ?? {};
   if (!matchesProfiles(profile, owner.family.profiles)) return [];
   const args = provider.args && argumentNeeds(provider.args, type.name);
-  const source = args ? { label: type.name, type, steps: [], args } : classSource(type);
+  const recipe = args ? { label: type.name, type, steps: [], args } : classRecipe(type);
   const lifetime = checkedScope(token, provider.scope ?? scope);
   if (type === token && !provider.scope && !provider.useClass) warnIfShadowing(owner, type);
-  const bean = new Binding(token, "class", lifetime, owner, source as Source);
+  const bean = new Binding(token, "class", lifetime, owner, recipe as BindingRecipe);
   if (as === undefined || type !== token) return [bean];
   bean.aliases = [as]
     .flat()
@@ -66,8 +66,8 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
   const key = providerKey(token, provider);
   const given = key ? provider[key] : token;
   const { args } = provider;
-  const bind = (kind: BeanKind, source?: Source, scope = provider.scope): Binding =>
-    new Binding(token, kind, checkedScope(token, scope), owner, source);
+  const bind = (kind: BeanKind, recipe?: BindingRecipe, scope = provider.scope): Binding =>
+    new Binding(token, kind, checkedScope(token, scope), owner, recipe);
   if (args !== undefined && !(Array.isArray(args) && /^(useClass|useFactory|)$/.test(key))) {
     throw invalidProvider(token, "cannot take these args", "Give a list, to a class or factory.");
   }
@@ -78,8 +78,8 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
     return [value];
   }
   if (key === "fromScope") {
-    const source = factorySource(token, () => missingFromScope(token));
-    return [bind("scope", source, "scoped")];
+    const recipe = factoryRecipe(token, () => missingFromScope(token));
+    return [bind("scope", recipe, "scoped")];
   }
   if (key === "useToken") {
     const target = tokenOf(given, quoted(token));
@@ -92,7 +92,7 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
   }
   if (key !== "useFactory") return classBindings(owner, token, given as Class, provider);
   const needs = args && argumentNeeds(args, nameOf(token));
-  return [bind("factory", factorySource(token, given as Factory, needs))];
+  return [bind("factory", factoryRecipe(token, given as Factory, needs))];
 }
 
 /** Makes the binding the last one for its token in its owner. */
@@ -101,8 +101,9 @@ export function addBinding(binding: Binding): void {
   if (!owner.isOpen) throw disposed();
   const bindings = (owner.bindings ??= new Map<Token, Binding[]>());
   if (!bindings.get(token)?.push(binding)) bindings.set(token, [binding]);
-  if (binding.source) owner.needsOwnLinks = true;
-  else if (binding.dispose) keep((binding.kept = new Kept(binding, owner)), binding.instance);
+  if (binding.recipe) owner.needsOwnLinks = true;
+  else if (binding.dispose)
+    markReady((binding.record = new BeanRecord(binding, owner)), binding.instance);
   owner.changed();
 }
 

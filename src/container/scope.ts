@@ -1,6 +1,8 @@
 import type { DependencyContainer } from "tsyringe";
 import type { Token } from "../annotation/token-types.js";
 import type { BeanwireError } from "../errors/beanwire-error.js";
+import type { Redact } from "../injection/release.js";
+import type { Secrets } from "../settings/secrets.js";
 import type { SettingsSource } from "../settings/sources.js";
 import type { Binding } from "./binding.js";
 import type { Container } from "./container.js";
@@ -8,9 +10,7 @@ import type { Build } from "./making/build.js";
 import type { Link } from "./making/link-class.js";
 import type { LinkTable } from "./making/link.js";
 import type { BeanNeed } from "./needs.js";
-import type { Kept } from "./owning/kept.js";
-import type { Redact } from "../injection/release.js";
-import type { Secrets } from "../settings/secrets.js";
+import type { BeanRecord } from "./owning/bean-record.js";
 
 /** The key of a container's state. */
 export const SCOPE = Symbol();
@@ -31,7 +31,7 @@ export interface Family {
   /** The tsyringe container above the root. */
   readonly parent: DependencyContainer;
   /** The bindings that nobody registered, by their class, recipe or tsyringe registration. */
-  readonly derived: WeakMap<object, Binding>;
+  readonly implicitBindings: WeakMap<object, Binding>;
   /** The scopes that own each object. The last one to let go of it cleans it up. */
   readonly owners: WeakMap<object, Set<Scope>>;
   /** The values and singletons of `parent`, which are not ours to dispose. */
@@ -42,7 +42,7 @@ export interface Family {
   readyCount: number;
   /**
    * Counts the removals of beans. A scope whose `seenRemovals` is lower may still have beans that
-   * hold a removed one, and drops them in `keptIn`.
+   * hold a removed one, and drops them in `beanRecordIn`.
    */
   removals: number;
   /** What answers `@Inject(Container)`. */
@@ -51,7 +51,7 @@ export interface Family {
   /** Set for a test container, which shares no singleton with `parent`. */
   isolated?: boolean;
   /** The tokens that a test has overridden. */
-  replaced?: Set<Token>;
+  overridden?: Set<Token>;
   /** Lets a test put a stub in place before a bean's need is looked up. */
   beforeLookup?: (need: BeanNeed, asker: Binding) => void;
 }
@@ -64,9 +64,9 @@ export class Scope {
   /** For a class that nobody registered: the token that stands in for it, if there is one. */
   fallbacks: Map<Token, () => Token | undefined> | undefined;
   /** Its singletons and scoped beans, those under way too. */
-  beans: Map<Binding, Kept> | undefined;
+  beans: Map<Binding, BeanRecord> | undefined;
   /** The beans that it has yet to dispose. */
-  owned: Set<Kept> | undefined;
+  owned: Set<BeanRecord> | undefined;
   /** Paused builds and running clean-ups, which disposing must wait for. */
   work: Set<Build | Promise<unknown>> | undefined;
   /** Only the children with something to dispose or wait for, so that the others can be collected. */
@@ -81,7 +81,7 @@ export class Scope {
   ownLinks: LinkTable | undefined;
   childLinks: LinkTable | undefined;
   /** Only on a root: the links that `resolve` may call without checking that they are current. */
-  direct: Map<unknown, Link> | undefined;
+  rootLinks: Map<unknown, Link> | undefined;
   tsyringe: DependencyContainer | undefined;
   /** A scope that is closing serves only the lazy members of its beans. */
   state: "open" | "closing" | "closed" = "open";
@@ -125,7 +125,7 @@ export class Scope {
   changed(): void {
     this.version++;
     this.values = undefined;
-    if (this.direct?.size) this.direct.clear();
+    if (this.rootLinks?.size) this.rootLinks.clear();
   }
 
   addWork(work: Build | Promise<unknown>): void {

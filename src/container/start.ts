@@ -1,6 +1,6 @@
 import { type BeanwireError, amended } from "../errors/beanwire-error.js";
 import type { Binding } from "./binding.js";
-import { disposed, failureIn } from "./failures.js";
+import { disposed, redactedFailure } from "./failures.js";
 import { walk } from "./graph/dependency-graph.js";
 import { reach } from "./graph/reach.js";
 import { buildOrder } from "./graph/rules.js";
@@ -8,10 +8,10 @@ import { validate } from "./graph/validate.js";
 import { visibleBindings } from "./lookup.js";
 import { Call, type StartRound } from "./making/call.js";
 import { requestEventually } from "./making/request.js";
+import type { BeanRecord } from "./owning/bean-record.js";
 import { runnerFor, stopBeans } from "./owning/dispose-beans.js";
 import { whenWorkEnds } from "./owning/dispose.js";
 import { hooksOf } from "./owning/hooks.js";
-import type { Kept } from "./owning/kept.js";
 import { watchWait } from "./owning/long-wait.js";
 import { holdersFirst } from "./owning/order.js";
 import { endRemoved, remove } from "./owning/remove.js";
@@ -40,19 +40,20 @@ async function buildRound(scope: Scope, singletons: Binding[]): Promise<Beanwire
   await Promise.all(waits);
   for (const build of round.awaited) {
     await build.ending();
-    // If the factories coped without this bean, its failure does not fail the start.
+    // A factory may have caught the error and done without this bean. Then `start` succeeds.
     if (build.error && failures[0]) note(build.error);
   }
   if (failures[0]) await whenWorkEnds(scope);
   return failures;
 }
 
-function keptBy({ beans }: Scope): Kept[] {
+function beanRecordsOf({ beans }: Scope): BeanRecord[] {
   return [...(beans?.values() ?? [])];
 }
 
 async function buildAll(scope: Scope, singletons: Binding[]): Promise<void> {
-  const countReady = (): number => scope.ancestry.flatMap(keptBy).filter(({ age }) => age).length;
+  const countReady = (): number =>
+    scope.ancestry.flatMap(beanRecordsOf).filter(({ readyOrder }) => readyOrder).length;
   for (let ready = countReady(); ;) {
     const failures = await buildRound(scope, singletons);
     if (!failures[0]) return;
@@ -63,37 +64,38 @@ async function buildAll(scope: Scope, singletons: Binding[]): Promise<void> {
 
 async function runStartHooks(scope: Scope): Promise<void> {
   const starting = scope.ancestry
-    .flatMap(keptBy)
+    .flatMap(beanRecordsOf)
     .filter(({ target, binding }) => hooksOf.has(target!) && binding.scope === "singleton");
-  for (const kept of holdersFirst(starting, () => true).reverse()) {
+  for (const record of holdersFirst(starting, () => true).reverse()) {
     const mayGoOn = (): boolean => {
       if (scope.isStopping) throw disposed();
-      return !kept.isRemoved;
+      return !record.isRemoved;
     };
     await hooksOf
-      .get(kept.target!)!
-      .start(runnerFor(kept.scope), mayGoOn, (label, thrown) => failureIn(scope, label, thrown));
+      .get(record.target!)!
+      .start(runnerFor(record.scope), mayGoOn, (label, thrown) =>
+        redactedFailure(scope, label, thrown),
+      );
   }
 }
 
 /** Ends the beans that became ready after `readyCount` others, unless `dispose` is doing so. */
 async function rollBack(scope: Scope, readyCount: number): Promise<BeanwireError[]> {
   if (scope.startRollback) await scope.startRollback;
-  const built = (): Kept[] => keptBy(scope).filter(({ age }) => age > readyCount);
+  const built = (): BeanRecord[] =>
+    beanRecordsOf(scope).filter(({ readyOrder }) => readyOrder > readyCount);
   if (scope.isStopping) return [];
-  // They are stopped before they are removed, or a request that is drained would build them again.
+  // They are stopped before they are removed, or a request that is still draining would rebuild
+  // them.
   const errors = await stopBeans(holdersFirst(built(), () => true));
   for (let beans = built(); !scope.isStopping;) {
-    errors.push(
-      ...(await endRemoved(
-        scope,
-        () => remove(scope, beans),
-        () => true,
-      )),
-    );
+    const take = (): BeanRecord[] => remove(scope, beans);
+    errors.push(...(await endRemoved(scope, take, () => true)));
     // A @PreDestroy may have had further beans built through a lazy member.
-    const held = reach<Kept | Binding>(beans, (one) => [...((one as Kept).holds ?? [])]);
-    beans = built().filter((kept) => held.has(kept));
+    const held = reach<BeanRecord | Binding>(beans, (one) => [
+      ...((one as BeanRecord).holds ?? []),
+    ]);
+    beans = built().filter((record) => held.has(record));
     if (!beans[0]) break;
   }
   return errors;
@@ -107,7 +109,7 @@ async function startOrRollBack(scope: Scope): Promise<void> {
   validate(graph);
   const singletons = buildOrder(graph.entries.filter(({ binding }) => !binding.lazy))
     .map(({ binding }) => binding)
-    .filter(({ scope, lazy, source }) => scope === "singleton" && !lazy && source);
+    .filter(({ scope, lazy, recipe }) => scope === "singleton" && !lazy && recipe);
   const { readyCount } = scope.family;
   try {
     await buildAll(scope, singletons);

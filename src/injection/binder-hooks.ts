@@ -16,8 +16,8 @@ export type Link<Scope = LinkScope> = (scope: Scope) => unknown;
 
 /** A class whose dependencies are linked, and how the container reports its failures. */
 export interface LinkedClass<Scope = LinkScope> {
-  /** For the bean of a value decorator, this is its recipe. */
-  readonly source: {
+  /** How the bean is made. Only that of a value decorator has `steps` of its own. */
+  readonly recipe: {
     readonly label: string;
     readonly type?: AbstractClass | undefined;
     readonly args?: unknown;

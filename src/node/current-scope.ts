@@ -5,7 +5,7 @@ import type { Container } from "../container/container.js";
 import type { Typed } from "../container/decorators/injectable.js";
 import { expectContainer } from "../container/expect-container.js";
 import { currentAsker } from "../container/making/call.js";
-import type { Kept } from "../container/owning/kept.js";
+import type { BeanRecord } from "../container/owning/bean-record.js";
 import { quoted } from "../container/token.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 
@@ -16,7 +16,7 @@ export const scopeStorage = /* @__PURE__ */ shared(
 );
 
 /** The bean whose own code has called `withScope`, while that call is on the stack. */
-let enteredBy: Kept | undefined;
+let enteredBy: BeanRecord | undefined;
 
 /** The name of the singleton that is being built, unless its own code has called `withScope`. */
 function singletonBeingBuilt(): string | undefined {

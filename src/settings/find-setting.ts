@@ -17,7 +17,7 @@ interface Match extends FoundSetting {
   readonly path: string;
 }
 
-// A variable is written in one letter case.
+// A name in one letter case, with no dots, is taken for an environment variable.
 const VARIABLE = /^([^a-z.]+|[^A-Z.-]+)$/;
 
 /** Every setting that spells the name. No getter is read unless its key leads that way. */

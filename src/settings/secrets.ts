@@ -6,7 +6,10 @@ const MAX_SECRETS = 10_000;
 /** `JSON.parse` quotes this many characters of its input. */
 const EXCERPT = 10;
 
-/** Beanwire's own words are left alone where a value this short happens to spell one. */
+/**
+ * A value shorter than this is hidden only in what the user's code threw, since it may happen to
+ * spell one of Beanwire's own words.
+ */
 const SHORT = 4;
 
 /** The password in a URL or a connection string, which a driver may quote alone. */

@@ -39,11 +39,11 @@ function dependentsOf(scope: Scope, token: Token): Set<Binding> {
  * container.
  */
 export function override(scope: Scope, token: Token, provider: object): void {
-  const onDemand = scope.family.derived.get(token as object);
+  const onDemand = scope.family.implicitBindings.get(token as object);
   const old = [...registered(scope, token), ...(onDemand?.kind === "class" ? [onDemand] : [])];
   register(scope, token, withScopeOf(targetOf(scope, token), provider));
   old.forEach(removeBinding);
-  (scope.family.replaced ??= new Set()).add(token);
+  (scope.family.overridden ??= new Set()).add(token);
   const dependents = [...dependentsOf(scope, token)].flatMap((one) => scope.beans?.get(one) ?? []);
   remove(scope, [...old, ...dependents]);
 }

@@ -1,10 +1,10 @@
 import type { Class } from "../annotation/class.js";
 import type { Token } from "../annotation/token-types.js";
 import type { Binding } from "../container/binding.js";
-import { argumentsOf, planFor } from "../container/class-source.js";
+import { argumentsOf, planFor } from "../container/class-recipe.js";
 import { Container } from "../container/container.js";
 import { reach } from "../container/graph/reach.js";
-import { type CreateOptions, creation } from "../container/hosts.js";
+import { type CreateOptions, createJob } from "../container/hosts.js";
 import { bindingsFor } from "../container/lookup.js";
 import type { BeanNeed } from "../container/needs.js";
 import type { Scope } from "../container/scope.js";
@@ -20,9 +20,9 @@ export interface Stubs {
   readonly hasFactoryWithoutArgs: boolean;
 }
 
-function beanNeedsOf({ source }: Binding): BeanNeed[] {
-  if (!source) return [];
-  const needs = [...argumentsOf(source), ...planFor(source).flatMap((step) => step.needs)];
+function beanNeedsOf({ recipe }: Binding): BeanNeed[] {
+  if (!recipe) return [];
+  const needs = [...argumentsOf(recipe), ...planFor(recipe).flatMap((step) => step.needs)];
   return needs.filter((need): need is BeanNeed => !("setting" in need));
 }
 
@@ -50,11 +50,11 @@ export function stubAround(
     kind !== "alias" &&
     !("isModule" in need) &&
     !real.has(need.token) &&
-    !scope.family.replaced?.has(need.token);
+    !scope.family.overridden?.has(need.token);
 
   const declared = new Set<Token>();
   const built = reach(
-    [creation(scope, type, { extraArgs: options.extraArgs }).binding],
+    [createJob(scope, type, { extraArgs: options.extraArgs }).binding],
     (binding) =>
       beanNeedsOf(binding).flatMap((need) =>
         getsStub(need, binding) && declared.add(need.token)
@@ -64,7 +64,7 @@ export function stubAround(
   );
   declared.forEach(stubFor);
   const hasFactoryWithoutArgs = [...built].some(
-    ({ kind, source, token }) => kind === "factory" && !source!.args && token !== Container,
+    ({ kind, recipe, token }) => kind === "factory" && !recipe!.args && token !== Container,
   );
   if (hasFactoryWithoutArgs) {
     scope.family.beforeLookup = (need, asker) =>

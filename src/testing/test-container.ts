@@ -54,10 +54,10 @@ class OverridingContainer extends Container implements TestContainer {
 }
 
 function copyFor(owner: Scope, original: Binding): Binding {
-  const { token, kind, scope, source, instance, lazy, target, dispose, registry } = original;
-  const copy = new Binding(token, kind, scope, owner, source);
+  const { token, kind, scope, recipe, instance, lazy, target, dispose, registry } = original;
+  const copy = new Binding(token, kind, scope, owner, recipe);
   // A value is shared with the application, which alone disposes it.
-  return Object.assign(copy, { instance, lazy, target, registry, dispose: source && dispose });
+  return Object.assign(copy, { instance, lazy, target, registry, dispose: recipe && dispose });
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Class } from "../../annotation/class.js";
 import type { Recipe } from "../../bean/recipe.js";
 import { tokenOf } from "../../bean/references.js";
-import { classSource } from "../../container/class-source.js";
+import { classRecipe } from "../../container/class-recipe.js";
 import type { Container } from "../../container/container.js";
 import { beanOptionsOf } from "../../container/decorators/bean.js";
 import { isRegistered, profilesOf, registerRecipe } from "../../container/internals.js";
@@ -35,7 +35,7 @@ function registerComponent(container: Container, type: Class, isInFile: boolean)
   }
   // `register` would not do here: it checks the container's profiles, not those of this load, and
   // would add a second bean where the file defines one.
-  if (!isInFile) registerRecipe(container, type, classSource(type) as Recipe, { scope });
+  if (!isInFile) registerRecipe(container, type, classRecipe(type) as Recipe, { scope });
   for (const token of [as].flat()) {
     container.register(tokenOf(token, `@Bean on ${type.name}`) as string, { useToken: type });
   }

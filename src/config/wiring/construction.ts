@@ -2,8 +2,8 @@ import type { Class } from "../../annotation/class.js";
 import { inheritedMetadata } from "../../annotation/metadata.js";
 import { isObject } from "../../bean/copy-value.js";
 import type { Need, Recipe } from "../../bean/recipe.js";
-import type { Source } from "../../container/binding.js";
-import { argumentsOf, classSource } from "../../container/class-source.js";
+import type { BindingRecipe } from "../../container/binding.js";
+import { argumentsOf, classRecipe } from "../../container/class-recipe.js";
 import { BeanwireError } from "../../errors/beanwire-error.js";
 import { isThenable } from "../../injection/release.js";
 import type { BeanDefinition, Callback, Value } from "../model.js";
@@ -19,7 +19,7 @@ import type { ValueReader } from "./value-reader.js";
 import type { ValueSpec } from "./value-specs.js";
 
 /** How a bean is instantiated: the part of its recipe that runs before its steps. */
-export type Construction = Pick<Source, "type" | "args" | "make" | "sync">;
+export type Construction = Pick<BindingRecipe, "type" | "args" | "make" | "sync">;
 
 /** A constructor or factory method. */
 interface Maker {
@@ -162,11 +162,11 @@ function declaredConstruction(
   { problems }: Context,
 ): Construction | undefined {
   try {
-    const source = classSource(type);
-    const own = argumentsOf(source);
-    if (before.length === 0) return source;
-    const make: Source["make"] = (all) => new type(...(all.slice(before.length) as never[]));
-    return { ...source, args: [...before, ...own], make: source.make ?? make, sync: true };
+    const recipe = classRecipe(type);
+    const own = argumentsOf(recipe);
+    if (before.length === 0) return recipe;
+    const make: BindingRecipe["make"] = (all) => new type(...(all.slice(before.length) as never[]));
+    return { ...recipe, args: [...before, ...own], make: recipe.make ?? make, sync: true };
   } catch (cause) {
     if (!(cause instanceof BeanwireError) || cause.code !== "UNKNOWN_TYPE") throw cause;
     if (bean.hasProblems) return undefined;

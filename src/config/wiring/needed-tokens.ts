@@ -1,14 +1,14 @@
 import type { Class } from "../../annotation/class.js";
 import type { Token } from "../../annotation/token-types.js";
 import type { Recipe } from "../../bean/recipe.js";
-import { argumentsOf, classSource } from "../../container/class-source.js";
+import { argumentsOf, classRecipe } from "../../container/class-recipe.js";
 import { reach } from "../../container/graph/reach.js";
 import { planOf } from "../../injection/plan.js";
 
 /** The tokens that the class, and a recipe for it, are seen to ask for. */
 export function tokensNeededBy(type: Class | undefined, recipe?: Recipe): Token[] {
   try {
-    const args = recipe?.args ?? (type ? argumentsOf(classSource(type)) : []);
+    const args = recipe?.args ?? (type ? argumentsOf(classRecipe(type)) : []);
     const steps = [...(recipe?.steps ?? []), ...(type ? planOf(type) : [])];
     const needs = [...args, ...steps.flatMap((step) => step.needs)];
     return needs.flatMap((need) => ("token" in need ? [need.token] : []));

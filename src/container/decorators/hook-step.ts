@@ -17,11 +17,11 @@ const HOOK_IDS: unknown[] = ["beanwire/PostStart", "beanwire/PreStop"];
  */
 function outermostBuildOf(build: Build): Build {
   const { binding, parent } = build;
-  const isPassedOn = binding.scope === "transient" && parent?.binding.source!.skipsInjection;
+  const isPassedOn = binding.scope === "transient" && parent?.binding.recipe!.skipsInjection;
   return isPassedOn ? outermostBuildOf(parent) : build;
 }
 
-function warnIfNotKept(host: object, when: Hook["when"], label: string): void {
+function warnIfHookNeverRuns(host: object, when: Hook["when"], label: string): void {
   const build = resolution.current;
   // A unit test builds its class as a transient on purpose.
   if (!(build instanceof Build) || build.instance !== host || build.scope.family.isolated) return;
@@ -67,7 +67,7 @@ export function hookOptions(when: Hook["when"], id: string): AnnotationOptions<o
         const hooks = (hooksOf.get(host) as BeanHooks | undefined) ?? new BeanHooks();
         hooks.add({ when, label, point, call: () => point.call(host, []) });
         hooksOf.set(host, hooks);
-        warnIfNotKept(host, when, label);
+        warnIfHookNeverRuns(host, when, label);
       },
     },
   };

@@ -14,7 +14,7 @@ import { mostArgumentsOf, superCallOf } from "./constructor-source.js";
 import { argumentNeeds } from "./injectable.js";
 
 /** What is known about the parameters of a constructor or method. */
-export interface Signature {
+interface Signature {
   readonly owner: AbstractClass;
   /** The method's name; `undefined` for the constructor. */
   readonly name: string | symbol | undefined;
@@ -51,7 +51,7 @@ function parameterNeed(signature: Signature, index: number, record?: AnnotationR
 }
 
 /** One dependency per parameter: from its annotation, or else from its declared class. */
-export function parameterNeeds(signature: Signature): Need[] {
+function parameterNeeds(signature: Signature): Need[] {
   const annotated: AnnotationRecord[] = [];
   parameterRecords(signature.records, signature.name).forEach((record) => {
     annotated[record.site.index!] ??= record;

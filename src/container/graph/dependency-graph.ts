@@ -1,6 +1,6 @@
 import type { Need } from "../../bean/recipe.js";
 import type { Binding } from "../binding.js";
-import { argumentsOf, planFor } from "../class-source.js";
+import { argumentsOf, planFor } from "../class-recipe.js";
 import { bindingsFor, lookUp } from "../lookup.js";
 import type { TokenNeed } from "../needs.js";
 import type { BeanScope } from "../provider.js";
@@ -91,25 +91,25 @@ export function walk(
 
   const entries = bindings.map((binding) => nodeOf(binding, scope));
   for (const node of nodes) {
-    const { source } = node.binding;
-    if (!source || (onlyTransients && node.scope !== "transient")) continue;
+    const { recipe } = node.binding;
+    if (!recipe || (onlyTransients && node.scope !== "transient")) continue;
     attempt(node, undefined, () => {
-      for (const need of argumentsOf(source)) follow(node, need, source.label, "constructor");
+      for (const need of argumentsOf(recipe)) follow(node, need, recipe.label, "constructor");
     });
     attempt(node, undefined, () => {
-      for (const step of planFor(source)) {
+      for (const step of planFor(recipe)) {
         for (const need of step.needs) follow(node, need, step.label, "member");
       }
-      for (const need of source.lateNeeds ?? []) follow(node, need, source.label, "member");
+      for (const need of recipe.lateNeeds ?? []) follow(node, need, recipe.label, "member");
     });
   }
   return { entries, nodes, findings };
 }
 
 /** The singletons and scoped beans among the bindings, and those that the transients need. */
-export function keptBelow(scope: Scope, bindings: Binding[]): Binding[] {
-  const isKept = (binding: Binding): boolean => binding.scope !== "transient";
-  if (bindings.every(isKept)) return bindings;
+export function cachedBelow(scope: Scope, bindings: Binding[]): Binding[] {
+  const isCached = (binding: Binding): boolean => binding.scope !== "transient";
+  if (bindings.every(isCached)) return bindings;
   const reached = buildOrder(walk(scope, bindings, true).entries);
-  return reached.map(({ binding }) => binding).filter(isKept);
+  return reached.map(({ binding }) => binding).filter(isCached);
 }

@@ -1,7 +1,7 @@
 import type { SettingDependency } from "../../annotation/dependency.js";
 import type { Token } from "../../annotation/token-types.js";
 import { BeanwireError, MAX_LISTED, amended } from "../../errors/beanwire-error.js";
-import { circular, failureIn, scopeMismatch, unreadable } from "../failures.js";
+import { circular, redactedFailure, scopeMismatch, unreadable } from "../failures.js";
 import { missingBean } from "../lookup.js";
 import { settingIn } from "../read-setting.js";
 import type { DependencyGraph, Edge, Finding, Node } from "./dependency-graph.js";
@@ -43,7 +43,7 @@ function errorsOf(finding: Finding, missed: Map<Token, BeanwireError>): Beanwire
     thrown = error;
   }
   if (!(thrown instanceof BeanwireError)) {
-    const error = failureIn(node.home, label ?? node.binding.source!.label, thrown);
+    const error = redactedFailure(node.home, label ?? node.binding.recipe!.label, thrown);
     return [withPath(error, pathTo(node))];
   }
   const path = [label ?? [], pathTo(node)].flat();

@@ -4,7 +4,7 @@ import type { Need } from "../../bean/recipe.js";
 import { isLifecycle } from "../../injection/plan.js";
 import { isThenable, keepUndo } from "../../injection/release.js";
 import { runStep } from "../../injection/run-plan.js";
-import { argumentsOf, planFor } from "../class-source.js";
+import { argumentsOf, planFor } from "../class-recipe.js";
 import { notReady } from "../failures.js";
 import { reportRejection } from "../owning/background.js";
 import {
@@ -82,13 +82,13 @@ function pauseFor(build: Build, promise: unknown, take: (value: unknown) => void
 }
 
 function setInstance(build: Build, instance: unknown): void {
-  const source = build.binding.source!;
+  const recipe = build.binding.recipe!;
   build.instance = instance;
-  if (source.make) build.plan = planFor(source, instance);
-  if (source.skipsInjection) build.received = build.values.concat(build.received ?? []);
+  if (recipe.make) build.plan = planFor(recipe, instance);
+  if (recipe.skipsInjection) build.received = build.values.concat(build.received ?? []);
   build.stage = WIRING;
   build.values = [];
-  if (build.ownParts) attachParts(instance, source.label, build.ownParts);
+  if (build.ownParts) attachParts(instance, recipe.label, build.ownParts);
   if (!build.cycle) return;
   build.unblocked = waitingFor(build).filter((waiter) => inOneCycle(build, waiter));
   build.announceChange();
@@ -98,10 +98,10 @@ function setInstance(build: Build, instance: unknown): void {
  * It makes the plan too, so that a wrongly annotated class is refused before any constructor runs.
  */
 function constructorNeedsOf(build: Build): readonly Need[] {
-  const source = build.binding.source!;
+  const recipe = build.binding.recipe!;
   try {
-    const needs = argumentsOf(source);
-    if (!source.make) build.plan = planFor(source);
+    const needs = argumentsOf(recipe);
+    if (!recipe.make) build.plan = planFor(recipe);
     return needs;
   } catch (thrown) {
     throw (build.error = failureOfClass(build, thrown));
@@ -110,9 +110,9 @@ function constructorNeedsOf(build: Build): readonly Need[] {
 
 function construct(build: Build): boolean {
   if (!gather(build, constructorNeedsOf(build), resume)) return pause(build, build.waitsFor!);
-  const source = build.binding.source!;
-  const made = source.make ? source.make(build.values, build) : instantiate(build);
-  if (source.make && !source.sync && isThenable(made)) return awaitFactory(build, made);
+  const recipe = build.binding.recipe!;
+  const made = recipe.make ? recipe.make(build.values, build) : instantiate(build);
+  if (recipe.make && !recipe.sync && isThenable(made)) return awaitFactory(build, made);
   setInstance(build, made);
   return true;
 }
@@ -120,14 +120,14 @@ function construct(build: Build): boolean {
 function instantiate(build: Build): object {
   const { extraArgs } = build.call.options;
   const values = extraArgs && !build.isDeclared ? build.values.concat(extraArgs) : build.values;
-  return Reflect.construct(build.binding.source!.type!, values) as object;
+  return new build.binding.recipe!.type!(...(values as never[]));
 }
 
 function awaitFactory(build: Build, promise: PromiseLike<unknown>): false {
   if (build.canWait || build.cycle) {
     return pauseFor(build, promise, (bean) => setInstance(build, bean));
   }
-  void reportRejection(build.scope, build.binding.source!.label, promise);
+  void reportRejection(build.scope, build.binding.recipe!.label, promise);
   throw (build.error = notReady(build.binding));
 }
 

@@ -1,7 +1,7 @@
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 import type { Plan, WaitingContext } from "../../injection/plan.js";
 import type { Binding } from "../binding.js";
-import { Kept } from "../owning/kept.js";
+import { BeanRecord } from "../owning/bean-record.js";
 import type { Scope } from "../scope.js";
 import type { Asker, Call } from "./call.js";
 import type { Cycle } from "./cycle.js";
@@ -55,7 +55,7 @@ export class Build {
   parent: Build | undefined;
   readonly depth: number;
   /** Its own record if it is a singleton or scoped; else that of the nearest such bean above it. */
-  readonly holder: Kept | undefined;
+  readonly holder: BeanRecord | undefined;
   /** Whether it may pause for a promise: its bean is kept in a scope, or its asker can wait. */
   readonly canWait: boolean;
   /** The transients to release if it fails. A transient shares the list of the bean that needs it. */
@@ -82,7 +82,7 @@ export class Build {
     this.call = asker.call;
     this.parent = asker.build;
     this.depth = (this.parent?.depth ?? 0) + 1;
-    this.holder = isTransient ? asker.holder : new Kept(binding, scope, this);
+    this.holder = isTransient ? asker.holder : new BeanRecord(binding, scope, this);
     this.canWait = !isTransient || asker.canWait;
     this.parts = isTransient && isNeed ? asker.parts : [];
   }

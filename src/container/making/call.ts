@@ -1,7 +1,7 @@
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 import type { Binding } from "../binding.js";
 import { disposed } from "../failures.js";
-import type { Kept } from "../owning/kept.js";
+import type { BeanRecord } from "../owning/bean-record.js";
 import { Scope } from "../scope.js";
 import { type Build, ENDED } from "./build.js";
 
@@ -9,8 +9,8 @@ import { type Build, ENDED } from "./build.js";
 export type Asker = Build | Call;
 
 /**
- * The asker whose code is on the stack, so that what this code resolves counts as its need. A link
- * notes only its scope, and gets a call when it turns out to need one.
+ * The asker whose code is running, so that what this code resolves counts as its dependency. For
+ * speed, a link stores only its scope here, and `currentAsker` makes a call of it on demand.
  */
 export const resolution: { current: Asker | Scope | undefined } = { current: undefined };
 
@@ -26,7 +26,7 @@ export function currentAsker(): Asker | undefined {
 export interface StartRound {
   /** The beans that such factories asked for. */
   readonly awaited: Set<Build>;
-  /** The beans that failed for that reason, and would again before the round ends. */
+  /** The beans that failed for that reason. They are not tried again in this round. */
   readonly postponed: Map<Binding, BeanwireError>;
 }
 
@@ -39,9 +39,9 @@ export interface CallOptions {
   readonly factory?: Build | undefined;
   /** The caller is waiting for a promise of the bean. */
   readonly canWait?: boolean;
-  /** It is a `lazy` member or a provider, with the bean that it was injected into or for. */
-  readonly deferredBy?: { readonly holder: Kept | undefined; readonly binding: Binding };
-  /** It is `create` or `inject`, which names no dependency. */
+  /** Set if a `lazy` member or a provider is asking: the bean that it belongs to. */
+  readonly deferredBy?: { readonly holder: BeanRecord | undefined; readonly binding: Binding };
+  /** It is `create` or `inject`, whose object is the caller's and no dependency. */
   readonly isHost?: boolean;
   readonly root?: object | undefined;
   readonly extraArgs?: readonly unknown[] | undefined;
@@ -62,16 +62,16 @@ export class Call {
   readonly call = this;
   /** The outermost call. All that it leads to shares its async context. */
   readonly origin: Call;
-  readonly holder: Kept | undefined;
+  readonly holder: BeanRecord | undefined;
   readonly canWait: boolean;
   readonly round: StartRound | undefined;
   /** For a link: the transients to release if it fails. */
   readonly parts: object[] = [];
-  /** For an origin: the beans that tsyringe's `ResolutionScoped` shares within it. */
+  /** On the outermost call: the beans that tsyringe's `ResolutionScoped` shares within it. */
   shared: Map<object, unknown> | undefined;
 
-  /** For an origin: what its transients were handed, where they have no holder to note it on. */
-  declare holds?: Set<Kept | Binding>;
+  /** On the outermost call: what was handed to those of its transients that have no holder. */
+  declare holds?: Set<BeanRecord | Binding>;
 
   constructor(
     readonly scope: Scope,

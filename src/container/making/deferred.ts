@@ -1,5 +1,5 @@
 import type { Binding } from "../binding.js";
-import { keptBelow } from "../graph/dependency-graph.js";
+import { cachedBelow } from "../graph/dependency-graph.js";
 import { bindingsFor } from "../lookup.js";
 import type { TokenNeed } from "../needs.js";
 import { RESOLVE, type Scope } from "../scope.js";
@@ -19,12 +19,12 @@ export function deferredValue(
 ): (...args: unknown[]) => unknown {
   const holder = need.from ? undefined : build?.holder;
   const bindings = need.from ? [] : bindingsFor(scope, need, binding);
-  for (const kept of holder ? keptBelow(scope, bindings) : []) {
-    checkCapture(kept, scope, build);
-    (holder!.mayHold ??= new Set()).add(kept);
+  for (const record of holder ? cachedBelow(scope, bindings) : []) {
+    checkCapture(record, scope, build);
+    (holder!.mayHold ??= new Set()).add(record);
   }
   const deferredBy = { holder, binding };
-  const { label } = binding.source!;
+  const { label } = binding.recipe!;
   // A placeholder to which later parts are attached, so that the host has an undo from the start.
   const laterParts = need.owned && {};
   if (laterParts) addPart(build!, laterParts);

@@ -4,9 +4,9 @@ import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { PARTS, hasUndo, keepUndo, throwCleanupFailures } from "../../injection/release.js";
 import { disposed } from "../failures.js";
 import { report, rollBackAll } from "../owning/background.js";
+import { markReady } from "../owning/bean-record.js";
 import { disposeBean } from "../owning/dispose-beans.js";
-import { keep } from "../owning/kept.js";
-import { checkKeptBean } from "../provider-mistakes.js";
+import { checkCachedBean } from "../provider-mistakes.js";
 import { type Build, CONSTRUCTING, ENDED, INITIALISED } from "./build.js";
 import type { Asker } from "./call.js";
 import { inOneCycle } from "./cycle.js";
@@ -24,7 +24,7 @@ function end(build: Build): void {
 }
 
 function isInjected({ binding, instance }: Build): boolean {
-  return isObject(instance) && !binding.source!.skipsInjection;
+  return isObject(instance) && !binding.recipe!.skipsInjection;
 }
 
 function isStillWaiting(waiter: Asker, to: Build): boolean {
@@ -50,16 +50,16 @@ function rollbackTargetOf(build: Build): object {
   if (binding.scope === "transient" || !wasReady) return isInjected(build) ? instance! : {};
   const standIn = {};
   const dispose = (): unknown => disposeBean(holder!).then(throwCleanupFailures);
-  keep(holder!, instance, build.received);
-  keepUndo(standIn, { label: binding.source!.label, turn: PARTS }, dispose);
+  markReady(holder!, instance, build.received);
+  keepUndo(standIn, { label: binding.recipe!.label, turn: PARTS }, dispose);
   return standIn;
 }
 
 function discard(build: Build, error: BeanwireError): void {
   const { binding, scope, holder, parts, cycle } = build;
-  const isKept = binding.scope !== "transient";
-  if (isKept && scope.beans?.get(binding) === holder) scope.beans!.delete(binding);
-  if (isKept && error.code === "ASYNC_BEAN") build.call.round?.postponed.set(binding, error);
+  const isCached = binding.scope !== "transient";
+  if (isCached && scope.beans?.get(binding) === holder) scope.beans!.delete(binding);
+  if (isCached && error.code === "ASYNC_BEAN") build.call.round?.postponed.set(binding, error);
   build.error = error;
   if (cycle) {
     const failure = cycle.failure!;
@@ -69,7 +69,7 @@ function discard(build: Build, error: BeanwireError): void {
   } else {
     parts.push(rollbackTargetOf(build));
     // A declared transient shares `parts` with its parent, which fails next and rolls them back.
-    if (isKept || !build.isDeclared || build.parent!.error) rollBackAll(scope, parts);
+    if (isCached || !build.isDeclared || build.parent!.error) rollBackAll(scope, parts);
   }
   end(build);
 }
@@ -92,8 +92,8 @@ export function succeed(build: Build): void {
   const { binding, scope, call, parts, instance, isDeclared } = build;
   const isTooLate = !call.mayUse(scope);
   if (binding.scope !== "transient") {
-    keep(build.holder!, instance, build.received);
-    checkKeptBean(build);
+    markReady(build.holder!, instance, build.received);
+    checkCachedBean(build);
     parts.length = 0;
     if (isTooLate) build.error = disposed();
   } else if (!build.cycle && (isTooLate || (isDeclared && build.parent!.error))) {

@@ -1,7 +1,7 @@
 // Gets the values for the needs of a build's constructor, or of one of its steps.
 import type { Need } from "../../bean/recipe.js";
 import type { Binding } from "../binding.js";
-import { keptBelow } from "../graph/dependency-graph.js";
+import { cachedBelow } from "../graph/dependency-graph.js";
 import { bindingFor, bindingsFor } from "../lookup.js";
 import type { TokenNeed } from "../needs.js";
 import { settingIn } from "../read-setting.js";
@@ -45,7 +45,10 @@ function add(build: Build, binding: Binding, need: TokenNeed, list: unknown[], r
 function addAll(build: Build, need: TokenNeed, run: Run): boolean {
   if (!build.answer) {
     const found = bindingsFor(build.scope, need, build.binding);
-    build.answer = { bindings: need.byTsyringe ? keptBelow(build.scope, found) : found, beans: [] };
+    build.answer = {
+      bindings: need.byTsyringe ? cachedBelow(build.scope, found) : found,
+      beans: [],
+    };
   }
   const { bindings, beans } = build.answer;
   while (beans.length < bindings.length) {

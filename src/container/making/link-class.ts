@@ -5,9 +5,9 @@ import { type LinkedClass, Unfinished, binderHooks } from "../../injection/binde
 import type { Step } from "../../injection/plan.js";
 import { hasUndo } from "../../injection/release.js";
 import { runStep } from "../../injection/run-plan.js";
-import type { Binding, Source } from "../binding.js";
-import { argumentsOf, planFor } from "../class-source.js";
-import { failureIn, notReady } from "../failures.js";
+import type { Binding, BindingRecipe } from "../binding.js";
+import { argumentsOf, planFor } from "../class-recipe.js";
+import { notReady, redactedFailure } from "../failures.js";
 import type { Scope } from "../scope.js";
 import { currentAsker } from "./call.js";
 import { abandonHost } from "./not-ready.js";
@@ -27,16 +27,16 @@ const NO_VALUES: readonly unknown[] = [];
 /** The links whose beans never have anything to undo. */
 export const withoutUndo = /* @__PURE__ */ new WeakSet<Link>();
 
-/** The source behind each link that does no more than call `new` with no arguments. */
-const leaves = /* @__PURE__ */ new WeakMap<Link, Source>();
+/** The recipe behind each link that does no more than call `new` with no arguments. */
+const leaves = /* @__PURE__ */ new WeakMap<Link, BindingRecipe>();
 
 /** Assigning a member leaves no undo, nor does writing a value decorator's members. */
 function mayLeaveUndo({ phase, point, assign, mayLeaveUndo = false }: Step): boolean {
   return mayLeaveUndo || phase !== "beans" || (!!point && !assign);
 }
 
-function linkConstructor({ source, links, failure, failureAt }: Linked): Link {
-  const type = source.type as Constructor;
+function linkConstructor({ recipe, links, failure, failureAt }: Linked): Link {
+  const type = recipe.type as Constructor;
   const [first, second, third] = links as [Link, Link, Link];
   const [First, Second, Third] = links.map((link) => leaves.get(link)?.type);
   const count = links.length;
@@ -60,7 +60,7 @@ function linkConstructor({ source, links, failure, failureAt }: Linked): Link {
       throw failureAt(leaf ? failure(leaf.label, error) : error, at);
     }
   };
-  if (count === 0) leaves.set(link, source as Source);
+  if (count === 0) leaves.set(link, recipe as BindingRecipe);
   return link;
 }
 
@@ -122,10 +122,10 @@ function linkSteps(linked: Linked): Link {
 }
 
 function linkedClass(owner: Scope, binding: Binding, linkNeed: (need: Need) => Link): Linked {
-  const source = binding.source!;
-  const [needs, plan] = [argumentsOf(source), planFor(source)];
+  const recipe = binding.recipe!;
+  const [needs, plan] = [argumentsOf(recipe), planFor(recipe)];
   const { hideSecrets } = owner.family;
-  const failure = (label: string, error: unknown): Error => failureIn(owner, label, error);
+  const failure = (label: string, error: unknown): Error => redactedFailure(owner, label, error);
 
   function labelled(need: Need): Link {
     const link = linkNeed(need);
@@ -151,9 +151,9 @@ function linkedClass(owner: Scope, binding: Binding, linkNeed: (need: Need) => L
 
   function failureAt(error: unknown, at: number, host?: object): unknown {
     if (at <= needs.length) {
-      const label = at < needs.length ? needs[at]!.label : source.label;
+      const label = at < needs.length ? needs[at]!.label : recipe.label;
       const isNamed = label === undefined && error instanceof BeanwireError;
-      return isNamed ? error : failure(label ?? source.label, error);
+      return isNamed ? error : failure(label ?? recipe.label, error);
     }
     const index = at - needs.length - 1;
     const asker = currentAsker()!;
@@ -166,7 +166,7 @@ function linkedClass(owner: Scope, binding: Binding, linkNeed: (need: Need) => L
   }
 
   const [links, steps] = [needs.map(linkNeed), plan.map(linkedStep)];
-  return { source, needs, links, steps, failure, failureAt };
+  return { recipe, needs, links, steps, failure, failureAt };
 }
 
 /** The link that constructs a transient class and runs its plan, as its build would. */
@@ -175,7 +175,7 @@ export function linkClass(
   binding: Binding,
   linkNeed: (need: Need) => Link,
 ): Link | undefined {
-  const plan = planFor(binding.source!);
+  const plan = planFor(binding.recipe!);
   if (plan.some(({ isAsyncMethod }) => isAsyncMethod)) return undefined;
   const linked = linkedClass(owner, binding, linkNeed);
   const link = binderHooks.link?.(linked) ?? linkSteps(linked);

@@ -4,11 +4,11 @@
 import type { Token } from "../../annotation/token-types.js";
 import type { Need } from "../../bean/recipe.js";
 import type { Binding } from "../binding.js";
-import { disposed, failureIn } from "../failures.js";
+import { disposed, redactedFailure } from "../failures.js";
 import { bindingFor, bindingsFor, lookUp, wrappedBy } from "../lookup.js";
 import type { TokenNeed } from "../needs.js";
 import { rollBackAll } from "../owning/background.js";
-import { keptIn } from "../owning/kept.js";
+import { beanRecordIn } from "../owning/bean-record.js";
 import { settingIn } from "../read-setting.js";
 import type { Scope } from "../scope.js";
 import { foreignBindings } from "../tsyringe/foreign-bindings.js";
@@ -65,7 +65,7 @@ export function runLink(link: Link, scope: Scope): unknown {
 }
 
 function linkTransient(table: LinkTable, binding: Binding): Link | undefined {
-  const { make, args, label } = binding.source!;
+  const { make, args, label } = binding.recipe!;
   if (!make) return linkClass(table.owner, binding, (need) => linkNeed(table, need, binding));
   if (binding.kind !== "alias") return undefined;
   const target = linkNeed(table, args![0]!, binding);
@@ -73,17 +73,17 @@ function linkTransient(table: LinkTable, binding: Binding): Link | undefined {
     try {
       return target(scope);
     } catch (error) {
-      throw failureIn(scope, label, error);
+      throw redactedFailure(scope, label, error);
     }
   };
 }
 
 /** The link for one binding. */
 export function linkBinding(table: LinkTable, binding: Binding): Link {
-  const { source, scope, owner } = binding;
-  const kept = source && scope === "singleton" ? keptIn(owner, binding) : undefined;
-  if (!source || (kept && !kept.build)) {
-    const { instance } = kept ?? binding;
+  const { recipe, scope, owner } = binding;
+  const record = recipe && scope === "singleton" ? beanRecordIn(owner, binding) : undefined;
+  if (!recipe || (record && !record.build)) {
+    const { instance } = record ?? binding;
     return Object.assign(() => instance, { ready: { instance } });
   }
   const byBuild: Link = (asker) => request(binding, new Call(asker));
@@ -115,7 +115,7 @@ export function linkToken(table: LinkTable, token: Token): Link {
     for (let at = scope; at !== owner; at = at.parent!) {
       const own = at.bindings?.get(token)?.at(-1);
       // Such a scope has only values, unless something was registered during this very call.
-      if (own) return own.source ? request(own, new Call(scope)) : own.instance;
+      if (own) return own.recipe ? request(own, new Call(scope)) : own.instance;
     }
     return inherited(scope);
   };

@@ -1,7 +1,7 @@
 import type { Binding } from "../binding.js";
 import { MAX_DEPTH, circular, disposed, scopeMismatch, tooDeep } from "../failures.js";
 import { wouldCapture } from "../graph/rules.js";
-import { type Kept, keptIn } from "../owning/kept.js";
+import { type BeanRecord, beanRecordIn } from "../owning/bean-record.js";
 import type { Scope } from "../scope.js";
 import { Build, CONSTRUCTING } from "./build.js";
 import type { Asker } from "./call.js";
@@ -10,7 +10,7 @@ import { closeLoop } from "./cycle.js";
 /** Refuses a transient that needs itself through transients alone: it would never end. */
 function checkNotEndless(build: Build): void {
   for (let at = build; at.parent?.binding.scope === "transient"; at = at.parent) {
-    // Code that makes hosts, or that already has its instance, may recurse on purpose.
+    // Code that calls `create`, or that runs after its constructor, may recurse on purpose.
     if (!at.isDeclared && (at.call.options.isHost || at.parent.stage > CONSTRUCTING)) return;
     if (at.parent.binding !== build.binding || at.parent.scope !== build.scope) continue;
     const loop: Binding[] = [];
@@ -22,21 +22,24 @@ function checkNotEndless(build: Build): void {
 /** Refuses a scoped bean to a build that a singleton of the same scope would keep. */
 export function checkCapture(binding: Binding, scope: Scope, asker: Build | undefined): void {
   for (let at = asker; at?.scope === scope; at = at.parent) {
-    // A lazy member or provider asks for its holder, whose build is long over.
+    // A lazy member or provider asks on behalf of its holder, which is no longer among the builds.
     const holder = at.call.options.deferredBy?.holder;
-    for (const { binding: keeper } of holder?.scope === scope ? [at, holder] : [at]) {
-      if (wouldCapture(keeper.scope, binding.scope)) throw scopeMismatch(keeper, binding);
+    for (const { binding: consumer } of holder?.scope === scope ? [at, holder] : [at]) {
+      if (wouldCapture(consumer.scope, binding.scope)) throw scopeMismatch(consumer, binding);
     }
   }
 }
 
-/** False also for a build that a stack overflow cut short, which is neither running nor paused. */
+/** A build that a stack overflow cut short is neither running nor paused, and is started afresh. */
 function isUnderWay(build: Build): boolean {
   return !build.cycle?.failure && (build.isRunning || !!build.scope.work?.has(build));
 }
 
-/** Notes who holds the bean. A transient with no holder counts only while it may be under way. */
-function noteHandover({ holder, build, call }: Asker, bean: Kept | Binding): void {
+/**
+ * Notes who holds the bean. For a transient with no holder, that matters only while it is being
+ * built, so it is noted only if that build can pause.
+ */
+function noteHandover({ holder, build, call }: Asker, bean: BeanRecord | Binding): void {
   if (holder) holder.hold(bean);
   else if (build?.canWait) (call.origin.holds ??= new Set()).add(bean);
 }
@@ -73,17 +76,17 @@ function waitOn(build: Build, asker: Asker): Build {
  */
 export function obtain(binding: Binding, asker: Asker): Build | { readonly instance: unknown } {
   const { holder, scope } = asker;
-  if (!binding.source) {
-    noteHandover(asker, binding.kept ?? binding);
+  if (!binding.recipe) {
+    noteHandover(asker, binding.record ?? binding);
     return binding;
   }
   if (binding.scope === "transient") return newBuild(binding, scope, asker);
   if (binding.scope === "scoped") checkCapture(binding, scope, asker.build);
   const home = binding.homeFor(scope);
-  const kept = holder?.removedAlong(binding, home) ?? keptIn(home, binding);
-  if (!kept) return newBuild(binding, home, asker);
-  if (kept.build) return waitOn(kept.build, asker);
-  if (kept.disposal) throw disposed(binding.token);
-  noteHandover(asker, kept);
-  return kept;
+  const record = holder?.removedAlong(binding, home) ?? beanRecordIn(home, binding);
+  if (!record) return newBuild(binding, home, asker);
+  if (record.build) return waitOn(record.build, asker);
+  if (record.disposal) throw disposed(binding.token);
+  noteHandover(asker, record);
+  return record;
 }

@@ -23,7 +23,7 @@ export function disposeOnRelease(scope: Scope, label: string, bean: unknown): ob
 /** Has the part released with the build's instance, once there is one. */
 export function addPart(build: Build, part: object): void {
   if (build.stage === CONSTRUCTING) (build.ownParts ??= []).push(part);
-  else attachParts(build.instance, build.binding.source!.label, [part]);
+  else attachParts(build.instance, build.binding.recipe!.label, [part]);
 }
 
 /**
@@ -36,10 +36,10 @@ export function takePart(
   unfinished?: boolean,
 ): void {
   // In a cycle, an alias or factory may pass on a singleton before its owner is recorded.
-  const isKept = ({ binding, instance }: Build): boolean =>
+  const isCached = ({ binding, instance }: Build): boolean =>
     instance === bean && binding.scope !== "transient";
-  if (isOwned && build.cycle?.members.some(isKept)) return;
-  const target = isOwned && disposeOnRelease(build.scope, build.binding.source!.label, bean);
+  if (isOwned && build.cycle?.members.some(isCached)) return;
+  const target = isOwned && disposeOnRelease(build.scope, build.binding.recipe!.label, bean);
   if (target) build.parts.push(target);
   if (target || unfinished || (!isOwned && hasUndo(bean))) addPart(build, bean as object);
 }

@@ -1,21 +1,21 @@
 import type { Need } from "../../bean/recipe.js";
 import { BeanwireError } from "../../errors/beanwire-error.js";
-import { argumentsOf } from "../class-source.js";
-import { failure, failureIn, unreadable } from "../failures.js";
+import { argumentsOf } from "../class-recipe.js";
+import { failure, redactedFailure, unreadable } from "../failures.js";
 import { withConstructorHint } from "../provider-mistakes.js";
 import { type Build, CONSTRUCTING } from "./build.js";
 
 /** The need and the step that a build is at, as labels for an error's path. */
 export function positionOf({ binding, stage, plan, index, values }: Build): string[] {
   const step = stage === CONSTRUCTING ? undefined : plan[index];
-  const needs: readonly Need[] = step?.needs ?? argumentsOf(binding.source!);
+  const needs: readonly Need[] = step?.needs ?? argumentsOf(binding.recipe!);
   return [needs[values.length]?.label ?? [], step?.label ?? []].flat();
 }
 
 /** The error of a build that was getting the value for a need. */
 export function failureOfNeed(build: Build, thrown: unknown): BeanwireError {
   const labels = positionOf(build);
-  if (!labels[0] && !(thrown instanceof BeanwireError)) labels.push(build.binding.source!.label);
+  if (!labels[0] && !(thrown instanceof BeanwireError)) labels.push(build.binding.recipe!.label);
   const error = labels.reduce((inner, label) => failure(label, inner), thrown) as BeanwireError;
   return build.scope.family.hideSecrets(error);
 }
@@ -30,6 +30,6 @@ export function failureOfClass(build: Build, thrown: unknown): BeanwireError {
 /** The error of a build whose own constructor, factory or step threw. */
 export function failureOfCode(build: Build, thrown: unknown): BeanwireError {
   const step = build.stage === CONSTRUCTING ? undefined : build.plan[build.index];
-  const error = failureIn(build.scope, (step ?? build.binding.source!).label, thrown);
+  const error = redactedFailure(build.scope, (step ?? build.binding.recipe!).label, thrown);
   return step ? error : withConstructorHint(build, error);
 }

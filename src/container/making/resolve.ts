@@ -13,15 +13,15 @@ function resolveLinked(scope: Scope, token: Token): unknown {
   let link = table.links.get(token);
   if (!link) {
     const binding = bindingFor(scope, token);
-    if (!binding.source && scope.parent) return binding.instance;
-    if (binding.source && !table.built.has(binding)) {
+    if (!binding.recipe && scope.parent) return binding.instance;
+    if (binding.recipe && !table.built.has(binding)) {
       const bean = request(binding, new Call(scope));
       table.built.add(binding);
       return bean;
     }
     table.links.set(token, (link = linkToken(table, token)));
   }
-  scope.direct?.set(token, link);
+  scope.rootLinks?.set(token, link);
   return runLink(link, scope);
 }
 

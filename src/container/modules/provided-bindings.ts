@@ -46,7 +46,7 @@ export function providedBindings(
     const binding = bind(provided, { useFactory, args: [], scope, dispose })[0]!;
     const needs = [{ token: module, label, isModule: true }, ...parameterNeedsAt(point)];
     // Errors and graphs name the method, where those of a plain factory name its token.
-    Object.assign(binding.source!, { label, args: needs });
+    Object.assign(binding.recipe!, { label, args: needs });
     return binding;
   });
 }

@@ -12,12 +12,12 @@ import { providedBindings, providesRecords } from "./provided-bindings.js";
 // The registrations themselves say what is installed. A separate list would go stale when
 // `testContainer` copies them, or `unregister` removes one.
 function hasModule({ bindings }: Scope, module: Class): boolean {
-  return !!bindings?.get(module)?.some(({ source }) => source && "isModule" in source);
+  return !!bindings?.get(module)?.some(({ recipe }) => recipe && "isModule" in recipe);
 }
 
 function hasClass({ bindings, family }: Scope, type: Class): boolean {
-  const isOverridden = !!family.replaced?.has(type);
-  return isOverridden || !!bindings?.get(type)?.some(({ source }) => source?.type === type);
+  const isOverridden = !!family.overridden?.has(type);
+  return isOverridden || !!bindings?.get(type)?.some(({ recipe }) => recipe?.type === type);
 }
 
 /** The entries of one of a module's lists, each with its place, for messages. */
@@ -69,7 +69,7 @@ export const readModules: ModuleReader = (scope, modules, bindIn) => {
     bindings.push(...provided);
     // Its methods cannot be called without it, so they are unregistered with it.
     own.aliases = [...aliases, ...provided];
-    Object.assign(own, { source: { ...own.source, isModule: true } });
+    Object.assign(own, { recipe: { ...own.recipe, isModule: true } });
   }
 
   modules.forEach((entry, at) => addModule(listedModule(entry, `Argument ${at} of install()`)));

@@ -1,7 +1,7 @@
-// Work that no caller waits for. Disposing does, and its failures go to `onError`.
+// Work that no caller waits for. `dispose` waits for it, and its failures go to `onError`.
 import { BeanwireError } from "../../errors/beanwire-error.js";
 import { runCleanups, takeCleanups } from "../../injection/release.js";
-import { failureIn } from "../failures.js";
+import { redactedFailure } from "../failures.js";
 import type { Scope } from "../scope.js";
 
 /** Hands over a failure that has no caller to receive it. */
@@ -14,7 +14,10 @@ export function report({ family }: Scope, error: BeanwireError): void {
 export function reportRejection(scope: Scope, label: string, promise: unknown): Promise<unknown> {
   return Promise.resolve(promise).catch((thrown) => {
     const isNamed = thrown instanceof BeanwireError && thrown.code === "DISPOSE_FAILED";
-    report(scope, isNamed ? scope.family.hideSecrets(thrown) : failureIn(scope, label, thrown));
+    report(
+      scope,
+      isNamed ? scope.family.hideSecrets(thrown) : redactedFailure(scope, label, thrown),
+    );
   });
 }
 

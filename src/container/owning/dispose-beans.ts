@@ -2,8 +2,8 @@ import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { runCleanups, takeCleanups } from "../../injection/release.js";
 import type { Scope } from "../scope.js";
 import { nameOf } from "../token.js";
+import type { BeanRecord } from "./bean-record.js";
 import { type HookRunner, hooksOf } from "./hooks.js";
-import type { Kept } from "./kept.js";
 import { addDisposal } from "./ownership.js";
 import { runAsHook } from "./self-wait.js";
 
@@ -13,7 +13,7 @@ export function runnerFor(scope: Scope): HookRunner {
 }
 
 /** Runs the `@PreStop` methods of the beans, and returns what failed. */
-export async function stopBeans(beans: readonly Kept[]): Promise<BeanwireError[]> {
+export async function stopBeans(beans: readonly BeanRecord[]): Promise<BeanwireError[]> {
   const errors: BeanwireError[] = [];
   for (const { target, scope } of beans) {
     const hooks = hooksOf.get(target!);
@@ -22,13 +22,13 @@ export async function stopBeans(beans: readonly Kept[]): Promise<BeanwireError[]
   return errors;
 }
 
-async function cleanUp(kept: Kept): Promise<BeanwireError[]> {
-  const { binding, scope, instance, target } = kept;
+async function cleanUp(record: BeanRecord): Promise<BeanwireError[]> {
+  const { binding, scope, instance, target } = record;
   const owners = scope.family.owners.get(target!);
   const isLastOwner = owners?.delete(scope) && owners.size === 0;
-  const host = isLastOwner ? target! : kept;
+  const host = isLastOwner ? target! : record;
   const dispose = binding.dispose && (() => binding.dispose!(instance as never));
-  if (dispose || (isLastOwner && !kept.skipsDisposeMethod)) {
+  if (dispose || (isLastOwner && !record.skipsDisposeMethod)) {
     addDisposal(scope, host, nameOf(binding.token), dispose);
   }
   try {
@@ -45,12 +45,12 @@ async function cleanUp(kept: Kept): Promise<BeanwireError[]> {
   } catch (error) {
     return [...(error as BeanwireError).errors];
   } finally {
-    scope.owned?.delete(kept);
+    scope.owned?.delete(record);
     scope.updateParent();
   }
 }
 
 /** Disposes one bean, once. The first caller gets the failures; later ones only wait. */
-export function disposeBean(kept: Kept): Promise<BeanwireError[]> {
-  return kept.disposal?.then(() => []) ?? (kept.disposal = cleanUp(kept));
+export function disposeBean(record: BeanRecord): Promise<BeanwireError[]> {
+  return record.disposal?.then(() => []) ?? (record.disposal = cleanUp(record));
 }

@@ -14,7 +14,7 @@ const ASYNC_DISPOSE = (symbols.asyncDispose ??= Symbol.for("Symbol.asyncDispose"
 
 const DISPOSERS = [ASYNC_DISPOSE, DISPOSE, "dispose"];
 
-/** A mark on a bean, which a Proxy around it shows too. */
+/** A mark that is put on a bean to recognise a Proxy around it, which shows the same mark. */
 const IDENTITY = /* @__PURE__ */ Symbol("beanwire.identity");
 
 function disposeMethodOf(bean: unknown): (() => unknown) | undefined {
@@ -63,7 +63,8 @@ export function cleanupTarget(
   received: readonly unknown[] = [],
   isValue = false,
 ): object | undefined {
-  // It is not even touched: tsyringe's `delay` gives a Proxy that builds its bean when it is.
+  // A borrowed bean must not be touched: tsyringe's `delay` gives a Proxy that then builds its
+  // bean.
   if (!isObject(bean) || scope.family.borrowed.has(bean)) return undefined;
   const target = received.find((other) => standsFor(bean, other)) ?? bean;
   if (!needsCleanup(target)) return undefined;
@@ -77,7 +78,9 @@ export function cleanupTarget(
   return isTaken ? undefined : target;
 }
 
-/** To tsyringe, `dispose(item)` is a method like any other, as in a pool. */
+/**
+ * tsyringe does not call a dispose method that takes arguments, such as a pool's `dispose(item)`.
+ */
 export function disposeTakesArguments(bean: object): boolean {
   return !!disposeMethodOf(bean)?.length;
 }

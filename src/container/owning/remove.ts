@@ -8,8 +8,8 @@ import { Build } from "../making/build.js";
 import type { Call } from "../making/call.js";
 import type { Scope } from "../scope.js";
 import { inBackground } from "./background.js";
+import { BeanRecord, takeRemoved } from "./bean-record.js";
 import { disposeBean, stopBeans } from "./dispose-beans.js";
-import { Kept, takeRemoved } from "./kept.js";
 import { watchWait } from "./long-wait.js";
 import { holdersFirst } from "./order.js";
 
@@ -17,7 +17,7 @@ import { holdersFirst } from "./order.js";
 const removals = /* @__PURE__ */ new WeakSet<object>();
 
 /** Takes beans out of the scope and those below it, with all that hold them, and returns them. */
-export function remove(scope: Scope, removed: Iterable<Kept | Binding>): Kept[] {
+export function remove(scope: Scope, removed: Iterable<BeanRecord | Binding>): BeanRecord[] {
   for (const one of removed) one.isRemoved = true;
   scope.family.removals++;
   scope.changed();
@@ -26,7 +26,7 @@ export function remove(scope: Scope, removed: Iterable<Kept | Binding>): Kept[] 
 
 async function disposeRemoved(
   scope: Scope,
-  take: () => Kept[],
+  take: () => BeanRecord[],
   waitsFor: (build: Build) => boolean,
 ): Promise<BeanwireError[]> {
   const taken = take();
@@ -38,14 +38,14 @@ async function disposeRemoved(
   }
   // A bean that is being rolled back may hold one of these.
   for (const work of workNow()) if (work instanceof Promise && !removals.has(work)) await work;
-  // A holder that an earlier removal took while it was being built shows only now.
+  // A bean that was still being built may hold one of these by now, so they are collected again.
   const beans = [...new Set([...taken, ...take()])];
   const removedWith = groupBy(beans, ({ binding }) => [binding]);
-  for (const kept of beans) kept.removedWith = removedWith;
-  const owned = beans.filter((kept) => kept.scope.owned?.has(kept));
+  for (const record of beans) record.removedWith = removedWith;
+  const owned = beans.filter((record) => record.scope.owned?.has(record));
   const ordered = holdersFirst(owned, ({ isRemoved }) => isRemoved);
   const errors = await stopBeans(ordered);
-  for (const kept of ordered) errors.push(...(await disposeBean(kept)));
+  for (const record of ordered) errors.push(...(await disposeBean(record)));
   return errors;
 }
 
@@ -55,7 +55,7 @@ async function disposeRemoved(
  */
 export function endRemoved(
   scope: Scope,
-  take: () => Kept[],
+  take: () => BeanRecord[],
   waitsFor: (build: Build) => boolean,
 ): Promise<BeanwireError[]> {
   const errors = disposeRemoved(scope, take, waitsFor);
@@ -72,9 +72,9 @@ export function removeBinding(binding: Binding): void {
 }
 
 /** Whether the bean is that of one of the tokens, or holds one. */
-function dependsOn(kept: Kept, tokens: Token[]): boolean {
-  const held = reach<Kept | Binding>([kept], (one) =>
-    one instanceof Kept ? [one.binding, ...(one.holds ?? [])] : [],
+function dependsOn(record: BeanRecord, tokens: Token[]): boolean {
+  const held = reach<BeanRecord | Binding>([record], (one) =>
+    one instanceof BeanRecord ? [one.binding, ...(one.holds ?? [])] : [],
   );
   return [...held].some((one) => tokens.includes((one as Binding).token));
 }
@@ -85,18 +85,19 @@ function holdsRemoved({ holder, call }: Build): boolean {
 
 /** Removes the scope's registrations for the token, and disposes their beans and their holders. */
 export async function unregister({ scope, origin }: Call, token: Token): Promise<void> {
-  const { derived } = scope.family;
+  const { implicitBindings } = scope.family;
   // A root also keeps the singleton of a @Bean class that nobody registered.
-  const onDemand = !scope.parent && derived.get(token as object);
+  const onDemand = !scope.parent && implicitBindings.get(token as object);
   const own = [...(scope.bindings?.get(token) ?? [])];
-  if (onDemand && onDemand.kind === "class" && derived.delete(token as object)) own.push(onDemand);
+  if (onDemand && onDemand.kind === "class" && implicitBindings.delete(token as object))
+    own.push(onDemand);
   const bindings = own.flatMap((binding) => [binding, ...(binding.aliases ?? [])]);
   bindings.forEach(removeBinding);
-  const values = bindings.flatMap(({ kept }) => kept ?? []);
+  const values = bindings.flatMap(({ record }) => record ?? []);
   const tokens = [token, ...bindings.map(({ token }) => token)];
   // The unrelated beans of earlier removals are not waited for, since one may be the caller.
-  const take = (): Kept[] =>
-    remove(scope, [...bindings, ...values]).filter((kept) => dependsOn(kept, tokens));
+  const take = (): BeanRecord[] =>
+    remove(scope, [...bindings, ...values]).filter((record) => dependsOn(record, tokens));
   const ending = endRemoved(scope, take, (one) => one.call.origin !== origin && holdsRemoved(one));
   watchWait(scope, "unregister", ending);
   throwCleanupFailures(await ending);

@@ -1,6 +1,7 @@
-// Disposal waits for hooks, so a hook that awaits `dispose()` waits for itself. Only its call can be
-// seen, and only before its first `await`. Whether it awaits the result cannot: it may have written
-// `void`, and still need its dependencies. So it is waited for until that looks like a deadlock.
+// Disposal waits for hooks, so a hook that awaits `dispose()` waits for itself. We see such a call
+// only if it comes before the hook's first `await`. Even then we cannot see whether the hook awaits
+// it: it may have written `void`, and still need its dependencies. So the hook is waited for, and
+// given up only after a time.
 import { isThenable } from "../../injection/release.js";
 import type { Scope } from "../scope.js";
 import { reportRejection } from "./background.js";
@@ -30,7 +31,8 @@ export function runAsHook(
     hookOnStack.current = hook;
     try {
       const result = code();
-      // Code that returns the very promise has nothing else left to do.
+      // A hook that returns the promise of `dispose()` has nothing left to do, and is not waited
+      // for.
       return result && result === hook.disposal ? leave(result) : result;
     } finally {
       hookOnStack.current = outer;

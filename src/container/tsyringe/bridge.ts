@@ -42,7 +42,7 @@ async function disposeEagerly(scope: Scope): Promise<void> {
     ),
   ];
   const mustWait = scope.isOpen || scope.children?.size || resolution.current;
-  const beans = mustWait ? [] : holdersFirst(scope.owned ?? [], (kept) => kept.scope === scope);
+  const beans = mustWait ? [] : holdersFirst(scope.owned ?? [], (record) => record.scope === scope);
   while (beans[0] && !scope.work?.size && scope.owned!.size === beans.length) {
     failures.push(disposeBean(beans.shift()!));
   }

@@ -1,7 +1,7 @@
 // Unlike a Container, a tsyringe container disposes every instance that it has constructed.
 import { readSafely } from "../../injection/release.js";
 import type { Transient } from "../making/call.js";
-import { Kept, keep } from "../owning/kept.js";
+import { BeanRecord, markReady } from "../owning/bean-record.js";
 import type { Scope } from "../scope.js";
 import type { Internals } from "./internals.js";
 
@@ -19,5 +19,5 @@ export function leaveToParent({ family }: Scope, bean: unknown): void {
 export function keepIfDisposable({ binding, scope, holder, instance }: Transient): void {
   if (binding.kind !== "class" || !isDisposable(instance)) return;
   if (holder?.binding.borrowed) leaveToParent(scope, instance);
-  else keep(new Kept(binding, scope), instance);
+  else markReady(new BeanRecord(binding, scope), instance);
 }

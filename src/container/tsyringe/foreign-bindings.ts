@@ -5,8 +5,8 @@ import { isObject } from "../../bean/copy-value.js";
 import { BUILD, type Recipe } from "../../bean/recipe.js";
 import { isToken } from "../../bean/references.js";
 import { aliasBinding } from "../alias.js";
-import { type BeanKind, Binding, type Source } from "../binding.js";
-import { classSource } from "../class-source.js";
+import { type BeanKind, Binding, type BindingRecipe } from "../binding.js";
+import { classRecipe } from "../class-recipe.js";
 import type { Scope } from "../scope.js";
 import { nameOf } from "../token.js";
 import { constructWithTsyringe } from "./construct.js";
@@ -21,7 +21,7 @@ interface Fields {
   readonly useFactory?: (container: object) => unknown;
 }
 
-function plainSource(token: Token, make: Source["make"]): Source {
+function plainRecipe(token: Token, make: BindingRecipe["make"]): BindingRecipe {
   return { label: nameOf(token), steps: [], make, sync: true, skipsInjection: true };
 }
 
@@ -32,24 +32,24 @@ function delayed(scope: Scope, target: unknown): unknown {
   return proxy;
 }
 
-function recipeOf(owner: Scope, token: Token, provider: Fields): [BeanKind, Source] {
+function recipeOf(owner: Scope, token: Token, provider: Fields): [BeanKind, BindingRecipe] {
   const { useToken, useFactory, useClass } = provider;
   if (isToken(useToken)) {
-    return ["alias", aliasBinding(owner, token, useToken, "transient").source!];
+    return ["alias", aliasBinding(owner, token, useToken, "transient").recipe!];
   }
-  if (isToken(useClass)) return ["class", classSource(useClass as Class)];
-  const make: Source["make"] = (_, { scope }) =>
+  if (isToken(useClass)) return ["class", classRecipe(useClass as Class)];
+  const make: BindingRecipe["make"] = (_, { scope }) =>
     useFactory ? useFactory(scope.container.tsyringe) : delayed(scope, useToken ?? useClass);
-  return ["factory", plainSource(token, make)];
+  return ["factory", plainRecipe(token, make)];
 }
 
 /** One bean per outermost call, as with tsyringe's `ResolutionScoped`. */
-function oncePerCall(inner: Binding): Source {
-  return plainSource(inner.token, (_, { scope, call, holder }) => {
+function oncePerCall(inner: Binding): BindingRecipe {
+  return plainRecipe(inner.token, (_, { scope, call, holder }) => {
     const beans = (call.origin.shared ??= new Map<object, unknown>());
     if (!beans.has(inner)) {
       const { onTransient } = call.options;
-      const instance = scope.container[BUILD](inner.source as Recipe, { onTransient });
+      const instance = scope.container[BUILD](inner.recipe as Recipe, { onTransient });
       beans.set(inner, instance);
       onTransient?.({ binding: inner, scope, holder, instance });
     }
@@ -64,19 +64,19 @@ const injected = /* @__PURE__ */ shared("tsyringeSingletons", () => new WeakSet<
 function sharedSingleton(
   owner: Scope,
   token: Token,
-  source: Source,
+  recipe: BindingRecipe,
   registration: Registration,
-): Source {
+): BindingRecipe {
   const existing = registration.instance as object | undefined;
   const publish = (bean: object): void => {
-    if (!existing && source.type) leaveToParent(owner, bean);
+    if (!existing && recipe.type) leaveToParent(owner, bean);
     registration.instance ??= bean;
     if (Object(bean) === bean) injected.add(bean);
   };
-  const steps = [{ phase: "destroy", label: source.label, needs: [], run: publish }] as const;
-  if (!existing) return { ...source, steps };
-  const skipsInjection = source.skipsInjection || injected.has(existing);
-  return { ...plainSource(token, () => existing), type: source.type, steps, skipsInjection };
+  const steps = [{ phase: "destroy", label: recipe.label, needs: [], run: publish }] as const;
+  if (!existing) return { ...recipe, steps };
+  const skipsInjection = recipe.skipsInjection || injected.has(existing);
+  return { ...plainRecipe(token, () => existing), type: recipe.type, steps, skipsInjection };
 }
 
 function bindingByLifecycle(
@@ -91,15 +91,15 @@ function bindingByLifecycle(
     if (!owner.parent && isObject(provider.useValue)) owner.family.borrowed.add(provider.useValue);
     return Object.assign(value, { instance: provider.useValue });
   }
-  const [kind, source] = recipeOf(owner, token, provider);
-  const transient = new Binding(token, kind, "transient", owner, source);
+  const [kind, recipe] = recipeOf(owner, token, provider);
+  const transient = new Binding(token, kind, "transient", owner, recipe);
   switch (registration.options.lifecycle) {
     case Lifecycle.ContainerScoped:
-      return new Binding(token, kind, "scoped", owner, source);
+      return new Binding(token, kind, "scoped", owner, recipe);
     case Lifecycle.ResolutionScoped:
       return new Binding(token, "factory", "transient", owner, oncePerCall(transient));
     case Lifecycle.Singleton: {
-      const made = shared ? sharedSingleton(owner, token, source, registration) : source;
+      const made = shared ? sharedSingleton(owner, token, recipe, registration) : recipe;
       const singleton = new Binding(token, kind, "singleton", owner, made);
       return Object.assign(singleton, { borrowed: shared, instance: registration.instance });
     }
@@ -119,22 +119,22 @@ export function bindingOfRegistration(
   return Object.assign(binding, { registry });
 }
 
-/** Whether tsyringe has made its singleton, or cleared it, since the binding was derived. */
+/** Whether tsyringe has made its singleton, or cleared it, since the binding was made. */
 function isOutdated(binding: Binding, { instance }: Registration): boolean {
-  const kept = binding.owner.beans?.get(binding);
-  return binding.borrowed && !kept?.build && (kept ?? binding).instance !== instance;
+  const record = binding.owner.beans?.get(binding);
+  return binding.borrowed && !record?.build && (record ?? binding).instance !== instance;
 }
 
 /** Our bindings for what the tsyringe container above the root has for the token. */
 export function foreignBindings(root: Scope, token: Token): Binding[] {
-  const { parent, derived, replaced } = root.family;
-  if (replaced?.has(token)) return [];
+  const { parent, implicitBindings, overridden } = root.family;
+  if (overridden?.has(token)) return [];
   return registrationsOf(parent, token).map((registration) => {
-    const known = derived.get(registration);
+    const known = implicitBindings.get(registration);
     if (known && !isOutdated(known, registration)) return known;
     root.beans?.delete(known!);
     const binding = bindingOfRegistration(root, token, registration, parent);
-    derived.set(registration, binding);
+    implicitBindings.set(registration, binding);
     return binding;
   });
 }

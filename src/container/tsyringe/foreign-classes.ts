@@ -5,7 +5,7 @@ import { constructorMetadata } from "../../annotation/metadata.js";
 import { ownRecords } from "../../annotation/records.js";
 import type { Need } from "../../bean/recipe.js";
 import { isToken } from "../../bean/references.js";
-import type { Source } from "../binding.js";
+import type { BindingRecipe } from "../binding.js";
 import { beanOptionsOf } from "../decorators/bean.js";
 import { constructorOwner, parameterRecords } from "../decorators/parameters.js";
 import { constructWithTsyringe } from "./construct.js";
@@ -27,8 +27,8 @@ function takesNoExtras({ name }: Class): Error {
   return invalidAnnotation(problem, "Use Beanwire's @Inject on its parameters.");
 }
 
-/** The source of a class whose constructor has tsyringe's decorators, and is tsyringe's to call. */
-export function tsyringeSource(type: Class): Source | undefined {
+/** The recipe for a class whose constructor has tsyringe's decorators, so tsyringe must call it. */
+export function tsyringeRecipe(type: Class): BindingRecipe | undefined {
   const owner = constructorOwner(type);
   const tokens = constructorMetadata(INJECTION_TOKENS, owner) as object | undefined;
   if (!tokens || beanOptionsOf(owner)?.args) return undefined;

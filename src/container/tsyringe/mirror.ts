@@ -18,7 +18,7 @@ function beanOf(scope: Scope, binding: Binding): unknown {
   // When we let tsyringe call a constructor, its transient arguments are disposed only if that bean
   // was asked for through tsyringe's API.
   const isArgument =
-    current instanceof Build && current.binding.kind === "class" && current.binding.source!.make;
+    current instanceof Build && current.binding.kind === "class" && current.binding.recipe!.make;
   const onTransient = isArgument ? current.call.options.onTransient : keepIfDisposable;
   const call = new Call(scope, { onTransient });
   const instance = request(binding, call);
