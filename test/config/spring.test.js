@@ -92,3 +92,18 @@ const REFUSED = [
 for (const [body, part] of REFUSED) {
   test(`${body} is refused by name`, (t) => refuses(t, () => loadXml(body), part));
 }
+
+test("a component with a wrong @Bean leaves nothing registered", (t) => {
+  const file = `<beans xmlns:context="${SPRING}/context"><context:component-scan/></beans>`;
+  for (const [code, options] of [
+    ["INVALID_PROVIDER", { scope: "request" }],
+    ["INVALID_ANNOTATION", { as: () => undefined }],
+  ]) {
+    const classes = { Sound: class {}, Wrong: class {} };
+    Bean()(classes.Sound);
+    Bean(options)(classes.Wrong);
+    const container = new Container();
+    t.throws(() => load(file, { container, classes }), { code });
+    t.deepEqual(container.graph().beans, []);
+  }
+});

@@ -50,6 +50,11 @@ export function registerComponents(
 ): void {
   if (components.length === 0) return;
   const inFile = new Set(beans.map(({ recipe }) => recipe.type));
+  // A trial in a scope that is thrown away, so that a wrong `@Bean` leaves nothing registered.
+  const trial = container.createScope();
+  for (const [, type] of components) {
+    if (!isRegistered(trial, type)) registerComponent(trial, type, inFile.has(type));
+  }
   const done = new Set<Class>();
   for (const [id, type] of components) {
     if (!done.has(type) && !isRegistered(container, type)) {
