@@ -11,3 +11,4 @@ import "./dom/keys.js";
 import "./dom/android-forms.js";
 import "./dom/mistakes.js";
 import "./dom/failures.js";
+import "./dom/parsing-once.js";
