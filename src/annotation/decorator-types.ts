@@ -54,11 +54,16 @@ interface OnAnyDescriptor {
 
 type When<One, Where, Signatures> = One extends Where ? Signatures : unknown;
 
-/** Generated binders add signatures here, by which tsc notices that a #private member's type has changed. */
+/**
+ * Generated binders add signatures here, by which tsc notices that a #private member's type has
+ * changed.
+ */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface PrivateMemberChecks {}
 
-/** A decorator for the targets `Where`, in both decorator modes, that hands its member a `Value`. */
+/**
+ * A decorator for the targets `Where`, in both decorator modes, that hands its member a `Value`.
+ */
 export type Decorator<Where extends Target = Target, Value = never> = PrivateMemberChecks &
   When<"class", Where, OnClass> &
   When<"parameter", Where, OnParameter> &

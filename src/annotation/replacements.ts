@@ -1,5 +1,5 @@
-// A subclass that a legacy decorator puts in a class's place looks like any other. But tsc, SWC, Oxc
-// and Bun apply such decorators through `Reflect.decorate`, where their results can be seen.
+// A subclass that a legacy decorator puts in a class's place looks like any other. But tsc, SWC,
+// Oxc and Bun apply such decorators through `Reflect.decorate`, where their results can be seen.
 import type { AbstractClass } from "./class.js";
 import { shared } from "./shared.js";
 

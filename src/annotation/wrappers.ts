@@ -18,7 +18,9 @@ export function takesAnyArguments(callable: object): boolean {
   return /^(?!class\b)([^)]*\(\s*\.\.\.|[^]*\barguments\b)/.test(sourceOf(callable));
 }
 
-/** The class behind a proxy or wrapper function that shares its prototype; else the class itself. */
+/**
+ * The class behind a proxy or wrapper function that shares its prototype; else the class itself.
+ */
 export function unwrapped(type: AbstractClass): AbstractClass {
   const prototype = type.prototype as { constructor?: AbstractClass } | undefined;
   const named = prototype?.constructor;

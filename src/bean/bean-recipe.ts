@@ -42,7 +42,9 @@ export interface ValueDefinition extends Definition {
   readonly recipe: (members: Members, declared: unknown, label: string) => Recipe;
 }
 
-/** The schema's output for each decorator's members that were checked when their class was defined. */
+/**
+ * The schema's output for each decorator's members that were checked when their class was defined.
+ */
 export const schemaOutputs = /* @__PURE__ */ new WeakMap<Members, Members>();
 
 /** The key of the hidden member that `fromSettings` adds. No property has such a name. */

@@ -104,7 +104,7 @@ function checkSchema(
   const unbuilt = Object.keys(members).filter((name) => needsContainer(members[name]));
   let result;
   try {
-    result = askSchema(schema, copyValue(members) as Members, where);
+    result = askSchema(schema, copyValue(members), where);
   } catch (error) {
     if (unbuilt.length > 0 || skipped.size > 0) return;
     throw error;

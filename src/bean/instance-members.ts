@@ -5,7 +5,9 @@ import { describeBean } from "./describe-bean.js";
 import { descriptorOf } from "./descriptors.js";
 import { setterOfProperty } from "./property-names.js";
 
-/** The value of a readable property: that of its field or accessor, or of `getName()` or `isName()`. */
+/**
+ * The value of a readable property: that of its field or accessor, or of `getName()` or `isName()`.
+ */
 export function readProperty(bean: object, name: string): unknown {
   const own = descriptorOf(bean, name);
   if (own && !own.isMethod && (own.get ?? "value" in own)) return Reflect.get(bean, name);

@@ -38,7 +38,9 @@ export function namedType(metadata: TypeMetadata, options: TypeHelpOptions): unk
   return COLLECTIONS.includes(type) ? undefined : type;
 }
 
-/** The class that a discriminator picks for an object, or else `named`; and the object's members. */
+/**
+ * The class that a discriminator picks for an object, or else `named`; and the object's members.
+ */
 export function nestedBean(
   { options: { discriminator, keepDiscriminatorProperty } }: TypeMetadata,
   named: unknown,

@@ -41,7 +41,9 @@ export interface MemberWork {
   readonly schema: Schema | undefined;
   readonly section: Section | undefined;
   readonly where: string;
-  /** The step that writes a schema's output in which there is a `ref`, setting or value decorator. */
+  /**
+   * The step that writes a schema's output in which there is a `ref`, setting or value decorator.
+   */
   readonly stepFor: (output: Members) => Step;
 }
 

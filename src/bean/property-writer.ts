@@ -2,7 +2,7 @@ import { classOf } from "../annotation/class.js";
 import { recordsOf } from "../annotation/records.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
-import { isThenable } from "../injection/release.js";
+import { isThenable } from "../injection/read-safely.js";
 import { describeBean } from "./describe-bean.js";
 import { descriptorOf } from "./descriptors.js";
 import { isUnsafeName, setterOfProperty } from "./property-names.js";

@@ -4,7 +4,7 @@ import type { InjectionContext } from "../annotation/injector.js";
 import { checkDepth } from "../annotation/members.js";
 import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
 import { type Plan, type Step, byPhase, planOf } from "../injection/plan.js";
-import { isThenable } from "../injection/release.js";
+import { isThenable } from "../injection/read-safely.js";
 import { runPlan } from "../injection/run-plan.js";
 import { setterOfProperty } from "./property-names.js";
 

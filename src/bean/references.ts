@@ -68,7 +68,9 @@ export function ref(token: TokenOrForward): Reference {
   return new Reference((where) => ({ token: tokenOf(token, where) }));
 }
 
-/** Without `strictNullChecks`, a default of `null` would pass for `Number`. With it, nothing fits. */
+/**
+ * Without `strictNullChecks`, a default of `null` would pass for `Number`. With it, nothing fits.
+ */
 export function setting(name: string, none: null extends string ? null : never): Reference<never>;
 /** A member that is a required setting, as a number. */
 export function setting(name: string, type: NumberConstructor): Reference<number>;
@@ -76,7 +78,10 @@ export function setting(name: string, type: NumberConstructor): Reference<number
 export function setting(name: string, type: BooleanConstructor): Reference<boolean>;
 /** A member that is a required setting, as text. */
 export function setting(name: string, type: StringConstructor): Reference<string>;
-/** A member that is a required setting, as a `URL`, a `Date`, a list such as `[Number]`, or by a schema. */
+/**
+ * A member that is a required setting, as a `URL`, a `Date`, a list such as `[Number]`, or by a
+ * schema.
+ */
 export function setting<const T extends SettingType>(
   name: string,
   type: T,

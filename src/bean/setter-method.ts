@@ -40,7 +40,8 @@ function setsWithOneArgument(source: string, property: string, hasField: boolean
 
 /**
  * The name of the bean's `setName` method for a property, if it can be called with one value.
- * `isKnownWritable` says that the property is known to be writable, though the bean has no such field.
+ * `isKnownWritable` says that the property is known to be writable, though the bean has no such
+ * field.
  */
 export function setterMethodOf(
   bean: object,

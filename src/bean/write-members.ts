@@ -1,19 +1,19 @@
 import type { Members } from "../annotation/annotation-types.js";
 import { type AbstractClass, type Class, classOf, lineage } from "../annotation/class.js";
 import type { RunStep } from "../annotation/injector.js";
+import { valueWithoutContainer } from "../annotation/value-handling.js";
 import { failureAt } from "../errors/beanwire-error.js";
 import type { Step, WaitingContext } from "../injection/plan.js";
 import { keepUndo, release } from "../injection/release.js";
 import { leaveRunning } from "./async-setter.js";
 import { asksForArguments, isPlainClass, warnOfMissingArgument } from "./bean-constructor.js";
-import { type Converter, convertMember } from "./member-conversion.js";
 import { descriptorOf } from "./descriptors.js";
+import { type Converter, convertMember } from "./member-conversion.js";
 import { type Unmatched, type Writer, skip, writerOf } from "./property-writer.js";
 import { type Need, type Recipe, buildEventually, buildWith } from "./recipe.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
 import type { Groups } from "./transformer-metadata.js";
 import { withNestedBeans } from "./typed-members.js";
-import { valueWithoutContainer } from "../annotation/value-handling.js";
 
 /** Wraps the conversion of each member of a bean that is given settings. */
 export type SettingConversion = (
@@ -104,7 +104,9 @@ export class MemberWriter implements Converter {
     this.beans = supplies.beans;
   }
 
-  /** Writes all members. A conversion cannot wait, so a caller that can builds nested beans first. */
+  /**
+   * Writes all members. A conversion cannot wait, so a caller that can builds nested beans first.
+   */
   writeAll(bean: object, routes: readonly Route[], members: Members): Promise<void> | void {
     const wait = this.buildAhead(classOf(bean), routes, members);
     const write = (): Promise<void> | void => this.write(bean, routes, members);

@@ -7,7 +7,7 @@ import {
   Unfinished,
 } from "../injection/binder-hooks.js";
 import type { Step } from "../injection/plan.js";
-import { isThenable } from "../injection/release.js";
+import { isThenable } from "../injection/read-safely.js";
 import type { ClassWiring } from "./format.js";
 import { outdate, registrationOf } from "./registry.js";
 

@@ -196,7 +196,9 @@ export function splitNames(list: Word | undefined): readonly Word[] {
   return names;
 }
 
-/** Every value of the bean, with the items and keys of its collections but not those of inner beans. */
+/**
+ * Every value of the bean, with the items and keys of its collections but not those of inner beans.
+ */
 export function valuesOf(bean: BeanDefinition): Value[] {
   const values = [...bean.args, ...bean.properties].map(({ value }) => value);
   if (bean.collection) values.push(bean.collection);

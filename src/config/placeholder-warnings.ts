@@ -28,7 +28,9 @@ export function checkDefault(
   problems.warn(place, problem, fix);
 }
 
-/** Warns where the backslash at `index`, which escapes a `${`, looks like part of a Windows path. */
+/**
+ * Warns where the backslash at `index`, which escapes a `${`, looks like part of a Windows path.
+ */
 export function checkEscape(text: string, index: number, place: Place, problems: Problems): void {
   const before = text.slice(Math.max(0, index - 260), index);
   if (!/(^|\W)[a-z]:(\\|$)|\\(?![$#]\{)\S*$|[\w}.]$/i.test(before)) return;

@@ -39,7 +39,7 @@ import { start } from "./start.js";
 import { tsyringeOf } from "./tsyringe/bridge.js";
 import { checkParent } from "./tsyringe/internals.js";
 import { globalContainer } from "./tsyringe/library.js";
-import { warnOfUnknownOptions } from "./warnings.js";
+import { warnOfUnknownOptions } from "./unknown-options.js";
 
 /** The options of `new Container`. */
 export interface ContainerOptions {
@@ -255,7 +255,9 @@ export class Container {
     return beanGraph(this.dependencies());
   }
 
-  /** Validates, builds the singletons and runs their `@PostStart`. A failure disposes what it built. */
+  /**
+   * Validates, builds the singletons and runs their `@PostStart`. A failure disposes what it built.
+   */
   async start(): Promise<void> {
     await start(this[SCOPE]);
   }

@@ -13,7 +13,7 @@ import { linkBinding, linksFor, runLink } from "./making/link.js";
 import { request, requestEventually } from "./making/request.js";
 import { inBackground } from "./owning/background.js";
 import type { Scope } from "./scope.js";
-import { warnOfUnknownOptions } from "./warnings.js";
+import { warnOfUnknownOptions } from "./unknown-options.js";
 
 /** The options of `create` and `inject`. */
 export interface HostOptions {

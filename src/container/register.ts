@@ -9,6 +9,7 @@ import { BeanwireError } from "../errors/beanwire-error.js";
 import { warnOnce } from "../errors/warn-once.js";
 import { aliasBinding } from "./alias.js";
 import { type BeanKind, Binding, type BindingRecipe } from "./binding.js";
+import { optionalChecks } from "./build-mistakes.js";
 import { classRecipe } from "./class-recipe.js";
 import { beanOptionsOf } from "./decorators/bean.js";
 import { argumentNeeds } from "./decorators/injectable.js";
@@ -16,7 +17,6 @@ import { disposed } from "./failures.js";
 import { BeanRecord, markReady } from "./owning/bean-record.js";
 import { matchesProfiles } from "./profiles.js";
 import { checkedScope, invalidProvider, providerKey } from "./provider-checks.js";
-import { optionalChecks } from "./provider-mistakes.js";
 import type { Lifetime } from "./provider.js";
 import type { Scope } from "./scope.js";
 import { nameOf, quoted } from "./token.js";
@@ -102,8 +102,9 @@ export function addBinding(binding: Binding): void {
   const bindings = (owner.bindings ??= new Map<Token, Binding[]>());
   if (!bindings.get(token)?.push(binding)) bindings.set(token, [binding]);
   if (binding.recipe) owner.needsOwnLinks = true;
-  else if (binding.dispose)
+  else if (binding.dispose) {
     markReady((binding.record = new BeanRecord(binding, owner)), binding.instance);
+  }
   owner.changed();
 }
 

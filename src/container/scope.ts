@@ -69,7 +69,9 @@ export class Scope {
   owned: Set<BeanRecord> | undefined;
   /** Paused builds and running clean-ups, which disposing must wait for. */
   work: Set<Build | Promise<unknown>> | undefined;
-  /** Only the children with something to dispose or wait for, so that the others can be collected. */
+  /**
+   * Only the children with something to dispose or wait for, so that the others can be collected.
+   */
   children: Set<Scope> | undefined;
   /** The objects that are registered here as values. A cache, which `changed` drops. */
   values: Set<unknown> | undefined;
@@ -102,7 +104,9 @@ export class Scope {
     return this.state === "open" && (!this.parent || this.parent.isOpen);
   }
 
-  /** Its disposal, or that of an ancestor, has begun. It stays open while `@PreStop` methods run. */
+  /**
+   * Its disposal, or that of an ancestor, has begun. It stays open while `@PreStop` methods run.
+   */
   get isStopping(): boolean {
     return this.ancestry.some(({ disposal }) => !!disposal);
   }

@@ -3,6 +3,7 @@ import type { Phase, Undo } from "../annotation/injector.js";
 import { shared } from "../annotation/shared.js";
 import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
 import { existingPlan } from "./plan.js";
+import { isThenable, readSafely } from "./read-safely.js";
 
 /**
  * Clean-ups run in the order of their `turn`. The undos of steps have none, and come first. This is
@@ -25,24 +26,10 @@ export interface Cleanup {
 // Only hosts with something to undo have an entry, so the others cost no memory.
 const undosByHost = /* @__PURE__ */ shared("undos", () => new WeakMap<object, Cleanup[]>());
 
-/** A member of any value. A Proxy that refuses the key, or is revoked, counts as lacking it. */
-export function readSafely(value: unknown, key: string | symbol): unknown {
-  try {
-    return (value as Record<string | symbol, unknown> | undefined)?.[key];
-  } catch {
-    return undefined;
-  }
-}
-
 /** The object behind Vue's reactive proxy, so that both count as one host; else the host itself. */
 export function rawHost(host: object): object {
   const isProxy = typeof readSafely(host, "__v_isReactive") === "boolean";
   return isProxy ? (rawHost(readSafely(host, "__v_raw") as object) ?? host) : host;
-}
-
-/** Whether the value is to be awaited. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return !!value && typeof readSafely(value, "then") === "function";
 }
 
 /** Keeps what a step returned for `release`, if it is an undo. */

@@ -1,7 +1,8 @@
 import type { InjectionContext, Phase } from "../annotation/injector.js";
 import { failureAt } from "../errors/beanwire-error.js";
 import type { Plan, Step } from "./plan.js";
-import { type Redact, isThenable, keepUndo, rollBack } from "./release.js";
+import { isThenable } from "./read-safely.js";
+import { type Redact, keepUndo, rollBack } from "./release.js";
 
 /** Runs one step and keeps its undo. If it returns a promise, the undo is that promise's value. */
 export function runStep(

@@ -3,11 +3,11 @@ import { IncomingMessage, ServerResponse } from "node:http";
 import type { Container } from "../container/container.js";
 import { reportError } from "../container/internals.js";
 import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
+import { isThenable } from "../injection/read-safely.js";
 import { LONGEST_TIMEOUT, checkArguments, checkCall } from "./check-arguments.js";
 import { scopeStorage } from "./current-scope.js";
 import { type RequestScope, scopesOf } from "./request-scopes.js";
 import { ResponseWatcher } from "./response-watcher.js";
-import { isThenable } from "../injection/release.js";
 
 /** The options of `scopePerRequest`. */
 export interface ScopePerRequestOptions {

@@ -4,7 +4,10 @@ import type { Container } from "../container/container.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { type Provided, useProvided } from "./context.js";
 
-/** The wait for an async bean. It is kept outside React, where a component that suspends has no state. */
+/**
+ * The wait for an async bean. It is kept outside React, where a component that suspends has no
+ * state.
+ */
 interface Wait {
   readonly settled: Promise<void>;
   outcome?: { readonly error: unknown } | "ready";

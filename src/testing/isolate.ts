@@ -1,17 +1,17 @@
 import type { Class } from "../annotation/class.js";
 import type { Token } from "../annotation/token-types.js";
 import type { Container } from "../container/container.js";
-import type { Creatable, CreateOptions, HostOptions } from "../container/hosts.js";
 import type { List } from "../container/decorators/argument-types.js";
+import type { Creatable, CreateOptions, HostOptions } from "../container/hosts.js";
 import { SCOPE } from "../container/scope.js";
 import { nameOf, quoted } from "../container/token.js";
+import { warnOfUnknownOptions } from "../container/unknown-options.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
 import { createRecorder } from "./recorder.js";
 import { stubAround } from "./stub-around.js";
 import type { StubOf } from "./stub.js";
 import { type TestContainer, type TestContainerOptions, testContainer } from "./test-container.js";
-import { warnOfUnknownOptions } from "../container/warnings.js";
 
 /** The options of `isolate`. */
 export interface IsolateOptions<Mock = never> extends TestContainerOptions, HostOptions {
@@ -25,7 +25,9 @@ export interface IsolateOptions<Mock = never> extends TestContainerOptions, Host
   readonly app?: Container;
   /** Makes each stubbed method, as `() => sinon.stub()` or `() => mock.fn()` does. */
   readonly stub?: () => Mock;
-  /** Runs before the unit is built, to set up stubs that its constructor or `@PostConstruct` uses. */
+  /**
+   * Runs before the unit is built, to set up stubs that its constructor or `@PostConstruct` uses.
+   */
   readonly prepare?: (stubOf: StubOf<NoInfer<Mock>>) => void;
 }
 

@@ -1,6 +1,8 @@
 type Callable = (...args: never[]) => unknown;
 
-/** What the built-in stub of a method can do, beside being called. It returns `undefined` at first. */
+/**
+ * What the built-in stub of a method can do, beside being called. It returns `undefined` at first.
+ */
 export interface Recorder<Method extends Callable = (...args: unknown[]) => unknown> {
   /** The arguments of each call so far. */
   readonly calls: readonly Parameters<Method>[];

@@ -26,7 +26,9 @@ function beanNeedsOf({ recipe }: Binding): BeanNeed[] {
   return needs.filter((need): need is BeanNeed => !("setting" in need));
 }
 
-/** Stubs every token that the class, or a real bean around it, needs and that is not real itself. */
+/**
+ * Stubs every token that the class, or a real bean around it, needs and that is not real itself.
+ */
 export function stubAround(
   scope: Scope,
   type: Class,

@@ -7,7 +7,7 @@ import { visibleBindings } from "../container/lookup.js";
 import type { GivenProvider, OptionalArgs } from "../container/provider.js";
 import { addBinding } from "../container/register.js";
 import { SCOPE, type Scope } from "../container/scope.js";
-import { warnOfUnknownOptions } from "../container/warnings.js";
+import { warnOfUnknownOptions } from "../container/unknown-options.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { SettingsSource } from "../settings/sources.js";
 import { override } from "./override.js";

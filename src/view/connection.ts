@@ -131,7 +131,9 @@ export class Connection {
     return searchContainer(this.#element, this.#waits, tried, (next) => this.#inject(next)).isOver;
   }
 
-  /** A morph rewrites the children of an element that stays connected, and the layout's mark too. */
+  /**
+   * A morph rewrites the children of an element that stays connected, and the layout's mark too.
+   */
   #watchForMorph(): void {
     const element = this.#element;
     if (!native(element).hasAttribute(LAYOUT_MARK)) return;

@@ -91,7 +91,9 @@ type HostOf<Target, Self> = NoInfer<
   unknown extends Target ? never : unknown extends Self ? Target : Self
 >;
 
-/** A method decorator for both modes. One signature, so that the host is inferred from its place. */
+/**
+ * A method decorator for both modes. One signature, so that the host is inferred from its place.
+ */
 export type HandlerDecorator<Target, Self> = ((
   target: Target,
   context:

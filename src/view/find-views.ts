@@ -5,7 +5,9 @@ import { nearestName } from "../errors/nearest-name.js";
 import { describe, isDom, namesOf, native, windowOf } from "./nodes.js";
 import { type Root, type ViewContext, type ViewFinder, treesOf } from "./root.js";
 
-/** A class of views, or the name of one of the DOM's, which is then taken from the view's window. */
+/**
+ * A class of views, or the name of one of the DOM's, which is then taken from the view's window.
+ */
 export type ViewType<View = object> = AbstractClass<View> | `${string}Element`;
 
 /** What decides where a selector is tried, and what it must give. */

@@ -5,7 +5,9 @@ import { native } from "./nodes.js";
 /** The attribute. A server writes it with no value, to say that all the children are the layout. */
 export const LAYOUT_MARK = "data-beanwire-layout";
 
-/** The value that we write: which layout it is, how many nodes it has, and a hash of their names. */
+/**
+ * The value that we write: which layout it is, how many nodes it has, and a hash of their names.
+ */
 const OWN_MARK = /^(\w+):(\d+):(\w+)$/;
 
 const ids = /* @__PURE__ */ new WeakMap<Node, string>();
@@ -45,7 +47,9 @@ export function markFor(id: string, nodes: readonly Node[]): string {
   return `${id}:${nodes.length}:${shapeOf(nodes)}`;
 }
 
-/** What a mark says: which layout (a server does not say), and its nodes if they can be made out. */
+/**
+ * What a mark says: which layout (a server does not say), and its nodes if they can be made out.
+ */
 export function readMark(mark: string, parent: Node): { id?: string; nodes: ChildNode[] } {
   const children = childrenOf(parent);
   const [, id, count, shape] = OWN_MARK.exec(mark) ?? [];

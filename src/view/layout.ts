@@ -3,8 +3,8 @@ import { shared } from "../annotation/shared.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import {
   contentOf,
-  resemblesLayout,
   looksServerRendered,
+  resemblesLayout,
   shadowHoldsLayout,
 } from "./layout-adoption.js";
 import { LAYOUT_MARK, childrenOf, layoutId, markFor, readMark } from "./layout-mark.js";
@@ -112,8 +112,9 @@ function parentFor(root: Element, shadow: ShadowOption): ParentNode {
 }
 
 /**
- * Puts a copy of the layout into the root, or into its shadow root, which then is the root. It takes
- * the place of an earlier layout, and leaves other children alone. One that is there is adopted.
+ * Puts a copy of the layout into the root, or into its shadow root, which then is the root. It
+ * takes the place of an earlier layout, and leaves other children alone. One that is there is
+ * adopted.
  */
 export function putLayout(
   host: object,

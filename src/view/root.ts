@@ -49,10 +49,14 @@ export interface ViewContext extends InjectionContext {
   spent?: Set<object> | undefined;
 }
 
-/** Where `@Encapsulated` leaves its test, on the prototype. Other programs then need not bundle it. */
+/**
+ * Where `@Encapsulated` leaves its test, on the prototype. Other programs then need not bundle it.
+ */
 export const NESTING_TEST = /* @__PURE__ */ Symbol.for("beanwire.nestingTest");
 
-/** How many hosts are bound to a DOM root. It is on the node, since a WeakMap slows binding down. */
+/**
+ * How many hosts are bound to a DOM root. It is on the node, since a WeakMap slows binding down.
+ */
 export const HOST_COUNT = /* @__PURE__ */ Symbol.for("beanwire.hostCount");
 
 /** A node that hosts may be bound to. */

@@ -28,7 +28,9 @@ function propertyFilesIn(bean: BeanDefinition): PropertyFiles[] {
   );
 }
 
-/** Reads a file and, under the active profiles, the files that it names. Each import is read once. */
+/**
+ * Reads a file and, under the active profiles, the files that it names. Each import is read once.
+ */
 export class FileReader {
   readonly #files = new Map<string, Block | undefined>();
   readonly #measured = new Set<string>();

@@ -3,7 +3,7 @@ import type { RunStep } from "../../annotation/injector.js";
 import { recordsOf } from "../../annotation/records.js";
 import type { Recipe } from "../../bean/recipe.js";
 import type { Step } from "../../injection/plan.js";
-import { isThenable } from "../../injection/release.js";
+import { isThenable } from "../../injection/read-safely.js";
 import { type BeanDefinition, type Callback, NONE } from "../model.js";
 import type { Name } from "../placeholders.js";
 import { mayHaveField } from "./class-fields.js";

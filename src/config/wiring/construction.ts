@@ -5,7 +5,7 @@ import type { Need, Recipe } from "../../bean/recipe.js";
 import type { BindingRecipe } from "../../container/binding.js";
 import { argumentsOf, classRecipe } from "../../container/class-recipe.js";
 import { BeanwireError } from "../../errors/beanwire-error.js";
-import { isThenable } from "../../injection/release.js";
+import { isThenable } from "../../injection/read-safely.js";
 import type { BeanDefinition, Callback, Value } from "../model.js";
 import type { Name } from "../placeholders.js";
 import { problemAt, quote } from "../problems.js";
@@ -176,7 +176,9 @@ function declaredConstruction(
   }
 }
 
-/** A bean of the `util` namespace. As in Spring, its text stays text unless the file names a type. */
+/**
+ * A bean of the `util` namespace. As in Spring, its text stays text unless the file names a type.
+ */
 function collectionConstruction(
   collection: Value,
   id: string,

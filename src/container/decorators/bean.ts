@@ -11,9 +11,9 @@ import { observeDecorators } from "../../annotation/replacements.js";
 import { shared } from "../../annotation/shared.js";
 import type { TokenOrForward } from "../../bean/references.js";
 import type { BeanScope } from "../provider.js";
+import { warnOfUnknownOptions } from "../unknown-options.js";
 import type { BeanOfEach, Checkable, ClassTaking, ExtraFor, List } from "./argument-types.js";
 import type { Injectables } from "./injectable.js";
-import { warnOfUnknownOptions } from "../warnings.js";
 
 type Aliases = TokenOrForward | readonly TokenOrForward[];
 

@@ -3,10 +3,10 @@ import { classOf } from "../../annotation/class.js";
 import { labelOf } from "../../annotation/decorator-modes.js";
 import { recordsOf } from "../../annotation/records.js";
 import { warnOnce } from "../../errors/warn-once.js";
+import { optionalChecks } from "../build-mistakes.js";
 import { Build } from "../making/build.js";
 import { resolution } from "../making/call.js";
 import { hooksOf } from "../owning/hooks.js";
-import { optionalChecks } from "../provider-mistakes.js";
 import { BeanHooks, type Hook } from "./bean-hooks.js";
 
 const HOOK_IDS: unknown[] = ["beanwire/PostStart", "beanwire/PreStop"];

@@ -8,9 +8,9 @@ import { computedMember } from "../../injection/computed-member.js";
 import { declaredClass } from "../../injection/declared-class.js";
 import { rawHost } from "../../injection/release.js";
 import { failure } from "../failures.js";
+import { warnOfUnknownOptions } from "../unknown-options.js";
 import { type Injectable, type Typed, dependencyOn } from "./injectable.js";
 import { methodNeeds } from "./parameters.js";
-import { warnOfUnknownOptions } from "../warnings.js";
 
 /** The options of `@Inject`. */
 export interface InjectOptions {

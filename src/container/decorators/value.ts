@@ -5,7 +5,7 @@ import type { SettingType } from "../../annotation/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
 import { warnOnce } from "../../errors/warn-once.js";
 import { settingNeed } from "../../settings/setting-need.js";
-import { warnOfUnknownOptions } from "../warnings.js";
+import { warnOfUnknownOptions } from "../unknown-options.js";
 
 /** The options of `@Value`. */
 export interface SettingOptions {

@@ -2,7 +2,8 @@
 // in a `then` of its own, so in the async context of the call that began it.
 import type { Need } from "../../bean/recipe.js";
 import { isLifecycle } from "../../injection/plan.js";
-import { isThenable, keepUndo } from "../../injection/release.js";
+import { isThenable } from "../../injection/read-safely.js";
+import { keepUndo } from "../../injection/release.js";
 import { runStep } from "../../injection/run-plan.js";
 import { argumentsOf, planFor } from "../class-recipe.js";
 import { notReady } from "../failures.js";

@@ -58,7 +58,9 @@ export class Build {
   readonly holder: BeanRecord | undefined;
   /** Whether it may pause for a promise: its bean is kept in a scope, or its asker can wait. */
   readonly canWait: boolean;
-  /** The transients to release if it fails. A transient shares the list of the bean that needs it. */
+  /**
+   * The transients to release if it fails. A transient shares the list of the bean that needs it.
+   */
   readonly parts: object[];
   /**
    * The beans to release with this one. They wait here until there is an instance to attach them

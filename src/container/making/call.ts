@@ -46,7 +46,9 @@ export interface CallOptions {
   readonly root?: object | undefined;
   readonly extraArgs?: readonly unknown[] | undefined;
   readonly round?: StartRound;
-  /** Is told of each transient that is made for the call's needs, unless it is a part of its host. */
+  /**
+   * Is told of each transient that is made for the call's needs, unless it is a part of its host.
+   */
   readonly onTransient?: ((made: Transient) => void) | undefined;
 }
 

@@ -2,11 +2,11 @@
 import { isObject } from "../../bean/copy-value.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";
 import { PARTS, hasUndo, keepUndo, throwCleanupFailures } from "../../injection/release.js";
+import { checkCachedBean } from "../build-mistakes.js";
 import { disposed } from "../failures.js";
 import { report, rollBackAll } from "../owning/background.js";
 import { markReady } from "../owning/bean-record.js";
 import { disposeBean } from "../owning/dispose-beans.js";
-import { checkCachedBean } from "../provider-mistakes.js";
 import { type Build, CONSTRUCTING, ENDED, INITIALISED } from "./build.js";
 import type { Asker } from "./call.js";
 import { inOneCycle } from "./cycle.js";
@@ -87,7 +87,9 @@ export function fail(build: Build, error: BeanwireError): void {
   }
 }
 
-/** Hands out a bean that is ready. One that comes too late for its container is still cleaned up. */
+/**
+ * Hands out a bean that is ready. One that comes too late for its container is still cleaned up.
+ */
 export function succeed(build: Build): void {
   const { binding, scope, call, parts, instance, isDeclared } = build;
   const isTooLate = !call.mayUse(scope);

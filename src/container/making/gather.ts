@@ -16,7 +16,9 @@ import { failureOfNeed } from "./position.js";
 /** Runs a dependency's build as far as it goes. */
 type Run = (build: Build) => void;
 
-/** Adds the bean of `wanted` to the list, if `build` can have it now. It throws if it never will. */
+/**
+ * Adds the bean of `wanted` to the list, if `build` can have it now. It throws if it never will.
+ */
 function take(wanted: Build, build: Build, need: TokenNeed, list: unknown[]): boolean {
   build.waitsFor = wanted;
   if (wanted.error) throw wanted.error;

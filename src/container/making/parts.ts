@@ -12,7 +12,9 @@ export function attachParts(host: unknown, label: string, parts: readonly object
   if (isObject(host)) for (const part of parts) keepUndo(host, step, () => release(part));
 }
 
-/** Makes the bean's release dispose it too, unless it has an owner. Returns what will be disposed. */
+/**
+ * Makes the bean's release dispose it too, unless it has an owner. Returns what will be disposed.
+ */
 export function disposeOnRelease(scope: Scope, label: string, bean: unknown): object | undefined {
   const target = cleanupTarget(scope, bean);
   if (!target || scope.family.owners.get(target)?.size) return undefined;

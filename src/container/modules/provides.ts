@@ -2,11 +2,11 @@ import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-
 import { defineAnnotation } from "../../annotation/define-annotation.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
 import type { TokenOrForward } from "../../bean/references.js";
+import type { BeanOf, List, ValuesOf } from "../decorators/argument-types.js";
 import { type Injectables, argumentNeeds } from "../decorators/injectable.js";
 import { methodNeeds } from "../decorators/parameters.js";
 import type { BeanScope } from "../provider.js";
-import type { BeanOf, List, ValuesOf } from "../decorators/argument-types.js";
-import { warnOfUnknownOptions } from "../warnings.js";
+import { warnOfUnknownOptions } from "../unknown-options.js";
 
 /** The options of `@Provides`. */
 export interface ProvidesOptions<T = never, Args = Injectables> {

@@ -16,7 +16,9 @@ function pendingIn({ owned = new Set(), work = new Set() }: Scope): string[] {
   return beans.concat(builds);
 }
 
-/** Warns if the call of the container's `method` has not ended in time, and gives up on `caller`. */
+/**
+ * Warns if the call of the container's `method` has not ended in time, and gives up on `caller`.
+ */
 export function watchWait(
   scope: Scope,
   method: string,

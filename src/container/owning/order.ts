@@ -5,8 +5,8 @@ const byReadyOrder = (one: BeanRecord, other: BeanRecord): number =>
   one.readyOrder - other.readyOrder;
 
 /**
- * The beans, each before those that it holds and otherwise the youngest first. `isInRange` bounds the
- * search for what they hold, so that a request's scope does not visit the singletons.
+ * The beans, each before those that it holds and otherwise the youngest first. `isInRange` bounds
+ * the search for what they hold, so that a request's scope does not visit the singletons.
  */
 export function holdersFirst(
   beans: Iterable<BeanRecord>,

@@ -3,11 +3,13 @@
 import { classOf } from "../../annotation/class.js";
 import { isObject } from "../../bean/copy-value.js";
 import { existingPlan } from "../../injection/plan.js";
-import { DISPOSAL, hasUndo, keepUndo, readSafely } from "../../injection/release.js";
+import { readSafely } from "../../injection/read-safely.js";
+import { DISPOSAL, hasUndo, keepUndo } from "../../injection/release.js";
 import { SCOPE, type Scope } from "../scope.js";
 import { hooksOf } from "./hooks.js";
 
-// Runtimes without `using` lack these; compilers that lower it look for the same registered symbols.
+// Runtimes without `using` lack these; compilers that lower it look for the same registered
+// symbols.
 const symbols = Symbol as { dispose?: symbol; asyncDispose?: symbol };
 const DISPOSE = (symbols.dispose ??= Symbol.for("Symbol.dispose"));
 const ASYNC_DISPOSE = (symbols.asyncDispose ??= Symbol.for("Symbol.asyncDispose"));
@@ -55,7 +57,8 @@ function valuesIn(scope: Scope): Set<unknown> {
 
 /**
  * The object that the scope is to clean up for `bean`: itself, or the one that it wraps among those
- * that its factory `received`. There is none if it is a value, or a bean of this scope or one above.
+ * that its factory `received`. There is none if it is a value, or a bean of this scope or one
+ * above.
  */
 export function cleanupTarget(
   scope: Scope,

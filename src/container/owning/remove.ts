@@ -50,8 +50,8 @@ async function disposeRemoved(
 }
 
 /**
- * Disposes the beans that `take` removes, holders first, and returns what failed. It first waits for
- * their own builds, and for the others that `waitsFor` picks.
+ * Disposes the beans that `take` removes, holders first, and returns what failed. It first waits
+ * for their own builds, and for the others that `waitsFor` picks.
  */
 export function endRemoved(
   scope: Scope,
@@ -89,8 +89,9 @@ export async function unregister({ scope, origin }: Call, token: Token): Promise
   // A root also keeps the singleton of a @Bean class that nobody registered.
   const onDemand = !scope.parent && implicitBindings.get(token as object);
   const own = [...(scope.bindings?.get(token) ?? [])];
-  if (onDemand && onDemand.kind === "class" && implicitBindings.delete(token as object))
+  if (onDemand && onDemand.kind === "class" && implicitBindings.delete(token as object)) {
     own.push(onDemand);
+  }
   const bindings = own.flatMap((binding) => [binding, ...(binding.aliases ?? [])]);
   bindings.forEach(removeBinding);
   const values = bindings.flatMap(({ record }) => record ?? []);

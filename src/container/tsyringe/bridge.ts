@@ -1,4 +1,5 @@
-// A scope's tsyringe child asks the scope about every token, so both see the same beans at any depth.
+// A scope's tsyringe child asks the scope about every token, so both see the same beans at any
+// depth.
 import type { DependencyContainer } from "tsyringe";
 import type { Token } from "../../annotation/token-types.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";

@@ -1,5 +1,5 @@
 // Unlike a Container, a tsyringe container disposes every instance that it has constructed.
-import { readSafely } from "../../injection/release.js";
+import { readSafely } from "../../injection/read-safely.js";
 import type { Transient } from "../making/call.js";
 import { BeanRecord, markReady } from "../owning/bean-record.js";
 import type { Scope } from "../scope.js";

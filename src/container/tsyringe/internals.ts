@@ -1,4 +1,5 @@
-// Everything that Beanwire uses of tsyringe beyond its documented API. Contract tests pin each part.
+// Everything that Beanwire uses of tsyringe beyond its documented API. Contract tests pin each
+// part.
 import type { DependencyContainer, Provider, RegistrationOptions } from "tsyringe";
 import type { Token } from "../../annotation/token-types.js";
 import { isToken } from "../../bean/references.js";

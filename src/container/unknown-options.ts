@@ -1,4 +1,4 @@
-// Mistakes that a released program may have, and that are therefore explained, not refused.
+// An unknown option is only warned of: refusing it would break programs that work today.
 import { didYouMean } from "../errors/nearest-name.js";
 import { warnOnce } from "../errors/warn-once.js";
 
