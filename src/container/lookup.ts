@@ -101,7 +101,7 @@ export function missingBean(
     `No bean is registered for ${quoted(token)}.`,
     matchesProfiles(profile, profiles)
       ? hint + (fix ?? `Register it${otherwise}`)
-      : `Turn on the profile ${String(profile)}${otherwise}`,
+      : `It needs the profile ${String(profile)}. Change the container's profiles${otherwise}`,
   );
   return hideSecrets(error);
 }

@@ -9,18 +9,17 @@ import { isSchema } from "./setting-target.js";
 import { type SettingsSource, valueAt } from "./sources.js";
 import { variableName } from "./spelling.js";
 
-function warnOfItem(name: string, index: string): undefined {
-  warnOnce(
-    `${variableName(`${name}.${index}`)} is not read as an item of "${name}". ` +
-      `Set ${variableName(name)} to the whole list, with commas or as JSON.`,
-  );
+function warnOfItem(name: string, index: string, fix: string): undefined {
+  warnOnce(`${variableName(`${name}.${index}`)} is not read as an item of "${name}". ${fix}`);
 }
 
 function indexedList(source: SettingsSource, name: string): FoundSetting | undefined {
   const items: FoundSetting[] = [];
   for (let item; (item = findSetting([source], `${name}.${items.length}`));) items.push(item);
   for (const { key } of keysUnder([source], name)) {
-    if (/^\d+(_|$)/.test(key) && !(Number(key) < items.length)) warnOfItem(name, key);
+    if (/^\d+(_|$)/.test(key) && !(Number(key) < items.length)) {
+      warnOfItem(name, key, `Set ${variableName(name)} to the whole list, with commas or as JSON.`);
+    }
   }
   if (!items[0]) return undefined;
   return { value: items.map(({ value }) => value), isText: items.some(({ isText }) => isText) };
@@ -54,7 +53,9 @@ export function findSettingFor(
     if (!mayBeList && valueAt(source, variableName(`${name}.0`)) === undefined) continue;
     if (findSetting(sources.slice(sources.indexOf(source)), name, indexOf)) break;
     // With nothing to show that a list is wanted, the variable may be meant for something else.
-    const list = mayBeList ? indexedList(source, name) : warnOfItem(name, "0");
+    const list = mayBeList
+      ? indexedList(source, name)
+      : warnOfItem(name, "0", "Name its type, as in { type: [String] }.");
     if (list && fitsSchema(goal, list, name)) return list;
   }
   return found;

@@ -1,23 +1,12 @@
 // docs/errors.md against the source: every code and every warning of the runtime has a row.
-import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
 import test from "ava";
 import ts from "typescript";
-import { repository } from "../support/command.js";
 import { readPage } from "./pages.js";
+import { descendants, isText, nodesIn, parse } from "./source.js";
 
 const WARNING_CALL = /(^|\.)(warn|warnOnce|warnAt)$/;
 
-function parse(path) {
-  const text = readFileSync(join(repository, path), "utf8");
-  return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
-}
-
-function descendants(node, found = []) {
-  found.push(node);
-  node.forEachChild((child) => void descendants(child, found));
-  return found;
-}
+const source = nodesIn("src");
 
 /** The first cell of each row under the heading. */
 function rowsUnder(heading) {
@@ -48,19 +37,26 @@ function withDeclarations(nodes, depth) {
   return [...nodes, ...further];
 }
 
+/** The functions of any file whose error's message is given as a warning. */
+function errorsBehind(call) {
+  const name = /^(\w+)\(.*\)\.message$/.exec(call.arguments[0]?.getText())?.[1];
+  return name
+    ? source.filter((node) => ts.isFunctionDeclaration(node) && node.name.text === name)
+    : [];
+}
+
 /** The literal text that a call's arguments are made from. */
 function wordsOf(call) {
-  const written = call.arguments.flatMap((argument) => descendants(argument));
+  const written = [...call.arguments, ...errorsBehind(call)].flatMap((node) => descendants(node));
   return withDeclarations(written, 2)
-    .filter((node) => ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node))
+    .filter(isText)
     .map(({ text }) => text)
     .join("");
 }
 
-const warnings = readdirSync(join(repository, "src"), { recursive: true })
-  .filter((path) => path.endsWith(".ts") && !/^(compiler|cli)\b/.test(path))
-  .map((path) => descendants(parse(join("src", path))))
-  .flatMap((nodes) => nodes.filter(ts.isCallExpression))
+const warnings = source
+  .filter(ts.isCallExpression)
+  .filter((call) => !/^src.(compiler|cli)\b/.test(call.getSourceFile().fileName))
   .filter((call) => WARNING_CALL.test(call.expression.getText()))
   .map((call) => ({ file: call.getSourceFile().fileName, words: wordsOf(call) }))
   // A call with no sentence of its own passes on another's.

@@ -20,6 +20,20 @@ function namesReadIn(node: ts.Node): ts.Identifier[] {
   return names;
 }
 
+const TAKE_TOKENS = ["Inject", "Bean", "Provides", "Module"];
+const TOKEN_OPTIONS = ["token", "args", "as", "beans", "imports"];
+
+/** The token that begins with the name, if it stands in a place that takes `() => token` too. */
+function tokenAround(name: ts.Node): ts.Node | undefined {
+  if (ts.isPropertyAccessExpression(name.parent)) return tokenAround(name.parent);
+  const given = ts.isArrayLiteralExpression(name.parent) ? name.parent : name;
+  const { parent } = given;
+  const isToken = ts.isCallExpression(parent)
+    ? parent.arguments[0] === given && !/\b(setting|Bean|Module)$/.test(parent.expression.getText())
+    : ts.isPropertyAssignment(parent) && TOKEN_OPTIONS.includes(parent.name.getText());
+  return isToken ? name : undefined;
+}
+
 /** The classes that metadata names for the element. */
 function metadataNames(model: Model, { node, owner, kind }: Element): ts.Node[] {
   const parameters =
@@ -76,12 +90,9 @@ export function checkCircularImports(model: Model, annotated: readonly Element[]
     return [
       ...written.flatMap(({ node, definition }) =>
         namesReadIn(node).flatMap((name) => {
-          const takesLater =
-            ["Inject", "Bean", "Provides"].includes(definition.name) &&
-            ts.isCallExpression(node) &&
-            name.pos >= node.expression.end;
-          const fix = takesLater
-            ? `Write () => ${name.text}, or break the cycle.`
+          const token = TAKE_TOKENS.includes(definition.name) && tokenAround(name);
+          const fix = token
+            ? `Write () => ${token.getText()}, or break the cycle.`
             : "Move it to a module outside the cycle.";
           return check(name, `@${definition.name} on`, fix);
         }),

@@ -26,7 +26,9 @@ export function checkDefaults(context: Context, { provider, needs }: StaticBean)
     const initial = node.initializer?.getText();
     if (!node.type || !initial || initial === "undefined" || !hasBean(context, parameter)) continue;
     const message = `${label}, "${name}", keeps its default, though there is a bean of its type.`;
-    const fix = "To get the bean, remove the default. Or list what is passed in @Bean({ args }).";
+    const isNext = parameter === owner.constructorParameters![passed.length];
+    const move = isNext ? "" : ", and put it before the parameters that keep theirs";
+    const fix = `To get the bean, remove the default${move}. Or list what is passed in @Bean({ args }).`;
     context.report.add(false, node.name, "default-kept", message, fix);
   }
 }

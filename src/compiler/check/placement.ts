@@ -32,7 +32,10 @@ function misplaced(model: Model, element: Element, use: AnnotationModel): Diagno
   const { name, phase, repeatable, hasAllOptions } = definition;
   const invalid = (message: string, fix: string): Diagnostic =>
     errorAt(node, "invalid-annotation", message, fix);
-  if (!use.isCalled) return invalid(`@${name} has no parentheses.`, `Write @${name}().`);
+  if (!use.isCalled) {
+    const members = definition.positional.length > 0 ? "…" : "";
+    return invalid(`@${name} has no parentheses.`, `Write @${name}(${members}).`);
+  }
   const wrong = wrongTarget(use, element.label, kindsOf(element, model));
   if (wrong) return wrong;
   if (element.member?.isStatic && phase && hasAllOptions) {

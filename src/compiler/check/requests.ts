@@ -46,7 +46,10 @@ function obstacleTo(
     const wanted = profilesOf(inactive)
       .map((one) => textsOf(one)?.join(" or ") ?? "…")
       .join(" and ");
-    return [`it takes the profile ${wanted}`, "Turn the profile on, or register another bean."];
+    return [
+      `it takes the profile ${wanted}`,
+      "Change the container's profiles, or register another bean.",
+    ];
   }
   if (isBuilt) return ["the container is strict", `Call register(${token.name}).`];
   if (registered.length === 0) return undefined;

@@ -132,10 +132,10 @@ function checkSettingTypes(
     const isKnown =
       isInMetadata(model, node, declared) || (type === "[String]" && emitsMetadata(model));
     if (type !== "schema" && (isKnown || hasBinder(node))) continue;
+    // The usual default of a list is an empty one, which does not show the type of its items.
+    const otherwise = type.startsWith("[") ? "" : ", or give it a default";
     const fix =
-      type === "schema"
-        ? "Give it a schema as its type."
-        : `Add { type: ${type} }, or give it a default.`;
+      type === "schema" ? "Give it a schema as its type." : `Add { type: ${type} }${otherwise}.`;
     warn(node, element.label, declared, fix);
   }
   for (const { written, node, label, type: declared } of needs) {

@@ -199,7 +199,7 @@ function checkTemplate(layouts: Layouts, owner: ClassModel): Diagnostic[] {
         value.node,
         "wrong-view-type",
         message,
-        "Put the layout into a <template>, or pass { html }.",
+        "Put the layout into a <template>, or pass { html } instead.",
       ),
     ];
   }
@@ -209,7 +209,7 @@ function checkTemplate(layouts: Layouts, owner: ClassModel): Diagnostic[] {
       value.node,
       "missing-view",
       message,
-      `${suggestion(layouts.pages, selector)}Add the <template>, or pass { html }.`,
+      `${suggestion(layouts.pages, selector)}Add the <template>, or pass { html } instead.`,
     ),
   ];
 }

@@ -39,7 +39,7 @@ function howToName(type: AbstractClass, { id, token }: BeanRegistration): string
   if (id) {
     return `Write @Inject(${quote(id.text)}), or pass tokens: { ${quote(id.text)}: ${type.name} }.`;
   }
-  return `Give it an id${typeof token === "function" ? `, or write @Inject(${token.name})` : ""}.`;
+  return `Give it an id and inject that${typeof token === "function" ? `, or write @Inject(${token.name})` : ""}.`;
 }
 
 function nameOf({ id, namedClass }: BeanRegistration): string {

@@ -203,7 +203,10 @@ follow({
     class Eager {}
     return Eager;
   },
-  says: ["was used before its @Bean", "move a decorator that uses it to the top, or to addInit"],
+  says: [
+    "was used before its @Bean",
+    "Annotate it first: move a decorator that uses it to the top, or to addInitializer.",
+  ],
   mended: [
     () => {
       const container = app();
@@ -235,24 +238,5 @@ followWith(
     says: ["gets no arguments", "Name them, as in @Bean({ args: [A, B] }), or give an empty list."],
     right: [{ args: ["name"] }, { args: [] }],
     each: ["ada", "nobody"],
-  },
-);
-
-// The warning reads the class's source, which a minifier must leave as it is.
-const subclassOf = new Function("parent", "return class extends parent {}");
-const isSingleton = (type, container = app()) =>
-  container.resolve(type) === container.resolve(type);
-const bean = (type) => (Bean()(type), type);
-// Decorators are applied here as esbuild applies legacy ones, from the bottom.
-followWith(
-  (decorators) => isSingleton(decorators.reduceRight((type, next) => next(type), class Store {})),
-  {
-    wrong: [subclassOf, bean],
-    says: ["does not have its @Bean", "write @Bean above that decorator", "give it its own."],
-    right: [
-      [bean, subclassOf],
-      [bean, subclassOf, bean],
-    ],
-    gives: true,
   },
 );

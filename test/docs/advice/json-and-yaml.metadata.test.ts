@@ -95,7 +95,7 @@ followRows(wired, [
   [yaml("beans:\n\tbox: {}"), ["Indent with spaces."], line("a")],
   [
     line("[${name}]"),
-    ['put a placeholder in quotes: "${name}".'],
+    ['Inside [ ] and { }, put a placeholder in quotes: "${name}".'],
     giving(["a"], line('["${name}"]')),
   ],
   [

@@ -35,7 +35,7 @@ follow({
   mistake: user,
   says: [
     "Call it in a handler that comes after scopePerRequest, or inside withScope(scope, work).",
-    "wrap the callback in AsyncResource.bind.",
+    "If a pool or queue calls you back, wrap the callback in AsyncResource.bind.",
   ],
   mended: [
     () => behind(scopePerRequest(app(), prepare), user),
@@ -127,7 +127,10 @@ followWith(
     }),
   {
     wrong: [10, () => {}],
-    says: ["Call response.end() also when the client has gone.", "raise abandonAfter."],
+    says: [
+      "Call response.end() also when the client has gone.",
+      "If the handler needs longer, raise abandonAfter.",
+    ],
     right: [
       [10, (response) => response.end()],
       [60_000, (response) => sleep(30).then(() => response.end())],

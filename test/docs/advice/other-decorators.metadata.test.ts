@@ -1,5 +1,5 @@
 // Advice that takes legacy decorators: parameters, metadata, tsyringe and class-transformer.
-import { Inject, Value, createBean, defineValue, setting } from "beanwire";
+import { Bean, Inject, Value, createBean, defineValue, setting } from "beanwire";
 import { Exclude, Expose, Transform, Type } from "class-transformer";
 import { container as globalContainer, inject, injectable, Lifecycle } from "tsyringe";
 import { z } from "zod";
@@ -187,3 +187,24 @@ followWith((container) => container().resolve(Clock).zone, {
   ],
   gives: "UTC",
 });
+
+const subclassOf = (parent) => class extends parent {};
+const isSingleton = (type, container = app()) =>
+  container.resolve(type) === container.resolve(type);
+const bean = (type) => (Bean()(type), type);
+// Decorators are applied here as esbuild applies legacy ones, from the bottom.
+followWith(
+  (decorators) => isSingleton(decorators.reduceRight((type, next) => next(type), class Store {})),
+  {
+    wrong: [subclassOf, bean],
+    says: [
+      "does not have its @Bean",
+      "If a decorator made it, write @Bean above that decorator; if a mixin did, give it its own.",
+    ],
+    right: [
+      [bean, subclassOf],
+      [bean, subclassOf, bean],
+    ],
+    gives: true,
+  },
+);

@@ -1,5 +1,5 @@
 import { Bean, PostConstruct, PostStart, PreDestroy, PreStop } from "beanwire";
-import { defineValue, renderGraph, token } from "beanwire";
+import { defineValue, ref, renderGraph, token } from "beanwire";
 import { app, followWith } from "./follow.js";
 
 class Clock {
@@ -40,6 +40,16 @@ for (const [wrong, says, right] of [
     { useBean: InjectClock },
     ["Call what defineValue returned, as in useBean: InjectPerson({ age: 36 })."],
     [{ useBean: InjectClock({ zone: "UTC" }) }],
+  ],
+  [
+    { useValue: InjectClock({}) },
+    ["only describes a value. Write useBean."],
+    [{ useBean: InjectClock({}) }],
+  ],
+  [
+    { useValue: ref(Clock) },
+    ["Write useFactory: (value) => value, with this in its args."],
+    [{ useFactory: (value) => value, args: [ref(Clock)] }],
   ],
 ] as any) {
   followWith(zoneOf, { wrong, says, right, gives: "UTC" });

@@ -36,7 +36,9 @@ class Smtp {
 }
 follow({
   mistake: () => injected(Inject(Smtp), app().register(Smtp)),
-  says: ["Turn on the profile prod, or write @Inject(Smtp, { optional: true })."],
+  says: [
+    "It needs the profile prod. Change the container's profiles, or write @Inject(Smtp, { optional: true }).",
+  ],
   mended: [
     () => injected(Inject(Smtp), app({ profiles: ["prod"] }).register(Smtp)).host,
     () => injected(Inject(Smtp, { optional: true }), app().register(Smtp)),
@@ -302,5 +304,30 @@ followWith(
     says: ["form a cycle", "Flatten them, or use ref()."],
     right: [{ children: [] }, ref("top")],
     each: [{ children: [] }, cyclic],
+  },
+);
+
+followWith(
+  ([args, extraArgs]) => {
+    @Bean({ scope: "transient", args })
+    class Letter {
+      constructor(
+        readonly from,
+        readonly to,
+      ) {}
+    }
+    return Object.values(withName().create(Letter, { extraArgs }));
+  },
+  {
+    wrong: [["name", "name"], ["bob"]],
+    says: ["Pass fewer arguments, or take the caller's out of its args."],
+    right: [
+      [["name", "name"], []],
+      [["name"], ["bob"]],
+    ],
+    each: [
+      ["ada", "ada"],
+      ["ada", "bob"],
+    ],
   },
 );

@@ -128,3 +128,17 @@ follow({
   ],
   gives: "big",
 });
+
+const hosts = { type: [String] };
+followWith(read, {
+  wrong: [{ HOSTS_0: "a", HOSTS_2: "b" }, hosts, "hosts"],
+  says: ["HOSTS_2 is not read as an item", "Set HOSTS to the whole list, with commas or as JSON."],
+  right: ["a,b", '["a", "b"]'].map((HOSTS) => [{ HOSTS, HOSTS_2: "b" }, hosts, "hosts"]),
+  gives: ["a", "b"],
+});
+followWith((options) => read([{ HOSTS_0: "a", HOSTS_1: "b" }, options, "hosts"]), {
+  wrong: { default: undefined },
+  says: ["HOSTS_0 is not read as an item", "Name its type, as in { type: [String] }."],
+  right: [hosts],
+  gives: ["a", "b"],
+});

@@ -383,6 +383,12 @@ const made = {
   xml: '<bean id="maker" class="Maker"/><bean id="box" factory-bean="maker" factory-method="make"/>',
   classes: { Maker },
 };
+class Crate extends Box {}
+class Chest extends Box {}
+const kinds = (id) => ({
+  xml: `<bean ${id} class="Crate" p:text="a"/><bean class="Chest"/>`,
+  classes: { Crate, Chest },
+});
 const two = ok + text("b", "", "other");
 
 followRows(wired, [
@@ -391,6 +397,12 @@ followRows(wired, [
     ["2 beans have that class", 'Write @Inject("box"), or pass tokens: { "box": Box }.'],
     { xml: two, read: asking("box") },
     { xml: two, read: asking(Box), tokens: { box: Box } },
+  ],
+  [
+    { ...kinds(""), read: asking(Box) },
+    ["Give it an id and inject that, or write @Inject(Crate)."],
+    { ...kinds('id="crate"'), read: asking("crate") },
+    { ...kinds(""), read: asking(Crate) },
   ],
   [
     { ...made, read: asking(Box) },

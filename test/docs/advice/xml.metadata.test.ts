@@ -61,7 +61,7 @@ followRows(wired, [
     content(`<beans>${ok}</beans>`),
   ],
   ["<bean>", ["is not well-formed XML", "Correct the syntax."], ok],
-  [text("a&b"), ["Write & as &amp;."], giving("a&b", text("a&amp;b"))],
+  [text("a&b"), ["Write & as &amp;. Only XML's own five entities"], giving("a&b", text("a&amp;b"))],
   [ok.replace(" ", "\u00a0"), ["The line holds the invisible character", "use a space."], ok],
   [
     content(`<!DOCTYPE beans [<!ENTITY name "a">]>${beans(ok)}`),

@@ -144,7 +144,7 @@ sceneTest(
   "a form's field hides no handler, and is named as the cause where it hides a view",
   async (t, page, errors) => {
     await page.evaluate(() => scene.useFormAsHost());
-    t.deepEqual(await logOf(page), ["saved"]);
+    t.deepEqual(await logOf(page), ["email", "saved"]);
     t.regex(errors.pop(), /\.email threw[^]*A field of the form has this name/);
   },
 );

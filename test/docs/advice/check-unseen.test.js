@@ -1,0 +1,221 @@
+// The places that beanwire check cannot see into. Each may hide the findings of any other.
+import { LEGACY, followApart, hosting } from "./findings.js";
+
+const CLOCK = '@Bean() export class Clock { name = "a" }';
+const VALUE = '{ useValue: { name: "a" } }';
+const ASKS = '@Inject("key") it: any';
+const unknown = (value) => `const pick = (): any => [${value}][0];`;
+
+/** A program whose container is set up by the statements, each on a line of its own. */
+const settingUp = (before, statements, member = ASKS) =>
+  hosting(`${before}\nconst container = new Container();\n${statements}\n`, member, "container");
+
+/** The other way out: validate the container in a test, and accept the place. */
+const accepting = (code, place) => ({
+  [place]: `\n// beanwire-accept ${code}\n${place}`,
+  "=> container.resolve": "=> container.validate() ?? container.resolve",
+});
+
+const library = (declarations, code) => ({
+  "node_modules/library/package.json":
+    '{ "name": "library", "type": "module", "main": "index.js", "dependencies": { "beanwire": "*" } }',
+  "node_modules/library/index.d.ts": declarations,
+  "node_modules/library/index.js": code,
+});
+const LIBRARY = library(
+  `export class Client { name: string; constructor(name: string) }
+   export class Keys {}
+   export const KEY: import("beanwire").TypedToken<{ name: string }>;
+   export function setUp(container: unknown): void;`,
+  `import { Module, Provides, token } from "beanwire";
+   export class Client { constructor(name = "a") { this.name = name; } }
+   export class Keys { key() { return { name: "a" }; } }
+   Provides("key")(Keys.prototype, "key", Object.getOwnPropertyDescriptor(Keys.prototype, "key"));
+   Module()(Keys);
+   export const KEY = token("KEY");
+   export const setUp = (container) => container.register("key", ${VALUE});`,
+);
+const withLibrary = { files: LIBRARY };
+const IMPORT = 'import { Client, KEY, Keys, setUp } from "library";';
+const registering = (key) => ({ "new Container()": `new Container().register(${key}, ${VALUE})` });
+
+followApart([
+  {
+    source: settingUp(unknown('"key"'), `container.register(pick(), ${VALUE});`),
+    says: [
+      "computed-token",
+      "Name it: a class, a literal, a const, or a member of an `as const` object or an enum.",
+      'To accept it, write "// beanwire-accept computed-token" above it.',
+    ],
+    edits: [
+      {
+        "register(pick()": "register(KEYS.one",
+        "const pick": 'const KEYS = { one: "key" } as const; const pick',
+      },
+      accepting("computed-token", "container.register"),
+    ],
+  },
+  {
+    source: settingUp(CLOCK + unknown("Clock"), "", "@Inject(pick()) it: any"),
+    says: ["What Host.it asks for is computed", "Name it: a class"],
+    edits: [{ "Inject(pick())": "Inject(Clock)" }],
+  },
+  {
+    source: settingUp(
+      `@Bean({ as: "key" }) export class Clock { name = "a" } const pick = (): (new () => object)[] => [Clock];`,
+      "for (const type of pick()) container.register(type);",
+    ),
+    says: ["computed-class", "Name it, or loop over a const array of classes."],
+    edits: [{ "of pick()": "of all", "const pick": "const all = [Clock]; const pick" }],
+  },
+  {
+    source: settingUp(
+      `@Module() export class Keys { @Provides("key") key() { return { name: "a" } } } ${unknown("Keys")}`,
+      "container.install(pick());",
+    ),
+    says: ["computed-module", "Name its class."],
+    edits: [{ "install(pick())": "install(Keys)" }],
+  },
+  {
+    source: settingUp(
+      `${unknown('{ as: "key" }')} @Bean({ ...pick() }) export class Clock { name = "a" }`,
+      "container.register(Clock);",
+    ),
+    says: ["computed-options", "Write them as an object literal with no spread."],
+    edits: [{ "...pick()": 'as: "key"' }],
+  },
+  {
+    source: settingUp(unknown("true"), "", '@Inject("key", { optional: pick() }) it: any'),
+    says: ["computed-options", "Write true or false."],
+    edits: [{ "optional: pick()": "optional: true" }],
+    each: [undefined],
+  },
+  {
+    source: settingUp(CLOCK + unknown("{ useClass: Clock }"), 'container.register("key", pick());'),
+    says: ["computed-provider", "Write it as an object literal that names its class or token."],
+    edits: [{ '"key", pick()': '"key", { useClass: Clock }' }],
+  },
+  {
+    source: settingUp(
+      `import { loadBeans } from "beanwire/config"; ${CLOCK}`,
+      `loadBeans(container, '<beans><bean id="key" class="Clock"/></beans>', { classes: { Clock } });`,
+    ),
+    says: ["wiring-file", "Load it in a test, and call container.validate()."],
+    edits: [accepting("wiring-file", "loadBeans(container")],
+  },
+  {
+    source: hosting(
+      `import { container as global } from "tsyringe"; ${unknown("{}")}`,
+      ASKS,
+      "new Container(pick())",
+    ),
+    says: [
+      "parent-container",
+      "Write the options out without a parent, or register the tokens where the source shows it.",
+    ],
+    edits: [{ "new Container(pick())": `new Container(pick()).register("key", ${VALUE})` }],
+  },
+  {
+    source: settingUp(IMPORT, "setUp(container);"),
+    says: [
+      "shared-container",
+      "Register the tokens in the project, or call container.validate() in a test.",
+    ],
+    edits: [registering('"key"'), accepting("shared-container", "setUp(container)")],
+    setup: withLibrary,
+  },
+  {
+    source: settingUp(IMPORT, "container.install(Keys);"),
+    says: ["library-module", "Call container.validate() in a test, which sees it."],
+    edits: [accepting("library-module", "container.install")],
+    setup: withLibrary,
+  },
+  {
+    source: settingUp(IMPORT, "", "@Inject(KEY) it: any"),
+    says: ["library-token", "Register it in the project, or call container.validate() in a test."],
+    edits: [registering("KEY")],
+    setup: withLibrary,
+  },
+  {
+    source: settingUp(IMPORT, "", "@Inject(Client) it: any"),
+    says: [
+      "library-class",
+      "Register it with args or a factory, or call container.validate() in a test.",
+    ],
+    edits: [
+      {
+        "new Container()":
+          'new Container().register(Client, { useClass: Client, args: [setting("name", "a")] })',
+      },
+      {
+        "new Container()":
+          'new Container().register(Client, { useFactory: () => new Client("a") })',
+      },
+    ],
+    setup: withLibrary,
+  },
+  {
+    source: settingUp("", "", "@Inject(WeakMap) it: any"),
+    says: ["takes the platform's WeakMap", "Register it in the project."],
+    edits: [registering("WeakMap")],
+  },
+  {
+    source: `export class Host { ${ASKS} }\nexport const run = () => "a";`,
+    says: [
+      "no-container",
+      "Check the program that makes the container, or call container.validate() there.",
+    ],
+    edits: [{ '"a"': `new Container().register("key", ${VALUE}).resolve(Host).it.name` }],
+    setup: { options: { declaration: true } },
+  },
+  {
+    source: settingUp(
+      `${CLOCK} const Named = (_: string) => (..._: unknown[]) => {};`,
+      "@Bean()",
+      'constructor(@Named("clock") readonly it: any) {}',
+    ),
+    says: [
+      "foreign-decorator",
+      "List the tokens in @Bean({ args }), or call container.validate() in a test.",
+    ],
+    edits: [{ "\n@Bean()": "\n@Bean({ args: [Clock] })" }],
+    setup: { options: LEGACY },
+  },
+  {
+    source: settingUp(
+      `${CLOCK} const Time = () => (...args: any[]) => (Inject(Clock) as any)(...args);`,
+      "",
+      "@Time() it: any",
+    ),
+    says: [
+      "wrapped-annotation",
+      "Write @Inject on the members, or keep it in a constant: const Log = Inject(LOGGER).",
+    ],
+    edits: [
+      {
+        "() => (...args: any[]) => (Inject(Clock) as any)(...args)": "Inject(Clock)",
+        "@Time()": "@Time",
+      },
+    ],
+  },
+  {
+    source: settingUp(
+      `${CLOCK}\nconst Time = defineAnnotation("Time", { inject: { prepare: () => ({ needs: [{ token: Clock }] }) } });`,
+      "",
+      "@Time() it: any",
+    ),
+    says: ["own-injector", "Call container.validate() in a test, which sees it."],
+    edits: [accepting("own-injector", "const Time")],
+  },
+  {
+    source: settingUp(
+      `${unknown("false")} @Bean({ scope: "scoped" }) export class User { name = "b" } ${CLOCK}`,
+      'container.register("key", { useClass: Clock });\nif (pick()) container.register("key", { useClass: User, scope: "scoped" });\n@Bean()',
+    ),
+    says: [
+      "uncertain-path",
+      "Register these beans unconditionally in one function, or call container.validate()",
+    ],
+    edits: [{ 'if (pick()) container.register("key", { useClass: User, scope: "scoped" });': "" }],
+  },
+]);
