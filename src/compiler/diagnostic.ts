@@ -40,9 +40,16 @@ export function sortByPlace<T extends SourceLocation>(places: readonly T[]): T[]
   );
 }
 
-/** In source order, each once: an inherited member is checked with every subclass. */
+/**
+ * In source order, each once: an inherited member is checked with every subclass. What is an error
+ * on one path and a warning on another is an error.
+ */
 export function sortDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = new Map(diagnostics.map((one) => [JSON.stringify(one), one]));
+  const distinct = new Map<string, Diagnostic>();
+  for (const one of diagnostics) {
+    const key = JSON.stringify({ ...one, severity: undefined });
+    if (distinct.get(key)?.severity !== "error") distinct.set(key, one);
+  }
   return sortByPlace([...distinct.values()]);
 }
 

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { type CheckOptions, check } from "./check/check.js";
 import { withoutSuppressed } from "./check/suppression.js";
 import type { Coverage } from "./coverage.js";
@@ -19,6 +20,8 @@ import { count } from "./wording.js";
 /** What the stages take beside the project. */
 export interface PipelineOptions extends Observer, CheckOptions {
   readonly processors?: readonly Processor[] | undefined;
+  /** The files will not be written, so they matter only if the project has generated some before. */
+  readonly onlyChecks?: boolean | undefined;
 }
 
 /** What the stages came to. Nothing has been written. */
@@ -61,12 +64,13 @@ export async function runPipeline(
     stages.push(run);
   }
 
-  stages.push(emitFiles(model));
+  const manifestPath = manifestPathOf(project.tsconfig);
+  stages.push(emitFiles(model, !options.onlyChecks || existsSync(manifestPath)));
   const files = stages.flatMap((stage) => stage.files ?? []);
   log?.(`emit: ${count(files.length, "file")}`);
   const found = [
     ...stages.flatMap((stage) => stage.diagnostics),
-    ...findClashes(files, manifestPathOf(project.tsconfig)),
+    ...findClashes(files, manifestPath),
   ];
   const diagnostics = sortDiagnostics(withoutSuppressed(model, found));
   const inputs = stages.flatMap((stage) => stage.inputs ?? []);

@@ -195,3 +195,16 @@ test.serial("nothing is reported on the examples, though it sees their annotatio
   t.regex(stdout, /\nNo problems found/);
   t.regex(stderr, /@Inject\(/);
 });
+
+test.serial("a project without binders need not export what names its tokens", async (t) => {
+  const project = createProject(t, {
+    "main.ts": `import { Bean, Inject } from "beanwire";
+      @Bean() export class Clock {}
+      @Bean() class Named { @Inject(Clock) clock!: Clock; }
+      @Bean() class Unnamed { @Inject() clock!: Clock; }`,
+  });
+  const unbound = async () => (await project.run(["check"])).stdout.match(/(?<=import )\w+(?=,)/g);
+  t.deepEqual(await unbound(), ["Unnamed"]);
+  await project.run(["generate"]);
+  t.deepEqual(await unbound(), ["Named", "Unnamed"]);
+});

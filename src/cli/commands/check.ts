@@ -7,7 +7,7 @@ import type { Invocation, Outcome } from "./command.js";
 
 /** `beanwire check`: runs every stage, prints what they found, and writes nothing. */
 export async function check({ project, options, flags, terminal }: Invocation): Promise<Outcome> {
-  const compilation = await runPipeline(project, options);
+  const compilation = await runPipeline(project, { ...options, onlyChecks: true });
   const { files, inputs } = compilation;
   // `generate` is of no help until the errors are mended.
   const outdated = hasErrors(compilation.diagnostics) ? [] : outdatedBinders(files);

@@ -84,7 +84,8 @@ function checkValueBean(model: Model, { provider, described, needs }: StaticBean
   if (!annotation || !bean || needs.some((need) => need.isConstructorArgument)) return [];
   const left = constructorOwner(bean)?.constructorParameters!.find((one) => isRequired(model, one));
   if (!left || declaresConstruction(bean)) return [];
-  const message = `@${annotation.definition.name} constructs ${bean.name} before it writes the members, so ${left.label}, "${left.name}", gets nothing.`;
+  const { name, isCreateBean } = annotation.definition;
+  const message = `${isCreateBean ? name : `@${name}`} constructs ${bean.name} before it writes the members, so ${left.label}, "${left.name}", gets nothing.`;
   const fix = "Give the parameter a default value, or make it a property.";
   return [warningAt(annotation.node, "missing-argument", message, fix)];
 }

@@ -9,12 +9,14 @@ import type { StageResult } from "../stage.js";
 import { Wiring } from "../wiring/wiring.js";
 import { checkAliases } from "./aliases.js";
 import { checkArguments } from "./arguments.js";
+import { checkBeanCalls } from "./bean-calls.js";
 import { checkBeanTypes } from "./bean-types.js";
 import { checkCircularImports } from "./circular-imports.js";
 import { coverageOf } from "./coverage.js";
 import { checkDecoratorOrder } from "./decorator-order.js";
 import { checkDeprecations } from "./deprecations.js";
 import { checkGraphRules } from "./graph-rules.js";
+import { noteHiddenMembers } from "./hidden-members.js";
 import { checkModules } from "./modules.js";
 import { checkNeeds } from "./needs.js";
 import { checkOverrides } from "./overrides.js";
@@ -66,11 +68,13 @@ function checkPart(whole: Model, focus: Model | undefined, options: CheckOptions
   const context = { model, wiring, report: new Report(model, wiring) };
   checkNeeds(context);
   checkRequests(context);
+  checkBeanCalls(context);
   checkAliases(context);
   checkModules(context);
   checkGraphRules(context);
   checkRuntimeTypes(context, isPlugin);
   const uses = valueUses(model, wiring);
+  noteHiddenMembers(context, uses);
   const found = [
     checkPlacement(model),
     checkValues(model, uses),

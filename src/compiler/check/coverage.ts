@@ -6,6 +6,7 @@ import { appliedAnnotations } from "../scan/lineage.js";
 import type { AnnotationModel } from "../scan/model.js";
 import { itemsOf, textOf } from "../scan/value.js";
 import type { Context } from "./context.js";
+import { noteUntraced } from "./untraced.js";
 import { surroundingsOf, usesViews } from "./views.js";
 
 function selectorsOf(annotation: AnnotationModel): ReturnType<typeof itemsOf> {
@@ -53,33 +54,6 @@ function viewPoints({ model, report }: Context, layouts: Layouts): ts.Node[] {
   });
 }
 
-/** Notes the decorators of the user's own that inject: what they ask for is decided when they run. */
-function addOwnInjectors({ model, report }: Context): void {
-  for (const call of model.calls) {
-    const code = ts.findAncestor(call, (at) => ts.isFunctionLike(at) || ts.isDecorator(at));
-    if (!code || ts.isDecorator(code) || !ts.isCallExpression(call)) continue;
-    const name =
-      ts.isIdentifier(call.expression) && model.symbols.nameIn("beanwire", call.expression);
-    if (name !== "Inject") continue;
-    const message =
-      "This @Inject is applied by a function, so the members that it stands on are not known.";
-    const fix =
-      "Write @Inject on the members, or keep it in a constant: const Log = Inject(LOGGER).";
-    report.addUnseen(call, "wrapped-annotation", message, fix);
-  }
-  for (const { name, origin, options } of model.definitions) {
-    const injector = origin === "defineAnnotation" ? options.get("inject")?.node : undefined;
-    if (!injector || !/\bneeds\b/.test(injector.getText())) continue;
-    const message = `What @${name} needs is worked out when the program runs.`;
-    report.addUnseen(
-      injector.parent,
-      "own-injector",
-      message,
-      "Call container.validate() in a test, which sees it.",
-    );
-  }
-}
-
 /** How much the checks could see. Call it after them. Tests are left out. */
 export function coverageOf(context: Context, layouts: Layouts): Coverage {
   const { model, wiring, report } = context;
@@ -89,7 +63,7 @@ export function coverageOf(context: Context, layouts: Layouts): Coverage {
       report.addBlindSpot(blindSpot);
     }
   }
-  addOwnInjectors(context);
+  noteUntraced(context);
   const needs = wiring.allBeansAndHosts().flatMap((bean) => bean.needs);
   const nodes = new Set([
     ...needs.filter(({ isIndirect }) => !isIndirect).map(({ node }) => node),

@@ -1,9 +1,11 @@
+import { ts } from "ts-morph";
 import type { Target } from "../../annotation/decorator-types.js";
 import type { Diagnostic } from "../diagnostic.js";
-import { errorAt } from "../location.js";
+import { errorAt, warningAt } from "../location.js";
+import { isBuiltIn } from "../scan/annotations.js";
 import { type Element, annotatedElements } from "../scan/elements.js";
 import type { AnnotationModel, Model } from "../scan/model.js";
-import { itemsOf } from "../scan/value.js";
+import { isOn, itemsOf } from "../scan/value.js";
 
 function wrongTarget(
   { definition, node }: AnnotationModel,
@@ -27,6 +29,27 @@ function kindsOf({ kind, member }: Element, { program }: Model): Target[] {
   return mayBeField ? [kind, "field"] : [kind];
 }
 
+/** The mistakes in a member that an annotation is to write. */
+function unwritable(
+  { kind, member, label }: Element,
+  use: AnnotationModel,
+): Diagnostic | undefined {
+  const { definition, members, node } = use;
+  const isOurs =
+    definition.describesBean || isBuiltIn(use, "Inject", "Value", "InjectView", "InjectViews");
+  if (!isOurs) return undefined;
+  const option =
+    !definition.describesBean && ["lazy", "live"].find((name) => isOn(members.get(name)));
+  if (option && (member?.key === "#private" || (kind !== "field" && kind !== "setter"))) {
+    const fix = "Use a field or accessor that is not #private.";
+    return errorAt(node, "invalid-annotation", `${label} cannot be ${option}.`, fix);
+  }
+  if (option || kind !== "setter" || !ts.isGetAccessor(member!.node)) return undefined;
+  const message = `@${definition.name} cannot write ${label}, which has only a getter.`;
+  // A subclass may add the setter.
+  return warningAt(node, "wrong-target", message, "Add a setter, or make it a field.");
+}
+
 function misplaced(model: Model, element: Element, use: AnnotationModel): Diagnostic | undefined {
   const { definition, node } = use;
   const { name, phase, repeatable, hasAllOptions } = definition;
@@ -42,6 +65,8 @@ function misplaced(model: Model, element: Element, use: AnnotationModel): Diagno
     const message = `@${name} on ${element.label}: a static member is never injected.`;
     return errorAt(node, "wrong-target", message, "Remove static.");
   }
+  const refused = unwritable(element, use);
+  if (refused) return refused;
   const first = element.annotations.find((other) => other.definition === definition);
   if (first === use || repeatable || !hasAllOptions) return undefined;
   return invalid(

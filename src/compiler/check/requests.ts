@@ -1,56 +1,60 @@
-// A token that some container provides may still be missing in the one that is asked. So each
-// request is followed through the registrations that its own container sees.
+// A token that some container provides may still be missing in the one that is asked.
 import { textsOf } from "../scan/value.js";
-import { type StaticContainer, ancestryOf } from "../wiring/containers.js";
+import { rootOf } from "../wiring/containers.js";
 import { edgeKindOf } from "../wiring/edges.js";
+import { readEntrances } from "../wiring/entrances.js";
 import type { Need } from "../wiring/need.js";
 import { type StaticProvider, isActive, profilesOf } from "../wiring/providers.js";
-import type { StaticBean } from "../wiring/static-beans.js";
 import type { StaticToken } from "../wiring/tokens.js";
+import { asyncBeanCheck } from "./async-beans.js";
+import { conditionCheck } from "./conditions.js";
 import type { Context } from "./context.js";
+import { checkSettingExists } from "./missing-settings.js";
+import { type Visit, isInReach, isLate, visitNeeds } from "./visits.js";
 
-/** A need as one container is to meet it. */
-interface Visit {
-  readonly need: Need;
-  readonly from: StaticBean | undefined;
-  readonly container: StaticContainer;
-  /** Nothing on the way to it waits until it is used. */
-  readonly isEager: boolean;
+type Obstacle = readonly [reason: string, fix: string];
+
+/** `fromScope` is only a promise, which `start` and `validate` take on trust. */
+function isEmptyPromise({ entrance }: Visit, { kind, site }: StaticProvider): boolean {
+  return (
+    kind === "scope" && !!site && entrance.method !== "start" && entrance.method !== "validate"
+  );
 }
 
-function rootOf(container: StaticContainer): StaticContainer {
-  return ancestryOf(container).at(-1)!;
-}
-
-function maySee(container: StaticContainer, { site }: StaticProvider): boolean {
-  if (!site || rootOf(site.container).kind !== "root") return true;
-  return ancestryOf(container).includes(site.container);
+function profileObstacle(inactive: StaticProvider): Obstacle {
+  const wanted = profilesOf(inactive)
+    .map((one) => textsOf(one)?.join(" or ") ?? "…")
+    .join(" and ");
+  return [
+    `it takes the profile ${wanted}`,
+    "Change the container's profiles, or register another bean.",
+  ];
 }
 
 /** Why the container has nothing for a token that the project provides, and what to do. */
-function obstacleTo(
-  { wiring }: Context,
-  token: StaticToken,
-  container: StaticContainer,
-): readonly [reason: string, fix: string] | undefined {
+function obstacleTo({ wiring }: Context, token: StaticToken, visit: Visit): Obstacle | undefined {
+  const { container } = visit;
   const { profiles, isStrict } = rootOf(container);
   const registered = wiring.candidates.registered(token);
-  const seen = registered.filter((provider) => maySee(container, provider));
+  const inReach = registered.filter((provider) => isInReach(container, provider));
+  const seen = inReach.filter((one) => !isLate(visit, one) && !isEmptyPromise(visit, one));
   if (seen.some((provider) => isActive(provider, profiles) !== false)) return undefined;
+  if (inReach.some(({ kind }) => kind === "scope")) {
+    // A singleton that needs it is reported as holding a scoped bean.
+    if (visit.keptAs === "singleton") return undefined;
+    return container.kind === "root"
+      ? ["it comes from a scope", "Resolve from a scope that registers it."]
+      : ["it comes from a scope, and this one lacks it", "Register it in this scope first."];
+  }
   const onDemand = wiring.candidates.onDemand(token);
   const isBuilt = onDemand && isActive(onDemand, profiles) !== false;
   const isBuiltIn = token.kind === "class" && token.name === "Container" && token.key.isAmbient;
   if (isBuilt && (!isStrict || isBuiltIn)) return undefined;
-  const inactive = seen[0] ?? (isBuilt ? undefined : onDemand);
-  if (inactive) {
-    const wanted = profilesOf(inactive)
-      .map((one) => textsOf(one)?.join(" or ") ?? "…")
-      .join(" and ");
-    return [
-      `it takes the profile ${wanted}`,
-      "Change the container's profiles, or register another bean.",
-    ];
+  if (inReach.some((provider) => isLate(visit, provider))) {
+    return ["it is registered only afterwards", "Move the registration before this call."];
   }
+  const inactive = seen[0] ?? (isBuilt ? undefined : onDemand);
+  if (inactive) return profileObstacle(inactive);
   if (isBuilt) return ["the container is strict", `Call register(${token.name}).`];
   if (registered.length === 0) return undefined;
   return registered.some(({ site }) => rootOf(site!.container) === rootOf(container))
@@ -58,11 +62,16 @@ function obstacleTo(
     : ["only another container registers it", "Register it in this one too."];
 }
 
-function isBlocked(context: Context, { need, container, isEager }: Visit): boolean {
+function isRequired({ isOptional, shape }: Need): boolean {
+  return !isOptional && (shape === "one" || shape === "provider");
+}
+
+function isBlocked(context: Context, visit: Visit): boolean {
   const { wiring, report } = context;
-  const { token, label, node, isOptional, shape } = need;
-  if (!token || isOptional || !["one", "provider"].includes(shape)) return false;
-  const obstacle = obstacleTo(context, token, container);
+  const { need, isEager } = visit;
+  const { token, label, node } = need;
+  if (!token) return false;
+  const obstacle = obstacleTo(context, token, visit);
   if (!obstacle) return false;
   if (
     wiring.registry.overridden.has(token.key) ||
@@ -79,34 +88,18 @@ function isBlocked(context: Context, { need, container, isEager }: Visit): boole
   return true;
 }
 
-/** Finds what is missing because of the container that is asked: its profiles, `strict`, its scope. */
+/** Finds what goes wrong in the container that is asked: by its profiles, scope, settings or state. */
 export function checkRequests(context: Context): void {
-  const { wiring } = context;
-  const visits = wiring.requests.flatMap(({ need, container, isGuarded, isInTest }): Visit[] =>
-    container && rootOf(container).kind === "root" && !isGuarded && !isInTest
-      ? [{ need, from: undefined, container, isEager: true }]
-      : [],
-  );
-  const visited = new Map<StaticContainer, Set<StaticBean>>();
-  for (const visit of visits) {
-    const { need, from, container } = visit;
-    if (need.shape === "current" || isBlocked(context, visit)) continue;
-    const links = wiring
-      .answersTo(need, from)
-      .filter(({ provider }) => maySee(container, provider));
-    for (const { to, provider, isCertain } of links) {
-      if (to.provider.kind === "class" && wiring.registry.inWiringFiles.has(to.provider.class)) {
-        continue;
-      }
-      if (!isCertain && (links.length > 1 || need.isOptional)) continue;
-      const owner = provider.site?.container ?? rootOf(container);
-      const home =
-        provider.scope === "transient" || provider.scope === "scoped" ? container : owner;
-      const done = visited.get(home) ?? new Set();
-      if (provider.scope === "unknown" || rootOf(home).kind !== "root" || done.has(to)) continue;
-      visited.set(home, done.add(to));
-      const isEager = visit.isEager && edgeKindOf(need) !== "lazy";
-      for (const next of to.needs) visits.push({ need: next, from: to, container: home, isEager });
+  const entrances = readEntrances(context.model, context.wiring);
+  const checkWaiting = asyncBeanCheck(context, entrances);
+  const noteCondition = conditionCheck(context);
+  visitNeeds(context.wiring, entrances, (visit) => {
+    if (isRequired(visit.need)) {
+      if (isBlocked(context, visit)) return false;
+      noteCondition(visit);
     }
-  }
+    checkSettingExists(context, visit);
+    checkWaiting(visit);
+    return true;
+  });
 }

@@ -15,6 +15,8 @@ export interface ValueUse {
   /** The type of what takes it, if it is a decorator. */
   readonly declared: DeclaredType | undefined;
   readonly bean: ClassModel | undefined;
+  /** It is made by `createBean` or `create`, or is a member of what is. */
+  readonly isOfCall?: boolean | undefined;
 }
 
 function classOfProperty(
@@ -32,7 +34,7 @@ function classOfProperty(
 
 function usesFrom(model: Model, use: ValueUse): ValueUse[] {
   const { annotation, bean } = use;
-  if (annotation.definition.origin !== "defineValue" || !annotation.isCalled) return [];
+  if (!annotation.definition.describesBean || !annotation.isCalled) return [];
   const nested = [...membersOf(annotation)].flatMap(([name, value]) =>
     annotationsIn(value).flatMap((inner) => {
       const label = `${bean?.name ?? annotation.definition.name}.${name}`;
@@ -48,13 +50,13 @@ function usesFrom(model: Model, use: ValueUse): ValueUse[] {
   return [use, ...nested];
 }
 
-/** Every use of a value annotation in the project: as a decorator, in `useBean`, or in `args`. */
+/** Every use of a value annotation in the project: as a decorator, in `useBean` or `args`, or by a call. */
 export function valueUses(model: Model, wiring: Wiring): ValueUse[] {
   const useOf = (annotation: AnnotationModel, label: string, declared?: DeclaredType): ValueUse[] =>
     usesFrom(model, { annotation, label, declared, bean: describedClass(annotation, declared) });
   const asDecorators = annotatedElements(model).flatMap(({ annotations, label, takes }) =>
     annotations
-      .filter(({ definition }) => definition.origin === "defineValue")
+      .filter(({ definition }) => definition.describesBean)
       .flatMap((annotation) => useOf(annotation, label, takes())),
   );
   const asProviders = wiring.allBeans().flatMap(({ name, provider }) => {
@@ -64,5 +66,8 @@ export function valueUses(model: Model, wiring: Wiring): ValueUse[] {
     }
     return provider.args ? annotationsIn(provider.args).flatMap((one) => useOf(one, name)) : [];
   });
-  return [...asDecorators, ...asProviders];
+  const asCalls = wiring.beanCalls.flatMap(({ annotation, need }) =>
+    useOf(annotation, need.label).map((use) => ({ ...use, isOfCall: true })),
+  );
+  return [...asDecorators, ...asProviders, ...asCalls];
 }

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { isUnsafeName } from "../../bean/property-names.js";
 import { didYouMean } from "../../errors/nearest-name.js";
 import type { Diagnostic } from "../diagnostic.js";
-import { errorAt } from "../location.js";
+import { errorAt, warningAt } from "../location.js";
 import { membersOf } from "../scan/annotations.js";
 import type { AnnotationModel, ClassModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, textOf, textsOf } from "../scan/value.js";
@@ -44,17 +44,20 @@ interface Member {
   readonly bean: ClassModel;
   readonly name: string;
   readonly value: Value;
+  readonly isOfCall: boolean | undefined;
 }
 
 function wrongType(model: Model, member: Member, property: WritableProperty): Diagnostic[] {
-  const { annotation, bean, name, value } = member;
+  const { annotation, bean, name, value, isOfCall } = member;
   const [given, wanted] = [typeOfMember(model, value), property.type];
   if (!given || !wanted || !cannotFit(model, given, wanted)) return [];
   if (mayBeConverted(bean, name, property.symbol.name)) return [];
   const shown = shownType(model, model.checker.getBaseTypeOfLiteralType(given));
   const message = `${bean.name}.${name} takes ${shownType(model, wanted)}, but is given ${shown}.`;
   const fix = "Correct the member, or convert it with class-transformer's @Type or @Transform.";
-  return [errorAt(memberNode(annotation, value), "type-mismatch", message, fix)];
+  // tsc checks a call's members, so one that does not fit has been cast, maybe on purpose.
+  const report = isOfCall ? warningAt : errorAt;
+  return [report(memberNode(annotation, value), "type-mismatch", message, fix)];
 }
 
 function unmatchedMember(model: Model, member: Member, state: BeanProperty["state"]): Diagnostic[] {
@@ -65,7 +68,8 @@ function unmatchedMember(model: Model, member: Member, state: BeanProperty["stat
   if (unmatched !== "error" && (unmatched !== "assign" || state === "does not exist")) return [];
   const message = `${bean.name}.${name} ${state}, so the member "${name}" cannot be written.`;
   const hint = didYouMean(name, writableNames(model, bean));
-  const fix = `${hint}Add a setter, or define @${definition.name} with unmatched: "skip".`;
+  const way = definition.isCreateBean ? "call createBean" : `define @${definition.name}`;
+  const fix = `${hint}Add a setter, or ${way} with unmatched: "skip".`;
   return [errorAt(memberNode(annotation, value), "unmatched-member", message, fix)];
 }
 
@@ -135,7 +139,7 @@ function checkBeanClass(
 /** Finds the beans that do not fit their member, and the members that their bean cannot take. */
 export function checkValues(model: Model, uses: readonly ValueUse[]): Diagnostic[] {
   return uses.flatMap((use) => {
-    const { annotation, bean } = use;
+    const { annotation, bean, isOfCall } = use;
     const members = [...membersOf(annotation)].filter(
       ([name, value]) => !isUnsafeName(name) && !isAbsent(value),
     );
@@ -143,7 +147,9 @@ export function checkValues(model: Model, uses: readonly ValueUse[]): Diagnostic
       ...checkBeanClass(model, use),
       ...checkRequired(annotation),
       ...(bean
-        ? members.flatMap(([name, value]) => checkMember(model, { annotation, bean, name, value }))
+        ? members.flatMap(([name, value]) =>
+            checkMember(model, { annotation, bean, name, value, isOfCall }),
+          )
         : []),
     ];
   });

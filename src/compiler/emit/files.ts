@@ -6,6 +6,7 @@ import { GENERATED_HEADER, type GeneratedFile } from "../output/generated-file.j
 import { lineageOf } from "../scan/lineage.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import type { StageResult } from "../stage.js";
+import { needsOfConstructor, needsOfMembers } from "../wiring/needs.js";
 import { indexCode } from "./binder-index.js";
 import { asksForBinder, binderProperties, classesToBind } from "./binder.js";
 import { type Code, block } from "./code.js";
@@ -44,11 +45,20 @@ function isPlainFake(model: Model, type: ClassModel): boolean {
   return model.isTest(type.node) && lineageOf(type).every(takesNothing);
 }
 
+/** Whether the class leaves out a token or a type that a binder could supply. */
+function usesDeclaredTypes(model: Model, type: ClassModel): boolean {
+  return [...needsOfConstructor(model, type), ...needsOfMembers(model, type)].some(
+    ({ inferredFrom, described }) =>
+      !!inferredFrom || (!!described && !described.definition.options.has("type")),
+  );
+}
+
 function emitFor(
   model: Model,
   path: string,
   source: ts.SourceFile,
   classes: readonly ClassModel[],
+  isWanted: boolean,
 ): Emitted {
   const module = new BinderModule(model, path, false);
   const binders = classes.flatMap((type) => {
@@ -57,7 +67,8 @@ function emitFor(
       const call = `${module.runtime("registerBinder")}(() => ${name}, {`;
       return [block(call, binderProperties(module, type), "});")];
     }
-    if (asksForBinder(model, type) && !isPlainFake(model, type)) {
+    const isMissed = isWanted ? !isPlainFake(model, type) : usesDeclaredTypes(model, type);
+    if (asksForBinder(model, type) && isMissed) {
       module.diagnostics.push(notExported(model, type));
     }
     return [];
@@ -70,12 +81,12 @@ function emitFor(
   return { diagnostics, binder: { path, text, source, imports } };
 }
 
-/** The emit stage of `beanwire generate`. */
-export function emitFiles(model: Model): StageResult {
+/** The emit stage. Unless the files are wanted, it is silent about classes that lose nothing. */
+export function emitFiles(model: Model, areWanted: boolean): StageResult {
   if (model.files.length === 0) return { diagnostics: [], files: [] };
   const indexPath = indexPathOf(model);
   const results = [...classesToBind(model, model.classes)].map(([source, classes]) =>
-    emitFor(model, binderPathOf(model, indexPath, source), source, classes),
+    emitFor(model, binderPathOf(model, indexPath, source), source, classes, areWanted),
   );
   const binders = results.flatMap(({ binder }) => binder ?? []);
   const index = indexCode(model, indexPath, binders);

@@ -21,7 +21,9 @@ function mayBePlainObject(checker: ts.TypeChecker, type: ts.Type): boolean {
   );
 }
 
-function mayHideMembers({ checker }: Scanner, last: Value | undefined): boolean {
+type Reader = Pick<Scanner, "checker" | "evaluate">;
+
+function mayHideMembers({ checker }: Reader, last: Value | undefined): boolean {
   return (
     last?.kind === "computed" && mayBePlainObject(checker, checker.getTypeAtLocation(last.node))
   );
@@ -29,13 +31,14 @@ function mayHideMembers({ checker }: Scanner, last: Value | undefined): boolean 
 
 /** Reads a call of an annotation, giving its arguments the names that they get at run time. */
 export function readUse(
-  scanner: Scanner,
+  scanner: Reader,
   definition: DefinitionModel,
   node: ts.CallExpression,
+  written: readonly ts.Expression[] = node.arguments,
 ): AnnotationModel {
-  const values = node.arguments.map((argument) => scanner.evaluate(argument));
+  const values = written.map((argument) => scanner.evaluate(argument));
   const use = { definition, node, isCalled: true, arguments: values };
-  if (node.arguments.some(ts.isSpreadElement)) {
+  if (written.some(ts.isSpreadElement)) {
     return { ...use, members: new Map(), hasAllMembers: false };
   }
   const last = values.at(-1);

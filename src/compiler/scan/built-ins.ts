@@ -18,7 +18,14 @@ import type { DefinitionModel } from "./model.js";
 export type Traits = Partial<
   Pick<
     DefinitionModel,
-    "target" | "retention" | "inherited" | "repeatable" | "documented" | "positional" | "phase"
+    | "target"
+    | "retention"
+    | "inherited"
+    | "repeatable"
+    | "documented"
+    | "positional"
+    | "phase"
+    | "describesBean"
   >
 >;
 
@@ -53,7 +60,11 @@ export const BUILT_INS: ReadonlyMap<string, Traits> = new Map(
 );
 
 /** What `defineValue` makes. */
-export const VALUE_TRAITS: Traits = { ...BUILT_INS.get("Inject"), positional: ["value"] };
+export const VALUE_TRAITS: Traits = {
+  ...BUILT_INS.get("Inject"),
+  positional: ["value"],
+  describesBean: true,
+};
 
 /** What `defineEvent` makes. */
 export const EVENT_TRAITS: Traits = { ...BUILT_INS.get("OnClick") };

@@ -19,6 +19,7 @@ const PLAIN = {
   documented: false,
   positional: ["value"],
   phase: undefined,
+  describesBean: false,
 } as const;
 
 function phaseOf(injector: Value | undefined): DefinitionModel["phase"] {
@@ -62,6 +63,15 @@ export function builtInDefinition(
   return { ...PLAIN, ...traits, origin: "built-in", name, declaration };
 }
 
+/** The definition that `defineValue` would make of the options. */
+export function valueDefinition(
+  name: string,
+  declaration: ts.Declaration,
+  options: ReadonlyMap<string, Value>,
+): DefinitionModel {
+  return { ...PLAIN, ...VALUE_TRAITS, origin: "defineValue", name, declaration, options };
+}
+
 /** The definition that the call makes, if it calls `defineAnnotation` or one of its kin. */
 export function definedBy(
   scanner: Scanner,
@@ -87,7 +97,8 @@ export function declaredDefinition(
   { checker, symbols }: Scanner,
   declaration: ts.VariableDeclaration,
 ): DefinitionModel | undefined {
-  const brand = checker.getTypeAtLocation(declaration).getProperty("~members");
+  const type = checker.getTypeAtLocation(declaration);
+  const brand = type.getProperty("~members");
   if (symbols.packageOf(brand?.declarations?.[0]) !== "beanwire") return undefined;
   const name = declaration.name.getText();
   return {
@@ -97,5 +108,6 @@ export function declaredDefinition(
     declaration,
     hasAllOptions: false,
     phase: "unknown",
+    describesBean: !!type.getProperty("create"),
   };
 }

@@ -162,6 +162,10 @@ export interface DefinitionModel {
   readonly documented: boolean;
   /** The members that its leading arguments fill. */
   readonly positional: readonly string[];
+  /** It is a value decorator: made by `defineValue`, here or in a library. */
+  readonly describesBean: boolean;
+  /** It stands for a call of `createBean`, which has the class and the options as its arguments. */
+  readonly isCreateBean?: boolean;
   /** When it injects; `undefined` if it only records. */
   readonly phase: Phase | "unknown" | undefined;
 }

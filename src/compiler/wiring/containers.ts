@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
 import { unwrap } from "../scan/syntax.js";
-import { isAbsent, isOn, textsOf } from "../scan/value.js";
+import { type Value, isAbsent, isOn, textsOf } from "../scan/value.js";
 import { resultsOf } from "./control-flow.js";
 
 /** A container, known by the place that makes it or, failing that, by the name that holds it. */
@@ -14,6 +14,8 @@ export interface StaticContainer {
   /** A root's profiles; `undefined` if they are computed. */
   readonly profiles?: readonly string[] | undefined;
   readonly isStrict?: boolean;
+  /** A root's `settings`, or the computed options that may hold them. */
+  readonly settings?: Value | undefined;
 }
 
 /** A call of a method, and the object that it is made on. */
@@ -125,15 +127,26 @@ export class Containers {
     if (!isOurs) return { node, kind: "unknown" };
     const options = node.arguments?.[0] && this.#model.evaluate(node.arguments[0]);
     if (options?.kind !== "object") {
-      return { node, kind: "root", profiles: isAbsent(options) ? [] : undefined };
+      return {
+        node,
+        kind: "root",
+        profiles: isAbsent(options) ? [] : undefined,
+        settings: options,
+      };
     }
     const given = options.properties.get("profiles");
     const profiles = isAbsent(given) ? [] : textsOf(given);
-    return { node, kind: "root", profiles, isStrict: isOn(options.properties.get("strict")) };
+    const isStrict = isOn(options.properties.get("strict"));
+    return { node, kind: "root", profiles, isStrict, settings: options.properties.get("settings") };
   }
 }
 
 /** The container and those that it is a scope of, itself first. */
 export function ancestryOf(container: StaticContainer): StaticContainer[] {
   return [container, ...(container.parent ? ancestryOf(container.parent) : [])];
+}
+
+/** The container that all the others of its ancestry are scopes of. */
+export function rootOf(container: StaticContainer): StaticContainer {
+  return container.parent ? rootOf(container.parent) : container;
 }

@@ -40,6 +40,22 @@ export function isConditional(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (at) => (at === code ? "quit" : mayBeSkipped(at)));
 }
 
+/** The nearest branch of an `if`, `?:` or the like that the node is in, within its function. */
+export function branchOf(node: ts.Node): ts.Node | undefined {
+  const code = enclosingCode(node);
+  const isBranch = (at: ts.Node): boolean =>
+    mayBeSkipped(at) && !ts.isIterationStatement(at.parent, false);
+  return ts.findAncestor(node, (at) => (at === code ? "quit" : isBranch(at)));
+}
+
+/** Whether the code that both stand in is sure to run `early` before it first runs `late`. */
+export function isAfter(late: ts.Node, early: ts.Node): boolean {
+  const code = enclosingCode(early);
+  if (late.end <= early.end || enclosingCode(late) !== code || isConditional(early)) return false;
+  // A field's initializer runs with each construction.
+  return !ts.findAncestor(early, (at) => (at === code ? "quit" : ts.isPropertyDeclaration(at)));
+}
+
 /** Whether the program expects that the node may throw: in a `try`, or in a test's assertion. */
 export function isExpectedToThrow(node: ts.Node): boolean {
   return !!ts.findAncestor(node, (at) => {

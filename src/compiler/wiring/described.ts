@@ -15,11 +15,11 @@ export function describedClass(
 }
 
 function isReference(value: Value): boolean {
-  if (value.kind === "annotation") return value.annotation.definition.origin === "defineValue";
-  return value.kind === "call" && value.callee === "ref";
+  if (value.kind === "annotation") return value.annotation.definition.describesBean;
+  return value.kind === "call" && (value.callee === "ref" || value.callee === "setting");
 }
 
-/** The `ref()`s and further value annotations among an annotation's members, at any depth. */
+/** The `ref()`s, `setting()`s and further value annotations among an annotation's members, at any depth. */
 export function needsOfDescription(annotation: AnnotationModel, beanName: string): Need[] {
   return [...membersOf(annotation)].flatMap(([member, value]) => {
     const label = `${beanName}.${member}`;

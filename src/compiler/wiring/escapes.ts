@@ -74,3 +74,8 @@ export function findEscapes(model: Model, { hasUnclearCall }: Registry): BlindSp
     ...imports.flatMap((statement) => importedContainers(model, statement)),
   ].map((node) => ({ node, cause: "shared-container", kinds: ALL_KINDS }));
 }
+
+/** Whether some call gives a container to a parameter of the type `any`. */
+export function passesContainerAsAny(model: Model): boolean {
+  return model.calls.some((call) => sharesContainer(model, call, true));
+}

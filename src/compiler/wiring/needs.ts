@@ -47,7 +47,7 @@ function withOptions(need: Need, { members, hasAllMembers }: AnnotationModel): N
 function annotatedNeed(receiver: Receiver, annotation: AnnotationModel): Need[] {
   const { definition, members, node, hasAllMembers } = annotation;
   const hidden = hiddenNeed(receiver, node);
-  if (definition.origin === "defineValue") return [{ ...hidden, described: annotation }];
+  if (definition.describesBean) return [{ ...hidden, described: annotation }];
   if (isBuiltIn(annotation, "Value")) return [{ ...hidden, shape: "setting" }];
   if (!isBuiltIn(annotation, "Inject") || !annotation.isCalled) return [];
   const given = members.get("token");
@@ -105,7 +105,8 @@ export function listedNeeds(list: Value, receivers: readonly Receiver[], rest: R
 }
 
 function memberNeeds(host: Host, member: MemberModel, annotation: AnnotationModel): Need[] {
-  if (annotation.definition.phase !== "beans") return [];
+  const { phase, describesBean } = annotation.definition;
+  if (phase !== "beans" && !describesBean) return [];
   const { name, label, parameters } = member;
   const receiver = { member: name, label, isConstructorArgument: false, type: undefined };
   const given = annotation.members.get("token");

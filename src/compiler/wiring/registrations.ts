@@ -77,7 +77,9 @@ function readOwnMethod(reader: Reader, { call, method, receiver }: MethodCall): 
   const { model, registry, installer } = reader;
   if (method === "override" || method === "unregister") {
     const [token] = itemsIn(model, call.arguments.slice(0, 1));
-    (method === "override" ? registry.overridden : registry.removed).add(tokenOf(token)?.key);
+    const key = tokenOf(token)?.key;
+    (method === "override" ? registry.overridden : registry.removed).add(key);
+    if (method === "unregister" && !model.isTest(call)) registry.removedInProgram.add(key);
     return;
   }
   const site = {

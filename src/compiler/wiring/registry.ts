@@ -66,6 +66,8 @@ export class Registry {
   readonly overridden = new Set<unknown>();
   /** The keys of the tokens that are passed to `unregister`. */
   readonly removed = new Set<unknown>();
+  /** Those of them for which that is done outside tests. */
+  readonly removedInProgram = new Set<unknown>();
   /** Outside tests, a class or module that the source does not name is registered, which may be any. */
   hasUnnamedClass = false;
   /** `register` is called on something untyped, with arguments that do not show what it is. */

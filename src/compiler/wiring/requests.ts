@@ -2,6 +2,7 @@
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
 import { type Value, isAbsent } from "../scan/value.js";
+import type { BeanCall } from "./bean-calls.js";
 import { type Containers, type StaticContainer, methodCallOf } from "./containers.js";
 import { isExpectedToThrow } from "./control-flow.js";
 import { alternativesOf } from "./lists.js";
@@ -13,15 +14,16 @@ const REQUEST_METHOD = /^(resolve(Async|All)?|create(Async)?|has)$/;
 /** One call of `resolve`, `create` or their kin. */
 export interface Request {
   readonly call: ts.CallExpression;
+  readonly method: string;
   readonly need: Need;
-  /** `undefined` for React's `useBean`. */
+  /** `undefined` for React's `useBean`, and where computed options hold it. */
   readonly container: StaticContainer | undefined;
   /** The program asks `has` about the token, or catches the failure. */
   readonly isGuarded: boolean;
   readonly isInTest: boolean;
 }
 
-type RequestCall = Pick<Request, "call" | "container"> & { readonly method: string };
+type RequestCall = Pick<Request, "call" | "method" | "container">;
 
 function requestCallAt(model: Model, containers: Containers, call: ts.Node): RequestCall[] {
   if (!ts.isCallExpression(call) || !call.arguments[0] || ts.isDecorator(call.parent)) return [];
@@ -62,21 +64,32 @@ function needOf(model: Model, { call, method }: RequestCall, value: Value): Need
   return { ...need, token: undefined, created };
 }
 
+function requestOf(containers: Containers, { call, need, container: given }: BeanCall): Request[] {
+  if (given === "none") return [];
+  const container = given === "unknown" ? undefined : containers.of(given);
+  return [{ call, method: "createBean", need, container, isGuarded: false, isInTest: false }];
+}
+
 /** Every request that the source shows. */
-export function readRequests(model: Model, containers: Containers): Request[] {
+export function readRequests(
+  model: Model,
+  containers: Containers,
+  beanCalls: readonly BeanCall[],
+): Request[] {
   const requestCalls = model.calls.flatMap((call) => requestCallAt(model, containers, call));
   const wanted = ({ call }: RequestCall): Value[] =>
     alternativesOf(model, model.evaluate(call.arguments[0]!));
   const probes = requestCalls.filter(({ method }) => method === "has");
   const probed = new Set(probes.flatMap(wanted).map((value) => tokenOf(value)?.key));
-  return requestCalls
+  const direct = requestCalls
     .filter(({ method }) => method !== "has")
     .flatMap((requestCall) =>
       wanted(requestCall).map((value) => {
-        const { call, container } = requestCall;
+        const { call } = requestCall;
         const need = needOf(model, requestCall, value);
         const isGuarded = (!!need.token && probed.has(need.token.key)) || isExpectedToThrow(call);
-        return { call, need, container, isGuarded, isInTest: model.isTest(call) };
+        return { ...requestCall, need, isGuarded, isInTest: model.isTest(call) };
       }),
     );
+  return [...direct, ...beanCalls.flatMap((beanCall) => requestOf(containers, beanCall))];
 }

@@ -3,6 +3,7 @@ import { lineageOf } from "../scan/lineage.js";
 import { once } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import { isAmbient } from "../scan/syntax.js";
+import { type BeanCall, readBeanCalls } from "./bean-calls.js";
 import { Candidates, areAlike } from "./candidates.js";
 import type { StaticContainer } from "./containers.js";
 import { findEscapes } from "./escapes.js";
@@ -41,6 +42,7 @@ function isRegistrationOf(bean: StaticBean, token: StaticToken, provider: Static
 export class Wiring {
   readonly registry: Registry;
   readonly requests: readonly Request[];
+  readonly beanCalls: readonly BeanCall[];
   /** The containers that the program makes outside its tests. */
   readonly roots: readonly StaticContainer[];
   readonly candidates: Candidates;
@@ -56,7 +58,8 @@ export class Wiring {
     this.#model = model;
     this.#focus = focus;
     this.registry = readRegistrations(model);
-    this.requests = readRequests(focus ?? model, this.registry.containers);
+    this.beanCalls = readBeanCalls(focus ?? model);
+    this.requests = readRequests(focus ?? model, this.registry.containers, this.beanCalls);
     this.roots = this.registry.roots.filter(({ node }) => !model.isTest(node));
     this.candidates = new Candidates(this.registry, this.roots);
     this.#beans = new StaticBeans(model, this.requests);

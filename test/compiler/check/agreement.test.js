@@ -13,7 +13,13 @@ const FINDINGS = {
   CIRCULAR_DEPENDENCY: "circular-dependency",
   SCOPE_MISMATCH: "scope-mismatch",
   UNKNOWN_TYPE: "unknown-type",
+  MISSING_SETTING: "missing-setting",
+  ASYNC_BEAN: "async-bean",
 };
+
+/** What a lazy member alone lacks is a warning too, since it may never be read. */
+const isWarned = ({ code, message }) =>
+  /^(missing-setting|async-bean)$/.test(code) || message.startsWith("The container that is asked");
 
 /** Asserts that the two agree, and answers whether the program fails. */
 async function fails(t, beans, mode, options) {
@@ -25,7 +31,7 @@ async function fails(t, beans, mode, options) {
   t.deepEqual(result.coverage.unseen, [], account);
   t.is(found.length > 0, thrown.length > 0, account);
   t.true(
-    result.diagnostics.every(({ severity }) => severity === "error"),
+    result.diagnostics.every((one) => one.severity === "error" || isWarned(one)),
     account,
   );
   t.deepEqual(
@@ -46,7 +52,7 @@ for (const [title, mode, options] of [
     t.timeout(600_000);
     const samples = fc.sample(randomBeans, { seed: seed + title.length, numRuns });
     for (const [at, beans] of samples.entries()) {
-      const mistake = MISTAKES[at % MISTAKES.length];
+      const mistake = MISTAKES[(at + title.length) % MISTAKES.length];
       const sound = madeSound(beans);
       t.false(await fails(t, sound, mode, options), sourceOf(sound, mode));
       t.true(await fails(t, withMistake(sound, mistake, beans[0]), mode, options), mistake);

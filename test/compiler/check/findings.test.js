@@ -126,7 +126,7 @@ test.serial(
     @Value("port", { default: 80 }) c!: number;
     @Value("host") d!: string;
   }
-  new Container().resolve(Server);`,
+  new Container({ settings: new Map() }).resolve(Server);`,
 );
 
 test.serial(
@@ -140,7 +140,7 @@ test.serial(
     // warning unknown-type: Server.d
     @Value("port") d = 80;
   }
-  new Container().resolve(Server);`,
+  new Container({ settings: new Map() }).resolve(Server);`,
   METADATA,
 );
 
@@ -153,7 +153,7 @@ test.serial(
     // warning unknown-type: Give it a schema
     @Value("port") b!: number | "auto";
   }
-  new Container().resolve(Server);`,
+  new Container({ settings: new Map() }).resolve(Server);`,
 );
 
 test.serial(

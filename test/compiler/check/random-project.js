@@ -1,7 +1,17 @@
 // Small random programs in which everything is written out, as data and then as source.
 import fc from "fast-check";
 
-export const MISTAKES = ["missing", "typo", "cycle", "capture", "constructor"];
+export const MISTAKES = [
+  "missing",
+  "typo",
+  "cycle",
+  "capture",
+  "constructor",
+  "profile",
+  "scope",
+  "setting",
+  "async",
+];
 
 const TOKENS = {
   string: (name) => `"${name}"`,
@@ -11,7 +21,16 @@ const TOKENS = {
 };
 
 const CLASS_FORMS = ["bean", "plain", "registered", "as", "useClass", "interface", "wrapper"];
-const FORMS = [...CLASS_FORMS, "factory", "alias", "value", "listed", "provides", "described"];
+const FORMS = [
+  ...CLASS_FORMS,
+  "factory",
+  "alias",
+  "value",
+  "listed",
+  "provides",
+  "described",
+  "fromScope",
+];
 
 const need = fc.record({
   target: fc.nat(7),
@@ -25,6 +44,12 @@ const bean = fc.record({
   token: fc.constantFrom(...Object.keys(TOKENS)),
   scope: fc.constantFrom("singleton", "transient", "transient", "scoped"),
   needs: fc.array(need, { maxLength: 3 }),
+  profile: fc.constantFrom("", "", "", "", "on", "!off", "off"),
+  setting: fc.constantFrom("", "", "", "", "db.port", "dbHost", "db.user"),
+  entrance: fc.constantFrom("resolve", "resolve", "inject", "createBean", "create"),
+  // Only those of the first bean count, and are the program's.
+  isStrict: fc.constantFrom(false, false, false, true),
+  asksScope: fc.boolean(),
 });
 
 /** The beans of a program. Their needs may point anywhere. */
@@ -35,7 +60,10 @@ export function madeSound(beans) {
   return beans.map((one, index) => ({
     ...one,
     scope: one.scope === "scoped" && index < beans.length - 1 ? "transient" : one.scope,
-    form: index === 0 && one.form === "alias" ? "value" : one.form,
+    form: (index === 0 && one.form === "alias") || one.form === "fromScope" ? "value" : one.form,
+    profile: one.profile === "off" ? "" : one.profile,
+    setting: one.setting === "db.user" ? "" : one.setting,
+    isStrict: false,
     needs: index === 0 ? [] : one.needs.map((at) => ({ ...at, target: at.target % index })),
   }));
 }
@@ -57,6 +85,13 @@ export function withMistake(beans, mistake, { token, needs: [{ place } = { place
       added("transient", to(second)),
       added("transient", [], { form: "plain", isUntold: true }),
     ],
+    profile: [added("singleton", to(second)), added("singleton", [], { profile: "off" })],
+    scope: [
+      added("scoped", to(second)),
+      added("scoped", [], { form: "fromScope", isLeftOut: true }),
+    ],
+    setting: [added("singleton", [], { setting: "db.user" })],
+    async: [added("singleton", to(second)), added("transient", [], { isAsync: true })],
   };
   return [...beans, ...planted[mistake]];
 }
@@ -110,7 +145,7 @@ class Writer {
   }
 
   class(one) {
-    const { index, form, scope, needs, isUntold } = one;
+    const { index, form, scope, needs, profile, setting, isUntold, isAsync } = one;
     const isBean = ["bean", "as", "interface"].includes(form);
     const isArgument = ({ place, option }) =>
       isBean && place === "constructor" && ["", "provider"].includes(option);
@@ -118,6 +153,7 @@ class Writer {
     const types = args.map((at) => this.declared(one, at));
     const options = [
       `scope: "${scope}"`,
+      profile && `profile: "${profile}"`,
       form === "as" && `as: ${this.token(one)}`,
       !types.every(Boolean) && `args: [${args.map((at) => this.written(at))}]`,
     ];
@@ -128,6 +164,8 @@ class Writer {
       form === "interface" && `  declare id?: ${index};`,
       `  constructor(${isUntold ? "name: string" : parameters}) {}`,
       ...needs.filter((at) => !isArgument(at)).map((at, n) => `  ${this.member(one, at, `m${n}`)}`),
+      setting && `  @Value("${setting}", { type: String }) setting!: string;`,
+      isAsync && "  @PostConstruct() async open() {}",
       form === "wrapper" && `  @Inject(${this.token(one)}) inner: any;`,
       "}",
     ]
@@ -138,7 +176,7 @@ class Writer {
   module(one) {
     const args = one.needs.map((at) => this.written(at));
     return `@Module() export class M${one.index} {
-  @Provides(${this.token(one)}, { args: [${args}], scope: "${one.scope}" }) make(...all: any[]) { return all; }
+  @Provides(${this.token(one)}, { args: [${args}], scope: "${one.scope}"${one.profile ? `, profile: "${one.profile}"` : ""} }) make(...all: any[]) { return all; }
 }`;
   }
 
@@ -156,19 +194,37 @@ class Writer {
       alias: `${this.token(one)}, ${tokens[0] ? `{ useToken: ${tokens[0]} }` : "{ useValue: {} }"}`,
       factory: `${this.token(one)}, { useFactory: (c) => [${tokens.map((at) => `c.resolve(${at})`)}], scope: "${scope}" }`,
     }[form];
+    if (form === "fromScope") return `\n  .register(${this.token(one)}, { fromScope: true })`;
     if (form === "provides") return `\n  .install(M${index})`;
     return provider && !isLeftOut ? `\n  .register(${provider})` : "";
+  }
+
+  /** The statement that asks for the bean, in one of the ways that there are. */
+  request(one) {
+    const token = this.token(one, one.isMisspelt ? "x" : "");
+    const container = this.beans[0].asksScope ? "scope()" : "create()";
+    const call = {
+      resolve: `${container}.resolve(${token})`,
+      inject: `${container}.inject(new Host${one.index}())`,
+      create: `InjectHolder.create({ m0: ref(${token}) }, { container: ${container} })`,
+      createBean: `createBean(Holder, { m0: [ref(${token})] }, { container: ${container} })`,
+    }[one.entrance ?? "resolve"];
+    return `attempt(() => use(${call}));`;
+  }
+
+  host(one) {
+    const token = this.token(one, one.isMisspelt ? "x" : "");
+    return `export class Host${one.index} { @Inject(${token}) m0: any; }`;
   }
 
   source() {
     const { beans } = this;
     const names = beans.flatMap(({ index }) => [`t${index}`, `t${index}x`]);
-    const requests = beans
-      .filter(({ isLeftOut }) => !isLeftOut)
-      .map(
-        (one) =>
-          `attempt(() => use(create().resolve(${this.token(one, one.isMisspelt ? "x" : "")})));`,
-      );
+    const present = beans.filter(({ isLeftOut }) => !isLeftOut);
+    const requests = present.map((one) => this.request(one));
+    const ofScope = present
+      .filter(({ form }) => form === "fromScope")
+      .map((one) => `.register(${this.token(one)}, { useValue: {} })`);
     return `${this.mode === "binders" ? 'import "./beanwire.generated.js";' : ""}
 const TYPED = { ${names.map((name) => `${name}: token<any>("${name}")`).join(", ")} };
 const SYMBOLS = { ${names.map((name) => `${name}: Symbol("${name}")`).join(", ")} };
@@ -181,9 +237,16 @@ ${beans
   .filter(({ form }) => form === "provides")
   .map((one) => this.module(one))
   .join("\n")}
+${present
+  .filter(({ entrance }) => entrance === "inject")
+  .map((one) => this.host(one))
+  .join("\n")}
 export class Holder { m0: any; m1: any; m2: any; }
 const InjectHolder = defineValue("InjectHolder", { type: Holder });
-const create = () => new Container()${beans.map((one) => this.registration(one)).join("")};
+const create = () => new Container({
+  profiles: ["on"], strict: ${!!beans[0].isStrict}, settings: [{ db: { port: 1 } }, { DB_HOST: "here" }],
+})${beans.map((one) => this.registration(one)).join("")};
+const scope = () => create().createScope()${ofScope.join("")};
 /** Reads the lazy members and calls the providers, of the bean and of what it holds. */
 function use(bean: any, depth = 0): void {
   if (depth > 6) return;

@@ -1,0 +1,74 @@
+// Notes the places that ask for beans in a way that the source does not spell out.
+import { ts } from "ts-morph";
+import { methodCallOf } from "../wiring/containers.js";
+import { passesContainerAsAny } from "../wiring/escapes.js";
+import type { Context } from "./context.js";
+
+const ASKING = /^(resolve(Async|All)?|create(Async)?)$/;
+
+/** `Inject(…)` that a function returns or applies, or that is applied by hand. */
+function noteWrappedInject({ model, report }: Context, call: ts.CallExpression): void {
+  const code = ts.findAncestor(call, (at) => ts.isFunctionLike(at) || ts.isDecorator(at));
+  const isApplied = ts.isCallExpression(call.parent) && call.parent.expression === call;
+  if (code ? ts.isDecorator(code) : !isApplied) return;
+  if (!ts.isIdentifier(call.expression)) return;
+  if (model.symbols.nameIn("beanwire", call.expression) !== "Inject") return;
+  const message =
+    "This @Inject is applied by a function, so the members that it stands on are not known.";
+  const fix = "Write @Inject on the members, or keep it in a constant: const Log = Inject(LOGGER).";
+  report.addUnseen(call, "wrapped-annotation", message, fix);
+}
+
+/** `container.resolve.bind(container)`, and `container.tsyringe.resolve`. */
+function noteIndirectRequest({ model, report }: Context, call: ts.CallExpression): void {
+  const { method, receiver } = methodCallOf(call) ?? {};
+  if (!receiver || !ts.isPropertyAccessExpression(receiver)) return;
+  const name = receiver.name.text;
+  const isBound = ASKING.test(name) && ["bind", "call", "apply"].includes(method!);
+  if (!isBound && (name !== "tsyringe" || method !== "resolve")) return;
+  const { symbols } = model;
+  if (symbols.packageOf(symbols.symbolOf(receiver)?.declarations?.[0]) !== "beanwire") return;
+  const message = `What is asked for through this ${isBound ? name : "tsyringe container"} is not followed.`;
+  report.addUnseen(
+    receiver,
+    "indirect-request",
+    message,
+    "Call the method on the container itself.",
+  );
+}
+
+/** A `resolve` on something of the type `any`, in a program that passes a container as that. */
+function noteUntypedRequests({ model, report }: Context): void {
+  const untyped = model.calls.flatMap((call) => {
+    const { method = "", receiver } = methodCallOf(call) ?? {};
+    const isAny =
+      /^resolve(Async|All)?$/.test(method) &&
+      model.checker.getTypeAtLocation(receiver!) === model.checker.getAnyType();
+    return isAny ? receiver! : [];
+  });
+  if (untyped.length === 0 || !passesContainerAsAny(model)) return;
+  for (const receiver of untyped) {
+    const message = "This may be a container, but its type is any, so its request is not followed.";
+    report.addUnseen(receiver, "indirect-request", message, "Declare it as Container.");
+  }
+}
+
+function noteOwnInjectors({ model, report }: Context): void {
+  for (const { name, origin, options } of model.definitions) {
+    const injector = origin === "defineAnnotation" ? options.get("inject")?.node : undefined;
+    if (!injector || !/\bneeds\b/.test(injector.getText())) continue;
+    const message = `What @${name} needs is worked out when the program runs.`;
+    const fix = "Call container.validate() in a test, which sees it.";
+    report.addUnseen(injector.parent, "own-injector", message, fix);
+  }
+}
+
+/** Notes the user's own injecting decorators, and the requests that are not made on a container. */
+export function noteUntraced(context: Context): void {
+  for (const call of context.model.calls.filter(ts.isCallExpression)) {
+    noteWrappedInject(context, call);
+    noteIndirectRequest(context, call);
+  }
+  noteUntypedRequests(context);
+  noteOwnInjectors(context);
+}

@@ -1,0 +1,93 @@
+// Follows what each call asks for through the registrations that its own container sees.
+import { type StaticContainer, ancestryOf, rootOf } from "../wiring/containers.js";
+import { isAfter } from "../wiring/control-flow.js";
+import { edgeKindOf } from "../wiring/edges.js";
+import type { Entrance } from "../wiring/entrances.js";
+import type { Need } from "../wiring/need.js";
+import type { StaticProvider } from "../wiring/providers.js";
+import type { StaticBean } from "../wiring/static-beans.js";
+import type { Link, Wiring } from "../wiring/wiring.js";
+
+const LIFETIMES = ["transient", "scoped", "singleton"] as const;
+
+/** How long a bean is kept. */
+export type Lifetime = (typeof LIFETIMES)[number];
+
+/** A need as one container is to meet it. */
+export interface Visit {
+  readonly entrance: Entrance;
+  readonly need: Need;
+  readonly from: StaticBean | undefined;
+  readonly container: StaticContainer;
+  /** Nothing on the way to it waits until it is used. */
+  readonly isEager: boolean;
+  /** The longest scope on the way to it. What lies behind such a bean may have been built earlier. */
+  readonly keptAs: Lifetime;
+}
+
+/** Whether the provider is in the container or one above it, or may be. */
+export function isInReach(container: StaticContainer, { site }: StaticProvider): boolean {
+  if (!site || rootOf(site.container).kind !== "root") return true;
+  return ancestryOf(container).includes(site.container);
+}
+
+/** Whether the provider is registered only after the call that needs it. */
+export function isLate({ entrance, isEager, need }: Visit, { site }: StaticProvider): boolean {
+  const isAtOnce = isEager && edgeKindOf(need) !== "lazy";
+  return isAtOnce && !!site && isAfter(site.call, entrance.call);
+}
+
+/** The longer of the visit's scope and the provider's. */
+export function lifetimeOf({ keptAs }: Visit, { scope }: StaticProvider): Lifetime {
+  return LIFETIMES.findLast((one) => one === keptAs || one === scope)!;
+}
+
+/** The beans that the container is sure enough to give for the need. */
+export function answersTo(wiring: Wiring, visit: Visit): Link[] {
+  const { need, from, container } = visit;
+  const links = wiring
+    .answersTo(need, from)
+    .filter(({ provider }) => isInReach(container, provider) && !isLate(visit, provider));
+  return links.filter(
+    ({ to: { provider }, isCertain }) =>
+      (isCertain || (links.length === 1 && !need.isOptional)) &&
+      !(provider.kind === "class" && wiring.registry.inWiringFiles.has(provider.class)),
+  );
+}
+
+/** Calls `enter` for each need that the entrances lead to. Where it answers `false`, that path ends. */
+export function visitNeeds(
+  wiring: Wiring,
+  entrances: readonly Entrance[],
+  enter: (visit: Visit) => boolean,
+): void {
+  const visited = new Map<StaticContainer, Map<StaticBean, Set<string>>>();
+  const isNew = (
+    bean: StaticBean,
+    { container, entrance, isEager, keptAs }: Omit<Visit, "need">,
+  ): boolean => {
+    const beans = visited.get(container) ?? new Map<StaticBean, Set<string>>();
+    const ways = beans.get(bean) ?? new Set<string>();
+    const way = [entrance.method, isEager, keptAs].join();
+    visited.set(container, beans.set(bean, ways));
+    return !ways.has(way) && !!ways.add(way);
+  };
+  for (const entrance of entrances) {
+    const { container, isGuarded, needs } = entrance;
+    if (!container || rootOf(container).kind !== "root" || isGuarded) continue;
+    const first = { entrance, from: undefined, container, isEager: true } as const;
+    const visits = needs.map((need): Visit => ({ ...first, need, keptAs: "transient" }));
+    for (const visit of visits) {
+      if (visit.need.shape === "current" || !enter(visit)) continue;
+      for (const { to, provider } of answersTo(wiring, visit)) {
+        const owner = provider.site?.container ?? rootOf(visit.container);
+        const home = provider.scope === "singleton" ? owner : visit.container;
+        if (provider.scope === "unknown" || rootOf(home).kind !== "root") continue;
+        const isEager = visit.isEager && edgeKindOf(visit.need) !== "lazy";
+        const keptAs = lifetimeOf(visit, provider);
+        const next = { entrance, from: to, container: home, isEager, keptAs };
+        if (isNew(to, next)) to.needs.forEach((need) => visits.push({ ...next, need }));
+      }
+    }
+  }
+}
