@@ -1,6 +1,7 @@
 import { type AbstractClass, lineage } from "../annotation/class.js";
 import { ownRecords } from "../annotation/records.js";
 import type { BoundAnnotation, BoundSignature } from "./format.js";
+import { noticeFurtherBeans } from "./further-beans.js";
 import { type Registration, outdate, registrationOf } from "./registry.js";
 
 interface MetadataStore {
@@ -39,6 +40,7 @@ export function boundTypes(
 ): readonly unknown[] {
   const types = typeof signature?.types === "function" ? signature.types() : signature?.types;
   if (!types) return recorded;
+  noticeFurtherBeans();
   const former = registration.binder.beans?.().find((bean) => bean && !isBean(bean));
   const difference = former
     ? `${(former as AbstractClass).name} is no longer a @Bean`

@@ -4,12 +4,15 @@ export type {
   BeanWiring,
   Binder,
   BoundAnnotation,
+  BoundInterface,
   BoundSignature,
   ClassWiring,
   InheritedTypes,
+  KnownBeans,
   Link,
   Method,
 } from "./format.js";
+export { expectBeans } from "./further-beans.js";
 export { implementers } from "./implementers.js";
 export { computed } from "./likeness.js";
 export { attachBinder, registerBinder } from "./register.js";

@@ -1,5 +1,6 @@
 // A declared type leaves no trace at run time, so tsc has to notice that one has changed.
 import test from "ava";
+import { compile } from "beanwire/compiler";
 import { createProject, tsconfig } from "../compiler/project.js";
 import { emit, generate, printed, runWithBinders, typeErrors } from "./programs.js";
 
@@ -37,6 +38,7 @@ const members = {
   "local-symbol": "@Inject() [local]!: Before;",
   described: "@Described({}) part!: Before;",
   setting: '@Value("port") port!: /* Before */ number;',
+  "setting-list": '@Value("ports") ports!: /* Before */ number[];',
 };
 
 const onlyIn = {
@@ -137,6 +139,51 @@ test("types that cannot be written out again still give binders that compile", a
   await generate(project);
   t.regex(project.read("host.binder.ts"), /checkTypes</);
   t.deepEqual(typeErrors(project, { ...strictest, declaration: true }), []);
+});
+
+test("a type that tsc cannot be made to check is warned of, until the advice is followed", async (t) => {
+  const source = (host) =>
+    `import { Bean, Inject } from "beanwire"; @Bean() export class Part {} ${host}`;
+  const ports = `interface In { open(): void } interface Out { open(): void }
+    @Bean() export class A implements In { open() {} } @Bean() export class B implements Out { open() {} }`;
+  const cases = {
+    "export the symbol": [
+      "const key = Symbol(); export class Host { @Inject() private [key]!: Part; }",
+      ["const key", "export const key"],
+    ],
+    "declare the parameter in an overload": [
+      "export class Host { take(): void; @Inject() take(_?: Part) {} }",
+      ["take()", "take(_?: Part)"],
+    ],
+    "give the getter the setter's type": [
+      "export class Host { get part(): object { return {}; } @Inject() set part(_: Part) {} }",
+      ["object", "Part"],
+    ],
+    "export the interface": [
+      `${ports} export class Host { @Inject() port!: In; }`,
+      ["interface In", "export interface In"],
+    ],
+  };
+  const project = createProject(t);
+  const fixes = async (textOf) => {
+    Object.values(cases).forEach((one, at) => project.write(`${at}.ts`, source(textOf(...one))));
+    const { diagnostics } = await compile({ project: project.folder });
+    return diagnostics.map(({ code, fix }) => [
+      code,
+      Object.keys(cases).find((one) => fix.includes(one)),
+    ]);
+  };
+  t.deepEqual(
+    await fixes((text) => text),
+    Object.keys(cases).map((one) => ["unchecked-type", one]),
+  );
+  t.deepEqual(await fixes((text, edit) => text.replace(...edit)), []);
+  t.deepEqual(
+    await fixes((text) =>
+      text.replace("@Inject()", `@Inject(${text.includes("port!") ? "A" : "Part"})`),
+    ),
+    [],
+  );
 });
 
 const main = `import "./beanwire.generated.js"; import { Container } from "beanwire";

@@ -1,27 +1,20 @@
 // How the program is built, as far as the files around its source show it.
 import { basename, dirname, join } from "node:path";
 import { ts } from "ts-morph";
-import { folderOf } from "../project/own-files.js";
+import { folderOf, packageFileOf, packageTextOf } from "../project/own-files.js";
 import type { Model } from "../scan/model.js";
 
 const SCRIPTS = [".js", ".mjs", ".cjs", ".ts", ".mts", ".cts"];
 const FOR_TESTS = /(^|[._-])(vitest|jest|karma|playwright|cypress|storybook|tests?|spec)[._-]/;
 const GENERATED = /(?:beanwire\.generated|([^/]+)\.binder)(?:\.[cm]?[jt]s)?$/;
 
-/** The nearest package.json at or above the tsconfig. */
-function packageFileOf({ program }: Model): string | undefined {
-  return ts.findConfigFile(folderOf(program), (path) => ts.sys.fileExists(path), "package.json");
-}
-
-function packageText(model: Model): string {
-  const path = packageFileOf(model);
-  return (path && ts.sys.readFile(path)) ?? "";
-}
-
 /** Whether the configuration of a bundler, and not only that of the tests, loads the plugin. */
 export function isBuiltWithPlugin(model: Model): boolean {
   const folder = folderOf(model.program);
-  const folders = new Set([folder, dirname(packageFileOf(model) ?? join(folder, "package.json"))]);
+  const folders = new Set([
+    folder,
+    dirname(packageFileOf(model.program) ?? join(folder, "package.json")),
+  ]);
   const places = ["*", "scripts/*", "config/*", "build/*", "tools/*"];
   return [...folders]
     .flatMap((one) => ts.sys.readDirectory(one, SCRIPTS, undefined, places, 2))
@@ -31,9 +24,11 @@ export function isBuiltWithPlugin(model: Model): boolean {
       if (!/["']beanwire\/plugin["']/.test(text)) return false;
       // Vitest reads Vite's configuration, also where Vite builds nothing.
       const mayBeForTests =
-        /^vite\./.test(basename(path)) && /vitest|\btest\s*:/.test(text + packageText(model));
+        /^vite\./.test(basename(path)) &&
+        /vitest|\btest\s*:/.test(text + packageTextOf(model.program));
       return (
-        !mayBeForTests || /[\s"]vite( build| dev| serve| --|")(?!\s*:)/.test(packageText(model))
+        !mayBeForTests ||
+        /[\s"]vite( build| dev| serve| --|")(?!\s*:)/.test(packageTextOf(model.program))
       );
     });
 }
@@ -51,6 +46,6 @@ export function loadedBinders(model: Model): (source: ts.SourceFile) => boolean 
   // `node --import ./beanwire.generated.js`.
   const hasIndex =
     stems.has(undefined) ||
-    /(--import|--require|-r)[ =]\S*beanwire\.generated/.test(packageText(model));
+    /(--import|--require|-r)[ =]\S*beanwire\.generated/.test(packageTextOf(model.program));
   return ({ fileName }) => hasIndex || stems.has(basename(fileName).replace(/\.[cm]?[jt]sx?$/, ""));
 }

@@ -28,6 +28,12 @@ function tokenTypeOf(use: Wanted): DeclaredType | undefined {
   return use.type?.kind === "array" && isList(use) ? use.type.element : use.type;
 }
 
+/** The interface whose beans the use takes, if it takes any. */
+export function interfaceOf(use: Wanted): DeclaredType | undefined {
+  const type = tokenTypeOf(use);
+  return type?.kind === "interface" && use.wants === "bean" ? type : undefined;
+}
+
 /** The classes that a use stands for: the declared one, or the `@Bean`s of an interface. */
 export function classesFor(use: Wanted): readonly ClassModel[] {
   const type = tokenTypeOf(use);
@@ -71,9 +77,7 @@ function interfaceText(module: BinderModule, use: TypeUse, type: DeclaredType): 
   return isAny ? `${module.runtime("implementers")}(${texts.join(", ")})` : texts[0];
 }
 
-/** An expression for the type at run time, or `undefined` if it has none that can be named. */
-export function typeText(module: BinderModule, use: TypeUse): string | undefined {
-  module.typeUses.push(use);
+function expressionFor(module: BinderModule, use: TypeUse): string | undefined {
   const type = tokenTypeOf(use);
   if (type?.kind === "primitive") return module.global(PRIMITIVES[type.name]);
   if (type?.kind === "global") return module.global(type.name);
@@ -86,6 +90,14 @@ export function typeText(module: BinderModule, use: TypeUse): string | undefined
   if (type?.kind !== "class") return undefined;
   // No setting is a bean, so a class of the project is not imported for one.
   return isSetting ? undefined : classText(module, use, type.class);
+}
+
+/** An expression for the type at run time, or `undefined` if it has none that can be named. */
+export function typeText(module: BinderModule, use: TypeUse): string | undefined {
+  const text = expressionFor(module, use);
+  module.typeUses.push(use);
+  if (text) module.suppliedTypes.add(use);
+  return text;
 }
 
 /** Whether an annotation of its own says what the parameter receives. */

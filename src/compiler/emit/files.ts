@@ -10,17 +10,22 @@ import { needsOfConstructor, needsOfMembers } from "../wiring/needs.js";
 import { indexCode } from "./binder-index.js";
 import { asksForBinder, binderProperties, classesToBind } from "./binder.js";
 import { type Code, block } from "./code.js";
+import { knownBeansCode } from "./known-beans.js";
 import { BinderModule } from "./module.js";
 import type { BinderImports } from "./order/index-order.js";
 import { binderPathOf, indexPathOf } from "./paths.js";
 import { placedOn } from "./placed.js";
 import { isOfPackage } from "./specifiers.js";
 import { typeChecksCode } from "./type-checks.js";
+import type { TypeUse } from "./type-use.js";
 
 interface Emitted {
   readonly diagnostics: readonly Diagnostic[];
   /** `undefined` if none of the source's classes can be imported. */
   readonly binder: (GeneratedFile & BinderImports) | undefined;
+  /** The classes that it binds. */
+  readonly classes: readonly ClassModel[];
+  readonly typeUses: readonly TypeUse[];
 }
 
 function textOf(...sections: Code[]): string {
@@ -61,9 +66,11 @@ function emitFor(
   isWanted: boolean,
 ): Emitted {
   const module = new BinderModule(model, path, false);
+  const bound: ClassModel[] = [];
   const binders = classes.flatMap((type) => {
     const name = module.classValue(type, type);
     if (name) {
+      bound.push(type);
       const call = `${module.runtime("registerBinder")}(() => ${name}, {`;
       return [block(call, binderProperties(module, type), "});")];
     }
@@ -73,12 +80,12 @@ function emitFor(
     }
     return [];
   });
-  const { diagnostics } = module;
-  if (binders.length === 0) return { diagnostics, binder: undefined };
+  const found = { diagnostics: module.diagnostics, classes: bound, typeUses: module.typeUses };
+  if (binders.length === 0) return { ...found, binder: undefined };
   const checks = typeChecksCode(module);
   const text = textOf(module.imports(), ...binders, ...checks);
   const imports = module.loadedFiles().filter((file) => model.isOwn(file));
-  return { diagnostics, binder: { path, text, source, imports } };
+  return { ...found, binder: { path, text, source, imports } };
 }
 
 /** The emit stage. Unless the files are wanted, it is silent about classes that lose nothing. */
@@ -90,12 +97,21 @@ export function emitFiles(model: Model, areWanted: boolean): StageResult {
   );
   const binders = results.flatMap(({ binder }) => binder ?? []);
   const index = indexCode(model, indexPath, binders);
+  const loaded = results
+    .flatMap(({ classes }) => classes)
+    .filter(({ node }) => !model.isTest(node));
+  const known = knownBeansCode(
+    model,
+    results.flatMap(({ typeUses }) => typeUses),
+    loaded,
+  );
+  const runtime = known.length > 0 ? ['import { expectBeans } from "beanwire/binder";'] : [];
   return {
     diagnostics: [...results, index].flatMap(({ diagnostics }) => diagnostics),
     // The index stays when the last binder goes, since the program imports it.
     files: [
       ...binders.map(({ path, text }) => ({ path, text })),
-      { path: indexPath, text: textOf(index.code) },
+      { path: indexPath, text: textOf([...index.code, ...runtime], known) },
     ],
   };
 }

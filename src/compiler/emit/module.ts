@@ -60,6 +60,8 @@ export class BinderModule {
   readonly lookups = new Map<ClassModel, Access>();
   /** Each declared type that was read. */
   readonly typeUses: TypeUse[] = [];
+  /** Those of them for which it names something at run time. */
+  readonly suppliedTypes = new Set<TypeUse>();
   /** A bean in any file may change it, since it has looked for those of an interface. */
   hasInterface = false;
   readonly #beans = new Map<ClassModel, string[]>();

@@ -1,8 +1,7 @@
 // A declared type leaves no trace at run time. So a binder file states, for tsc, each one that it
 // was made from, and stops compiling when the source says otherwise.
 import { ts } from "ts-morph";
-import { lineageOf } from "../scan/lineage.js";
-import type { ClassModel, MemberModel } from "../scan/model.js";
+import type { ClassModel } from "../scan/model.js";
 import { hasModifier } from "../scan/syntax.js";
 import { hasTypeParameter } from "../scan/type-arguments.js";
 import { type Code, block, quote } from "./code.js";
@@ -10,60 +9,9 @@ import { classesFor, isList } from "./declared-types.js";
 import { memberNamed } from "./members.js";
 import type { BinderModule } from "./module.js";
 import { typeName } from "./type-names.js";
+import { type Place, overloadsAfter, parametersOf, placeOf } from "./type-place.js";
 import type { TypeUse } from "./type-use.js";
-
-/** The member or constructor that declares a type. */
-interface Place {
-  /** The class through which it is reached. */
-  readonly host: ClassModel;
-  readonly node: ts.ClassElement;
-  /** `undefined` for the constructor. */
-  readonly member: MemberModel | undefined;
-  /** The parameter's index, for a method or the constructor. */
-  readonly index: number;
-}
-
-function parametersOf({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
-  return parameters.filter(({ name }) => name.getText() !== "this");
-}
-
-function placeOf({ model }: BinderModule, use: TypeUse): Place | undefined {
-  const node = ts.findAncestor(use.node, ts.isClassElement);
-  if (!node || !ts.isClassLike(node.parent)) return undefined;
-  const owner = model.classOf(node.parent);
-  const parameter = ts.findAncestor(use.node, ts.isParameter);
-  const member = owner.members.find(
-    (one) => !one.isStatic && one.node.name.getText() === node.name?.getText(),
-  );
-  return {
-    host: lineageOf(use.user).includes(owner) ? use.user : owner,
-    node: member?.node ?? node,
-    member,
-    index: parameter && ts.isFunctionLike(node) ? parametersOf(node).indexOf(parameter) : 0,
-  };
-}
-
-/**
- * How many overloads follow the last one that shows the type from outside. `undefined` if none
- * does, or if a getter of another type stands in for it.
- */
-function overloadsAfter({ node, index }: Place): number | undefined {
-  if (!ts.isFunctionLike(node)) return 0;
-  const namesakes = (node.parent as ts.ClassLikeDeclaration).members.filter(
-    (one) => one.name?.getText() === node.name?.getText(),
-  );
-  const own = parametersOf(node)[index]?.type?.getText();
-  const getter = namesakes.find((one) => one !== node && ts.isGetAccessor(one));
-  if (getter && ts.isGetAccessor(getter)) {
-    return !getter.type || getter.type.getText() === own ? 0 : undefined;
-  }
-  const overloads = namesakes.filter((one) => one !== node && one.kind === node.kind);
-  if (overloads.length === 0) return 0;
-  const after = overloads
-    .reverse()
-    .findIndex((one) => parametersOf(one as ts.MethodDeclaration)[index]?.type?.getText() === own);
-  return after < 0 ? undefined : after;
-}
+import { warnIfUnchecked } from "./unchecked-types.js";
 
 /** The type of the place's parameter in `callable`. tsc pairs overloads from the last one back. */
 function parameterProbe(module: BinderModule, place: Place, callable: string): string {
@@ -133,8 +81,10 @@ function comparison(module: BinderModule, use: TypeUse, host: ClassModel): Compa
     return bean && type.kind === "interface" ? [isSame, fits] : [isSame];
   }
   if (bean) return [fits];
-  if (type.kind !== "primitive") return undefined;
-  return [(probe) => `${module.runtime("Fits")}<${probe}, ${type.name} | null | undefined>`];
+  const item = type.kind === "array" ? type.element : type;
+  if (item.kind !== "primitive") return undefined;
+  const wide = item === type ? item.name : `readonly ${item.name}[]`;
+  return [(probe) => `${module.runtime("Fits")}<${probe}, ${wide} | null | undefined>`];
 }
 
 type Compare = readonly ((probe: string) => string)[];
@@ -155,7 +105,7 @@ export function typeChecksCode(module: BinderModule): Code[] {
     const place = placeOf(module, use);
     if (!place) continue;
     // Names are imported as they are written down, and one that is not used would not compile.
-    module.attempt(() => {
+    const isChecked = module.attempt(() => {
       const host = module.classType(place.host, use.user);
       const compare = host && comparison(module, use, place.host);
       if (!compare) return false;
@@ -172,6 +122,7 @@ export function typeChecksCode(module: BinderModule): Code[] {
       if (probe) compare.forEach((check) => checks.add(`${check(probe)},`));
       return !!probe;
     });
+    warnIfUnchecked(module, use, place, isChecked);
   }
   const signatures = block("interface PrivateMemberChecks {", [...privateChecks], "}");
   return [

@@ -74,7 +74,7 @@ export class OtherProjects {
       try {
         this.#outputs.set(
           tsconfig,
-          emitFiles(scan(new SourceProject(tsconfig).program)).files ?? [],
+          emitFiles(scan(new SourceProject(tsconfig).program), false).files ?? [],
         );
       } catch (error) {
         if (!(error instanceof BeanwireError)) throw error;

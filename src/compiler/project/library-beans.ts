@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { ts } from "ts-morph";
 import { hasModifier } from "../scan/syntax.js";
 import { beanNamesIn } from "./compiled-beans.js";
+import { packageFileOf } from "./own-files.js";
 
 const found = new WeakMap<ts.Program, readonly ts.ClassDeclaration[]>();
 
@@ -23,17 +24,18 @@ function beanNamesOfPackage(manifest: string): Set<string> {
   return new Set(scripts.flatMap((path) => [...beanNamesAt(path)]));
 }
 
+function manifestOf(folder: string): string | undefined {
+  const isNamed = (path: string): boolean => /"name"\s*:/.test(ts.sys.readFile(path) ?? "");
+  return ts.findConfigFile(folder, isNamed, "package.json");
+}
+
 function findLibraryBeans(program: ts.Program): ts.ClassDeclaration[] {
   const packages = new Map<string, Set<string>>();
   function beanNamesFor({ fileName }: ts.SourceFile): Set<string> {
     const script = fileName.replace(/\.d\.([cm]?)ts$/, ".$1js");
     const beside = beanNamesAt(script);
     if (beside.size > 0) return beside;
-    const manifest = ts.findConfigFile(
-      dirname(fileName),
-      (path) => /"name"\s*:/.test(ts.sys.readFile(path) ?? ""),
-      "package.json",
-    );
+    const manifest = manifestOf(dirname(fileName));
     // With its own script beside it, a namesake elsewhere in the package is another class.
     if (!manifest || /\bclass\b/.test(ts.sys.readFile(script) ?? "")) return beside;
     if (!packages.has(manifest)) packages.set(manifest, beanNamesOfPackage(manifest));
@@ -59,4 +61,15 @@ export function libraryBeanNodes(program: ts.Program): readonly ts.ClassDeclarat
   program.getTypeChecker();
   if (!found.has(program)) found.set(program, findLibraryBeans(program));
   return found.get(program)!;
+}
+
+/** The names of all beans in the built libraries that the program imports, exported or not. */
+export function libraryBeanNames(program: ts.Program): string[] {
+  const declarations = program.getSourceFiles().filter((file) => file.isDeclarationFile);
+  const folders = new Set(declarations.map(({ fileName }) => dirname(fileName)));
+  const manifests = new Set([...folders].flatMap((folder) => manifestOf(folder) ?? []));
+  manifests.delete(packageFileOf(program)!);
+  return [...manifests]
+    .filter((path) => !/"name"\s*:\s*"beanwire"/.test(ts.sys.readFile(path)!))
+    .flatMap((path) => [...beanNamesOfPackage(path)]);
 }

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { isGeneratedBinder } from "../output/generated-file.js";
 import { specifiersIn } from "./imports.js";
 
@@ -35,4 +35,15 @@ export function folderOf(program: ts.Program): string {
   return typeof configFilePath === "string"
     ? dirname(resolve(configFilePath))
     : program.getCurrentDirectory();
+}
+
+/** The nearest package.json at or above the tsconfig. */
+export function packageFileOf(program: ts.Program): string | undefined {
+  return ts.findConfigFile(folderOf(program), (path) => ts.sys.fileExists(path), "package.json");
+}
+
+/** The text of that file, or none. */
+export function packageTextOf(program: ts.Program): string {
+  const path = packageFileOf(program);
+  return (path && ts.sys.readFile(path)) ?? "";
 }

@@ -10,6 +10,7 @@ import { appliedTooLate, ownRecords } from "../../annotation/records.js";
 import { observeDecorators } from "../../annotation/replacements.js";
 import { shared } from "../../annotation/shared.js";
 import type { TokenOrForward } from "../../bean/references.js";
+import { definedBeans } from "../../injection/defined-beans.js";
 import type { BeanScope } from "../provider.js";
 import { warnOfUnknownOptions } from "../unknown-options.js";
 import type { BeanOfEach, Checkable, ClassTaking, ExtraFor, List } from "./argument-types.js";
@@ -65,12 +66,11 @@ export const definitionOrder = /* @__PURE__ */ shared(
   "beanOrder",
   () => new WeakMap<BeanOptions, number>(),
 );
-let definedCount = 0;
 
 function onApply(options: BeanOptions, { owner, label }: AnnotatedElement): void {
   const { scope, as, args, profile } = options;
   warnOfUnknownOptions(`@Bean on ${label}`, options, OPTIONS);
-  definitionOrder.set(options, definedCount++);
+  definitionOrder.set(options, definedBeans.push(new WeakRef(owner!)));
   const matters = scope !== "transient" || as || args || profile;
   if (matters && takenAsPlain.has(owner!.prototype as object)) {
     console.warn(appliedTooLate("Bean", owner!).message);

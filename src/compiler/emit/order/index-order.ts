@@ -68,7 +68,7 @@ function effectsToKeepInOrder(model: Model, index: ReadonlySet<Module>): Module[
     (module) =>
       finished.get(module)! > indexAt &&
       !mustLoadLater.has(module) &&
-      (typeof module === "string" ? forEffect.has(module) : codeOf(module).hasEffects) &&
+      (forEffect.has(module) || (typeof module !== "string" && codeOf(module).hasEffects)) &&
       orders.every((order) => order.finished.has(module)),
   );
 }
