@@ -5,6 +5,7 @@ import type { Need } from "../wiring/need.js";
 import type { Offer } from "../wiring/registry.js";
 import { type StaticToken, plainName } from "../wiring/tokens.js";
 import type { Context } from "./context.js";
+import { noteLibraryClass } from "./library-classes.js";
 
 function isLibrary({ model, wiring }: Context): boolean {
   const { declaration, composite } = model.program.getCompilerOptions();
@@ -50,32 +51,6 @@ function checkOffers(
   report.add(isCertain, need.node, isCertain ? "missing-bean" : "unregistered-bean", message, fix);
 }
 
-/** A class that a library declares is built on demand, by annotations that cannot be read. */
-function checkLibraryClass(
-  context: Context,
-  need: Need,
-  token: StaticToken & { kind: "class" },
-): void {
-  const { model } = context;
-  const { node, constructorParameters } = token.key;
-  if (model.symbols.packageOf(node) === "beanwire") return;
-  const takesArguments = constructorParameters?.some(({ isOptional }) => !isOptional);
-  const manifest = ts.findConfigFile(
-    node.getSourceFile().fileName,
-    (path) => ts.sys.fileExists(path),
-    "package.json",
-  );
-  const mayBeAnnotated = /"beanwire"\s*:/.test((manifest && ts.sys.readFile(manifest)) ?? "");
-  if (!takesArguments && !mayBeAnnotated) return;
-  leaveUndecided(
-    context,
-    need,
-    "library-class",
-    `${token.name} is a library's, so what it needs in turn cannot be read.`,
-    "Register it with args or a factory, or call container.validate() in a test.",
-  );
-}
-
 function checkMissing(context: Context, need: Need, token: StaticToken, isSure: boolean): void {
   const { wiring, report } = context;
   const { node, label } = need;
@@ -119,7 +94,7 @@ export function checkProvided(context: Context, need: Need, isSure: boolean): vo
   if (offer) return checkOffers(context, need, token, offer);
   const isAmbient = token.kind === "class" && token.key.isAmbient;
   if (!candidates.onDemand(token)) checkMissing(context, need, token, isSure);
-  else if (isAmbient) checkLibraryClass(context, need, token);
+  else if (isAmbient) noteLibraryClass(context, need, token.key);
 }
 
 /** Notes a need whose token is not known. */

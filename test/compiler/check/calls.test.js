@@ -130,3 +130,19 @@ test.serial(
     @Inject(Part) get only(): Part { return {}; }
   }`,
 );
+
+test.serial("what a bean inherits from a library's class is named", reports, {
+  "node_modules/plain/package.json": '{ "name": "plain" }',
+  "node_modules/plain/index.d.ts": `export declare class Client { constructor(url: string); }
+    export declare class Emitter { constructor(options?: object); }`,
+  "node_modules/wired/package.json": '{ "name": "wired", "peerDependencies": { "beanwire": "*" } }',
+  "node_modules/wired/index.d.ts": "export declare class Controller {}",
+  "main.ts": `import { Client, Emitter } from "plain"; import { Controller } from "wired";
+    // unseen library-class: Give Api @Bean({ args })
+    @Bean() export class Api extends Client {}
+    @Bean({ args: ["url"] }) export class Listed extends Client {}
+    @Bean() export class Bus extends Emitter {}
+    // unseen library-class: the needs that Users inherits
+    @Bean() export class Users extends Controller {}
+    new Container().register("url", { useValue: "" }).register(Api).register(Listed).register(Bus).register(Users);`,
+});

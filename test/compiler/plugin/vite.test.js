@@ -4,6 +4,7 @@ import test from "ava";
 import * as beanwire from "beanwire/plugin";
 import * as vite from "vite";
 import { printed } from "../../binder/programs.js";
+import { browserTests } from "../../support/browser.js";
 import { repository } from "../../support/command.js";
 import { createProject, tsconfig } from "../project.js";
 
@@ -76,18 +77,20 @@ test.serial("a folder with a tsconfig of its own keeps its decorator mode", asyn
   t.deepEqual(await buildAndRun(project), ["ada"]);
 });
 
-test.serial("a cold start knows every package that binders will import", async (t) => {
+/** A page whose bean, and the package behind it, only a binder imports. */
+function coldProject(t) {
   const project = createProject(t, {
     ...template,
     "index.html": '<script type="module" src="/src/main.ts"></script>',
-    "src/main.ts": `import { Bean, Inject } from "beanwire";
-      export interface Mailer { send(): void }
-      @Bean() export class Signup { @Inject() mailer!: Mailer; }`,
+    "src/main.ts": `import { Bean, Container, Inject } from "beanwire";
+      export interface Mailer { send(): string }
+      @Bean() export class Signup { @Inject() mailer!: Mailer; }
+      console.log(new Container().resolve(Signup).mailer.send());`,
     "src/smtp.ts": `import { Bean } from "beanwire"; import { send } from "wire";
       import type { Mailer } from "./main";
-      @Bean() export class Smtp implements Mailer { send() { send(); } }`,
+      @Bean() export class Smtp implements Mailer { send() { return send(); } }`,
     "node_modules/wire/package.json": '{ "name": "wire" }',
-    "node_modules/wire/index.js": "exports.send = () => {};",
+    "node_modules/wire/index.js": "exports.send = () => 'sent';",
   });
   // Vite bundles a package ahead only if it is installed, not linked.
   project.remove("node_modules/beanwire");
@@ -101,6 +104,11 @@ test.serial("a cold start knows every package that binders will import", async (
     project.path("node_modules/reflect-metadata"),
     "junction",
   );
+  return project;
+}
+
+test.serial("a cold start knows every package that binders will import", async (t) => {
+  const project = coldProject(t);
   const server = await vite.createServer({
     root: project.folder,
     configFile: false,
@@ -120,4 +128,31 @@ test.serial("a cold start knows every package that binders will import", async (
   for (const url of ["/src/main.ts", "/src/smtp.ts"]) await server.transformRequest(url);
   t.deepEqual(known(), ["beanwire", "beanwire/binder", "wire"]);
   await Promise.all(depsOptimizer.metadata.depInfoList.map(({ processing }) => processing));
+});
+
+browserTests(test)("a cold start loads the page once", async (t, page) => {
+  const project = coldProject(t);
+  const server = await vite.createServer({
+    root: project.folder,
+    configFile: false,
+    logLevel: "silent",
+    plugins: [beanwire.vite()],
+    server: { host: "127.0.0.1", port: 0, watch: null },
+  });
+  t.teardown(() => server.close());
+  const sent = [];
+  const { hot } = server.environments.client;
+  const send = hot.send.bind(hot);
+  hot.send = (payload) => (sent.push(payload.type), send(payload));
+  await server.listen();
+  const loads = [];
+  page.on("load", () => loads.push(page.url()));
+  const logged = page.waitForEvent("console", {
+    predicate: (one) => one.text() === "sent",
+    timeout: 90_000,
+  });
+  await page.goto(server.resolvedUrls.local[0], { timeout: 90_000 });
+  await logged;
+  await server.waitForRequestsIdle();
+  t.deepEqual([loads.length, sent.filter((type) => type === "full-reload")], [1, []]);
 });

@@ -1,0 +1,52 @@
+// A built library's declarations show no decorators, so what its classes need cannot be read.
+import { ts } from "ts-morph";
+import { lineageOf } from "../scan/lineage.js";
+import type { ClassModel } from "../scan/model.js";
+import type { Need } from "../wiring/need.js";
+import { constructorOwner } from "../wiring/needs.js";
+import type { StaticBean } from "../wiring/static-beans.js";
+import type { Context } from "./context.js";
+
+function takesArguments({ constructorParameters }: ClassModel): boolean {
+  return !!constructorParameters?.some(({ isOptional }) => !isOptional);
+}
+
+function mayBeAnnotated({ file }: ClassModel): boolean {
+  const manifest = ts.findConfigFile(
+    file.fileName,
+    (path) => ts.sys.fileExists(path),
+    "package.json",
+  );
+  return /"beanwire"\s*:/.test((manifest && ts.sys.readFile(manifest)) ?? "");
+}
+
+/** Notes a need for a library's class that is built on demand. */
+export function noteLibraryClass({ model, report }: Context, need: Need, type: ClassModel): void {
+  if (model.symbols.packageOf(type.node) === "beanwire") return;
+  if (!takesArguments(type) && !mayBeAnnotated(type)) return;
+  report.giveUp(need);
+  report.addUnseen(
+    need.node,
+    "library-class",
+    `${type.name} is a library's, so what it needs in turn cannot be read.`,
+    "Register it with args or a factory, or call container.validate() in a test.",
+  );
+}
+
+/** Notes a bean of the project that may inherit needs from a library's class. */
+export function noteLibraryBase({ model, report }: Context, { provider, needs }: StaticBean): void {
+  const type = provider.kind === "class" && provider.class;
+  const base = type && lineageOf(type).findLast(({ isAmbient }) => isAmbient);
+  if (!base || base === type || model.symbols.packageOf(base.node) === "beanwire") return;
+  const declarer = constructorOwner(type);
+  const isPassedNothing = !needs.some(({ isConstructorArgument }) => isConstructorArgument);
+  const lacksArguments = declarer?.isAmbient && isPassedNothing && takesArguments(declarer);
+  if (!lacksArguments && !mayBeAnnotated(base)) return;
+  const way = lacksArguments ? `Give ${type.name} @Bean({ args }), or call` : "Call";
+  report.addUnseen(
+    type.extends?.node ?? type.node,
+    "library-class",
+    `${base.name} is a library's, so the needs that ${type.name} inherits from it cannot be read.`,
+    `${way} container.validate() in a test.`,
+  );
+}
