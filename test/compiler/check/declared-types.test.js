@@ -82,6 +82,22 @@ test.serial(
   defaulted('// warning default-kept: Timer(#0), "clock", keeps its default'),
 );
 
+test.serial(
+  "so is a method's",
+  reports,
+  `@Bean() export class Clock {}
+  export class Host {
+    // warning default-kept: Or list what is passed in @Inject([…]).
+    @Inject() setUp(clock: Clock = new Clock()) {}
+    @Inject([]) meant(clock: Clock = new Clock()) {}
+  }
+  @Module() export class Timers {
+    // warning default-kept: Or list what is passed in @Provides(…, { args }).
+    @Provides("timer") timer(clock: Clock = new Clock()) {}
+  }
+  new Container().install(Timers);`,
+);
+
 test.serial("a default that metadata replaces is not", reports, defaulted(""), METADATA);
 
 test.serial("a test's fake that takes nothing needs no export", async (t) => {
