@@ -58,13 +58,16 @@ export function scopeMismatch(singleton: Binding, scoped: Binding): BeanwireErro
 function howToWait({ scope, kind, recipe, owner }: Binding): string {
   const isCreated = kind === "class" && owner.family.implicitBindings.has(recipe!);
   if (isCreated) return "Await createAsync(), also in place of a factoryOf function.";
+  const wait = "Await resolveAsync(), createAsync() or injectAsync() instead, in a factory too";
+  // A value decorator makes a new bean, whatever is registered.
+  if (kind === "described") return `${wait}.`;
   // start() prepares only the singletons that are registered.
   const otherwise = {
     singleton: "register it and await start() first",
     scoped: "resolve it that way in its scope first",
     transient: 'register it with scope: "singleton" and await start() first',
   };
-  return `Await resolveAsync(), createAsync() or injectAsync() instead, in a factory too, or ${otherwise[scope]}.`;
+  return `${wait}, or ${otherwise[scope]}.`;
 }
 
 /** The error for a bean that was wanted at once, but is waiting for a promise. */
@@ -81,7 +84,9 @@ export function unreadable(binding: Binding, error: BeanwireError): BeanwireErro
   const { owner, token, scope } = binding;
   const isOnDemand =
     scope === "transient" && owner.family.implicitBindings.get(token as object) === binding;
-  if (!isOnDemand || error.code !== "UNKNOWN_TYPE" || !error.problem.includes("(#")) return error;
+  // A constructor's parameter is `Class(#0)`, and a method's `Class.method(#0)`.
+  const isOfConstructor = / [^ .]*\(#/.test(error.problem);
+  if (!isOnDemand || error.code !== "UNKNOWN_TYPE" || !isOfConstructor) return error;
   const hint = `${quoted(token)} is not registered: is its provider, module or { fromScope: true } missing?`;
   return new BeanwireError(error.code, error.problem, `${hint} If not: ${error.fix}`, error);
 }

@@ -28,7 +28,7 @@ function warnIfHookNeverRuns(host: object, when: Hook["when"], label: string): v
   const { scope } = outermostBuildOf(build).binding;
   if (scope === "singleton" || (scope === "scoped" && when === "stop")) return;
   const [hook, other] =
-    when === "start" ? ["PostStart", "PostConstruct"] : ["PreStop", "PreDestroy"];
+    when === "start" ? ["PostStart", "PostConstruct"] : ["PreStop", "PreDestroy and release(bean)"];
   warnOnce(
     `@${hook} on ${label} never runs in a ${scope} bean. Make it a singleton, or use @${other}.`,
   );

@@ -1,4 +1,4 @@
-import { Bean, Inject, PostConstruct, factoryOf, providerOf } from "beanwire";
+import { Bean, Inject, PostConstruct, defineValue, factoryOf, providerOf } from "beanwire";
 import { app, follow, followWith, injected } from "./follow.js";
 
 const withDb = (scope = "transient") =>
@@ -88,5 +88,15 @@ followWith(async (make) => (await make()).isOpen, {
   wrong: () => injected(Inject(factoryOf(Db)))(),
   says: ["Await createAsync(), also in place of a factoryOf function."],
   right: [() => app().createAsync(Db)],
+  gives: true,
+});
+
+class Client {
+  @(defineValue("InjectDb", { type: Db })({})) db;
+}
+followWith(async (call) => (await app()[call](Client)).db.isOpen, {
+  wrong: "resolve",
+  says: ["needed by Client.db", `${AWAIT}.`],
+  right: ["resolveAsync", "createAsync"],
   gives: true,
 });

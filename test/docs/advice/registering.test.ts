@@ -1,5 +1,5 @@
 import { Bean, PostConstruct, PostStart, PreDestroy, PreStop } from "beanwire";
-import { defineValue, ref, renderGraph, token } from "beanwire";
+import { defineValue, ref, release, renderGraph, token } from "beanwire";
 import { app, followWith } from "./follow.js";
 
 class Clock {
@@ -159,3 +159,22 @@ followWith((format) => renderGraph(app().register(Clock).graph(), format).split(
   right: ["mermaid", "dot"],
   each: ["flowchart", "digraph"],
 });
+
+followWith(
+  async ([type, scope]) => {
+    const container = app().register(type, { scope });
+    const bean = container.resolve<Worker>(type);
+    if (scope === "transient") await release(bean);
+    await container.dispose();
+    return bean.log.at(-1);
+  },
+  {
+    wrong: [Server, "transient"],
+    says: ["in a transient bean. Make it a singleton, or use @PreDestroy and release(bean)."],
+    right: [
+      [Server, "singleton"],
+      [Worker, "transient"],
+    ],
+    gives: "stop",
+  },
+);

@@ -331,3 +331,34 @@ followWith(
     ],
   },
 );
+
+followWith(
+  (decorator) => {
+    class Host {
+      zones;
+      @decorator init(first, second) {
+        this.zones = [first.zone, second.zone];
+      }
+    }
+    return app().resolve(Host).zones;
+  },
+  {
+    wrong: Inject(),
+    says: [
+      "The class of Host.init(#0) is not known",
+      "run time.\nName it, as in @Inject(Type) or @Inject([A, B])",
+    ],
+    right: [Inject([Plain, Plain])],
+    gives: ["UTC", "UTC"],
+  },
+);
+
+class Clocked {
+  @Inject(Plain) clock;
+}
+followWith((container) => container.create(Clocked).clock.zone, {
+  wrong: app({ strict: true }),
+  says: ["No bean is registered for Plain", "Register it"],
+  right: [app({ strict: true }).register(Plain)],
+  gives: "UTC",
+});
