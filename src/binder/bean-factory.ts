@@ -9,7 +9,7 @@ import { writesAlike } from "./rehearsal.js";
 interface Expected {
   readonly create: NonNullable<BeanBinder["create"]>;
   readonly registration: Registration;
-  /** Whether it does what the recipe does, once that is known. */
+  /** Whether the generated code writes what reflection would. Unset until they are compared. */
   fits?: boolean;
 }
 

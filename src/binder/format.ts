@@ -70,9 +70,9 @@ export interface ClassWiring<Type> {
   method<Links extends Link<unknown>[]>(name: string, count: Links["length"]): Links;
   /** The next step is this `@PostConstruct` method. Its result must be given to the function. */
   postConstruct(name: string): (result: unknown) => void;
-  /** The next step as a whole. `name` is its member's, if it has one that is not computed. */
+  /** The next step, run by reflection. `name` is its member's, unless that is computed. */
   step(name?: string): (host: object, context: InjectionContext, scope: object) => void;
-  /** What one host's whole steps share. */
+  /** The context that one instance passes to each `step`. */
   context(scope: object): InjectionContext;
   /** Undoes the host and gives the error. `at` counts the arguments, the constructor, the steps. */
   failure(error: unknown, at: number, host?: object): unknown;

@@ -5,6 +5,7 @@ import { shared } from "../annotation/shared.js";
 import { definedBeans } from "../injection/defined-beans.js";
 import { fingerprint } from "./fingerprint.js";
 import type { BoundInterface, KnownBeans } from "./format.js";
+import { enteredFor } from "./registry.js";
 
 /** Tests may lie outside the project, and their beans would not count anyway. */
 const TEST_DOUBLE = /^_*(Test|Mock|Fake|Stub|Spy|Dummy|InMemory)[A-Z]|[a-z](Mock|Fake|Stub|Spy)$/;
@@ -56,6 +57,8 @@ function watch(known: KnownBeans): () => void {
     seenCount = definedBeans.length;
     for (const type of beans) {
       const id = idOf(type);
+      // An unknown bean with a binder is another project's.
+      if (!knownIds.has(id) && enteredFor(type)) continue;
       for (const one of unreported) {
         const isFurther = knownIds.has(id)
           ? hasMethods(type, one) && !one.alike.includes(id)

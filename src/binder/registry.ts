@@ -61,10 +61,15 @@ export function outdate(registration: Registration, difference: string): undefin
   );
 }
 
+/** The class's own binder, whether or not it matches the class. */
+export function enteredFor(type: AbstractClass): Registration | undefined {
+  for (const pending of pendingBinders) if (tryToEnter(pending)) pendingBinders.delete(pending);
+  return registrations.get(type.prototype as object);
+}
+
 /** The class's own binder, if it has one that matches it. They are compared only once. */
 export function registrationOf(type: AbstractClass): Registration | undefined {
-  for (const pending of pendingBinders) if (tryToEnter(pending)) pendingBinders.delete(pending);
-  const registration = registrations.get(type.prototype as object);
+  const registration = enteredFor(type);
   if (!registration || registration.outdated) return undefined;
   if (registration.matches) return registration;
   const matches = match(type, registration.binder);

@@ -29,7 +29,7 @@ function writesOf(write: (bean: object) => unknown): unknown[] {
 
 /** Whether the generated code writes what the step does, which must have run before. */
 export function writesAlike(create: NonNullable<BeanBinder["create"]>, step: Step): boolean {
-  // A setting is converted anew for each bean, so no one trial can speak for it.
+  // A setting is converted anew for each bean, so one comparison proves nothing about the next.
   if (step.needs.some((need) => "setting" in need)) return false;
   const values = step.needs.map(() => new Needed());
   const generated = (bean: object): unknown =>

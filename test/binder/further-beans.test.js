@@ -123,3 +123,10 @@ for (const minify of [true, false]) {
     t.deepEqual(await printed(project, "bundle.js"), ["1"]);
   });
 }
+
+test("a bean with a binder of another project's is no further one", async (t) => {
+  const bound = `${outsider} import { attachBinder } from "beanwire/binder"; attachBinder(Job, { format: 1 });`;
+  const project = await generated(t);
+  t.deepEqual(await after(project, "later.ts", outsider), warning("Job"));
+  t.deepEqual(await after(project, "later.ts", bound), ["1"]);
+});

@@ -14,8 +14,8 @@ import { type Visit, isInReach, isLate, visitNeeds } from "./visits.js";
 
 type Obstacle = readonly [reason: string, fix: string];
 
-/** `fromScope` is only a promise, which `start` and `validate` take on trust. */
-function isEmptyPromise({ entrance }: Visit, { kind, site }: StaticProvider): boolean {
+/** A `fromScope` provider satisfies `start` and `validate`, but has no bean to give. */
+function isPlaceholder({ entrance }: Visit, { kind, site }: StaticProvider): boolean {
   return (
     kind === "scope" && !!site && entrance.method !== "start" && entrance.method !== "validate"
   );
@@ -37,7 +37,7 @@ function obstacleTo({ wiring }: Context, token: StaticToken, visit: Visit): Obst
   const { profiles, isStrict } = rootOf(container);
   const registered = wiring.candidates.registered(token);
   const inReach = registered.filter((provider) => isInReach(container, provider));
-  const seen = inReach.filter((one) => !isLate(visit, one) && !isEmptyPromise(visit, one));
+  const seen = inReach.filter((one) => !isLate(visit, one) && !isPlaceholder(visit, one));
   if (seen.some((provider) => isActive(provider, profiles) !== false)) return undefined;
   if (inReach.some(({ kind }) => kind === "scope")) {
     // A singleton that needs it is reported as holding a scoped bean.

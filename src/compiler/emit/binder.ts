@@ -13,7 +13,7 @@ import { nameOf, placedOn } from "./placed.js";
 import { fillsInheritedTypes, inheritedCode, parametersCode } from "./signatures.js";
 import { isViewStep, stepsOf } from "./steps.js";
 
-/** Whether the class itself says that it is injected, or says with what. */
+/** Whether the class has annotations of its own to bind, or gives type arguments to a base's. */
 export function asksForBinder(model: Model, type: ClassModel): boolean {
   const isInjected = type.isAnnotated && (!!findBuiltIn(type, "Bean") || placedOn(type).length > 0);
   return isInjected || (inheritsInjection(type) && fillsInheritedTypes(model, type));
@@ -67,7 +67,7 @@ export function binderProperties(module: BinderModule, type: ClassModel): Code {
   const annotations = placed.flatMap((one) => annotationCode(module, one));
   const isBean = !!findBuiltIn(type, "Bean") || placed.some(({ parameter }) => parameter);
   const isOnlyView = !isBean && steps.every(isViewStep);
-  // A view that its user constructs must not come to import what its constructor's types name.
+  // The user constructs a plain view, so its binder has no reason to import its parameters' classes.
   const hasParameters = !isOnlyView || type.annotations.length > 0;
   const hasFactory = !isOnlyView && !(module.isInline && isSingleton(type));
   const types = [

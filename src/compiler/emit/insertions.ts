@@ -80,7 +80,7 @@ function oneLine(code: Code): string {
   return code.map((line) => line.trim()).join(" ");
 }
 
-/** One line, which a loader that checks types passes over. */
+/** The text as one line under a ts-ignore comment, since a loader may check its types. */
 function unchecked(text: string): string {
   return `/* @ts-ignore */\n${text}\n`;
 }

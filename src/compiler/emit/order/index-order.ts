@@ -124,7 +124,7 @@ class IndexPlan {
     }
   }
 
-  /** The lines without those whose work the next binder would do in the same order. */
+  /** The lines, less the imports that the next binder makes itself, in the same order. */
   shortened(underway: Iterable<Module>): IndexLine[] {
     const loaded = new Set(underway);
     const kept: IndexLine[] = [];
