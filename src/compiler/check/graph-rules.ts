@@ -3,7 +3,7 @@ import { capturedScopes, impossibleCycles } from "../../container/graph/rules.js
 import { compareText } from "../diagnostic.js";
 import { type Edge, type RuleNode, anchorOf, pathOf, ruleGraph } from "../wiring/edges.js";
 import type { StaticBean } from "../wiring/static-beans.js";
-import type { Link } from "../wiring/wiring.js";
+import type { Resolution } from "../wiring/wiring.js";
 import type { Context } from "./context.js";
 import type { Certainty } from "./report.js";
 
@@ -16,7 +16,10 @@ interface Violation {
 
 /** The cycle from the need that comes first in the source, wherever the search entered it. */
 function rotated(cycle: readonly Edge[]): Edge[] {
-  const inSourceOrder = ({ link: { need: a } }: Edge, { link: { need: b } }: Edge): number =>
+  const inSourceOrder = (
+    { resolution: { need: a } }: Edge,
+    { resolution: { need: b } }: Edge,
+  ): number =>
     +!!a.isIndirect - +!!b.isIndirect ||
     compareText(a.node.getSourceFile().fileName, b.node.getSourceFile().fileName) ||
     a.node.pos - b.node.pos;
@@ -49,7 +52,10 @@ function violationsIn(nodes: readonly RuleNode[]): Violation[] {
 
 /** Whether one container is sure to hold every registration on the path. */
 function isInOneContainer({ wiring }: Context, edges: readonly Edge[]): boolean {
-  const providers = [edges[0]!.from.bean.provider, ...edges.map(({ link }) => link.provider)];
+  const providers = [
+    edges[0]!.from.bean.provider,
+    ...edges.map(({ resolution }) => resolution.provider),
+  ];
   const sites = providers.flatMap(({ site }) => site ?? []);
   const roots = sites.some(({ isInTest }) => isInTest) ? wiring.registry.roots : wiring.roots;
   const containers = new Set(sites.map(({ container }) => container));
@@ -60,7 +66,9 @@ function isInOneContainer({ wiring }: Context, edges: readonly Edge[]): boolean 
 }
 
 function certaintyOf({ wiring, report }: Context, edges: readonly Edge[]): Certainty {
-  const tokens = edges.flatMap(({ link }) => link.need.token ?? link.to.token ?? []);
+  const tokens = edges.flatMap(
+    ({ resolution }) => resolution.need.token ?? resolution.to.token ?? [],
+  );
   if (tokens.some((token) => wiring.isForeign(token) && !wiring.candidates.registered(token)[0])) {
     return "unknown";
   }
@@ -86,7 +94,7 @@ export function checkGraphRules(context: Context): void {
   const { wiring, report } = context;
   const isKnown = ({ provider }: StaticBean): boolean => provider.scope !== "unknown";
   // Whether a member's edge breaks a rule depends on both scopes, so both must be known.
-  const isSure = ({ isCertain, to, need }: Link, from: StaticBean): boolean =>
+  const isSure = ({ isCertain, to, need }: Resolution, from: StaticBean): boolean =>
     isCertain && (need.isConstructorArgument || (isKnown(from) && isKnown(to)));
   const reported = new Set<StaticBean>();
   for (const violation of violationsIn(ruleGraph(wiring, isSure, "transient"))) {
@@ -100,7 +108,9 @@ export function checkGraphRules(context: Context): void {
     for (const { from } of edges) reported.add(from.bean);
   }
   const beans = wiring.allBeans();
-  const hasDoubt = beans.some((bean) => wiring.linksOf(bean).some((link) => !isSure(link, bean)));
+  const hasDoubt = beans.some((bean) =>
+    wiring.resolutionsOf(bean).some((resolution) => !isSure(resolution, bean)),
+  );
   if (!hasDoubt) return;
   for (const guess of ["transient", "singleton"] as const) {
     for (const violation of violationsIn(ruleGraph(wiring, () => true, guess))) {

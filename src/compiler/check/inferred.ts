@@ -185,9 +185,9 @@ function checkClassArguments(
   if (declared.kind !== "class" || !declared.class.node.typeParameters || need.shape !== "one") {
     return;
   }
-  const links = wiring.answersTo(need);
-  const [only, other] = links.flatMap((link) =>
-    link.to.provider.kind === "alias" ? wiring.linksOf(link.to) : link,
+  const resolutions = wiring.answersTo(need);
+  const [only, other] = resolutions.flatMap((resolution) =>
+    resolution.to.provider.kind === "alias" ? wiring.resolutionsOf(resolution.to) : resolution,
   );
   const given = only?.to.provider;
   if (

@@ -6,7 +6,7 @@ import type { Entrance } from "../wiring/entrances.js";
 import type { Need } from "../wiring/need.js";
 import type { StaticProvider } from "../wiring/providers.js";
 import type { StaticBean } from "../wiring/static-beans.js";
-import type { Link, Wiring } from "../wiring/wiring.js";
+import type { Resolution, Wiring } from "../wiring/wiring.js";
 
 const LIFETIMES = ["transient", "scoped", "singleton"] as const;
 
@@ -43,14 +43,14 @@ export function lifetimeOf({ keptAs }: Visit, { scope }: StaticProvider): Lifeti
 }
 
 /** The beans that the container is sure enough to give for the need. */
-export function answersTo(wiring: Wiring, visit: Visit): Link[] {
+export function answersTo(wiring: Wiring, visit: Visit): Resolution[] {
   const { need, from, container } = visit;
-  const links = wiring
+  const resolutions = wiring
     .answersTo(need, from)
     .filter(({ provider }) => isInReach(container, provider) && !isLate(visit, provider));
-  return links.filter(
+  return resolutions.filter(
     ({ to: { provider }, isCertain }) =>
-      (isCertain || (links.length === 1 && !need.isOptional)) &&
+      (isCertain || (resolutions.length === 1 && !need.isOptional)) &&
       !(provider.kind === "class" && wiring.registry.inWiringFiles.has(provider.class)),
   );
 }

@@ -4,7 +4,7 @@ import type { EdgeKind, RuleEdge } from "../../container/graph/rules.js";
 import type { BeanScope } from "../../container/provider.js";
 import type { Need } from "./need.js";
 import type { StaticBean } from "./static-beans.js";
-import type { Link, Wiring } from "./wiring.js";
+import type { Resolution, Wiring } from "./wiring.js";
 
 /** A bean as the rules take it. */
 export interface RuleNode {
@@ -13,9 +13,9 @@ export interface RuleNode {
   readonly edges: Edge[];
 }
 
-/** A link as the rules take it. */
+/** A resolution as the rules take it. */
 export interface Edge extends RuleEdge<RuleNode> {
-  readonly link: Link;
+  readonly resolution: Resolution;
 }
 
 /** When the need is met: before its bean exists, after, or only on use. */
@@ -24,10 +24,10 @@ export function edgeKindOf({ isLazy, shape, isConstructorArgument }: Need): Edge
   return isConstructorArgument ? "constructor" : "member";
 }
 
-/** Every bean, with the links that count. One whose scope is computed is given `guess`. */
+/** Every bean, with the resolutions that count. One whose scope is computed is given `guess`. */
 export function ruleGraph(
   wiring: Wiring,
-  counts: (link: Link, from: StaticBean) => boolean,
+  counts: (resolution: Resolution, from: StaticBean) => boolean,
   guess: BeanScope,
 ): RuleNode[] {
   const nodes = new Map(
@@ -37,10 +37,17 @@ export function ruleGraph(
     }),
   );
   for (const [bean, from] of nodes) {
-    for (const link of wiring.linksOf(bean).filter((one) => counts(one, bean))) {
-      const usesCurrentScope = link.need.shape === "current";
-      const to = nodes.get(link.to);
-      if (to) from.edges.push({ from, to, kind: edgeKindOf(link.need), usesCurrentScope, link });
+    for (const resolution of wiring.resolutionsOf(bean).filter((one) => counts(one, bean))) {
+      const usesCurrentScope = resolution.need.shape === "current";
+      const to = nodes.get(resolution.to);
+      if (to)
+        from.edges.push({
+          from,
+          to,
+          kind: edgeKindOf(resolution.need),
+          usesCurrentScope,
+          resolution,
+        });
     }
   }
   return [...nodes.values()];
@@ -48,7 +55,7 @@ export function ruleGraph(
 
 /** `A.b → B.c → C`. */
 export function pathOf(edges: readonly Edge[]): string {
-  const steps = edges.map(({ from: { bean }, link: { need } }) => {
+  const steps = edges.map(({ from: { bean }, resolution: { need } }) => {
     if (need.isIndirect) return bean.name;
     return need.isConstructorArgument
       ? `${bean.name}(${need.member})`
@@ -60,5 +67,6 @@ export function pathOf(edges: readonly Edge[]): string {
 
 /** Where a finding about a path belongs: at its first member or parameter, if it has one. */
 export function anchorOf(edges: readonly Edge[]): ts.Node {
-  return (edges.find(({ link }) => !link.need.isIndirect) ?? edges[0]!).link.need.node;
+  return (edges.find(({ resolution }) => !resolution.need.isIndirect) ?? edges[0]!).resolution.need
+    .node;
 }

@@ -21,14 +21,14 @@ function kindOf({ provider: { kind }, described }: StaticBean): string {
 /** What `container.graph()` would give, from the source. What it does not show is `unknown`. */
 export function staticGraph(model: Model): BeanGraph {
   const wiring = new Wiring(model);
-  const links = wiring.allBeans().flatMap((from) =>
+  const resolutions = wiring.allBeans().flatMap((from) =>
     wiring
-      .linksOf(from)
+      .resolutionsOf(from)
       // The container's own graph cannot show what a factory resolves.
       .filter(({ need }) => !need.isIndirect || from.provider.kind !== "factory")
-      .map((link) => ({ ...link, from })),
+      .map((resolution) => ({ ...resolution, from })),
   );
-  const needed = new Set(links.map(({ to }) => to));
+  const needed = new Set(resolutions.map(({ to }) => to));
   const uses = new Map<string, number>();
   const beans = new Map<StaticBean, GraphBean>();
   for (const bean of wiring.allBeans().filter((one) => needed.has(one) || isWired(one))) {
@@ -37,7 +37,7 @@ export function staticGraph(model: Model): BeanGraph {
     const id = use === 1 ? name : `${name}#${use}`;
     beans.set(bean, { id, name, scope: bean.provider.scope, kind: kindOf(bean) } as GraphBean);
   }
-  const edges = links.map(({ from, to, need }) => ({
+  const edges = resolutions.map(({ from, to, need }) => ({
     from: beans.get(from)!.id,
     to: beans.get(to)!.id,
     member: from.provider.kind === "alias" ? beans.get(from)!.name : need.label,

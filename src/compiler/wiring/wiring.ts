@@ -19,7 +19,7 @@ import { type StaticToken, classToken, declarationOf } from "./tokens.js";
 const NEARBY = 50;
 
 /** A bean that may answer a need. */
-export interface Link {
+export interface Resolution {
   readonly need: Need;
   readonly to: StaticBean;
   /** The registration through which it does. `to` stands for all that are alike. */
@@ -49,7 +49,7 @@ export class Wiring {
   readonly #model: Model;
   readonly #focus: Model | undefined;
   readonly #beans: StaticBeans;
-  readonly #links = new Map<StaticBean, Link[]>();
+  readonly #resolutions = new Map<StaticBean, Resolution[]>();
   readonly #blindSpots = new Map<StaticToken["kind"], BlindSpot[]>();
   readonly #escapes = once(() => findEscapes(this.#model, this.registry));
 
@@ -101,7 +101,7 @@ export class Wiring {
   }
 
   /** The beans that may answer a need: one of `from`, or else a request. */
-  answersTo(need: Need, from?: StaticBean): Link[] {
+  answersTo(need: Need, from?: StaticBean): Resolution[] {
     const made =
       (need.described && this.#beans.described(need.described, need.type)) ??
       (need.created && this.#beans.created(need.created));
@@ -119,14 +119,14 @@ export class Wiring {
   }
 
   /** The beans that may answer the needs of a bean. */
-  linksOf(bean: StaticBean): readonly Link[] {
-    if (!this.#links.has(bean)) {
-      this.#links.set(
+  resolutionsOf(bean: StaticBean): readonly Resolution[] {
+    if (!this.#resolutions.has(bean)) {
+      this.#resolutions.set(
         bean,
         bean.needs.flatMap((need) => this.answersTo(need, bean)),
       );
     }
-    return this.#links.get(bean)!;
+    return this.#resolutions.get(bean)!;
   }
 
   /** Every bean that is registered, asked for or annotated, or is needed by one of those. */
@@ -185,7 +185,7 @@ export class Wiring {
 
   #neededBy(beans: readonly StaticBean[]): Set<StaticBean> {
     let left = this.#focus ? beans.length + NEARBY : Infinity;
-    return reach(beans, (bean) => (left-- > 0 ? this.linksOf(bean).map(({ to }) => to) : []));
+    return reach(beans, (bean) => (left-- > 0 ? this.resolutionsOf(bean).map(({ to }) => to) : []));
   }
 
   #isInFocus(provider: StaticProvider): boolean {
