@@ -36,7 +36,7 @@ function isIgnored(type: AbstractClass, { ignored }: KnownBeans): boolean {
 function warn({ name }: AbstractClass, { name: wanted, users }: BoundInterface): void {
   console.warn(
     `The binders are out of date if ${name} implements ${wanted}: they do not know that bean.\n` +
-      "Run beanwire generate. If it is not the project's, " +
+      "Run beanwire generate. If it is not the project's, first " +
       `write @SuppressWarnings("outdated-binder") on ${users.join(", ")}.`,
   );
 }

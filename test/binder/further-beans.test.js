@@ -33,7 +33,7 @@ const sources = {
 
 const warning = (name) => [
   `The binders are out of date if ${name} implements Plugin: they do not know that bean.`,
-  `Run beanwire generate. If it is not the project's, write @SuppressWarnings("outdated-binder") on Host.`,
+  `Run beanwire generate. If it is not the project's, first write @SuppressWarnings("outdated-binder") on Host.`,
   "1",
 ];
 

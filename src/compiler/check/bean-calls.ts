@@ -23,7 +23,7 @@ function checkAlone(context: Context, { call, need: first }: BeanCall): void {
   const isCertain = need === first || !need.isConstructorArgument;
   const needer = need === first ? "fromSettings" : need.label;
   const message = `${first.label} is given no container, but ${needer} needs one.`;
-  report.add(isCertain, call, "missing-bean", message, "Pass { container } as the last argument.");
+  report.add(isCertain, call, "missing-bean", message, "Pass { container } after the members.");
 }
 
 function checkClass({ report }: Context, { call, annotation, container, need }: BeanCall): void {

@@ -42,7 +42,9 @@ export function noteLibraryBase({ model, report }: Context, { provider, needs }:
   const isPassedNothing = !needs.some(({ isConstructorArgument }) => isConstructorArgument);
   const lacksArguments = declarer?.isAmbient && isPassedNothing && takesArguments(declarer);
   if (!lacksArguments && !mayBeAnnotated(base)) return;
-  const way = lacksArguments ? `Give ${type.name} @Bean({ args }), or call` : "Call";
+  // Arguments say nothing of the members that an annotated base may have.
+  const joint = mayBeAnnotated(base) ? "and" : "or";
+  const way = lacksArguments ? `Give ${type.name} @Bean({ args }), ${joint} call` : "Call";
   report.addUnseen(
     type.extends?.node ?? type.node,
     "library-class",

@@ -218,4 +218,62 @@ followApart([
     ],
     edits: [{ 'if (pick()) container.register("key", { useClass: User, scope: "scoped" });': "" }],
   },
+  {
+    source: settingUp(unknown("false"), `if (pick()) container.register("key", ${VALUE});`),
+    says: ["Register it in the other case too, or call container.validate() in a test."],
+    edits: [{ [`${VALUE});`]: `${VALUE}); else container.register("key", ${VALUE});` }],
+  },
+  {
+    source: settingUp(
+      "",
+      `container.register("key", ${VALUE}); await container.unregister("key");`,
+    ),
+    says: ["Register it again afterwards"],
+    edits: [{ 'unregister("key");': `unregister("key"); container.register("key", ${VALUE});` }],
+  },
+  {
+    source: settingUp("", `function setUp() { container.register("key", ${VALUE}); }`),
+    says: ["which nothing is seen to call", "Call setUp first"],
+    edits: [{ "function setUp": "setUp(); function setUp" }],
+  },
+  {
+    source: `${CLOCK} const container = new Container(); export const run = () => container.tsyringe.resolve(Clock).name;`,
+    says: ["indirect-request", "Call the method on the container itself."],
+    edits: [{ ".tsyringe": "" }],
+  },
+  {
+    source: `${CLOCK} const name = (from: any) => from.resolve(Clock).name; export const run = () => name(new Container());`,
+    says: ["indirect-request", "Declare it as Container."],
+    edits: [{ "from: any": "from: Container" }],
+  },
+  {
+    source: settingUp(
+      `${IMPORT}\n@Bean() export class Own extends Client {}`,
+      "",
+      "@Inject(Own) it: any",
+    ),
+    says: ["Give Own @Bean({ args }), and call container.validate() in a test."],
+    edits: [
+      {
+        "@Bean()": '@Bean({ args: [setting("name", "a")] })',
+        ...accepting("library-class", "@Bean({"),
+      },
+    ],
+    setup: withLibrary,
+  },
+  {
+    source: `export const run = async () => {
+   const container = new Container().register("key", { useFactory: async () => "a" });
+   return container.resolve("key");
+ };`,
+    says: [
+      "async-bean",
+      "To wait for it, await resolveAsync(), or register",
+      "as a singleton and await start() first.",
+    ],
+    edits: [
+      { "resolve(": "resolveAsync(" },
+      { '"a" });': '"a", scope: "singleton" }); await container.start();' },
+    ],
+  },
 ]);

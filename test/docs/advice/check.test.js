@@ -162,6 +162,29 @@ const beans = [
     says: ['it lacks "name"', "Make it a", "or correct the token."],
     edits: [{ "size = 0": A }],
   },
+  {
+    source: hosting(
+      `${KEY} const root = new Container().register(KEY, { fromScope: true });`,
+      "@Inject(KEY) it: any",
+      "root",
+    ),
+    says: ["it comes from a scope", "Resolve from a scope that registers it."],
+    edits: [{ "root.resolve": `root.createScope()${VALUE}.resolve` }],
+  },
+  {
+    source: hosting(
+      `${KEY} const root = new Container().register(KEY, { fromScope: true });`,
+      "@Inject(KEY) it: any",
+      "root.createScope()",
+    ),
+    says: ["Register it in this scope first."],
+    edits: [{ "createScope()": `createScope()${VALUE}` }],
+  },
+  {
+    source: `${KEY} export function run() { const app = new Container(); const it = app.resolve(KEY); app${VALUE}; return it.name; }`,
+    says: ["Move the registration before this call."],
+    edits: [{ [`app${VALUE};`]: "", "const it": `app${VALUE}; const it` }],
+  },
 ];
 
 const declaredTypes = [
@@ -329,6 +352,11 @@ const constructors = [
       { "@Bean()\n": '@Bean({ args: [setting("size", 1), Impl] })\n' },
     ],
   },
+  {
+    source: hosting(CLOCK, "it: any; @Inject() init(it: Clock = new Clock()) { this.it = it }"),
+    says: ["default-kept", "Or list what is passed in @Inject(["],
+    edits: [{ " = new Clock()": "" }, { "@Inject()": "@Inject([Clock])" }],
+  },
 ];
 
 const valued = (options, use, person = PERSON) =>
@@ -399,6 +427,61 @@ const values = [
     edits: [{ "default: 1": 'default: "a"' }, { "name!: string": "name!: number" }],
     each: ["a", 1],
   },
+  {
+    source: hosting(
+      "",
+      '@Value("name") name!: string; it = this',
+      "new Container({ settings: { other: 1 } })",
+    ),
+    says: [
+      "missing-setting",
+      "Add it, or NAME, to the container's settings, or give it a default.",
+    ],
+    edits: [
+      { "other: 1": 'name: "a"' },
+      { "other: 1": 'NAME: "a"' },
+      { '"name"': '"name", { default: "a" }' },
+    ],
+  },
+  {
+    source: `${CLOCK} export class Job { @Inject(Clock) clock!: Clock } const container = new Container();
+   const InjectJob = defineValue("InjectJob", { type: Job });
+   export const run = () => InjectJob.create().clock.name;`,
+    says: ["Pass { container } after the members."],
+    edits: [{ "create()": "create({}, { container })" }],
+  },
+  {
+    source: `${PERSON} export const run = () => createBean(Person, { name: "a", age: 1 } as any, {}).name;`,
+    says: ['Add a setter, or call createBean with unmatched: "skip".'],
+    edits: [
+      { "{})": '{ unmatched: "skip" })' },
+      { 'name = ""': 'name = ""; setAge(age: number) {}' },
+    ],
+  },
+  {
+    source: `${PERSON} const pick = (): any => [Person][0];
+   export const run = () => createBean<any>(pick(), { name: "a" }, { container: new Container() }).name;`,
+    says: ["The class that createBean makes is computed", "Name it."],
+    edits: [{ "(pick()": "(Person" }],
+  },
+  {
+    source: valued(
+      "type: Person",
+      "@InjectPerson({ ...pick() }) it!: Person",
+      `${PERSON} const ADA = { name: "a" } as const; const pick = (): object => [ADA][0];`,
+    ),
+    says: ["Write an object literal with no spread, or name an `as const` object."],
+    edits: [{ "...pick()": 'name: "a"' }, { "{ ...pick() }": "ADA" }],
+  },
+  {
+    source: valued(
+      "type: Person",
+      "@InjectPerson({ clocks: [Clock].map((type) => ref(type)) }) it!: Person",
+      `${CLOCK} export class Person { clocks: Clock[] = []; get name() { return this.clocks[0].name } }`,
+    ),
+    says: ["Write each ref() out, in plain lists and objects."],
+    edits: [{ "[Clock].map((type) => ref(type))": "[ref(Clock)]" }],
+  },
 ];
 
 const BASE = "export class Base { save() {} }";
@@ -458,6 +541,49 @@ const annotations = [
     ),
     says: ['Stop using it, or write @SuppressWarnings("deprecated").'],
     edits: [{ "new Old()": "new Clock()" }, { "make()": '@SuppressWarnings("deprecated") make()' }],
+  },
+  {
+    source: hosting(CLOCK, "kept: any; @Inject(Clock) get it() { return this.kept }"),
+    says: ["has only a getter", "Add a setter, or make it a field."],
+    edits: [
+      { "this.kept }": "this.kept } set it(it) { this.kept = it }" },
+      { "get it() { return this.kept }": "it: any" },
+    ],
+  },
+  {
+    source: hosting(CLOCK, "it: any; @Inject(Clock, { lazy: true }) setIt(it: any) {}"),
+    says: ["cannot be lazy", "Use a field or accessor that is not #private."],
+    edits: [{ "it: any; ": "", "setIt(it: any) {}": "it: any" }],
+  },
+  {
+    source: hosting(
+      `${CLOCK} const it = Symbol();`,
+      "@Inject() private [it]!: Clock; get it() { return this[it] }",
+    ),
+    says: ["unchecked-type", "Name the token or type in the annotation, or export the symbol."],
+    edits: [{ "@Inject()": "@Inject(Clock)" }, { "const it": "export const it" }],
+  },
+  {
+    source: hosting(
+      CLOCK,
+      "kept: any; @Inject() set it(it: Clock) { this.kept = it } get it(): Clock | undefined { return this.kept }",
+    ),
+    says: ["or give the getter the setter's type."],
+    edits: [{ " | undefined": "" }],
+  },
+  {
+    source: hosting(
+      `interface Port { name: string } @Bean() export class One implements Port { ${A} }
+   interface Other { name: string } @Bean() export class Two implements Other { name = "b" }`,
+      "@Inject() it!: Port",
+    ),
+    says: ["or export the interface."],
+    edits: [{ "interface Port": "export interface Port" }],
+  },
+  {
+    source: hosting(CLOCK, "it: any; take(): void; @Inject() take(it?: Clock) { this.it = it }"),
+    says: ["or declare the parameter in an overload as the implementation does."],
+    edits: [{ "take(): void": "take(it?: Clock): void" }],
   },
 ];
 
