@@ -33,10 +33,11 @@ export function isPlainClass(type: AbstractClass): boolean {
 }
 
 /**
- * A constructor parameter that no annotation covers gets no argument, and only TypeScript knows
- * whether it was optional. So this warns, once, if a field that is set from one is `undefined`.
+ * A constructor gets no arguments if it asks for none, or if there is no container to ask. Only
+ * TypeScript knows whether they were optional, so this warns, once, if a field that is set from one
+ * is `undefined`.
  */
-export function warnOfMissingArgument(type: AbstractClass, bean: object): void {
+export function warnOfMissingArgument(type: AbstractClass, bean: object, isAsking: boolean): void {
   if (checked.has(type)) return;
   checked.add(type);
   const source = lineage(type).join();
@@ -44,8 +45,10 @@ export function warnOfMissingArgument(type: AbstractClass, bean: object): void {
   for (const [, field, value] of source.matchAll(/this\.([\w$]+) ?= ?([\w$]+)(?=[;,}\n])/g)) {
     if (parameters.includes(value!) && Reflect.get(bean, field!) === undefined) {
       return console.warn(
-        `${type.name}.${field} is undefined, as nothing says what the constructor takes. ` +
-          "Add @Bean({ args }), or give the parameter a default value.",
+        `${type.name}.${field} is undefined, as ` +
+          (isAsking
+            ? "there is no container. Pass { container }, or give the parameter a default value."
+            : "nothing says what the constructor takes. Add @Bean({ args }), or give the parameter a default value."),
       );
     }
   }

@@ -50,17 +50,19 @@ export function writingRecipe(
   // leaves an undo to release it.
   const mayLeaveUndo =
     mayGainMembers || routes.some(({ type }) => type && (needs[0] ?? type.typeFunction?.length));
-  const omitsArguments = lineage(type).some((at) => at.length > 0) && !asksForArguments(type);
+  const hasParameters = lineage(type).some((at) => at.length > 0);
+  const omitsArguments = hasParameters && !asksForArguments(type);
   const checked: RunStep = (bean, context, values) => {
     const wait = run(bean, context, values);
-    if (context.container && !wait) warnOfMissingArgument(type, bean);
+    const getsNothing = context.container ? omitsArguments : !omitsArguments;
+    if (getsNothing && !wait) warnOfMissingArgument(type, bean, !omitsArguments);
     return wait;
   };
   const step = {
     phase: "beans",
     label: where,
     needs,
-    run: omitsArguments ? checked : run,
+    run: hasParameters ? checked : run,
     mayLeaveUndo,
     valueWithoutContainer,
   } as const;

@@ -153,6 +153,18 @@ followWith((type) => nameOf([type, {}, { container: app({ settings: ada }) }]), 
   gives: "ada",
 });
 
+@Bean({ args: [setting("name", String)] })
+class Asking extends Bare {}
+followWith(nameOf, {
+  wrong: [Asking, {}],
+  says: ["there is no container. Pass { container }, or give the parameter a default value."],
+  right: [
+    [Asking, {}, { container: app({ settings: ada }) }],
+    [Defaulted, {}],
+  ],
+  gives: "ada",
+});
+
 const defined = ([options, members]) =>
   injected(defineValue("InjectIt", { type: Person, ...options })(members)).name;
 
