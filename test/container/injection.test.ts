@@ -375,3 +375,43 @@ test("a part that was registered later is released on failure too", (t) => {
   for (const count of "123") fails(t, () => container.resolve(Host), "INJECTION_FAILED", count);
   for (const { log } of parts) t.deepEqual(log, ["open 1", "close"]);
 });
+
+test("a later instance fails as the first does, whichever of many fields is at fault", (t) => {
+  const names = ["a", "b", "c", "d", "e"];
+  for (const culprit of names.flatMap((name) => [`new ${name}`, `set ${name}`])) {
+    let isBroken = false;
+    const run = (step) => {
+      if (isBroken && step === culprit) throw new Error(step);
+    };
+    const part = (name) =>
+      class Part {
+        constructor() {
+          run(`new ${name}`);
+        }
+      };
+    class Host {
+      @Inject(part("a")) set a(_: object) {
+        run("set a");
+      }
+      @Inject(part("b")) set b(_: object) {
+        run("set b");
+      }
+      @Inject(part("c")) set c(_: object) {
+        run("set c");
+      }
+      @Inject(part("d")) set d(_: object) {
+        run("set d");
+      }
+      @Inject(part("e")) set e(_: object) {
+        run("set e");
+      }
+    }
+    const warm = new Container();
+    for (let round = 0; round < 3; round++) warm.resolve(Host);
+    isBroken = true;
+    const [first, later] = [new Container(), warm].map(
+      (container) => fails(t, () => container.resolve(Host), "INJECTION_FAILED", culprit).message,
+    );
+    t.is(later, first);
+  }
+});

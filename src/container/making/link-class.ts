@@ -69,31 +69,35 @@ function assignedName({ assign, point }: Step): string | symbol | undefined {
   return assign && point?.kind !== "method" && !point?.record.site.access ? point?.name : undefined;
 }
 
-/** A quick link for the commonest plan, which only assigns fields. */
+/** The link for the commonest plan, which only assigns fields. The first three are unrolled too. */
 function linkFields({ needs, steps, failure, failureAt }: Linked, construct: Link): Link {
   const Own = leaves.get(construct)?.type;
-  const fields = steps.map(({ step, links }) => {
-    const link = links[0]!;
-    return { name: assignedName(step)!, link, Leaf: leaves.get(link)?.type };
-  });
+  const names = steps.map(({ step }) => assignedName(step)!);
+  const links = steps.map((step) => step.links[0]!);
+  const [a, b, c] = names as [string, string, string];
+  const [first, second, third] = links as [Link, Link, Link];
+  const [First, Second, Third] = links.map((link) => leaves.get(link)?.type);
+  const count = links.length;
   return (scope) => {
     let host: Record<string | symbol, unknown> | undefined;
     let at = 0;
-    let isInLeaf = false;
+    let value: unknown;
     try {
       host = (Own ? new Own() : construct(scope)) as typeof host & object;
-      for (; at < fields.length; at++) {
-        const { name, link, Leaf } = fields[at]!;
-        isInLeaf = !!Leaf;
-        const value = Leaf ? new Leaf() : link(scope);
-        isInLeaf = false;
-        host[name] = value;
-      }
+      host[a] = value = First ? new First() : first(scope);
+      if (++at === count) return host;
+      value = undefined;
+      host[b] = value = Second ? new Second() : second(scope);
+      if (++at === count) return host;
+      value = undefined;
+      host[c] = value = Third ? new Third() : third(scope);
+      while (++at < count) host[names[at]!] = links[at]!(scope);
       return host;
     } catch (error) {
       if (!host) throw Own ? failureAt(error, 0) : error;
-      const inner = isInLeaf ? failure(leaves.get(fields[at]!.link)!.label, error) : error;
-      throw failureAt(inner, needs.length + 1 + at, host);
+      // A leaf that has given no value is what threw; otherwise it was the setter.
+      const leaf = at < 3 && !value && leaves.get(links[at]!);
+      throw failureAt(leaf ? failure(leaf.label, error) : error, needs.length + 1 + at, host);
     }
   };
 }
