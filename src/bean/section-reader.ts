@@ -58,6 +58,19 @@ function goalOf(given: unknown, { declared, initial }: SectionProperty): object 
   return { type: declared, default: initial, ...own };
 }
 
+/** The setting in the goal's type. `@Value`, which the usual advice names, would not help here. */
+function forProperty(found: FoundSetting, name: string, goal: object): unknown {
+  try {
+    return convertSetting(found, name, goal);
+  } catch (error) {
+    if (!(error instanceof BeanwireError) || error.code !== "UNKNOWN_TYPE") throw error;
+    const fix =
+      "Give its property an initial value, or the value decorator a schema. " +
+      `If it is required, give fromSettings a member such as setting("${name}", Number).`;
+    throw new BeanwireError(error.code, error.problem, fix);
+  }
+}
+
 function notAnObject(name: string): BeanwireError {
   const problem = `The setting "${name}" is not an object.`;
   return new BeanwireError("INVALID_VALUE", problem, "Give it keys, or JSON text.");
@@ -248,8 +261,7 @@ export class SectionReader {
     const { value } = found;
     const expected = (): unknown => {
       if (!route?.converts) {
-        const goal = goalOf(given, property);
-        return convertSetting(found, name, beanClass ? { type: beanClass } : goal);
+        return forProperty(found, name, beanClass ? { type: beanClass } : goalOf(given, property));
       }
       strictlyTyped(value, name, route, declared ?? classOf(Object(initial) as object));
       return value;

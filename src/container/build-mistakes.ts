@@ -6,10 +6,12 @@ import { beanOptionsOf } from "./decorators/bean.js";
 import type { Build } from "./making/build.js";
 import type { Scope } from "./scope.js";
 
-/** Checks that a decorator installs on its first use, so that other programs do not bundle them. */
+/** Checks that a feature installs on its first use, so that other programs do not bundle them. */
 export const optionalChecks: {
   factoryResult?: (build: Build) => void;
   registeredClass?: (type: unknown) => void;
+  scopedBean?: (binding: Binding, scope: Scope) => void;
+  started?: (scope: Scope) => void;
 } = {};
 
 /** The registration by which each container last built a class as a singleton. */

@@ -42,7 +42,8 @@ export function circular(loop: readonly Binding[]): BeanwireError {
   return new BeanwireError(
     "CIRCULAR_DEPENDENCY",
     `These beans need each other: ${chain}.`,
-    "Make one a singleton and inject one into a field or setter, or use lazy or providerOf.",
+    (loop[1] ? "" : "If it is a wrapper, register the original first. If not: ") +
+      "Make one a singleton and inject one into a field or setter, or use lazy or providerOf.",
   );
 }
 
@@ -51,7 +52,7 @@ export function scopeMismatch(singleton: Binding, scoped: Binding): BeanwireErro
   return new BeanwireError(
     "SCOPE_MISMATCH",
     `The singleton ${quoted(singleton.token)} would capture the scoped ${quoted(scoped.token)}.`,
-    `Make ${quoted(singleton.token)} scoped or transient, or pass the bean to its methods.`,
+    `Make ${quoted(singleton.token)} scoped or transient, or on a server use currentOf.`,
   );
 }
 

@@ -52,6 +52,8 @@ export interface Family {
   isolated?: boolean;
   /** The tokens that a test has overridden. */
   overridden?: Set<Token>;
+  /** The stubs around a class under test, which `currentOf` gives without a scope. */
+  stubs?: ReadonlyMap<Token, object>;
   /** Lets a test put a stub in place before a bean's need is looked up. */
   beforeLookup?: (need: BeanNeed, asker: Binding) => void;
 }

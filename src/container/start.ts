@@ -1,5 +1,6 @@
 import { type BeanwireError, amended } from "../errors/beanwire-error.js";
 import type { Binding } from "./binding.js";
+import { optionalChecks } from "./build-mistakes.js";
 import { disposed, redactedFailure } from "./failures.js";
 import { walk } from "./graph/dependency-graph.js";
 import { reach } from "./graph/reach.js";
@@ -113,6 +114,7 @@ async function startOrRollBack(scope: Scope): Promise<void> {
   const { readyCount } = scope.family;
   try {
     await buildAll(scope, singletons);
+    optionalChecks.started?.(scope);
     await runStartHooks(scope);
   } catch (failure) {
     const errors = await (scope.startRollback = rollBack(scope, readyCount));

@@ -1,19 +1,37 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { shared } from "../annotation/shared.js";
 import { Reference, type TokenOrForward, tokenOf } from "../bean/references.js";
+import type { Binding } from "../container/binding.js";
+import { optionalChecks } from "../container/build-mistakes.js";
 import type { Container } from "../container/container.js";
 import type { Typed } from "../container/decorators/injectable.js";
 import { expectContainer } from "../container/expect-container.js";
 import { currentAsker } from "../container/making/call.js";
 import type { BeanRecord } from "../container/owning/bean-record.js";
+import { SCOPE, type Scope } from "../container/scope.js";
 import { quoted } from "../container/token.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
+import { warnOnce } from "../errors/warn-once.js";
 
 /** Holds the scope of the running work. */
 export const scopeStorage = /* @__PURE__ */ shared(
   "currentScope",
   () => new AsyncLocalStorage<Container>(),
 );
+
+function warnIfRootIsAsked({ token }: Binding, asked: Scope): void {
+  const current = !asked.parent && scopeStorage.getStore()?.[SCOPE];
+  if (!current || current === asked || current.root !== asked) return;
+  warnOnce(
+    `The root container was asked for the scoped ${quoted(token)} inside a scope, so all scopes ` +
+      "would share that bean. Resolve from currentScope(), or inject it with currentOf.",
+  );
+}
+
+/** Turns on the check that only a program with a current scope needs. */
+export function watchScopedBeans(): void {
+  optionalChecks.scopedBean = warnIfRootIsAsked;
+}
 
 /** The bean whose own code has called `withScope`, while that call is on the stack. */
 let enteredBy: BeanRecord | undefined;
@@ -61,6 +79,7 @@ export function withScope<T>(scope: Container, work: () => T): T {
       "Write withScope(scope, () => work()).",
     );
   }
+  watchScopedBeans();
   const outer = enteredBy;
   enteredBy = currentAsker()?.holder;
   try {
@@ -90,9 +109,16 @@ export function currentOf<T>(token: Typed<T>): Reference<() => T>;
 /** Asks for a function that resolves a string or symbol from the current scope. */
 export function currentOf<T = never>(token: TokenOrForward): Reference<() => T>;
 export function currentOf(token: TokenOrForward): Reference {
-  return new Reference((where) => ({
-    token: tokenOf(token, where),
-    deferred: true,
-    from: () => requireScope(`The currentOf function of ${where}`),
-  }));
+  return new Reference((where) => {
+    const wanted = tokenOf(token, where);
+    return {
+      token: wanted,
+      deferred: true,
+      fix: "Register it, with { fromScope: true } if each scope is given its own.",
+      from: (home: Scope) =>
+        home.family.stubs?.has(wanted)
+          ? home.container
+          : requireScope(`The currentOf function of ${where}`),
+    };
+  });
 }

@@ -5,7 +5,7 @@ import { reportError } from "../container/internals.js";
 import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
 import { isThenable } from "../injection/read-safely.js";
 import { LONGEST_TIMEOUT, checkArguments, checkCall } from "./check-arguments.js";
-import { scopeStorage } from "./current-scope.js";
+import { scopeStorage, watchScopedBeans } from "./current-scope.js";
 import { type RequestScope, scopesOf } from "./request-scopes.js";
 import { ResponseWatcher } from "./response-watcher.js";
 
@@ -55,6 +55,7 @@ export function scopePerRequest<
   { abandonAfter = FIVE_MINUTES }: ScopePerRequestOptions = {},
 ): ScopeMiddleware<Request, Response> {
   checkArguments(container, prepare, abandonAfter);
+  watchScopedBeans();
   // Left unregistered, these classes would be built on demand, as an empty request and response.
   for (const type of [IncomingMessage, ServerResponse]) {
     if (!container.has(type)) container.register<object>(type, { fromScope: true });

@@ -1,6 +1,7 @@
 import { classOf } from "../annotation/class.js";
 import { isPlainObject } from "../annotation/members.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
+import { warnOnce } from "../errors/warn-once.js";
 import type { FoundSetting } from "./find-setting.js";
 import { applySettingSchema } from "./schema-setting.js";
 import { isSchema, isSettingTarget } from "./setting-target.js";
@@ -8,6 +9,7 @@ import { spellingAt } from "./sources.js";
 import {
   type Kind,
   TEXT_TYPES,
+  booleanFromText,
   collectionFromJson,
   isBrokenJson,
   looksLike,
@@ -80,6 +82,19 @@ function asMap(found: FoundSetting, name: string, goal: SettingGoal): Map<unknow
   );
 }
 
+function unknownType(name: string): BeanwireError {
+  // The message does not say which type the text looks like: that would reveal something of a
+  // password, and suggest the wrong fix.
+  const [, list, index] = /^(.*?)(\[\d+\])?$/s.exec(name)!;
+  const as = (type: string): string => (index ? `[${type}]` : type);
+  return new BeanwireError(
+    "UNKNOWN_TYPE",
+    `The setting "${name}" is text, and nothing tells whether it is to stay text.`,
+    `Name its type, as in @Value("${list}", { type: ${as("String")} }) or ` +
+      `setting("${list}", ${as("String")}); or else type: ${as("Number")} or ${as("Boolean")}.`,
+  );
+}
+
 function asItIs({ value, isText }: FoundSetting, name: string, declared: unknown): unknown {
   if (typeof value !== "string") return value;
   // Compilers record `Object` for interfaces and unions.
@@ -87,17 +102,10 @@ function asItIs({ value, isText }: FoundSetting, name: string, declared: unknown
     const problem = `The setting "${name}" is text, where ${declared.name} is declared.`;
     throw new BeanwireError("INVALID_VALUE", problem, "Give it a schema, or parse it in a setter.");
   }
-  if (!isText || !looksLike(value)) return value;
-  // The message does not say which type the text looks like: that would reveal something of a
-  // password, and suggest the wrong fix.
-  const [, list, index] = /^(.*?)(\[\d+\])?$/s.exec(name)!;
-  const as = (type: string): string => (index ? `[${type}]` : type);
-  throw new BeanwireError(
-    "UNKNOWN_TYPE",
-    `The setting "${name}" is text, and nothing tells whether it is to stay text.`,
-    `Name its type, as in @Value("${list}", { type: ${as("String")} }) or ` +
-      `setting("${list}", ${as("String")}); or else type: ${as("Number")} or ${as("Boolean")}.`,
-  );
+  if (isText && looksLike(value)) throw unknownType(name);
+  // `off` and `no` may well be meant as text, but as text they count as true.
+  if (isText && booleanFromText(value) === false) warnOnce(unknownType(name).message);
+  return value;
 }
 
 /** The setting in the goal's type. No message shows the value. */

@@ -3,7 +3,8 @@ import type { SettingDependency } from "../annotation/dependency.js";
 import { isPlainObject } from "../annotation/members.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { type SettingGoal, convertSetting } from "./convert-setting.js";
-import { gatherSection } from "./gather-section.js";
+import { findSetting } from "./find-setting.js";
+import { gatherSection, sectionKeys } from "./gather-section.js";
 import { findSettingFor } from "./indexed-list.js";
 import { nearestSetting } from "./nearest-setting.js";
 import { askSettingSchema } from "./schema-setting.js";
@@ -11,6 +12,7 @@ import { Secrets } from "./secrets.js";
 import { isSchema, isSettingTarget } from "./setting-target.js";
 import type { SettingsSource } from "./sources.js";
 import { variableName } from "./spelling.js";
+import { warnOfUnreadOverrides } from "./unread-override.js";
 
 /**
  * A need that brings the code to read its setting and to keep it out of messages, so that a program
@@ -37,13 +39,17 @@ function readSection(
   // If the schema for `log` refuses an object as such, `log.file` is an unrelated setting.
   const issues = isSchema(type) ? askSettingSchema(type, value, name).issues : undefined;
   if (issues?.every(({ path }) => !path?.length)) return undefined;
+  warnOfUnreadOverrides(sources, name, value, (source) => sectionKeys(source, name)[0]);
   return { value: convertSetting({ value, isText: false }, name, need) };
 }
 
 function read(sources: readonly SettingsSource[], need: SettingDependency): unknown {
   const { setting: name, type } = need;
   const found = findSettingFor(sources, name, need);
-  if (found) return convertSetting(found, name, need);
+  if (found) {
+    warnOfUnreadOverrides(sources, name, found.value, (source) => findSetting([source], name));
+    return convertSetting(found, name, need);
+  }
   const section = readSection(sources, need);
   if (section) return section.value;
   if ("default" in need) return need.default;

@@ -37,6 +37,7 @@ export function stubAround(
 ): Stubs {
   const real = new Set([Container, ...(options.real ?? [])]);
   const stubs = new Map<Token, object>();
+  scope.family.stubs = stubs;
 
   function stubFor(token: Token): object | undefined {
     if (!real.has(token) && !stubs.has(token)) {

@@ -1,6 +1,7 @@
 import { mock } from "node:test";
 import test from "ava";
 import { Bean, Container, Inject, PostConstruct, Value, token } from "beanwire";
+import { currentOf, withScope } from "beanwire/node";
 import { isolate, isolateAsync } from "beanwire/testing";
 import sinon from "sinon";
 import { fails } from "../support/failure.js";
@@ -120,4 +121,25 @@ test("a stub runs none of its class's code when it is printed or converted", (t)
   t.is(`${money}`, "[object Object]");
   t.is(money.valueOf(), money);
   t.is(money.constructor, Money);
+});
+
+test("currentOf gives the stub, in a scope or out of one, unless its bean is real", (t) => {
+  @Bean({ scope: "scoped" })
+  class Caller {
+    name() {
+      return "real";
+    }
+  }
+  class Greeter {
+    @Inject(currentOf(Caller)) caller!: () => Caller;
+    greet = () => this.caller().name();
+  }
+  const { unit, stubOf } = isolate(Greeter);
+  stubOf(Caller).name.returns("stub");
+  t.is(unit.greet(), "stub");
+  t.is(withScope(new Container().createScope(), unit.greet), "stub");
+
+  const real = isolate(Greeter, { real: [Caller] });
+  fails(t, real.unit.greet, "SCOPE_MISMATCH", "outside a scope");
+  t.is(withScope(real.container.createScope(), real.unit.greet), "real");
 });

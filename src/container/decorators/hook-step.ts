@@ -4,12 +4,18 @@ import { labelOf } from "../../annotation/decorator-modes.js";
 import { recordsOf } from "../../annotation/records.js";
 import { warnOnce } from "../../errors/warn-once.js";
 import { optionalChecks } from "../build-mistakes.js";
+import { visibleBindings } from "../lookup.js";
 import { Build } from "../making/build.js";
 import { resolution } from "../making/call.js";
 import { hooksOf } from "../owning/hooks.js";
+import type { BeanScope } from "../provider.js";
+import type { Scope } from "../scope.js";
 import { BeanHooks, type Hook } from "./bean-hooks.js";
 
-const HOOK_IDS: unknown[] = ["beanwire/PostStart", "beanwire/PreStop"];
+const HOOKS = /* @__PURE__ */ new Map<unknown, Hook["when"]>([
+  ["beanwire/PostStart", "start"],
+  ["beanwire/PreStop", "stop"],
+]);
 
 /**
  * The build whose scope decides how long the bean lives. A transient that a factory or alias passes
@@ -21,11 +27,7 @@ function outermostBuildOf(build: Build): Build {
   return isPassedOn ? outermostBuildOf(parent) : build;
 }
 
-function warnIfHookNeverRuns(host: object, when: Hook["when"], label: string): void {
-  const build = resolution.current;
-  // A unit test builds its class as a transient on purpose.
-  if (!(build instanceof Build) || build.instance !== host || build.scope.family.isolated) return;
-  const { scope } = outermostBuildOf(build).binding;
+function warnIfHookNeverRuns(scope: BeanScope, when: Hook["when"], label: string): void {
   if (scope === "singleton" || (scope === "scoped" && when === "stop")) return;
   const [hook, other] =
     when === "start" ? ["PostStart", "PostConstruct"] : ["PreStop", "PreDestroy and release(bean)"];
@@ -34,13 +36,42 @@ function warnIfHookNeverRuns(host: object, when: Hook["when"], label: string): v
   );
 }
 
+function checkBuiltBean(host: object, when: Hook["when"], label: string): void {
+  const build = resolution.current;
+  // A unit test builds its class as a transient on purpose.
+  if (!(build instanceof Build) || build.instance !== host || build.scope.family.isolated) return;
+  warnIfHookNeverRuns(outermostBuildOf(build).binding.scope, when, label);
+}
+
+/** Checks the registered classes that `start` has passed over, since nothing may ever build them. */
+function checkUnbuiltBeans(scope: Scope): void {
+  if (scope.family.isolated) return;
+  const records = scope.ancestry.flatMap(({ beans }) => [...(beans?.values() ?? [])]);
+  // A factory may have passed a transient on as its singleton.
+  const built = new Set(records.map(({ target }) => target && classOf(target)));
+  const bindings = visibleBindings(scope);
+  // One that has yet to run may do so too, in time for a @PreStop.
+  const hasLateFactory = bindings.some(
+    (one) => one.kind === "factory" && (one.scope === "scoped" || one.lazy),
+  );
+  for (const { scope: beanScope, recipe } of bindings) {
+    const type = beanScope !== "singleton" && !recipe?.skipsInjection && recipe?.type;
+    if (!type || built.has(type)) continue;
+    for (const { definition, site } of recordsOf(type)) {
+      const when = HOOKS.get(definition.id);
+      if (!when || (when === "stop" && hasLateFactory)) continue;
+      warnIfHookNeverRuns(beanScope, when, labelOf(type.name, site.name));
+    }
+  }
+}
+
 function warnIfNotInjected({ binding, instance, scope, received }: Build): void {
   if (binding.kind !== "factory" || scope.family.isolated || hooksOf.has(instance as object)) {
     return;
   }
   try {
     const type = classOf(instance as object);
-    const hook = recordsOf(type).find(({ definition }) => HOOK_IDS.includes(definition.id));
+    const hook = recordsOf(type).find(({ definition }) => HOOKS.has(definition.id));
     // A Proxy around a bean that the factory was given has that bean's hooks.
     const isProxy = received?.some((one) => hooksOf.has(one as object) && one instanceof type);
     if (!hook || isProxy || instance === type) return;
@@ -59,7 +90,10 @@ export function hookOptions(when: Hook["when"], id: string): AnnotationOptions<o
     id,
     target: ["method"],
     positional: [],
-    onApply: () => void (optionalChecks.factoryResult = warnIfNotInjected),
+    onApply() {
+      optionalChecks.factoryResult = warnIfNotInjected;
+      optionalChecks.started = checkUnbuiltBeans;
+    },
     inject: {
       phase: "destroy",
       prepare: (point) => (host) => {
@@ -67,7 +101,7 @@ export function hookOptions(when: Hook["when"], id: string): AnnotationOptions<o
         const hooks = (hooksOf.get(host) as BeanHooks | undefined) ?? new BeanHooks();
         hooks.add({ when, label, point, call: () => point.call(host, []) });
         hooksOf.set(host, hooks);
-        warnIfHookNeverRuns(host, when, label);
+        checkBuiltBean(host, when, label);
       },
     },
   };

@@ -24,7 +24,7 @@ export function argumentNeeds(args: unknown, name: string): Need[] {
     const label = labelOf(name, undefined, index);
     // A spread is slow in code that has not warmed up, and most entries are plain tokens.
     if (wanted instanceof Reference) return { ...wanted.dependency(label), label };
-    return { token: tokenOf(wanted, label), label };
+    return { token: tokenOf(wanted, label), label, fix: "Register it." };
   });
 }
 

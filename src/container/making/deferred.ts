@@ -30,7 +30,7 @@ export function deferredValue(
   if (laterParts) addPart(build!, laterParts);
   return (...args) => {
     const extraArgs = need.creates ? args : undefined;
-    const bean = (need.from?.() ?? scope.container)[RESOLVE](need, { deferredBy, extraArgs });
+    const bean = (need.from?.(scope) ?? scope.container)[RESOLVE](need, { deferredBy, extraArgs });
     for (const part of laterParts ? [bean].flat(need.all ? 1 : 0) : []) {
       if (disposeOnRelease(scope, label, part)) attachParts(laterParts, label, [part as object]);
     }

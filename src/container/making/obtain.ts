@@ -1,4 +1,5 @@
 import type { Binding } from "../binding.js";
+import { optionalChecks } from "../build-mistakes.js";
 import { MAX_DEPTH, circular, disposed, scopeMismatch, tooDeep } from "../failures.js";
 import { wouldCapture } from "../graph/rules.js";
 import { type BeanRecord, beanRecordIn } from "../owning/bean-record.js";
@@ -81,7 +82,10 @@ export function obtain(binding: Binding, asker: Asker): Build | { readonly insta
     return binding;
   }
   if (binding.scope === "transient") return newBuild(binding, scope, asker);
-  if (binding.scope === "scoped") checkCapture(binding, scope, asker.build);
+  if (binding.scope === "scoped") {
+    checkCapture(binding, scope, asker.build);
+    optionalChecks.scopedBean?.(binding, scope);
+  }
   const home = binding.homeFor(scope);
   const record = holder?.removedAlong(binding, home) ?? beanRecordIn(home, binding);
   if (!record) return newBuild(binding, home, asker);

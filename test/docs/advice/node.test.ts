@@ -67,6 +67,56 @@ followWith(
   },
 );
 
+async function greeted([wanted, root]) {
+  @Bean()
+  class Greeter {
+    @Inject(wanted) user;
+  }
+  await root.register(Greeter).start();
+  return behind(scopePerRequest(root, prepare), () => root.resolve(Greeter).user());
+}
+const declaring = () => app().register("user", { fromScope: true });
+followWith(greeted, {
+  wrong: ["user", declaring()],
+  says: ["SCOPE_MISMATCH", "or on a server use currentOf."],
+  right: [[currentOf("user"), declaring()]],
+  gives: "ada",
+});
+followWith(greeted, {
+  wrong: [currentOf("user"), app()],
+  says: ["Register it, with { fromScope: true } if each scope is given its own."],
+  right: [[currentOf("user"), declaring()]],
+  gives: "ada",
+});
+
+for (const [name, enter] of [
+  ["cart", (root, work) => behind(scopePerRequest(root), work)],
+  ["basket", (root, work) => withScope(root.createScope(), work)],
+] as const) {
+  @Bean()
+  class Shop {
+    @Inject(currentOf(name)) cart;
+  }
+  followWith(
+    async (cartOf) => {
+      const root = app().register(name, { useFactory: () => [], scope: "scoped" });
+      // The root's own bean, which it may have outside any scope.
+      for (const item of ["a", "b", "c"]) root.resolve<string[]>(name).push(item);
+      await enter(root, () => cartOf(root).push("ada"));
+      return enter(root, () => cartOf(root));
+    },
+    {
+      wrong: (root) => root.resolve(name),
+      says: [
+        `The root container was asked for the scoped "${name}" inside a scope`,
+        "Resolve from currentScope(), or inject it with currentOf.",
+      ],
+      right: [() => currentScope().resolve(name), (root) => root.resolve(Shop).cart()],
+      gives: [],
+    },
+  );
+}
+
 followWith((work) => withScope(scopeOf("ada"), work), {
   wrong: Promise.resolve(),
   says: ["Write withScope(scope, () => work())."],

@@ -146,6 +146,40 @@ followWith(lifeOf, {
   right: [{ useClass: Server }, { useClass: Worker, scope: "scoped" }],
   gives: ["start", "stop"],
 });
+followWith(
+  async (registerIn) => {
+    const log = [];
+    class Poller {
+      @PostStart() poll() {
+        log.push("start");
+      }
+      @PreStop() stop() {
+        log.push("stop");
+      }
+    }
+    const container = registerIn(app(), Poller);
+    await container.start();
+    await container.dispose();
+    return log;
+  },
+  {
+    title: "start warns of the hooks of a transient that nothing builds",
+    wrong: (root, type) => root.register(type),
+    says: [
+      "@PostStart on Poller.poll never runs in a transient bean. Make it a singleton",
+      "@PreStop on Poller.stop never runs in a transient bean. Make it a singleton",
+    ],
+    right: [
+      (root, type) => root.register(type, { scope: "singleton" }),
+      (root, type) =>
+        root.register(type).register("poller", {
+          useFactory: (container) => container.resolve(type),
+          scope: "singleton",
+        }),
+    ],
+    gives: ["start", "stop"],
+  },
+);
 followWith(lifeOf, {
   wrong: { useFactory: () => new Server() },
   says: ["a factory is not injected. Register the class, or return container.inject(bean)."],

@@ -77,7 +77,7 @@ followWith(
   },
   {
     wrong: "singleton",
-    says: ["SCOPE_MISMATCH", "Make Audit scoped or transient, or pass the bean to its methods."],
+    says: ["SCOPE_MISMATCH", "Make Audit scoped or transient, or on a server use currentOf."],
     right: ["scoped", "transient"],
     gives: "ada",
   },
@@ -116,6 +116,30 @@ followWith(inCycle, {
   right: [[Inject("b"), "singleton"], [Inject("b", { lazy: true })], [Inject(providerOf("b"))]],
   gives: true,
 });
+
+class Users {
+  find = () => "ada";
+}
+class LoudUsers {
+  @Inject(Users) inner;
+  find = () => this.inner.find().toUpperCase();
+}
+followWith((root) => root.register(Users, { useClass: LoudUsers }).resolve(Users).find(), {
+  wrong: app(),
+  says: ["Users → Users", "If it is a wrapper, register the original first."],
+  right: [app().register(Users)],
+  gives: "ADA",
+});
+
+followWith(
+  (root) => root.register("loud", { useFactory: String, args: ["name"] }).resolve("loud"),
+  {
+    wrong: app(),
+    says: ['No bean is registered for "name"', "\nRegister it."],
+    right: [withName()],
+    gives: "ada",
+  },
+);
 
 followWith(
   (options) => {

@@ -142,3 +142,64 @@ followWith((options) => read([{ HOSTS_0: "a", HOSTS_1: "b" }, options, "hosts"])
   right: [hosts],
   gives: ["a", "b"],
 });
+
+followWith(read, {
+  title: "text that would count as true, though it says no, gets a warning",
+  wrong: [{ DB_SSL: "off" }, {}, "db.ssl"],
+  says: ['The setting "db.ssl" is text, and nothing tells whether it is to stay text.'],
+  right: [
+    [{ DB_SSL: "off" }, { type: Boolean }, "db.ssl"],
+    [{ DB_SSL: "off" }, { type: String }, "db.ssl"],
+    [{ db: { ssl: "off" } }, {}, "db.ssl"],
+  ],
+  each: [false, "off", "off"],
+});
+
+const size = { DB_SIZE: "5" };
+follow({
+  mistake: () => inPool(fromSettings("db"), size),
+  says: [
+    "Give its property an initial value, or the value decorator a schema.",
+    'If it is required, give fromSettings a member such as setting("db.size", Number).',
+  ],
+  mended: [
+    () =>
+      inPool(fromSettings("db"), size, {
+        type: class {
+          size = 1;
+        },
+      }),
+    () => inPool(fromSettings("db"), size, { schema: z.object({ size: z.number().optional() }) }),
+    () => inPool(fromSettings("db", { size: setting("db.size", Number) }), size),
+  ],
+  gives: 5,
+});
+
+for (const [name, first, later] of [
+  ["db", { db: { size: 1 } }, size],
+  ["cache", { "cache.size": 1 }, { CACHE_SIZE: "5" }],
+  ["queue", { queue: { size: 1 } }, { "queue.size": 5 }],
+] as const) {
+  const sources = [first, later];
+  follow({
+    mistake: () => read([sources, {}, name]),
+    says: [
+      `A later source's "${name}.size" does not change the object "${name}".`,
+      `Inject "${name}.size" by itself, or fill a bean with fromSettings("${name}").`,
+    ],
+    mended: [
+      () => read([sources, number, `${name}.size`]),
+      () => inPool(fromSettings(name), sources, { defaults: { size: 0 } }),
+      // An earlier source loses anyway, and a variable for no part of it is another program's.
+      () => read([[later, first, { [`${name.toUpperCase()}_HOME`]: "/" }], {}, name]).size,
+    ],
+    each: [5, 5, 1],
+  });
+}
+
+followWith((later) => read([[{ db: { pool: { maxSize: 1 } } }, later], {}, "db"]), {
+  wrong: { DB_POOL_MAX_SIZE: "5" },
+  says: [`A later source's "db.pool.maxSize" does not change`],
+  right: [{ db: { pool: { maxSize: 5 } } }],
+  gives: { pool: { maxSize: 5 } },
+});
