@@ -1,5 +1,6 @@
 import { type AbstractClass, lineage } from "../annotation/class.js";
 import { ownRecords } from "../annotation/records.js";
+import { withoutNull } from "../settings/nullable.js";
 import type { BoundAnnotation, BoundSignature } from "./format.js";
 import { noticeFurtherBeans } from "./further-beans.js";
 import { type Registration, outdate, registrationOf } from "./registry.js";
@@ -44,7 +45,7 @@ export function boundTypes(
   const former = registration.binder.beans?.().find((bean) => bean && !isBean(bean));
   const difference = former
     ? `${(former as AbstractClass).name} is no longer a @Bean`
-    : types.some((type, index) => contradicts(recorded[index], type)) &&
+    : types.some((type, index) => contradicts(recorded[index], withoutNull(type))) &&
       `a declared type of ${label} has changed`;
   if (difference) outdate(registration, difference);
   if (registration.outdated) return recorded;

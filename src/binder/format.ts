@@ -12,7 +12,10 @@ export type Method = (...args: unknown[]) => unknown;
 
 /** The declared types of a member, or of the parameters of a method or constructor. */
 export interface BoundSignature {
-  /** Each is a class, a constructor such as `Number`, or `undefined` where there is none. */
+  /**
+   * Each is a class, a constructor such as `Number`, or `undefined` where there is none. A
+   * setting's may also be `[Number]` for a list, or `{ orNull: Number }`.
+   */
   readonly types?: readonly unknown[] | (() => readonly unknown[]);
   /** The `length` that the method or constructor had. */
   readonly length?: number;

@@ -9,6 +9,7 @@ const OPTIONS = {
   check: { type: "boolean" },
   format: { type: "string" },
   strict: { type: "boolean" },
+  "deny-warnings": { type: "boolean" },
   json: { type: "boolean" },
   verbose: { type: "boolean" },
   help: { type: "boolean", short: "h" },
@@ -17,7 +18,7 @@ const OPTIONS = {
 
 /** The options of each command, beside `--project` and `--verbose`. */
 const COMMANDS = {
-  check: ["html", "processor", "watch", "json", "strict"],
+  check: ["html", "processor", "watch", "json", "strict", "deny-warnings"],
   generate: ["html", "processor", "watch", "json", "check"],
   graph: ["format", "json"],
   docs: [],

@@ -23,6 +23,8 @@ export interface SettingGoal {
   readonly type?: unknown;
   /** The default value. Its type is used if there is no `type`, and so is that of its items. */
   readonly default?: unknown;
+  /** The declared type has `| null`. */
+  readonly takesNull?: boolean;
 }
 
 function kindOf(value: unknown): Kind | undefined {
@@ -111,6 +113,7 @@ function asItIs({ value, isText }: FoundSetting, name: string, declared: unknown
 /** The setting in the goal's type. No message shows the value. */
 export function convertSetting(found: FoundSetting, name: string, goal: SettingGoal): unknown {
   const { value } = found;
+  if (value === null && goal.takesNull) return null;
   const isNamed = isSettingTarget(goal.type) || [Array, Set, Map].includes(goal.type as never);
   const type: unknown = isNamed ? goal.type : kindOf(goal.default);
   if (isSchema(type)) return applySettingSchema(type, value, name);

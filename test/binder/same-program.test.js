@@ -172,6 +172,52 @@ test("an index that would start another program is warned about", async (t) => {
   ]);
 });
 
+test("so is one that would run a script, though not a module that only sets itself up", async (t) => {
+  const exporting = (name, code) => `import { Bean, Container } from "beanwire";
+    @Bean() export class ${name} {}
+    ${code}`;
+  const project = createProject(t, {
+    "main.ts": INDEX,
+    "log.ts": exporting(
+      "Log",
+      "const own = new Container(); export const log = () => own.resolve(Log);",
+    ),
+  });
+  t.deepEqual(await generate(project), []);
+  for (const script of [
+    "new Container().resolve(Reset);",
+    "async function main() { await new Container().register(Reset).start(); } void main();",
+  ]) {
+    project.write("reset.ts", exporting("Reset", script));
+    t.deepEqual(await generate(project), [
+      "module-order: This import also runs the program reset.ts, which exports an annotated class.",
+    ]);
+  }
+});
+
+for (const [mode, options] of [
+  ["standard decorators", {}],
+  ["metadata", metadata],
+]) {
+  test(`a setting of null reaches a member whose type allows it, with ${mode}`, async (t) => {
+    const outputs = await beforeAndAfter(t, {
+      "tsconfig.json": tsconfig(options),
+      "http.ts": `import { Value } from "beanwire";
+        export class Http {
+          @Value("none", { default: null }) proxy!: string | null;
+          @Value("none") hosts!: number[] | null;
+          @Value("limit") limit!: number | null;
+          timeout: unknown;
+          @Value("none") setTimeout(value: number | null) { this.timeout = value; }
+        }`,
+      "main.ts": `import { Container } from "beanwire"; import { Http } from "./http.js";
+        const container = new Container({ settings: { none: null, limit: 5 } });
+        for (const round of [1, 2]) console.log(Object.values(container.resolve(Http)).map(String).join());`,
+    });
+    t.deepEqual(outputs, Array(2).fill(Array(2).fill("null,null,5,null")));
+  });
+}
+
 test("a library's class is not imported for a constructor that is called by hand", async (t) => {
   const outputs = await beforeAndAfter(t, {
     "node_modules/db/package.json": '{ "name": "db" }',

@@ -100,6 +100,19 @@ test.serial("--strict fails on a place that could not be seen, which --json list
   });
 });
 
+test.serial("--deny-warnings fails on a warning, which --strict does not", async (t) => {
+  const source = `import { Container, Value } from "beanwire";
+    export class Db { @Value("url", { type: String }) url!: string; }
+    new Container({ settings: { uri: "pg://" } }).resolve(Db);`;
+  const project = createProject(t, { "main.ts": source });
+  t.is((await project.run(["check", "--strict"])).code, 0);
+  const { code, stdout } = await project.run(["check", "--deny-warnings"]);
+  t.is(code, 1);
+  t.true(stdout.endsWith("0 errors, 1 warning.\n--deny-warnings fails on a warning.\n"));
+  project.write("main.ts", source.replace("uri", "url"));
+  t.is((await project.run(["check", "--deny-warnings"])).code, 0);
+});
+
 test.serial("--strict passes a place that a comment accepts, which is still counted", async (t) => {
   const source = partlyHidden["main.ts"].replace(
     /^.*\(name,/m,

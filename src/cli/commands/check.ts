@@ -21,9 +21,11 @@ export async function check({ project, options, flags, terminal }: Invocation): 
   terminal.print(
     flags.json ? asJson(diagnosticsAsData(diagnostics, coverage), flags) : lines().join("\n"),
   );
-  const failsStrict = !!flags.strict && unseen.length > 0 && !hasErrors(diagnostics);
-  if (failsStrict && !flags.json) {
-    terminal.print("--strict fails on a place that could not be seen.");
-  }
-  return { succeeded: !hasErrors(diagnostics) && !failsStrict, inputs };
+  if (hasErrors(diagnostics)) return { succeeded: false, inputs };
+  const refusals = [
+    flags.strict && unseen[0] && "--strict fails on a place that could not be seen.",
+    flags["deny-warnings"] && diagnostics[0] && "--deny-warnings fails on a warning.",
+  ].filter((one) => typeof one === "string");
+  if (!flags.json) refusals.forEach((one) => terminal.print(one));
+  return { succeeded: refusals.length === 0, inputs };
 }

@@ -1,11 +1,12 @@
 import type { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostic.js";
-import { errorAt } from "../location.js";
+import { errorAt, warningAt } from "../location.js";
 import type { Model } from "../scan/model.js";
 import type { Need } from "../wiring/need.js";
-import type { Wiring } from "../wiring/wiring.js";
+import type { StaticBean } from "../wiring/static-beans.js";
+import type { Context } from "./context.js";
 import { shownType } from "./fit.js";
-import { misfit } from "./misfits.js";
+import { isGenericClass, misfit } from "./misfits.js";
 
 /** The type that each bean must have for the member. */
 function wantedType({ type, shape }: Need): ts.Type | undefined {
@@ -28,29 +29,38 @@ function wrongShape(model: Model, { type, shape, label, node }: Need): Diagnosti
   return [errorAt(node, "type-mismatch", message, `Declare it as ${example}.`)];
 }
 
-function checkNeed(model: Model, wiring: Wiring, need: Need): Diagnostic[] {
+function checkNeed(context: Context, from: StaticBean, need: Need): Diagnostic[] {
+  const { model, wiring, report } = context;
   const { token, written, label, node } = need;
   if (!token) return [];
-  if (!written) return wantedType(need) ? [] : wrongShape(model, need);
   const wanted = wantedType(need);
   if (!wanted) return wrongShape(model, need);
-  const given = misfit(model, wiring, token, wanted);
+  // A token that is taken from the declared type fits it, but for its type arguments. Those of a
+  // class provider are compared by name, where that type is checked.
+  const isByName = ({ provider }: StaticBean): boolean =>
+    provider.kind === "class" || provider.kind === "alias";
+  if (!written && (!isGenericClass(token) || wiring.beansOf(token).every(isByName))) return [];
+  const given = misfit(context, from, need, wanted);
   if (!given) return [];
-  const type = shownType(model, model.checker.getBaseTypeOfLiteralType(given));
+  const certainty = given.isPromised ? undefined : report.certaintyAbout(token);
+  if (certainty === "unknown") report.giveUp(need);
+  const isSure = !certainty || (certainty === "certain" && !wiring.isForeign(token));
+  const type = shownType(model, model.checker.getBaseTypeOfLiteralType(given.type));
   const gives = token.name === type ? "is given" : `${token.name} gives`;
+  const taken = shownType(model, wanted);
   return [
-    errorAt(
+    (isSure && !given.isMild ? errorAt : warningAt)(
       node,
       "type-mismatch",
-      `${label} takes ${shownType(model, wanted)}, but ${gives} ${type}.`,
+      `${label} takes ${taken}, but ${gives} ${type === taken ? "another " : ""}${type}.`,
       `Declare it with ${type}, or inject another token.`,
     ),
   ];
 }
 
 /** Finds the beans whose type does not fit the member or parameter that takes them. */
-export function checkBeanTypes(model: Model, wiring: Wiring): Diagnostic[] {
-  return wiring
+export function checkBeanTypes(context: Context): Diagnostic[] {
+  return context.wiring
     .allBeansAndHosts()
-    .flatMap(({ needs }) => needs.flatMap((need) => checkNeed(model, wiring, need)));
+    .flatMap((bean) => bean.needs.flatMap((need) => checkNeed(context, bean, need)));
 }

@@ -9,7 +9,7 @@ import { noteLibraryClass } from "./library-classes.js";
 
 function isLibrary({ model, wiring }: Context): boolean {
   const { declaration, composite } = model.program.getCompilerOptions();
-  return wiring.registry.roots.length === 0 && !!(declaration ?? composite);
+  return wiring.roots.length === 0 && !!(declaration ?? composite);
 }
 
 function hintFor({ wiring }: Context, token: StaticToken): string {
@@ -47,17 +47,21 @@ function checkOffers(
     provider.kind === "method" ? ["install", "installed"] : ["register", "registered"];
   const message = `${owner.name} provides ${token.name}, which ${need.label} needs, only once it is ${done}.`;
   const fix = `Call ${verb}(${owner.name}).`;
-  const isCertain = provider.kind === "method" && wiring.roots.length > 0;
+  const isCertain =
+    provider.kind === "method" && roots.length > 0 && !registry.overridden.has(token.key);
   report.add(isCertain, need.node, isCertain ? "missing-bean" : "unregistered-bean", message, fix);
 }
 
 function checkMissing(context: Context, need: Need, token: StaticToken, isSure: boolean): void {
   const { wiring, report } = context;
   const { node, label } = need;
-  const isInTests = wiring.registry.providersOf(token).length > 0;
+  const { registry } = wiring;
+  const isInTests = registry.providersOf(token).length > 0 || registry.overridden.has(token.key);
   const missing = `Nothing ${isInTests ? "but a test" : "in the project"} provides ${token.name}, which ${label} needs.`;
   const certainty = report.certaintyAbout(token);
-  if (certainty === "unknown" && wiring.roots.length > 0) return report.giveUp(need);
+  if (certainty === "unknown" && wiring.roots.length > 0) {
+    return report.leaveToBlindSpots(need, token);
+  }
   if (certainty === "unknown" || isLibrary(context)) {
     const fix = "Check the program that makes the container, or call container.validate() there.";
     return leaveUndecided(
@@ -88,8 +92,10 @@ export function checkProvided(context: Context, need: Need, isSure: boolean): vo
   const { registry, candidates } = context.wiring;
   const { token, shape, isOptional, node } = need;
   if (!token || isOptional || shape === "all" || shape === "unknown") return;
-  if (registry.overridden.has(token.key)) return;
-  if (candidates.registered(token, context.model.isTest(node)).length > 0) return;
+  const isInTest = context.model.isTest(node);
+  // What a test overrides counts like what it registers: not for a program with a container.
+  if (registry.overridden.has(token.key) && (isInTest || context.wiring.roots.length === 0)) return;
+  if (candidates.registered(token, isInTest).length > 0) return;
   const [offer] = registry.offersOf(token);
   if (offer) return checkOffers(context, need, token, offer);
   const isAmbient = token.kind === "class" && token.key.isAmbient;

@@ -81,7 +81,7 @@ function checkPart(whole: Model, focus: Model | undefined, options: CheckOptions
     checkSettings(model),
     checkArguments(model, wiring),
     context.report.diagnostics,
-    checkBeanTypes(model, wiring),
+    checkBeanTypes(context),
     checkViews(model, layouts),
     checkOverrides(model),
     checkDeprecations(whole, model.files, uses),

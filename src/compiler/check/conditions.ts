@@ -3,8 +3,10 @@ import { ts } from "ts-morph";
 import { once } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import { declaredName, hasModifier, holderOf } from "../scan/syntax.js";
+import { methodCallOf } from "../wiring/containers.js";
 import { branchOf, isConditional } from "../wiring/control-flow.js";
 import type { Site } from "../wiring/providers.js";
+import type { Registry } from "../wiring/registry.js";
 import type { Context } from "./context.js";
 import type { Visit } from "./visits.js";
 
@@ -38,6 +40,29 @@ function conditionOn(sites: readonly Site[], { from, entrance }: Visit): Doubt |
   return ["is registered only on a condition", "Register it in the other case too"];
 }
 
+/** Whether each registration is made on another result of the function that makes the container. */
+function onOtherContainer(
+  { containers }: Registry,
+  sites: readonly Site[],
+  { entrance }: Visit,
+): Doubt | undefined {
+  const makers = (call: ts.Node): ts.CallExpression[] => {
+    const receiver = methodCallOf(call)?.receiver;
+    return receiver ? containers.makingCallsOf(receiver) : [];
+  };
+  const asked = makers(entrance.call);
+  const isApart = ({ call }: Site): boolean => {
+    const own = makers(call);
+    return !!own[0] && !asked.includes(own[0]) && !own.includes(asked[0]!);
+  };
+  if (!asked[0] || !sites.every(isApart)) return undefined;
+  const name = makers(sites[0]!.call)[0]!.expression.getText();
+  return [
+    `is registered only on what another call of ${name} gives`,
+    "Register it in this one too",
+  ];
+}
+
 /** Gives the check that notes a token whose registrations may all be skipped or undone. */
 export function conditionCheck({ model, wiring, report }: Context): (visit: Visit) => void {
   const mentioned = once(() => repeatedWords(model));
@@ -57,7 +82,9 @@ export function conditionCheck({ model, wiring, report }: Context): (visit: Visi
     const isUndone = sites.length === 1 && wiring.registry.removedInProgram.has(token.key);
     const doubt: Doubt | undefined = isUndone
       ? ["is passed to unregister", "Register it again afterwards"]
-      : (conditionOn(sites, visit) ?? uncalled(sites, visit));
+      : (conditionOn(sites, visit) ??
+        uncalled(sites, visit) ??
+        onOtherContainer(wiring.registry, sites, visit));
     if (!doubt) return;
     report.giveUp(visit.need);
     const message = `${label} needs ${token.name}, which ${doubt[0]}.`;

@@ -58,10 +58,8 @@ function viewPoints({ model, report }: Context, layouts: Layouts): ts.Node[] {
 export function coverageOf(context: Context, layouts: Layouts): Coverage {
   const { model, wiring, report } = context;
   for (const blindSpot of wiring.registry.blindSpots) {
-    // A parent or a library's module matters only to a token that nothing else provides.
-    if (blindSpot.cause !== "parent-container" && blindSpot.cause !== "library-module") {
-      report.addBlindSpot(blindSpot);
-    }
+    // A parent matters only to a token that nothing else provides.
+    if (blindSpot.cause !== "parent-container") report.addBlindSpot(blindSpot);
   }
   noteUntraced(context);
   const needs = wiring.allBeansAndHosts().flatMap((bean) => bean.needs);

@@ -2,12 +2,15 @@
 import { ts } from "ts-morph";
 import { findBuiltIn } from "../scan/annotations.js";
 import { isOwnInterface } from "../scan/declared-types.js";
+import { lineageOf } from "../scan/lineage.js";
 import type { ClassModel, DeclaredType, Model } from "../scan/model.js";
 import { NO_BINDINGS, hasTypeParameter, resolved, supertypesOf } from "../scan/type-arguments.js";
 import { matchOf } from "../scan/type-match.js";
 import type { Need } from "../wiring/need.js";
+import { ownProvider } from "../wiring/providers.js";
 import type { Context } from "./context.js";
 import { shownType } from "./fit.js";
+import { mayBeTestDouble, plainClassesOf } from "./test-doubles.js";
 
 /** How a token is named at this place. Standard decorators cannot stand on a parameter. */
 function naming({ parameter, isConstructorArgument }: Need, token: string): string {
@@ -99,6 +102,27 @@ function reportOwnInterface(
   report.add(isSure && isConstructorArgument, node, "missing-bean", message, fix + otherwise);
 }
 
+/** The real class may lack its `@Bean`, and so leave the interface to a fake. */
+function warnOfTestDouble(
+  { model, report }: Context,
+  { label, node }: Need,
+  declared: DeclaredType & { kind: "interface" },
+): void {
+  const bean = declared.implementers[0]!;
+  if (model.isTest(node) || !mayBeTestDouble(model, bean)) return;
+  const plain = plainClassesOf(model).get(declared.type.getSymbol()) ?? [];
+  const real = plain.find(
+    (one) =>
+      !lineageOf(bean).includes(one) &&
+      !ts.findAncestor(node, (at) => at === one.node) &&
+      relationToGeneric(model, one, declared) === "same",
+  );
+  if (!real) return;
+  const message = `${label} gets ${bean.name}, which only tests import, since ${real.name} has no @Bean.`;
+  const fix = `If it is a fake, move it to a test folder and give ${real.name} @Bean(). If not, write @SuppressWarnings("test-double").`;
+  report.add(false, node, "test-double", message, fix);
+}
+
 function checkInterface(
   context: Context,
   need: Need,
@@ -119,11 +143,15 @@ function checkInterface(
     const fix = "Write a subclass for each type argument, and inject that.";
     return report.add(false, node, "type-mismatch", message, fix);
   }
+  if (shape === "one" && found.length === 1) warnOfTestDouble(context, need, declared);
   if (shape === "unknown" || found.length === 1 || (shape === "all" && found.length > 0)) return;
   const type = shownDeclared(model, declared);
   if (found.length > 1) {
     const message = `Several beans implement ${type}, which ${label} needs: ${namesOf(found)}.`;
-    const fix = `Name one, as in ${naming(need, found[0]!.name)}, or a token.`;
+    const { name } = found.find((one) => !mayBeTestDouble(model, one)) ?? found[0]!;
+    const fix = found.some((one) => ownProvider(one).profile)
+      ? `Give each @Bean({ as: TOKEN }), register them, and write ${naming(need, "TOKEN")}.`
+      : `Name one, as in ${naming(need, name)}, or a token.`;
     return report.add(isSure, node, "ambiguous-bean", message, fix);
   }
   const near = nearMisses(model, declared, node);

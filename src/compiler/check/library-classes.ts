@@ -20,17 +20,31 @@ function mayBeAnnotated({ file }: ClassModel): boolean {
   return /"beanwire"\s*:/.test((manifest && ts.sys.readFile(manifest)) ?? "");
 }
 
-/** Notes a need for a library's class that is built on demand. */
-export function noteLibraryClass({ model, report }: Context, need: Need, type: ClassModel): void {
-  if (model.symbols.packageOf(type.node) === "beanwire") return;
-  if (!takesArguments(type) && !mayBeAnnotated(type)) return;
-  report.giveUp(need);
+function noteUnread({ report }: Context, node: ts.Node, type: ClassModel): void {
+  // Arguments say nothing of the members that an annotated class may have.
+  const way = mayBeAnnotated(type) ? "a factory" : "args or a factory";
   report.addUnseen(
-    need.node,
+    node,
     "library-class",
     `${type.name} is a library's, so what it needs in turn cannot be read.`,
-    "Register it with args or a factory, or call container.validate() in a test.",
+    `Register it with ${way}, or call container.validate() in a test.`,
   );
+}
+
+/** Notes a need for a library's class that is built on demand. */
+export function noteLibraryClass(context: Context, need: Need, type: ClassModel): void {
+  if (context.model.symbols.packageOf(type.node) === "beanwire") return;
+  if (!takesArguments(type) && !mayBeAnnotated(type)) return;
+  context.report.giveUp(need);
+  noteUnread(context, need.node, type);
+}
+
+/** Notes a library's class that is registered, and may have annotations. */
+export function noteRegisteredLibraryClass(context: Context, { provider }: StaticBean): void {
+  if (provider.kind !== "class" || !provider.site || !provider.class.isAmbient) return;
+  const { site, class: type } = provider;
+  if (context.model.symbols.packageOf(type.node) === "beanwire" || !mayBeAnnotated(type)) return;
+  noteUnread(context, site.call.arguments[0] ?? site.call, type);
 }
 
 /** Notes a bean of the project that may inherit needs from a library's class. */

@@ -1,7 +1,13 @@
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
+import { argumentsOf } from "../scan/type-arguments.js";
+import { isWildcard } from "../scan/type-match.js";
+import type { Need } from "../wiring/need.js";
+import type { StaticProvider } from "../wiring/providers.js";
+import type { StaticBean } from "../wiring/static-beans.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import type { Wiring } from "../wiring/wiring.js";
+import type { Context } from "./context.js";
 import { cannotFit, typeOfToken } from "./fit.js";
 
 /** What one provider gives. */
@@ -12,29 +18,37 @@ interface Provided {
   readonly isExact?: boolean;
 }
 
-function providedFor(
+/** A type that does not fit where it is injected. */
+interface Misfit {
+  readonly type: ts.Type;
+  /** The token itself says so, whatever else may provide it. */
+  readonly isPromised?: boolean;
+  /** Only type arguments differ, which need not make the program fail. */
+  readonly isMild?: boolean;
+}
+
+function providedBy(
   model: Model,
   wiring: Wiring,
-  token: StaticToken,
+  provider: StaticProvider,
   aliases: unknown[] = [],
 ): Provided[] {
   const { checker } = model;
-  if (aliases.includes(token.key)) return [];
-  return wiring.beansOf(token).flatMap(({ provider }): Provided[] => {
-    if (provider.kind === "class") return [{ type: provider.class.instanceType, isExact: true }];
-    if (provider.kind === "alias") {
-      return providedFor(model, wiring, provider.target, [...aliases, token.key]);
-    }
-    if (provider.kind === "described") {
-      return [{ type: provider.class?.instanceType, isExact: true }];
-    }
-    if (provider.kind === "opaque" || provider.kind === "scope") return [{ type: undefined }];
-    const { node } = provider.kind === "method" ? provider.method : provider.given;
-    const type = checker.getTypeAtLocation(node);
-    if (provider.kind === "value") return [{ type }];
-    const result = type.getCallSignatures()[0]?.getReturnType();
-    return [{ type: result && checker.getAwaitedType(result) }];
-  });
+  if (provider.kind === "class") return [{ type: provider.class.instanceType, isExact: true }];
+  if (provider.kind === "alias") {
+    const { key } = provider.target;
+    if (aliases.includes(key)) return [];
+    return wiring
+      .beansOf(provider.target)
+      .flatMap((bean) => providedBy(model, wiring, bean.provider, [...aliases, key]));
+  }
+  if (provider.kind === "described") return [{ type: provider.class?.instanceType, isExact: true }];
+  if (provider.kind === "opaque" || provider.kind === "scope") return [{ type: undefined }];
+  const { node } = provider.kind === "method" ? provider.method : provider.given;
+  const type = checker.getTypeAtLocation(node);
+  if (provider.kind === "value") return [{ type }];
+  const result = type.getCallSignatures()[0]?.getReturnType();
+  return [{ type: result && checker.getAwaitedType(result) }];
 }
 
 /** The type that the token itself promises. Strings and plain symbols promise none. */
@@ -49,6 +63,14 @@ function lacksAProperty(given: ts.Type, wanted: ts.Type): boolean {
     .some(({ name, flags }) => !(flags & ts.SymbolFlags.Optional) && !given.getProperty(name));
 }
 
+/** For two types of which neither fits the other. `new Box()` is a `Box<unknown>`, and serves any. */
+function hasOtherArguments({ checker }: Model, given: ts.Type, wanted: ts.Type): boolean {
+  const symbol = given.getSymbol();
+  const isClass = !!symbol && !!(symbol.flags & ts.SymbolFlags.Class);
+  const all = [given, wanted].flatMap((type) => argumentsOf(checker, type));
+  return isClass && symbol === wanted.getSymbol() && !all.some(isWildcard);
+}
+
 function isSureToMiss(model: Model, { type, isExact }: Provided, wanted: ts.Type): boolean {
   if (!type || !cannotFit(model, type, wanted)) return false;
   if (isExact) return true;
@@ -56,22 +78,45 @@ function isSureToMiss(model: Model, { type, isExact }: Provided, wanted: ts.Type
   if (!cannotFit(model, wanted, type) || (wanted.isUnion() && type.flags & ts.TypeFlags.Object)) {
     return false;
   }
-  return !(type.flags & ts.TypeFlags.Object) || lacksAProperty(type, wanted);
+  if (!(type.flags & ts.TypeFlags.Object)) return true;
+  return hasOtherArguments(model, type, wanted) || lacksAProperty(type, wanted);
 }
 
-/** The type of the token's bean, if it is certain that it is no `wanted`. */
+/**
+ * The providers by which the need is judged. An earlier one may still serve an earlier call, so the
+ * last counts alone only if one call registers them all, or if the token is a generic class.
+ */
+function providersFor(wiring: Wiring, from: StaticBean, need: Need): StaticProvider[] {
+  const token = need.token!;
+  const all = wiring.beansOf(token).map(({ provider }) => provider);
+  const isDecided =
+    isGenericClass(token) || all.every(({ site }) => site?.call === all[0]!.site?.call);
+  const answers =
+    isDecided && all.length > 1 && need.shape === "one" ? wiring.answersTo(need, from) : [];
+  return answers.length === 1 && answers[0]!.isCertain ? [answers[0]!.provider] : all;
+}
+
+/** Whether the token is one class for all type arguments. */
+export function isGenericClass(token: StaticToken): boolean {
+  return token.kind === "class" && !!token.key.node.typeParameters;
+}
+
+/** The type of the bean that the source shows for a need of `from`, if that is no `wanted`. */
 export function misfit(
-  model: Model,
-  wiring: Wiring,
-  token: StaticToken,
+  { model, wiring }: Context,
+  from: StaticBean,
+  need: Need,
   wanted: ts.Type,
-): ts.Type | undefined {
-  const promised = promisedBy(model, token);
+): Misfit | undefined {
+  const token = need.token!;
+  const promised = isGenericClass(token) ? undefined : promisedBy(model, token);
   if (promised && !cannotFit(model, promised, wanted)) return undefined;
-  const provided = providedFor(model, wiring, token);
+  const providers = providersFor(wiring, from, need);
+  const provided = providers.flatMap((one) => providedBy(model, wiring, one, [token.key]));
   // A member may declare the provider's own type, which is narrower than the token's.
   if (provided.some(({ type }) => type && !cannotFit(model, type, wanted))) return undefined;
-  if (cannotFit(model, wanted, promised)) return promised;
-  const allMiss = provided.length > 0 && provided.every((one) => isSureToMiss(model, one, wanted));
-  return allMiss && !wiring.mayHaveUnseenProvider(token) ? provided[0]!.type : undefined;
+  if (cannotFit(model, wanted, promised)) return { type: promised!, isPromised: true };
+  if (!provided[0] || !provided.every((one) => isSureToMiss(model, one, wanted))) return undefined;
+  const isMild = isGenericClass(token) && providers.some(({ kind }) => kind !== "method");
+  return { type: provided[0].type!, isMild };
 }

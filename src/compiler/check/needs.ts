@@ -7,7 +7,7 @@ import { reportUntyped, untypedParameter } from "./constructors.js";
 import type { Context } from "./context.js";
 import { checkDefaults } from "./defaults.js";
 import { checkInferred } from "./inferred.js";
-import { noteLibraryBase } from "./library-classes.js";
+import { noteLibraryBase, noteRegisteredLibraryClass } from "./library-classes.js";
 
 function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknown>): void {
   const { wiring, report } = context;
@@ -37,7 +37,10 @@ function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknow
   if (untyped) reportUntyped(context, bean, untyped);
   checkDefaults(context, bean);
   const isUsed = wiring.usedBeans().has(bean);
-  if (isUsed) noteLibraryBase(context, bean);
+  if (isUsed) {
+    noteLibraryBase(context, bean);
+    noteRegisteredLibraryClass(context, bean);
+  }
   // A class with no @Bean or injected parameter may be constructed by hand, not by the container.
   const isGuessed = ({ parameter, isConstructorArgument }: Need): boolean =>
     !!parameter &&

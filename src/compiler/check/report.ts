@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import type { Coverage, Unseen } from "../coverage.js";
 import { type Diagnostic, sortByPlace } from "../diagnostic.js";
 import { errorAt, locationOf, warningAt } from "../location.js";
+import { append } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import type { Need } from "../wiring/need.js";
 import type { BlindSpot } from "../wiring/registry.js";
@@ -28,7 +29,7 @@ const BLIND_SPOTS: Record<BlindSpot["cause"], readonly [message: string, fix: st
     "Name its class.",
   ],
   "library-module": [
-    "This module is a library's, so what it provides cannot be read.",
+    "This module is a library's, so neither what it provides nor what its beans need is known.",
     "Call container.validate() in a test, which sees it.",
   ],
   "wiring-file": [
@@ -45,6 +46,14 @@ const BLIND_SPOTS: Record<BlindSpot["cause"], readonly [message: string, fix: st
   ],
 };
 
+const MAX_SUSPECTS = 8;
+
+function listOfSuspects(names: readonly string[] | undefined): string {
+  if (!names) return "";
+  const more = names.length > MAX_SUSPECTS ? ", …" : "";
+  return ` Nothing else provides ${names.slice(0, MAX_SUSPECTS).join(", ")}${more}.`;
+}
+
 /** How sure it is that a token has no provider but those that the source shows. */
 export type Certainty = "certain" | "outside-tests" | "unknown";
 
@@ -55,7 +64,9 @@ export class Report {
   readonly #wiring: Wiring;
   readonly #unseen = new Map<ts.Node, Pick<Unseen, "code" | "message" | "fix">>();
   readonly #undecided = new Set<ts.Node>();
-  readonly #certainties = new Map<StaticToken["kind"], Certainty>();
+  readonly #certainties = new Map<readonly BlindSpot[], Certainty>();
+  /** The names of the tokens that look wrong, by the places that may explain that. */
+  readonly #suspects = new Map<readonly BlindSpot[], Set<string>>();
 
   constructor(model: Model, wiring: Wiring) {
     this.#model = model;
@@ -97,15 +108,22 @@ export class Report {
    * could do so are noted, as they are what keeps this from being a finding.
    */
   certaintyAbout(token: StaticToken): Certainty {
-    if (!this.#certainties.has(token.kind)) {
-      const blindSpots = this.#wiring.blindSpotsFor(token);
+    const blindSpots = this.#wiring.blindSpotsFor(token);
+    if (!this.#certainties.has(blindSpots)) {
       const inProgram = blindSpots.filter(({ node }) => !this.#model.isTest(node));
       inProgram.forEach((blindSpot) => this.addBlindSpot(blindSpot));
       const isTestsAlone = inProgram.length === 0 && this.#wiring.roots.length > 0;
       const doubt = isTestsAlone ? "outside-tests" : "unknown";
-      this.#certainties.set(token.kind, blindSpots.length === 0 ? "certain" : doubt);
+      this.#certainties.set(blindSpots, blindSpots.length === 0 ? "certain" : doubt);
     }
-    return this.#certainties.get(token.kind)!;
+    return this.#certainties.get(blindSpots)!;
+  }
+
+  /** Gives up on a token that nothing is seen to provide, and names it at each place that may. */
+  leaveToBlindSpots(need: Need, token: StaticToken): void {
+    const blindSpots = this.#wiring.blindSpotsFor(token);
+    this.#suspects.set(blindSpots, (this.#suspects.get(blindSpots) ?? new Set()).add(token.name));
+    this.giveUp(need);
   }
 
   /** Whether no check gave up on the injection point. */
@@ -116,11 +134,22 @@ export class Report {
   /** The places that hide something, by whether the user has accepted them. */
   places(): Pick<Coverage, "unseen" | "accepted"> {
     const [unseen, accepted]: [Unseen[], Unseen[]] = [[], []];
+    const suspects = this.#suspectsByPlace();
     for (const [node, text] of this.#unseen) {
-      const place = { ...text, ...locationOf(node) };
+      const message = text.message + listOfSuspects(suspects.get(node));
+      const place = { ...text, message, ...locationOf(node) };
       if (isAccepted(node, text.code)) accepted.push(place);
       else unseen.push({ ...place, fix: `${text.fix} ${howToAccept(text.code)}` });
     }
     return { unseen: sortByPlace(unseen), accepted: sortByPlace(accepted) };
+  }
+
+  #suspectsByPlace(): Map<ts.Node, string[]> {
+    const byPlace = new Map<ts.Node, string[]>();
+    for (const [blindSpots, names] of this.#suspects) {
+      const first = [...names].slice(0, MAX_SUSPECTS + 1);
+      for (const { node } of blindSpots) first.forEach((name) => append(byPlace, node, name));
+    }
+    return byPlace;
   }
 }

@@ -9,7 +9,8 @@ import type { StaticToken } from "../wiring/tokens.js";
 import { asyncBeanCheck } from "./async-beans.js";
 import { conditionCheck } from "./conditions.js";
 import type { Context } from "./context.js";
-import { checkSettingExists } from "./missing-settings.js";
+import { noteProfileGap } from "./profiles.js";
+import { checkSetting } from "./written-settings.js";
 import { type Visit, isInReach, isLate, visitNeeds } from "./visits.js";
 
 type Obstacle = readonly [reason: string, fix: string];
@@ -73,18 +74,16 @@ function isBlocked(context: Context, visit: Visit): boolean {
   if (!token) return false;
   const obstacle = obstacleTo(context, token, visit);
   if (!obstacle) return false;
-  if (
-    wiring.registry.overridden.has(token.key) ||
-    (wiring.isForeign(token) && token.kind !== "class")
-  ) {
-    return true;
-  }
+  if (wiring.isForeign(token) && token.kind !== "class") return true;
   if (report.certaintyAbout(token) !== "certain" || wiring.registry.hasUnnamedClass) {
     report.giveUp(need);
     return true;
   }
   const message = `The container that is asked has no ${token.name}, which ${label} needs: ${obstacle[0]}.`;
-  report.add(isEager && edgeKindOf(need) !== "lazy", node, "missing-bean", message, obstacle[1]);
+  // The call may be one that only a test makes, after its `override`.
+  const isSure =
+    isEager && edgeKindOf(need) !== "lazy" && !wiring.registry.overridden.has(token.key);
+  report.add(isSure, node, "missing-bean", message, obstacle[1]);
   return true;
 }
 
@@ -97,8 +96,9 @@ export function checkRequests(context: Context): void {
     if (isRequired(visit.need)) {
       if (isBlocked(context, visit)) return false;
       noteCondition(visit);
+      noteProfileGap(context, visit);
     }
-    checkSettingExists(context, visit);
+    checkSetting(context, visit);
     checkWaiting(visit);
     return true;
   });

@@ -1,4 +1,5 @@
 // The types that reflection would take from emitDecoratorMetadata.
+import { ts } from "ts-morph";
 import { warningAt } from "../location.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { isOwnInterface } from "../scan/declared-types.js";
@@ -92,12 +93,21 @@ function expressionFor(module: BinderModule, use: TypeUse): string | undefined {
   return isSetting ? undefined : classText(module, use, type.class);
 }
 
+/** Reflection passes a setting of `null` on, so a binder must too where the type allows it. */
+function isNullableSetting({ model }: BinderModule, { annotation, node }: TypeUse): boolean {
+  if (!annotation || !isBuiltIn(annotation, "Value")) return false;
+  const element = ts.findAncestor(node, (at) => ts.isParameter(at) || ts.isClassElement(at));
+  const taker = element && ts.isFunctionLike(element) ? element.parameters[0] : element;
+  const type = taker && model.checker.getTypeAtLocation(taker);
+  return !!type?.isUnion() && type.types.some(({ flags }) => flags & ts.TypeFlags.Null);
+}
+
 /** An expression for the type at run time, or `undefined` if it has none that can be named. */
 export function typeText(module: BinderModule, use: TypeUse): string | undefined {
   const text = expressionFor(module, use);
   module.typeUses.push(use);
   if (text) module.suppliedTypes.add(use);
-  return text;
+  return text && isNullableSetting(module, use) ? `{ orNull: ${text} }` : text;
 }
 
 /** Whether an annotation of its own says what the parameter receives. */

@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
 import { unwrap } from "../scan/syntax.js";
 import { type Value, isAbsent, isOn, textsOf } from "../scan/value.js";
-import { resultsOf } from "./control-flow.js";
+import { enclosingCode, resultsOf } from "./control-flow.js";
 
 /** A container, known by the place that makes it or, failing that, by the name that holds it. */
 export interface StaticContainer {
@@ -82,6 +82,20 @@ export class Containers {
     return found;
   }
 
+  /**
+   * The calls that make the expression's container, outermost first. All calls of one function
+   * share a `StaticContainer`, and only these tell their results apart.
+   */
+  makingCallsOf(expression: ts.Expression, depth = 0): ts.CallExpression[] {
+    const node = startOfChain(expression);
+    const next = depth < MAX_DEPTH && this.#sourceOf(node);
+    if (!next) return [];
+    const inner = this.makingCallsOf(next, depth + 1);
+    if (!ts.isCallExpression(node) || methodCallOf(node)) return inner;
+    const maker = inner[0] ?? rootOf(this.of(next)).node;
+    return enclosingCode(maker) === enclosingCode(next) ? [node, ...inner] : inner;
+  }
+
   /** The package that declares the method; `untyped` if nothing does. */
   libraryOf({ call, receiver }: MethodCall): string | undefined {
     if (this.of(receiver).kind === "root") return "beanwire";
@@ -94,28 +108,36 @@ export class Containers {
     return library === "beanwire" || library === "tsyringe" ? library : "untyped";
   }
 
-  #follow(expression: ts.Expression, depth: number): StaticContainer {
+  /** The expression that the node takes its container from, or makes a scope of. */
+  #sourceOf(node: ts.Expression): ts.Expression | undefined {
     const { symbols } = this.#model;
+    if (ts.isAwaitExpression(node)) return node.expression;
+    const methodCall = methodCallOf(node);
+    if (methodCall) return methodCall.method === "createScope" ? methodCall.receiver : undefined;
+    if (ts.isCallExpression(node)) {
+      return onlyResultOf(symbols.symbolOf(node.expression)?.valueDeclaration);
+    }
+    const declaration = !ts.isNewExpression(node) && symbols.symbolOf(node)?.valueDeclaration;
+    const isFixed =
+      declaration &&
+      ts.isVariableDeclaration(declaration) &&
+      ts.getCombinedNodeFlags(declaration) & (ts.NodeFlags.Const | ts.NodeFlags.Using);
+    return isFixed ? declaration.initializer : undefined;
+  }
+
+  #follow(expression: ts.Expression, depth: number): StaticContainer {
     const node = startOfChain(expression);
     if (depth > MAX_DEPTH) return { node, kind: "unknown" };
     if (node !== expression) return this.of(node, depth + 1);
-    if (ts.isAwaitExpression(node)) return this.of(node.expression, depth + 1);
     if (ts.isNewExpression(node)) return this.#made(node);
-    const methodCall = methodCallOf(node);
-    if (methodCall?.method === "createScope") {
-      return { node, kind: "scope", parent: this.of(methodCall.receiver, depth + 1) };
+    const source = this.#sourceOf(node);
+    if (source) {
+      const container = this.of(source, depth + 1);
+      return methodCallOf(node) ? { node, kind: "scope", parent: container } : container;
     }
-    if (ts.isCallExpression(node)) {
-      const result =
-        !methodCall && onlyResultOf(symbols.symbolOf(node.expression)?.valueDeclaration);
-      return result ? this.of(result, depth + 1) : { node, kind: "unknown" };
-    }
-    const declaration = symbols.symbolOf(node)?.valueDeclaration;
+    const declaration =
+      !ts.isCallExpression(node) && this.#model.symbols.symbolOf(node)?.valueDeclaration;
     if (!declaration) return { node, kind: "unknown" };
-    const isFixed =
-      ts.isVariableDeclaration(declaration) &&
-      ts.getCombinedNodeFlags(declaration) & (ts.NodeFlags.Const | ts.NodeFlags.Using);
-    if (isFixed && declaration.initializer) return this.of(declaration.initializer, depth + 1);
     if (!this.#known.has(declaration)) {
       this.#known.set(declaration, { node: declaration, kind: "unknown" });
     }

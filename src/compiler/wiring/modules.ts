@@ -91,8 +91,9 @@ export class Installer {
     const module = given.kind === "thunk" ? given.result : given;
     const registry = this.#registry;
     if (module.kind !== "class") return registry.noteBlindSpot(module.node, "computed-module");
+    if (module.class.isAmbient) return registry.noteLibraryModule(module.node);
     if (!hasKnownLineage(module.class)) registry.noteBlindSpot(module.node, "library-module");
-    if (module.class.isAmbient || !this.#isNew(module.class, outer)) return;
+    if (!this.#isNew(module.class, outer)) return;
     const annotation = moduleAnnotationOf(module.class);
     if (!annotation && module.class.otherDecorators.length === 0 && hasKnownLineage(module.class)) {
       return void registry.nonModules.push(module);

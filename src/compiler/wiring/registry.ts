@@ -25,6 +25,8 @@ export interface BlindSpot {
     | "shared-container";
   /** The kinds of token that it may register. */
   readonly kinds: readonly TokenKind[];
+  /** It is a built library's code, which cannot name the classes and symbols of the project. */
+  readonly isOutside?: boolean;
 }
 
 /** A provider that takes effect once its `owner` is registered or, as a module, installed. */
@@ -118,6 +120,11 @@ export class Registry {
       "computed-token",
       kindsOf(this.#model.checker.getTypeAtLocation(node)),
     );
+  }
+
+  /** Notes that a built library's module is installed there. */
+  noteLibraryModule(node: ts.Node): void {
+    this.blindSpots.push({ node, cause: "library-module", kinds: ALL_KINDS, isOutside: true });
   }
 
   /** Notes that tokens may be registered there: by default, any at all. */

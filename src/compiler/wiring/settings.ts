@@ -9,20 +9,36 @@ function isPlainType(type: Value | undefined): boolean {
   return isAbsent(type) || type?.kind === "global";
 }
 
-/** The name of the setting that the need is for, if it is sure to have no default. */
-export function requiredSettingOf(
-  model: Model,
-  { shape, written, node }: Need,
-): string | undefined {
+interface WrittenSetting {
+  readonly name: string | undefined;
+  readonly isRequired: boolean;
+}
+
+/** The setting that the need is for, unless a schema may stand between them. */
+function settingOf(model: Model, { shape, written, node }: Need): WrittenSetting | undefined {
   if (shape !== "setting") return undefined;
   const given = written ?? (ts.isExpression(node) ? model.evaluate(node) : undefined);
   if (given?.kind === "call") {
     const [name, second] = given.arguments;
-    return given.callee === "setting" && isPlainType(second) ? textOf(name) : undefined;
+    const isRequired = isPlainType(second);
+    const isPlain = given.callee === "setting" && (isRequired || second?.kind === "literal");
+    return isPlain ? { name: textOf(name), isRequired } : undefined;
   }
   if (given?.kind !== "annotation" || !given.annotation.hasAllMembers) return undefined;
   const { members } = given.annotation;
-  const hasOption = [...members.keys()].some((key) => key !== "name" && key !== "type");
-  const isRequired = !hasOption && isPlainType(members.get("type"));
-  return isRequired ? textOf(members.get("name")) : undefined;
+  const isRequired = [...members.keys()].every((key) => key === "name" || key === "type");
+  return isPlainType(members.get("type"))
+    ? { name: textOf(members.get("name")), isRequired }
+    : undefined;
+}
+
+/** The name of the setting that the need is for, if no schema reads it. */
+export function plainSettingOf(model: Model, need: Need): string | undefined {
+  return settingOf(model, need)?.name;
+}
+
+/** The same, if it is sure to have no default. */
+export function requiredSettingOf(model: Model, need: Need): string | undefined {
+  const setting = settingOf(model, need);
+  return setting?.isRequired ? setting.name : undefined;
 }

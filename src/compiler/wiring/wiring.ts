@@ -50,7 +50,7 @@ export class Wiring {
   readonly #focus: Model | undefined;
   readonly #beans: StaticBeans;
   readonly #resolutions = new Map<StaticBean, Resolution[]>();
-  readonly #blindSpots = new Map<StaticToken["kind"], BlindSpot[]>();
+  readonly #blindSpots = new Map<string, BlindSpot[]>();
   readonly #escapes = once(() => findEscapes(this.#model, this.registry));
 
   /** With a `focus`, the graph holds only the beans of that part of the model and those near them. */
@@ -65,16 +65,18 @@ export class Wiring {
     this.#beans = new StaticBeans(model, this.requests);
   }
 
-  /** The places where the token may be registered without being named. */
-  blindSpotsFor({ kind }: StaticToken): readonly BlindSpot[] {
-    if (!this.#blindSpots.has(kind)) {
+  /** The places where the token may be registered without being named. Tokens share the lists. */
+  blindSpotsFor(token: StaticToken): readonly BlindSpot[] {
+    const isOwn = !!declarationOf(token) && !this.isForeign(token);
+    const sort = `${token.kind} ${isOwn}`;
+    if (!this.#blindSpots.has(sort)) {
       const all = [...this.registry.blindSpots, ...this.#escapes()];
       this.#blindSpots.set(
-        kind,
-        all.filter(({ kinds }) => kinds.includes(kind)),
+        sort,
+        all.filter(({ kinds, isOutside }) => kinds.includes(token.kind) && !(isOwn && isOutside)),
       );
     }
-    return this.#blindSpots.get(kind)!;
+    return this.#blindSpots.get(sort)!;
   }
 
   /** Whether a library declares the token, and so may be what registers it. */
@@ -83,11 +85,6 @@ export class Wiring {
     if (declaration) return isAmbient(declaration) || !this.#model.isOwn(declaration);
     // A library's constant may hold the same `Symbol.for`.
     return token.kind === "symbol" && this.#registersForeignSymbol();
-  }
-
-  /** Whether the token may be registered in a way or a place that the source does not show. */
-  mayHaveUnseenProvider(token: StaticToken): boolean {
-    return this.isForeign(token) || this.blindSpotsFor(token).length > 0;
   }
 
   /** The bean that the provider gives for the token. */

@@ -4,6 +4,7 @@ import type { Decorator } from "../../annotation/decorator-types.js";
 import type { SettingType } from "../../annotation/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
 import { warnOnce } from "../../errors/warn-once.js";
+import { withoutNull } from "../../settings/nullable.js";
 import { settingNeed } from "../../settings/setting-need.js";
 import { warnOfUnknownOptions } from "../unknown-options.js";
 
@@ -49,8 +50,9 @@ function prepare({ members, label, declaredTypes }: InjectionPoint<object>): Inj
   if (typeof name !== "string") {
     throw invalidAnnotation(`@Value on ${label} names no setting.`, 'Write @Value("db.port").');
   }
-  const type = options.type ?? declaredTypes()[0];
-  return { needs: [settingNeed(name, { ...options, type })] };
+  const written = options.type ?? declaredTypes()[0];
+  const type = withoutNull(written);
+  return { needs: [settingNeed(name, { ...options, type, takesNull: type !== written })] };
 }
 
 /**

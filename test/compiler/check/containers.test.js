@@ -84,3 +84,69 @@ test.serial(
   }
   new Container().register("part", { useFactory: (container) => container.resolve(Host) });`,
 );
+
+test.serial(
+  "two results of one function do not share what is registered on them",
+  reports,
+  `const make = () => new Container().register("inside", { useValue: 1 });
+  const extended = () => make().register("added", { useValue: 1 });
+  const web = make();
+  const worker = make();
+  const theWeb = () => web;
+  theWeb().register("port", { useValue: 80 });
+  theWeb().createScope().resolve("port");
+  web.resolve("port");
+  worker.resolve("inside");
+  extended().resolve("added");
+  // unseen uncertain-path: only on what another call of make gives
+  worker.resolve("port");
+  // unseen uncertain-path: only on what another call of make gives
+  worker.createScope().resolve("added");`,
+);
+
+for (const [profiles, isCovered] of [
+  [["prod"], false],
+  [["prod", "dev"], false],
+  [["prod", "default"], false],
+  [["prod", "!prod"], true],
+  [["prod & eu", "!prod", "!eu"], true],
+]) {
+  test.serial(
+    `with computed profiles, beans for ${profiles.join(" and ")} leave ${isCovered ? "no" : "a"} gap`,
+    reports,
+    `declare const profile: string;
+    ${profiles.map((one, at) => `@Bean({ as: "db", profile: "${one}" }) export class Db${at} {}`).join("\n")}
+    ${isCovered ? "" : '// unseen uncertain-path: under some nothing provides "db"'}
+    new Container({ profiles: [profile] })${profiles.map((_, at) => `.register(Db${at})`).join("")}.resolve("db");`,
+  );
+}
+
+test.serial("what a test overrides does not stand in for the program's bean", reports, {
+  "app.ts": `export const NOW = token<number>("NOW");
+    @Bean() export class Orders {
+      // warning missing-bean: Nothing but a test provides NOW
+      @Inject(NOW) now!: number;
+    }
+    export const app = new Container();
+    export const routes = (container: Container) => container.resolve(Orders);`,
+  "app.test.ts": `import { testContainer } from "beanwire/testing";
+    import { NOW, Orders, app } from "./app.js";
+    testContainer(app).override(NOW, { useValue: 7 }).resolve(Orders);`,
+});
+
+test.serial(
+  "a written setting must fit the member that takes it",
+  reports,
+  `declare const computed: string;
+  export class Db {
+    // warning type-mismatch: The setting "timeout" is not a number
+    @Value("timeout", { default: 1 }) timeout!: number;
+    // warning type-mismatch: The setting "retries" is not true or false
+    @Value("retries", { type: Boolean }) retries!: boolean;
+    @Value("port", { type: Number }) port!: number;
+    @Value("size", { type: Number }) size!: number;
+    @Value("retries", { type: String }) text!: string;
+  }
+  const settings = { timeout: "5s", retries: 2, port: "80", size: computed } as const;
+  new Container({ settings }).resolve(Db);`,
+);

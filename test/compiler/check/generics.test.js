@@ -190,3 +190,39 @@ test.serial(
     @Inject() source!: Source<Animal>;
   }`,
 );
+
+const TABLE = `export class Table<T> { rows: T[] = []; }
+  export class User { email = ""; } export class Order { total = 0; }`;
+
+test.serial(
+  "a generic class is one token, whose last provider must have the right arguments",
+  reports,
+  `${TABLE}
+  @Module() export class Tables {
+    @Provides(Table) users() { return new Table<User>(); }
+    @Provides(Table) orders() { return new Table<Order>(); }
+  }
+  export class Host {
+    // error type-mismatch: takes Table<User>, but Table gives Table<Order>
+    @Inject(Table) users!: Table<User>;
+    @Inject(Table) orders!: Table<Order>;
+    @Inject(Table) anything!: Table<unknown>;
+  }
+  new Container().install(Tables).resolve(Host);`,
+);
+
+test.serial(
+  "a value with other type arguments gets a warning, and one with none gets nothing",
+  reports,
+  `${TABLE}
+  export class Box<T> { put = (value: T) => value; }
+  export class Host {
+    // warning type-mismatch: takes Table<User>, but Table gives Table<Order>
+    @Inject(Table) users!: Table<User>;
+    @Inject(Box) box!: Box<User>;
+  }
+  new Container()
+    .register(Table, { useValue: new Table<Order>() })
+    .register(Box, { useFactory: () => new Box<unknown>() })
+    .resolve(Host);`,
+);

@@ -36,6 +36,16 @@ const LIBRARY = library(
    export const setUp = (container) => container.register("key", ${VALUE});`,
 );
 const withLibrary = { files: LIBRARY };
+const withPlainLibrary = {
+  files: {
+    ...LIBRARY,
+    "node_modules/library/package.json":
+      '{ "name": "library", "type": "module", "main": "index.js" }',
+  },
+};
+const byFactory = {
+  "new Container()": 'new Container().register(Client, { useFactory: () => new Client("a") })',
+};
 const IMPORT = 'import { Client, KEY, Keys, setUp } from "library";';
 const registering = (key) => ({ "new Container()": `new Container().register(${key}, ${VALUE})` });
 
@@ -138,21 +148,21 @@ followApart([
   },
   {
     source: settingUp(IMPORT, "", "@Inject(Client) it: any"),
-    says: [
-      "library-class",
-      "Register it with args or a factory, or call container.validate() in a test.",
-    ],
+    says: ["library-class", "Register it with a factory, or call container.validate() in a test."],
+    edits: [byFactory, accepting("library-class", "export class Host")],
+    setup: withLibrary,
+  },
+  {
+    source: settingUp(IMPORT, "", "@Inject(Client) it: any"),
+    says: ["Register it with args or a factory, or call container.validate() in a test."],
     edits: [
       {
         "new Container()":
           'new Container().register(Client, { useClass: Client, args: [setting("name", "a")] })',
       },
-      {
-        "new Container()":
-          'new Container().register(Client, { useFactory: () => new Client("a") })',
-      },
+      byFactory,
     ],
-    setup: withLibrary,
+    setup: withPlainLibrary,
   },
   {
     source: settingUp("", "", "@Inject(WeakMap) it: any"),
@@ -230,6 +240,73 @@ followApart([
     ),
     says: ["Register it again afterwards"],
     edits: [{ 'unregister("key");': `unregister("key"); container.register("key", ${VALUE});` }],
+  },
+  {
+    source: hosting(
+      `const make = () => new Container(); const container = make(); make().register("key", ${VALUE});`,
+      ASKS,
+      "container",
+    ),
+    says: ["only on what another call of make gives", "Register it in this one too"],
+    edits: [{ "make().register": "container.register" }],
+  },
+  {
+    source: hosting(
+      `${unknown('"dev"')} @Bean({ as: "key", profile: "prod" }) export class Real { name = "b" }
+       @Bean({ as: "key", profile: "dev" }) export class Fake { name = "a" }
+       const container = new Container({ profiles: [pick()] }).register(Real).register(Fake);`,
+      ASKS,
+      "container",
+    ),
+    says: [
+      `Give one of its beans the opposite of the others' profile, like "!prod", or call container.validate() in a test of each.`,
+    ],
+    edits: [
+      { 'profile: "dev"': 'profile: "!prod"' },
+      accepting("uncertain-path", "const container"),
+    ],
+  },
+  {
+    source: {
+      "main.ts": `import type { Port } from "./port.js";
+        ${hosting('export class Real implements Port { name = "a" }', "@Inject() it!: Port")}`,
+      "port.ts": "export interface Port { name: string }",
+      "memory.ts": `import type { Port } from "./port.js";
+        @Bean() export class InMemory implements Port { name = "b" }`,
+      "port.test.ts": 'import "./memory.js";',
+    },
+    says: [
+      "test-double: Host.it gets InMemory, which only tests import, since Real has no @Bean.",
+      'If it is a fake, move it to a test folder and give Real @Bean(). If not, write @SuppressWarnings("test-double").',
+    ],
+    edits: [
+      {
+        '@Bean() export class InMemory implements Port { name = "b" }': "",
+        "test/memory.ts": `import type { Port } from "../port.js";
+          @Bean() export class InMemory implements Port { name = "b" }`,
+        '"./memory.js"': '"./test/memory.js"',
+        "export class Real": "@Bean() export class Real",
+      },
+      { "@Inject()": '@SuppressWarnings("test-double") @Inject()' },
+    ],
+    each: ["a", "b"],
+  },
+  {
+    source: hosting(
+      `export interface Port { name: string }
+       @Bean({ profile: "prod" }) export class Real implements Port { name = "b" }
+       @Bean({ profile: "!prod" }) export class Fake implements Port { name = "a" }`,
+      "@Inject() it!: Port",
+    ),
+    says: ["ambiguous-bean", "Give each @Bean({ as: TOKEN }), register them, and write @Inject("],
+    edits: [
+      {
+        '"prod"': '"prod", as: "port"',
+        '"!prod"': '"!prod", as: "port"',
+        "@Inject()": '@Inject("port")',
+        "new Container()": "new Container().register(Real).register(Fake)",
+      },
+    ],
   },
   {
     source: settingUp("", `function setUp() { container.register("key", ${VALUE}); }`),

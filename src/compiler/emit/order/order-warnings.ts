@@ -1,12 +1,16 @@
 // Warns where importing the index changes the order in which a program's modules run.
 import { basename } from "node:path";
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostic.js";
 import { warningAt } from "../../location.js";
-import { specifiersIn } from "../../project/imports.js";
-import type { Model } from "../../scan/model.js";
-import { type IndexLine, importedForEffect, programsLoading } from "./index-order.js";
+import { codeOf } from "../../modules/module-code.js";
 import { type LoadOrder, type Module, ModuleGraph, loadOrder } from "../../modules/module-graph.js";
+import { specifiersIn } from "../../project/imports.js";
+import { once } from "../../scan/memo.js";
+import type { Model } from "../../scan/model.js";
+import { methodCallOf } from "../../wiring/containers.js";
+import { enclosingCode } from "../../wiring/control-flow.js";
+import { type IndexLine, importedForEffect, programsLoading } from "./index-order.js";
 
 function nameOf(module: Module): string {
   return basename(typeof module === "string" ? module : module.fileName);
@@ -25,7 +29,31 @@ function swapped(model: Model, before: LoadOrder, after: LoadOrder, effects: Mod
   return [];
 }
 
-/** Another entry that imports the index too, and that a binder now starts. */
+/** Whether the call stands at the top of its module, or in a function that is used there. */
+function mayRunAtLoad(call: ts.Node): boolean {
+  const file = call.getSourceFile();
+  const outermost = ts.findAncestor(
+    call,
+    (at) =>
+      at.parent === file || (ts.isVariableDeclaration(at) && at.parent.parent.parent === file),
+  )!;
+  if (ts.isClassLike(outermost)) return false;
+  const name = (outermost as ts.NamedDeclaration).name?.getText();
+  return !name || enclosingCode(call) === file || codeOf(file).readAtLoad.has(name);
+}
+
+/** The files that ask a container for something while they load, as a script does. */
+function scriptsIn({ calls, symbols }: Model): Set<ts.SourceFile> {
+  const requests = calls.filter(
+    (call) =>
+      /^((resolve|create)(Async)?|start)$/.test(methodCallOf(call)?.method ?? "") &&
+      mayRunAtLoad(call) &&
+      symbols.packageOf(symbols.symbolOf(call.expression)?.declarations?.[0]) === "beanwire",
+  );
+  return new Set(requests.map((call) => call.getSourceFile()));
+}
+
+/** Another entry, which imports the index too or is a script, and that a binder now starts. */
 function otherProgram(
   model: Model,
   before: LoadOrder,
@@ -33,13 +61,15 @@ function otherProgram(
   index: ReadonlySet<Module>,
 ): Module | undefined {
   const graph = ModuleGraph.of(model);
-  return programsLoading(model, index).find(
-    (entry) =>
-      after.started.has(entry) &&
-      !before.started.has(entry) &&
-      graph.mayInject(entry) &&
-      graph.importsOf(entry).some((module) => index.has(module)),
-  );
+  const scripts = once(() => scriptsIn(model));
+  return graph
+    .entries()
+    .filter((entry) => after.started.has(entry) && !before.started.has(entry))
+    .find(
+      (entry) =>
+        graph.mayInject(entry) &&
+        (graph.importsOf(entry).some((module) => index.has(module)) || scripts().has(entry)),
+    );
 }
 
 function importOf(model: Model, order: LoadOrder, index: ReadonlySet<Module>): ts.StringLiteral {
