@@ -56,6 +56,8 @@ export function browserTests(test) {
   return (title, body) =>
     test.serial(title, async (t) => {
       const page = await (await (launching ??= launchChromium())).newPage();
+      // A first load may compile a whole project, on a machine that other tests keep busy.
+      page.setDefaultNavigationTimeout(120_000);
       t.teardown(() => page.close());
       await body(t, page);
     });
