@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { command, createProject } from "../compiler/project.js";
+import { command, createProject, tsconfig } from "../compiler/project.js";
 import { attempt, repository } from "../support/command.js";
 
 const broken = {
@@ -71,7 +71,7 @@ new Container().register(name, { useValue: 1 }).resolve(Signup);`,
 test.serial("what could not be seen is named with its place, and counted", async (t) => {
   t.like(await createProject(t, partlyHidden).run(["check"]), {
     code: 0,
-    stdout: `main.ts:8:26 unseen computed-token: The token that is registered here is computed, so it may be any that its type allows.
+    stdout: `main.ts:8:26 unseen computed-token: The token that is registered here is computed, so it may be any that its type allows. Nothing else provides "mailer".
   fix: Name it: a class, a literal, a const, or a member of an \`as const\` object or an enum. To accept it, write "// beanwire-accept computed-token" above it.
 
 Checked 1 of 2 injection points; 1 place could not be seen.
@@ -98,6 +98,19 @@ test.serial("--strict fails on a place that could not be seen, which --json list
     code: 0,
     stdout: "Checked 2 injection points.\nNo problems found.\n",
   });
+});
+
+test.serial("a class that needs no binder need not be exported", async (t) => {
+  const project = createProject(t, {
+    "tsconfig.json": tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true }),
+    "main.ts": `import { Bean, Container, Value } from "beanwire";
+      @Bean() class Db {}
+      @Bean() class Users { constructor(readonly db: Db) {} }
+      class Client { @Value("timeout", { default: 5 }) timeout!: number; constructor(readonly url: string) {} }
+      new Container().inject(new Client("url"));
+      new Container().resolve(Users);`,
+  });
+  t.like(await project.run(["check", "--deny-warnings"]), { code: 0 });
 });
 
 test.serial("--deny-warnings fails on a warning, which --strict does not", async (t) => {

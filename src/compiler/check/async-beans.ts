@@ -3,9 +3,12 @@ import { ts } from "ts-morph";
 import { isBuiltIn } from "../scan/annotations.js";
 import { appliedAnnotations } from "../scan/lineage.js";
 import type { Model } from "../scan/model.js";
+import { methodCallOf } from "../wiring/containers.js";
+import { enclosingCode } from "../wiring/control-flow.js";
 import { edgeKindOf } from "../wiring/edges.js";
 import type { Entrance } from "../wiring/entrances.js";
 import type { StaticProvider } from "../wiring/providers.js";
+import type { Wiring } from "../wiring/wiring.js";
 import type { Context } from "./context.js";
 import { type Lifetime, type Visit, answersTo, lifetimeOf } from "./visits.js";
 
@@ -16,6 +19,30 @@ const SYNCHRONOUS = [...HAS_ASYNC_FORM, "resolveAll", "createBean"];
 function preparedBy({ method, container }: Entrance): Lifetime[] {
   if (SYNCHRONOUS.includes(method) || method === "validate") return [];
   return method === "start" && container?.kind === "root" ? ["singleton"] : ["singleton", "scoped"];
+}
+
+/** Whether nothing waits for the call before `later`, in the same function, is made. */
+function isLeftRunning({ parent }: ts.CallExpression, later: ts.Node): boolean {
+  const statement = ts.isVoidExpression(parent) ? parent.parent : parent;
+  if (!ts.isExpressionStatement(statement)) return false;
+  const between = later.getSourceFile().text.slice(statement.end, later.end);
+  return enclosingCode(statement) === enclosingCode(later) && !/\bawait\b/.test(between);
+}
+
+/** Whether the earlier call may have made beans of that lifetime ready for the one that asks. */
+function mayPrepare(
+  wiring: Wiring,
+  earlier: Entrance,
+  asking: Entrance,
+  lifetime: Lifetime,
+): boolean {
+  if (!preparedBy(earlier).includes(lifetime) || isLeftRunning(earlier.call, asking.call)) {
+    return false;
+  }
+  const [first, second] = [earlier, asking].map(({ call, method }) =>
+    method === "createBean" ? undefined : methodCallOf(call)?.receiver,
+  );
+  return !first || !second || !wiring.registry.containers.areApart(first, second);
 }
 
 function returnsPromise({ checker }: Model, callable: ts.Node): boolean {
@@ -40,8 +67,11 @@ function asyncPartOf(model: Model, provider: StaticProvider): string | undefined
   return methods.find(({ node }) => returnsPromise(model, node))?.label;
 }
 
-function fixFor({ method }: Entrance, name: string): string {
-  const start = `register ${name} as a singleton and await start() first`;
+function fixFor({ method }: Entrance, name: string, { scope }: StaticProvider): string {
+  const start =
+    scope === "scoped"
+      ? `await resolveAsync(${name}) in its scope first`
+      : `register ${name} as a singleton and await start() first`;
   const ways = HAS_ASYNC_FORM.includes(method) ? `await ${method}Async(), or ${start}` : start;
   return `To wait for it, ${ways}.`;
 }
@@ -51,20 +81,24 @@ export function asyncBeanCheck(
   { model, wiring, report }: Context,
   entrances: readonly Entrance[],
 ): (visit: Visit) => void {
-  const prepared = new Set(entrances.flatMap(preparedBy));
+  const preparing = entrances.filter((entrance) => preparedBy(entrance).length > 0);
   const warned = new Set<ts.Node>();
   return (visit) => {
     const { entrance, need, isEager } = visit;
     const { call, method } = entrance;
     if (!SYNCHRONOUS.includes(method) || !isEager || edgeKindOf(need) === "lazy") return;
     for (const { to, provider } of answersTo(wiring, visit)) {
-      const mayBeReady = provider.scope === "unknown" || prepared.has(lifetimeOf(visit, provider));
+      const lifetime = lifetimeOf(visit, provider);
+      const mayBeReady =
+        provider.scope === "unknown" ||
+        (lifetime !== "transient" &&
+          preparing.some((one) => mayPrepare(wiring, one, entrance, lifetime)));
       const cause = !mayBeReady && !warned.has(call) && asyncPartOf(model, provider);
       if (!cause || (to.token && report.certaintyAbout(to.token) === "unknown")) continue;
       warned.add(call);
       const message = `This call cannot wait for ${to.name}, which is async: ${cause} returns a promise.`;
       const name = ts.isPropertyAccessExpression(call.expression) ? call.expression.name : call;
-      report.add(false, name, "async-bean", message, fixFor(entrance, to.name));
+      report.add(false, name, "async-bean", message, fixFor(entrance, to.name, provider));
     }
   };
 }

@@ -1,11 +1,11 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostic.js";
 import { errorAt, warningAt } from "../location.js";
 import type { Model } from "../scan/model.js";
 import type { Need } from "../wiring/need.js";
 import type { StaticBean } from "../wiring/static-beans.js";
 import type { Context } from "./context.js";
-import { shownType } from "./fit.js";
+import { cannotFit, shownType } from "./fit.js";
 import { isGenericClass, misfit } from "./misfits.js";
 
 /** The type that each bean must have for the member. */
@@ -27,6 +27,20 @@ function wrongShape(model: Model, { type, shape, label, node }: Need): Diagnosti
     shape === "all" ? ["an array", `${declared}[]`] : ["a function", `() => ${declared}`];
   const message = `${label} is declared as ${declared}, but gets ${gets}.`;
   return [errorAt(node, "type-mismatch", message, `Declare it as ${example}.`)];
+}
+
+/** The fix where the bean is the right one in the wrong form. */
+function likelyFix(model: Model, given: ts.Type, wanted: ts.Type): string | undefined {
+  const { checker } = model;
+  const fits = (one: ts.Type | undefined, place: ts.Type | undefined = wanted): boolean =>
+    !!one && !!place && !cannotFit(model, one, place);
+  if (given.flags & ts.TypeFlags.Void) return "Have its provider return the bean.";
+  if (fits(given.getConstructSignatures()[0]?.getReturnType())) {
+    return "Register the class with useClass, which makes an instance.";
+  }
+  if (fits(checker.getAwaitedType(given))) return "Await the value before you register it.";
+  const isList = checker.isArrayType(wanted) && fits(given, wanted.getNumberIndexType());
+  return isList ? "Inject it with { all: true }." : undefined;
 }
 
 function checkNeed(context: Context, from: StaticBean, need: Need): Diagnostic[] {
@@ -53,7 +67,7 @@ function checkNeed(context: Context, from: StaticBean, need: Need): Diagnostic[]
       node,
       "type-mismatch",
       `${label} takes ${taken}, but ${gives} ${type === taken ? "another " : ""}${type}.`,
-      `Declare it with ${type}, or inject another token.`,
+      likelyFix(model, given.type, wanted) ?? `Declare it with ${type}, or inject another token.`,
     ),
   ];
 }

@@ -87,6 +87,15 @@ function checkMissing(context: Context, need: Need, token: StaticToken, isSure: 
   );
 }
 
+/** A `fromScope` token that no scope is seen to register. Code outside the project may do so. */
+function checkUnfilled({ wiring, report }: Context, need: Need, token: StaticToken): void {
+  if (wiring.roots.length === 0 || wiring.isForeign(token)) return;
+  if (report.certaintyAbout(token) === "unknown") return report.leaveToBlindSpots(need, token);
+  const message = `${token.name}, which ${need.label} needs, comes from a scope, and none registers it.`;
+  const fix = "Register it on each scope, as in the prepare of scopePerRequest.";
+  report.add(false, need.node, "missing-bean", message, fix);
+}
+
 /** Reports a token that nothing provides. Only a warning, unless `isSure` that it is needed. */
 export function checkProvided(context: Context, need: Need, isSure: boolean): void {
   const { registry, candidates } = context.wiring;
@@ -95,7 +104,11 @@ export function checkProvided(context: Context, need: Need, isSure: boolean): vo
   const isInTest = context.model.isTest(node);
   // What a test overrides counts like what it registers: not for a program with a container.
   if (registry.overridden.has(token.key) && (isInTest || context.wiring.roots.length === 0)) return;
-  if (candidates.registered(token, isInTest).length > 0) return;
+  const registered = candidates.registered(token, isInTest);
+  if (registered.length > 0) {
+    const isOnlyDeclared = registered.every(({ kind, site }) => kind === "scope" && site);
+    return isOnlyDeclared ? checkUnfilled(context, need, token) : undefined;
+  }
   const [offer] = registry.offersOf(token);
   if (offer) return checkOffers(context, need, token, offer);
   const isAmbient = token.kind === "class" && token.key.isAmbient;

@@ -33,19 +33,29 @@ export function isBuiltWithPlugin(model: Model): boolean {
     });
 }
 
+/** The stems of the binders that the file imports, with `undefined` for the index. */
+function bindersImportedBy(model: Model, file: ts.SourceFile): (string | undefined)[] {
+  if (model.isTest(file) || !/\.(generated|binder)\b/.test(file.text)) return [];
+  return ts.preProcessFile(file.text, true, true).importedFiles.flatMap(({ fileName }) => {
+    const match = GENERATED.exec(fileName);
+    return match ? [match[1]] : [];
+  });
+}
+
+/** `node --import ./beanwire.generated.js`. */
+function isIndexPreloaded({ program }: Model): boolean {
+  return /(--import|--require|-r)[ =]\S*beanwire\.generated/.test(packageTextOf(program));
+}
+
+/** The program's files that import binders; none if they are loaded for every program anyway. */
+export function binderImporters(model: Model): ts.SourceFile[] {
+  if (isIndexPreloaded(model)) return [];
+  return model.files.filter((file) => bindersImportedBy(model, file).length > 0);
+}
+
 /** Which source files have their binders loaded by the program, and not only by its tests. */
 export function loadedBinders(model: Model): (source: ts.SourceFile) => boolean {
-  const stems = new Set<string | undefined>();
-  for (const file of model.files) {
-    if (model.isTest(file) || !/\.(generated|binder)\b/.test(file.text)) continue;
-    for (const { fileName } of ts.preProcessFile(file.text, true, true).importedFiles) {
-      const match = GENERATED.exec(fileName);
-      if (match) stems.add(match[1]);
-    }
-  }
-  // `node --import ./beanwire.generated.js`.
-  const hasIndex =
-    stems.has(undefined) ||
-    /(--import|--require|-r)[ =]\S*beanwire\.generated/.test(packageTextOf(model.program));
+  const stems = new Set(model.files.flatMap((file) => bindersImportedBy(model, file)));
+  const hasIndex = stems.has(undefined) || isIndexPreloaded(model);
   return ({ fileName }) => hasIndex || stems.has(basename(fileName).replace(/\.[cm]?[jt]sx?$/, ""));
 }

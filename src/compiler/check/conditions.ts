@@ -40,27 +40,20 @@ function conditionOn(sites: readonly Site[], { from, entrance }: Visit): Doubt |
   return ["is registered only on a condition", "Register it in the other case too"];
 }
 
-/** Whether each registration is made on another result of the function that makes the container. */
+/** Whether each registration is made on another container, directly or by a function that gets it. */
 function onOtherContainer(
   { containers }: Registry,
   sites: readonly Site[],
   { entrance }: Visit,
 ): Doubt | undefined {
-  const makers = (call: ts.Node): ts.CallExpression[] => {
-    const receiver = methodCallOf(call)?.receiver;
-    return receiver ? containers.makingCallsOf(receiver) : [];
+  const asked = methodCallOf(entrance.call)?.receiver;
+  const isApart = ({ call, container }: Site): boolean => {
+    const passed = containers.argumentsFor(container);
+    const targets = passed[0] ? passed : [methodCallOf(call)!.receiver];
+    return targets.every((target) => containers.areApart(target, asked!));
   };
-  const asked = makers(entrance.call);
-  const isApart = ({ call }: Site): boolean => {
-    const own = makers(call);
-    return !!own[0] && !asked.includes(own[0]) && !own.includes(asked[0]!);
-  };
-  if (!asked[0] || !sites.every(isApart)) return undefined;
-  const name = makers(sites[0]!.call)[0]!.expression.getText();
-  return [
-    `is registered only on what another call of ${name} gives`,
-    "Register it in this one too",
-  ];
+  if (!asked || !sites.every(isApart)) return undefined;
+  return ["is seen to be registered only in another container", "Register it in this one too"];
 }
 
 /** Gives the check that notes a token whose registrations may all be skipped or undone. */

@@ -23,7 +23,7 @@ interface Misfit {
   readonly type: ts.Type;
   /** The token itself says so, whatever else may provide it. */
   readonly isPromised?: boolean;
-  /** Only type arguments differ, which need not make the program fail. */
+  /** The program may work all the same, as where only type arguments differ. */
   readonly isMild?: boolean;
 }
 
@@ -113,6 +113,16 @@ export function misfit(
   if (promised && !cannotFit(model, promised, wanted)) return undefined;
   const providers = providersFor(wiring, from, need);
   const provided = providers.flatMap((one) => providedBy(model, wiring, one, [token.key]));
+  // A factory that lacks its `return`. TypeScript lets that pass where the token has no type.
+  const isEmpty = ({ type }: Provided): boolean => !!type && !!(type.flags & ts.TypeFlags.Void);
+  if (
+    provided[0] &&
+    provided.every(isEmpty) &&
+    !need.isOptional &&
+    wanted.flags & ts.TypeFlags.Object
+  ) {
+    return { type: provided[0].type!, isMild: providers.some(({ kind }) => kind !== "method") };
+  }
   // A member may declare the provider's own type, which is narrower than the token's.
   if (provided.some(({ type }) => type && !cannotFit(model, type, wanted))) return undefined;
   if (cannotFit(model, wanted, promised)) return { type: promised!, isPromised: true };

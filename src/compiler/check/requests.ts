@@ -22,6 +22,10 @@ function isPlaceholder({ entrance }: Visit, { kind, site }: StaticProvider): boo
   );
 }
 
+function isContainerClass(token: StaticToken): boolean {
+  return token.kind === "class" && token.name === "Container" && token.key.isAmbient;
+}
+
 function profileObstacle(inactive: StaticProvider): Obstacle {
   const wanted = profilesOf(inactive)
     .map((one) => textsOf(one)?.join(" or ") ?? "…")
@@ -49,8 +53,7 @@ function obstacleTo({ wiring }: Context, token: StaticToken, visit: Visit): Obst
   }
   const onDemand = wiring.candidates.onDemand(token);
   const isBuilt = onDemand && isActive(onDemand, profiles) !== false;
-  const isBuiltIn = token.kind === "class" && token.name === "Container" && token.key.isAmbient;
-  if (isBuilt && (!isStrict || isBuiltIn)) return undefined;
+  if (isBuilt && (!isStrict || isContainerClass(token))) return undefined;
   if (inReach.some((provider) => isLate(visit, provider))) {
     return ["it is registered only afterwards", "Move the registration before this call."];
   }
@@ -61,6 +64,17 @@ function obstacleTo({ wiring }: Context, token: StaticToken, visit: Visit): Obst
   return registered.some(({ site }) => rootOf(site!.container) === rootOf(container))
     ? ["only a scope registers it", "Resolve from that scope, and make no singleton need it."]
     : ["only another container registers it", "Register it in this one too."];
+}
+
+/** Notes a class that nobody registers, where the container may be one that refuses those. */
+function noteComputedStrict({ wiring, report }: Context, { need, container }: Visit): void {
+  const { token } = need;
+  const root = rootOf(container);
+  if (!root.mayBeStrict || token?.kind !== "class" || isContainerClass(token)) return;
+  if (wiring.candidates.registered(token)[0]) return;
+  report.giveUp(need);
+  const message = `The container may be strict, and then lacks ${token.name}, which nothing registers.`;
+  report.addUnseen(root.node, "computed-options", message, "Write strict out, or register it.");
 }
 
 function isRequired({ isOptional, shape }: Need): boolean {
@@ -97,6 +111,7 @@ export function checkRequests(context: Context): void {
       if (isBlocked(context, visit)) return false;
       noteCondition(visit);
       noteProfileGap(context, visit);
+      noteComputedStrict(context, visit);
     }
     checkSetting(context, visit);
     checkWaiting(visit);

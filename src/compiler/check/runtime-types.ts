@@ -7,8 +7,7 @@ import { annotatedElements } from "../scan/elements.js";
 import { once } from "../scan/memo.js";
 import type { DeclaredType, Model } from "../scan/model.js";
 import { type Value, isAbsent } from "../scan/value.js";
-import { emitsMetadata, hasConstructorMetadata, namedInMetadata } from "../wiring/metadata.js";
-import type { Need } from "../wiring/need.js";
+import { emitsMetadata, isInMetadata, needsBinder } from "../wiring/metadata.js";
 import type { StaticBean } from "../wiring/static-beans.js";
 import { count } from "../wording.js";
 import { isBuiltWithPlugin, loadedBinders } from "./build-setup.js";
@@ -16,41 +15,9 @@ import { untypedParameter } from "./constructors.js";
 import type { Context } from "./context.js";
 import { shownType } from "./fit.js";
 import { withoutSuppressed } from "./suppression.js";
+import { checkScripts } from "./unbound-scripts.js";
 
 type HasBinder = (node: ts.Node) => boolean;
-
-/** The written type of what the annotation, or the parameter's name, stands on. */
-function typeNodeAt(node: ts.Node): ts.TypeNode | undefined {
-  const element = ts.isDecorator(node.parent) ? node.parent.parent : node.parent;
-  if (ts.isPropertyDeclaration(element) || ts.isParameter(element)) return element.type;
-  return ts.isFunctionLike(element) ? (element.parameters[0]?.type ?? element.type) : undefined;
-}
-
-/** Whether metadata names the type, which it does not for `X | undefined` or an `import type`. */
-function isInMetadata(model: Model, node: ts.Node, { kind }: DeclaredType): boolean {
-  const written = emitsMetadata(model) ? typeNodeAt(node) : undefined;
-  if (!written || !["class", "global", "primitive"].includes(kind)) return false;
-  const type = model.checker.getTypeFromTypeNode(written);
-  const { Null, Undefined } = ts.TypeFlags;
-  if (type.isUnion() && type.types.some(({ flags }) => flags & (Null | Undefined))) return false;
-  if (type.isTypeParameter()) return false;
-  return kind !== "class" || !ts.isTypeReferenceNode(written) || !!namedInMetadata(model, written);
-}
-
-function needsBinder(model: Model, need: Need): boolean {
-  const { described, inferredFrom, parameter, node, shape, type, token, isOptional } = need;
-  const isUntyped =
-    described?.definition.hasAllOptions && !described.definition.options.has("type");
-  const declared = isUntyped && type?.kind === "class" ? type : inferredFrom;
-  if (!declared || !["class", "interface"].includes(declared.kind)) return false;
-  // With no one bean, a binder would not help, and that is reported by itself.
-  if (inferredFrom && !token && !isOptional && shape !== "all") return false;
-  if (parameter?.node.initializer) return false;
-  const declarer =
-    parameter && ts.isConstructorDeclaration(parameter.node.parent) && parameter.node.parent.parent;
-  if (declarer && !hasConstructorMetadata(model, model.classOf(declarer))) return true;
-  return shape === "all" || !isInMetadata(model, node, declared);
-}
 
 /** One warning for them all, since one import mends them all. */
 function checkBinders(context: Context, beans: readonly StaticBean[], hasBinder: HasBinder): void {
@@ -158,5 +125,6 @@ export function checkRuntimeTypes(context: Context, isPlugin: boolean): void {
   const asksForBeans = wiring.requests.some(({ isInTest }) => !isInTest);
   const beans = asksForBeans ? wiring.allBeans() : [...wiring.usedBeans()];
   if (!isPlugin) checkBinders(context, beans, hasBinder);
+  if (!hasPlugin()) checkScripts(context);
   checkSettingTypes(context, beans, hasBinder);
 }

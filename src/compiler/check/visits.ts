@@ -1,4 +1,5 @@
 // Follows what each call asks for through the registrations that its own container sees.
+import { areAlike } from "../wiring/candidates.js";
 import { type StaticContainer, ancestryOf, rootOf } from "../wiring/containers.js";
 import { isAfter } from "../wiring/control-flow.js";
 import { edgeKindOf } from "../wiring/edges.js";
@@ -45,9 +46,17 @@ export function lifetimeOf({ keptAs }: Visit, { scope }: StaticProvider): Lifeti
 /** The beans that the container is sure enough to give for the need. */
 export function answersTo(wiring: Wiring, visit: Visit): Resolution[] {
   const { need, from, container } = visit;
-  const resolutions = wiring
-    .answersTo(need, from)
-    .filter(({ provider }) => isInReach(container, provider) && !isLate(visit, provider));
+  const isThere = (one: StaticProvider): boolean =>
+    isInReach(container, one) && !isLate(visit, one);
+  const resolutions = wiring.answersTo(need, from).flatMap((resolution) => {
+    if (isThere(resolution.provider)) return resolution;
+    // One registration stands for all that are alike, and another may be this container's.
+    const { token } = resolution.to;
+    const provider =
+      token &&
+      wiring.candidates.of(token).find((one) => areAlike(one, resolution.provider) && isThere(one));
+    return provider && need.shape !== "all" ? { ...resolution, provider } : [];
+  });
   return resolutions.filter(
     ({ to: { provider }, isCertain }) =>
       (isCertain || (resolutions.length === 1 && !need.isOptional)) &&
@@ -81,8 +90,10 @@ export function visitNeeds(
       if (visit.need.shape === "current" || !enter(visit)) continue;
       for (const { to, provider } of answersTo(wiring, visit)) {
         const owner = provider.site?.container ?? rootOf(visit.container);
-        const home = provider.scope === "singleton" ? owner : visit.container;
-        if (provider.scope === "unknown" || rootOf(home).kind !== "root") continue;
+        // A function that was passed its container has registered in this one, or one above it.
+        const isOwnerKnown = rootOf(owner).kind === "root";
+        const home = provider.scope === "singleton" && isOwnerKnown ? owner : visit.container;
+        if (provider.scope === "unknown") continue;
         const isEager = visit.isEager && edgeKindOf(visit.need) !== "lazy";
         const keptAs = lifetimeOf(visit, provider);
         const next = { entrance, from: to, container: home, isEager, keptAs };

@@ -6,7 +6,8 @@ import { GENERATED_HEADER, type GeneratedFile } from "../output/generated-file.j
 import { lineageOf } from "../scan/lineage.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import type { StageResult } from "../stage.js";
-import { needsOfConstructor, needsOfMembers } from "../wiring/needs.js";
+import { needsBinder } from "../wiring/metadata.js";
+import { declaresConstruction, needsOfConstructor, needsOfMembers } from "../wiring/needs.js";
 import { indexCode } from "./binder-index.js";
 import { asksForBinder, binderProperties, classesToBind } from "./binder.js";
 import { type Code, block } from "./code.js";
@@ -50,11 +51,11 @@ function isPlainFake(model: Model, type: ClassModel): boolean {
   return model.isTest(type.node) && lineageOf(type).every(takesNothing);
 }
 
-/** Whether the class leaves out a token or a type that a binder could supply. */
+/** Whether the class leaves out a token or a type that only a binder could supply. */
 function usesDeclaredTypes(model: Model, type: ClassModel): boolean {
-  return [...needsOfConstructor(model, type), ...needsOfMembers(model, type)].some(
-    ({ inferredFrom, described }) =>
-      !!inferredFrom || (!!described && !described.definition.options.has("type")),
+  const ofConstructor = declaresConstruction(type) ? needsOfConstructor(model, type) : [];
+  return [...ofConstructor, ...needsOfMembers(model, type)].some((need) =>
+    needsBinder(model, need),
   );
 }
 

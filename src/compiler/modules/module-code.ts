@@ -105,3 +105,16 @@ export function codeOf(file: ts.SourceFile): ModuleCode {
   if (!read.has(file)) read.set(file, readCode(file));
   return read.get(file)!;
 }
+
+/** Whether the call stands at the top of its module, or in a function that is used there. */
+export function mayRunAtLoad(call: ts.Node): boolean {
+  const file = call.getSourceFile();
+  const outermost = ts.findAncestor(
+    call,
+    (at) =>
+      at.parent === file || (ts.isVariableDeclaration(at) && at.parent.parent.parent === file),
+  )!;
+  if (ts.isClassLike(outermost)) return false;
+  const name = (outermost as ts.NamedDeclaration).name?.getText();
+  return !name || !ts.findAncestor(call, ts.isFunctionLike) || codeOf(file).readAtLoad.has(name);
+}

@@ -1,5 +1,6 @@
 // Which container a call is made on, as far as constants and chains of calls show it.
 import { ts } from "ts-morph";
+import { append, once } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import { unwrap } from "../scan/syntax.js";
 import { type Value, isAbsent, isOn, textsOf } from "../scan/value.js";
@@ -14,6 +15,8 @@ export interface StaticContainer {
   /** A root's profiles; `undefined` if they are computed. */
   readonly profiles?: readonly string[] | undefined;
   readonly isStrict?: boolean;
+  /** Its options have a `strict` that is computed. */
+  readonly mayBeStrict?: boolean;
   /** A root's `settings`, or the computed options that may hold them. */
   readonly settings?: Value | undefined;
 }
@@ -59,6 +62,12 @@ function onlyResultOf(declaration: ts.Node | undefined): ts.Expression | undefin
   return other ? undefined : only;
 }
 
+/** Options that are only passed on have an optional `strict`, which says nothing. */
+function hasStrict({ checker }: Model, { node }: Value): boolean {
+  const strict = checker.getTypeAtLocation(node).getProperty("strict");
+  return !!strict && !(strict.flags & ts.SymbolFlags.Optional);
+}
+
 /** Tells the containers of a program apart. */
 export class Containers {
   readonly #model: Model;
@@ -82,18 +91,22 @@ export class Containers {
     return found;
   }
 
-  /**
-   * The calls that make the expression's container, outermost first. All calls of one function
-   * share a `StaticContainer`, and only these tell their results apart.
-   */
-  makingCallsOf(expression: ts.Expression, depth = 0): ts.CallExpression[] {
-    const node = startOfChain(expression);
-    const next = depth < MAX_DEPTH && this.#sourceOf(node);
-    if (!next) return [];
-    const inner = this.makingCallsOf(next, depth + 1);
-    if (!ts.isCallExpression(node) || methodCallOf(node)) return inner;
-    const maker = inner[0] ?? rootOf(this.of(next)).node;
-    return enclosingCode(maker) === enclosingCode(next) ? [node, ...inner] : inner;
+  /** Whether the two are sure to be other containers, and no scopes of one. */
+  areApart(a: ts.Expression, b: ts.Expression): boolean {
+    const [root, other] = [rootOf(this.of(a)), rootOf(this.of(b))];
+    if (root.kind !== "root" || other.kind !== "root") return false;
+    if (root !== other) return true;
+    const [own, others] = [this.#makingCallsOf(a), this.#makingCallsOf(b)];
+    return !!own[0] && !!others[0] && !others.includes(own[0]) && !own.includes(others[0]);
+  }
+
+  /** For a container in a function's parameter: what the program's direct calls pass for it. */
+  argumentsFor({ node }: StaticContainer): ts.Expression[] {
+    if (!ts.isParameter(node)) return [];
+    const code = node.parent;
+    const named = ts.isVariableDeclaration(code.parent) ? code.parent : code;
+    const calls = this.#callsByFunction().get(named) ?? [];
+    return calls.flatMap((call) => call.arguments[code.parameters.indexOf(node)] ?? []);
   }
 
   /** The package that declares the method; `untyped` if nothing does. */
@@ -107,6 +120,31 @@ export class Containers {
     const library = symbols.packageOf(type.getSymbol()?.declarations?.[0]);
     return library === "beanwire" || library === "tsyringe" ? library : "untyped";
   }
+
+  /**
+   * The calls that make the expression's container, outermost first. All calls of one function
+   * share a `StaticContainer`, and only these tell their results apart.
+   */
+  #makingCallsOf(expression: ts.Expression, depth = 0): ts.CallExpression[] {
+    const node = startOfChain(expression);
+    const next = depth < MAX_DEPTH && this.#sourceOf(node);
+    if (!next) return [];
+    const inner = this.#makingCallsOf(next, depth + 1);
+    if (!ts.isCallExpression(node) || methodCallOf(node)) return inner;
+    const maker = inner[0] ?? rootOf(this.of(next)).node;
+    return enclosingCode(maker) === enclosingCode(next) ? [node, ...inner] : inner;
+  }
+
+  readonly #callsByFunction = once(() => {
+    const { calls, symbols, isTest } = this.#model;
+    const found = new Map<ts.Node | undefined, ts.CallExpression[]>();
+    for (const call of calls.filter(ts.isCallExpression)) {
+      if (ts.isDecorator(call.parent) || !ts.isIdentifier(call.expression) || isTest(call))
+        continue;
+      append(found, symbols.symbolOf(call.expression)?.valueDeclaration, call);
+    }
+    return found;
+  });
 
   /** The expression that the node takes its container from, or makes a scope of. */
   #sourceOf(node: ts.Expression): ts.Expression | undefined {
@@ -153,13 +191,15 @@ export class Containers {
         node,
         kind: "root",
         profiles: isAbsent(options) ? [] : undefined,
+        mayBeStrict: !!options && hasStrict(this.#model, options),
         settings: options,
       };
     }
     const given = options.properties.get("profiles");
     const profiles = isAbsent(given) ? [] : textsOf(given);
-    const isStrict = isOn(options.properties.get("strict"));
-    return { node, kind: "root", profiles, isStrict, settings: options.properties.get("settings") };
+    const [strict, settings] = ["strict", "settings"].map((name) => options.properties.get(name));
+    const mayBeStrict = strict?.kind === "computed";
+    return { node, kind: "root", profiles, isStrict: isOn(strict), mayBeStrict, settings };
   }
 }
 

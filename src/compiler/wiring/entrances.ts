@@ -4,7 +4,7 @@ import { once } from "../scan/memo.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { unwrap } from "../scan/syntax.js";
 import { type MethodCall, type StaticContainer, methodCallOf, rootOf } from "./containers.js";
-import { isAfter, isExpectedToThrow } from "./control-flow.js";
+import { isAfter, isConditional, isExpectedToThrow } from "./control-flow.js";
 import { type Need, hiddenNeed } from "./need.js";
 import { needsOfMembers } from "./needs.js";
 import { isActive } from "./providers.js";
@@ -39,13 +39,24 @@ function classOfHost(
 function registeredIn({ registry }: Wiring, container: StaticContainer, at: MethodCall): Need[] {
   const receiver = { member: at.method, label: `${at.method}()`, type: undefined };
   const need = hiddenNeed({ ...receiver, isConstructorArgument: true }, at.call);
+  const isPassedTo = (helper: StaticContainer): boolean =>
+    registry.containers
+      .argumentsFor(helper)
+      .some(
+        (given) =>
+          registry.containers.of(given) === container &&
+          !registry.containers.areApart(given, at.receiver) &&
+          !isConditional(given) &&
+          !isAfter(given, at.call),
+      );
   return [...registry.tokens.values()]
     .filter((token) =>
       registry
         .providersOf(token)
         .some(
           (provider) =>
-            provider.site?.container === container &&
+            provider.site &&
+            (provider.site.container === container || isPassedTo(provider.site.container)) &&
             !provider.site.isConditional &&
             !provider.site.isInTest &&
             !isAfter(provider.site.call, at.call) &&

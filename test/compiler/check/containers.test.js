@@ -98,9 +98,9 @@ test.serial(
   web.resolve("port");
   worker.resolve("inside");
   extended().resolve("added");
-  // unseen uncertain-path: only on what another call of make gives
+  // unseen uncertain-path: registered only in another container
   worker.resolve("port");
-  // unseen uncertain-path: only on what another call of make gives
+  // unseen uncertain-path: registered only in another container
   worker.createScope().resolve("added");`,
 );
 
@@ -149,4 +149,60 @@ test.serial(
   }
   const settings = { timeout: "5s", retries: 2, port: "80", size: computed } as const;
   new Container({ settings }).resolve(Db);`,
+);
+
+test.serial(
+  "start follows the functions that its container is passed to, and misses the others",
+  reports,
+  `@Bean() export class Signup {
+    // unseen uncertain-path: registered only in another container
+    @Inject("mailer") mailer: unknown;
+    // unseen uncertain-path: which nothing is seen to call
+    @Inject("log") log: unknown;
+    @Inject("clock") clock: unknown;
+  }
+  const addCore = (to: Container) => to.register(Signup).register("clock", { useValue: 1 });
+  function addMail(to: Container) { to.register("mailer", { useValue: 1 }); }
+  export const addLog = (to: Container) => to.register("log", { useValue: 1 });
+  const web = new Container();
+  addMail(web);
+  const worker = new Container();
+  addCore(worker);
+  await worker.start();`,
+);
+
+const ASYNC_DB = `@Bean() export class Db { @PostConstruct() async open() {} }
+  const createApp = () => new Container().register(Db);`;
+
+test.serial(
+  "start prepares only its own container, and only if it is awaited",
+  reports,
+  `${ASYNC_DB}
+  const web = createApp();
+  await web.start();
+  web.createScope().resolve(Db);
+  // warning async-bean: cannot wait for Db
+  createApp().resolve(Db);
+  export function hasty() {
+    const own = new Container().register(Db);
+    void own.start();
+    // warning async-bean: cannot wait for Db
+    own.resolve(Db);
+  }
+  export function chained() {
+    const own = new Container().register(Db);
+    return own.start().then(() => own.resolve(Db));
+  }`,
+);
+
+test.serial(
+  "a strict that is computed is named, unless it cannot matter",
+  reports,
+  `class Clock {}
+  @Bean() export class Host { @Inject(Clock) clock!: Clock; @Inject(Container) own!: Container; }
+  const options = { strict: true };
+  // unseen computed-options: may be strict, and then lacks Clock
+  await new Container(options).register(Host).start();
+  declare const given: { strict?: boolean };
+  await new Container(given).register(Host).start();`,
 );

@@ -247,7 +247,7 @@ followApart([
       ASKS,
       "container",
     ),
-    says: ["only on what another call of make gives", "Register it in this one too"],
+    says: ["is seen to be registered only in another container", "Register it in this one too"],
     edits: [{ "make().register": "container.register" }],
   },
   {
@@ -307,6 +307,78 @@ followApart([
         "new Container()": "new Container().register(Real).register(Fake)",
       },
     ],
+  },
+  {
+    source: hosting(
+      `${CLOCK} ${unknown("true")}`,
+      "@Inject(Clock) it: any",
+      "new Container({ strict: pick() })",
+    ),
+    says: ["computed-options", "Write strict out, or register it."],
+    edits: [
+      { "strict: pick()": "strict: false" },
+      { ".resolve(Host)": ".register(Host).register(Clock).resolve(Host)" },
+    ],
+  },
+  {
+    source: `import { currentScope, withScope } from "beanwire/node";
+      @Bean({ scope: "scoped" }) export class Host { ${ASKS} }
+      const scope = new Container().register("key", { fromScope: true }).createScope();
+      export const run = () => withScope(scope, () => currentScope().resolve(Host).it.name);`,
+    says: [
+      "comes from a scope, and none registers it",
+      "Register it on each scope, as in the prepare of scopePerRequest.",
+    ],
+    edits: [{ ".createScope()": `.createScope().register("key", ${VALUE})` }],
+  },
+  {
+    source: {
+      "main.ts": `import { Host } from "./host.js";
+        const { name } = new Container().resolve(Host).it; export const run = () => name;`,
+      "host.ts": `${CLOCK} export class Host { @Inject() it!: Clock }`,
+    },
+    says: ["missing-binder", "this program imports none", "Import the index in this file too."],
+    edits: [{ "import { Host }": 'import "../beanwire.generated.js"; import { Host }' }],
+  },
+  ...[
+    [
+      "{ useFactory: () => { new Clock(); } }",
+      "Have its provider return the bean.",
+      { "{ new Clock()": "{ return new Clock()" },
+    ],
+    [
+      "{ useValue: Clock }",
+      "Register the class with useClass, which makes an instance.",
+      { useValue: "useClass" },
+    ],
+    [
+      "{ useValue: Promise.resolve(new Clock()) }",
+      "Await the value before you register it.",
+      { "Promise.resolve": "await Promise.resolve" },
+    ],
+  ].map(([provider, fix, edit]) => ({
+    source: settingUp(
+      'export class Clock { name = "a"; tick() {} }',
+      `container.register("key", ${provider});`,
+      '@Inject("key") it!: Clock',
+    ),
+    says: ["type-mismatch", fix],
+    edits: [edit],
+  })),
+  {
+    source: `${CLOCK} export class Host { @Inject("key") all!: Clock[] }
+      export const run = () => new Container().register("key", { useClass: Clock }).resolve(Host).all[0]!.name;`,
+    says: ["type-mismatch", "Inject it with { all: true }."],
+    edits: [{ 'Inject("key")': 'Inject("key", { all: true })' }],
+  },
+  {
+    source: `export const run = async () => {
+      const app = new Container().register("key", { useFactory: async () => "a", scope: "scoped" });
+      const scope = app.createScope();
+      return scope.resolve("key");
+    };`,
+    says: ["async-bean", 'await resolveAsync("key") in its scope first'],
+    edits: [{ "return scope": 'await scope.resolveAsync("key"); return scope' }],
   },
   {
     source: settingUp("", `function setUp() { container.register("key", ${VALUE}); }`),

@@ -105,7 +105,7 @@ followWith(read, {
 });
 
 class Pool {
-  size;
+  size: unknown = undefined;
 }
 const inPool = (members, settings, options = {}) =>
   injected(defineValue("InjectPool", { type: Pool, ...options })(members), app({ settings })).size;

@@ -1,15 +1,14 @@
 // Warns where importing the index changes the order in which a program's modules run.
 import { basename } from "node:path";
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostic.js";
 import { warningAt } from "../../location.js";
-import { codeOf } from "../../modules/module-code.js";
+import { mayRunAtLoad } from "../../modules/module-code.js";
 import { type LoadOrder, type Module, ModuleGraph, loadOrder } from "../../modules/module-graph.js";
 import { specifiersIn } from "../../project/imports.js";
 import { once } from "../../scan/memo.js";
 import type { Model } from "../../scan/model.js";
 import { methodCallOf } from "../../wiring/containers.js";
-import { enclosingCode } from "../../wiring/control-flow.js";
 import { type IndexLine, importedForEffect, programsLoading } from "./index-order.js";
 
 function nameOf(module: Module): string {
@@ -27,19 +26,6 @@ function swapped(model: Model, before: LoadOrder, after: LoadOrder, effects: Mod
     if (overtaken) return [module, overtaken];
   }
   return [];
-}
-
-/** Whether the call stands at the top of its module, or in a function that is used there. */
-function mayRunAtLoad(call: ts.Node): boolean {
-  const file = call.getSourceFile();
-  const outermost = ts.findAncestor(
-    call,
-    (at) =>
-      at.parent === file || (ts.isVariableDeclaration(at) && at.parent.parent.parent === file),
-  )!;
-  if (ts.isClassLike(outermost)) return false;
-  const name = (outermost as ts.NamedDeclaration).name?.getText();
-  return !name || enclosingCode(call) === file || codeOf(file).readAtLoad.has(name);
 }
 
 /** The files that ask a container for something while they load, as a script does. */
