@@ -1,6 +1,6 @@
 import { type AbstractClass, lineage } from "../annotation/class.js";
 import { ownRecords } from "../annotation/records.js";
-import { withoutNull } from "../settings/nullable.js";
+import { withoutNull } from "../injection/declared-class.js";
 import type { BoundAnnotation, BoundSignature } from "./format.js";
 import { noticeFurtherBeans } from "./further-beans.js";
 import { type Registration, outdate, registrationOf } from "./registry.js";

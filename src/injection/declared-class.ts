@@ -29,3 +29,8 @@ export function declaredClass(declared: unknown, label: string, example: string)
       "declare a class type and compile legacy decorators with emitDecoratorMetadata.",
   );
 }
+
+/** A declared type without its `| null`, which a binder writes as `{ orNull: String }`. */
+export function withoutNull(declared: unknown): unknown {
+  return (declared as { orNull?: unknown } | undefined)?.orNull ?? declared;
+}

@@ -87,9 +87,10 @@ function checkMissing(context: Context, need: Need, token: StaticToken, isSure: 
   );
 }
 
-/** A `fromScope` token that no scope is seen to register. Code outside the project may do so. */
+/** A `fromScope` token that no request's scope gets. Other scopes are checked where they are asked. */
 function checkUnfilled({ wiring, report }: Context, need: Need, token: StaticToken): void {
-  if (wiring.roots.length === 0 || wiring.isForeign(token)) return;
+  const { roots, registry } = wiring;
+  if (roots.length === 0 || !registry.hasRequestScopes || wiring.isForeign(token)) return;
   if (report.certaintyAbout(token) === "unknown") return report.leaveToBlindSpots(need, token);
   const message = `${token.name}, which ${need.label} needs, comes from a scope, and none registers it.`;
   const fix = "Register it on each scope, as in the prepare of scopePerRequest.";

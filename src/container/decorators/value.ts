@@ -4,7 +4,7 @@ import type { Decorator } from "../../annotation/decorator-types.js";
 import type { SettingType } from "../../annotation/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
 import { warnOnce } from "../../errors/warn-once.js";
-import { withoutNull } from "../../settings/nullable.js";
+import { withoutNull } from "../../injection/declared-class.js";
 import { settingNeed } from "../../settings/setting-need.js";
 import { warnOfUnknownOptions } from "../unknown-options.js";
 

@@ -321,15 +321,18 @@ followApart([
     ],
   },
   {
-    source: `import { currentScope, withScope } from "beanwire/node";
+    source: `import { IncomingMessage, ServerResponse } from "node:http"; import { Socket } from "node:net";
+      import { currentScope, scopePerRequest } from "beanwire/node";
       @Bean({ scope: "scoped" }) export class Host { ${ASKS} }
-      const scope = new Container().register("key", { fromScope: true }).createScope();
-      export const run = () => withScope(scope, () => currentScope().resolve(Host).it.name);`,
+      const inScope = scopePerRequest(new Container().register("key", { fromScope: true }));
+      const request = new IncomingMessage(new Socket());
+      export const run = () => new Promise((resolve) =>
+        inScope(request, new ServerResponse(request), () => resolve(currentScope().resolve(Host).it.name)));`,
     says: [
       "comes from a scope, and none registers it",
       "Register it on each scope, as in the prepare of scopePerRequest.",
     ],
-    edits: [{ ".createScope()": `.createScope().register("key", ${VALUE})` }],
+    edits: [{ "true })": `true }), (scope) => scope.register("key", ${VALUE})` }],
   },
   {
     source: {
