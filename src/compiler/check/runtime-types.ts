@@ -5,7 +5,7 @@ import { warningAt } from "../location.js";
 import { findBuiltIn } from "../scan/annotations.js";
 import { annotatedElements } from "../scan/elements.js";
 import { once } from "../scan/memo.js";
-import type { DeclaredType, Model } from "../scan/model.js";
+import type { DeclaredType } from "../scan/model.js";
 import { type Value, isAbsent } from "../scan/value.js";
 import { emitsMetadata, isInMetadata, needsBinder } from "../wiring/metadata.js";
 import type { StaticBean } from "../wiring/static-beans.js";

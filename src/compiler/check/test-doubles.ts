@@ -8,9 +8,10 @@ import { supertypesOf } from "../scan/type-arguments.js";
 const found = new WeakMap<Model, ReadonlySet<unknown>>();
 const plain = new WeakMap<Model, ReadonlyMap<unknown, readonly ClassModel[]>>();
 
-function filesThatOnlyTestsImport({ files, program, isTest }: Model): Set<unknown> {
+function filesThatOnlyTestsImport(model: Model): Set<unknown> {
+  const { files, program } = model;
   const importedBy = (areTests: boolean): unknown[] =>
-    files.flatMap((file) => (isTest(file) === areTests ? importedFiles(program, file) : []));
+    files.flatMap((file) => (model.isTest(file) === areTests ? importedFiles(program, file) : []));
   const only = new Set(importedBy(true));
   if (only.size > 0) importedBy(false).forEach((file) => only.delete(file));
   return only;

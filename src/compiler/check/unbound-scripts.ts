@@ -11,9 +11,10 @@ import { binderImporters } from "./build-setup.js";
 import type { Context } from "./context.js";
 
 /** The files that share some program with one of these. */
-function filesBeside({ files, program, isTest }: Model, some: ts.SourceFile[]): Set<ts.SourceFile> {
+function filesBeside(model: Model, some: ts.SourceFile[]): Set<ts.SourceFile> {
+  const { files, program } = model;
   const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
-  for (const file of files.filter((one) => !isTest(one))) {
+  for (const file of files.filter((one) => !model.isTest(one))) {
     for (const imported of importedFiles(program, file)) append(importers, imported, file);
   }
   const programs = reach(some, (file) => importers.get(file) ?? []);

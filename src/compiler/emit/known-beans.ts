@@ -24,8 +24,9 @@ function shapesOf(model: Model, uses: readonly TypeUse[]): Shape[] {
   const shapes = new Map<string, Shape>();
   for (const use of uses) {
     const type = interfaceOf(use)?.type;
-    if (!type || model.isTest(use.node) || isSuppressedAt(model, use.node, "outdated-binder"))
+    if (!type || model.isTest(use.node) || isSuppressedAt(model, use.node, "outdated-binder")) {
       continue;
+    }
     const required = type
       .getProperties()
       .filter(

@@ -28,8 +28,9 @@ function hasLookAlike(module: BinderModule, use: TypeUse): boolean {
   const wanted = interfaceOf(use)?.type;
   const declaration = (wanted?.aliasSymbol ?? wanted?.getSymbol())?.declarations?.[0];
   if (!declaration || hasModifier(declaration, ts.ModifierFlags.Export)) return false;
-  if (symbols.isPlatform(declaration) || originOf(module, declaration, use.user.file, false))
+  if (symbols.isPlatform(declaration) || originOf(module, declaration, use.user.file, false)) {
     return false;
+  }
   const chosen = classesFor(use);
   return classes.some(
     (one) =>

@@ -136,11 +136,11 @@ export class Containers {
   }
 
   readonly #callsByFunction = once(() => {
-    const { calls, symbols, isTest } = this.#model;
+    const { calls, symbols } = this.#model;
     const found = new Map<ts.Node | undefined, ts.CallExpression[]>();
     for (const call of calls.filter(ts.isCallExpression)) {
-      if (ts.isDecorator(call.parent) || !ts.isIdentifier(call.expression) || isTest(call))
-        continue;
+      const isDirect = !ts.isDecorator(call.parent) && ts.isIdentifier(call.expression);
+      if (!isDirect || this.#model.isTest(call)) continue;
       append(found, symbols.symbolOf(call.expression)?.valueDeclaration, call);
     }
     return found;

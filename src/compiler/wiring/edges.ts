@@ -40,7 +40,7 @@ export function ruleGraph(
     for (const resolution of wiring.resolutionsOf(bean).filter((one) => counts(one, bean))) {
       const usesCurrentScope = resolution.need.shape === "current";
       const to = nodes.get(resolution.to);
-      if (to)
+      if (to) {
         from.edges.push({
           from,
           to,
@@ -48,6 +48,7 @@ export function ruleGraph(
           usesCurrentScope,
           resolution,
         });
+      }
     }
   }
   return [...nodes.values()];
