@@ -5,6 +5,7 @@ import { BeanwireError } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
 import { convertSetting } from "../settings/convert-setting.js";
 import { type FoundSetting, findSetting } from "../settings/find-setting.js";
+import { sectionKeys } from "../settings/gather-section.js";
 import { findSettingFor } from "../settings/indexed-list.js";
 import { keysUnder } from "../settings/sections.js";
 import type { SettingsSource } from "../settings/sources.js";
@@ -189,9 +190,7 @@ export class SectionReader {
 
   private checkKeys({ prefix, type }: SectionTarget, known: readonly string[]): void {
     if (this.options.unmatched === "skip") return;
-    const keys = keysUnder(this.sources, prefix).flatMap(({ key, isVariable }) =>
-      isVariable ? [] : key,
-    );
+    const keys = this.sources.flatMap((source) => sectionKeys(source, prefix));
     for (const key of new Set(keys)) {
       if (known.some((name) => isSpellingOf(name, key))) continue;
       this.errors.push(

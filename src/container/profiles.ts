@@ -2,6 +2,7 @@ import { warnOnce } from "../errors/warn-once.js";
 
 // As in Spring, & and | have no precedence: mixing them needs parentheses.
 const INNERMOST = /![01]|\([01]((&[01])*|(\|[01])*)\)/g;
+const SPACE_OR_NAME = /\s+|([^\s,;!&|()]+)/g;
 const ALTERNATIVE = /[01]((&[01])+|(\|[01])*)/g;
 
 /** Whether `!0`, `1&0` or `1|0` is true. */
@@ -16,7 +17,7 @@ function isTrue(term: string): boolean {
 export function profileHolds(expression: string, active: readonly string[]): boolean | undefined {
   const on = active.length > 0 ? active : ["default"];
   // Each name becomes 1 or 0. Then negations and parentheses are reduced, the innermost first.
-  let rest = expression.replace(/\s+|([^\s,;!&|()]+)/g, (_, name?: string) =>
+  let rest = expression.replace(SPACE_OR_NAME, (_, name?: string) =>
     name ? `${+on.includes(name)}` : "",
   );
   for (let last; last !== rest;) {
@@ -25,6 +26,11 @@ export function profileHolds(expression: string, active: readonly string[]): boo
   }
   const isMalformed = /[^,;]/.test(rest.replace(ALTERNATIVE, ""));
   return isMalformed ? undefined : rest.match(ALTERNATIVE)?.some(isTrue);
+}
+
+/** The names of the profiles that an expression mentions. */
+export function profilesIn(expression: string): string[] {
+  return [...expression.matchAll(SPACE_OR_NAME)].flatMap(([, name]) => name ?? []);
 }
 
 function matchesProfile(expression: string, active: readonly string[]): boolean {

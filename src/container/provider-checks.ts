@@ -13,6 +13,15 @@ export function invalidProvider(token: Token, problem: string, fix: string): Bea
   return new BeanwireError("INVALID_PROVIDER", `The provider of ${quoted(token)} ${problem}.`, fix);
 }
 
+/** The error for a `dispose` that is no function, or belongs to a transient. */
+export function unusableDispose(token: Token): BeanwireError {
+  return invalidProvider(
+    token,
+    "has a dispose that cannot run",
+    "Give a function, and make the bean singleton or scoped: no transient is kept.",
+  );
+}
+
 /** Refuses a scope that does not exist. */
 export function checkedScope(token: Token, scope: BeanScope = "transient"): BeanScope {
   if (SCOPES.includes(scope)) return scope;
@@ -24,17 +33,20 @@ export function providerKey(token: Token, provider: object): string {
   if (typeof provider !== "object" || !provider) {
     throw invalidProvider(token, "is not an object", "Write { useClass: Type } or { useValue }.");
   }
-  let found: string | undefined;
+  let found = "";
   for (const key in provider) {
     if (OPTIONS.includes(key)) continue;
     if (!PROVIDERS.includes(key)) {
       const known = [...PROVIDERS, ...OPTIONS];
-      const fix = `${didYouMean(key, known)}Use ${known.join(", ")}.`;
-      throw invalidProvider(token, `has the unknown option "${key}"`, fix);
+      throw invalidProvider(
+        token,
+        `has the unknown option "${key}"`,
+        `${didYouMean(key, known)}Use ${known.join(", ")}.`,
+      );
     }
     if (found) throw invalidProvider(token, `has both ${found} and ${key}`, "Keep one.");
     found = key;
   }
-  if (found || typeof token === "function") return found ?? "";
+  if (found || typeof token === "function") return found;
   throw invalidProvider(token, "is missing", `Give one of ${PROVIDERS.join(", ")}.`);
 }

@@ -16,7 +16,7 @@ import { argumentNeeds } from "./decorators/injectable.js";
 import { disposed } from "./failures.js";
 import { BeanRecord, markReady } from "./owning/bean-record.js";
 import { matchesProfiles } from "./profiles.js";
-import { checkedScope, invalidProvider, providerKey } from "./provider-checks.js";
+import { checkedScope, invalidProvider, providerKey, unusableDispose } from "./provider-checks.js";
 import type { Lifetime } from "./provider.js";
 import type { Scope } from "./scope.js";
 import { nameOf, quoted } from "./token.js";
@@ -87,8 +87,11 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
   }
   if (key === "useBean") return [bind("class", providedRecipe(given, token, quoted(token)))];
   if (typeof given !== "function" || (key !== "useFactory" && !isToken(given))) {
-    const problem = `has no ${key === "useFactory" ? "function" : "class"} as ${key}`;
-    throw invalidProvider(token, problem, "Look for a circular import.");
+    throw invalidProvider(
+      token,
+      `has no ${key === "useFactory" ? "function" : "class"} as ${key}`,
+      "Look for a circular import.",
+    );
   }
   if (key !== "useFactory") return classBindings(owner, token, given as Class, provider);
   const needs = args && argumentNeeds(args, nameOf(token));
@@ -113,12 +116,10 @@ export function checkedBindings(owner: Scope, token: Token, provider: object = {
   if (!isToken(token)) tokenOf(isObject(token) ? null : token, "register()");
   const bindings = bindingsOf(owner, token, provider as Fields);
   const { dispose } = provider as Fields;
-  if (dispose && bindings[0]) {
-    if (bindings[0].scope === "transient" || typeof dispose !== "function") {
-      const fix = "Give a function, and make the bean singleton or scoped: no transient is kept.";
-      throw invalidProvider(token, "has a dispose that cannot run", fix);
-    }
-    bindings[0].dispose = dispose;
+  const [bean] = bindings;
+  if (dispose && bean) {
+    if (bean.scope === "transient" || typeof dispose !== "function") throw unusableDispose(token);
+    bean.dispose = dispose;
   }
   return bindings;
 }
