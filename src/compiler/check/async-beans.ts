@@ -3,8 +3,7 @@ import { ts } from "ts-morph";
 import { isBuiltIn } from "../scan/annotations.js";
 import { appliedAnnotations } from "../scan/lineage.js";
 import type { Model } from "../scan/model.js";
-import { methodCallOf } from "../wiring/containers.js";
-import { enclosingCode } from "../wiring/control-flow.js";
+import { awaitsBetween, enclosingCode } from "../wiring/control-flow.js";
 import { edgeKindOf } from "../wiring/edges.js";
 import type { Entrance } from "../wiring/entrances.js";
 import type { StaticProvider } from "../wiring/providers.js";
@@ -25,8 +24,8 @@ function preparedBy({ method, container }: Entrance): Lifetime[] {
 function isLeftRunning({ parent }: ts.CallExpression, later: ts.Node): boolean {
   const statement = ts.isVoidExpression(parent) ? parent.parent : parent;
   if (!ts.isExpressionStatement(statement)) return false;
-  const between = later.getSourceFile().text.slice(statement.end, later.end);
-  return enclosingCode(statement) === enclosingCode(later) && !/\bawait\b/.test(between);
+  const code = enclosingCode(statement);
+  return code === enclosingCode(later) && !awaitsBetween(code, statement.end, later.end);
 }
 
 /** Whether the earlier call may have made beans of that lifetime ready for the one that asks. */
@@ -36,12 +35,9 @@ function mayPrepare(
   asking: Entrance,
   lifetime: Lifetime,
 ): boolean {
-  if (!preparedBy(earlier).includes(lifetime) || isLeftRunning(earlier.call, asking.call)) {
-    return false;
-  }
-  const [first, second] = [earlier, asking].map(({ call, method }) =>
-    method === "createBean" ? undefined : methodCallOf(call)?.receiver,
-  );
+  if (!preparedBy(earlier).includes(lifetime) || asking.precedes(earlier.call)) return false;
+  if (isLeftRunning(earlier.call, asking.call)) return false;
+  const [first, second] = [earlier.receiver, asking.receiver];
   return !first || !second || !wiring.registry.containers.areApart(first, second);
 }
 
@@ -77,11 +73,8 @@ function fixFor({ method }: Entrance, name: string, { scope }: StaticProvider): 
 }
 
 /** Gives the check that warns at a call which leads to an async bean that cannot be ready. */
-export function asyncBeanCheck(
-  { model, wiring, report }: Context,
-  entrances: readonly Entrance[],
-): (visit: Visit) => void {
-  const preparing = entrances.filter((entrance) => preparedBy(entrance).length > 0);
+export function asyncBeanCheck({ model, wiring, report }: Context): (visit: Visit) => void {
+  const preparing = wiring.entrances().filter((entrance) => preparedBy(entrance).length > 0);
   const warned = new Set<ts.Node>();
   return (visit) => {
     const { entrance, need, isEager } = visit;
@@ -89,12 +82,10 @@ export function asyncBeanCheck(
     if (!SYNCHRONOUS.includes(method) || !isEager || edgeKindOf(need) === "lazy") return;
     for (const { to, provider } of answersTo(wiring, visit)) {
       const lifetime = lifetimeOf(visit, provider);
-      const mayBeReady =
-        provider.scope === "unknown" ||
-        (lifetime !== "transient" &&
-          preparing.some((one) => mayPrepare(wiring, one, entrance, lifetime)));
-      const cause = !mayBeReady && !warned.has(call) && asyncPartOf(model, provider);
-      if (!cause || (to.token && report.certaintyAbout(to.token) === "unknown")) continue;
+      const cause =
+        provider.scope !== "unknown" && !warned.has(call) && asyncPartOf(model, provider);
+      if (!cause || preparing.some((one) => mayPrepare(wiring, one, entrance, lifetime))) continue;
+      if (to.token && report.certaintyAbout(to.token) === "unknown") continue;
       warned.add(call);
       const message = `This call cannot wait for ${to.name}, which is async: ${cause} returns a promise.`;
       const name = ts.isPropertyAccessExpression(call.expression) ? call.expression.name : call;

@@ -3,10 +3,11 @@ import type { Diagnostic } from "../diagnostic.js";
 import { errorAt, warningAt } from "../location.js";
 import type { Model } from "../scan/model.js";
 import type { Need } from "../wiring/need.js";
+import type { Request } from "../wiring/requests.js";
 import type { StaticBean } from "../wiring/static-beans.js";
 import type { Context } from "./context.js";
 import { cannotFit, shownType } from "./fit.js";
-import { isGenericClass, misfit } from "./misfits.js";
+import { isGenericClass, misfit, promisedBy } from "./misfits.js";
 
 /** The type that each bean must have for the member. */
 function wantedType({ type, shape }: Need): ts.Type | undefined {
@@ -72,9 +73,37 @@ function checkNeed(context: Context, from: StaticBean, need: Need): Diagnostic[]
   ];
 }
 
-/** Finds the beans whose type does not fit the member or parameter that takes them. */
+/** The type that a request takes each bean for, as in `resolve<Db>("db")`. */
+function askedType({ checker }: Model, { call, need }: Request): ts.Type | undefined {
+  const result = checker.getAwaitedType(checker.getTypeAtLocation(call));
+  return need.shape === "all" ? result?.getNumberIndexType() : result;
+}
+
+/** Only a warning: the caller may use no more of the bean than it has. */
+function checkRequest(context: Context, request: Request): Diagnostic[] {
+  const { model, report } = context;
+  const { need, isInTest } = request;
+  const { token, label, node } = need;
+  // tsc holds a request to the type of a token that has one.
+  if (!token || isInTest || promisedBy(model, token)) return [];
+  const wanted = askedType(model, request);
+  const given = wanted && misfit(context, undefined, need, wanted);
+  if (!given || report.certaintyAbout(token) === "unknown") return [];
+  const [type, taken] = [model.checker.getBaseTypeOfLiteralType(given.type), wanted].map((one) =>
+    shownType(model, one),
+  );
+  const message = `${label} takes ${token.name} for ${taken}, but it gives ${type}.`;
+  const fix = `Ask for ${type}, or for another token.`;
+  return [warningAt(node, "type-mismatch", message, fix)];
+}
+
+/** Finds the beans whose type does not fit the member, parameter or call that takes them. */
 export function checkBeanTypes(context: Context): Diagnostic[] {
-  return context.wiring
-    .allBeansAndHosts()
-    .flatMap((bean) => bean.needs.flatMap((need) => checkNeed(context, bean, need)));
+  const { wiring } = context;
+  return [
+    ...wiring
+      .allBeansAndHosts()
+      .flatMap((bean) => bean.needs.flatMap((need) => checkNeed(context, bean, need))),
+    ...wiring.requests.flatMap((request) => checkRequest(context, request)),
+  ];
 }

@@ -22,7 +22,7 @@ function hintFor({ wiring }: Context, token: StaticToken): string {
   const alike = others.filter(({ kind }) => kind === token.kind);
   const hint = didYouMean(name, alike.map(plainName));
   const meant = alike.find((one) => hint.includes(`"${plainName(one)}"`));
-  return meant?.name.startsWith("Symbol") ? `Did you mean ${meant.name}? ` : hint;
+  return meant && meant.kind !== "string" ? `Did you mean ${meant.name}? ` : hint;
 }
 
 function leaveUndecided({ report }: Context, need: Need, ...why: [string, string, string]): void {

@@ -39,7 +39,7 @@ function cycleViolation(cycle: readonly Edge[]): Violation {
 function captureViolation(edges: readonly Edge[]): Violation {
   const [holder, held] = [edges[0]!.from.bean.name, edges.at(-1)!.to.bean.name];
   const message = `The singleton ${holder} would keep the scoped ${held} beyond its scope: ${pathOf(edges)}.`;
-  const fix = `Give ${holder} { scope: "scoped" }, or pass ${held} to the methods that need it.`;
+  const fix = `Give ${holder} { scope: "scoped" }, or on a server inject currentOf(${held}).`;
   return { edges, code: "scope-mismatch", message, fix };
 }
 

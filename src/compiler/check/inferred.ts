@@ -8,6 +8,7 @@ import { NO_BINDINGS, hasTypeParameter, resolved, supertypesOf } from "../scan/t
 import { matchOf } from "../scan/type-match.js";
 import type { Need } from "../wiring/need.js";
 import { ownProvider } from "../wiring/providers.js";
+import { listOfNames } from "../wording.js";
 import type { Context } from "./context.js";
 import { shownType } from "./fit.js";
 import { mayBeTestDouble, plainClassesOf } from "./test-doubles.js";
@@ -36,8 +37,7 @@ function shownDeclared(model: Model, { type, bindings = NO_BINDINGS }: DeclaredT
 }
 
 function namesOf(classes: readonly ClassModel[]): string {
-  const names = classes.slice(0, 8).map(({ name }) => name);
-  return [...names, ...(classes.length > names.length ? ["…"] : [])].join(", ");
+  return listOfNames(classes.map(({ name }) => name));
 }
 
 /** How the class stands to a generic type: it is one, is one with other arguments, or neither. */

@@ -11,13 +11,16 @@ function takesArguments({ constructorParameters }: ClassModel): boolean {
   return !!constructorParameters?.some(({ isOptional }) => !isOptional);
 }
 
+const annotatedFiles = new WeakMap<ts.SourceFile, boolean>();
+
+/** Whether the class's package depends on Beanwire. */
 function mayBeAnnotated({ file }: ClassModel): boolean {
-  const manifest = ts.findConfigFile(
-    file.fileName,
-    (path) => ts.sys.fileExists(path),
-    "package.json",
-  );
-  return /"beanwire"\s*:/.test((manifest && ts.sys.readFile(manifest)) ?? "");
+  if (!annotatedFiles.has(file)) {
+    const exists = (path: string): boolean => ts.sys.fileExists(path);
+    const manifest = ts.findConfigFile(file.fileName, exists, "package.json");
+    annotatedFiles.set(file, /"beanwire"\s*:/.test((manifest && ts.sys.readFile(manifest)) ?? ""));
+  }
+  return annotatedFiles.get(file)!;
 }
 
 function noteUnread({ report }: Context, node: ts.Node, type: ClassModel): void {

@@ -86,7 +86,7 @@ function isSureToMiss(model: Model, { type, isExact }: Provided, wanted: ts.Type
  * The providers by which the need is judged. An earlier one may still serve an earlier call, so the
  * last counts alone only if one call registers them all, or if the token is a generic class.
  */
-function providersFor(wiring: Wiring, from: StaticBean, need: Need): StaticProvider[] {
+function providersFor(wiring: Wiring, from: StaticBean | undefined, need: Need): StaticProvider[] {
   const token = need.token!;
   const all = wiring.beansOf(token).map(({ provider }) => provider);
   const isDecided =
@@ -104,7 +104,7 @@ export function isGenericClass(token: StaticToken): boolean {
 /** The type of the bean that the source shows for a need of `from`, if that is no `wanted`. */
 export function misfit(
   { model, wiring }: Context,
-  from: StaticBean,
+  from: StaticBean | undefined,
   need: Need,
   wanted: ts.Type,
 ): Misfit | undefined {

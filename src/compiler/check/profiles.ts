@@ -1,4 +1,5 @@
 // Profiles often come from the environment. Then a token must have a bean under all of them.
+import { profilesIn } from "../../container/profiles.js";
 import { textsOf } from "../scan/value.js";
 import { rootOf } from "../wiring/containers.js";
 import { type StaticProvider, isActive, profilesOf } from "../wiring/providers.js";
@@ -10,9 +11,10 @@ const MAX_NAMES = 8;
 
 /** Whether one of the providers is there, whichever profiles are on. */
 function coverEveryCase(providers: readonly StaticProvider[]): boolean {
+  if (providers.some((one) => profilesOf(one).length === 0)) return true;
   const expressions = providers.flatMap(profilesOf).flatMap((one) => textsOf(one) ?? []);
-  const names = [...new Set(expressions.flatMap((one) => one.match(/[^\s,;!&|()]+/g) ?? []))];
-  if (names.length > MAX_NAMES) return providers.some((one) => profilesOf(one).length === 0);
+  const names = [...new Set(expressions.flatMap(profilesIn))];
+  if (names.length > MAX_NAMES) return false;
   // The empty name stands for a profile that no provider mentions, which turns `default` off.
   const combinations = [...names, ""].reduce<string[][]>(
     (all, name) => [...all, ...all.map((one) => [...one, name])],
@@ -34,6 +36,6 @@ export function noteProfileGap({ wiring, report }: Context, { need, container }:
     root.node,
     "uncertain-path",
     `The profiles are computed, and under some nothing provides ${token.name}, which ${label} needs.`,
-    'Give one of its beans the opposite of the others\' profile, like "!prod", or call container.validate() in a test of each.',
+    'Give one of its beans the opposite of the others\' profile, like "!prod". Or write the profiles out where each container is made, or call container.validate() in a test of each.',
   );
 }

@@ -8,6 +8,7 @@ import type { Need } from "../wiring/need.js";
 import type { BlindSpot } from "../wiring/registry.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import type { Wiring } from "../wiring/wiring.js";
+import { MAX_LISTED, listOfNames } from "../wording.js";
 import { howToAccept, isAccepted } from "./acceptance.js";
 
 /** What to say of each kind of place through which anything may be registered. */
@@ -26,7 +27,7 @@ const BLIND_SPOTS: Record<BlindSpot["cause"], readonly [message: string, fix: st
   ],
   "computed-module": [
     "The module that is installed here is computed, so it may provide any token.",
-    "Name its class.",
+    "Name its class, from an import declaration rather than import().",
   ],
   "library-module": [
     "This module is a library's, so neither what it provides nor what its beans need is known.",
@@ -45,14 +46,6 @@ const BLIND_SPOTS: Record<BlindSpot["cause"], readonly [message: string, fix: st
     "Register the tokens in the project, or call container.validate() in a test.",
   ],
 };
-
-const MAX_SUSPECTS = 8;
-
-function listOfSuspects(names: readonly string[] | undefined): string {
-  if (!names) return "";
-  const more = names.length > MAX_SUSPECTS ? ", …" : "";
-  return ` Nothing else provides ${names.slice(0, MAX_SUSPECTS).join(", ")}${more}.`;
-}
 
 /** How sure it is that a token has no provider but those that the source shows. */
 export type Certainty = "certain" | "outside-tests" | "unknown";
@@ -136,7 +129,8 @@ export class Report {
     const [unseen, accepted]: [Unseen[], Unseen[]] = [[], []];
     const suspects = this.#suspectsByPlace();
     for (const [node, text] of this.#unseen) {
-      const message = text.message + listOfSuspects(suspects.get(node));
+      const names = suspects.get(node);
+      const message = text.message + (names ? ` Nothing else provides ${listOfNames(names)}.` : "");
       const place = { ...text, message, ...locationOf(node) };
       if (isAccepted(node, text.code)) accepted.push(place);
       else unseen.push({ ...place, fix: `${text.fix} ${howToAccept(text.code)}` });
@@ -147,7 +141,7 @@ export class Report {
   #suspectsByPlace(): Map<ts.Node, string[]> {
     const byPlace = new Map<ts.Node, string[]>();
     for (const [blindSpots, names] of this.#suspects) {
-      const first = [...names].slice(0, MAX_SUSPECTS + 1);
+      const first = [...names].slice(0, MAX_LISTED + 1);
       for (const { node } of blindSpots) first.forEach((name) => append(byPlace, node, name));
     }
     return byPlace;

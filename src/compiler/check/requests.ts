@@ -1,19 +1,20 @@
 // A token that some container provides may still be missing in the one that is asked.
 import { textsOf } from "../scan/value.js";
 import { rootOf } from "../wiring/containers.js";
+import { isAfter } from "../wiring/control-flow.js";
 import { edgeKindOf } from "../wiring/edges.js";
-import { readEntrances } from "../wiring/entrances.js";
 import type { Need } from "../wiring/need.js";
 import { type StaticProvider, isActive, profilesOf } from "../wiring/providers.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import { asyncBeanCheck } from "./async-beans.js";
-import { conditionCheck } from "./conditions.js";
+import { noteCondition } from "./conditions.js";
 import type { Context } from "./context.js";
 import { noteProfileGap } from "./profiles.js";
+import { checkSections } from "./sections.js";
 import { checkSetting } from "./written-settings.js";
 import { type Visit, isInReach, isLate, visitNeeds } from "./visits.js";
 
-type Obstacle = readonly [reason: string, fix: string];
+type Obstacle = readonly [reason: string, fix: string, isInDoubt?: boolean];
 
 /** A `fromScope` provider satisfies `start` and `validate`, but has no bean to give. */
 function isPlaceholder({ entrance }: Visit, { kind, site }: StaticProvider): boolean {
@@ -54,8 +55,15 @@ function obstacleTo({ wiring }: Context, token: StaticToken, visit: Visit): Obst
   const onDemand = wiring.candidates.onDemand(token);
   const isBuilt = onDemand && isActive(onDemand, profiles) !== false;
   if (isBuilt && (!isStrict || isContainerClass(token))) return undefined;
-  if (inReach.some((provider) => isLate(visit, provider))) {
-    return ["it is registered only afterwards", "Move the registration before this call."];
+  const late = inReach.filter((provider) => isLate(visit, provider));
+  if (late.length > 0) {
+    // Code outside the project may call a function, or load a module, earlier.
+    const isInDoubt = !late.every(({ site }) => isAfter(site!.call, visit.entrance.call));
+    return [
+      "it is registered only afterwards",
+      "Move the registration before this call.",
+      isInDoubt,
+    ];
   }
   const inactive = seen[0] ?? (isBuilt ? undefined : onDemand);
   if (inactive) return profileObstacle(inactive);
@@ -93,27 +101,27 @@ function isBlocked(context: Context, visit: Visit): boolean {
     report.giveUp(need);
     return true;
   }
-  const message = `The container that is asked has no ${token.name}, which ${label} needs: ${obstacle[0]}.`;
+  const [reason, fix, isInDoubt = false] = obstacle;
+  const message = `The container that is asked has no ${token.name}, which ${label} needs: ${reason}.`;
   // The call may be one that only a test makes, after its `override`.
   const isSure =
     isEager && edgeKindOf(need) !== "lazy" && !wiring.registry.overridden.has(token.key);
-  report.add(isSure, node, "missing-bean", message, obstacle[1]);
+  report.add(isSure && !isInDoubt && !visit.entrance.isPassed, node, "missing-bean", message, fix);
   return true;
 }
 
 /** Finds what goes wrong in the container that is asked: by its profiles, scope, settings or state. */
 export function checkRequests(context: Context): void {
-  const entrances = readEntrances(context.model, context.wiring);
-  const checkWaiting = asyncBeanCheck(context, entrances);
-  const noteCondition = conditionCheck(context);
-  visitNeeds(context.wiring, entrances, (visit) => {
+  const checkWaiting = asyncBeanCheck(context);
+  visitNeeds(context.wiring, (visit) => {
     if (isRequired(visit.need)) {
       if (isBlocked(context, visit)) return false;
-      noteCondition(visit);
+      noteCondition(context, visit);
       noteProfileGap(context, visit);
       noteComputedStrict(context, visit);
     }
     checkSetting(context, visit);
+    checkSections(context, visit);
     checkWaiting(visit);
     return true;
   });

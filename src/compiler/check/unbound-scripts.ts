@@ -5,7 +5,6 @@ import { mayRunAtLoad } from "../modules/module-code.js";
 import { importedFiles } from "../project/imports.js";
 import { append } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
-import { readEntrances } from "../wiring/entrances.js";
 import { needsBinder } from "../wiring/metadata.js";
 import { binderImporters } from "./build-setup.js";
 import type { Context } from "./context.js";
@@ -26,7 +25,7 @@ export function checkScripts({ model, wiring, report }: Context): void {
   const importers = binderImporters(model);
   if (importers.length === 0) return;
   const passed = filesBeside(model, importers);
-  for (const { call, needs, isGuarded } of readEntrances(model, wiring)) {
+  for (const { call, needs, isGuarded } of wiring.entrances()) {
     const file = call.getSourceFile();
     if (passed.has(file) || isGuarded || !mayRunAtLoad(call)) continue;
     const asked = needs.flatMap((need) => wiring.answersTo(need).map(({ to }) => to));

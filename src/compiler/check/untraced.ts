@@ -53,6 +53,20 @@ function noteUntypedRequests({ model, report }: Context): void {
   }
 }
 
+/** `testContainer` and `isolate`, where the file is not taken for a test. */
+function noteTestContainer({ model, report }: Context, call: ts.CallExpression): void {
+  const name =
+    ts.isIdentifier(call.expression) && model.symbols.nameIn("beanwire", call.expression);
+  if (!name || !/^(testContainer|isolate(Async)?)$/.test(name)) return;
+  const message = `What is asked of the container that ${name} makes is not followed.`;
+  report.addUnseen(
+    call,
+    "indirect-request",
+    message,
+    "Move it to a test, such as a *.test.ts file.",
+  );
+}
+
 function noteOwnInjectors({ model, report }: Context): void {
   for (const { name, origin, options } of model.definitions) {
     const injector = origin === "defineAnnotation" ? options.get("inject")?.node : undefined;
@@ -68,6 +82,7 @@ export function noteUntraced(context: Context): void {
   for (const call of context.model.calls.filter(ts.isCallExpression)) {
     noteWrappedInject(context, call);
     noteIndirectRequest(context, call);
+    noteTestContainer(context, call);
   }
   noteUntypedRequests(context);
   noteOwnInjectors(context);

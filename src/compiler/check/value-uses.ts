@@ -19,7 +19,8 @@ export interface ValueUse {
   readonly isOfCall?: boolean | undefined;
 }
 
-function classOfProperty(
+/** The class that a property of the bean is declared as, if it is one. */
+export function classOfProperty(
   model: Model,
   bean: ClassModel | undefined,
   name: string,

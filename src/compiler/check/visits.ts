@@ -1,7 +1,6 @@
 // Follows what each call asks for through the registrations that its own container sees.
 import { areAlike } from "../wiring/candidates.js";
 import { type StaticContainer, ancestryOf, rootOf } from "../wiring/containers.js";
-import { isAfter } from "../wiring/control-flow.js";
 import { edgeKindOf } from "../wiring/edges.js";
 import type { Entrance } from "../wiring/entrances.js";
 import type { Need } from "../wiring/need.js";
@@ -35,7 +34,7 @@ export function isInReach(container: StaticContainer, { site }: StaticProvider):
 /** Whether the provider is registered only after the call that needs it. */
 export function isLate({ entrance, isEager, need }: Visit, { site }: StaticProvider): boolean {
   const isAtOnce = isEager && edgeKindOf(need) !== "lazy";
-  return isAtOnce && !!site && isAfter(site.call, entrance.call);
+  return isAtOnce && !!site && entrance.precedes(site.call);
 }
 
 /** The longer of the visit's scope and the provider's. */
@@ -65,11 +64,7 @@ export function answersTo(wiring: Wiring, visit: Visit): Resolution[] {
 }
 
 /** Calls `enter` for each need that the entrances lead to. Where it answers `false`, that path ends. */
-export function visitNeeds(
-  wiring: Wiring,
-  entrances: readonly Entrance[],
-  enter: (visit: Visit) => boolean,
-): void {
+export function visitNeeds(wiring: Wiring, enter: (visit: Visit) => boolean): void {
   const visited = new Map<StaticContainer, Map<StaticBean, Set<string>>>();
   const isNew = (
     bean: StaticBean,
@@ -81,7 +76,7 @@ export function visitNeeds(
     visited.set(container, beans.set(bean, ways));
     return !ways.has(way) && !!ways.add(way);
   };
-  for (const entrance of entrances) {
+  for (const entrance of wiring.entrances()) {
     const { container, isGuarded, needs } = entrance;
     if (!container || rootOf(container).kind !== "root" || isGuarded) continue;
     const first = { entrance, from: undefined, container, isEager: true } as const;

@@ -4,36 +4,17 @@ import { warningAt } from "../location.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, MemberModel, Model } from "../scan/model.js";
+import { constructionOf, usesOfThis } from "../scan/this-uses.js";
 
 const BINDING_CALLS: readonly unknown[] = ["bind", "bindViews", "inject"];
 
-function isThis(node: ts.Node | undefined): boolean {
-  return node?.kind === ts.SyntaxKind.ThisKeyword;
-}
-
 /** Whether constructing the class binds the instance, in its own code or in a method that it calls. */
-function bindsWhileConstructed(model: Model, type: ClassModel): boolean {
-  const methods = new Set(lineageOf(type).flatMap(({ members }) => members));
-  function callsBindingMethod({ expression: callee }: ts.CallExpression): boolean {
-    if (!ts.isPropertyAccessExpression(callee) || !isThis(callee.expression)) return false;
-    const method = [...methods].findLast(({ name }) => name === callee.name.text);
-    return method?.kind === "method" && methods.delete(method) && bindsBelow(method.node);
-  }
-  function binds(node: ts.Node): boolean {
-    if (ts.isFunctionLike(node) || ts.isClassLike(node)) return false;
-    if (!ts.isCallExpression(node)) return bindsBelow(node);
-    const isBinding =
-      isThis(node.arguments[0]) &&
-      BINDING_CALLS.includes(model.symbols.nameIn("beanwire", node.expression));
-    return isBinding || callsBindingMethod(node) || bindsBelow(node);
-  }
-  function bindsBelow(node: ts.Node): boolean {
-    return !!ts.forEachChild(node, binds);
-  }
-  return type.node.members.some(
-    (member) =>
-      (ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member)) &&
-      bindsBelow(member),
+function bindsWhileConstructed({ symbols }: Model, type: ClassModel): boolean {
+  return usesOfThis(type, constructionOf(type)).some(
+    (use) =>
+      ts.isCallExpression(use.parent) &&
+      use.parent.arguments[0] === use &&
+      BINDING_CALLS.includes(symbols.nameIn("beanwire", use.parent.expression)),
   );
 }
 

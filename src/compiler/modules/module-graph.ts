@@ -104,19 +104,28 @@ export class ModuleGraph {
     return reach(modules, (module) => this.#importers().get(module) ?? []);
   }
 
-  /** The files that a run may start from: no production code loads them, or `import()` does. */
-  readonly entries = once((): ts.SourceFile[] => {
-    const { files, calls, program } = this.#model;
-    const isEntry = (file: ts.SourceFile): boolean =>
-      (this.#importers().get(file) ?? []).every(
-        (importer) => this.#model.isTest(importer) && !this.#model.isTest(file),
-      );
+  /** The project's files that an `import()` names. */
+  readonly lazyFiles = once((): ts.SourceFile[] => {
+    const { calls, program } = this.#model;
     const lazy = calls.flatMap((call) => {
       const [name] = call.expression.kind === ts.SyntaxKind.ImportKeyword ? call.arguments! : [];
       const isWritten = name && ts.isStringLiteralLike(name);
       return (isWritten && importedFile(program, call.getSourceFile(), name)) || [];
     });
-    const entries = [...files.filter(isEntry), ...lazy.filter((file) => this.#model.isOwn(file))];
+    return lazy.filter((file) => this.#model.isOwn(file));
+  });
+
+  /** Whether no production code loads the file before its own code runs. */
+  isUnimported(file: ts.SourceFile): boolean {
+    return (this.#importers().get(file) ?? []).every(
+      (importer) => this.#model.isTest(importer) && !this.#model.isTest(file),
+    );
+  }
+
+  /** The files that a run may start from: no production code loads them, or `import()` does. */
+  readonly entries = once((): ts.SourceFile[] => {
+    const { files } = this.#model;
+    const entries = [...files.filter((file) => this.isUnimported(file)), ...this.lazyFiles()];
     // What is left over lies on cycles that nothing else enters.
     const reached = reach<Module>(entries, this.importsOf);
     return [...new Set([...entries, ...files.filter((file) => !reached.has(file))])];

@@ -3,6 +3,7 @@
 import type { ts } from "ts-morph";
 import type { Target } from "../../annotation/decorator-types.js";
 import type { ElementKind, Phase } from "../../annotation/injector.js";
+import type { References } from "./references.js";
 import type { Symbols } from "./symbols.js";
 import type { Bindings } from "./type-arguments.js";
 import type { Value } from "./value.js";
@@ -12,6 +13,7 @@ export interface Model {
   readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
   readonly symbols: Symbols;
+  readonly references: References;
   /** The user's own source files, sorted by path. */
   readonly files: readonly ts.SourceFile[];
   /** Every class in them, annotated or not, local ones and expressions too, in source order. */

@@ -11,6 +11,7 @@ import { evaluate } from "./evaluate.js";
 import { ImplementerIndex } from "./implementers.js";
 import { once } from "./memo.js";
 import type { ClassModel, DefinitionModel, Model } from "./model.js";
+import { References } from "./references.js";
 import type { Scanner } from "./scanner.js";
 import { Symbols } from "./symbols.js";
 import { unwrap, visitAll } from "./syntax.js";
@@ -84,6 +85,7 @@ export function scan(program: ts.Program): Model {
     program,
     checker,
     symbols,
+    references: new References({ files, symbols, isTest }),
     files,
     classes,
     definitions,

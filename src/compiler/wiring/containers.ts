@@ -1,8 +1,7 @@
 // Which container a call is made on, as far as constants and chains of calls show it.
 import { ts } from "ts-morph";
-import { append, once } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
-import { unwrap } from "../scan/syntax.js";
+import { hasModifier, unwrap } from "../scan/syntax.js";
 import { type Value, isAbsent, isOn, textsOf } from "../scan/value.js";
 import { enclosingCode, resultsOf } from "./control-flow.js";
 
@@ -62,6 +61,14 @@ function onlyResultOf(declaration: ts.Node | undefined): ts.Expression | undefin
   return other ? undefined : only;
 }
 
+/** What a constant or a `readonly` field is initialized with. */
+function fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
+  const isFixed = ts.isVariableDeclaration(declaration)
+    ? ts.getCombinedNodeFlags(declaration) & (ts.NodeFlags.Const | ts.NodeFlags.Using)
+    : ts.isPropertyDeclaration(declaration) && hasModifier(declaration, ts.ModifierFlags.Readonly);
+  return isFixed ? (declaration as ts.VariableDeclaration).initializer : undefined;
+}
+
 /** Options that are only passed on have an optional `strict`, which says nothing. */
 function hasStrict({ checker }: Model, { node }: Value): boolean {
   const strict = checker.getTypeAtLocation(node).getProperty("strict");
@@ -103,10 +110,11 @@ export class Containers {
   /** For a container in a function's parameter: what the program's direct calls pass for it. */
   argumentsFor({ node }: StaticContainer): ts.Expression[] {
     if (!ts.isParameter(node)) return [];
-    const code = node.parent;
-    const named = ts.isVariableDeclaration(code.parent) ? code.parent : code;
-    const calls = this.#callsByFunction().get(named) ?? [];
-    return calls.flatMap((call) => call.arguments[code.parameters.indexOf(node)] ?? []);
+    const { parameters } = node.parent;
+    const at = parameters.indexOf(node);
+    return this.#model.references
+      .callsOf(node.parent)
+      .flatMap((call) => call.arguments?.[at] ?? []);
   }
 
   /** The package that declares the method; `untyped` if nothing does. */
@@ -135,17 +143,6 @@ export class Containers {
     return enclosingCode(maker) === enclosingCode(next) ? [node, ...inner] : inner;
   }
 
-  readonly #callsByFunction = once(() => {
-    const { calls, symbols } = this.#model;
-    const found = new Map<ts.Node | undefined, ts.CallExpression[]>();
-    for (const call of calls.filter(ts.isCallExpression)) {
-      const isDirect = !ts.isDecorator(call.parent) && ts.isIdentifier(call.expression);
-      if (!isDirect || this.#model.isTest(call)) continue;
-      append(found, symbols.symbolOf(call.expression)?.valueDeclaration, call);
-    }
-    return found;
-  });
-
   /** The expression that the node takes its container from, or makes a scope of. */
   #sourceOf(node: ts.Expression): ts.Expression | undefined {
     const { symbols } = this.#model;
@@ -156,11 +153,7 @@ export class Containers {
       return onlyResultOf(symbols.symbolOf(node.expression)?.valueDeclaration);
     }
     const declaration = !ts.isNewExpression(node) && symbols.symbolOf(node)?.valueDeclaration;
-    const isFixed =
-      declaration &&
-      ts.isVariableDeclaration(declaration) &&
-      ts.getCombinedNodeFlags(declaration) & (ts.NodeFlags.Const | ts.NodeFlags.Using);
-    return isFixed ? declaration.initializer : undefined;
+    return declaration ? fixedValueOf(declaration) : undefined;
   }
 
   #follow(expression: ts.Expression, depth: number): StaticContainer {

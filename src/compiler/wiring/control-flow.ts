@@ -48,12 +48,37 @@ export function branchOf(node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node, (at) => (at === code ? "quit" : isBranch(at)));
 }
 
+/** Whether each run of the function or file that the node is in runs the node. */
+export function isSureToRun(node: ts.Node): boolean {
+  const code = enclosingCode(node);
+  // A field's initializer runs with each construction.
+  const isSkipped = (at: ts.Node): boolean => mayBeSkipped(at) || ts.isPropertyDeclaration(at);
+  return !ts.findAncestor(node, (at) => (at === code ? "quit" : isSkipped(at)));
+}
+
 /** Whether the code that both stand in is sure to run `early` before it first runs `late`. */
 export function isAfter(late: ts.Node, early: ts.Node): boolean {
-  const code = enclosingCode(early);
-  if (late.end <= early.end || enclosingCode(late) !== code || isConditional(early)) return false;
-  // A field's initializer runs with each construction.
-  return !ts.findAncestor(early, (at) => (at === code ? "quit" : ts.isPropertyDeclaration(at)));
+  return late.end > early.end && enclosingCode(late) === enclosingCode(early) && isSureToRun(early);
+}
+
+/** Whether the function or file has an `await` that ends between the two positions. */
+export function awaitsBetween(code: ts.Node, start: number, end: number): boolean {
+  let isFound = false;
+  visitAll(code, (node) => {
+    const isAwait = ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
+    isFound ||= isAwait && start < node.end && node.end <= end && enclosingCode(node) === code;
+  });
+  return isFound;
+}
+
+/** Whether the node's function has a `return` before it. */
+export function mayReturnBefore(node: ts.Node): boolean {
+  const code = enclosingCode(node);
+  let isFound = false;
+  visitAll(code, (one) => {
+    isFound ||= ts.isReturnStatement(one) && one.end <= node.pos && enclosingCode(one) === code;
+  });
+  return isFound;
 }
 
 /** Whether the program expects that the node may throw: in a `try`, or in a test's assertion. */

@@ -3,23 +3,35 @@ import { ts } from "ts-morph";
 import { once } from "../scan/memo.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { unwrap } from "../scan/syntax.js";
-import { type MethodCall, type StaticContainer, methodCallOf, rootOf } from "./containers.js";
-import { isAfter, isConditional, isExpectedToThrow } from "./control-flow.js";
+import { type Containers, type StaticContainer, methodCallOf, rootOf } from "./containers.js";
+import { enclosingCode, isConditional, isExpectedToThrow } from "./control-flow.js";
 import { type Need, hiddenNeed } from "./need.js";
 import { needsOfMembers } from "./needs.js";
 import { isActive } from "./providers.js";
+import { comesAfter, isMadeDuring } from "./run-order.js";
 import type { Wiring } from "./wiring.js";
 
 const WHOLE_METHOD = /^(inject(Async)?|start|validate)$/;
+const MAX_DEPTH = 8;
 
-/** A call, and what it makes its container look for. */
-export interface Entrance {
+/** A call on a container. One in a function that is passed its container stands for each in turn. */
+interface Asking {
   readonly call: ts.CallExpression;
   readonly method: string;
   readonly container: StaticContainer | undefined;
-  readonly needs: readonly Need[];
+  /** The expression that gives the container: the call's own, or the one that is passed. */
+  readonly receiver: ts.Expression | undefined;
   /** The program expects that it may fail. */
   readonly isGuarded: boolean;
+  /** The container is one that a caller passes. */
+  readonly isPassed?: boolean;
+}
+
+/** A call, and what it makes its container look for. */
+export interface Entrance extends Asking {
+  readonly needs: readonly Need[];
+  /** Whether another call is sure to run only after this one. */
+  readonly precedes: (late: ts.Node) => boolean;
 }
 
 /** The class of the object that is injected, unless it may be of a subclass. */
@@ -35,20 +47,32 @@ function classOfHost(
   return ts.isNewExpression(unwrap(host)) || !bases().has(type) ? type : undefined;
 }
 
+/** Whether the helper's parameter is sure to have been given the entrance's container by then. */
+function isPassedTo(
+  containers: Containers,
+  helper: StaticContainer,
+  entrance: Omit<Entrance, "needs">,
+  depth = 0,
+): boolean {
+  return containers.argumentsFor(helper).some((given) => {
+    if (isConditional(given) || entrance.precedes(given)) return false;
+    const container = containers.of(given);
+    return container === entrance.container
+      ? !containers.areApart(given, entrance.receiver!)
+      : depth < MAX_DEPTH && isPassedTo(containers, container, entrance, depth + 1);
+  });
+}
+
 /** A need for each token that the container itself is sure to have registered by then. */
-function registeredIn({ registry }: Wiring, container: StaticContainer, at: MethodCall): Need[] {
-  const receiver = { member: at.method, label: `${at.method}()`, type: undefined };
-  const need = hiddenNeed({ ...receiver, isConstructorArgument: true }, at.call);
-  const isPassedTo = (helper: StaticContainer): boolean =>
-    registry.containers
-      .argumentsFor(helper)
-      .some(
-        (given) =>
-          registry.containers.of(given) === container &&
-          !registry.containers.areApart(given, at.receiver) &&
-          !isConditional(given) &&
-          !isAfter(given, at.call),
-      );
+function registeredIn({ registry }: Wiring, entrance: Omit<Entrance, "needs">): Need[] {
+  const { call, method, container, precedes } = entrance;
+  const receiver = { member: method, label: `${method}()`, type: undefined };
+  const need = hiddenNeed({ ...receiver, isConstructorArgument: true }, call);
+  const answers = new Map([[container, true]]);
+  const isOwn = (other: StaticContainer): boolean => {
+    if (!answers.has(other)) answers.set(other, isPassedTo(registry.containers, other, entrance));
+    return answers.get(other)!;
+  };
   return [...registry.tokens.values()]
     .filter((token) =>
       registry
@@ -56,36 +80,77 @@ function registeredIn({ registry }: Wiring, container: StaticContainer, at: Meth
         .some(
           (provider) =>
             provider.site &&
-            (provider.site.container === container || isPassedTo(provider.site.container)) &&
             !provider.site.isConditional &&
             !provider.site.isInTest &&
-            !isAfter(provider.site.call, at.call) &&
-            isActive(provider, rootOf(container).profiles),
+            isOwn(provider.site.container) &&
+            !precedes(provider.site.call) &&
+            isActive(provider, rootOf(container!).profiles),
         ),
     )
     .map((token) => ({ ...need, token, isIndirect: true }));
 }
 
-/** The program's entrances outside its tests, in source order. */
-export function readEntrances(model: Model, wiring: Wiring): Entrance[] {
+/** The container, or the scope, with `given` in the place of its root. */
+function rootedIn(container: StaticContainer, given: StaticContainer): StaticContainer {
+  return container.parent ? { ...container, parent: rootedIn(container.parent, given) } : given;
+}
+
+/** A call, and then the calls through which it is known to be reached. */
+type Path = readonly ts.Node[];
+
+/** The call once for each container that its function is passed. */
+function forEachContainer<T extends Asking>(
+  { symbols }: Model,
+  containers: Containers,
+  first: T,
+): [T, Path][] {
+  const seen = new Set<unknown>();
+  const isNew = (given: ts.Expression): boolean => {
+    const holder = symbols.symbolOf(given) ?? given;
+    return !seen.has(holder) && !!seen.add(holder);
+  };
+  const expand = (asking: T, path: Path): [T, Path][] => {
+    const root = asking.container && rootOf(asking.container);
+    const all = root ? containers.argumentsFor(root) : [];
+    const [passed, inner] = [all.filter(isNew), path.at(-1)!];
+    // The condition may be what tells the containers apart.
+    if (!all[0] || (passed.length > 1 && isConditional(inner))) return [[asking, path]];
+    return passed.flatMap((receiver) => {
+      const caller = receiver.parent;
+      const container = rootedIn(asking.container!, containers.of(receiver));
+      const isGuarded = asking.isGuarded || isExpectedToThrow(caller);
+      const isInPath = enclosingCode(inner) === root!.node.parent && isMadeDuring(inner, caller);
+      const next = { ...asking, container, receiver, isGuarded, isPassed: true };
+      return expand(next, isInPath ? [...path, caller] : path);
+    });
+  };
+  return expand(first, [first.call]);
+}
+
+/** The program's entrances outside its tests, in source order. `focus` is the part to look in. */
+export function readEntrances(model: Model, focus: Model, wiring: Wiring): Entrance[] {
   const { containers } = wiring.registry;
   const bases = once(() => new Set(model.classes.map(({ base }) => base)));
-  const wholes = model.calls.flatMap((node): Entrance[] => {
+  const wholes = focus.calls.flatMap((node) => {
     const methodCall = methodCallOf(node);
     if (!methodCall || !WHOLE_METHOD.test(methodCall.method) || model.isTest(node)) return [];
     if (containers.libraryOf(methodCall) !== "beanwire") return [];
-    const { call, method, receiver } = methodCall;
-    const container = containers.of(receiver);
-    const host = call.arguments[0] && classOfHost(model, call.arguments[0], bases);
-    const ofHost = host ? needsOfMembers(model, host) : [];
-    const needs = method.startsWith("inject")
-      ? ofHost
-      : registeredIn(wiring, container, methodCall);
-    return [{ call, method, container, needs, isGuarded: isExpectedToThrow(call) }];
+    const container = containers.of(methodCall.receiver);
+    return { ...methodCall, container, isGuarded: isExpectedToThrow(node), need: undefined };
   });
-  const requests = wiring.requests
-    .filter(({ isInTest }) => !isInTest)
-    .map((request) => ({ ...request, needs: [request.need] }));
-  const ranks = new Map(model.calls.map((call, rank) => [call, rank]));
-  return [...requests, ...wholes].sort((a, b) => ranks.get(a.call)! - ranks.get(b.call)!);
+  const needsOf = (entrance: Omit<Entrance, "needs">): Need[] => {
+    if (!entrance.method.startsWith("inject")) return registeredIn(wiring, entrance);
+    const [given] = entrance.call.arguments;
+    const host = given && classOfHost(model, given, bases);
+    return host ? needsOfMembers(model, host) : [];
+  };
+  const ranks = new Map(focus.calls.map((call, rank) => [call, rank]));
+  return [...wiring.requests.filter(({ isInTest }) => !isInTest), ...wholes]
+    .sort((a, b) => ranks.get(a.call)! - ranks.get(b.call)!)
+    .flatMap((asking) => forEachContainer(model, containers, asking))
+    .map(([asking, path]) => {
+      const isLater = once(() => comesAfter(model, path));
+      const entrance = { ...asking, precedes: (late: ts.Node) => isLater()(late) };
+      return { ...entrance, needs: asking.need ? [asking.need] : needsOf(entrance) };
+    });
 }

@@ -62,6 +62,9 @@ function readRegister({ model, registry }: Reader, site: Site): void {
     for (const given of providers) {
       registry.add(value, (token) => {
         const provider = registeredProvider(token, given);
+        if (given && given.kind !== "computed" && !isAbsent(given)) {
+          registry.writtenProviders.push({ token, given, provider });
+        }
         const mayBeItself =
           provider.kind === "class" ? provider.class === token.key : provider.kind === "opaque";
         if (token.kind === "class" && mayBeItself) {

@@ -38,6 +38,13 @@ export interface Offer {
   readonly written: Value;
 }
 
+/** A provider as a call of `register` gives it. */
+export interface WrittenProvider {
+  readonly token: StaticToken;
+  readonly given: Value;
+  readonly provider: StaticProvider;
+}
+
 function kindsOf(type: ts.Type): readonly TokenKind[] {
   if (type.isUnion()) return type.types.flatMap(kindsOf);
   const { flags } = type.isIntersection() ? type.types[0]! : type;
@@ -56,6 +63,8 @@ export class Registry {
   /** The classes of the platform that are registered, such as `Document`. */
   readonly globals = new Set<string>();
   readonly blindSpots: BlindSpot[] = [];
+  /** The providers that are not computed. */
+  readonly writtenProviders: WrittenProvider[] = [];
   /** The classes that are registered under themselves. */
   readonly selfRegistered = new Set<ClassModel>();
   /** The modules that are installed. */

@@ -18,19 +18,21 @@ export interface Request {
   readonly need: Need;
   /** `undefined` for React's `useBean`, and where computed options hold it. */
   readonly container: StaticContainer | undefined;
+  /** The expression that gives the container. */
+  readonly receiver: ts.Expression | undefined;
   /** The program asks `has` about the token, or catches the failure. */
   readonly isGuarded: boolean;
   readonly isInTest: boolean;
 }
 
-type RequestCall = Pick<Request, "call" | "method" | "container">;
+type RequestCall = Pick<Request, "call" | "method" | "container" | "receiver">;
 
 function requestCallAt(model: Model, containers: Containers, call: ts.Node): RequestCall[] {
   if (!ts.isCallExpression(call) || !call.arguments[0] || ts.isDecorator(call.parent)) return [];
   const methodCall = methodCallOf(call);
   if (!methodCall) {
     const isHook = model.symbols.nameIn("beanwire", call.expression) === "useBean";
-    return isHook ? [{ call, method: "useBean", container: undefined }] : [];
+    return isHook ? [{ call, method: "useBean", container: undefined, receiver: undefined }] : [];
   }
   if (!REQUEST_METHOD.test(methodCall.method)) return [];
   // Maps and sets have `has` too, and the argument is cheaper to ask about than the receiver.
@@ -40,7 +42,7 @@ function requestCallAt(model: Model, containers: Containers, call: ts.Node): Req
   if (methodCall.method === "create" && model.evaluate(methodCall.receiver).kind === "definition") {
     return [];
   }
-  return [{ call, method: methodCall.method, container: containers.of(methodCall.receiver) }];
+  return [{ ...methodCall, container: containers.of(methodCall.receiver) }];
 }
 
 /** How many `extraArgs` the options of `create` hold; `undefined` if that is not known. */
@@ -66,8 +68,14 @@ function needOf(model: Model, { call, method }: RequestCall, value: Value): Need
 
 function requestOf(containers: Containers, { call, need, container: given }: BeanCall): Request[] {
   if (given === "none") return [];
-  const container = given === "unknown" ? undefined : containers.of(given);
-  return [{ call, method: "createBean", need, container, isGuarded: false, isInTest: false }];
+  const receiver = given === "unknown" ? undefined : given;
+  const asked = {
+    call,
+    method: "createBean",
+    receiver,
+    container: receiver && containers.of(receiver),
+  };
+  return [{ ...asked, need, isGuarded: false, isInTest: false }];
 }
 
 /** Every request that the source shows. */

@@ -6,6 +6,7 @@ import { isAmbient } from "../scan/syntax.js";
 import { type BeanCall, readBeanCalls } from "./bean-calls.js";
 import { Candidates, areAlike } from "./candidates.js";
 import type { StaticContainer } from "./containers.js";
+import { type Entrance, readEntrances } from "./entrances.js";
 import { findEscapes } from "./escapes.js";
 import type { Need } from "./need.js";
 import type { StaticProvider } from "./providers.js";
@@ -125,6 +126,11 @@ export class Wiring {
     }
     return this.#resolutions.get(bean)!;
   }
+
+  /** The calls outside tests at which a container begins to work. */
+  readonly entrances = once((): Entrance[] =>
+    readEntrances(this.#model, this.#focus ?? this.#model, this),
+  );
 
   /** Every bean that is registered, asked for or annotated, or is needed by one of those. */
   readonly allBeans = once((): StaticBean[] => {

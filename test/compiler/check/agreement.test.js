@@ -15,11 +15,15 @@ const FINDINGS = {
   UNKNOWN_TYPE: "unknown-type",
   MISSING_SETTING: "missing-setting",
   ASYNC_BEAN: "async-bean",
+  UNMATCHED_MEMBER: "unmatched-member",
+  INVALID_VALUE: "type-mismatch",
+  INJECTION_FAILED: "not-injected",
 };
 
 /** What a lazy member alone lacks is a warning too, since it may never be read. */
 const isWarned = ({ code, message }) =>
-  /^(missing-setting|async-bean)$/.test(code) || message.startsWith("The container that is asked");
+  /^(missing-setting|async-bean|not-injected)$/.test(code) ||
+  /^The (container that is asked|setting)/.test(message);
 
 /** Asserts that the two agree, and answers whether the program fails. */
 async function fails(t, beans, mode, options) {
@@ -42,17 +46,19 @@ async function fails(t, beans, mode, options) {
   return thrown.length > 0;
 }
 
-for (const [title, mode, options] of [
+const MODES = [
   ["by reflection", "reflection", {}],
   ["by reflection with metadata", "metadata", METADATA],
   ["with binders and standard decorators", "binders", {}],
   ["with binders and legacy decorators", "binders", LEGACY],
-]) {
+];
+
+for (const [index, [title, mode, options]] of MODES.entries()) {
   test.serial(`check agrees with the runtime ${title}`, async (t) => {
     t.timeout(600_000);
     const samples = fc.sample(randomBeans, { seed: seed + title.length, numRuns });
     for (const [at, beans] of samples.entries()) {
-      const mistake = MISTAKES[(at + title.length) % MISTAKES.length];
+      const mistake = MISTAKES[(at + index * numRuns) % MISTAKES.length];
       const sound = madeSound(beans);
       t.false(await fails(t, sound, mode, options), sourceOf(sound, mode));
       t.true(await fails(t, withMistake(sound, mistake, beans[0]), mode, options), mistake);

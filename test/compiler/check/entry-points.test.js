@@ -5,7 +5,7 @@ import { reports } from "./reports.js";
 test.serial(
   "currentOf needs its token, and lets a singleton reach a scoped bean",
   reports,
-  `import { currentOf } from "beanwire/node";
+  `import { currentOf, withScope } from "beanwire/node";
   @Bean({ scope: "scoped" }) export class Caller {}
   @Bean() export class Greeter {
     @Inject(currentOf(Caller)) caller!: () => Caller;
@@ -14,7 +14,8 @@ test.serial(
     // error scope-mismatch: Greeter
     @Inject(Caller) kept!: Caller;
   }
-  new Container().resolve(Greeter);`,
+  const container = new Container();
+  withScope(container.createScope(), () => container.resolve(Greeter));`,
 );
 
 test.serial(

@@ -1,5 +1,5 @@
 import test from "ava";
-import { LEGACY, METADATA, compiled, reports } from "./reports.js";
+import { LEGACY, METADATA, STANDARD, compiled, reports } from "./reports.js";
 
 const WITH_INDEX = 'import "./beanwire.generated.js";';
 
@@ -221,7 +221,33 @@ test.serial(
   "a standard one may stand there",
   reports,
   `${decorators} @Logged @Bean() export class A {}`,
+  STANDARD,
 );
+
+test.serial("a type of the same name is called another", reports, {
+  "other.ts": "export class Clock { tick() {} }",
+  "main.ts": `import * as other from "./other.js";
+    const CLOCK = token<other.Clock>("CLOCK");
+    export class Clock { now() {} }
+    export class Host {
+      // error type-mismatch: takes Clock, but CLOCK gives another Clock.
+      @Inject(CLOCK) clock!: Clock;
+    }
+    new Container().register(CLOCK, { useClass: other.Clock });`,
+});
+
+test.serial("of several beans, the advice does not name one that only tests import", reports, {
+  "mailer.ts": "export interface Mailer { send(): void }",
+  "a-outbox.ts": `import type { Mailer } from "./mailer.js";
+    @Bean() export class Outbox implements Mailer { send() {} }`,
+  "main.test.ts": 'import "./a-outbox.js";',
+  "main.ts": `import type { Mailer } from "./mailer.js";
+    @Bean() export class Smtp implements Mailer { send() {} }
+    export class Host {
+      // error ambiguous-bean: Name one, as in @Inject(Smtp)
+      @Inject() mailer!: Mailer;
+    }`,
+});
 
 for (const [options, codes] of [
   [{ target: "ESNext" }, ["unsupported-target"]],

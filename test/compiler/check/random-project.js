@@ -11,6 +11,10 @@ export const MISTAKES = [
   "scope",
   "setting",
   "async",
+  "key",
+  "value",
+  "late",
+  "early",
 ];
 
 const TOKENS = {
@@ -46,6 +50,8 @@ const bean = fc.record({
   needs: fc.array(need, { maxLength: 3 }),
   profile: fc.constantFrom("", "", "", "", "on", "!off", "off"),
   setting: fc.constantFrom("", "", "", "", "db.port", "dbHost", "db.user"),
+  section: fc.constantFrom("", "", "", "", "pool", "pool", "none", "typo", "unfit"),
+  isInHelper: fc.boolean(),
   entrance: fc.constantFrom("resolve", "resolve", "inject", "createBean", "create"),
   // Only those of the first bean count, and are the program's.
   isStrict: fc.constantFrom(false, false, false, true),
@@ -63,6 +69,7 @@ export function madeSound(beans) {
     form: (index === 0 && one.form === "alias") || one.form === "fromScope" ? "value" : one.form,
     profile: one.profile === "off" ? "" : one.profile,
     setting: one.setting === "db.user" ? "" : one.setting,
+    section: ["typo", "unfit"].includes(one.section) ? "pool" : one.section,
     isStrict: false,
     needs: index === 0 ? [] : one.needs.map((at) => ({ ...at, target: at.target % index })),
   }));
@@ -92,6 +99,10 @@ export function withMistake(beans, mistake, { token, needs: [{ place } = { place
     ],
     setting: [added("singleton", [], { setting: "db.user" })],
     async: [added("singleton", to(second)), added("transient", [], { isAsync: true })],
+    key: [added("singleton", [], { section: "typo" })],
+    value: [added("transient", [], { section: "unfit" })],
+    late: [added("singleton", to(second)), added("singleton", [], { form: "value", isLate: true })],
+    early: [added("singleton", [], { readsEarly: true })],
   };
   return [...beans, ...planted[mistake]];
 }
@@ -145,7 +156,8 @@ class Writer {
   }
 
   class(one) {
-    const { index, form, scope, needs, profile, setting, isUntold, isAsync } = one;
+    const { index, form, scope, needs, profile, setting, section, isUntold, isAsync, readsEarly } =
+      one;
     const isBean = ["bean", "as", "interface"].includes(form);
     const isArgument = ({ place, option }) =>
       isBean && place === "constructor" && ["", "provider"].includes(option);
@@ -162,7 +174,9 @@ class Writer {
       isBean && `@Bean({ ${options.filter(Boolean).join(", ")} })`,
       `export class C${index} ${form === "interface" ? `implements Port<${index}> ` : ""}{`,
       form === "interface" && `  declare id?: ${index};`,
-      `  constructor(${isUntold ? "name: string" : parameters}) {}`,
+      `  constructor(${isUntold ? "name: string" : parameters}) { ${readsEarly ? "this.early.size;" : ""} }`,
+      readsEarly && "  @InjectPool({}) early!: Pool;",
+      section && `  @InjectPool(fromSettings("${section}")) pool!: Pool;`,
       ...needs.filter((at) => !isArgument(at)).map((at, n) => `  ${this.member(one, at, `m${n}`)}`),
       setting && `  @Value("${setting}", { type: String }) setting!: string;`,
       isAsync && "  @PostConstruct() async open() {}",
@@ -199,6 +213,30 @@ class Writer {
     return provider && !isLeftOut ? `\n  .register(${provider})` : "";
   }
 
+  /** The program's container. What a helper registers comes after the rest, in order. */
+  container() {
+    const early = this.beans.filter(({ isLate }) => !isLate);
+    const chain = (some) => some.map((one) => this.registration(one)).join("");
+    const [direct, helped] = [false, true].map((wanted) =>
+      early.filter(({ isInHelper = false }) => isInHelper === wanted),
+    );
+    return `function addMore(container: Container) { container${chain(helped)}; }
+function addLate(container: Container) { container${chain(this.beans.filter(({ isLate }) => isLate))}; }
+function create() {
+  const container = new Container({
+    profiles: ["on"], strict: ${!!this.beans[0].isStrict},
+    settings: [
+      { db: { port: 1 }, pool: { size: "2", retry: { times: 3 } }, typo: { retry: { tmes: 1 } } },
+      { DB_HOST: "here", POOL_SIZE: "4", "unfit.size": "many" },
+    ],
+  })${chain(direct)};
+  addMore(container);
+  ${this.beans.some(({ isLate }) => isLate) ? "container.validate();" : ""}
+  addLate(container);
+  return container;
+}`;
+  }
+
   /** The statement that asks for the bean, in one of the ways that there are. */
   request(one) {
     const token = this.token(one, one.isMisspelt ? "x" : "");
@@ -229,6 +267,9 @@ class Writer {
 const TYPED = { ${names.map((name) => `${name}: token<any>("${name}")`).join(", ")} };
 const SYMBOLS = { ${names.map((name) => `${name}: Symbol("${name}")`).join(", ")} };
 export interface Port<Id> { id?: Id }
+export class Retry { times = 1; }
+export class Pool { size = 1; retry = new Retry(); }
+const InjectPool = defineValue("InjectPool", { type: Pool });
 ${beans
   .filter(({ form }) => CLASS_FORMS.includes(form))
   .map((one) => this.class(one))
@@ -243,9 +284,7 @@ ${present
   .join("\n")}
 export class Holder { m0: any; m1: any; m2: any; }
 const InjectHolder = defineValue("InjectHolder", { type: Holder });
-const create = () => new Container({
-  profiles: ["on"], strict: ${!!beans[0].isStrict}, settings: [{ db: { port: 1 } }, { DB_HOST: "here" }],
-})${beans.map((one) => this.registration(one)).join("")};
+${this.container()}
 const scope = () => create().createScope()${ofScope.join("")};
 /** Reads the lazy members and calls the providers, of the bean and of what it holds. */
 function use(bean: any, depth = 0): void {

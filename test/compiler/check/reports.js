@@ -6,6 +6,7 @@ import { createProject, tsconfig } from "../project.js";
 
 const NAMES = Object.keys(beanwire).join(", ");
 
+export const STANDARD = {};
 export const LEGACY = { experimentalDecorators: true };
 export const METADATA = { ...LEGACY, emitDecoratorMetadata: true };
 
@@ -22,9 +23,18 @@ export async function compiled(t, sources, options = {}) {
   return { project, ...(await compile({ project: project.folder })) };
 }
 
-/** The findings and the unseen places are those that the sources' comments expect, and no others. */
-export const reports = test.macro(async (t, sources, options) => {
-  const { project, diagnostics, coverage } = await compiled(t, sources, options);
-  const unseen = coverage.unseen.map((one) => ({ ...one, severity: "unseen" }));
-  t.deepEqual(compare(project, [...diagnostics, ...unseen]), AS_EXPECTED);
+/**
+ * The findings and the unseen places are those that the sources' comments expect, and no others.
+ * With no compiler options, that must hold in both decorator modes.
+ */
+export const reports = test.macro(async (t, sources, given) => {
+  for (const options of given ? [given] : [STANDARD, LEGACY]) {
+    const { project, diagnostics, coverage } = await compiled(t, sources, options);
+    const unseen = coverage.unseen.map((one) => ({ ...one, severity: "unseen" }));
+    t.deepEqual(
+      compare(project, [...diagnostics, ...unseen]),
+      AS_EXPECTED,
+      JSON.stringify(options),
+    );
+  }
 });

@@ -83,8 +83,30 @@ followApart([
       `@Module() export class Keys { @Provides("key") key() { return { name: "a" } } } ${unknown("Keys")}`,
       "container.install(pick());",
     ),
-    says: ["computed-module", "Name its class."],
+    says: ["computed-module", "Name its class, from an import declaration rather than import()."],
     edits: [{ "install(pick())": "install(Keys)" }],
+  },
+  {
+    source: {
+      "container.ts": "export const container = new Container();",
+      "keys.ts": `import { container } from "./container.js"; container.register("key", ${VALUE});`,
+      "main.ts": hosting('import { container } from "./container.js";', ASKS, "container"),
+    },
+    says: ["uncertain-path", "only in keys.ts", "Import that first, or call container.validate()"],
+    edits: [{ "export class Host": 'import "./keys.js"; export class Host' }],
+  },
+  {
+    source: {
+      "main.ts": `import "./demo.js"; ${hosting(CLOCK, "@Inject(Clock) it!: Clock")}`,
+      "demo.ts": 'import { testContainer } from "beanwire/testing"; testContainer();',
+    },
+    says: ["indirect-request", "Move it to a test, such as a *.test.ts file."],
+    edits: [
+      {
+        'import { testContainer } from "beanwire/testing"; testContainer();': "",
+        "demo.test.ts": 'import { testContainer } from "beanwire/testing"; testContainer();',
+      },
+    ],
   },
   {
     source: settingUp(
@@ -259,9 +281,11 @@ followApart([
       "container",
     ),
     says: [
-      `Give one of its beans the opposite of the others' profile, like "!prod", or call container.validate() in a test of each.`,
+      `Give one of its beans the opposite of the others' profile, like "!prod".`,
+      "Or write the profiles out where each container is made, or call container.validate() in a test of each.",
     ],
     edits: [
+      { "profiles: [pick()]": 'profiles: ["dev"]' },
       { 'profile: "dev"': 'profile: "!prod"' },
       accepting("uncertain-path", "const container"),
     ],

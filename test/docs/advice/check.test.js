@@ -131,9 +131,17 @@ const beans = [
     ),
     says: [
       "scope-mismatch",
-      'Give Host { scope: "scoped" }, or pass User to the methods that need it.',
+      'Give Host { scope: "scoped" }, or on a server inject currentOf(User).',
     ],
-    edits: [{ "@Bean()": '@Bean({ scope: "scoped" })' }],
+    edits: [
+      { "@Bean()": '@Bean({ scope: "scoped" })' },
+      {
+        "@Bean({": 'import { currentOf, withScope } from "beanwire/node"; @Bean({',
+        "@Inject(User) it!: User": "@Inject(currentOf(User)) it!: () => User",
+        "=> new Container().resolve(Host).it?.name":
+          "=> { const app = new Container(); return withScope(app.createScope(), () => app.resolve(Host).it().name); }",
+      },
+    ],
   },
   {
     source: hosting(

@@ -1,0 +1,12 @@
+import { BeanwireError } from "../../errors/beanwire-error.js";
+
+/** What one of the runtime's own rules throws, if anything. */
+export function errorsOf(apply: () => unknown): BeanwireError[] {
+  try {
+    apply();
+    return [];
+  } catch (error) {
+    if (error instanceof BeanwireError) return [error];
+    throw error;
+  }
+}

@@ -1,0 +1,52 @@
+// What a class's own code does with `this`, in the order in which it runs.
+import { ts } from "ts-morph";
+import { lineageOf } from "./lineage.js";
+import type { ClassModel } from "./model.js";
+import { hasModifier } from "./syntax.js";
+
+/** Each `this` in the code, but for those of the functions and classes in it, which run later. */
+function ownUses(node: ts.Node): ts.Node[] {
+  if (node.kind === ts.SyntaxKind.ThisKeyword) return [node];
+  const uses: ts.Node[] = [];
+  if (ts.isFunctionLike(node) || ts.isClassLike(node)) return uses;
+  ts.forEachChild(node, (child) => void uses.push(...ownUses(child)));
+  return uses;
+}
+
+/** The access to a member that a `this` begins; none where the instance itself is handed on. */
+export function accessThrough({ parent }: ts.Node): ts.PropertyAccessExpression | undefined {
+  return ts.isPropertyAccessExpression(parent) ? parent : undefined;
+}
+
+/** Whether the expression is the callee of a call. */
+export function isCalled(node: ts.Node): boolean {
+  return ts.isCallExpression(node.parent) && node.parent.expression === node;
+}
+
+/** The uses of `this` in pieces of the class's code. A method that they call stands for its own. */
+export function usesOfThis(owner: ClassModel, pieces: readonly ts.Node[]): ts.Node[] {
+  const members = lineageOf(owner).flatMap((one) => one.members);
+  const entered = new Set<ts.Node>();
+  const usesIn = (code: ts.Node): ts.Node[] =>
+    ownUses(code).flatMap((use) => {
+      const access = accessThrough(use);
+      const name = access && isCalled(access) ? access.name.text : undefined;
+      const method = members.findLast((one) => one.name === name && !one.isStatic)?.node;
+      const body = method && ts.isMethodDeclaration(method) && method.body;
+      if (!body || entered.has(body)) return use;
+      entered.add(body);
+      return usesIn(body);
+    });
+  return pieces.flatMap(usesIn);
+}
+
+/** What runs when the class is constructed, without its bases: the initializers, then the constructor. */
+export function constructionOf({ node: { members } }: ClassModel): ts.Node[] {
+  const fields = members
+    .filter(ts.isPropertyDeclaration)
+    .filter((field) => !hasModifier(field, ts.ModifierFlags.Static));
+  return [
+    ...fields.flatMap(({ initializer }) => initializer ?? []),
+    ...members.filter(ts.isConstructorDeclaration).flatMap(({ body }) => body ?? []),
+  ];
+}

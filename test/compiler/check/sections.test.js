@@ -1,0 +1,128 @@
+// What `check` makes of the settings under the prefix of `fromSettings`.
+import test from "ava";
+import { reports } from "./reports.js";
+
+const POOL = `export class Retry { times = 1; }
+  export class Pool {
+    maxSize = 10;
+    isOpen = true;
+    url = "";
+    idle: number | null = null;
+    tags: string[] = [];
+    extra: Record<string, number> = {};
+    retry = new Retry();
+    setTimeout(seconds: number) {}
+    get size() { return 0; }
+  }
+  const InjectPool = defineValue("InjectPool", { type: Pool });`;
+
+test.serial(
+  "each key must match a property, in any spelling and at any depth",
+  reports,
+  `${POOL}
+  export class Store {
+    @InjectPool(fromSettings("good")) good!: Pool;
+    // error unmatched-member: Did you mean "maxSize"?
+    @InjectPool(fromSettings("typo")) typo!: Pool;
+    // error unmatched-member: "deep.retry.tmes" matches no writable property of Retry
+    @InjectPool(fromSettings("deep")) deep!: Pool;
+    // error unmatched-member: "getter.size" matches no writable property of Pool
+    @InjectPool(fromSettings("getter")) getter!: Pool;
+    @InjectPool(fromSettings("none")) none!: Pool;
+  }
+  const good = { "max-size": "3", is_open: "no", idle: null, tags: ["a"], extra: { any: 1 }, timeout: 1 } as const;
+  new Container({
+    settings: [
+      { good, typo: { maxSiz: 3 }, "deep.retry.tmes": 2, getter: { size: 1 } },
+      { GOOD_RETRY_TIMES: "2", GOOD_OF_ANOTHER_PROGRAM: "x" },
+    ],
+  }).resolve(Store);`,
+);
+
+test.serial(
+  "each value must fit its property",
+  reports,
+  `${POOL}
+  declare const computed: string;
+  export class Store {
+    // warning type-mismatch: "a.maxSize" is not a number
+    @InjectPool(fromSettings("a")) a!: Pool;
+    // warning type-mismatch: "b.retry" is not an object
+    @InjectPool(fromSettings("b")) b!: Pool;
+    // warning type-mismatch: "c" is not an object
+    @InjectPool(fromSettings("c")) c!: Pool;
+    @InjectPool(fromSettings("d")) d!: Pool;
+    @InjectPool(fromSettings("e")) e!: Pool;
+    @InjectPool(fromSettings("mended")) mended!: Pool;
+  }
+  new Container({
+    settings: [
+      { a: { maxSize: "many" }, b: { retry: 3 }, c: 3, mended: { maxSize: "many" } },
+      { d: { maxSize: computed, isOpen: computed, retry: computed }, e: computed, mended: { maxSize: 1 } },
+    ],
+  }).resolve(Store);`,
+);
+
+test.serial(
+  "what is written out is checked beside sources that are not",
+  reports,
+  `${POOL}
+  declare const files: object[];
+  declare const env: Record<string, string | undefined>;
+  const defaults = { held: { maxSiz: 3 }, port: "eighty" };
+  export class Store {
+    // error unmatched-member: "written.ulr" matches no writable property
+    @InjectPool(fromSettings("written")) written!: Pool;
+    // warning unmatched-member: "held.maxSiz" matches no writable property
+    @InjectPool(fromSettings("held")) held!: Pool;
+    // warning type-mismatch: "port" is not a number
+    @Value("port", { type: Number }) port!: number;
+    @Value("elsewhere", { type: String }) elsewhere!: string;
+  }
+  new Container({ settings: [defaults, { written: { ulr: "x" } }, ...files, env] }).resolve(Store);`,
+);
+
+test.serial(
+  "required members, nested value decorators, useBean and calls are followed",
+  reports,
+  `${POOL}
+  const InjectRetry = defineValue("InjectRetry", { type: Retry });
+  const InjectRemote = defineValue("InjectRemote", { type: Pool, required: ["url"] });
+  export class Store {
+    // warning missing-setting: has no setting "a.url"
+    @InjectRemote(fromSettings("a")) a!: Pool;
+    @InjectRemote(fromSettings("a", { url: "here" })) given!: Pool;
+    @InjectRemote(fromSettings("b")) b!: Pool;
+    // error unmatched-member: "c.retry.tims" matches no writable property of Retry
+    @InjectPool(fromSettings("c", { retry: InjectRetry({ times: 2 }) })) c!: Pool;
+  }
+  const container = new Container({
+    settings: { a: {}, B_URL: "there", c: { retry: { tims: 1 } }, d: { x: 1 }, e: { y: 1 } },
+  });
+  // error unmatched-member: "d.x" matches no writable property
+  container.register("d", { useBean: InjectPool(fromSettings("d")) }).resolve("d");
+  // error unmatched-member: "e.y" matches no writable property
+  InjectPool.create(fromSettings("e"), { container });
+  container.resolve(Store);
+  declare const prefix: string;
+  // unseen computed-members: This prefix is computed
+  InjectPool.create(fromSettings(prefix), { container });`,
+);
+
+test.serial(
+  "a bean that may take other keys is left alone",
+  reports,
+  `import { Expose, Transform } from "class-transformer";
+  export class Plain { size = 1; }
+  export class Renamed { @Expose({ name: "max_size" }) size = 1; }
+  export class Parsed { @Transform(({ value }) => parseInt(value)) size = 1; }
+  const InjectLoose = defineValue("InjectLoose", { type: Plain, unmatched: "skip" });
+  const InjectRenamed = defineValue("InjectRenamed", { type: Renamed });
+  const InjectParsed = defineValue("InjectParsed", { type: Parsed });
+  export class Store {
+    @InjectLoose(fromSettings("a")) a!: Plain;
+    @InjectRenamed(fromSettings("a")) b!: Renamed;
+    @InjectParsed(fromSettings("c")) c!: Parsed;
+  }
+  new Container({ settings: { a: { max_size: 2 }, c: { size: "2 GB" } } }).resolve(Store);`,
+);

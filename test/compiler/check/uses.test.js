@@ -1,0 +1,185 @@
+// What `check` finds in the program's own use of its beans.
+import test from "ava";
+import { reports } from "./reports.js";
+
+test.serial(
+  "an injected field is not there during construction",
+  reports,
+  `export class Log { info() {} }
+  const container = new Container({ settings: { port: 1 } });
+  export class Direct {
+    @Inject(Log) log!: Log;
+    // warning not-injected: Direct.log is read during construction
+    constructor() { this.log.info(); }
+  }
+  export class Initializer {
+    @Value("port", { type: Number }) port!: number;
+    url = this.address();
+    // warning not-injected: Initializer.port is read during construction
+    address() { return "localhost:" + this.port; }
+  }
+  export class Base { constructor() { this.setUp(); } setUp() {} }
+  export class Hooked extends Base {
+    @Inject(Log) log!: Log;
+    // warning not-injected: Hooked.log is read during construction
+    override setUp() { this.log.info(); }
+  }
+  export class Fine {
+    @Inject(Log) later!: Log;
+    @Inject(Log) tested!: Log;
+    @Inject(Log) assigned!: Log;
+    @Inject(Log) initial = new Log();
+    @Inject(Log) paused!: Log;
+    run = () => this.later.info();
+    constructor() {
+      this.tested?.info();
+      this.assigned = new Log();
+      this.assigned.info();
+      this.initial.info();
+      void this.load();
+    }
+    async load() { await 0; this.paused.info(); }
+  }
+  export class SelfInjected {
+    @Inject(Log) log!: Log;
+    constructor() { container.inject(this); this.log.info(); }
+  }`,
+);
+
+test.serial("nothing injects an instance that is made by hand", reports, {
+  "main.ts": `export class Log { info() {} }
+    export class Forgotten { @Inject(Log) log!: Log; forgotten = 1; }
+    export class Passed { @Inject(Log) log!: Log; passed = 1; }
+    export class Filled { @Inject(Log) own!: Log; }
+    export class Spread { @Inject(Log) log!: Log; }
+    export class Optional { @Inject("x", { optional: true }) x: unknown; }
+    const container = new Container();
+    // warning not-injected: Nothing injects this Forgotten, so Forgotten.log stays undefined.
+    new Forgotten();
+    // warning not-injected: Nothing injects this Forgotten
+    container.register("made", { useFactory: () => new Forgotten() });
+    const passed = new Passed();
+    container.inject(passed);
+    new Filled().own = new Log();
+    Object.assign(new Spread(), { log: new Log() });
+    new Optional();`,
+  "main.test.ts": `import { Forgotten } from "./main.js"; new Forgotten();`,
+});
+
+test.serial(
+  "a helper that injects any object excuses each instance",
+  reports,
+  `export class Host { @Inject("a") a: unknown; }
+  const container = new Container().register("a", { useValue: 1 });
+  const wire = <T extends object>(host: T) => container.inject(host);
+  wire(new Host());`,
+);
+
+test.serial(
+  "a request's type is held to what its token gives",
+  reports,
+  `export class Db { query() {} }
+  export class Mailer { send() {} }
+  const container = new Container()
+    .register("db", { useClass: Db })
+    .register(Symbol.for("port"), { useValue: 80 });
+  // warning type-mismatch: resolve() takes "db" for Mailer, but it gives Db.
+  container.resolve<Mailer>("db");
+  // warning type-mismatch: for string, but it gives number
+  const port: string = await container.resolveAsync(Symbol.for("port"));
+  // warning type-mismatch: resolveAll() takes "db" for Mailer
+  container.resolveAll<Mailer>("db");
+  container.resolve<Db>("db");
+  container.resolve<{ query(): void }>("db");
+  container.resolve<number>(Symbol.for("port"));
+  container.resolve("db");
+  export const get = <T>() => container.resolve<T>("db");`,
+);
+
+test.serial("a class that is left out of a list of all beans is named", reports, {
+  "main.ts": `import "./beanwire.generated.js";
+    export interface Notifier { notify(text: string): void }
+    @Bean() export class Mail implements Notifier { notify() {} }
+    // warning unregistered-bean: Give it @Bean().
+    export class Sms implements Notifier { notify() {} }
+    // warning unregistered-bean: Write "implements Notifier" on it.
+    @Bean() export class Push { notify() {} }
+    @Bean() export class Asked { notify() {} }
+    export class ByHand implements Notifier { notify() {} }
+    export class Base implements Notifier { notify() {} }
+    @Bean() export class Chat extends Base {}
+    export interface Rule { holds(): boolean }
+    const RULE = token<Rule>("RULE");
+    @Bean({ as: RULE }) export class Short implements Rule { holds() { return true; } }
+    // warning unregistered-bean: Give it @Bean({ as: RULE }), and call register(Long).
+    @Bean() export class Long implements Rule { holds() { return true; } }
+    export class Hub {
+      @Inject({ all: true }) all!: Notifier[];
+      @Inject(RULE, { all: true }) rules!: Rule[];
+      @Inject(Asked) asked!: Asked;
+      other = new ByHand();
+    }
+    export const run = () => new Container().register(Short).resolve(Hub);`,
+});
+
+test.serial(
+  "currentOf needs a program that makes a scope current",
+  reports,
+  `import { currentOf } from "beanwire/node";
+  @Bean({ scope: "scoped" }) export class User {}
+  @Bean() export class Audit {
+    // warning scope-mismatch: the program makes none current
+    @Inject(currentOf(User)) user!: () => User;
+  }
+  new Container().resolve(Audit);`,
+);
+
+test.serial(
+  "a singleton cannot call a currentOf function while it is being built",
+  reports,
+  `import { currentOf, withScope as within } from "beanwire/node";
+  @Bean({ scope: "scoped" }) export class User {}
+  const container = new Container();
+  @Bean() export class Audit {
+    @Inject(currentOf(User)) user!: () => User;
+    // warning scope-mismatch: while the singleton Audit is being built
+    @PostConstruct() open() { this.user(); }
+    @PostConstruct() warm() { within(container.createScope(), () => this.user()); }
+    log() { this.user(); }
+  }
+  @Bean({ args: [currentOf(User)] }) export class Early {
+    // warning scope-mismatch: while the singleton Early is being built
+    constructor(readonly user: () => User) { this.user(); }
+  }
+  @Bean({ scope: "scoped" }) export class Page {
+    @Inject(currentOf(User)) user!: () => User;
+    @PostConstruct() open() { this.user(); }
+  }
+  container.register(Audit).register(Early).register(Page);`,
+);
+
+test.serial(
+  "a provider that register refuses is found, also behind a cast",
+  reports,
+  `export class Db {}
+  @Bean() export class Kept {}
+  new Container()
+    // warning invalid-provider: Did you mean "useClass"?
+    .register("a", { useClas: Db } as any)
+    // warning invalid-provider: has both useValue and useClass
+    .register("b", { useValue: 1, useClass: Db } as any)
+    // warning invalid-provider: has the scope "request"
+    .register(Db, { scope: "request" as any })
+    // warning invalid-provider: has a dispose that cannot run
+    .register("d", { useFactory: () => 1, dispose: () => {} })
+    .register("e", { useFactory: () => 1, dispose: () => {}, scope: "singleton" })
+    .register("f", { useValue: 1, dispose: () => {} })
+    .register(Kept, { dispose: () => {} });`,
+);
+
+test.serial("a test's container outside a test is named", reports, {
+  "main.ts": `import "./demo.js"; export const app = new Container();`,
+  "demo.ts": `import { testContainer } from "beanwire/testing";
+    // unseen indirect-request: the container that testContainer makes
+    export const copy = testContainer();`,
+});
