@@ -34,3 +34,6 @@ export function constructorMetadata(key: string, type: AbstractClass): unknown {
   const written = unwrapped(type);
   return ownMetadata(key, type) ?? (written === type ? undefined : ownMetadata(key, written));
 }
+
+/** The key under which a binder records the type of a list with that of its items. */
+export const LIST_TYPE = "beanwire:list";

@@ -3,7 +3,7 @@ import { type Class, classOf } from "../annotation/class.js";
 import { checkDepth, isPlainObject } from "../annotation/members.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import { didYouMean } from "../errors/nearest-name.js";
-import { convertSetting } from "../settings/convert-setting.js";
+import { type SettingGoal, convertSetting } from "../settings/convert-setting.js";
 import { type FoundSetting, findSetting } from "../settings/find-setting.js";
 import { sectionKeys } from "../settings/gather-section.js";
 import { findSettingFor } from "../settings/indexed-list.js";
@@ -54,20 +54,22 @@ function membersSpelledBy(key: string): string[] {
 }
 
 /** The type and default for a member's setting, from its given value or its own `setting()`. */
-function goalOf(given: unknown, { declared, initial }: SectionProperty): object {
+function goalOf(given: unknown, { declared, listType, initial }: SectionProperty): SettingGoal {
   const own = given instanceof Reference ? given.dependency("") : { default: given ?? initial };
-  return { type: declared, default: initial, ...own };
+  return { type: listType ?? declared, default: initial, ...own };
 }
 
 /** The setting in the goal's type. `@Value`, which the usual advice names, would not help here. */
-function forProperty(found: FoundSetting, name: string, goal: object): unknown {
+function forProperty(found: FoundSetting, name: string, goal: SettingGoal): unknown {
   try {
     return convertSetting(found, name, goal);
   } catch (error) {
     if (!(error instanceof BeanwireError) || error.code !== "UNKNOWN_TYPE") throw error;
     const fix =
-      "Give its property an initial value, or the value decorator a schema. " +
-      `If it is required, give fromSettings a member such as setting("${name}", Number).`;
+      Array.isArray(goal.default) || goal.type === Array
+        ? "Give its list an initial item, or class-transformer's @Type, or use binders."
+        : "Give its property an initial value, or the value decorator a schema. " +
+          `If it is required, give fromSettings a member such as setting("${name}", Number).`;
     throw new BeanwireError(error.code, error.problem, fix);
   }
 }
@@ -141,7 +143,7 @@ export class SectionReader {
       const value = this.attempt(at[0]!, read);
       if (value !== undefined) members[member] = value;
     }
-    if (target.type) this.checkKeys(target, [...properties.keys(), ...others]);
+    if (target.type) this.checkKeys(target, [...properties.keys(), ...others], members);
     return members;
   }
 
@@ -188,11 +190,19 @@ export class SectionReader {
     return typeof text === "string" && trial.reading([...path, member], text) !== undefined;
   }
 
-  private checkKeys({ prefix, type }: SectionTarget, known: readonly string[]): void {
+  private checkKeys(
+    { prefix, type }: SectionTarget,
+    known: readonly string[],
+    members: Members,
+  ): void {
     if (this.options.unmatched === "skip") return;
     const keys = this.sources.flatMap((source) => sectionKeys(source, prefix));
     for (const key of new Set(keys)) {
-      if (known.some((name) => isSpellingOf(name, key))) continue;
+      // `hosts[0]` is an item of the list `hosts`.
+      const list = key.replace(/\[\d+\]$/, "");
+      const isOf = (name: string): boolean =>
+        isSpellingOf(name, Array.isArray(members[name]) ? list : key);
+      if (known.some(isOf)) continue;
       this.errors.push(
         new BeanwireError(
           "UNMATCHED_MEMBER",

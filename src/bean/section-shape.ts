@@ -1,6 +1,7 @@
 // What a class shows of the properties that a section of the settings can fill.
 import { type Class, classOf } from "../annotation/class.js";
 import { isPlainObject } from "../annotation/members.js";
+import { LIST_TYPE, inheritedMetadata } from "../annotation/metadata.js";
 import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
 import { planOf } from "../injection/plan.js";
 import { isObject } from "./copy-value.js";
@@ -20,6 +21,8 @@ export interface SectionProperty {
   /** None for a key of a plain object. */
   readonly route?: Route;
   readonly declared?: unknown;
+  /** The same as `[Number]`, where a binder tells the type of a list's items. */
+  readonly listType?: unknown;
   readonly initial: unknown;
   /** The class of the bean that it holds, if it holds one. */
   readonly beanClass?: Class | undefined;
@@ -105,5 +108,6 @@ export function sectionProperty(
   );
   const named = route.type ? fixedTypeOf(route) : (asBeanClass(held) ?? declared);
   const isBean = !isCollection && route.transforms.length === 0;
-  return { route, declared, initial, beanClass: isBean ? asBeanClass(named) : undefined };
+  const listType = inheritedMetadata(LIST_TYPE, type.prototype as object, route.property);
+  return { route, declared, listType, initial, beanClass: isBean ? asBeanClass(named) : undefined };
 }

@@ -1,4 +1,5 @@
 import { type AbstractClass, lineage } from "../annotation/class.js";
+import { LIST_TYPE } from "../annotation/metadata.js";
 import { ownRecords } from "../annotation/records.js";
 import { withoutNull } from "../injection/declared-class.js";
 import type { BoundAnnotation, BoundSignature } from "./format.js";
@@ -87,8 +88,11 @@ export function declarePropertyTypes({ propertyTypes }: BoundAnnotation<object>)
   const store = Reflect as MetadataStore;
   for (const [owner, name, type] of propertyTypes?.() ?? []) {
     const prototype = (owner as AbstractClass).prototype as object;
+    // Other libraries read `design:type` too, and know no `[Number]`.
+    const isList = Array.isArray(type);
+    if (isList) store.defineMetadata?.(LIST_TYPE, type, prototype, name);
     if (store.hasMetadata?.("design:type", prototype, name) === false) {
-      store.defineMetadata!("design:type", type, prototype, name);
+      store.defineMetadata!("design:type", isList ? Array : type, prototype, name);
     }
   }
 }

@@ -28,6 +28,18 @@ test("so they are for fromSettings", (t) => {
   t.deepEqual(pool.ports, [1, 2]);
 });
 
+test("numbered keys are a list for fromSettings, and match no other property", (t) => {
+  class Pool {
+    ports = [80];
+    size = 1;
+  }
+  const InjectPool = defineValue("InjectPool", { type: Pool });
+  const made = (settings) =>
+    InjectPool.create(fromSettings("db"), { container: new Container({ settings }) });
+  t.deepEqual(made({ "db.ports[0]": "1", "db.ports[1]": "2" }).ports, [1, 2]);
+  t.throws(() => made({ "db.size[0]": "1" }), { code: "UNMATCHED_MEMBER" });
+});
+
 test("the whole list wins in its own source and in a later one", (t) => {
   t.deepEqual(read({ ...variables, HOSTS: "d" }, "hosts", [String]), ["d"]);
   t.deepEqual(read([variables, file], "hosts", [String]), file.hosts);

@@ -78,6 +78,11 @@ function interfaceText(module: BinderModule, use: TypeUse, type: DeclaredType): 
   return isAny ? `${module.runtime("implementers")}(${texts.join(", ")})` : texts[0];
 }
 
+/** `[Number]`, as the type of a setting. */
+export function listText(module: BinderModule, item: keyof typeof PRIMITIVES): string {
+  return `[${module.global(PRIMITIVES[item])}]`;
+}
+
 function expressionFor(module: BinderModule, use: TypeUse): string | undefined {
   const type = tokenTypeOf(use);
   if (type?.kind === "primitive") return module.global(PRIMITIVES[type.name]);
@@ -85,7 +90,7 @@ function expressionFor(module: BinderModule, use: TypeUse): string | undefined {
   const isSetting = !!use.annotation && isBuiltIn(use.annotation, "Value");
   if (type?.kind === "array") {
     const item = isSetting && type.element.kind === "primitive" ? type.element.name : "string";
-    return item === "string" ? module.global("Array") : `[${module.global(PRIMITIVES[item])}]`;
+    return item === "string" ? module.global("Array") : listText(module, item);
   }
   if (type?.kind === "interface") return interfaceText(module, use, type);
   if (type?.kind !== "class") return undefined;

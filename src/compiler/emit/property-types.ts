@@ -7,7 +7,7 @@ import { type Value, annotationsIn } from "../scan/value.js";
 import { describedClass } from "../wiring/described.js";
 import { receiverOf } from "./bean-writes.js";
 import { quote } from "./code.js";
-import { typeText } from "./declared-types.js";
+import { listText, typeText } from "./declared-types.js";
 import type { BinderModule } from "./module.js";
 import { typeWantedBy } from "./steps.js";
 
@@ -32,7 +32,8 @@ function rowFor(
 ): string[] {
   const owner = module.classValue(bean, user);
   const text = owner && typeText(module, { type, user, node, label, wants: "any" });
-  return text ? [`[${owner}, ${quote(name)}, ${text}]`] : [];
+  const item = type?.kind === "array" && type.element.kind === "primitive" && type.element.name;
+  return text ? [`[${owner}, ${quote(name)}, ${item ? listText(module, item) : text}]`] : [];
 }
 
 /** A row for each property that `fromSettings` may fill, in the bean and in those that it holds. */

@@ -1,4 +1,5 @@
 import { Value, defineValue, fromSettings, setting } from "beanwire";
+import { Type } from "class-transformer";
 import { z } from "zod";
 import { app, follow, followWith, injected } from "./follow.js";
 
@@ -173,6 +174,27 @@ follow({
     () => inPool(fromSettings("db", { size: setting("db.size", Number) }), size),
   ],
   gives: 5,
+});
+
+class Ports {
+  size: number[] = [];
+}
+class TypedPorts extends Ports {}
+Type(() => Number)(TypedPorts.prototype, "size");
+follow({
+  mistake: () => inPool(fromSettings("db"), size, { type: Ports }),
+  // compiler/check/sections.test.js follows the last part.
+  says: ["Give its list an initial item, or class-transformer's @Type, or use binders."],
+  mended: [
+    () =>
+      inPool(fromSettings("db"), size, {
+        type: class {
+          size = [1];
+        },
+      }),
+    () => inPool(fromSettings("db"), size, { type: TypedPorts }),
+  ],
+  gives: [5],
 });
 
 for (const [name, first, later] of [
