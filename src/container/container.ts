@@ -137,6 +137,8 @@ export class Container {
     return tsyringeOf(this[SCOPE]);
   }
 
+  /** Registers whichever of several classes a variable holds, as in a loop. */
+  register(type: Class): this;
   /** Registers a class under itself, and under the tokens of its `@Bean({ as })`. */
   register<
     T extends object,
