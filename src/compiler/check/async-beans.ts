@@ -1,13 +1,16 @@
 // Finds an async bean that is asked for by a call which cannot wait.
 import { ts } from "ts-morph";
+import { reach } from "../../container/graph/reach.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { appliedAnnotations } from "../scan/lineage.js";
+import { once } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
-import { awaitsBetween, enclosingCode } from "../wiring/control-flow.js";
 import { edgeKindOf } from "../wiring/edges.js";
 import type { Entrance } from "../wiring/entrances.js";
+import type { Need } from "../wiring/need.js";
 import type { StaticProvider } from "../wiring/providers.js";
-import type { Wiring } from "../wiring/wiring.js";
+import { isLeftRunning } from "../wiring/run-order.js";
+import type { StaticBean } from "../wiring/static-beans.js";
 import type { Context } from "./context.js";
 import { type Lifetime, type Visit, answersTo, lifetimeOf } from "./visits.js";
 
@@ -20,23 +23,39 @@ function preparedBy({ method, container }: Entrance): Lifetime[] {
   return method === "start" && container?.kind === "root" ? ["singleton"] : ["singleton", "scoped"];
 }
 
-/** Whether nothing waits for the call before `later`, in the same function, is made. */
-function isLeftRunning({ parent }: ts.CallExpression, later: ts.Node): boolean {
-  const statement = ts.isVoidExpression(parent) ? parent.parent : parent;
-  if (!ts.isExpressionStatement(statement)) return false;
-  const code = enclosingCode(statement);
-  return code === enclosingCode(later) && !awaitsBetween(code, statement.end, later.end);
+/** The beans that the call may build, or `undefined` if those may be any. */
+function builtBy({ wiring }: Context, entrance: Entrance): ReadonlySet<StaticBean> | undefined {
+  const { registry } = wiring;
+  const { method, needs, precedes } = entrance;
+  const isNamed = ({ token, created, described }: Need): boolean =>
+    !!(token ?? created ?? described);
+  const isStart = method === "start";
+  if (isStart ? registry.blindSpots.length > 0 : !needs[0] || !needs.every(isNamed)) return;
+  const started = [...registry.tokens.values()].flatMap((token) =>
+    (isStart ? registry.providersOf(token) : [])
+      .filter(({ site, scope }) => scope !== "transient" && !(site && precedes(site.call)))
+      .map((provider) => wiring.beanOf(token, provider)),
+  );
+  const asked = isStart ? [] : needs.flatMap((need) => wiring.answersTo(need));
+  const built = reach([...started, ...asked.map(({ to }) => to)], (bean) =>
+    wiring.resolutionsOf(bean).flatMap(({ need, to }) => (edgeKindOf(need) === "lazy" ? [] : to)),
+  );
+  const isOpen = ({ provider, needs: own }: StaticBean): boolean =>
+    provider.kind === "opaque" ||
+    ("class" in provider && !!provider.class?.isAmbient) ||
+    own.some((need) => need.shape !== "setting" && !isNamed(need) && !need.inferredFrom);
+  return [...built].some(isOpen) ? undefined : built;
 }
 
 /** Whether the earlier call may have made beans of that lifetime ready for the one that asks. */
 function mayPrepare(
-  wiring: Wiring,
+  { model, wiring }: Context,
   earlier: Entrance,
   asking: Entrance,
   lifetime: Lifetime,
 ): boolean {
   if (!preparedBy(earlier).includes(lifetime) || asking.precedes(earlier.call)) return false;
-  if (isLeftRunning(earlier.call, asking.call)) return false;
+  if (isLeftRunning(model, earlier.call, asking.call)) return false;
   const [first, second] = [earlier.receiver, asking.receiver];
   return !first || !second || !wiring.registry.containers.areApart(first, second);
 }
@@ -73,19 +92,27 @@ function fixFor({ method }: Entrance, name: string, { scope }: StaticProvider): 
 }
 
 /** Gives the check that warns at a call which leads to an async bean that cannot be ready. */
-export function asyncBeanCheck({ model, wiring, report }: Context): (visit: Visit) => void {
-  const preparing = wiring.entrances().filter((entrance) => preparedBy(entrance).length > 0);
+export function asyncBeanCheck(context: Context): (visit: Visit) => void {
+  const { model, wiring, report } = context;
+  const preparing = wiring
+    .entrances()
+    .filter((entrance) => preparedBy(entrance).length > 0)
+    .map((earlier) => ({ earlier, built: once(() => builtBy(context, earlier)) }));
   const warned = new Set<ts.Node>();
   return (visit) => {
     const { entrance, need, isEager } = visit;
     const { call, method } = entrance;
     if (!SYNCHRONOUS.includes(method) || !isEager || edgeKindOf(need) === "lazy") return;
     for (const { to, provider } of answersTo(wiring, visit)) {
-      const lifetime = lifetimeOf(visit, provider);
       const cause =
         provider.scope !== "unknown" && !warned.has(call) && asyncPartOf(model, provider);
-      if (!cause || preparing.some((one) => mayPrepare(wiring, one, entrance, lifetime))) continue;
-      if (to.token && report.certaintyAbout(to.token) === "unknown") continue;
+      if (!cause) continue;
+      const mayBeReady = preparing.some(
+        ({ earlier, built }) =>
+          mayPrepare(context, earlier, entrance, lifetimeOf(visit, provider)) &&
+          (built()?.has(to) ?? true),
+      );
+      if (mayBeReady || (to.token && report.certaintyAbout(to.token) === "unknown")) continue;
       warned.add(call);
       const message = `This call cannot wait for ${to.name}, which is async: ${cause} returns a promise.`;
       const name = ts.isPropertyAccessExpression(call.expression) ? call.expression.name : call;

@@ -30,18 +30,27 @@ function wrongShape(model: Model, { type, shape, label, node }: Need): Diagnosti
   return [errorAt(node, "type-mismatch", message, `Declare it as ${example}.`)];
 }
 
-/** The fix where the bean is the right one in the wrong form. */
-function likelyFix(model: Model, given: ts.Type, wanted: ts.Type): string | undefined {
-  const { checker } = model;
-  const fits = (one: ts.Type | undefined, place: ts.Type | undefined = wanted): boolean =>
-    !!one && !!place && !cannotFit(model, one, place);
+function fits(model: Model, given: ts.Type | undefined, wanted: ts.Type | undefined): boolean {
+  return !!given && !!wanted && !cannotFit(model, given, wanted);
+}
+
+/** The fix where the right bean is registered in the wrong form. */
+function registrationFix(model: Model, given: ts.Type, wanted: ts.Type): string | undefined {
   if (given.flags & ts.TypeFlags.Void) return "Have its provider return the bean.";
-  if (fits(given.getConstructSignatures()[0]?.getReturnType())) {
+  if (fits(model, given.getConstructSignatures()[0]?.getReturnType(), wanted)) {
     return "Register the class with useClass, which makes an instance.";
   }
-  if (fits(checker.getAwaitedType(given))) return "Await the value before you register it.";
-  const isList = checker.isArrayType(wanted) && fits(given, wanted.getNumberIndexType());
-  return isList ? "Inject it with { all: true }." : undefined;
+  const isPromise = fits(model, model.checker.getAwaitedType(given), wanted);
+  return isPromise ? "Await the value before you register it." : undefined;
+}
+
+/** The same, or where it is injected in the wrong form. */
+function likelyFix(model: Model, given: ts.Type, wanted: ts.Type): string | undefined {
+  const isList =
+    model.checker.isArrayType(wanted) && fits(model, given, wanted.getNumberIndexType());
+  return (
+    registrationFix(model, given, wanted) ?? (isList ? "Inject it with { all: true }." : undefined)
+  );
 }
 
 function checkNeed(context: Context, from: StaticBean, need: Need): Diagnostic[] {
@@ -74,8 +83,9 @@ function checkNeed(context: Context, from: StaticBean, need: Need): Diagnostic[]
 }
 
 /** The type that a request takes each bean for, as in `resolve<Db>("db")`. */
-function askedType({ checker }: Model, { call, need }: Request): ts.Type | undefined {
-  const result = checker.getAwaitedType(checker.getTypeAtLocation(call));
+function askedType({ checker }: Model, { call, method, need }: Request): ts.Type | undefined {
+  const type = checker.getTypeAtLocation(call);
+  const result = method.endsWith("Async") ? checker.getAwaitedType(type) : type;
   return need.shape === "all" ? result?.getNumberIndexType() : result;
 }
 
@@ -85,15 +95,16 @@ function checkRequest(context: Context, request: Request): Diagnostic[] {
   const { need, isInTest } = request;
   const { token, label, node } = need;
   // tsc holds a request to the type of a token that has one.
-  if (!token || isInTest || promisedBy(model, token)) return [];
+  if (!token || isInTest || request.caller || promisedBy(model, token)) return [];
   const wanted = askedType(model, request);
   const given = wanted && misfit(context, undefined, need, wanted);
   if (!given || report.certaintyAbout(token) === "unknown") return [];
-  const [type, taken] = [model.checker.getBaseTypeOfLiteralType(given.type), wanted].map((one) =>
-    shownType(model, one),
-  );
-  const message = `${label} takes ${token.name} for ${taken}, but it gives ${type}.`;
-  const fix = `Ask for ${type}, or for another token.`;
+  const awaited = model.checker.getAwaitedType(given.type);
+  if (request.method.endsWith("Async") && !cannotFit(model, awaited, wanted)) return [];
+  const type = shownType(model, model.checker.getBaseTypeOfLiteralType(given.type));
+  const message = `${label} takes ${token.name} for ${shownType(model, wanted)}, but it gives ${type}.`;
+  const fix =
+    registrationFix(model, given.type, wanted) ?? `Ask for ${type}, or for another token.`;
   return [warningAt(node, "type-mismatch", message, fix)];
 }
 

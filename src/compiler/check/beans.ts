@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { didYouMean } from "../../errors/nearest-name.js";
 import type { Need } from "../wiring/need.js";
 import type { Offer } from "../wiring/registry.js";
-import { type StaticToken, plainName } from "../wiring/tokens.js";
+import { type StaticToken, declarationOf, plainName } from "../wiring/tokens.js";
 import type { Context } from "./context.js";
 import { noteLibraryClass } from "./library-classes.js";
 
@@ -87,21 +87,33 @@ function checkMissing(context: Context, need: Need, token: StaticToken, isSure: 
   );
 }
 
-/** A `fromScope` token that no request's scope gets. Other scopes are checked where they are asked. */
+/** A `fromScope` token that no request's scope, or no current one, gets. Other scopes are checked where they are asked. */
 function checkUnfilled({ wiring, report }: Context, need: Need, token: StaticToken): void {
   const { roots, registry } = wiring;
-  if (roots.length === 0 || !registry.hasRequestScopes || wiring.isForeign(token)) return;
+  const isAskedUnseen = registry.hasRequestScopes || need.shape === "current";
+  if (roots.length === 0 || !isAskedUnseen || wiring.isForeign(token)) return;
   if (report.certaintyAbout(token) === "unknown") return report.leaveToBlindSpots(need, token);
   const message = `${token.name}, which ${need.label} needs, comes from a scope, and none registers it.`;
   const fix = "Register it on each scope, as in the prepare of scopePerRequest.";
   report.add(false, need.node, "missing-bean", message, fix);
 }
 
+/** A list may be empty. But if a name close to its own is registered, that is likely a typo. */
+function checkListName(context: Context, { node, label }: Need, token: StaticToken): void {
+  const { model, wiring, report } = context;
+  if (declarationOf(token) || model.isTest(node) || wiring.candidates.of(token)[0]) return;
+  const hint = hintFor(context, token);
+  if (!hint || wiring.blindSpotsFor(token).length > 0) return;
+  const message = `Nothing provides ${token.name}, so ${label} gets an empty list.`;
+  report.add(false, node, "missing-bean", message, `${hint}Correct the token, or register a bean.`);
+}
+
 /** Reports a token that nothing provides. Only a warning, unless `isSure` that it is needed. */
 export function checkProvided(context: Context, need: Need, isSure: boolean): void {
   const { registry, candidates } = context.wiring;
   const { token, shape, isOptional, node } = need;
-  if (!token || isOptional || shape === "all" || shape === "unknown") return;
+  if (token && shape === "all") return checkListName(context, need, token);
+  if (!token || isOptional || shape === "unknown") return;
   const isInTest = context.model.isTest(node);
   // What a test overrides counts like what it registers: not for a program with a container.
   if (registry.overridden.has(token.key) && (isInTest || context.wiring.roots.length === 0)) return;

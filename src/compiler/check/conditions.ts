@@ -4,24 +4,20 @@ import { ts } from "ts-morph";
 import { ModuleGraph } from "../modules/module-graph.js";
 import type { Model } from "../scan/model.js";
 import { declaredName, hasModifier, holderOf } from "../scan/syntax.js";
-import { type Containers, methodCallOf } from "../wiring/containers.js";
-import { branchOf, isConditional } from "../wiring/control-flow.js";
+import {
+  type Containers,
+  type StaticContainer,
+  ancestryOf,
+  methodCallOf,
+} from "../wiring/containers.js";
+import { branchOf, enclosingCode, isConditional } from "../wiring/control-flow.js";
 import type { Site } from "../wiring/providers.js";
 import type { Context } from "./context.js";
-import type { Visit } from "./visits.js";
+import { type Visit, isKnown } from "./visits.js";
 
 type Doubt = readonly [reason: string, fix: string];
 
 const MAX_DEPTH = 8;
-
-/** The name of a function that can only be called by that name. */
-function nameOfFunction(code: ts.Node): string | undefined {
-  if (ts.isFunctionDeclaration(code)) {
-    return hasModifier(code, ts.ModifierFlags.Default) ? undefined : code.name?.text;
-  }
-  const holder = (ts.isArrowFunction(code) || ts.isFunctionExpression(code)) && holderOf(code);
-  return holder && holder !== code ? declaredName(holder) : undefined;
-}
 
 function conditionOn(sites: readonly Site[], { from, entrance }: Visit): Doubt | undefined {
   const [branch, other] = new Set(sites.map(({ call }) => branchOf(call)));
@@ -35,13 +31,16 @@ function conditionOn(sites: readonly Site[], { from, entrance }: Visit): Doubt |
 function onOtherContainer(
   containers: Containers,
   sites: readonly Site[],
-  { entrance: { receiver: asked } }: Visit,
+  { container, entrance: { receiver: asked } }: Visit,
 ): Doubt | undefined {
+  const above = ancestryOf(container).map(({ node }) => node);
+  const isOtherScope = (target: StaticContainer): boolean =>
+    target.kind === "scope" && isKnown(target) && !above.includes(target.node);
   const isApart = (target: ts.Expression, depth: number): boolean => {
     const passed = depth < MAX_DEPTH ? containers.argumentsFor(containers.of(target)) : [];
     return passed[0]
       ? passed.every((one) => isApart(one, depth + 1))
-      : containers.areApart(target, asked!);
+      : containers.areApart(target, asked!) || isOtherScope(containers.of(target));
   };
   if (!asked || !sites.every(({ call }) => isApart(methodCallOf(call)!.receiver, 0))) return;
   return ["is seen to be registered only in another container", "Register it in this one too"];
@@ -58,6 +57,14 @@ function isUnloaded(model: Model, file: ts.SourceFile): boolean {
   return onlyRegisters && graph.isUnimported(file) && !graph.lazyFiles().includes(file);
 }
 
+/** The function that nothing calls, and without which the code cannot run. */
+function uncalledAround(model: Model, code: ts.Node, depth = 0): ts.Node | undefined {
+  const calls = depth < MAX_DEPTH ? model.references.allCallsOf(code) : undefined;
+  if (!calls?.[0]) return calls && code;
+  const outer = calls.map((call) => uncalledAround(model, enclosingCode(call), depth + 1));
+  return outer.every(Boolean) ? outer[0] : undefined;
+}
+
 function inUnusedCode(
   model: Model,
   sites: readonly Site[],
@@ -70,27 +77,49 @@ function inUnusedCode(
     const name = basename(code.fileName);
     return [`is registered only in ${name}, which nothing is seen to import`, "Import that first"];
   }
-  const name = nameOfFunction(code!);
-  if (!name || model.references.allCallsOf(code!)?.length !== 0) return undefined;
+  const uncalled = uncalledAround(model, code!);
+  const name = uncalled && declaredName(holderOf(uncalled as ts.Declaration));
+  // Code outside the project that calls the one may well call the other.
+  if (!name || hasModifier(uncalled as ts.Declaration, ts.ModifierFlags.Default)) return undefined;
+  const isCalledAlike = uncalled !== code && uncalledAround(model, enclosingCode(entrance.call));
+  if (isCalledAlike || ts.findAncestor(entrance.call, (at) => at === uncalled)) return undefined;
   return [`is registered only in ${name}, which nothing is seen to call`, `Call ${name} first`];
 }
 
+/** Where the token is registered, if it has no bean in any other way. */
+function sitesOf({ wiring }: Context, { need: { token } }: Visit): Site[] | undefined {
+  if (!token || wiring.candidates.onDemand(token)) return undefined;
+  const sites = wiring.candidates.registered(token).map(({ site }) => site);
+  return sites[0] && sites.every((site) => !!site) ? sites : undefined;
+}
+
+function note({ report }: Context, { need }: Visit, doubt: Doubt | undefined): void {
+  if (!doubt) return;
+  report.giveUp(need);
+  const message = `${need.label} needs ${need.token!.name}, which ${doubt[0]}.`;
+  const fix = `${doubt[1]}, or call container.validate() in a test.`;
+  report.addUnseen(need.node, "uncertain-path", message, fix);
+}
+
 /** Notes a token whose registrations may all be skipped or undone. */
-export function noteCondition({ model, wiring, report }: Context, visit: Visit): void {
-  const { token, label, node } = visit.need;
-  if (!token || wiring.candidates.onDemand(token)) return;
-  const providers = wiring.candidates.registered(token);
-  const sites = providers.flatMap(({ site }) => site ?? []);
-  if (sites.length === 0 || sites.length < providers.length) return;
-  const isUndone = sites.length === 1 && wiring.registry.removedInProgram.has(token.key);
+export function noteCondition(context: Context, visit: Visit): void {
+  const { model, wiring } = context;
+  const sites = sitesOf(context, visit);
+  if (!sites) return;
+  const isUndone =
+    sites.length === 1 && wiring.registry.removedInProgram.has(visit.need.token!.key);
   const doubt: Doubt | undefined = isUndone
     ? ["is passed to unregister", "Register it again afterwards"]
     : (conditionOn(sites, visit) ??
       inUnusedCode(model, sites, visit) ??
       onOtherContainer(wiring.registry.containers, sites, visit));
-  if (!doubt) return;
-  report.giveUp(visit.need);
-  const message = `${label} needs ${token.name}, which ${doubt[0]}.`;
-  const fix = `${doubt[1]}, or call container.validate() in a test.`;
-  report.addUnseen(node, "uncertain-path", message, fix);
+  note(context, visit, doubt);
+}
+
+/** Whichever of the program's containers is asked, it lacks what only unused code registers. */
+export function noteUnusedCode(context: Context, visit: Visit): void {
+  const { model, wiring } = context;
+  const sites = wiring.roots.length > 0 && sitesOf(context, visit);
+  if (!sites || uncalledAround(model, enclosingCode(visit.entrance.call))) return;
+  note(context, visit, inUnusedCode(model, sites, visit));
 }

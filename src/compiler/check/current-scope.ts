@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { isBuiltIn } from "../scan/annotations.js";
 import { appliedAnnotations } from "../scan/lineage.js";
-import type { ClassModel } from "../scan/model.js";
+import type { ClassModel, Model } from "../scan/model.js";
 import { accessThrough, constructionOf, isCalled, usesOfThis } from "../scan/this-uses.js";
 import { isExpectedToThrow } from "../wiring/control-flow.js";
 import type { Need } from "../wiring/need.js";
@@ -20,13 +20,13 @@ function mayEnterScope({ model, wiring }: Context, { token }: Need): boolean {
   );
 }
 
-/** The uses of `this` while a bean of the class is being built. */
-function usesWhileBuilt(owner: ClassModel): ts.Node[] {
+/** The uses of `this` while a bean of the class is being built or started. */
+function usesWhileBuilt(model: Model, owner: ClassModel): ts.Node[] {
   const hooks = appliedAnnotations(owner).flatMap(({ annotation, member }) => {
-    const isHook = member && isBuiltIn(annotation, "PostConstruct");
+    const isHook = member && isBuiltIn(annotation, "PostConstruct", "PostStart");
     return (isHook && ts.isMethodDeclaration(member.node) && member.node.body) || [];
   });
-  return usesOfThis(owner, [...constructionOf(owner), ...hooks]);
+  return usesOfThis(model, owner, [...constructionOf(owner), ...hooks]).map(({ node }) => node);
 }
 
 /** The name under which the bean keeps what it gets for the need. */
@@ -35,11 +35,11 @@ function fieldOf(owner: ClassModel, { member, isConstructorArgument }: Need): st
   return constructorOwner(owner)?.constructorParameters![Number(member.slice(1))]?.name;
 }
 
-function checkSingleton({ report }: Context, owner: ClassModel, need: Need): void {
-  for (const access of usesWhileBuilt(owner).map(accessThrough)) {
+function checkSingleton({ model, report }: Context, owner: ClassModel, need: Need): void {
+  for (const access of usesWhileBuilt(model, owner).map(accessThrough)) {
     if (!access || access.name.text !== fieldOf(owner, need)) continue;
     if (!isCalled(access) || isExpectedToThrow(access)) continue;
-    const message = `This calls a currentOf function while the singleton ${owner.name} is being built, which would tie that to one scope.`;
+    const message = `This calls a currentOf function while the singleton ${owner.name} is being built or started, which belongs to no scope.`;
     report.add(
       false,
       access,

@@ -1,9 +1,11 @@
 // A list of all beans of a type cannot fail for one that is missing: it is only shorter.
 import { ts } from "ts-morph";
-import { findBuiltIn } from "../scan/annotations.js";
+import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
+import { appliedAnnotations } from "../scan/lineage.js";
 import { append, once } from "../scan/memo.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { hasTypeParameter, supertypesOf } from "../scan/type-arguments.js";
+import { methodCallOf } from "../wiring/containers.js";
 import type { Need } from "../wiring/need.js";
 import { classToken } from "../wiring/tokens.js";
 import type { Context } from "./context.js";
@@ -33,19 +35,37 @@ function requiredMethodOf({ checker }: Model, type: ts.Type): string | undefined
   return type.getProperties().find(isMethod)?.name;
 }
 
-/** Whether the class has no part in the program: nothing names it, registers it or gets it. */
+/** Whether the name only registers its class, in a call or in a module's list. */
+function isRegistration({ parent }: ts.Node): boolean {
+  const call = methodCallOf(parent);
+  if (call) return call.method === "register" && call.call.arguments.length === 1;
+  const list = parent.parent;
+  return (
+    ts.isArrayLiteralExpression(parent) &&
+    ts.isPropertyAssignment(list) &&
+    list.name.getText() === "beans"
+  );
+}
+
+/** Whether the class has no part in the program: nothing gets it, names it or runs its hooks. */
 function isUnused(
   { model, wiring }: Context,
   one: ClassModel,
   given: ReadonlySet<unknown>,
 ): boolean {
-  const isOutside = (name: ts.Node): boolean => !ts.findAncestor(name, (at) => at === one.node);
+  const isUse = (name: ts.Node): boolean =>
+    !isRegistration(name) && !ts.findAncestor(name, (at) => at === one.node);
+  const runsByItself =
+    wiring.registry.providersOf(classToken(one)).length > 0 &&
+    appliedAnnotations(one).some(({ annotation }) =>
+      isBuiltIn(annotation, "PostConstruct", "PostStart"),
+    );
   return (
     !given.has(one) &&
-    wiring.registry.providersOf(classToken(one)).length === 0 &&
+    !runsByItself &&
     // One that only lacks its registration is reported as that.
     !findBuiltIn(one, "Bean")?.members.has("as") &&
-    !model.references.to(one.node).some(isOutside)
+    !model.references.to(one.node).some(isUse)
   );
 }
 

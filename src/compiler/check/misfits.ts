@@ -74,6 +74,10 @@ function hasOtherArguments({ checker }: Model, given: ts.Type, wanted: ts.Type):
 function isSureToMiss(model: Model, { type, isExact }: Provided, wanted: ts.Type): boolean {
   if (!type || !cannotFit(model, type, wanted)) return false;
   if (isExact) return true;
+  // A brand is only a type: any string may be a `UserId`.
+  const isBase = (part: ts.Type): boolean =>
+    !(part.flags & ts.TypeFlags.Object) && !cannotFit(model, type, part);
+  if (wanted.isIntersection() && wanted.types.some(isBase)) return false;
   // A value may be narrower than its type: `{ mode: "dev" }` is inferred as `{ mode: string }`.
   if (!cannotFit(model, wanted, type) || (wanted.isUnion() && type.flags & ts.TypeFlags.Object)) {
     return false;
@@ -123,6 +127,8 @@ export function misfit(
   ) {
     return { type: provided[0].type!, isMild: providers.some(({ kind }) => kind !== "method") };
   }
+  const odd = need.shape === "all" && provided.filter((one) => isSureToMiss(model, one, wanted));
+  if (odd && odd[0] && odd.length < provided.length) return { type: odd[0].type!, isMild: true };
   // A member may declare the provider's own type, which is narrower than the token's.
   if (provided.some(({ type }) => type && !cannotFit(model, type, wanted))) return undefined;
   if (cannotFit(model, wanted, promised)) return { type: promised!, isPromised: true };

@@ -79,9 +79,9 @@ function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknow
 export function checkNeeds(context: Context): void {
   const bases = new Set(context.model.classes.map(({ base }) => base));
   for (const bean of context.wiring.allBeansAndHosts()) checkBean(context, bean, bases);
-  for (const { need, isGuarded, isInTest } of context.wiring.requests) {
+  for (const { need, caller, isGuarded, isInTest } of context.wiring.requests) {
     if (isGuarded) continue;
     checkWritten(context, need);
-    checkProvided(context, need, !isInTest);
+    checkProvided(context, need, !isInTest && !caller);
   }
 }

@@ -3,24 +3,21 @@ import { textsOf } from "../scan/value.js";
 import { rootOf } from "../wiring/containers.js";
 import { isAfter } from "../wiring/control-flow.js";
 import { edgeKindOf } from "../wiring/edges.js";
-import type { Need } from "../wiring/need.js";
 import { type StaticProvider, isActive, profilesOf } from "../wiring/providers.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import { asyncBeanCheck } from "./async-beans.js";
-import { noteCondition } from "./conditions.js";
+import { noteCondition, noteUnusedCode } from "./conditions.js";
 import type { Context } from "./context.js";
 import { noteProfileGap } from "./profiles.js";
 import { checkSections } from "./sections.js";
 import { checkSetting } from "./written-settings.js";
-import { type Visit, isInReach, isLate, visitNeeds } from "./visits.js";
+import { type Visit, isInReach, isKnown, isLate, visitNeeds } from "./visits.js";
 
 type Obstacle = readonly [reason: string, fix: string, isInDoubt?: boolean];
 
 /** A `fromScope` provider satisfies `start` and `validate`, but has no bean to give. */
-function isPlaceholder({ entrance }: Visit, { kind, site }: StaticProvider): boolean {
-  return (
-    kind === "scope" && !!site && entrance.method !== "start" && entrance.method !== "validate"
-  );
+function isPlaceholder(visit: Visit, { kind, site }: StaticProvider): boolean {
+  return kind === "scope" && !!site && !looksAtAll(visit);
 }
 
 function isContainerClass(token: StaticToken): boolean {
@@ -69,9 +66,15 @@ function obstacleTo({ wiring }: Context, token: StaticToken, visit: Visit): Obst
   if (inactive) return profileObstacle(inactive);
   if (isBuilt) return ["the container is strict", `Call register(${token.name}).`];
   if (registered.length === 0) return undefined;
-  return registered.some(({ site }) => rootOf(site!.container) === rootOf(container))
-    ? ["only a scope registers it", "Resolve from that scope, and make no singleton need it."]
-    : ["only another container registers it", "Register it in this one too."];
+  const mayBeBelow = ({ site }: StaticProvider): boolean =>
+    !isKnown(site!.container) || rootOf(site!.container) === rootOf(container);
+  if (!registered.some(mayBeBelow)) {
+    return ["only another container registers it", "Register it in this one too."];
+  }
+  const fix = looksAtAll(visit)
+    ? `Declare it here with register(${token.name}, { fromScope: true }).`
+    : "Resolve from that scope, and make no singleton need it.";
+  return ["only a scope registers it", fix];
 }
 
 /** Notes a class that nobody registers, where the container may be one that refuses those. */
@@ -85,7 +88,16 @@ function noteComputedStrict({ wiring, report }: Context, { need, container }: Vi
   report.addUnseen(root.node, "computed-options", message, "Write strict out, or register it.");
 }
 
-function isRequired({ isOptional, shape }: Need): boolean {
+function looksAtAll({ entrance: { method } }: Visit): boolean {
+  return method === "start" || method === "validate";
+}
+
+/** What `currentOf` asks for may be in any scope, but `start` and `validate` want it declared. */
+function isRequired(visit: Visit): boolean {
+  const { isOptional, shape } = visit.need;
+  // They go through what happens to be registered.
+  if (looksAtAll(visit) && !visit.from) return false;
+  if (shape === "current") return !isOptional && looksAtAll(visit);
   return !isOptional && (shape === "one" || shape === "provider");
 }
 
@@ -104,8 +116,8 @@ function isBlocked(context: Context, visit: Visit): boolean {
   const [reason, fix, isInDoubt = false] = obstacle;
   const message = `The container that is asked has no ${token.name}, which ${label} needs: ${reason}.`;
   // The call may be one that only a test makes, after its `override`.
-  const isSure =
-    isEager && edgeKindOf(need) !== "lazy" && !wiring.registry.overridden.has(token.key);
+  const isAtOnce = need.shape === "current" || (isEager && edgeKindOf(need) !== "lazy");
+  const isSure = isAtOnce && !wiring.registry.overridden.has(token.key);
   report.add(isSure && !isInDoubt && !visit.entrance.isPassed, node, "missing-bean", message, fix);
   return true;
 }
@@ -114,7 +126,11 @@ function isBlocked(context: Context, visit: Visit): boolean {
 export function checkRequests(context: Context): void {
   const checkWaiting = asyncBeanCheck(context);
   visitNeeds(context.wiring, (visit) => {
-    if (isRequired(visit.need)) {
+    if (!isKnown(visit.container)) {
+      if (isRequired(visit)) noteUnusedCode(context, visit);
+      return true;
+    }
+    if (isRequired(visit)) {
       if (isBlocked(context, visit)) return false;
       noteCondition(context, visit);
       noteProfileGap(context, visit);

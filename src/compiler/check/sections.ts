@@ -2,13 +2,15 @@
 import type { ts } from "ts-morph";
 import { SectionReader, settingName } from "../../bean/section-reader.js";
 import type { BeanwireError } from "../../errors/beanwire-error.js";
-import type { AnnotationModel, ClassModel } from "../scan/model.js";
+import { findSetting } from "../../settings/find-setting.js";
+import type { AnnotationModel, ClassModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, textOf, textsOf } from "../scan/value.js";
 import { rootOf } from "../wiring/containers.js";
 import { describedClass } from "../wiring/described.js";
 import type { Context } from "./context.js";
+import { errorsOf } from "./runtime-errors.js";
 import { type Outline, outlinesOf, sureErrors } from "./settings-outline.js";
-import { standInFor } from "./stand-ins.js";
+import { type Evidence, standInFor } from "./stand-ins.js";
 import { classOfProperty } from "./value-uses.js";
 import { type Visit, answersTo } from "./visits.js";
 import { warnIfMissing } from "./written-settings.js";
@@ -36,37 +38,60 @@ function givenTo(annotation: AnnotationModel): ReadonlyMap<string, Value> | unde
   return new Map(all.filter(([, value]) => !isAbsent(value)));
 }
 
+/** What the runtime's reader finds in the sources. */
+function errorsIn(
+  model: Model,
+  { annotation: { definition }, bean, prefix }: Section,
+  given: ReadonlyMap<string, Value>,
+  evidence: Evidence,
+  outlines: readonly Outline[],
+): BeanwireError[] {
+  // A member that is given may make its property, and says how its setting is read.
+  const isOpen = (name: string): boolean =>
+    evidence === "initial" ||
+    given.get(name)!.kind !== "literal" ||
+    !bean!.instanceType.getProperty(name);
+  const type = bean && standInFor(model, bean, [...given.keys()].filter(isOpen), evidence);
+  // A schema may rename and convert members.
+  if (!type || definition.options.has("schema")) return [];
+  const option = definition.options.get("unmatched");
+  const isStrict = isAbsent(option) || /^(error|assign)$/.test(textOf(option) ?? "");
+  return sureErrors(outlines, (sources) => {
+    const reader = new SectionReader(
+      sources,
+      { unmatched: isStrict ? "error" : "skip" },
+      undefined,
+    );
+    reader.attempt("", () => reader.readWhole({ prefix, path: [], type, given: {}, others: [] }));
+    // Whether the runtime knows a type depends on the build, and is checked by itself.
+    return reader.errors.filter(({ code }) => code !== "UNKNOWN_TYPE");
+  });
+}
+
 function checkKeysAndValues(
   { model, report }: Context,
-  { annotation: { definition }, bean, prefix, node }: Section,
+  section: Section,
   given: ReadonlyMap<string, Value>,
   outlines: readonly Outline[],
 ): void {
-  const untyped = [...given].flatMap(([name, { kind }]) => (kind === "literal" ? [] : name));
-  const option = definition.options.get("unmatched");
-  const isSkipping = !isAbsent(option) && !/^(error|assign)$/.test(textOf(option) ?? "");
-  // A member that is assigned makes its property, and a schema may rename and convert any.
-  const made = [...given.keys()].filter((name) => !bean?.instanceType.getProperty(name));
-  const standIn = bean && standInFor(model, bean, [...untyped, ...made]);
-  if (!standIn || definition.options.has("schema")) return;
-  const read = (sources: readonly object[]): BeanwireError[] => {
-    const reader = new SectionReader(
-      sources,
-      { unmatched: isSkipping ? "skip" : "error" },
-      undefined,
-    );
-    const target = { prefix, path: [], type: standIn.type, given: {}, others: [] };
-    reader.attempt("", () => reader.readWhole(target));
-    return reader.errors;
-  };
+  const errors = errorsIn(model, section, given, "declared", outlines);
+  if (errors.length === 0) return;
   const wholes = outlines.filter(({ isWhole }) => isWhole);
-  const certain = new Set(sureErrors(wholes, read).map(({ problem }) => problem));
-  for (const { code, problem, fix } of sureErrors(outlines, read)) {
-    // A later source may replace a value, but it takes no key away.
+  const sure = errorsIn(model, section, given, "initial", wholes).map(({ problem }) => problem);
+  for (const { code, problem, fix } of errors) {
+    // A source that is not written out may replace a value, but it takes no key away.
     const isKey = code === "UNMATCHED_MEMBER";
-    const isCertain = isKey && standIn.isExact && certain.has(problem);
-    report.add(isCertain, node, isKey ? "unmatched-member" : "type-mismatch", problem, fix);
+    const isCertain = sure.includes(problem) && (isKey || wholes.length === outlines.length);
+    report.add(isCertain, section.node, isKey ? "unmatched-member" : "type-mismatch", problem, fix);
   }
+}
+
+/** Whether the section may be given as one setting, of JSON text. */
+function mayBeJson(outlines: readonly Outline[], prefix: string): boolean {
+  let value: unknown;
+  const sources = outlines.map(({ variants }) => variants[0]!);
+  errorsOf(() => (value = findSetting(sources, prefix)?.value));
+  return typeof value === "string";
 }
 
 function checkSection(context: Context, section: Section, outlines: readonly Outline[]): void {
@@ -76,7 +101,7 @@ function checkSection(context: Context, section: Section, outlines: readonly Out
   checkKeysAndValues(context, section, given, outlines);
   const { name, options } = annotation.definition;
   for (const member of textsOf(options.get("required")) ?? []) {
-    if (given.has(member)) continue;
+    if (given.has(member) || mayBeJson(outlines, prefix)) continue;
     warnIfMissing(context, { node, label: `@${name}` }, settingName(prefix, member), outlines);
   }
   // A nested value decorator reads its own part, unless it has a prefix of its own.

@@ -15,60 +15,61 @@ const EXAMPLES = [
   [ts.TypeFlags.BooleanLike, false],
 ] as const;
 
-/** A class that has a bean's writable properties. */
-export interface StandIn {
-  readonly type: Class;
-  /** The runtime is sure to know the class of each nested bean: the property starts with one. */
-  readonly isExact: boolean;
-}
+/** What gives a field its type: only its initial value, which the runtime is sure to see, or also its declaration. */
+export type Evidence = "initial" | "declared";
 
-function exampleOf(type: ts.Type): unknown {
+function exampleOf(model: Model, type: ts.Type, depth: number): unknown {
+  if (depth > MAX_DEPTH) return undefined;
+  if (model.checker.isArrayType(type))
+    return [exampleOf(model, type.getNumberIndexType()!, depth + 1)];
   const all = type.isUnion() ? type.types : [type];
   const parts = all.filter(({ flags }) => !(flags & ts.TypeFlags.Undefined));
   return EXAMPLES.find(([flag]) => parts.every(({ flags }) => flags & flag))?.[1];
 }
 
-/** The field's first value, and whether the runtime will see one of that class. */
 function initialOf(
   model: Model,
   bean: ClassModel,
   name: string,
+  evidence: Evidence,
   depth: number,
-): [unknown, boolean] {
+): unknown {
   const property = beanProperty(model, bean, name);
-  if (property.state !== "writable" || !property.type) return [undefined, true];
-  if (mayBeConverted(bean, name, property.symbol.name)) return [undefined, true];
+  if (property.state !== "writable" || mayBeConverted(bean, name, property.symbol.name)) return;
   const field = property.symbol.valueDeclaration;
   const initial = field && ts.isPropertyDeclaration(field) ? field.initializer : undefined;
+  const value = initial && model.evaluate(initial);
+  if (value?.kind === "literal") return value.value;
   const isNew = !!initial && ts.isNewExpression(initial);
   const type = isNew ? model.checker.getTypeAtLocation(initial) : property.type;
+  if (!type || (!isNew && evidence === "initial")) return undefined;
   const node = type.getNonNullableType().getSymbol()?.valueDeclaration;
-  if (!node || !ts.isClassLike(node)) return [exampleOf(type), true];
-  const nested =
-    depth < MAX_DEPTH ? standInFor(model, model.classOf(node), [], depth + 1) : undefined;
-  return nested ? [new nested.type(), isNew && nested.isExact] : [undefined, true];
+  if (!node || !ts.isClassLike(node)) return exampleOf(model, type, depth);
+  const Nested =
+    depth < MAX_DEPTH && standInFor(model, model.classOf(node), [], evidence, depth + 1);
+  return Nested ? new Nested() : undefined;
 }
 
-/** The bean's stand-in, unless it may take other names. Any value will do for the `untyped` ones. */
+/** A class with the bean's properties, unless it may take other names. `untyped` ones take any value. */
 export function standInFor(
   model: Model,
   bean: ClassModel,
   untyped: readonly string[],
+  evidence: Evidence,
   depth = 0,
-): StandIn | undefined {
+): Class | undefined {
   if (bean.isAmbient || mayRenameMembers(model, bean)) return undefined;
   const injected = needsOfMembers(model, bean).flatMap(({ shape, member }) =>
     shape === "setting" ? [] : member,
   );
   const fields = writableNames(model, bean)
     .filter((name) => !injected.includes(name) && !isUnsafeName(name))
-    .map((name) => [name, ...initialOf(model, bean, name, depth)] as const);
+    .map((name) => [name, initialOf(model, bean, name, evidence, depth)]);
   const values = Object.fromEntries([...fields, ...untyped.map((name) => [name])]) as object;
   const type = class {
     constructor() {
       Object.assign(this, values);
     }
   };
-  Object.defineProperty(type, "name", { value: bean.name });
-  return { type, isExact: fields.every(([, , isSeen]) => isSeen) };
+  return Object.defineProperty(type, "name", { value: bean.name });
 }

@@ -3,18 +3,30 @@ import { ts } from "ts-morph";
 import { lineageOf } from "../scan/lineage.js";
 import { once } from "../scan/memo.js";
 import type { ClassModel, MemberModel, Model } from "../scan/model.js";
-import { accessThrough, constructionOf, usesOfThis } from "../scan/this-uses.js";
+import { hasOperator, isAssigned } from "../scan/syntax.js";
+import {
+  type UseOfThis,
+  accessThrough,
+  constructionOf,
+  isCalled,
+  usesOfThis,
+} from "../scan/this-uses.js";
 import { methodCallOf } from "../wiring/containers.js";
-import { awaitsBetween, enclosingCode, isExpectedToThrow } from "../wiring/control-flow.js";
+import {
+  awaitsBetween,
+  enclosingCode,
+  isConditional,
+  isExpectedToThrow,
+  mayReturnBefore,
+} from "../wiring/control-flow.js";
 import { needsOfMembers } from "../wiring/needs.js";
 import { classToken } from "../wiring/tokens.js";
 import type { Context } from "./context.js";
 
-const ASSIGNMENT = /^(\?\?|\|\|)?=$/;
 const COMPARISON = /^[!=]==?$/;
 const CHOICE = /^(\?\?|\|\||&&)$/;
 
-/** The fields that hold nothing until the container gives them what they require. */
+/** The fields that lack their value until the container gives it to them. */
 function injectedFields({ model, wiring }: Context, owner: ClassModel): MemberModel[] {
   const lineage = lineageOf(owner);
   // Another decorator, or a base class that cannot be read, may fill them.
@@ -22,21 +34,15 @@ function injectedFields({ model, wiring }: Context, owner: ClassModel): MemberMo
     one.isAmbient || one.otherDecorators.length > 0 || (!!one.extends && !one.base);
   if (!lineage.some(({ isAnnotated }) => isAnnotated) || lineage.some(isOpaque)) return [];
   const members = new Map(lineage.flatMap((one) => one.members).map((one) => [one.name, one]));
-  return needsOfMembers(model, owner).flatMap(({ member: name, isOptional, token }) => {
+  return needsOfMembers(model, owner).flatMap(({ member: name, isOptional, token, shape }) => {
     // A token that nothing provides is reported as that.
     if (token && wiring.candidates.of(token).length === 0) return [];
     const member = members.get(name);
-    const isEmpty = member && ts.isPropertyDeclaration(member.node) && !member.node.initializer;
-    return isEmpty && !isOptional && member.otherDecorators.length === 0 ? member : [];
+    if (!member || !ts.isPropertyDeclaration(member.node) || member.otherDecorators[0]) return [];
+    // An initial bean may be meant for use until then. An initial value only hides the setting.
+    const isEmpty = !member.node.initializer || shape === "setting";
+    return isEmpty && !isOptional ? member : [];
   });
-}
-
-function hasOperator(node: ts.Node, operator: RegExp): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && operator.test(ts.tokenToString(node.operatorToken.kind)!);
-}
-
-function isAssigned(node: ts.Node): boolean {
-  return hasOperator(node.parent, ASSIGNMENT) && node.parent.left === node;
 }
 
 /** Whether the code reckons with there being nothing, as `this.log?.info()` does. */
@@ -56,19 +62,26 @@ function mayFollowPause(node: ts.Node): boolean {
   return !!code.asteriskToken || awaitsBetween(code, code.pos, node.pos);
 }
 
-function usesDuringConstruction(owner: ClassModel): ts.Node[] {
-  return usesOfThis(owner, lineageOf(owner).flatMap(constructionOf));
+/** A method serves after construction too, and may tell by a condition which it is. */
+function mayBeSkipped({ node, via }: UseOfThis): boolean {
+  return via.length > 0 && [...via, node].some((one) => isConditional(one) || mayReturnBefore(one));
+}
+
+function usesDuringConstruction(model: Model, owner: ClassModel): UseOfThis[] {
+  return usesOfThis(model, owner, lineageOf(owner).flatMap(constructionOf));
 }
 
 function checkConstruction(context: Context, owner: ClassModel): void {
-  const uses = usesDuringConstruction(owner);
+  const uses = usesDuringConstruction(context.model, owner);
   const fields = uses.length > 0 ? injectedFields(context, owner) : [];
   const empty = new Map(fields.map((field) => [field.name, field]));
-  for (const access of uses.map(accessThrough)) {
+  for (const use of uses) {
+    const access = accessThrough(use.node);
     // Whoever is handed the instance may inject it. Nor is the order known after a pause.
     if (!access || mayFollowPause(access)) return;
     const field = empty.get(access.name.text);
     if (!field || !empty.delete(field.name) || isAssigned(access) || isTested(access)) continue;
+    if (mayBeSkipped(use)) continue;
     const message = `${field.label} is read during construction, before it is injected.`;
     const fix = "Use it in a @PostConstruct method, or take it as an argument of the constructor.";
     context.report.add(false, access, "not-injected", message, fix);
@@ -96,16 +109,23 @@ function checkMadeByHand(context: Context): void {
   const { model, wiring, report } = context;
   const { checker, references } = model;
   const injected = once(() => injectedTypes(model));
-  const isLeftEmpty = ({ name, isOptional }: MemberModel): boolean =>
-    !isOptional && !references.named(name).some(({ parent }) => isAssigned(parent));
+  const isLeftEmpty = ({ name, node, isOptional }: MemberModel): boolean =>
+    !isOptional &&
+    !(node as ts.PropertyDeclaration).initializer &&
+    !references.named(name).some(({ parent }) => isAssigned(parent));
   for (const call of model.calls.filter(ts.isNewExpression)) {
     const made = model.evaluate(call.expression);
     if (made.kind !== "class" || model.isTest(call) || isExpectedToThrow(call)) continue;
     const { name, instanceType } = made.class;
     const field = injectedFields(context, made.class).find(isLeftEmpty);
-    if (!field || isAssignedTo(model, call)) continue;
+    // `new A().name` keeps no instance.
+    const isOnlyRead =
+      ts.isPropertyAccessExpression(call.parent) &&
+      !isCalled(call.parent) &&
+      call.parent.name.text !== field?.name;
+    if (!field || isOnlyRead || isAssignedTo(model, call)) continue;
     const mayBeInjected =
-      !usesDuringConstruction(made.class).every(accessThrough) ||
+      !usesDuringConstruction(model, made.class).every(({ node }) => accessThrough(node)) ||
       injected().some((type) => checker.isTypeAssignableTo(instanceType, type)) ||
       wiring
         .blindSpotsFor(classToken(made.class))

@@ -1,6 +1,7 @@
 // Settings mostly depend on where a program runs. Those that it writes out can be checked.
 import { convertSetting } from "../../settings/convert-setting.js";
 import { findSetting } from "../../settings/find-setting.js";
+import { findSettingFor } from "../../settings/indexed-list.js";
 import { settingNeed } from "../../settings/setting-need.js";
 import { scalarText } from "../../settings/text-types.js";
 import { rootOf } from "../wiring/containers.js";
@@ -21,9 +22,11 @@ export function warnIfMissing(
   outlines: readonly Outline[],
 ): void {
   if (!outlines.every(({ isWhole }) => isWhole)) return;
+  // Keys such as `hosts[0]` count only where a list is wanted.
+  const asList = { type: [String] };
   const setting = settingNeed(name, {});
   const [error] = sureErrors(outlines, (sources) =>
-    errorsOf(() => findSetting(sources, name) ?? setting.read(sources, setting)),
+    errorsOf(() => findSettingFor(sources, name, asList) ?? setting.read(sources, setting)),
   );
   if (error?.code !== "MISSING_SETTING") return;
   const message = `The container that is asked has no setting "${name}", which ${label} needs.`;

@@ -9,12 +9,12 @@ import { constructionOf, usesOfThis } from "../scan/this-uses.js";
 const BINDING_CALLS: readonly unknown[] = ["bind", "bindViews", "inject"];
 
 /** Whether constructing the class binds the instance, in its own code or in a method that it calls. */
-function bindsWhileConstructed({ symbols }: Model, type: ClassModel): boolean {
-  return usesOfThis(type, constructionOf(type)).some(
-    (use) =>
+function bindsWhileConstructed(model: Model, type: ClassModel): boolean {
+  return usesOfThis(model, type, constructionOf(type)).some(
+    ({ node: use }) =>
       ts.isCallExpression(use.parent) &&
       use.parent.arguments[0] === use &&
-      BINDING_CALLS.includes(symbols.nameIn("beanwire", use.parent.expression)),
+      BINDING_CALLS.includes(model.symbols.nameIn("beanwire", use.parent.expression)),
   );
 }
 

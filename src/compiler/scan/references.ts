@@ -2,10 +2,7 @@
 import { ts } from "ts-morph";
 import { append, once } from "./memo.js";
 import type { Model } from "./model.js";
-import { declaredName, holderOf, visitAll } from "./syntax.js";
-
-/** A call of a function, or a `new`. */
-export type Call = ts.CallExpression | ts.NewExpression;
+import { declaredName, holderOf, isDecorated, visitAll } from "./syntax.js";
 
 type Searched = Pick<Model, "files" | "symbols" | "isTest">;
 
@@ -24,10 +21,16 @@ function isDeclaring(name: ts.Node): boolean {
   return !isUse && (parent as ts.NamedDeclaration).name === name;
 }
 
-/** The call that the name is the callee of. */
-function callThrough(name: ts.Node): Call | undefined {
+/** The expression that ends in the name: `a.name`, or the name alone. */
+function expressionOf(name: ts.Node): ts.Node {
   const { parent } = name;
-  const callee = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
+  return ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
+}
+
+/** What runs the code through the name: a call, a `new`, or the read of a getter. */
+function callThrough(name: ts.Node, code: ts.Node): ts.Node | undefined {
+  const callee = expressionOf(name);
+  if (ts.isGetAccessor(code)) return callee;
   const call = callee.parent;
   return ts.isCallOrNewExpression(call) && call.expression === callee ? call : undefined;
 }
@@ -41,6 +44,8 @@ function namedHolderOf(code: ts.Node): ts.Declaration {
 export class References {
   readonly #model: Searched;
   readonly #resolved = new Map<string, Map<ts.Node, ts.Node[]>>();
+  /** Whether the name is used on something that may be of any class. */
+  readonly #vague = new Map<string, boolean>();
 
   constructor(model: Searched) {
     this.#model = model;
@@ -62,18 +67,36 @@ export class References {
     return [...names].flatMap((name) => (name && this.#usesOf(name).get(declaration)) || []);
   }
 
-  /** The calls that name the function, method or constructor. */
-  callsOf(code: ts.Node): Call[] {
+  /** The calls that name the function, method or constructor, or the reads of the getter. */
+  callsOf(code: ts.Node): ts.Node[] {
     if (!ts.isFunctionLike(code)) return [];
-    return this.to(namedHolderOf(code)).flatMap((name) => callThrough(name) ?? []);
+    return this.to(namedHolderOf(code)).flatMap((name) => callThrough(name, code) ?? []);
   }
 
-  /** The same, if there can be no others: a method may be called through an interface. */
-  allCallsOf(code: ts.Node): Call[] | undefined {
-    const holder = ts.isFunctionLike(code) && namedHolderOf(code);
-    if (!holder || !(ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder))) return;
-    const calls = this.to(holder).map(callThrough);
+  /** The same, if the code can run in no other way. */
+  allCallsOf(code: ts.Node): ts.Node[] | undefined {
+    if (!ts.isFunctionLike(code)) return undefined;
+    const holder = namedHolderOf(code);
+    const isPlain = ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder);
+    if (!isPlain && !this.#isOnlyCalledByName(code)) return undefined;
+    const calls = this.to(holder).map((name) => callThrough(name, code));
     return calls.every((call) => !!call) ? calls : undefined;
+  }
+
+  /** A method may also be called by its decorator, by a base class, or through an interface. */
+  #isOnlyCalledByName(code: ts.Node): boolean {
+    if (!ts.isMethodDeclaration(code) || !ts.isMemberName(code.name)) return false;
+    if (!ts.isClassLike(code.parent) || code.parent.heritageClauses || isDecorated(code))
+      return false;
+    const { text } = code.name;
+    if (!this.#vague.has(text)) {
+      const isVague = (name: ts.Node): boolean => {
+        const [declaration] = this.#declarationsOf(name);
+        return !declaration || (ts.isTypeElement(declaration) && !ts.isClassElement(declaration));
+      };
+      this.#vague.set(text, this.named(text).some(isVague));
+    }
+    return !this.#vague.get(text);
   }
 
   #declarationsOf(name: ts.Node): ts.Declaration[] {
@@ -113,4 +136,15 @@ export class References {
     }
     return aliases;
   });
+}
+
+/** What a call passes for the parameter. */
+export function argumentFor(
+  parameter: ts.ParameterDeclaration,
+  call: ts.Node,
+): ts.Expression | undefined {
+  const given = ts.isCallOrNewExpression(call) ? (call.arguments ?? []) : [];
+  if (parameter.dotDotDotToken || given.some(ts.isSpreadElement)) return undefined;
+  const parameters = parameter.parent.parameters.filter(({ name }) => name.getText() !== "this");
+  return given[parameters.indexOf(parameter)];
 }

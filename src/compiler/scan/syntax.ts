@@ -58,3 +58,13 @@ export function visitAll(root: ts.Node, visit: (node: ts.Node) => void): void {
     while (children.length > 0) pending.push(children.pop()!);
   }
 }
+
+/** Whether the node is a binary expression whose operator matches. */
+export function hasOperator(node: ts.Node, operator: RegExp): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && operator.test(ts.tokenToString(node.operatorToken.kind)!);
+}
+
+/** Whether the expression is given a value here. */
+export function isAssigned(node: ts.Node): boolean {
+  return hasOperator(node.parent, /^(\?\?|\|\|)?=$/) && node.parent.left === node;
+}

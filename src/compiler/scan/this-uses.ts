@@ -1,15 +1,29 @@
 // What a class's own code does with `this`, in the order in which it runs.
 import { ts } from "ts-morph";
 import { lineageOf } from "./lineage.js";
-import type { ClassModel } from "./model.js";
+import type { ClassModel, Model } from "./model.js";
 import { hasModifier } from "./syntax.js";
 
+const ITERATING = /^(forEach|map|flatMap|filter|reduce|find|some|every)$/;
+
+/** Whether it is an arrow function that an array's method calls before it returns. */
+function isRunAtOnce(checker: ts.TypeChecker, code: ts.Node): boolean {
+  const callee =
+    ts.isArrowFunction(code) && ts.isCallExpression(code.parent) && code.parent.expression;
+  if (!callee || !ts.isPropertyAccessExpression(callee)) return false;
+  // A stream has methods of these names too, and calls back later.
+  return (
+    ITERATING.test(callee.name.text) &&
+    checker.isArrayLikeType(checker.getTypeAtLocation(callee.expression))
+  );
+}
+
 /** Each `this` in the code, but for those of the functions and classes in it, which run later. */
-function ownUses(node: ts.Node): ts.Node[] {
+function ownUses(checker: ts.TypeChecker, node: ts.Node): ts.Node[] {
   if (node.kind === ts.SyntaxKind.ThisKeyword) return [node];
   const uses: ts.Node[] = [];
-  if (ts.isFunctionLike(node) || ts.isClassLike(node)) return uses;
-  ts.forEachChild(node, (child) => void uses.push(...ownUses(child)));
+  if ((ts.isFunctionLike(node) && !isRunAtOnce(checker, node)) || ts.isClassLike(node)) return uses;
+  ts.forEachChild(node, (child) => void uses.push(...ownUses(checker, child)));
   return uses;
 }
 
@@ -23,21 +37,31 @@ export function isCalled(node: ts.Node): boolean {
   return ts.isCallExpression(node.parent) && node.parent.expression === node;
 }
 
+/** A `this`, after those through which the methods that lead to it are called. */
+export interface UseOfThis {
+  readonly node: ts.Node;
+  readonly via: readonly ts.Node[];
+}
+
 /** The uses of `this` in pieces of the class's code. A method that they call stands for its own. */
-export function usesOfThis(owner: ClassModel, pieces: readonly ts.Node[]): ts.Node[] {
+export function usesOfThis(
+  { checker }: Model,
+  owner: ClassModel,
+  pieces: readonly ts.Node[],
+): UseOfThis[] {
   const members = lineageOf(owner).flatMap((one) => one.members);
   const entered = new Set<ts.Node>();
-  const usesIn = (code: ts.Node): ts.Node[] =>
-    ownUses(code).flatMap((use) => {
+  const usesIn = (code: ts.Node, via: readonly ts.Node[]): UseOfThis[] =>
+    ownUses(checker, code).flatMap((use) => {
       const access = accessThrough(use);
       const name = access && isCalled(access) ? access.name.text : undefined;
       const method = members.findLast((one) => one.name === name && !one.isStatic)?.node;
       const body = method && ts.isMethodDeclaration(method) && method.body;
-      if (!body || entered.has(body)) return use;
+      if (!body || entered.has(body)) return { node: use, via };
       entered.add(body);
-      return usesIn(body);
+      return usesIn(body, [...via, use]);
     });
-  return pieces.flatMap(usesIn);
+  return pieces.flatMap((piece) => usesIn(piece, []));
 }
 
 /** What runs when the class is constructed, without its bases: the initializers, then the constructor. */

@@ -1,6 +1,7 @@
 // Which container a call is made on, as far as constants and chains of calls show it.
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
+import { argumentFor } from "../scan/references.js";
 import { hasModifier, unwrap } from "../scan/syntax.js";
 import { type Value, isAbsent, isOn, textsOf } from "../scan/value.js";
 import { enclosingCode, resultsOf } from "./control-flow.js";
@@ -29,6 +30,7 @@ export interface MethodCall {
 
 const CHAINING = /^(register|install|override)$/;
 const MAX_DEPTH = 50;
+const UNKNOWN = { kind: "unknown" } as const;
 
 /** The call as that of a method, if it is one. */
 export function methodCallOf(call: ts.Node): MethodCall | undefined {
@@ -110,11 +112,9 @@ export class Containers {
   /** For a container in a function's parameter: what the program's direct calls pass for it. */
   argumentsFor({ node }: StaticContainer): ts.Expression[] {
     if (!ts.isParameter(node)) return [];
-    const { parameters } = node.parent;
-    const at = parameters.indexOf(node);
     return this.#model.references
       .callsOf(node.parent)
-      .flatMap((call) => call.arguments?.[at] ?? []);
+      .flatMap((call) => argumentFor(node, call) ?? []);
   }
 
   /** The package that declares the method; `untyped` if nothing does. */
@@ -139,6 +139,8 @@ export class Containers {
     if (!next) return [];
     const inner = this.#makingCallsOf(next, depth + 1);
     if (!ts.isCallExpression(node) || methodCallOf(node)) return inner;
+    // An argument is made by the caller, not by the function.
+    if (next.parent === node) return inner;
     const maker = inner[0] ?? rootOf(this.of(next)).node;
     return enclosingCode(maker) === enclosingCode(next) ? [node, ...inner] : inner;
   }
@@ -150,7 +152,12 @@ export class Containers {
     const methodCall = methodCallOf(node);
     if (methodCall) return methodCall.method === "createScope" ? methodCall.receiver : undefined;
     if (ts.isCallExpression(node)) {
-      return onlyResultOf(symbols.symbolOf(node.expression)?.valueDeclaration);
+      const result = onlyResultOf(symbols.symbolOf(node.expression)?.valueDeclaration);
+      const returned = result && symbols.symbolOf(startOfChain(result))?.valueDeclaration;
+      // A function that gives back its parameter gives each caller that caller's container.
+      const isOwn =
+        returned && ts.isParameter(returned) && returned.parent === enclosingCode(result);
+      return (isOwn && argumentFor(returned, node)) || result;
     }
     const declaration = !ts.isNewExpression(node) && symbols.symbolOf(node)?.valueDeclaration;
     return declaration ? fixedValueOf(declaration) : undefined;
@@ -170,9 +177,20 @@ export class Containers {
       !ts.isCallExpression(node) && this.#model.symbols.symbolOf(node)?.valueDeclaration;
     if (!declaration) return { node, kind: "unknown" };
     if (!this.#known.has(declaration)) {
-      this.#known.set(declaration, { node: declaration, kind: "unknown" });
+      const app = this.#appOfRequests(declaration);
+      const kind = app ? ({ kind: "scope", parent: this.of(app, depth + 1) } as const) : UNKNOWN;
+      this.#known.set(declaration, { node: declaration, ...kind });
     }
     return this.#known.get(declaration)!;
+  }
+
+  /** For the `scope` of `scopePerRequest(app, (scope) => …)`: that `app`. */
+  #appOfRequests(declaration: ts.Node): ts.Expression | undefined {
+    if (!ts.isParameter(declaration) || declaration.parent.parameters[0] !== declaration) return;
+    const call = declaration.parent.parent;
+    if (!ts.isCallExpression(call) || call.arguments[1] !== declaration.parent) return;
+    const name = this.#model.symbols.nameIn("beanwire", call.expression);
+    return name === "scopePerRequest" ? call.arguments[0] : undefined;
   }
 
   #made(node: ts.NewExpression): StaticContainer {

@@ -66,7 +66,7 @@ export function awaitsBetween(code: ts.Node, start: number, end: number): boolea
   let isFound = false;
   visitAll(code, (node) => {
     const isAwait = ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
-    isFound ||= isAwait && start < node.end && node.end <= end && enclosingCode(node) === code;
+    isFound ||= isAwait && start < node.end && node.end < end && enclosingCode(node) === code;
   });
   return isFound;
 }

@@ -8,7 +8,7 @@ import { enclosingCode, isConditional, isExpectedToThrow } from "./control-flow.
 import { type Need, hiddenNeed } from "./need.js";
 import { needsOfMembers } from "./needs.js";
 import { isActive } from "./providers.js";
-import { comesAfter, isMadeDuring } from "./run-order.js";
+import { comesAfter, isMadeDuring, withCallers } from "./run-order.js";
 import type { Wiring } from "./wiring.js";
 
 const WHOLE_METHOD = /^(inject(Async)?|start|validate)$/;
@@ -23,7 +23,9 @@ interface Asking {
   readonly receiver: ts.Expression | undefined;
   /** The program expects that it may fail. */
   readonly isGuarded: boolean;
-  /** The container is one that a caller passes. */
+  /** The call that passes the token, where the function is given that too. */
+  readonly caller?: ts.Node | undefined;
+  /** The container or the token is one that a caller passes. */
   readonly isPassed?: boolean;
 }
 
@@ -95,8 +97,20 @@ function rootedIn(container: StaticContainer, given: StaticContainer): StaticCon
   return container.parent ? { ...container, parent: rootedIn(container.parent, given) } : given;
 }
 
-/** A call, and then the calls through which it is known to be reached. */
-type Path = readonly ts.Node[];
+/** A call, and then the calls during which it is known to be made. */
+interface Path {
+  readonly calls: readonly ts.Node[];
+  /** Further callers of the last one may pass another token or container, and do not count. */
+  readonly isClosed?: boolean;
+}
+
+function extended(path: Path, caller: ts.Node, code: ts.Node): Path {
+  const inner = path.calls.at(-1)!;
+  if (path.isClosed || path.calls.includes(caller) || enclosingCode(inner) !== code) return path;
+  return isMadeDuring(inner, caller)
+    ? { calls: [...path.calls, caller] }
+    : { ...path, isClosed: true };
+}
 
 /** The call once for each container that its function is passed. */
 function forEachContainer<T extends Asking>(
@@ -104,27 +118,32 @@ function forEachContainer<T extends Asking>(
   containers: Containers,
   first: T,
 ): [T, Path][] {
+  const { call, caller } = first;
   const seen = new Set<unknown>();
   const isNew = (given: ts.Expression): boolean => {
     const holder = symbols.symbolOf(given) ?? given;
     return !seen.has(holder) && !!seen.add(holder);
   };
-  const expand = (asking: T, path: Path): [T, Path][] => {
+  const expand = (asking: T, path: Path, inner: ts.Node): [T, Path][] => {
     const root = asking.container && rootOf(asking.container);
     const all = root ? containers.argumentsFor(root) : [];
-    const [passed, inner] = [all.filter(isNew), path.at(-1)!];
-    // The condition may be what tells the containers apart.
-    if (!all[0] || (passed.length > 1 && isConditional(inner))) return [[asking, path]];
+    const own = all.filter(({ parent }) => parent === caller);
+    const passed = (own[0] ? own : all).filter(isNew);
+    const code = root?.node.parent;
+    // A condition, or which of a class's methods is called, may be what tells the containers apart.
+    const isForAll = !isConditional(inner) && !!ts.findAncestor(inner, (at) => at === code);
+    if (!all[0] || (passed.length > 1 && !isForAll)) return [[asking, path]];
     return passed.flatMap((receiver) => {
-      const caller = receiver.parent;
       const container = rootedIn(asking.container!, containers.of(receiver));
-      const isGuarded = asking.isGuarded || isExpectedToThrow(caller);
-      const isInPath = enclosingCode(inner) === root!.node.parent && isMadeDuring(inner, caller);
+      const isGuarded = asking.isGuarded || isExpectedToThrow(receiver.parent);
       const next = { ...asking, container, receiver, isGuarded, isPassed: true };
-      return expand(next, isInPath ? [...path, caller] : path);
+      return expand(next, extended(path, receiver.parent, code!), receiver.parent);
     });
   };
-  return expand(first, [first.call]);
+  const path = { calls: [call] };
+  return caller
+    ? expand({ ...first, isPassed: true }, extended(path, caller, enclosingCode(call)), call)
+    : expand(first, path, call);
 }
 
 /** The program's entrances outside its tests, in source order. `focus` is the part to look in. */
@@ -148,8 +167,9 @@ export function readEntrances(model: Model, focus: Model, wiring: Wiring): Entra
   return [...wiring.requests.filter(({ isInTest }) => !isInTest), ...wholes]
     .sort((a, b) => ranks.get(a.call)! - ranks.get(b.call)!)
     .flatMap((asking) => forEachContainer(model, containers, asking))
-    .map(([asking, path]) => {
-      const isLater = once(() => comesAfter(model, path));
+    .map(([asking, { calls, isClosed }]) => {
+      const callers = (): ts.Node[] => (isClosed ? [] : [...withCallers(model, calls.at(-1)!)]);
+      const isLater = once(() => comesAfter(model, [...calls, ...callers()]));
       const entrance = { ...asking, precedes: (late: ts.Node) => isLater()(late) };
       return { ...entrance, needs: asking.need ? [asking.need] : needsOf(entrance) };
     });

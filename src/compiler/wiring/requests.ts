@@ -1,10 +1,12 @@
 // Reads the calls through which a program asks its containers for beans.
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
+import { argumentFor } from "../scan/references.js";
+import { isAssigned, unwrap } from "../scan/syntax.js";
 import { type Value, isAbsent } from "../scan/value.js";
 import type { BeanCall } from "./bean-calls.js";
 import { type Containers, type StaticContainer, methodCallOf } from "./containers.js";
-import { isExpectedToThrow } from "./control-flow.js";
+import { enclosingCode, isExpectedToThrow, isSureToRun, mayReturnBefore } from "./control-flow.js";
 import { alternativesOf } from "./lists.js";
 import { type Need, writtenNeed } from "./need.js";
 import { tokenOf } from "./tokens.js";
@@ -20,6 +22,8 @@ export interface Request {
   readonly container: StaticContainer | undefined;
   /** The expression that gives the container. */
   readonly receiver: ts.Expression | undefined;
+  /** The call that passes the token to the function in which this one stands. */
+  readonly caller?: ts.Node | undefined;
   /** The program asks `has` about the token, or catches the failure. */
   readonly isGuarded: boolean;
   readonly isInTest: boolean;
@@ -78,6 +82,35 @@ function requestOf(containers: Containers, { call, need, container: given }: Bea
   return [{ ...asked, need, isGuarded: false, isInTest: false }];
 }
 
+/** A token that a call asks for. */
+interface Wanted {
+  readonly value: Value;
+  readonly caller?: ts.Node;
+}
+
+/** What each call passes for a parameter, if the function is sure to ask for it, as `get(token)` does. */
+function passedFor(model: Model, call: ts.Node, { kind, node }: Value): Wanted[] | undefined {
+  const isName = kind === "computed" && ts.isIdentifier(unwrap(node)) && !model.isTest(call);
+  const parameter = isName && model.symbols.symbolOf(unwrap(node))?.valueDeclaration;
+  if (!parameter || !ts.isParameter(parameter) || parameter.parent !== enclosingCode(call)) return;
+  const isReassigned = model.references.to(parameter).some(isAssigned);
+  if (isReassigned || !isSureToRun(call) || mayReturnBefore(call)) return undefined;
+  const callers = model.references.allCallsOf(parameter.parent) ?? [];
+  if (!callers[0] || !callers.every((caller) => argumentFor(parameter, caller))) return undefined;
+  return callers.flatMap((caller) =>
+    alternativesOf(model, model.evaluate(argumentFor(parameter, caller)!)).map((value) => ({
+      value,
+      caller,
+    })),
+  );
+}
+
+function wantedBy(model: Model, { call }: RequestCall): Wanted[] {
+  return alternativesOf(model, model.evaluate(call.arguments[0]!)).flatMap(
+    (value) => passedFor(model, call, value) ?? { value },
+  );
+}
+
 /** Every request that the source shows. */
 export function readRequests(
   model: Model,
@@ -85,18 +118,20 @@ export function readRequests(
   beanCalls: readonly BeanCall[],
 ): Request[] {
   const requestCalls = model.calls.flatMap((call) => requestCallAt(model, containers, call));
-  const wanted = ({ call }: RequestCall): Value[] =>
-    alternativesOf(model, model.evaluate(call.arguments[0]!));
   const probes = requestCalls.filter(({ method }) => method === "has");
-  const probed = new Set(probes.flatMap(wanted).map((value) => tokenOf(value)?.key));
+  const probed = new Set(
+    probes.flatMap((probe) => wantedBy(model, probe)).map(({ value }) => tokenOf(value)?.key),
+  );
   const direct = requestCalls
     .filter(({ method }) => method !== "has")
     .flatMap((requestCall) =>
-      wanted(requestCall).map((value) => {
+      wantedBy(model, requestCall).map(({ value, caller }) => {
         const { call } = requestCall;
         const need = needOf(model, requestCall, value);
-        const isGuarded = (!!need.token && probed.has(need.token.key)) || isExpectedToThrow(call);
-        return { ...requestCall, need, isGuarded, isInTest: model.isTest(call) };
+        const isGuarded =
+          (!!need.token && probed.has(need.token.key)) ||
+          [call, caller ?? call].some(isExpectedToThrow);
+        return { ...requestCall, need, caller, isGuarded, isInTest: model.isTest(call) };
       }),
     );
   return [...direct, ...beanCalls.flatMap((beanCall) => requestOf(containers, beanCall))];

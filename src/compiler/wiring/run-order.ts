@@ -6,8 +6,10 @@ import { ModuleGraph, encloses } from "../modules/module-graph.js";
 import type { Model } from "../scan/model.js";
 import { hasModifier } from "../scan/syntax.js";
 import {
+  awaitsBetween,
   enclosingCode,
   isAfter,
+  isConditional,
   isExpectedToThrow,
   isSureToRun,
   mayReturnBefore,
@@ -20,6 +22,25 @@ export function isMadeDuring(inner: ts.Node, caller: ts.Node): boolean {
   const code = enclosingCode(inner) as ts.FunctionLikeDeclaration;
   if (!isSureToRun(inner) || mayReturnBefore(inner) || code.asteriskToken) return false;
   return !hasModifier(code, ts.ModifierFlags.Async) || ts.isAwaitExpression(caller.parent);
+}
+
+/** Whether nothing waits for what the call starts before `later` is made. */
+export function isLeftRunning(model: Model, call: ts.Node, later: ts.Node, depth = 0): boolean {
+  const code = enclosingCode(call);
+  if (code !== enclosingCode(later)) {
+    const callers = depth < MAX_DEPTH ? model.references.allCallsOf(code) : undefined;
+    return !!callers?.[0] && callers.every((one) => isLeftRunning(model, one, later, depth + 1));
+  }
+  const statement = ts.isVoidExpression(call.parent) ? call.parent.parent : call.parent;
+  return ts.isExpressionStatement(statement) && !awaitsBetween(code, statement.end, later.end);
+}
+
+/** The constructor that runs after the node, if that is sure to be run by a field's initializer. */
+function constructorAfter(node: ts.Node): ts.Node | undefined {
+  const field = ts.findAncestor(node, (at) => ts.isFunctionLike(at) || ts.isClassElement(at));
+  if (!field || !ts.isPropertyDeclaration(field) || isConditional(node)) return undefined;
+  if (hasModifier(field, ts.ModifierFlags.Static)) return undefined;
+  return field.parent.members.findLast(ts.isConstructorDeclaration);
 }
 
 /** Whether each program that loads `early` runs all of it before the first statement of `late`. */
@@ -40,18 +61,20 @@ function loadsBefore(model: Model, early: ts.SourceFile, late: ts.SourceFile): b
   );
 }
 
-/**
- * Gives a test for the calls that are sure to run only after some call has. `path` is that call,
- * and then the calls through which it is known to be reached.
- */
-export function comesAfter(model: Model, path: readonly ts.Node[]): (late: ts.Node) => boolean {
-  const { references } = model;
-  const callers = reach([path.at(-1)!], (inner) =>
+/** The call, and those of the functions around it during which it is sure to be made. */
+export function withCallers({ references }: Model, call: ts.Node): Set<ts.Node> {
+  return reach([call], (inner) =>
     references
       .callsOf(enclosingCode(inner))
       .filter((caller) => isMadeDuring(inner, caller) && !isExpectedToThrow(caller)),
   );
-  const sure = [...path, ...callers].filter(isSureToRun).sort((a, b) => b.end - a.end);
+}
+
+/** Gives a test for the calls that are sure to run only after one of the `early` ones has. */
+export function comesAfter(model: Model, early: readonly ts.Node[]): (late: ts.Node) => boolean {
+  const { references } = model;
+  const constructors = new Set(early.map(constructorAfter));
+  const sure = early.filter(isSureToRun).sort((a, b) => b.end - a.end);
   const firstByCode = new Map(sure.map((call) => [enclosingCode(call), call]));
   const files = [...firstByCode.keys()].filter(ts.isSourceFile);
   const answers = new Map<ts.Node, boolean>();
@@ -66,6 +89,10 @@ export function comesAfter(model: Model, path: readonly ts.Node[]): (late: ts.No
     const code = enclosingCode(late);
     const first = firstByCode.get(code);
     if (first) return isAfter(late, first);
+    if (constructors.has(code)) return true;
+    // What follows an `await` in a function that nobody waits for.
+    const isPaused = !ts.isSourceFile(code) && awaitsBetween(code, code.pos, late.end);
+    if (isPaused && sure.some((call) => isLeftRunning(model, late, call))) return true;
     if (!answers.has(code)) answers.set(code, isEnteredLater(code, depth));
     return answers.get(code)!;
   }

@@ -46,6 +46,7 @@ test.serial(
   container.resolve("late");
   export const later = () => container.resolve("late");
   export class Field { late = container.resolve("late"); }
+  // warning missing-bean: it is registered only afterwards
   export class Lazy { @Inject("late", { lazy: true }) late: unknown; }
   container.resolve(Lazy);
   container.register("late", { useValue: 1 });`,

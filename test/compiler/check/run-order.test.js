@@ -152,3 +152,165 @@ test.serial(
   late.resolve(Db);
   await late.start();`,
 );
+
+test.serial(
+  "start and resolveAsync prepare only the beans that they build",
+  reports,
+  `@Bean() export class Started { @PostConstruct() async open() {} }
+  @Bean() export class Held { @PostConstruct() async open() {} }
+  @Bean() export class Asked { @PostConstruct() async open() {} }
+  @Bean() export class Forgotten { @PostConstruct() async open() {} }
+  @Bean() export class Late { @PostConstruct() async open() {} }
+  @Bean() export class Holder { @Inject(Held) held!: Held; }
+  const container = new Container().register(Started).register(Holder);
+  await container.start();
+  await container.resolveAsync(Asked);
+  container.register(Late);
+  container.resolve(Started);
+  container.resolve(Held);
+  container.resolve(Asked);
+  // warning async-bean: cannot wait for Forgotten
+  container.resolve(Forgotten);
+  // warning async-bean: cannot wait for Late
+  container.resolve(Late);`,
+);
+
+test.serial(
+  "a helper that nobody waits for has not done what follows its await",
+  reports,
+  `@Bean() export class Db { @PostConstruct() async open() {} }
+  @Bean() export class Host {
+    @Inject("before") before: unknown;
+    // warning missing-bean: it is registered only afterwards
+    @Inject("after") after: unknown;
+  }
+  async function setUp(container: Container) {
+    container.register("before", { useValue: 1 });
+    container.register("after", { useValue: await Promise.resolve(1) });
+  }
+  async function boot(container: Container) { await container.start(); }
+  const first = new Container().register(Host);
+  setUp(first);
+  await first.start();
+  const second = new Container().register(Db);
+  boot(second);
+  // warning async-bean: cannot wait for Db
+  second.resolve(Db);`,
+);
+
+test.serial(
+  "the order of a class's initializers, methods and getters is followed",
+  reports,
+  `@Bean() export class Db { @PostConstruct() async open() {} }
+  interface Hook { prepare(): void }
+  class App {
+    readonly container = new Container().register(Db);
+    // warning missing-bean: it is registered only afterwards
+    readonly first = this.container.resolve("constructor");
+    constructor() { this.container.register("constructor", { useValue: 1 }); }
+    configure() { this.container.register("method", { useValue: 1 }); }
+    prepare() { this.container.register("hook", { useValue: 1 }); }
+    run() {
+      // warning missing-bean: it is registered only afterwards
+      this.container.resolve("method");
+      this.container.resolve("hook");
+    }
+    // warning async-bean: cannot wait for Db
+    get db() { return this.container.resolve(Db); }
+    async start() { await this.container.start(); }
+  }
+  const app = new App();
+  const hook: Hook = app;
+  hook.prepare();
+  app.run();
+  app.db;
+  app.configure();
+  app.prepare();
+  await app.start();`,
+);
+
+test.serial(
+  "what only unused code registers is in no container",
+  reports,
+  `export class Job {
+    // unseen uncertain-path: only in configure, which nothing is seen to call
+    @Inject("log") log: unknown;
+  }
+  function addLog(container: Container) { container.register("log", { useValue: 1 }); }
+  @Bean() export class Worker {
+    @Inject(Container) container!: Container;
+    @PostStart() work() { this.container.create(Job); }
+  }
+  class App {
+    readonly container = new Container().register(Worker);
+    private configure() { addLog(this.container); }
+  }
+  await new App().container.start();`,
+);
+
+test.serial(
+  "a helper's registration stays in the container or scope that it is given",
+  reports,
+  `export class Page {
+    // unseen uncertain-path: only in another container
+    @Inject("user") user: unknown;
+  }
+  export class Task {
+    // error missing-bean: only another container registers it
+    @Inject("api") api: unknown;
+  }
+  export class Report {
+    // unseen uncertain-path: only in another container
+    @Inject("own") own: unknown;
+  }
+  function prepare(scope: Container) { scope.register("user", { useValue: 1 }); }
+  const common = (container: Container) => container.register("common", { useValue: 1 });
+  const api = common(new Container()).register("api", { useValue: 1 });
+  const worker = common(new Container());
+  const scope = api.createScope();
+  prepare(scope);
+  scope.resolve(Page);
+  api.resolve(Page);
+  api.resolve(Task);
+  worker.resolve(Task);
+  worker.resolve("common");
+  const make = () => new Container();
+  const one = make().register("own", { useValue: 1 });
+  const two = make();
+  one.resolve(Report);
+  two.resolve(Report);`,
+);
+
+test.serial(
+  "a class that is given several containers may use each in another method",
+  reports,
+  `class App {
+    constructor(private readonly container: Container) {}
+    serve() { this.container.resolve("page"); }
+    work() { this.container.resolve("queue"); }
+  }
+  new App(new Container().register("page", { useValue: 1 })).serve();
+  new App(new Container().register("queue", { useValue: 1 })).work();`,
+);
+
+test.serial(
+  "a helper that is passed its token is followed for each call",
+  reports,
+  `const web = new Container().register("page", { useValue: 1 });
+  const worker = new Container().register("queue", { useValue: 1 });
+  const get = (container: Container, name: string) => container.resolve(name);
+  function maybe(name: string) {
+    // unseen computed-token: What resolve() asks for is computed.
+    return name ? web.resolve(name) : undefined;
+  }
+  get(web, "page");
+  get(worker, "queue");
+  // warning missing-bean: Did you mean "page"?
+  get(web, "pag");
+  // warning missing-bean: only another container registers it
+  get(worker, "page");
+  try { get(web, "absent"); } catch {}
+  maybe("");
+  web.register("later", { useValue: 1 });
+  get(web, "later");`,
+);

@@ -1,6 +1,7 @@
 // What `check` makes of the settings under the prefix of `fromSettings`.
 import test from "ava";
-import { reports } from "./reports.js";
+import { compiled, reports } from "./reports.js";
+import { runProject } from "./run-project.js";
 
 const POOL = `export class Retry { times = 1; }
   export class Pool {
@@ -45,11 +46,11 @@ test.serial(
   `${POOL}
   declare const computed: string;
   export class Store {
-    // warning type-mismatch: "a.maxSize" is not a number
+    // error type-mismatch: "a.maxSize" is not a number
     @InjectPool(fromSettings("a")) a!: Pool;
-    // warning type-mismatch: "b.retry" is not an object
+    // error type-mismatch: "b.retry" is not an object
     @InjectPool(fromSettings("b")) b!: Pool;
-    // warning type-mismatch: "c" is not an object
+    // error type-mismatch: "c" is not an object
     @InjectPool(fromSettings("c")) c!: Pool;
     @InjectPool(fromSettings("d")) d!: Pool;
     @InjectPool(fromSettings("e")) e!: Pool;
@@ -126,3 +127,59 @@ test.serial(
   }
   new Container({ settings: { a: { max_size: 2 }, c: { size: "2 GB" } } }).resolve(Store);`,
 );
+
+test.serial(
+  "JSON text and numbered keys count as the settings that they spell",
+  reports,
+  `export class Pool { url = ""; ports = [80]; }
+  const InjectPool = defineValue("InjectPool", { type: Pool, required: ["url"] });
+  export class Store {
+    @InjectPool(fromSettings("json")) json!: Pool;
+    @InjectPool(fromSettings("db")) db!: Pool;
+    // warning type-mismatch: "bad.ports[1]" is not a number
+    @InjectPool(fromSettings("bad")) bad!: Pool;
+    @Value("db.ports", { type: [Number] }) ports!: number[];
+  }
+  new Container({
+    settings: { json: '{"url":"x"}', "db.url": "x", "db.ports[0]": 1, bad: { url: "x", ports: "1,x" } },
+  }).resolve(Store);`,
+);
+
+const UNTYPED = (expected) => `export class Tls { cert = ""; }
+  export class Pool {
+    ${expected}
+    port?: number;
+    ${expected}
+    ports: number[] = [];
+    ${expected}
+    tls?: Tls;
+    name?: string;
+    given?: number;
+    size = 1;
+    made: number;
+    constructor() { this.made = 1; }
+  }
+  const InjectPool = defineValue("InjectPool", { type: Pool });
+  export class Store { @InjectPool(fromSettings("db", { given: 1 })) pool!: Pool; }
+  export const run = () => new Container().resolve(Store);`;
+
+test.serial(
+  "a field whose type the runtime will not know is named",
+  reports,
+  UNTYPED("// warning unknown-type: what fromSettings reads for it is not converted"),
+);
+
+test.serial("a binder tells it", reports, `import "./beanwire.generated.js"; ${UNTYPED("")}`);
+
+test.serial("a binder tells the type of a list's items", async (t) => {
+  const result = await compiled(
+    t,
+    `import "./beanwire.generated.js";
+    export class Pool { ports: number[] = []; codes: string[] = []; }
+    const InjectPool = defineValue("InjectPool", { type: Pool });
+    export class Store { @InjectPool(fromSettings("db")) pool!: Pool; }
+    const settings = { DB_PORTS: "80,443", DB_CODES: "01,2" };
+    export const run = () => ({ ...new Container({ settings }).resolve(Store).pool });`,
+  );
+  t.deepEqual(await runProject(result), { ports: [80, 443], codes: ["01", "2"] });
+});

@@ -24,6 +24,24 @@ test.serial(
     // warning not-injected: Hooked.log is read during construction
     override setUp() { this.log.info(); }
   }
+  export class Looping {
+    @Inject(Log) log!: Log;
+    // warning not-injected: Looping.log is read during construction
+    constructor() { [1, 2].forEach(() => this.log.info()); }
+  }
+  export class Derived {
+    @Value("port", { default: 3 }) port = 3;
+    // warning not-injected: Derived.port is read during construction
+    next = this.port + 1;
+  }
+  export class Guarded {
+    @Inject(Log) log!: Log;
+    @Inject(Log) other!: Log;
+    isOn = false;
+    constructor() { this.reset(false); this.stop(); }
+    reset(tell: boolean) { if (tell) this.log.info(); }
+    stop() { if (!this.isOn) return; this.other.info(); }
+  }
   export class Fine {
     @Inject(Log) later!: Log;
     @Inject(Log) tested!: Log;
@@ -62,7 +80,8 @@ test.serial("nothing injects an instance that is made by hand", reports, {
     container.inject(passed);
     new Filled().own = new Log();
     Object.assign(new Spread(), { log: new Log() });
-    new Optional();`,
+    new Optional();
+    new Forgotten().forgotten;`,
   "main.test.ts": `import { Forgotten } from "./main.js"; new Forgotten();`,
 });
 
@@ -93,6 +112,12 @@ test.serial(
   container.resolve<{ query(): void }>("db");
   container.resolve<number>(Symbol.for("port"));
   container.resolve("db");
+  container.register("ready", { useValue: Promise.resolve(1) }).register("id", { useValue: "a" });
+  container.resolve<Promise<number>>("ready");
+  export const ready = async (): Promise<number> => container.resolve("ready");
+  container.resolve<string & { brand: "id" }>("id");
+  // warning type-mismatch: Await the value before you register it.
+  container.resolve<number>("ready");
   export const get = <T>() => container.resolve<T>("db");`,
 );
 
@@ -183,3 +208,48 @@ test.serial("a test's container outside a test is named", reports, {
     // unseen indirect-request: the container that testContainer makes
     export const copy = testContainer();`,
 });
+
+test.serial(
+  "each bean of a list must fit it, and its name must not be a typo",
+  reports,
+  `export interface Plugin { run(): void }
+  export class Good { run() {} }
+  export class Bad {}
+  export abstract class Rule { abstract holds(): boolean; }
+  @Bean({ as: Rule }) export class Short extends Rule { holds() { return true; } }
+  // warning unregistered-bean: Give it @Bean({ as: Rule })
+  @Bean() export class Long extends Rule { holds() { return true; } }
+  export class Host {
+    // warning type-mismatch: "plugin" gives Bad
+    @Inject("plugin", { all: true }) plugins!: Plugin[];
+    // warning missing-bean: Did you mean "plugin"?
+    @Inject("plugins", { all: true }) typo!: Plugin[];
+    @Inject("extension", { all: true }) none!: Plugin[];
+    @Inject(Rule, { all: true }) rules!: Rule[];
+  }
+  new Container()
+    .register("plugin", { useClass: Good })
+    .register("plugin", { useClass: Bad })
+    .register(Short)
+    .register(Long)
+    .resolve(Host);`,
+);
+
+test.serial(
+  "start wants each token of a request's scope declared",
+  reports,
+  `import { currentOf, scopePerRequest } from "beanwire/node";
+  @Bean() export class Audit {
+    // error missing-bean: Declare it here with register("user", { fromScope: true }).
+    @Inject(currentOf("user")) user!: () => string;
+    @Inject(currentOf("tenant")) tenant!: () => string;
+    // warning missing-bean: comes from a scope, and none registers it
+    @Inject(currentOf("locale")) locale!: () => string;
+  }
+  const app = new Container().register(Audit);
+  app.register("tenant", { fromScope: true }).register("locale", { fromScope: true });
+  scopePerRequest(app, (scope) => {
+    scope.register("user", { useValue: "ada" }).register("tenant", { useValue: "acme" });
+  });
+  await app.start();`,
+);

@@ -1,5 +1,5 @@
 // What beanwire check finds in the program's own use of its beans.
-import { followApart, hosting } from "./findings.js";
+import { LEGACY, followApart, hosting } from "./findings.js";
 
 const CLOCK = 'export class Clock { name = "a" }';
 const PORT = "export interface Port { name: string; open(): void }";
@@ -90,4 +90,43 @@ followApart([
       },
     ],
   },
+  {
+    source: `import { currentOf, withScope } from "beanwire/node";
+      @Bean() export class Host { @Inject(currentOf("user")) it!: () => string }
+      const app = new Container().register(Host);
+      export async function run() {
+        await app.start();
+        const scope = app.createScope().register("user", { useValue: "a" });
+        return withScope(scope, () => app.resolve(Host).it());
+      }`,
+    says: ["missing-bean", 'Declare it here with register("user", { fromScope: true }).'],
+    edits: [{ ".register(Host)": '.register(Host).register("user", { fromScope: true })' }],
+  },
+  {
+    source: hosting(
+      CLOCK,
+      '@Inject("clocks", { all: true }) all!: Clock[]; get it() { return this.all[0] }',
+      'new Container().register("clock", { useClass: Clock })',
+    ),
+    says: ["missing-bean", "Correct the token, or register a bean."],
+    edits: [
+      { '"clocks"': '"clock"' },
+      { "new Container()": 'new Container().register("clocks", { useClass: Clock })' },
+    ],
+  },
+  ...[
+    ["size?: number", "an initial value", "size = 0"],
+    ["size: number[] = []", "an initial item", "size = [0]"],
+  ].map(([field, remedy, mended]) => ({
+    source: `import { Type } from "class-transformer";
+      export class Pool { ${field} }
+      const InjectPool = defineValue("InjectPool", { type: Pool });
+      export class Host { @InjectPool(fromSettings("db")) it!: Pool }
+      const app = new Container({ settings: { DB_SIZE: "3" } });
+      export const run = () => [app.resolve(Host).it.size].flat()[0];`,
+    setup: { options: LEGACY, index: false },
+    says: ["unknown-type", `Give it ${remedy}, or class-transformer's @Type.`],
+    edits: [{ [field]: mended }, { [field]: `@Type(() => Number) ${field}` }],
+    gives: 3,
+  })),
 ]);

@@ -1,0 +1,139 @@
+// A setting that is text is converted only if the runtime knows to what.
+import { ts } from "ts-morph";
+import { findBuiltIn } from "../scan/annotations.js";
+import { annotatedElements } from "../scan/elements.js";
+import { lineageOf } from "../scan/lineage.js";
+import type {
+  AnnotationModel,
+  ClassModel,
+  DeclaredType,
+  MemberModel,
+  Model,
+} from "../scan/model.js";
+import { isAssigned } from "../scan/syntax.js";
+import { type Value, isAbsent } from "../scan/value.js";
+import { emitsMetadata, isInMetadata } from "../wiring/metadata.js";
+import type { StaticBean } from "../wiring/static-beans.js";
+import type { Context } from "./context.js";
+import { shownType } from "./fit.js";
+
+/** Whether the program loads the binder of the class that the node is in. */
+export type HasBinder = (node: ts.Node) => boolean;
+
+/** The `type` to name for a member that text does not fit as it is. */
+function conversionFor(declared: DeclaredType | undefined): string | undefined {
+  if (declared?.kind === "primitive") {
+    return { string: undefined, number: "Number", boolean: "Boolean" }[declared.name];
+  }
+  if (declared?.kind === "global") {
+    return ["URL", "Date"].includes(declared.name) ? declared.name : undefined;
+  }
+  if (declared?.kind === "array") {
+    return declared.element.kind === "primitive"
+      ? `[${conversionFor(declared.element) ?? "String"}]`
+      : undefined;
+  }
+  const { NumberLike, BooleanLike } = ts.TypeFlags;
+  const parts = declared?.kind === "other" && declared.type.isUnion() ? declared.type.types : [];
+  return parts.some(({ flags }) => flags & (NumberLike | BooleanLike)) ? "schema" : undefined;
+}
+
+function showsType(given: Value | undefined): boolean {
+  return !isAbsent(given) && !(given?.kind === "literal" && given.value === null);
+}
+
+/** Warns of a `@Value` or `setting()` whose declared type the runtime will not know. */
+export function checkSettingTypes(
+  { model, report }: Context,
+  beans: readonly StaticBean[],
+  hasBinder: HasBinder,
+): void {
+  const warn = (node: ts.Node, label: string, declared: DeclaredType, fix: string): void => {
+    const message = `${label} takes ${shownType(model, declared.type)}, but the runtime will not know that, so a setting that is text is not converted.`;
+    report.add(false, node, "unknown-type", message, fix);
+  };
+  const needs = beans.flatMap((bean) => bean.needs);
+  const injected = new Set(needs.map(({ node }) => node));
+  for (const element of annotatedElements(model)) {
+    const annotation = findBuiltIn(element, "Value");
+    if (
+      !annotation?.hasAllMembers ||
+      !injected.has(annotation.node) ||
+      model.isTest(element.node)
+    ) {
+      continue;
+    }
+    const { members, node } = annotation;
+    if (showsType(members.get("type")) || showsType(members.get("default"))) continue;
+    const declared = element.takes();
+    const type = conversionFor(declared);
+    if (!declared || !type) continue;
+    const isKnown =
+      isInMetadata(model, node, declared) || (type === "[String]" && emitsMetadata(model));
+    if (type !== "schema" && (isKnown || hasBinder(node))) continue;
+    // The usual default of a list is an empty one, which does not show the type of its items.
+    const otherwise = type.startsWith("[") ? "" : ", or give it a default";
+    const fix =
+      type === "schema" ? "Give it a schema as its type." : `Add { type: ${type} }${otherwise}.`;
+    warn(node, element.label, declared, fix);
+  }
+  for (const { written, node, label, type: declared } of needs) {
+    const lacksType =
+      written?.kind === "call" && written.callee === "setting" && written.arguments.length === 1;
+    const type = lacksType && !model.isTest(node) && conversionFor(declared);
+    if (type) warn(node, label, declared!, `Name its type, as in setting(name, ${type}).`);
+  }
+}
+
+/** The fields of a bean from settings whose type shows only in their declaration. */
+function untypedFields(model: Model, annotation: AnnotationModel, bean: ClassModel): MemberModel[] {
+  const { options, hasAllOptions } = annotation.definition;
+  const defaults = options.get("defaults");
+  if (!hasAllOptions || options.has("schema") || defaults?.kind === "computed") return [];
+  const isGiven = (name: string): boolean =>
+    annotation.members.has(name) || (defaults?.kind === "object" && defaults.properties.has(name));
+  return lineageOf(bean)
+    .flatMap(({ members }) => members)
+    .filter(({ node, name, type, isStatic, key, visibility, annotations, otherDecorators }) => {
+      if (
+        !ts.isPropertyDeclaration(node) ||
+        isStatic ||
+        key !== "string" ||
+        visibility !== "public"
+      )
+        return false;
+      const initial = node.initializer && model.evaluate(node.initializer);
+      const isEmptyList = initial?.kind === "array" && initial.items.length === 0;
+      if ((initial && !isEmptyList) || annotations[0] || otherDecorators[0] || isGiven(name))
+        return false;
+      const conversion = conversionFor(type);
+      const isBean = type?.kind === "class" && !type.class.isAmbient;
+      const isSet = model.references
+        .named(name)
+        .some(
+          ({ parent }) =>
+            isAssigned(parent) && ts.findAncestor(parent, ts.isConstructorDeclaration),
+        );
+      return (isBean || (!!conversion && !["schema", "[String]"].includes(conversion))) && !isSet;
+    });
+}
+
+/** Warns of a field under `fromSettings` whose declared type the runtime will not know. */
+export function checkSectionTypes(
+  { model, report }: Context,
+  beans: readonly StaticBean[],
+  hasBinder: HasBinder,
+): void {
+  for (const { provider, described } of beans) {
+    const annotation = provider.kind === "described" ? provider.annotation : described;
+    const bean = "class" in provider ? provider.class : undefined;
+    if (!annotation?.settingsPrefix || !bean || model.isTest(annotation.node)) continue;
+    // Only a decorator's class has a binder.
+    if (ts.findAncestor(annotation.node, ts.isDecorator) && hasBinder(annotation.node)) continue;
+    for (const { node, label, type } of untypedFields(model, annotation, bean)) {
+      const message = `${label} takes ${shownType(model, type!.type)}, but the runtime will not know that, so what fromSettings reads for it is not converted.`;
+      const fix = `Give it ${type!.kind === "array" ? "an initial item" : "an initial value"}, or class-transformer's @Type.`;
+      report.add(false, node.name, "unknown-type", message, fix);
+    }
+  }
+}
