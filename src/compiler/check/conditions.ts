@@ -1,7 +1,6 @@
 // Notes a token that is registered, but perhaps not by the time that it is needed.
 import { basename } from "node:path";
 import { ts } from "ts-morph";
-import { ModuleGraph } from "../modules/module-graph.js";
 import type { Model } from "../scan/model.js";
 import { declaredName, hasModifier, holderOf } from "../scan/syntax.js";
 import {
@@ -12,12 +11,11 @@ import {
 } from "../wiring/containers.js";
 import { branchOf, enclosingCode, isConditional } from "../wiring/control-flow.js";
 import type { Site } from "../wiring/providers.js";
+import { isUnloaded, uncalledAround } from "../wiring/unused-code.js";
 import type { Context } from "./context.js";
 import { type Visit, isKnown } from "./visits.js";
 
 type Doubt = readonly [reason: string, fix: string];
-
-const MAX_DEPTH = 8;
 
 function conditionOn(sites: readonly Site[], { from, entrance }: Visit): Doubt | undefined {
   const [branch, other] = new Set(sites.map(({ call }) => branchOf(call)));
@@ -36,33 +34,14 @@ function onOtherContainer(
   const above = ancestryOf(container).map(({ node }) => node);
   const isOtherScope = (target: StaticContainer): boolean =>
     target.kind === "scope" && isKnown(target) && !above.includes(target.node);
-  const isApart = (target: ts.Expression, depth: number): boolean => {
-    const passed = depth < MAX_DEPTH ? containers.argumentsFor(containers.of(target)) : [];
-    return passed[0]
-      ? passed.every((one) => isApart(one, depth + 1))
-      : containers.areApart(target, asked!) || isOtherScope(containers.of(target));
+  const isApart = ({ call, container: own }: Site): boolean => {
+    const origins = containers.originsOf(own);
+    return (origins[0] ? origins : [methodCallOf(call)!.receiver]).every(
+      (target) => containers.areApart(target, asked!) || isOtherScope(containers.of(target)),
+    );
   };
-  if (!asked || !sites.every(({ call }) => isApart(methodCallOf(call)!.receiver, 0))) return;
+  if (!asked || !sites.every(isApart)) return undefined;
   return ["is seen to be registered only in another container", "Register it in this one too"];
-}
-
-/** Whether nothing loads the file, and it does nothing but register, so that it is no program. */
-function isUnloaded(model: Model, file: ts.SourceFile): boolean {
-  const onlyRegisters = file.statements.every((statement) => {
-    if (ts.isImportDeclaration(statement)) return !!statement.importClause;
-    if (!ts.isExpressionStatement(statement)) return !ts.isVariableStatement(statement);
-    return /^(register|install)$/.test(methodCallOf(statement.expression)?.method ?? "");
-  });
-  const graph = ModuleGraph.of(model);
-  return onlyRegisters && graph.isUnimported(file) && !graph.lazyFiles().includes(file);
-}
-
-/** The function that nothing calls, and without which the code cannot run. */
-function uncalledAround(model: Model, code: ts.Node, depth = 0): ts.Node | undefined {
-  const calls = depth < MAX_DEPTH ? model.references.allCallsOf(code) : undefined;
-  if (!calls?.[0]) return calls && code;
-  const outer = calls.map((call) => uncalledAround(model, enclosingCode(call), depth + 1));
-  return outer.every(Boolean) ? outer[0] : undefined;
 }
 
 function inUnusedCode(

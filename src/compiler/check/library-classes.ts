@@ -1,6 +1,7 @@
 // A built library's declarations show no decorators, so what its classes need cannot be read.
 import { ts } from "ts-morph";
 import { lineageOf } from "../scan/lineage.js";
+import { memoized } from "../scan/memo.js";
 import type { ClassModel } from "../scan/model.js";
 import type { Need } from "../wiring/need.js";
 import { constructorOwner } from "../wiring/needs.js";
@@ -11,16 +12,13 @@ function takesArguments({ constructorParameters }: ClassModel): boolean {
   return !!constructorParameters?.some(({ isOptional }) => !isOptional);
 }
 
-const annotatedFiles = new WeakMap<ts.SourceFile, boolean>();
+const dependsOnBeanwire = memoized(({ fileName }: ts.SourceFile): boolean => {
+  const manifest = ts.findConfigFile(fileName, (path) => ts.sys.fileExists(path), "package.json");
+  return /"beanwire"\s*:/.test((manifest && ts.sys.readFile(manifest)) ?? "");
+});
 
-/** Whether the class's package depends on Beanwire. */
 function mayBeAnnotated({ file }: ClassModel): boolean {
-  if (!annotatedFiles.has(file)) {
-    const exists = (path: string): boolean => ts.sys.fileExists(path);
-    const manifest = ts.findConfigFile(file.fileName, exists, "package.json");
-    annotatedFiles.set(file, /"beanwire"\s*:/.test((manifest && ts.sys.readFile(manifest)) ?? ""));
-  }
-  return annotatedFiles.get(file)!;
+  return dependsOnBeanwire(file);
 }
 
 function noteUnread({ report }: Context, node: ts.Node, type: ClassModel): void {

@@ -1,8 +1,10 @@
 // A token that some container provides may still be missing in the one that is asked.
+import { memoized } from "../scan/memo.js";
 import { textsOf } from "../scan/value.js";
-import { rootOf } from "../wiring/containers.js";
+import { type StaticContainer, rootOf } from "../wiring/containers.js";
 import { isAfter } from "../wiring/control-flow.js";
 import { edgeKindOf } from "../wiring/edges.js";
+import type { Need } from "../wiring/need.js";
 import { type StaticProvider, isActive, profilesOf } from "../wiring/providers.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import { asyncBeanCheck } from "./async-beans.js";
@@ -125,6 +127,7 @@ function isBlocked(context: Context, visit: Visit): boolean {
 /** Finds what goes wrong in the container that is asked: by its profiles, scope, settings or state. */
 export function checkRequests(context: Context): void {
   const checkWaiting = asyncBeanCheck(context);
+  const needsRead = memoized<StaticContainer, Set<Need>>(() => new Set());
   visitNeeds(context.wiring, (visit) => {
     if (!isKnown(visit.container)) {
       if (isRequired(visit)) noteUnusedCode(context, visit);
@@ -136,8 +139,12 @@ export function checkRequests(context: Context): void {
       noteProfileGap(context, visit);
       noteComputedStrict(context, visit);
     }
-    checkSetting(context, visit);
-    checkSections(context, visit);
+    // Settings are the same for every call that leads here.
+    const read = needsRead(rootOf(visit.container));
+    if (!read.has(visit.need) && read.add(visit.need)) {
+      checkSetting(context, visit);
+      checkSections(context, visit);
+    }
     checkWaiting(visit);
     return true;
   });

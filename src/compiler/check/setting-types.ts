@@ -85,37 +85,33 @@ export function checkSettingTypes(
   }
 }
 
+/** Whether a new instance is sure to show nothing of the field's type. */
+function isBlank(model: Model, member: MemberModel): boolean {
+  const { node, name, isStatic, visibility, annotations, otherDecorators } = member;
+  if (!ts.isPropertyDeclaration(node) || isStatic || visibility !== "public") return false;
+  if (annotations.length + otherDecorators.length > 0) return false;
+  const initial = node.initializer && model.evaluate(node.initializer);
+  if (initial && (initial.kind !== "array" || initial.items.length > 0)) return false;
+  const isSetUp = ({ parent }: ts.Node): boolean =>
+    isAssigned(parent) && !!ts.findAncestor(parent, ts.isConstructorDeclaration);
+  return !model.references.named(name).some(isSetUp);
+}
+
+function needsConversion({ type }: MemberModel): boolean {
+  if (type?.kind === "class") return !type.class.isAmbient;
+  return ![undefined, "schema", "[String]"].includes(conversionFor(type));
+}
+
 /** The fields of a bean from settings whose type shows only in their declaration. */
 function untypedFields(model: Model, annotation: AnnotationModel, bean: ClassModel): MemberModel[] {
   const { options, hasAllOptions } = annotation.definition;
   const defaults = options.get("defaults");
   if (!hasAllOptions || options.has("schema") || defaults?.kind === "computed") return [];
-  const isGiven = (name: string): boolean =>
+  const isGiven = ({ name }: MemberModel): boolean =>
     annotation.members.has(name) || (defaults?.kind === "object" && defaults.properties.has(name));
   return lineageOf(bean)
     .flatMap(({ members }) => members)
-    .filter(({ node, name, type, isStatic, key, visibility, annotations, otherDecorators }) => {
-      if (
-        !ts.isPropertyDeclaration(node) ||
-        isStatic ||
-        key !== "string" ||
-        visibility !== "public"
-      )
-        return false;
-      const initial = node.initializer && model.evaluate(node.initializer);
-      const isEmptyList = initial?.kind === "array" && initial.items.length === 0;
-      if ((initial && !isEmptyList) || annotations[0] || otherDecorators[0] || isGiven(name))
-        return false;
-      const conversion = conversionFor(type);
-      const isBean = type?.kind === "class" && !type.class.isAmbient;
-      const isSet = model.references
-        .named(name)
-        .some(
-          ({ parent }) =>
-            isAssigned(parent) && ts.findAncestor(parent, ts.isConstructorDeclaration),
-        );
-      return (isBean || (!!conversion && !["schema", "[String]"].includes(conversion))) && !isSet;
-    });
+    .filter((member) => !isGiven(member) && needsConversion(member) && isBlank(model, member));
 }
 
 /** Warns of a field under `fromSettings` whose declared type the runtime will not know. */

@@ -1,5 +1,6 @@
 // A container's sources of settings as data, as far as the program writes them out.
 import { ts } from "ts-morph";
+import { memoized } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import { propertyName, unwrap } from "../scan/syntax.js";
 import { type Value, itemsOf } from "../scan/value.js";
@@ -77,12 +78,13 @@ function readOutlines(model: Model, { settings, node: construction }: StaticCont
   return sources.map((source) => outlineOf(model, source));
 }
 
-const outlines = new WeakMap<StaticContainer, Outline[]>();
+const outlines = memoized((model: Model) =>
+  memoized((root: StaticContainer) => readOutlines(model, root)),
+);
 
 /** The sources of a root container, in their order. */
 export function outlinesOf(model: Model, root: StaticContainer): readonly Outline[] {
-  if (!outlines.has(root)) outlines.set(root, readOutlines(model, root));
-  return outlines.get(root)!;
+  return outlines(model)(root);
 }
 
 /** The errors that reading the sources gives whatever their computed values are. */

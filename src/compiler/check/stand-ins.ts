@@ -20,8 +20,9 @@ export type Evidence = "initial" | "declared";
 
 function exampleOf(model: Model, type: ts.Type, depth: number): unknown {
   if (depth > MAX_DEPTH) return undefined;
-  if (model.checker.isArrayType(type))
+  if (model.checker.isArrayType(type)) {
     return [exampleOf(model, type.getNumberIndexType()!, depth + 1)];
+  }
   const all = type.isUnion() ? type.types : [type];
   const parts = all.filter(({ flags }) => !(flags & ts.TypeFlags.Undefined));
   return EXAMPLES.find(([flag]) => parts.every(({ flags }) => flags & flag))?.[1];

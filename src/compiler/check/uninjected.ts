@@ -108,7 +108,7 @@ function isAssignedTo({ symbols }: Model, { parent }: ts.NewExpression): boolean
 function checkMadeByHand(context: Context): void {
   const { model, wiring, report } = context;
   const { checker, references } = model;
-  const injected = once(() => injectedTypes(model));
+  const injected = once(() => new Set(injectedTypes(model)));
   const isLeftEmpty = ({ name, node, isOptional }: MemberModel): boolean =>
     !isOptional &&
     !(node as ts.PropertyDeclaration).initializer &&
@@ -126,7 +126,8 @@ function checkMadeByHand(context: Context): void {
     if (!field || isOnlyRead || isAssignedTo(model, call)) continue;
     const mayBeInjected =
       !usesDuringConstruction(model, made.class).every(({ node }) => accessThrough(node)) ||
-      injected().some((type) => checker.isTypeAssignableTo(instanceType, type)) ||
+      injected().has(instanceType) ||
+      [...injected()].some((type) => checker.isTypeAssignableTo(instanceType, type)) ||
       wiring
         .blindSpotsFor(classToken(made.class))
         .some(({ cause }) => cause === "shared-container");

@@ -8,3 +8,12 @@ export function once<T>(compute: () => T): () => T {
 export function append<Key, T>(lists: Map<Key, T[]>, key: Key, value: T): void {
   if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
+
+/** A function that computes its answer once for each key. */
+export function memoized<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
+  const kept = new WeakMap<Key, T>();
+  return (key) => {
+    if (!kept.has(key)) kept.set(key, compute(key));
+    return kept.get(key)!;
+  };
+}

@@ -1,6 +1,6 @@
 // Where the program, outside its tests, names a declaration.
 import { ts } from "ts-morph";
-import { append, once } from "./memo.js";
+import { append, memoized, once } from "./memo.js";
 import type { Model } from "./model.js";
 import { declaredName, holderOf, isDecorated, visitAll } from "./syntax.js";
 
@@ -68,26 +68,27 @@ export class References {
   }
 
   /** The calls that name the function, method or constructor, or the reads of the getter. */
-  callsOf(code: ts.Node): ts.Node[] {
+  readonly callsOf = memoized((code: ts.Node): readonly ts.Node[] => {
     if (!ts.isFunctionLike(code)) return [];
     return this.to(namedHolderOf(code)).flatMap((name) => callThrough(name, code) ?? []);
-  }
+  });
 
   /** The same, if the code can run in no other way. */
-  allCallsOf(code: ts.Node): ts.Node[] | undefined {
+  readonly allCallsOf = memoized((code: ts.Node): readonly ts.Node[] | undefined => {
     if (!ts.isFunctionLike(code)) return undefined;
     const holder = namedHolderOf(code);
     const isPlain = ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder);
     if (!isPlain && !this.#isOnlyCalledByName(code)) return undefined;
-    const calls = this.to(holder).map((name) => callThrough(name, code));
-    return calls.every((call) => !!call) ? calls : undefined;
-  }
+    const calls = this.callsOf(code);
+    return calls.length === this.to(holder).length ? calls : undefined;
+  });
 
   /** A method may also be called by its decorator, by a base class, or through an interface. */
   #isOnlyCalledByName(code: ts.Node): boolean {
     if (!ts.isMethodDeclaration(code) || !ts.isMemberName(code.name)) return false;
-    if (!ts.isClassLike(code.parent) || code.parent.heritageClauses || isDecorated(code))
+    if (!ts.isClassLike(code.parent) || code.parent.heritageClauses || isDecorated(code)) {
       return false;
+    }
     const { text } = code.name;
     if (!this.#vague.has(text)) {
       const isVague = (name: ts.Node): boolean => {

@@ -1,5 +1,7 @@
 // Which container a call is made on, as far as constants and chains of calls show it.
 import { ts } from "ts-morph";
+import { reach } from "../../container/graph/reach.js";
+import { memoized } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import { argumentFor } from "../scan/references.js";
 import { hasModifier, unwrap } from "../scan/syntax.js";
@@ -110,12 +112,18 @@ export class Containers {
   }
 
   /** For a container in a function's parameter: what the program's direct calls pass for it. */
-  argumentsFor({ node }: StaticContainer): ts.Expression[] {
+  readonly argumentsFor = memoized(({ node }: StaticContainer): readonly ts.Expression[] => {
     if (!ts.isParameter(node)) return [];
-    return this.#model.references
-      .callsOf(node.parent)
-      .flatMap((call) => argumentFor(node, call) ?? []);
-  }
+    const calls = this.#model.references.callsOf(node.parent);
+    return calls.flatMap((call) => argumentFor(node, call) ?? []);
+  });
+
+  /** What is passed for it in the end, through any number of functions. */
+  readonly originsOf = memoized((container: StaticContainer): readonly ts.Expression[] => {
+    const passedFor = (given: ts.Expression): readonly ts.Expression[] =>
+      this.argumentsFor(this.of(given));
+    return [...reach(this.argumentsFor(container), passedFor)].filter((one) => !passedFor(one)[0]);
+  });
 
   /** The package that declares the method; `untyped` if nothing does. */
   libraryOf({ call, receiver }: MethodCall): string | undefined {

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { memoized } from "../scan/memo.js";
 import { visitAll } from "../scan/syntax.js";
 
 /** The function that the node is in, or else its file. */
@@ -61,24 +62,25 @@ export function isAfter(late: ts.Node, early: ts.Node): boolean {
   return late.end > early.end && enclosingCode(late) === enclosingCode(early) && isSureToRun(early);
 }
 
-/** Whether the function or file has an `await` that ends between the two positions. */
-export function awaitsBetween(code: ts.Node, start: number, end: number): boolean {
-  let isFound = false;
+/** Where each `await` and `return` of the function or file itself ends, in source order. */
+const interruptionsOf = memoized((code: ts.Node) => {
+  const [awaits, returns]: [number[], number[]] = [[], []];
   visitAll(code, (node) => {
     const isAwait = ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
-    isFound ||= isAwait && start < node.end && node.end < end && enclosingCode(node) === code;
+    const list = isAwait ? awaits : ts.isReturnStatement(node) && returns;
+    if (list && enclosingCode(node) === code) list.push(node.end);
   });
-  return isFound;
+  return { awaits, returns };
+});
+
+/** Whether the function or file has an `await` that ends between the two positions. */
+export function awaitsBetween(code: ts.Node, start: number, end: number): boolean {
+  return interruptionsOf(code).awaits.some((at) => start < at && at < end);
 }
 
 /** Whether the node's function has a `return` before it. */
 export function mayReturnBefore(node: ts.Node): boolean {
-  const code = enclosingCode(node);
-  let isFound = false;
-  visitAll(code, (one) => {
-    isFound ||= ts.isReturnStatement(one) && one.end <= node.pos && enclosingCode(one) === code;
-  });
-  return isFound;
+  return interruptionsOf(enclosingCode(node)).returns.some((at) => at <= node.pos);
 }
 
 /** Whether the program expects that the node may throw: in a `try`, or in a test's assertion. */
