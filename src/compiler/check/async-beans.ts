@@ -55,7 +55,7 @@ function mayPrepare(
   lifetime: Lifetime,
 ): boolean {
   if (!preparedBy(earlier).includes(lifetime) || asking.precedes(earlier.call)) return false;
-  if (isLeftRunning(model, earlier.call, asking.call)) return false;
+  if (asking.during().some((call) => isLeftRunning(model, earlier.call, call))) return false;
   const [first, second] = [earlier.receiver, asking.receiver];
   return !first || !second || !wiring.registry.containers.areApart(first, second);
 }

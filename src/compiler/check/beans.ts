@@ -79,7 +79,7 @@ function checkMissing(context: Context, need: Need, token: StaticToken, isSure: 
   const way = token.kind === "class" ? `, or a subclass that has @Bean({ as: ${token.name} })` : "";
   const otherwise = need.isIndirect ? "" : ", or inject it with { optional: true }";
   report.add(
-    isSure && certainty === "certain" && !isInTests,
+    isSure && certainty === "certain" && !isInTests && !wiring.probed.has(token.key),
     node,
     "missing-bean",
     isInTests ? missing : `Nothing provides ${token.name}, which ${label} needs.`,

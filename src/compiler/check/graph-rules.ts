@@ -43,10 +43,21 @@ function captureViolation(edges: readonly Edge[]): Violation {
   return { edges, code: "scope-mismatch", message, fix };
 }
 
-function violationsIn(nodes: readonly RuleNode[]): Violation[] {
+/** A singleton that a scope registers may hold what that scope gives for a `fromScope` token. */
+function staysInItsScope({ wiring }: Context, edges: readonly Edge[]): boolean {
+  const { containers } = wiring.registry;
+  const home = edges[0]!.from.bean.provider.site?.container;
+  if (!home || edges.at(-1)!.to.bean.provider.kind !== "scope") return false;
+  const passed = containers.originsOf(home).map((given) => containers.of(given));
+  return [home, ...passed].some(({ kind }) => kind === "scope");
+}
+
+function violationsIn(context: Context, nodes: readonly RuleNode[]): Violation[] {
   return [
     ...impossibleCycles(nodes).map(cycleViolation),
-    ...capturedScopes(nodes).map(captureViolation),
+    ...capturedScopes(nodes)
+      .filter((edges) => !staysInItsScope(context, edges))
+      .map(captureViolation),
   ];
 }
 
@@ -97,7 +108,7 @@ export function checkGraphRules(context: Context): void {
   const isSure = ({ isCertain, to, need }: Resolution, from: StaticBean): boolean =>
     isCertain && (need.isConstructorArgument || (isKnown(from) && isKnown(to)));
   const reported = new Set<StaticBean>();
-  for (const violation of violationsIn(ruleGraph(wiring, isSure, "transient"))) {
+  for (const violation of violationsIn(context, ruleGraph(wiring, isSure, "transient"))) {
     const { edges, code, message, fix } = violation;
     const needsScopes =
       code === "scope-mismatch" || edges.some(({ kind }) => kind !== "constructor");
@@ -113,7 +124,10 @@ export function checkGraphRules(context: Context): void {
   );
   if (!hasDoubt) return;
   for (const guess of ["transient", "singleton"] as const) {
-    for (const violation of violationsIn(ruleGraph(wiring, () => true, guess))) {
+    for (const violation of violationsIn(
+      context,
+      ruleGraph(wiring, () => true, guess),
+    )) {
       if (!reported.has(violation.edges[0]!.from.bean)) giveUp(context, violation);
     }
   }

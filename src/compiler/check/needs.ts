@@ -71,7 +71,10 @@ function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknow
     const isSure = isUsed || !isGuessed(need);
     checkWritten(context, need);
     checkInferred(context, need, isSure, isUsed);
-    checkProvided(context, need, need.parameter?.isOptional ? isUsed : isSure);
+    // Its subclasses may inject the member otherwise, or the program may take the bean out again.
+    const mayBeUnbuilt =
+      isBase || wiring.registry.removedInProgram.has("class" in provider && provider.class);
+    checkProvided(context, need, !mayBeUnbuilt && (need.parameter?.isOptional ? isUsed : isSure));
   }
 }
 

@@ -46,7 +46,7 @@ function obstacleTo({ wiring }: Context, token: StaticToken, visit: Visit): Obst
   if (seen.some((provider) => isActive(provider, profiles) !== false)) return undefined;
   if (inReach.some(({ kind }) => kind === "scope")) {
     // A singleton that needs it is reported as holding a scoped bean.
-    if (visit.keptAs === "singleton") return undefined;
+    if (visit.keptAs === "singleton" && container.kind === "root") return undefined;
     return container.kind === "root"
       ? ["it comes from a scope", "Resolve from a scope that registers it."]
       : ["it comes from a scope, and this one lacks it", "Register it in this scope first."];
@@ -119,7 +119,8 @@ function isBlocked(context: Context, visit: Visit): boolean {
   const message = `The container that is asked has no ${token.name}, which ${label} needs: ${reason}.`;
   // The call may be one that only a test makes, after its `override`.
   const isAtOnce = need.shape === "current" || (isEager && edgeKindOf(need) !== "lazy");
-  const isSure = isAtOnce && !wiring.registry.overridden.has(token.key);
+  const isSure =
+    isAtOnce && !wiring.registry.overridden.has(token.key) && !wiring.probed.has(token.key);
   report.add(isSure && !isInDoubt && !visit.entrance.isPassed, node, "missing-bean", message, fix);
   return true;
 }

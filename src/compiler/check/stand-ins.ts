@@ -4,6 +4,7 @@ import { ts } from "ts-morph";
 import type { Class } from "../../annotation/class.js";
 import { isUnsafeName } from "../../bean/property-names.js";
 import type { ClassModel, Model } from "../scan/model.js";
+import { handsItselfOn } from "../scan/this-uses.js";
 import { needsOfMembers } from "../wiring/needs.js";
 import { beanProperty, writableNames } from "./bean-properties.js";
 import { mayBeConverted, mayRenameMembers } from "./conversions.js";
@@ -59,7 +60,8 @@ export function standInFor(
   evidence: Evidence,
   depth = 0,
 ): Class | undefined {
-  if (bean.isAmbient || mayRenameMembers(model, bean)) return undefined;
+  if (bean.isAmbient || mayRenameMembers(model, bean) || handsItselfOn(model, bean))
+    return undefined;
   const injected = needsOfMembers(model, bean).flatMap(({ shape, member }) =>
     shape === "setting" ? [] : member,
   );

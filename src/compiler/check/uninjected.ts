@@ -7,9 +7,9 @@ import { hasOperator, isAssigned } from "../scan/syntax.js";
 import {
   type UseOfThis,
   accessThrough,
-  constructionOf,
+  handsItselfOn,
   isCalled,
-  usesOfThis,
+  usesDuringConstruction,
 } from "../scan/this-uses.js";
 import { methodCallOf } from "../wiring/containers.js";
 import {
@@ -67,10 +67,6 @@ function mayBeSkipped({ node, via }: UseOfThis): boolean {
   return via.length > 0 && [...via, node].some((one) => isConditional(one) || mayReturnBefore(one));
 }
 
-function usesDuringConstruction(model: Model, owner: ClassModel): UseOfThis[] {
-  return usesOfThis(model, owner, lineageOf(owner).flatMap(constructionOf));
-}
-
 function checkConstruction(context: Context, owner: ClassModel): void {
   const uses = usesDuringConstruction(context.model, owner);
   const fields = uses.length > 0 ? injectedFields(context, owner) : [];
@@ -125,7 +121,7 @@ function checkMadeByHand(context: Context): void {
       call.parent.name.text !== field?.name;
     if (!field || isOnlyRead || isAssignedTo(model, call)) continue;
     const mayBeInjected =
-      !usesDuringConstruction(model, made.class).every(({ node }) => accessThrough(node)) ||
+      handsItselfOn(model, made.class) ||
       injected().has(instanceType) ||
       [...injected()].some((type) => checker.isTypeAssignableTo(instanceType, type)) ||
       wiring

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { readUse } from "./annotations.js";
 import type { Scanner } from "./scanner.js";
-import { propertyName, unwrap } from "./syntax.js";
+import { hasModifier, propertyName, unwrap } from "./syntax.js";
 import { KNOWN_CALLS, type Known, type Literal, type Value, textOf } from "./value.js";
 
 const COMPUTED: Known = { kind: "computed" };
@@ -42,7 +42,11 @@ function readObject(scanner: Scanner, node: ts.ObjectLiteralExpression): Known {
 }
 
 /** Whether `holder.name` always means the declaration that the checker finds for it. */
-function isFixedHolder(scanner: Scanner, holder: ts.Expression, property: ts.Node): boolean {
+function isFixedHolder(scanner: Scanner, holder: ts.Expression, property: ts.Declaration): boolean {
+  // In a static method, `this` may be a subclass that declares the member again.
+  if (unwrap(holder).kind === ts.SyntaxKind.ThisKeyword) {
+    return hasModifier(property, ts.ModifierFlags.Private);
+  }
   const symbol = scanner.symbols.symbolOf(unwrap(holder));
   const { ValueModule, Enum, Class } = ts.SymbolFlags;
   if (symbol && symbol.flags & (ValueModule | Enum | Class)) return true;

@@ -1,10 +1,11 @@
 // Where the program, outside its tests, names a declaration.
 import { ts } from "ts-morph";
+import { lineageOf } from "./lineage.js";
 import { append, memoized, once } from "./memo.js";
-import type { Model } from "./model.js";
-import { declaredName, holderOf, isDecorated, visitAll } from "./syntax.js";
+import type { ClassModel, Model } from "./model.js";
+import { declaredName, holderOf, isAssigned, isDecorated, visitAll } from "./syntax.js";
 
-type Searched = Pick<Model, "files" | "symbols" | "isTest">;
+type Searched = Pick<Model, "files" | "classes" | "symbols" | "isTest">;
 
 /** Whether an import or export only passes a declaration on here. */
 function isLink({ parent }: ts.Node): boolean {
@@ -65,6 +66,19 @@ export class References {
   to(declaration: ts.Declaration): ts.Node[] {
     const names = new Set([declaredName(declaration), ...(this.#aliases().get(declaration) ?? [])]);
     return [...names].flatMap((name) => (name && this.#usesOf(name).get(declaration)) || []);
+  }
+
+  /** Whether the variable, parameter or field is given a value anywhere but in its declaration. */
+  isAssigned(declaration: ts.Declaration): boolean {
+    return this.to(declaration).map(expressionOf).some(isAssigned);
+  }
+
+  /** Whether a subclass declares a member of the same name. */
+  isOverridden(member: ts.ClassElement): boolean {
+    const name = declaredName(member);
+    const declares = ({ members, constructorParameters }: ClassModel): boolean =>
+      [...members, ...(constructorParameters ?? [])].some((one) => one.name === name);
+    return this.#subclasses().get(member.parent)?.some(declares) ?? false;
   }
 
   /** The calls that name the function, method or constructor, or the reads of the getter. */
@@ -128,6 +142,14 @@ export class References {
       });
     }
     return { uses, renamed };
+  });
+
+  readonly #subclasses = once(() => {
+    const subclasses = new Map<ts.Node, ClassModel[]>();
+    for (const one of this.#model.classes.filter(({ node }) => node.heritageClauses)) {
+      for (const base of lineageOf(one).slice(0, -1)) append(subclasses, base.node, one);
+    }
+    return subclasses;
   });
 
   readonly #aliases = once(() => {

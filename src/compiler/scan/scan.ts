@@ -85,7 +85,7 @@ export function scan(program: ts.Program): Model {
     program,
     checker,
     symbols,
-    references: new References({ files, symbols, isTest }),
+    references: new References({ files, classes, symbols, isTest }),
     files,
     classes,
     definitions,

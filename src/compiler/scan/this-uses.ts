@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { lineageOf } from "./lineage.js";
 import type { ClassModel, Model } from "./model.js";
-import { hasModifier } from "./syntax.js";
+import { hasModifier, isAssigned } from "./syntax.js";
 
 const ITERATING = /^(forEach|map|flatMap|filter|reduce|find|some|every)$/;
 
@@ -37,13 +37,22 @@ export function isCalled(node: ts.Node): boolean {
   return ts.isCallExpression(node.parent) && node.parent.expression === node;
 }
 
+function isRun(
+  member: ts.Node,
+  access: ts.Node,
+): member is ts.MethodDeclaration | ts.GetAccessorDeclaration {
+  return ts.isGetAccessor(member)
+    ? !isAssigned(access)
+    : ts.isMethodDeclaration(member) && isCalled(access);
+}
+
 /** A `this`, after those through which the methods that lead to it are called. */
 export interface UseOfThis {
   readonly node: ts.Node;
   readonly via: readonly ts.Node[];
 }
 
-/** The uses of `this` in pieces of the class's code. A method that they call stands for its own. */
+/** The uses of `this` in pieces of the class's code. A method or getter that they run stands for its own. */
 export function usesOfThis(
   { checker }: Model,
   owner: ClassModel,
@@ -54,9 +63,9 @@ export function usesOfThis(
   const usesIn = (code: ts.Node, via: readonly ts.Node[]): UseOfThis[] =>
     ownUses(checker, code).flatMap((use) => {
       const access = accessThrough(use);
-      const name = access && isCalled(access) ? access.name.text : undefined;
+      const name = access?.name.text;
       const method = members.findLast((one) => one.name === name && !one.isStatic)?.node;
-      const body = method && ts.isMethodDeclaration(method) && method.body;
+      const body = method && isRun(method, access!) && method.body;
       if (!body || entered.has(body)) return { node: use, via };
       entered.add(body);
       return usesIn(body, [...via, use]);
@@ -73,4 +82,14 @@ export function constructionOf({ node: { members } }: ClassModel): ts.Node[] {
     ...fields.flatMap(({ initializer }) => initializer ?? []),
     ...members.filter(ts.isConstructorDeclaration).flatMap(({ body }) => body ?? []),
   ];
+}
+
+/** The uses of `this` while the class and its bases are constructed. */
+export function usesDuringConstruction(model: Model, owner: ClassModel): UseOfThis[] {
+  return usesOfThis(model, owner, lineageOf(owner).flatMap(constructionOf));
+}
+
+/** Whether construction hands the instance to other code, which may fill it or add to it. */
+export function handsItselfOn(model: Model, owner: ClassModel): boolean {
+  return !usesDuringConstruction(model, owner).every(({ node }) => accessThrough(node));
 }

@@ -65,14 +65,6 @@ function onlyResultOf(declaration: ts.Node | undefined): ts.Expression | undefin
   return other ? undefined : only;
 }
 
-/** What a constant or a `readonly` field is initialized with. */
-function fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
-  const isFixed = ts.isVariableDeclaration(declaration)
-    ? ts.getCombinedNodeFlags(declaration) & (ts.NodeFlags.Const | ts.NodeFlags.Using)
-    : ts.isPropertyDeclaration(declaration) && hasModifier(declaration, ts.ModifierFlags.Readonly);
-  return isFixed ? (declaration as ts.VariableDeclaration).initializer : undefined;
-}
-
 /** Options that are only passed on have an optional `strict`, which says nothing. */
 function hasStrict({ checker }: Model, { node }: Value): boolean {
   const strict = checker.getTypeAtLocation(node).getProperty("strict");
@@ -113,7 +105,7 @@ export class Containers {
 
   /** For a container in a function's parameter: what the program's direct calls pass for it. */
   readonly argumentsFor = memoized(({ node }: StaticContainer): readonly ts.Expression[] => {
-    if (!ts.isParameter(node)) return [];
+    if (!ts.isParameter(node) || this.#model.references.isAssigned(node)) return [];
     const calls = this.#model.references.callsOf(node.parent);
     return calls.flatMap((call) => argumentFor(node, call) ?? []);
   });
@@ -165,11 +157,26 @@ export class Containers {
       // A function that gives back its parameter gives each caller that caller's container.
       const isOwn =
         returned && ts.isParameter(returned) && returned.parent === enclosingCode(result);
-      return (isOwn && argumentFor(returned, node)) || result;
+      const isKept = isOwn && !this.#model.references.isAssigned(returned);
+      return (isKept && argumentFor(returned, node)) || result;
     }
     const declaration = !ts.isNewExpression(node) && symbols.symbolOf(node)?.valueDeclaration;
-    return declaration ? fixedValueOf(declaration) : undefined;
+    if (declaration && ts.isPropertyDeclaration(declaration)) {
+      return this.#isFixedField(declaration) ? declaration.initializer : undefined;
+    }
+    const isFixed =
+      declaration &&
+      ts.isVariableDeclaration(declaration) &&
+      ts.getCombinedNodeFlags(declaration) & (ts.NodeFlags.Const | ts.NodeFlags.Using);
+    return isFixed ? declaration.initializer : undefined;
   }
+
+  /** A constructor may assign a `readonly` field again, and a subclass may declare it again. */
+  readonly #isFixedField = memoized((field: ts.PropertyDeclaration): boolean => {
+    const { references } = this.#model;
+    if (!hasModifier(field, ts.ModifierFlags.Readonly) || !field.initializer) return false;
+    return !references.isAssigned(field) && !references.isOverridden(field);
+  });
 
   #follow(expression: ts.Expression, depth: number): StaticContainer {
     const node = startOfChain(expression);

@@ -89,12 +89,15 @@ export function isExpectedToThrow(node: ts.Node): boolean {
     const { parent } = at;
     if (!parent) return false;
     if (ts.isTryStatement(parent)) return at === parent.tryBlock && !!parent.catchClause;
-    if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "catch";
+    if (ts.isPropertyAccessExpression(parent)) {
+      const handlers = ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
+      return parent.name.text === "catch" || (parent.name.text === "then" && handlers.length > 1);
+    }
     if (!ts.isCallExpression(parent) || at === parent.expression) return false;
     const callee = parent.expression;
     const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
     if (!ts.isIdentifier(name)) return false;
-    if (name.text !== "expect") return /^(throws|throwsAsync|rejects)$/.test(name.text);
+    if (name.text !== "expect") return /^(throws|throwsAsync|rejects|allSettled)$/.test(name.text);
     const { parent: outer } = parent;
     return (
       ts.isFunctionLike(at) ||

@@ -18,6 +18,8 @@ const WHOLE_METHOD = /^(inject(Async)?|start|validate)$/;
 /** A call, and what it makes its container look for. */
 export interface Entrance extends Asking {
   readonly needs: readonly Need[];
+  /** The call, and those of the functions around it during which it is sure to be made. */
+  readonly during: () => readonly ts.Node[];
   /** Whether another call is sure to run only after this one. */
   readonly precedes: (late: ts.Node) => boolean;
 }
@@ -97,9 +99,9 @@ export function readEntrances(model: Model, focus: Model, wiring: Wiring): Entra
     .sort((a, b) => ranks.get(a.call)! - ranks.get(b.call)!)
     .flatMap((asking) => forEachContainer(model, containers, asking))
     .map(([asking, { calls, isClosed }]) => {
-      const callers = (): ts.Node[] => (isClosed ? [] : [...withCallers(model, calls.at(-1)!)]);
-      const isLater = once(() => comesAfter(model, [...calls, ...callers()]));
-      const entrance = { ...asking, precedes: (late: ts.Node) => isLater()(late) };
+      const during = once(() => [...calls, ...(isClosed ? [] : withCallers(model, calls.at(-1)!))]);
+      const isLater = once(() => comesAfter(model, during()));
+      const entrance = { ...asking, during, precedes: (late: ts.Node) => isLater()(late) };
       return { ...entrance, needs: asking.need ? [asking.need] : needsOf(entrance) };
     });
 }

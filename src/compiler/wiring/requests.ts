@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import type { Model } from "../scan/model.js";
 import { argumentFor } from "../scan/references.js";
-import { isAssigned, unwrap } from "../scan/syntax.js";
+import { unwrap } from "../scan/syntax.js";
 import { type Value, isAbsent } from "../scan/value.js";
 import type { BeanCall } from "./bean-calls.js";
 import { type Containers, type StaticContainer, methodCallOf } from "./containers.js";
@@ -31,6 +31,22 @@ export interface Request {
 
 type RequestCall = Pick<Request, "call" | "method" | "container" | "receiver">;
 
+/** Whether it is a token, or a parameter that may be passed one. */
+function mayBeToken(model: Model, given: ts.Expression): boolean {
+  const { parameters = [] } = enclosingCode(given) as Partial<ts.SignatureDeclaration>;
+  const isParameter =
+    ts.isIdentifier(given) && parameters.some(({ name }) => name.getText() === given.text);
+  return isParameter || !!tokenOf(model.evaluate(given));
+}
+
+/** Whether the failure of the call is caught: around it, or around each call of its function. */
+function isCaught({ references }: Model, call: ts.Node): boolean {
+  if (isExpectedToThrow(call)) return true;
+  const code = enclosingCode(call);
+  const callers = ts.isGetAccessor(code) ? references.callsOf(code) : references.allCallsOf(code);
+  return !!callers?.[0] && callers.every(isExpectedToThrow);
+}
+
 function requestCallAt(model: Model, containers: Containers, call: ts.Node): RequestCall[] {
   if (!ts.isCallExpression(call) || !call.arguments[0] || ts.isDecorator(call.parent)) return [];
   const methodCall = methodCallOf(call);
@@ -40,7 +56,7 @@ function requestCallAt(model: Model, containers: Containers, call: ts.Node): Req
   }
   if (!REQUEST_METHOD.test(methodCall.method)) return [];
   // Maps and sets have `has` too, and the argument is cheaper to ask about than the receiver.
-  if (methodCall.method === "has" && !tokenOf(model.evaluate(call.arguments[0]))) return [];
+  if (methodCall.method === "has" && !mayBeToken(model, call.arguments[0])) return [];
   if (containers.libraryOf(methodCall) !== "beanwire") return [];
   // A value decorator has a `create` too.
   if (methodCall.method === "create" && model.evaluate(methodCall.receiver).kind === "definition") {
@@ -93,7 +109,7 @@ function passedFor(model: Model, call: ts.Node, { kind, node }: Value): Wanted[]
   const isName = kind === "computed" && ts.isIdentifier(unwrap(node)) && !model.isTest(call);
   const parameter = isName && model.symbols.symbolOf(unwrap(node))?.valueDeclaration;
   if (!parameter || !ts.isParameter(parameter) || parameter.parent !== enclosingCode(call)) return;
-  const isReassigned = model.references.to(parameter).some(isAssigned);
+  const isReassigned = model.references.isAssigned(parameter);
   if (isReassigned || !isSureToRun(call) || mayReturnBefore(call)) return undefined;
   const callers = model.references.allCallsOf(parameter.parent) ?? [];
   if (!callers[0] || !callers.every((caller) => argumentFor(parameter, caller))) return undefined;
@@ -111,12 +127,12 @@ function wantedBy(model: Model, { call }: RequestCall): Wanted[] {
   );
 }
 
-/** Every request that the source shows. */
+/** Every request that the source shows, and the keys of the tokens that `has` is asked about. */
 export function readRequests(
   model: Model,
   containers: Containers,
   beanCalls: readonly BeanCall[],
-): Request[] {
+): { requests: Request[]; probed: ReadonlySet<unknown> } {
   const requestCalls = model.calls.flatMap((call) => requestCallAt(model, containers, call));
   const probes = requestCalls.filter(({ method }) => method === "has");
   const probed = new Set(
@@ -130,9 +146,11 @@ export function readRequests(
         const need = needOf(model, requestCall, value);
         const isGuarded =
           (!!need.token && probed.has(need.token.key)) ||
-          [call, caller ?? call].some(isExpectedToThrow);
+          isCaught(model, call) ||
+          (!!caller && isExpectedToThrow(caller));
         return { ...requestCall, need, caller, isGuarded, isInTest: model.isTest(call) };
       }),
     );
-  return [...direct, ...beanCalls.flatMap((beanCall) => requestOf(containers, beanCall))];
+  const made = beanCalls.flatMap((beanCall) => requestOf(containers, beanCall));
+  return { requests: [...direct, ...made], probed };
 }

@@ -81,6 +81,8 @@ export function comesAfter(model: Model, early: readonly ts.Node[]): (late: ts.N
 
   function isEnteredLater(code: ts.Node, depth: number): boolean {
     if (ts.isSourceFile(code)) return files.some((file) => loadsBefore(model, file, code));
+    // A callback cannot run before it exists.
+    if (ts.isExpression(code) && isLater(code, depth)) return true;
     const calls = depth < MAX_DEPTH ? references.allCallsOf(code) : undefined;
     return !!calls?.[0] && calls.every((call) => isLater(call, depth + 1));
   }

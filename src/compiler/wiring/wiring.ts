@@ -43,6 +43,8 @@ function isRegistrationOf(bean: StaticBean, token: StaticToken, provider: Static
 export class Wiring {
   readonly registry: Registry;
   readonly requests: readonly Request[];
+  /** The keys of the tokens that the program asks `has` about, and so reckons may be missing. */
+  readonly probed: ReadonlySet<unknown>;
   readonly beanCalls: readonly BeanCall[];
   /** The containers that the program makes outside its tests. */
   readonly roots: readonly StaticContainer[];
@@ -60,7 +62,9 @@ export class Wiring {
     this.#focus = focus;
     this.registry = readRegistrations(model);
     this.beanCalls = readBeanCalls(focus ?? model);
-    this.requests = readRequests(focus ?? model, this.registry.containers, this.beanCalls);
+    const read = readRequests(focus ?? model, this.registry.containers, this.beanCalls);
+    this.requests = read.requests;
+    this.probed = read.probed;
     this.roots = this.registry.roots.filter(({ node }) => !model.isTest(node));
     this.candidates = new Candidates(this.registry, this.roots);
     this.#beans = new StaticBeans(model, this.requests);

@@ -314,3 +314,21 @@ test.serial(
   web.register("later", { useValue: 1 });
   get(web, "later");`,
 );
+
+test.serial(
+  "a callback runs no earlier than it is made, and a method that nobody waits for is not over",
+  reports,
+  `@Bean() export class Db { @PostConstruct() async open() {} }
+  class App {
+    readonly container = new Container().register(Db);
+    async init() { await this.container.start(); }
+    // warning async-bean: cannot wait for Db
+    run() { this.container.resolve(Db); }
+  }
+  const app = new App();
+  app.init();
+  app.run();
+  // warning missing-bean: it is registered only afterwards
+  app.container.resolve("late");
+  ["late"].forEach((name) => app.container.register(name, { useValue: 1 }));`,
+);

@@ -29,6 +29,12 @@ test.serial(
     // warning not-injected: Looping.log is read during construction
     constructor() { [1, 2].forEach(() => this.log.info()); }
   }
+  export class Getting {
+    @Inject(Log) log!: Log;
+    first = this.logger.info();
+    // warning not-injected: Getting.log is read during construction
+    get logger() { return this.log; }
+  }
   export class Derived {
     @Value("port", { default: 3 }) port = 3;
     // warning not-injected: Derived.port is read during construction
