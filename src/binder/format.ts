@@ -34,7 +34,10 @@ export interface BoundAnnotation<Host> extends BoundSignature {
   readonly members?: object;
   /** The event that `run` listens for. */
   readonly event?: string;
-  /** Rows of a class, a property and its declared type, for what a value's members leave open. */
+  /**
+   * Rows of a class, a property and its declared type, for what a value's members leave open. A
+   * list of primitives is written like `[Number]`.
+   */
   readonly propertyTypes?: () => readonly (readonly [object, string, unknown])[];
   /** Makes the bean that a value decorator describes. */
   readonly bean?: BeanBinder;

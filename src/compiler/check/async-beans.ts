@@ -82,7 +82,7 @@ function asyncPartOf(model: Model, provider: StaticProvider): string | undefined
   return methods.find(({ node }) => returnsPromise(model, node))?.label;
 }
 
-function fixFor({ method }: Entrance, name: string, { scope }: StaticProvider): string {
+function fixFor(method: string, name: string, { scope }: StaticProvider): string {
   const start =
     scope === "scoped"
       ? `await resolveAsync(${name}) in its scope first`
@@ -99,10 +99,27 @@ export function asyncBeanCheck(context: Context): (visit: Visit) => void {
     .filter((entrance) => preparedBy(entrance).length > 0)
     .map((earlier) => ({ earlier, built: once(() => builtBy(context, earlier)) }));
   const warned = new Set<ts.Node>();
+
+  /** What a `lazy` member or a function resolves, it resolves at once, whenever that is. */
+  const checkDeferred = (visit: Visit): void => {
+    for (const { to, provider } of answersTo(wiring, visit)) {
+      const { scope } = provider;
+      const cause = scope !== "unknown" && asyncPartOf(model, provider);
+      if (!cause || (to.token && report.certaintyAbout(to.token) === "unknown")) continue;
+      const mayBeReady = preparing.some(
+        ({ earlier, built }) => preparedBy(earlier).includes(scope) && (built()?.has(to) ?? true),
+      );
+      if (mayBeReady) continue;
+      const message = `${visit.need.label} cannot wait for ${to.name}, which is async: ${cause} returns a promise.`;
+      report.add(false, visit.need.node, "async-bean", message, fixFor("", to.name, provider));
+    }
+  };
+
   return (visit) => {
     const { entrance, need, isEager } = visit;
     const { call, method } = entrance;
-    if (!SYNCHRONOUS.includes(method) || !isEager || edgeKindOf(need) === "lazy") return;
+    if (edgeKindOf(need) === "lazy") return need.created ? undefined : checkDeferred(visit);
+    if (!SYNCHRONOUS.includes(method) || !isEager) return;
     for (const { to, provider } of answersTo(wiring, visit)) {
       const cause =
         provider.scope !== "unknown" && !warned.has(call) && asyncPartOf(model, provider);
@@ -116,7 +133,7 @@ export function asyncBeanCheck(context: Context): (visit: Visit) => void {
       warned.add(call);
       const message = `This call cannot wait for ${to.name}, which is async: ${cause} returns a promise.`;
       const name = ts.isPropertyAccessExpression(call.expression) ? call.expression.name : call;
-      report.add(false, name, "async-bean", message, fixFor(entrance, to.name, provider));
+      report.add(false, name, "async-bean", message, fixFor(method, to.name, provider));
     }
   };
 }

@@ -72,10 +72,15 @@ function sitesOf({ wiring }: Context, { need: { token } }: Visit): Site[] | unde
   return sites[0] && sites.every((site) => !!site) ? sites : undefined;
 }
 
-function note({ report }: Context, { need }: Visit, doubt: Doubt | undefined): void {
+function note(
+  { report }: Context,
+  { need }: Visit,
+  doubt: Doubt | undefined,
+  verb = "needs",
+): void {
   if (!doubt) return;
   report.giveUp(need);
-  const message = `${need.label} needs ${need.token!.name}, which ${doubt[0]}.`;
+  const message = `${need.label} ${verb} ${need.token!.name}, which ${doubt[0]}.`;
   const fix = `${doubt[1]}, or call container.validate() in a test.`;
   report.addUnseen(need.node, "uncertain-path", message, fix);
 }
@@ -96,9 +101,9 @@ export function noteCondition(context: Context, visit: Visit): void {
 }
 
 /** Whichever of the program's containers is asked, it lacks what only unused code registers. */
-export function noteUnusedCode(context: Context, visit: Visit): void {
+export function noteUnusedCode(context: Context, visit: Visit, verb?: string): void {
   const { model, wiring } = context;
   const sites = wiring.roots.length > 0 && sitesOf(context, visit);
   if (!sites || uncalledAround(model, enclosingCode(visit.entrance.call))) return;
-  note(context, visit, inUnusedCode(model, sites, visit));
+  note(context, visit, inUnusedCode(model, sites, visit), verb);
 }

@@ -42,7 +42,8 @@ export function mayRenameMembers(model: Model, bean: ClassModel): boolean {
     /^(Expose|Exclude)$/.test(
       model.symbols.nameIn("class-transformer", expression.expression) ?? "",
     );
-  return mayBeRedirected(model, bean, "") || foreignDecorators(bean).some(isNaming);
+  const mayRename = (one: ts.Decorator): boolean => isNaming(one) || mayRedirect(model, one, "");
+  return !hasKnownLineage(bean) || foreignDecorators(bean).some(mayRename);
 }
 
 /** Whether a decorator on one of the named members may convert its value. */

@@ -1,6 +1,11 @@
-// Finds a provider that `register` refuses, by the runtime's own rules.
+// Finds a provider that cannot work, by the runtime's own rules.
 import type { Token } from "../../annotation/token-types.js";
-import { checkedScope, providerKey, unusableDispose } from "../../container/provider-checks.js";
+import {
+  checkedScope,
+  invalidProvider,
+  providerKey,
+  unusableDispose,
+} from "../../container/provider-checks.js";
 import type { BeanScope } from "../../container/provider.js";
 import { isOff, textOf } from "../scan/value.js";
 import { isExpectedToThrow } from "../wiring/control-flow.js";
@@ -24,6 +29,10 @@ function applyRules({ token: written, given, provider }: WrittenProvider): void 
   const options = given.kind === "object" ? given.properties : undefined;
   const key = providerKey(token, options ? Object.fromEntries(options) : NO_OBJECT);
   if (key === "useValue" || key === "fromScope") return;
+  if (options!.get("useFactory")?.kind === "class") {
+    const fix = "Register the class with useClass, which makes an instance.";
+    throw invalidProvider(token, "has a class as useFactory", fix);
+  }
   checkedScope(token, textOf(options!.get("scope")) as BeanScope | undefined);
   const hasDispose = !isOff(options!.get("dispose"));
   if (hasDispose && provider.scope === "transient") throw unusableDispose(token);

@@ -97,8 +97,6 @@ function looksAtAll({ entrance: { method } }: Visit): boolean {
 /** What `currentOf` asks for may be in any scope, but `start` and `validate` want it declared. */
 function isRequired(visit: Visit): boolean {
   const { isOptional, shape } = visit.need;
-  // They go through what happens to be registered.
-  if (looksAtAll(visit) && !visit.from) return false;
   if (shape === "current") return !isOptional && looksAtAll(visit);
   return !isOptional && (shape === "one" || shape === "provider");
 }
@@ -130,16 +128,18 @@ export function checkRequests(context: Context): void {
   const checkWaiting = asyncBeanCheck(context);
   const needsRead = memoized<StaticContainer, Set<Need>>(() => new Set());
   visitNeeds(context.wiring, (visit) => {
-    if (!isKnown(visit.container)) {
+    if (looksAtAll(visit) && !visit.from) {
+      // They need nothing, but go through what happens to be registered.
+      noteUnusedCode(context, visit, "is to cover");
+    } else if (!isKnown(visit.container)) {
       if (isRequired(visit)) noteUnusedCode(context, visit);
-      return true;
-    }
-    if (isRequired(visit)) {
+    } else if (isRequired(visit)) {
       if (isBlocked(context, visit)) return false;
       noteCondition(context, visit);
       noteProfileGap(context, visit);
       noteComputedStrict(context, visit);
     }
+    if (!isKnown(visit.container)) return true;
     // Settings are the same for every call that leads here.
     const read = needsRead(rootOf(visit.container));
     if (!read.has(visit.need) && read.add(visit.need)) {

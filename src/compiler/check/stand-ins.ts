@@ -60,8 +60,9 @@ export function standInFor(
   evidence: Evidence,
   depth = 0,
 ): Class | undefined {
-  if (bean.isAmbient || mayRenameMembers(model, bean) || handsItselfOn(model, bean))
+  if (bean.isAmbient || mayRenameMembers(model, bean) || handsItselfOn(model, bean)) {
     return undefined;
+  }
   const injected = needsOfMembers(model, bean).flatMap(({ shape, member }) =>
     shape === "setting" ? [] : member,
   );

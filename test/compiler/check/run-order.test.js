@@ -245,6 +245,7 @@ test.serial(
     readonly container = new Container().register(Worker);
     private configure() { addLog(this.container); }
   }
+  // unseen uncertain-path: start() is to cover "log", which is registered only in configure
   await new App().container.start();`,
 );
 
@@ -331,4 +332,25 @@ test.serial(
   // warning missing-bean: it is registered only afterwards
   app.container.resolve("late");
   ["late"].forEach((name) => app.container.register(name, { useValue: 1 }));`,
+);
+
+test.serial(
+  "a lazy member or a function cannot wait for an async bean",
+  reports,
+  `import { currentOf, withScope } from "beanwire/node";
+  @Bean() export class Started { @PostConstruct() async open() {} }
+  @Bean() export class Db { @PostConstruct() async open() {} }
+  @Bean({ scope: "scoped" }) export class Session { @PostConstruct() async open() {} }
+  @Bean() export class Host {
+    @Inject(providerOf(Started)) started!: () => Started;
+    // warning async-bean: register Db as a singleton and await start() first
+    @Inject(providerOf(Db)) db!: () => Db;
+    // warning async-bean: Host.lazy cannot wait for Db
+    @Inject(Db, { lazy: true }) lazy!: Db;
+    // warning async-bean: await resolveAsync(Session) in its scope first
+    @Inject(currentOf(Session)) session!: () => Session;
+  }
+  const container = new Container().register(Started).register(Host);
+  await container.start();
+  withScope(container.createScope(), () => container.resolve(Host).session());`,
 );

@@ -183,3 +183,13 @@ test.serial("a binder tells the type of a list's items", async (t) => {
   );
   t.deepEqual(await runProject(result), { ports: [80, 443], codes: ["01", "2"] });
 });
+
+test.serial(
+  "an index signature makes no property",
+  reports,
+  `export class Open { [key: string]: unknown; url = ""; }
+  const InjectOpen = defineValue("InjectOpen", { type: Open });
+  const container = new Container({ settings: { db: { url: "x", extra: 1 } } });
+  // error unmatched-member: "db.extra" matches no writable property of Open
+  InjectOpen.create(fromSettings("db"), { container });`,
+);

@@ -203,6 +203,8 @@ test.serial(
     .register(Db, { scope: "request" as any })
     // warning invalid-provider: has a dispose that cannot run
     .register("d", { useFactory: () => 1, dispose: () => {} })
+    // warning invalid-provider: has a class as useFactory
+    .register("c", { useFactory: Db as any })
     .register("e", { useFactory: () => 1, dispose: () => {}, scope: "singleton" })
     .register("f", { useValue: 1, dispose: () => {} })
     .register(Kept, { dispose: () => {} });`,
