@@ -21,10 +21,11 @@ const sources = {
     @Bean() @SuppressWarnings("not-exported") class Local { name = ""; run() {} }
     @Bean() @Replace export class Replaced { name = ""; run() {} }
     @Service export class Wrapped { name = ""; run() {} }
-    @Bean() export default class { name = ""; run() {} }
+    @Bean() @SuppressWarnings("unregistered-bean") export default class { name = ""; run() {} }
     export class ByHand { name = ""; run() {} } Bean()(ByHand);
     @Bean() export class Idle { name = ""; }
-    export class Plain implements Plugin { name = ""; run() {} }`,
+    export class Plain implements Plugin { name = ""; run() {} }
+    export const inUse: unknown[] = [Alike, Local, Plain];`,
   "later.ts": "export {};",
   "host.ts": `${head} export class Host { @Inject({ all: true }) plugins!: Plugin[]; }`,
   "main.ts": `import "./beanwire.generated.js"; import "./later.js"; import { Host } from "./host.js"; ${head}
@@ -108,7 +109,7 @@ test("a built library's inner beans are no further ones", async (t) => {
 
 for (const minify of [true, false]) {
   test(`a ${minify ? "minified" : "plain"} bundle with current binders gives no warning`, async (t) => {
-    const namesake = `${head} @Bean() export class Alike { name = ""; run() {} }`;
+    const namesake = `${head} @Bean() @SuppressWarnings("unregistered-bean") export class Alike { name = ""; run() {} }`;
     const project = createProject(t, { ...sources, "later.ts": namesake });
     t.deepEqual(await generate(project), []);
     const [entryPoints, outfile] = [[project.path("main.ts")], project.path("bundle.js")];
