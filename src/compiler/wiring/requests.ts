@@ -6,7 +6,13 @@ import { unwrap } from "../scan/syntax.js";
 import { type Value, isAbsent } from "../scan/value.js";
 import type { BeanCall } from "./bean-calls.js";
 import { type Containers, type StaticContainer, methodCallOf } from "./containers.js";
-import { enclosingCode, isExpectedToThrow, isSureToRun, mayReturnBefore } from "./control-flow.js";
+import {
+  enclosingCode,
+  isExpectedToThrow,
+  isSureToRun,
+  mayReturnBefore,
+  resultsOf,
+} from "./control-flow.js";
 import { alternativesOf } from "./lists.js";
 import { type Need, writtenNeed } from "./need.js";
 import { tokenOf } from "./tokens.js";
@@ -39,10 +45,14 @@ function mayBeToken(model: Model, given: ts.Expression): boolean {
   return isParameter || !!tokenOf(model.evaluate(given));
 }
 
-/** Whether the failure of the call is caught: around it, or around each call of its function. */
+/** Whether the failure of the call is caught: around it, or around each call of a helper that returns it. */
 function isCaught({ references }: Model, call: ts.Node): boolean {
   if (isExpectedToThrow(call)) return true;
   const code = enclosingCode(call);
+  // A handler around `main` reports any failure, and expects none.
+  if (!resultsOf(code as ts.FunctionLikeDeclaration).some((result) => result === call)) {
+    return false;
+  }
   const callers = ts.isGetAccessor(code) ? references.callsOf(code) : references.allCallsOf(code);
   return !!callers?.[0] && callers.every(isExpectedToThrow);
 }

@@ -354,3 +354,14 @@ test.serial(
   await container.start();
   withScope(container.createScope(), () => container.resolve(Host).session());`,
 );
+
+test.serial(
+  "a handler around main excuses none of its requests",
+  reports,
+  `async function main() {
+    const container = new Container().register("mailer", { useValue: 1 });
+    // error missing-bean: Did you mean "mailer"?
+    container.resolve("mailr");
+  }
+  main().catch(() => {});`,
+);
