@@ -4,19 +4,16 @@ import imports, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const core = ["errors", "annotation", "injection"];
-const runtime = [...core, "settings", "bean", "container"];
+const runtime = ["core", "interop", "settings", "values", "container"];
 
 /** The folders of src/ that each folder may import. */
 const layers = {
-  errors: [],
-  annotation: ["errors"],
-  polyfill: ["annotation"],
-  injection: ["errors", "annotation"],
-  view: core,
-  settings: ["errors", "annotation"],
-  bean: [...core, "settings"],
-  container: [...core, "settings", "bean", "polyfill"],
+  core: ["interop"],
+  interop: runtime,
+  view: ["core", "interop", "settings"],
+  settings: ["core"],
+  values: ["core", "interop", "settings"],
+  container: runtime,
   binder: [...runtime, "view"],
   testing: runtime,
   config: runtime,

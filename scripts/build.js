@@ -10,10 +10,15 @@ const [src, dist] = [join(root, "src"), join(root, "dist")];
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 /** These share the file of another layer. A bundler can still leave out a file, with its packages. */
-const MERGED_INTO = { errors: "injection", annotation: "injection", settings: "bean" };
+const MERGED_INTO = {
+  "config/node/": "config/node/index",
+  "interop/tsyringe/": "container",
+  "interop/": "values",
+  "settings/": "values",
+};
 
 /** These find some of their parts by path, and load them on demand or in an order that matters. */
-const UNBUNDLED = ["compiler", "cli", "polyfill"];
+const UNBUNDLED = ["compiler/", "cli/", "interop/polyfill/"];
 
 const nameOf = (path) => relative(src, path).replaceAll(sep, "/").replace(/\.ts$/, "");
 const layerOf = (name) => name.split("/")[0];
@@ -22,14 +27,15 @@ const files = readdirSync(src, { recursive: true }).map((path) => join(src, path
 const sources = files.filter((path) => /(?<!\.d)\.ts$/.test(path)).map(nameOf);
 const exported = Object.values(manifest.exports).map((target) => target.default);
 const entries = sources.filter(
-  (name) => exported.includes(`./dist/${name}.js`) || UNBUNDLED.includes(layerOf(name)),
+  (name) =>
+    exported.includes(`./dist/${name}.js`) || UNBUNDLED.some((folder) => name.startsWith(folder)),
 );
 
 function outputFileOf(path) {
   const name = nameOf(path);
   if (entries.includes(name)) return name;
-  if (name.startsWith("config/node/")) return "config/node/index";
-  return MERGED_INTO[layerOf(name)] ?? layerOf(name);
+  const merged = Object.keys(MERGED_INTO).find((folder) => name.startsWith(folder));
+  return merged ? MERGED_INTO[merged] : layerOf(name);
 }
 
 const typescript = {

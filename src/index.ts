@@ -1,5 +1,5 @@
 // Loaded here so that users need no polyfill of their own, for us or for tsyringe.
-import "./polyfill/index.js";
+import "./interop/polyfill/index.js";
 
 export type {
   AnnotatedElement,
@@ -7,40 +7,40 @@ export type {
   AnnotationOptions,
   AnnotationType,
   AnnotationUse,
-} from "./annotation/annotation-types.js";
-export type { AbstractClass, Class } from "./annotation/class.js";
-export type { Decorator, Target } from "./annotation/decorator-types.js";
+} from "./core/annotation/annotation-types.js";
+export type { AbstractClass, Class } from "./core/annotation/class.js";
+export type { Decorator, Target } from "./core/annotation/decorator-types.js";
 export { defineAnnotation } from "./settings/define-annotation.js";
-export type { Dependency } from "./annotation/dependency.js";
+export type { Dependency } from "./core/dependency.js";
 export type {
   InjectionContext,
   InjectionPoint,
   InjectionStep,
   Injector,
   Phase,
-} from "./annotation/injector.js";
-export { invoke } from "./annotation/invoke.js";
-export { Override } from "./annotation/override.js";
+} from "./core/annotation/injector.js";
+export { invoke } from "./core/annotation/invoke.js";
+export { Override } from "./core/annotation/override.js";
 export {
   type AnnotatedMember,
   annotatedMembers,
   getAnnotation,
   getAnnotations,
   listAnnotations,
-} from "./annotation/reflection.js";
-export { SuppressWarnings } from "./annotation/suppress-warnings.js";
-export type { Token, TypedToken } from "./annotation/token-types.js";
-export type { BeanMembers, MemberValue, ValueMembers } from "./bean/bean-members.js";
-export { type CreateBeanOptions, createBean } from "./bean/create-bean.js";
+} from "./core/annotation/reflection.js";
+export { SuppressWarnings } from "./core/annotation/suppress-warnings.js";
+export type { Token, TypedToken } from "./core/token-types.js";
+export type { BeanMembers, MemberValue, ValueMembers } from "./values/bean-members.js";
+export { type CreateBeanOptions, createBean } from "./values/create-bean.js";
 export {
   type ValueAnnotation,
   type ValueOptions,
   type ValueUse,
   defineValue,
-} from "./bean/define-value.js";
-export { type BeanProperty, describeBean } from "./bean/describe-bean.js";
-export { fromSettings } from "./bean/from-settings.js";
-export { type Reference, ref, setting } from "./bean/references.js";
+} from "./values/define-value.js";
+export { type BeanProperty, describeBean } from "./values/describe-bean.js";
+export { fromSettings } from "./values/from-settings/from-settings.js";
+export { type Reference, ref, setting } from "./values/references.js";
 export { Container, type ContainerOptions } from "./container/container.js";
 export { Bean, type BeanOptions } from "./container/decorators/bean.js";
 export { Deprecated } from "./container/decorators/deprecated.js";
@@ -58,7 +58,7 @@ export type { ModuleOptions } from "./container/modules/module-options.js";
 export { Module } from "./container/modules/module.js";
 export { Provides, type ProvidesOptions } from "./container/modules/provides.js";
 export type { BeanScope, Provider } from "./container/provider.js";
-export { type GraphFormat, renderGraph } from "./container/render-graph.js";
-export { token } from "./container/token.js";
-export { BeanwireError, type ErrorCode } from "./errors/beanwire-error.js";
-export { release } from "./injection/release.js";
+export { type GraphFormat, renderGraph } from "./container/graph/render-graph.js";
+export { token } from "./core/token.js";
+export { BeanwireError, type ErrorCode } from "./core/errors/beanwire-error.js";
+export { release } from "./core/injection/release.js";

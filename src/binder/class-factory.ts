@@ -1,13 +1,13 @@
-import type { AbstractClass } from "../annotation/class.js";
-import type { InjectionContext } from "../annotation/injector.js";
+import type { AbstractClass } from "../core/annotation/class.js";
+import type { InjectionContext } from "../core/annotation/injector.js";
 import {
   type Link,
   type LinkScope,
   type LinkedClass,
   Unfinished,
-} from "../injection/binder-hooks.js";
-import type { Step } from "../injection/plan.js";
-import { isThenable } from "../injection/read-safely.js";
+} from "../core/injection/binder-hooks.js";
+import type { Step } from "../core/injection/plan.js";
+import { isThenable } from "../core/injection/read-safely.js";
 import type { ClassWiring } from "./format.js";
 import { outdate, registrationOf } from "./registry.js";
 

@@ -1,5 +1,5 @@
 // What generated files hold. They are checked in by their users, so this may grow but never change.
-import type { InjectionContext, Undo } from "../annotation/injector.js";
+import type { InjectionContext, Undo } from "../core/annotation/injector.js";
 
 /** The version of the format that this release reads and writes. */
 export const FORMAT = 1;

@@ -1,8 +1,8 @@
 // A further bean for an interface changes no class that has a binder, and `implements` leaves no
 // trace. So the index says which beans there were, and the others are judged by their members.
-import { type AbstractClass, lineage } from "../annotation/class.js";
-import { shared } from "../annotation/shared.js";
-import { definedBeans } from "../injection/defined-beans.js";
+import { type AbstractClass, lineage } from "../core/annotation/class.js";
+import { shared } from "../core/annotation/shared.js";
+import { definedBeans } from "../core/injection/defined-beans.js";
 import { fingerprint } from "./fingerprint.js";
 import type { BoundInterface, KnownBeans } from "./format.js";
 import { enteredFor } from "./registry.js";

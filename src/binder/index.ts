@@ -1,4 +1,4 @@
-export type { PrivateMemberChecks } from "../annotation/decorator-types.js";
+export type { PrivateMemberChecks } from "../core/annotation/decorator-types.js";
 export type {
   BeanBinder,
   BeanWiring,

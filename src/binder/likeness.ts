@@ -1,4 +1,4 @@
-import { isPlainObject } from "../annotation/members.js";
+import { isPlainObject } from "../core/annotation/members.js";
 
 /** Stands in a binder for a name or value that only the running program knows. */
 export const computed: unique symbol = Symbol("computed");

@@ -1,6 +1,6 @@
-import type { AbstractClass } from "../annotation/class.js";
-import { type AnnotationRecord, ownRecords } from "../annotation/records.js";
-import { unwrapped } from "../annotation/wrappers.js";
+import type { AbstractClass } from "../core/annotation/class.js";
+import { type AnnotationRecord, ownRecords } from "../core/annotation/records.js";
+import { unwrapped } from "../core/annotation/wrappers.js";
 import { type Binder, type BoundAnnotation, type BoundSignature, FORMAT } from "./format.js";
 import { computed, isLike } from "./likeness.js";
 

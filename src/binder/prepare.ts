@@ -1,6 +1,6 @@
-import { lineage } from "../annotation/class.js";
-import type { InjectionStep, RunStep } from "../annotation/injector.js";
-import type { Point } from "../injection/injection-point.js";
+import { lineage } from "../core/annotation/class.js";
+import type { InjectionStep, RunStep } from "../core/annotation/injector.js";
+import type { Point } from "../core/injection/injection-point.js";
 import { expectBean } from "./bean-factory.js";
 import {
   type TypeSource,

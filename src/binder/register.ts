@@ -1,4 +1,4 @@
-import { type Link, type LinkedClass, binderHooks } from "../injection/binder-hooks.js";
+import { type Link, type LinkedClass, binderHooks } from "../core/injection/binder-hooks.js";
 import { linkBean } from "./bean-factory.js";
 import { linkInstances } from "./class-factory.js";
 import { parameterTypes } from "./declared-types.js";

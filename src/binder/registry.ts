@@ -1,5 +1,5 @@
-import { type AbstractClass, lineage } from "../annotation/class.js";
-import { shared } from "../annotation/shared.js";
+import { type AbstractClass, lineage } from "../core/annotation/class.js";
+import { shared } from "../core/annotation/shared.js";
 import type { Binder } from "./format.js";
 import { type Matches, match } from "./match.js";
 

@@ -1,7 +1,7 @@
 // How a bean is written depends on its class too: on setters, and on conversions that no annotation
 // of the host shows. So both ways of writing it are tried on a stand-in, and compared.
-import { isPlainObject } from "../annotation/members.js";
-import type { Step } from "../injection/plan.js";
+import { isPlainObject } from "../core/annotation/members.js";
+import type { Step } from "../core/injection/plan.js";
 import type { BeanBinder } from "./format.js";
 import { isLike } from "./likeness.js";
 

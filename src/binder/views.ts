@@ -1,7 +1,7 @@
 // What generated steps call. By then the context's root is a DOM node, and has been checked.
-import { fieldProbe } from "../annotation/decorator-modes.js";
-import type { InjectionContext, RunStep, Undo } from "../annotation/injector.js";
-import type { Point } from "../injection/injection-point.js";
+import { fieldProbe } from "../core/annotation/decorator-modes.js";
+import type { InjectionContext, RunStep, Undo } from "../core/annotation/injector.js";
+import type { Point } from "../core/injection/injection-point.js";
 import type { LayoutMembers } from "../view/content-view.js";
 import * as lookup from "../view/find-views.js";
 import type { ViewOptions } from "../view/inject-view.js";

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { didYouMean } from "../errors/nearest-name.js";
+import { didYouMean } from "../core/errors/nearest-name.js";
 
 const OPTIONS = {
   project: { type: "string", short: "p" },

@@ -2,7 +2,7 @@ import type { Coverage } from "../compiler/coverage.js";
 import type { Diagnostic, SourceLocation } from "../compiler/diagnostic.js";
 import { shownPath } from "../compiler/format/format-diagnostics.js";
 import { count } from "../compiler/wording.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import type { Flags } from "./arguments.js";
 import type { Terminal } from "./terminal.js";
 

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 
 const require = createRequire(import.meta.url);
 

@@ -1,4 +1,4 @@
-import { reach } from "../container/graph/reach.js";
+import { reach } from "../core/reach.js";
 import { MAX_DEPTH, tooDeep } from "./limits.js";
 import type { BeanDefinition, Block, Import, PropertyFiles, Word } from "./model.js";
 import { type Name, type Placeholders, hasPlaceholder } from "./placeholders.js";

@@ -1,4 +1,4 @@
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import type { FoundSetting } from "../settings/find-setting.js";
 import { findSettingFor } from "../settings/indexed-list.js";
 import { listingOnce } from "../settings/key-index.js";

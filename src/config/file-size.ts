@@ -1,6 +1,6 @@
 // A parser's memory grows with the number of values, which a file's punctuation tells beforehand.
 // A mark is one such piece of punctuation: a comma, a bracket, a `<` and the like.
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import {
   MAX_LINE_ENDS_AND_TABS,
   MAX_MARKS,

@@ -1,4 +1,4 @@
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { type Place, locate } from "./source.js";
 
 /** The size of one file, and of a YAML file with its aliases written out. */

@@ -1,5 +1,5 @@
-import type { Token } from "../annotation/token-types.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import type { Token } from "../core/token-types.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 
 /** What a wiring file may use, and how it is read. */
 export interface WiringOptions {

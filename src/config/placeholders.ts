@@ -1,4 +1,4 @@
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { scalarText } from "../settings/text-types.js";
 import { MAX_BYTES, MAX_DEPTH, limitExceeded, tooDeep } from "./limits.js";
 import type { Word } from "./model.js";

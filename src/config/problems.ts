@@ -1,5 +1,5 @@
-import { BeanwireError, type ErrorDetails } from "../errors/beanwire-error.js";
-import { didYouMean } from "../errors/nearest-name.js";
+import { BeanwireError, type ErrorDetails } from "../core/errors/beanwire-error.js";
+import { didYouMean } from "../core/errors/nearest-name.js";
 import { type Place, type Source, locate, offsetOf } from "./source.js";
 
 // Nobody reads more than this many, and each "Did you mean" costs a search.

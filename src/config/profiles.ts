@@ -1,4 +1,4 @@
-import { profileHolds } from "../container/profiles.js";
+import { profileHolds } from "../container/registry/profiles.js";
 import { MAX_DEPTH, MAX_NAMES, limitExceeded, tooDeep } from "./limits.js";
 import type { Block } from "./model.js";
 import { type Problems, quote } from "./problems.js";

@@ -1,4 +1,4 @@
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import type { Container } from "./container.js";
 
 /** Refuses anything but a container or scope. `what` names the argument in the message. */

@@ -1,10 +1,10 @@
 // With esbuild and Babel, we cannot see what a legacy decorator returns. A subclass that replaces a
 // class then looks like a mixin's result, which must not inherit `@Bean`. So we can only warn.
-import { type AbstractClass, baseOf } from "../annotation/class.js";
-import { metadataOf } from "../annotation/decorator-modes.js";
-import { decorations } from "../annotation/replacements.js";
-import { sourceOf } from "../annotation/wrappers.js";
-import { warnOnce } from "../errors/warn-once.js";
+import { type AbstractClass, baseOf } from "../core/annotation/class.js";
+import { metadataOf } from "../core/annotation/decorator-modes.js";
+import { decorations } from "../core/annotation/replacements.js";
+import { sourceOf } from "../core/annotation/wrappers.js";
+import { warnOnce } from "../core/errors/warn-once.js";
 import { beanOptionsOf } from "./decorators/bean.js";
 
 /**

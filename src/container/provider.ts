@@ -1,6 +1,6 @@
-import type { Class } from "../annotation/class.js";
-import type { Token } from "../annotation/token-types.js";
-import type { DescribedBean } from "../bean/bean-members.js";
+import type { Class } from "../core/annotation/class.js";
+import type { Token } from "../core/token-types.js";
+import type { DescribedBean } from "../values/bean-members.js";
 import type { Container } from "./container.js";
 import type { ClassTaking, List, ValuesOf } from "./decorators/argument-types.js";
 import type { Injectables } from "./decorators/injectable.js";

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Container } from "../container/container.js";
 import { expectContainer } from "../container/expect-container.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 
 /** A timer that is given more milliseconds than this fires at once. */
 export const LONGEST_TIMEOUT = 0x7fffffff;

@@ -2,8 +2,8 @@
 import { IncomingMessage, ServerResponse } from "node:http";
 import type { Container } from "../container/container.js";
 import { reportError } from "../container/internals.js";
-import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
-import { isThenable } from "../injection/read-safely.js";
+import { BeanwireError, userFailure } from "../core/errors/beanwire-error.js";
+import { isThenable } from "../core/injection/read-safely.js";
 import { LONGEST_TIMEOUT, checkArguments, checkCall } from "./check-arguments.js";
 import { scopeStorage, watchScopedBeans } from "./current-scope.js";
 import { type RequestScope, scopesOf } from "./request-scopes.js";

@@ -1,7 +1,7 @@
 import { createContext, useContext } from "react";
-import { shared } from "../annotation/shared.js";
+import { shared } from "../core/annotation/shared.js";
 import type { Container } from "../container/container.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import type { RenderedScope } from "./rendered-scope.js";
 
 /** What the nearest provider gives to the components below it. */

@@ -1,7 +1,7 @@
-import { classOf } from "../annotation/class.js";
-import { isPlainObject } from "../annotation/members.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
-import { warnOnce } from "../errors/warn-once.js";
+import { classOf } from "../core/annotation/class.js";
+import { isPlainObject } from "../core/annotation/members.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { warnOnce } from "../core/errors/warn-once.js";
 import type { FoundSetting } from "./find-setting.js";
 import { applySettingSchema } from "./schema-setting.js";
 import { isSchema, isSettingTarget } from "./setting-target.js";

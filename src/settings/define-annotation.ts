@@ -1,6 +1,6 @@
-import type { AnnotationOptions, Members } from "../annotation/annotation-types.js";
-import { defineAnnotation as defineWithoutSettings } from "../annotation/define-annotation.js";
-import type { Injector } from "../annotation/injector.js";
+import type { AnnotationOptions, Members } from "../core/annotation/annotation-types.js";
+import { defineAnnotation as defineWithoutSettings } from "../core/annotation/define-annotation.js";
+import type { Injector } from "../core/annotation/injector.js";
 import { settingNeed } from "./setting-need.js";
 
 /** Gives each `{ setting }` that the injector asks for the reader that `@Value` has. */

@@ -1,4 +1,4 @@
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { keyIndexOf } from "./key-index.js";
 import { type SettingsSource, spellingAt, textFormatOf, valueAt } from "./sources.js";
 import { isSpellingOf, lettersOf, variableName } from "./spelling.js";

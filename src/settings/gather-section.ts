@@ -1,4 +1,4 @@
-import { isPlainObject } from "../annotation/members.js";
+import { isPlainObject } from "../core/annotation/members.js";
 import { type FoundSetting, findSetting } from "./find-setting.js";
 import { keysUnder } from "./sections.js";
 import type { SettingsSource } from "./sources.js";

@@ -1,5 +1,5 @@
 // The environment has no lists, so one may be written item by item: `HOSTS_0`, `HOSTS_1` and so on.
-import { warnOnce } from "../errors/warn-once.js";
+import { warnOnce } from "../core/errors/warn-once.js";
 import type { SettingGoal } from "./convert-setting.js";
 import { type FoundSetting, findSetting } from "./find-setting.js";
 import { keyIndexOf } from "./key-index.js";

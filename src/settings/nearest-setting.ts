@@ -1,5 +1,5 @@
-import { isPlainObject } from "../annotation/members.js";
-import { didYouMean } from "../errors/nearest-name.js";
+import { isPlainObject } from "../core/annotation/members.js";
+import { didYouMean } from "../core/errors/nearest-name.js";
 import type { SettingsSource } from "./sources.js";
 import { variableName } from "./spelling.js";
 

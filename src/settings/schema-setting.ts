@@ -1,5 +1,5 @@
-import { type Schema, type SchemaResult, askSchema, issuePath } from "../annotation/schema.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { type Schema, type SchemaResult, askSchema, issuePath } from "../core/annotation/schema.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import {
   booleanFromText,
   collectionFromJson,

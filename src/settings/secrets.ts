@@ -1,4 +1,4 @@
-import { BeanwireError, amended } from "../errors/beanwire-error.js";
+import { BeanwireError, amended } from "../core/errors/beanwire-error.js";
 
 /** A source that gives a new value on each read must not fill the heap. */
 const MAX_SECRETS = 10_000;

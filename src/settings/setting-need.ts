@@ -1,7 +1,7 @@
-import { invalidAnnotation } from "../annotation/create-annotation.js";
-import type { SettingDependency } from "../annotation/dependency.js";
-import { isPlainObject } from "../annotation/members.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { invalidAnnotation } from "../core/annotation/create-annotation.js";
+import type { SettingDependency } from "../core/dependency.js";
+import { isPlainObject } from "../core/annotation/members.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { type SettingGoal, convertSetting } from "./convert-setting.js";
 import { findSetting } from "./find-setting.js";
 import { gatherSection, sectionKeys } from "./gather-section.js";

@@ -1,5 +1,5 @@
-import { shared } from "../annotation/shared.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { shared } from "../core/annotation/shared.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 
 /** Settings by name: a nested object, one with dotted keys, a `Map`, or `process.env`. */
 export type SettingsSource = object;

@@ -1,7 +1,7 @@
 // An object comes whole from one source. A later source that sets a part of it looks like an
 // override, and is not one.
-import { isPlainObject } from "../annotation/members.js";
-import { warnOnce } from "../errors/warn-once.js";
+import { isPlainObject } from "../core/annotation/members.js";
+import { warnOnce } from "../core/errors/warn-once.js";
 import { keysUnder } from "./sections.js";
 import { type SettingsSource, keysOf, valueAt } from "./sources.js";
 import { lettersOf } from "./spelling.js";

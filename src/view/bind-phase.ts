@@ -1,8 +1,8 @@
-import { classOf } from "../annotation/class.js";
-import type { Phase } from "../annotation/injector.js";
-import { planOf } from "../injection/plan.js";
-import { releaseOnAbort, runCleanups, takeCleanups } from "../injection/release.js";
-import { runPlan } from "../injection/run-plan.js";
+import { classOf } from "../core/annotation/class.js";
+import type { Phase } from "../core/annotation/injector.js";
+import { planOf } from "../core/injection/plan.js";
+import { releaseOnAbort, runCleanups, takeCleanups } from "../core/injection/release.js";
+import { runPlan } from "../core/injection/run-plan.js";
 import { type BindOptions, contextFor } from "./bind.js";
 import { type Root, type ViewContext, defaultRootOf } from "./root.js";
 

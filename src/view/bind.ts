@@ -1,7 +1,7 @@
-import { classOf } from "../annotation/class.js";
-import { planOf } from "../injection/plan.js";
-import { hasUndo, release, releaseOnAbort } from "../injection/release.js";
-import { runPlan } from "../injection/run-plan.js";
+import { classOf } from "../core/annotation/class.js";
+import { planOf } from "../core/injection/plan.js";
+import { hasUndo, release, releaseOnAbort } from "../core/injection/release.js";
+import { runPlan } from "../core/injection/run-plan.js";
 import { type Root, type ViewContext, optionalRootOf } from "./root.js";
 
 /** The options of `bind`. */

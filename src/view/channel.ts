@@ -1,4 +1,4 @@
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import type { EventMembers } from "./event-types.js";
 import { describe, native } from "./nodes.js";
 

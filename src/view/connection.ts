@@ -1,10 +1,10 @@
-import { classOf } from "../annotation/class.js";
-import type { Undo } from "../annotation/injector.js";
-import { valuesGivenTo } from "../annotation/user-injector.js";
-import type { BeanwireError } from "../errors/beanwire-error.js";
-import { type Step, planOf } from "../injection/plan.js";
-import { release, runCleanups, takeCleanups } from "../injection/release.js";
-import { runPlan } from "../injection/run-plan.js";
+import { classOf } from "../core/annotation/class.js";
+import type { Undo } from "../core/annotation/injector.js";
+import { valuesGivenTo } from "../core/annotation/user-injector.js";
+import type { BeanwireError } from "../core/errors/beanwire-error.js";
+import { type Step, planOf } from "../core/injection/plan.js";
+import { release, runCleanups, takeCleanups } from "../core/injection/release.js";
+import { runPlan } from "../core/injection/run-plan.js";
 import { bind } from "./bind.js";
 import { searchContainer, whenProvided } from "./container-wait.js";
 import { checkProvided, explainFormFailure } from "./element-mistakes.js";

@@ -1,8 +1,8 @@
 // Elements are often defined before `provide` is called, so a container may still come.
-import { classOf } from "../annotation/class.js";
-import type { Dependency } from "../annotation/dependency.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
-import { type Step, planOf } from "../injection/plan.js";
+import { classOf } from "../core/annotation/class.js";
+import type { Dependency } from "../core/dependency.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { type Step, planOf } from "../core/injection/plan.js";
 import { type Removers, removeAll } from "./handler.js";
 import { describe, documentOf, native } from "./nodes.js";
 import { afterThisScript } from "./parser-wait.js";

@@ -1,8 +1,8 @@
-import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
-import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
-import type { Decorator } from "../annotation/decorator-types.js";
-import type { InjectionPoint, RunStep } from "../annotation/injector.js";
-import { checkInTime } from "../annotation/too-late.js";
+import type { AnnotationType, AnnotationUse } from "../core/annotation/annotation-types.js";
+import { createFlatAnnotation, invalidAnnotation } from "../core/annotation/create-annotation.js";
+import type { Decorator } from "../core/annotation/decorator-types.js";
+import type { InjectionPoint, RunStep } from "../core/annotation/injector.js";
+import { checkInTime } from "../core/annotation/too-late.js";
 import { putLayout } from "./layout.js";
 import { templateAt, templateOf } from "./layout-source.js";
 

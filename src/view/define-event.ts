@@ -1,7 +1,7 @@
-import type { Members } from "../annotation/annotation-types.js";
-import { invalidAnnotation } from "../annotation/create-annotation.js";
-import { type Definition, definitions } from "../annotation/definitions.js";
-import type { Injector } from "../annotation/injector.js";
+import type { Members } from "../core/annotation/annotation-types.js";
+import { invalidAnnotation } from "../core/annotation/create-annotation.js";
+import { type Definition, definitions } from "../core/annotation/definitions.js";
+import type { Injector } from "../core/annotation/injector.js";
 import type { Channel } from "./channel.js";
 import {
   BuiltInEventType,

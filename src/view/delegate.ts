@@ -1,4 +1,4 @@
-import { invalidAnnotation } from "../annotation/create-annotation.js";
+import { invalidAnnotation } from "../core/annotation/create-annotation.js";
 import { type Listener, addListener, eventChannel } from "./channel.js";
 import { queryAll } from "./find-views.js";
 import type { Handler, Removers } from "./handler.js";

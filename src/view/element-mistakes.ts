@@ -1,7 +1,7 @@
 // Mistakes in an `Injected` element that the browser passes over, or reports in words of its own.
-import { type AbstractClass, lineage } from "../annotation/class.js";
-import { sourceOf } from "../annotation/wrappers.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { type AbstractClass, lineage } from "../core/annotation/class.js";
+import { sourceOf } from "../core/annotation/wrappers.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { describe, native } from "./nodes.js";
 import type { ElementContainer } from "./provide.js";
 

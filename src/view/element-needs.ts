@@ -1,6 +1,6 @@
 // What a custom element's class needs before it can be injected, read from its plan.
-import { classOf } from "../annotation/class.js";
-import { type Plan, type Step, planOf } from "../injection/plan.js";
+import { classOf } from "../core/annotation/class.js";
+import { type Plan, type Step, planOf } from "../core/injection/plan.js";
 
 function planFor(element: Element): Plan {
   return planOf(classOf(element));

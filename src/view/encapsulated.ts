@@ -1,7 +1,7 @@
-import type { Annotation, NoMembers } from "../annotation/annotation-types.js";
-import type { AbstractClass } from "../annotation/class.js";
-import { createFlatAnnotation } from "../annotation/create-annotation.js";
-import { planOf } from "../injection/plan.js";
+import type { Annotation, NoMembers } from "../core/annotation/annotation-types.js";
+import type { AbstractClass } from "../core/annotation/class.js";
+import { createFlatAnnotation } from "../core/annotation/create-annotation.js";
+import { planOf } from "../core/injection/plan.js";
 import { LAYOUT_MARK } from "./layout-mark.js";
 import { describe, isDom, native, shadowHostOf, shadowOf, windowOf } from "./nodes.js";
 import {

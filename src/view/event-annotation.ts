@@ -1,6 +1,6 @@
-import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
-import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
-import type { InjectionPoint, RunStep } from "../annotation/injector.js";
+import type { AnnotationType, AnnotationUse } from "../core/annotation/annotation-types.js";
+import { createFlatAnnotation, invalidAnnotation } from "../core/annotation/create-annotation.js";
+import type { InjectionPoint, RunStep } from "../core/annotation/injector.js";
 import { type Channel, eventChannel } from "./channel.js";
 import type { EventAnnotation, EventMembers, ListenerEvent, NamedEvent } from "./event-types.js";
 import type { Handler, KeyFilter } from "./handler.js";

@@ -1,4 +1,4 @@
-import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
+import type { AnnotationType, AnnotationUse } from "../core/annotation/annotation-types.js";
 
 /** How a handler listens. */
 export interface EventOptions {

@@ -1,7 +1,7 @@
-import type { AbstractClass } from "../annotation/class.js";
-import { invalidAnnotation } from "../annotation/create-annotation.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
-import { nearestName } from "../errors/nearest-name.js";
+import type { AbstractClass } from "../core/annotation/class.js";
+import { invalidAnnotation } from "../core/annotation/create-annotation.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { nearestName } from "../core/errors/nearest-name.js";
 import { describe, isDom, namesOf, native, windowOf } from "./nodes.js";
 import { type Root, type ViewContext, type ViewFinder, treesOf } from "./root.js";
 

@@ -1,5 +1,5 @@
-export { BeanwireError } from "../errors/beanwire-error.js";
-export { release } from "../injection/release.js";
+export { BeanwireError } from "../core/errors/beanwire-error.js";
+export { release } from "../core/injection/release.js";
 export { bindEvents, bindLayout, bindViews } from "./bind-phase.js";
 export { type BindOptions, bind } from "./bind.js";
 export { ContentView } from "./content-view.js";

@@ -1,10 +1,10 @@
-import type { AnnotationType, AnnotationUse } from "../annotation/annotation-types.js";
-import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
-import type { Decorator } from "../annotation/decorator-types.js";
-import type { InjectionStep } from "../annotation/injector.js";
-import { failureAt } from "../errors/beanwire-error.js";
-import { computedMember } from "../injection/computed-member.js";
-import type { Point } from "../injection/injection-point.js";
+import type { AnnotationType, AnnotationUse } from "../core/annotation/annotation-types.js";
+import { createFlatAnnotation, invalidAnnotation } from "../core/annotation/create-annotation.js";
+import type { Decorator } from "../core/annotation/decorator-types.js";
+import type { InjectionStep } from "../core/annotation/injector.js";
+import { failureAt } from "../core/errors/beanwire-error.js";
+import { computedMember } from "../core/injection/computed-member.js";
+import type { Point } from "../core/injection/injection-point.js";
 import { type ViewType, findView, findViews, queryAll } from "./find-views.js";
 import { watchFieldDefinition, withLateWrites } from "./late-fields.js";
 import { type ViewContext, rootOf } from "./root.js";

@@ -1,7 +1,7 @@
-import type { AbstractClass } from "../annotation/class.js";
-import { createFlatAnnotation, invalidAnnotation } from "../annotation/create-annotation.js";
-import type { Phase, RunStep } from "../annotation/injector.js";
-import { shared } from "../annotation/shared.js";
+import type { AbstractClass } from "../core/annotation/class.js";
+import { createFlatAnnotation, invalidAnnotation } from "../core/annotation/create-annotation.js";
+import type { Phase, RunStep } from "../core/annotation/injector.js";
+import { shared } from "../core/annotation/shared.js";
 import { Connection } from "./connection.js";
 import { warnOfSkippedSuper } from "./element-mistakes.js";
 import { internalsOf, noteAttachedShadow } from "./own-shadow.js";

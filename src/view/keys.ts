@@ -1,4 +1,4 @@
-import { warnOnce } from "../errors/warn-once.js";
+import { warnOnce } from "../core/errors/warn-once.js";
 import { type KeyFilterMaker, literalKeyFilter } from "./event-annotation.js";
 import { isKeyName } from "./key-names.js";
 

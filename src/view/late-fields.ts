@@ -1,7 +1,7 @@
 // A base class's constructor may call bind(this) before the subclass has defined its fields.
 // Standard decorators tell when a field is defined, so its view is written then.
-import type { AnnotatedElement } from "../annotation/annotation-types.js";
-import { type Site, afterFieldDefined, fieldProbe } from "../annotation/decorator-modes.js";
+import type { AnnotatedElement } from "../core/annotation/annotation-types.js";
+import { type Site, afterFieldDefined, fieldProbe } from "../core/annotation/decorator-modes.js";
 
 interface WithLateWrites {
   /** The write that waits for this field, by host. Most fields never have one. */

@@ -1,5 +1,5 @@
 // Decides whether markup without the layout's mark already is the layout, as a server may send it.
-import { shared } from "../annotation/shared.js";
+import { shared } from "../core/annotation/shared.js";
 import { childrenOf } from "./layout-mark.js";
 import { native } from "./nodes.js";
 

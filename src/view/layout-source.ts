@@ -1,4 +1,4 @@
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { missingView, queryAll } from "./find-views.js";
 import { describe, documentOf, native } from "./nodes.js";
 

@@ -1,6 +1,6 @@
-import type { Undo } from "../annotation/injector.js";
-import { shared } from "../annotation/shared.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import type { Undo } from "../core/annotation/injector.js";
+import { shared } from "../core/annotation/shared.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import {
   contentOf,
   looksServerRendered,

@@ -1,5 +1,5 @@
-import type { Undo } from "../annotation/injector.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import type { Undo } from "../core/annotation/injector.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { type Listener, addListener, isEventTarget } from "./channel.js";
 import { delegate } from "./delegate.js";
 import { matchesOf } from "./find-views.js";

@@ -1,4 +1,4 @@
-import { runPlan } from "../injection/run-plan.js";
+import { runPlan } from "../core/injection/run-plan.js";
 import { liveViewSteps, needsViews } from "./element-needs.js";
 import { callReporting } from "./report.js";
 import type { ViewContext } from "./root.js";

@@ -1,6 +1,6 @@
 // Reading DOM nodes of any window, and of any DOM.
-import { classOf } from "../annotation/class.js";
-import { shared } from "../annotation/shared.js";
+import { classOf } from "../core/annotation/class.js";
+import { shared } from "../core/annotation/shared.js";
 
 type Properties = Record<string | symbol, unknown>;
 

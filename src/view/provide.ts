@@ -1,5 +1,5 @@
-import { shared } from "../annotation/shared.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { shared } from "../core/annotation/shared.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { describe, native, windowOf } from "./nodes.js";
 import { callReporting } from "./report.js";
 

@@ -1,4 +1,4 @@
-import { isThenable } from "../injection/read-safely.js";
+import { isThenable } from "../core/injection/read-safely.js";
 import { windowOf } from "./nodes.js";
 
 /** Reports an error as uncaught, to the root's window if it has one, and carries on. */

@@ -1,8 +1,8 @@
-import { classOf } from "../annotation/class.js";
-import type { InjectionContext } from "../annotation/injector.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
-import { planOf } from "../injection/plan.js";
-import { keepUndo } from "../injection/release.js";
+import { classOf } from "../core/annotation/class.js";
+import type { InjectionContext } from "../core/annotation/injector.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { planOf } from "../core/injection/plan.js";
+import { keepUndo } from "../core/injection/release.js";
 import { describe, isDom, native, shadowHostOf, shadowOf } from "./nodes.js";
 
 /** Lets any tree stand as a root. What a selector means is up to the finder. */

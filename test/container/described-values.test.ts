@@ -1,7 +1,7 @@
 import test from "ava";
 import { Container, defineValue, ref, setting } from "beanwire";
 import { testContainer } from "beanwire/testing";
-import { warningsOf } from "../annotation/warnings.js";
+import { warningsOf } from "../core/annotation/warnings.js";
 
 class Person {
   name = "";

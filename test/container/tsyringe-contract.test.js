@@ -1,4 +1,4 @@
-// What src/container/tsyringe relies on beyond tsyringe's documented API.
+// What src/interop/tsyringe relies on beyond tsyringe's documented API.
 import "reflect-metadata";
 import test from "ava";
 import { Lifecycle, container, delay, inject, injectAll, injectable } from "tsyringe";

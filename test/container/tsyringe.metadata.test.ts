@@ -3,7 +3,7 @@ import test from "ava";
 import { Bean, Container, Inject, PostConstruct } from "beanwire";
 import { Lifecycle, container as globalContainer, delay, inject, injectAll } from "tsyringe";
 import { injectWithTransform, injectable, registry, scoped, singleton } from "tsyringe";
-import { warningsOf } from "../annotation/warnings.js";
+import { warningsOf } from "../core/annotation/warnings.js";
 import { fails } from "../support/failure.js";
 import { hosts } from "../support/hosts.js";
 

@@ -63,7 +63,7 @@ const warnings = source
   .filter(({ words }) => /\w \w/.test(words));
 
 test("the reference lists exactly the error codes", (t) => {
-  const alias = parse("src/errors/beanwire-error.ts").statements.find(
+  const alias = parse("src/core/errors/beanwire-error.ts").statements.find(
     ({ name }) => name?.text === "ErrorCode",
   );
   const codes = alias.type.types.map(({ literal }) => literal.text);

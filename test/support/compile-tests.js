@@ -20,7 +20,8 @@ function sourcesBelow(folder) {
 function belongsTo(mode, path) {
   if (!path.endsWith(".test.ts")) return true;
   if (filters.length > 0 && !filters.some((filter) => path.includes(filter))) return false;
-  if (mode.binders && !boundFolders.includes(path.split(sep)[1])) return false;
+  const isBound = boundFolders.some((folder) => path.startsWith(join("test", folder, sep)));
+  if (mode.binders && !isBound) return false;
   const tag = /\.([\w-]+)\.test\.ts$/.exec(path.split(sep).at(-1))?.[1];
   return tag === undefined || mode.tags.includes(tag);
 }

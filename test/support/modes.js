@@ -44,11 +44,11 @@ export const modes = {
 
 /** The folders whose tests run in the modes with binders. */
 export const boundFolders = [
-  "bean",
   "binder",
   "composition",
   "container",
-  "injection",
+  "core/injection",
   "testing",
+  "values",
   "view",
 ];

@@ -3,7 +3,7 @@ import { formatDiagnostics } from "../../compiler/format/format-diagnostics.js";
 import { scanProject } from "../../compiler/pipeline.js";
 import type { Model } from "../../compiler/scan/model.js";
 import { staticGraph } from "../../compiler/wiring/static-graph.js";
-import { type GraphFormat, renderGraph } from "../../container/render-graph.js";
+import { type GraphFormat, renderGraph } from "../../container/graph/render-graph.js";
 import { asJson } from "../report.js";
 import type { Invocation, Outcome } from "./command.js";
 

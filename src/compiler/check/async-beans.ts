@@ -1,6 +1,6 @@
 // Finds an async bean that is asked for by a call which cannot wait.
 import { ts } from "ts-morph";
-import { reach } from "../../container/graph/reach.js";
+import { reach } from "../../core/reach.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { appliedAnnotations } from "../scan/lineage.js";
 import { once } from "../scan/memo.js";

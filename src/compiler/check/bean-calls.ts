@@ -1,5 +1,5 @@
 // Checks the calls of `createBean` and of a value decorator's `create`.
-import { reach } from "../../container/graph/reach.js";
+import { reach } from "../../core/reach.js";
 import { isAbsent } from "../scan/value.js";
 import type { BeanCall } from "../wiring/bean-calls.js";
 import type { Need } from "../wiring/need.js";

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { propertyOfSetter, setterOfProperty, spellingsOf } from "../../bean/property-names.js";
+import { propertyOfSetter, setterOfProperty, spellingsOf } from "../../core/property-names.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { hasModifier } from "../scan/syntax.js";
 

@@ -1,6 +1,6 @@
 // Whether each token that is needed has a provider.
 import { ts } from "ts-morph";
-import { didYouMean } from "../../errors/nearest-name.js";
+import { didYouMean } from "../../core/errors/nearest-name.js";
 import type { Need } from "../wiring/need.js";
 import type { Offer } from "../wiring/registry.js";
 import { type StaticToken, declarationOf, plainName } from "../wiring/tokens.js";

@@ -2,7 +2,7 @@
 // before what they name is.
 import { basename } from "node:path";
 import { ts } from "ts-morph";
-import { components } from "../../container/graph/components.js";
+import { components } from "../../core/components.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { warningAt } from "../location.js";
 import { type Module, ModuleGraph } from "../modules/module-graph.js";

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { didYouMean } from "../../errors/nearest-name.js";
+import { didYouMean } from "../../core/errors/nearest-name.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { errorAt } from "../location.js";
 import { findBuiltIn } from "../scan/annotations.js";

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Target } from "../../annotation/decorator-types.js";
+import type { Target } from "../../core/annotation/decorator-types.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { errorAt, warningAt } from "../location.js";
 import { isBuiltIn } from "../scan/annotations.js";

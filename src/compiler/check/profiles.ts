@@ -1,5 +1,5 @@
 // Profiles often come from the environment. Then a token must have a bean under all of them.
-import { profilesIn } from "../../container/profiles.js";
+import { profilesIn } from "../../container/registry/profiles.js";
 import { textsOf } from "../scan/value.js";
 import { rootOf } from "../wiring/containers.js";
 import { type StaticProvider, isActive, profilesOf } from "../wiring/providers.js";

@@ -1,11 +1,11 @@
 // Finds a provider that cannot work, by the runtime's own rules.
-import type { Token } from "../../annotation/token-types.js";
+import type { Token } from "../../core/token-types.js";
 import {
   checkedScope,
   invalidProvider,
   providerKey,
   unusableDispose,
-} from "../../container/provider-checks.js";
+} from "../../container/registry/provider-checks.js";
 import type { BeanScope } from "../../container/provider.js";
 import { isOff, textOf } from "../scan/value.js";
 import { isExpectedToThrow } from "../wiring/control-flow.js";

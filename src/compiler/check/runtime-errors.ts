@@ -1,4 +1,4 @@
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 
 /** What one of the runtime's own rules throws, if anything. */
 export function errorsOf(apply: () => unknown): BeanwireError[] {

@@ -1,7 +1,7 @@
 // Checks the settings that `fromSettings` reads, by the runtime's own reader.
 import type { ts } from "ts-morph";
-import { SectionReader, settingName } from "../../bean/section-reader.js";
-import type { BeanwireError } from "../../errors/beanwire-error.js";
+import { SectionReader, settingName } from "../../values/from-settings/section-reader.js";
+import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { findSetting } from "../../settings/find-setting.js";
 import type { AnnotationModel, ClassModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, textOf, textsOf } from "../scan/value.js";

@@ -1,8 +1,8 @@
 // The runtime learns a bean's properties from a new instance. To apply its rules without running
 // the program, the check gives it a class that only has the same fields.
 import { ts } from "ts-morph";
-import type { Class } from "../../annotation/class.js";
-import { isUnsafeName } from "../../bean/property-names.js";
+import type { Class } from "../../core/annotation/class.js";
+import { isUnsafeName } from "../../core/property-names.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { handsItselfOn } from "../scan/this-uses.js";
 import { needsOfMembers } from "../wiring/needs.js";

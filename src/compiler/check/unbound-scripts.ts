@@ -1,6 +1,6 @@
 // Each program loads the index for itself, so a second entry, such as a worker, can forget it.
 import type { ts } from "ts-morph";
-import { reach } from "../../container/graph/reach.js";
+import { reach } from "../../core/reach.js";
 import { mayRunAtLoad } from "../modules/module-code.js";
 import { importedFiles } from "../project/imports.js";
 import { append } from "../scan/memo.js";

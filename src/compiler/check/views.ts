@@ -1,4 +1,4 @@
-import { nearestName } from "../../errors/nearest-name.js";
+import { nearestName } from "../../core/errors/nearest-name.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { listeningTypeOf } from "../layout/events.js";
 import type { Layouts } from "../layout/layouts.js";

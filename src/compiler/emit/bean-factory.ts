@@ -1,5 +1,5 @@
 // The `bean` of a value decorator: one function that constructs the bean and writes its members.
-import { isUnsafeName } from "../../bean/property-names.js";
+import { isUnsafeName } from "../../core/property-names.js";
 import { lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, DeclaredType } from "../scan/model.js";
 import { type Value, isAbsent } from "../scan/value.js";

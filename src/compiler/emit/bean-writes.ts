@@ -1,6 +1,6 @@
 // Works out from the source what a value decorator writes to its bean.
 import { ts } from "ts-morph";
-import { isUnsafeName, setterOfProperty } from "../../bean/property-names.js";
+import { isUnsafeName, setterOfProperty } from "../../core/property-names.js";
 import { membersOf } from "../scan/annotations.js";
 import { hasKnownLineage, lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, MemberModel, Model } from "../scan/model.js";

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { propertyOfSetter } from "../../bean/property-names.js";
+import { propertyOfSetter } from "../../core/property-names.js";
 import { membersOf } from "../scan/annotations.js";
 import { lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, DeclaredType, MemberModel } from "../scan/model.js";

@@ -1,5 +1,5 @@
 // What the runtime makes of each annotation, as far as the source shows it.
-import { PHASES, type Phase } from "../../annotation/injector.js";
+import { PHASES, type Phase } from "../../core/annotation/injector.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { type Applied, appliedAnnotations } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel } from "../scan/model.js";

@@ -1,5 +1,5 @@
 // What the source shows of an event annotation.
-import { getAnnotation } from "../../annotation/reflection.js";
+import { getAnnotation } from "../../core/annotation/reflection.js";
 import { EventType } from "../../view/define-event.js";
 import * as events from "../../view/events.js";
 import { isBuiltIn } from "../scan/annotations.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { once } from "../scan/memo.js";
 import type { AnnotationModel, Model } from "../scan/model.js";

@@ -1,7 +1,7 @@
 // The imports that are left once types are gone, which decide the order that modules load in.
 import { dirname, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { reach } from "../../container/graph/reach.js";
+import { reach } from "../../core/reach.js";
 import { importedFile, specifiersIn } from "../project/imports.js";
 import { importsBeanwire } from "../project/own-files.js";
 import { append, once } from "../scan/memo.js";

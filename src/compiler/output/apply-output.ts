@@ -1,6 +1,6 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import type { OutputPlan } from "./plan-output.js";
 
 /** Carries out a plan. Every text is on disk before any file is replaced, so none is half written. */

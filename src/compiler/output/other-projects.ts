@@ -1,7 +1,7 @@
 // Several tsconfigs may include one folder. Their manifests say which files each has generated.
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { emitFiles } from "../emit/files.js";
 import { SourceProject } from "../project/project.js";
 import { scan } from "../scan/scan.js";

@@ -1,4 +1,4 @@
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 
 /** The options of the bundler plugins. Paths are taken from the bundler's root folder. */
 export interface PluginOptions {

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Unplugin from "unplugin";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { isInstalled } from "../peers.js";
 
 const NEEDED = ["ts-morph", "unplugin", "magic-string"];

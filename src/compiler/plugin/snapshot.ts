@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { resolve } from "node:path";
 import type { ts } from "ts-morph";
-import { reach } from "../../container/graph/reach.js";
+import { reach } from "../../core/reach.js";
 import { check } from "../check/check.js";
 import { withoutSuppressed } from "../check/suppression.js";
 import { type Diagnostic, sortDiagnostics } from "../diagnostic.js";

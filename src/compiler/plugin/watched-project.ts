@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { ts } from "ts-morph";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { scanProject } from "../pipeline.js";
 import { importedFiles } from "../project/imports.js";

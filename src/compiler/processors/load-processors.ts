@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { createRequire, register } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { once } from "../scan/memo.js";
 import { type Processor, isProcessor } from "./processor.js";
 

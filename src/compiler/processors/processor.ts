@@ -1,5 +1,5 @@
-import type { ElementKind } from "../../annotation/injector.js";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import type { ElementKind } from "../../core/annotation/injector.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import type { Finding, SourceLocation } from "../diagnostic.js";
 
 /**

@@ -1,7 +1,7 @@
 // Which files exist only for tests. Their beans serve no production code, and the index omits them.
 import { relative, sep } from "node:path";
 import { ts } from "ts-morph";
-import { reach } from "../../container/graph/reach.js";
+import { reach } from "../../core/reach.js";
 import { importedFiles, specifiersIn } from "./imports.js";
 import { folderOf, ownSourceFiles } from "./own-files.js";
 

@@ -1,6 +1,6 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 
 // The project's own TypeScript may be newer or older than ours, and know other options.
 const UNKNOWN_OPTION_CODES = new Set([5023, 5025, 6046]);

@@ -1,6 +1,6 @@
-import { definitions } from "../../annotation/definitions.js";
-import { Override } from "../../annotation/override.js";
-import { SuppressWarnings } from "../../annotation/suppress-warnings.js";
+import { definitions } from "../../core/annotation/definitions.js";
+import { Override } from "../../core/annotation/override.js";
+import { SuppressWarnings } from "../../core/annotation/suppress-warnings.js";
 import { Bean } from "../../container/decorators/bean.js";
 import { Deprecated } from "../../container/decorators/deprecated.js";
 import { Inject } from "../../container/decorators/inject.js";

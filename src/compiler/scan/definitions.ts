@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import type { Target } from "../../annotation/decorator-types.js";
-import { PHASES } from "../../annotation/injector.js";
+import type { Target } from "../../core/annotation/decorator-types.js";
+import { PHASES } from "../../core/annotation/injector.js";
 import { isBuiltIn } from "./annotations.js";
 import { BUILT_INS, EVENT_TRAITS, type Traits, VALUE_TRAITS } from "./built-ins.js";
 import type { DefinitionModel } from "./model.js";

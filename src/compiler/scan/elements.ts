@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { ElementKind } from "../../annotation/injector.js";
+import type { ElementKind } from "../../core/annotation/injector.js";
 import type { AnnotationModel, ClassModel, DeclaredType, MemberModel, Model } from "./model.js";
 
 /** A class, member or parameter, seen alike. */

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { labelOf } from "../../annotation/decorator-modes.js";
+import { labelOf } from "../../core/annotation/decorator-modes.js";
 import { readDecorators } from "./annotations.js";
 import { declaredTypeOf } from "./declared-types.js";
 import { append, once } from "./memo.js";

@@ -1,8 +1,8 @@
 // What the scan stage hands to the others. Properties that need the type checker are computed on
 // first read, so a stage pays only for what it looks at.
 import type { ts } from "ts-morph";
-import type { Target } from "../../annotation/decorator-types.js";
-import type { ElementKind, Phase } from "../../annotation/injector.js";
+import type { Target } from "../../core/annotation/decorator-types.js";
+import type { ElementKind, Phase } from "../../core/annotation/injector.js";
 import type { References } from "./references.js";
 import type { Symbols } from "./symbols.js";
 import type { Bindings } from "./type-arguments.js";

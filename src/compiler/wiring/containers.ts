@@ -1,6 +1,6 @@
 // Which container a call is made on, as far as constants and chains of calls show it.
 import { ts } from "ts-morph";
-import { reach } from "../../container/graph/reach.js";
+import { reach } from "../../core/reach.js";
 import { memoized } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import { argumentFor } from "../scan/references.js";

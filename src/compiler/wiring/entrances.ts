@@ -1,6 +1,6 @@
 // The calls at which a known container begins to work: requests, `inject`, `start` and `validate`.
 import { ts } from "ts-morph";
-import { reach } from "../../container/graph/reach.js";
+import { reach } from "../../core/reach.js";
 import { memoized, once } from "../scan/memo.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { unwrap } from "../scan/syntax.js";

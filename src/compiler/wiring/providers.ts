@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { matchesProfiles } from "../../container/profiles.js";
+import { matchesProfiles } from "../../container/registry/profiles.js";
 import { findBuiltIn } from "../scan/annotations.js";
 import { lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, MemberModel } from "../scan/model.js";

@@ -1,6 +1,6 @@
 // In which order calls run, across functions that are called by name and modules that are imported.
 import { ts } from "ts-morph";
-import { reach } from "../../container/graph/reach.js";
+import { reach } from "../../core/reach.js";
 import { codeOf } from "../modules/module-code.js";
 import { ModuleGraph, encloses } from "../modules/module-graph.js";
 import type { Model } from "../scan/model.js";

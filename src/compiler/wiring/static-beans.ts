@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { setterOfProperty } from "../../bean/property-names.js";
+import { setterOfProperty } from "../../core/property-names.js";
 import { membersOf } from "../scan/annotations.js";
 import { append } from "../scan/memo.js";
 import type { AnnotationModel, ClassModel, DeclaredType, Model } from "../scan/model.js";

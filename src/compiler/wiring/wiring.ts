@@ -1,4 +1,4 @@
-import { reach } from "../../container/graph/reach.js";
+import { reach } from "../../core/reach.js";
 import { lineageOf } from "../scan/lineage.js";
 import { once } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";

@@ -1,5 +1,5 @@
 import { type CST, Composer, type Document, Lexer, Parser, type YAMLError, isScalar } from "yaml";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
 import { Problems, syntaxFix } from "../problems.js";
 import type { Source } from "../source.js";

@@ -1,5 +1,5 @@
 // Reads a node as the shape that the vocabulary wants, or reports that it has another.
-import { didYouMean } from "../../errors/nearest-name.js";
+import { didYouMean } from "../../core/errors/nearest-name.js";
 import { NONE, type Word, splitNames } from "../model.js";
 import { type Problems, quote } from "../problems.js";
 import type { DataNode, Member } from "./node.js";

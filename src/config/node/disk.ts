@@ -1,8 +1,8 @@
 import { readdir, realpath, stat } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { BeanwireError } from "../../errors/beanwire-error.js";
-import { didYouMean } from "../../errors/nearest-name.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { didYouMean } from "../../core/errors/nearest-name.js";
 import { MAX_BYTES, tooLarge } from "../limits.js";
 import { invalidCall } from "../options.js";
 

@@ -1,5 +1,5 @@
 import { readFile as readBytes } from "node:fs/promises";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
 import type { Load } from "../load.js";
 import {

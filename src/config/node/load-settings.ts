@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { checkChoice, invalidCall } from "../options.js";
 import { Problems } from "../problems.js";
 import { Source } from "../source.js";

@@ -1,4 +1,4 @@
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { decode } from "../decode.js";
 import { checkSize, marksIn } from "../file-size.js";
 import {

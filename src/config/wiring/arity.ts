@@ -1,6 +1,6 @@
 // A function's `length` stops at its first default, so its source is read in its place.
-import { type AbstractClass, lineage } from "../../annotation/class.js";
-import { sourceOf } from "../../annotation/wrappers.js";
+import { type AbstractClass, lineage } from "../../core/annotation/class.js";
+import { sourceOf } from "../../core/annotation/wrappers.js";
 
 const TEXT_AND_COMMENTS = /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\.|(?!\1)[^\\])*\1/g;
 

@@ -1,8 +1,8 @@
 // A class's fields exist only on its instances, and start() builds no lazy or prototype bean. To
 // catch their mistakes without constructing anything, the class's source is searched.
-import { type AbstractClass, lineage } from "../../annotation/class.js";
-import { sourceOf } from "../../annotation/wrappers.js";
-import { prototypeChain } from "../../bean/descriptors.js";
+import { type AbstractClass, lineage } from "../../core/annotation/class.js";
+import { sourceOf } from "../../core/annotation/wrappers.js";
+import { prototypeChain } from "../../core/descriptors.js";
 import type { Kind } from "../../settings/text-types.js";
 
 // `this` that is indexed or handed to other code, by which any name may be added to the instance.

@@ -1,12 +1,12 @@
 // Applies `@Type` and `@Transform` for wiring files, which do the typing and writing themselves.
-import type { Members } from "../../annotation/annotation-types.js";
-import { type AbstractClass, type Class, classOf } from "../../annotation/class.js";
-import { isPlainObject } from "../../annotation/members.js";
-import { failureAt } from "../../errors/beanwire-error.js";
-import { copyValue, isObject } from "../../bean/copy-value.js";
-import { type Converter, convertMember } from "../../bean/member-conversion.js";
-import { routesOf } from "../../bean/routes.js";
-import { MemberWriter } from "../../bean/write-members.js";
+import type { Members } from "../../core/annotation/annotation-types.js";
+import { type AbstractClass, type Class, classOf } from "../../core/annotation/class.js";
+import { isPlainObject } from "../../core/annotation/members.js";
+import { failureAt } from "../../core/errors/beanwire-error.js";
+import { copyValue, isObject } from "../../core/copy-value.js";
+import { type Converter, convertMember } from "../../values/member-conversion.js";
+import { routesOf } from "../../values/routes.js";
+import { MemberWriter } from "../../values/write-members.js";
 
 const OPTIONS = { unmatched: "assign" } as const;
 

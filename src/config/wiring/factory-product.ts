@@ -1,7 +1,7 @@
 // Code may ask for a bean by its class before its factory method has run. So that class is read
 // from the method's source.
-import type { Class } from "../../annotation/class.js";
-import { sourceOf } from "../../annotation/wrappers.js";
+import type { Class } from "../../core/annotation/class.js";
+import { sourceOf } from "../../core/annotation/wrappers.js";
 import type { BeanDefinition } from "../model.js";
 import { type Context, classNamed } from "./context.js";
 import { methodOf } from "./methods.js";

@@ -1,10 +1,10 @@
-import type { AbstractClass } from "../../annotation/class.js";
-import { recordsOf } from "../../annotation/records.js";
-import { declaredTypeOf } from "../../bean/declared-property.js";
-import { descriptorOf, takesAtMost } from "../../bean/descriptors.js";
-import { namedType } from "../../bean/member-conversion.js";
-import { isUnsafeName, setterOfProperty } from "../../bean/property-names.js";
-import { propertyOfMember, transformerRulesOf } from "../../bean/transformer-metadata.js";
+import type { AbstractClass } from "../../core/annotation/class.js";
+import { recordsOf } from "../../core/annotation/records.js";
+import { declaredTypeOf } from "../../values/declared-property.js";
+import { descriptorOf, takesAtMost } from "../../core/descriptors.js";
+import { namedType } from "../../values/member-conversion.js";
+import { isUnsafeName, setterOfProperty } from "../../core/property-names.js";
+import { propertyOfMember, transformerRulesOf } from "../../interop/class-transformer/metadata.js";
 import { type Kind, TEXT_TYPES } from "../../settings/text-types.js";
 import { initialKind, mayHaveField } from "./class-fields.js";
 import { type Target, targetHolding } from "./produce.js";

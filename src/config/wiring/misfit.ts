@@ -1,4 +1,4 @@
-import type { BeanwireError } from "../../errors/beanwire-error.js";
+import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { problemAt } from "../problems.js";
 import type { Place } from "../source.js";
 

@@ -1,9 +1,9 @@
-import type { Class } from "../../annotation/class.js";
-import type { Token } from "../../annotation/token-types.js";
-import type { Recipe } from "../../bean/recipe.js";
-import { argumentsOf, classRecipe } from "../../container/class-recipe.js";
-import { reach } from "../../container/graph/reach.js";
-import { planOf } from "../../injection/plan.js";
+import type { Class } from "../../core/annotation/class.js";
+import type { Token } from "../../core/token-types.js";
+import type { Recipe } from "../../core/recipe.js";
+import { argumentsOf, classRecipe } from "../../container/registry/class-recipe.js";
+import { reach } from "../../core/reach.js";
+import { planOf } from "../../core/injection/plan.js";
 
 /** The tokens that the class, and a recipe for it, are seen to ask for. */
 export function tokensNeededBy(type: Class | undefined, recipe?: Recipe): Token[] {

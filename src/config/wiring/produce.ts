@@ -1,6 +1,6 @@
-import { classOf } from "../../annotation/class.js";
-import { copyValue } from "../../bean/copy-value.js";
-import { isUnsafeName } from "../../bean/property-names.js";
+import { classOf } from "../../core/annotation/class.js";
+import { copyValue } from "../../core/copy-value.js";
+import { isUnsafeName } from "../../core/property-names.js";
 import { entriesOf } from "../../settings/convert-setting.js";
 import {
   type Kind,

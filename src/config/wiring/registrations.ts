@@ -1,6 +1,6 @@
-import type { Class } from "../../annotation/class.js";
-import type { Token } from "../../annotation/token-types.js";
-import type { Recipe } from "../../bean/recipe.js";
+import type { Class } from "../../core/annotation/class.js";
+import type { Token } from "../../core/token-types.js";
+import type { Recipe } from "../../core/recipe.js";
 import type { RecipeLifetime } from "../../container/internals.js";
 import type { Definitions } from "../definitions.js";
 import type { BeanDefinition, Word } from "../model.js";

@@ -1,5 +1,5 @@
 import type { BeanScope } from "../../container/provider.js";
-import { didYouMean } from "../../errors/nearest-name.js";
+import { didYouMean } from "../../core/errors/nearest-name.js";
 import type { BeanDefinition } from "../model.js";
 import { quote } from "../problems.js";
 import type { Context } from "./context.js";

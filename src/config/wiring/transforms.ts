@@ -1,6 +1,6 @@
-import type { AbstractClass } from "../../annotation/class.js";
-import { copyValue } from "../../bean/copy-value.js";
-import { BeanwireError } from "../../errors/beanwire-error.js";
+import type { AbstractClass } from "../../core/annotation/class.js";
+import { copyValue } from "../../core/copy-value.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import type { Place } from "../source.js";
 import { convertMembers, isUnchanged } from "./convert-members.js";
 import { factsOf } from "./member-facts.js";

@@ -1,5 +1,5 @@
 import { XmlElement, XmlText } from "@rgrove/parse-xml";
-import { didYouMean } from "../../errors/nearest-name.js";
+import { didYouMean } from "../../core/errors/nearest-name.js";
 import { NONE, type Word } from "../model.js";
 import { type Problems, quote } from "../problems.js";
 import type { Place, Source } from "../source.js";

@@ -1,4 +1,4 @@
-import { type BeanwireError, userFailure } from "../../errors/beanwire-error.js";
+import { type BeanwireError, userFailure } from "../../core/errors/beanwire-error.js";
 import type { HookRunner, Hooks } from "../owning/hooks.js";
 
 /** A `@PostStart` or `@PreStop` method of one bean. */

@@ -2,15 +2,15 @@ import type {
   AnnotatedElement,
   AnnotationType,
   AnnotationUse,
-} from "../../annotation/annotation-types.js";
-import type { AbstractClass } from "../../annotation/class.js";
-import { createAnnotation } from "../../annotation/create-annotation.js";
-import type { Decorator } from "../../annotation/decorator-types.js";
-import { appliedTooLate, ownRecords } from "../../annotation/records.js";
-import { observeDecorators } from "../../annotation/replacements.js";
-import { shared } from "../../annotation/shared.js";
-import type { TokenOrForward } from "../../bean/references.js";
-import { definedBeans } from "../../injection/defined-beans.js";
+} from "../../core/annotation/annotation-types.js";
+import type { AbstractClass } from "../../core/annotation/class.js";
+import { createAnnotation } from "../../core/annotation/create-annotation.js";
+import type { Decorator } from "../../core/annotation/decorator-types.js";
+import { appliedTooLate, ownRecords } from "../../core/annotation/records.js";
+import { observeDecorators } from "../../core/annotation/replacements.js";
+import { shared } from "../../core/annotation/shared.js";
+import type { TokenOrForward } from "../../values/references.js";
+import { definedBeans } from "../../core/injection/defined-beans.js";
 import type { BeanScope } from "../provider.js";
 import { warnOfUnknownOptions } from "../unknown-options.js";
 import type { BeanOfEach, Checkable, ClassTaking, ExtraFor, List } from "./argument-types.js";

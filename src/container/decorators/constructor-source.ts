@@ -1,5 +1,5 @@
 // What only the source text of a class tells about its constructor.
-import { sourceOf } from "../../annotation/wrappers.js";
+import { sourceOf } from "../../core/annotation/wrappers.js";
 
 const COMMENT = String.raw`//.*|/\*[^]*?\*/`;
 const TEXT = String.raw`(["'\x60])(?:\\[^]|(?!\1)[^\\])*\1`;

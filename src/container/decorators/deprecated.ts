@@ -1,13 +1,13 @@
-import type { Annotation, Members } from "../../annotation/annotation-types.js";
-import { type AbstractClass, classOf } from "../../annotation/class.js";
-import { createAnnotation } from "../../annotation/create-annotation.js";
-import { type Site, labelOf } from "../../annotation/decorator-modes.js";
-import { shared } from "../../annotation/shared.js";
-import { watchElement } from "../../annotation/watch-element.js";
-import { originals, unwrapped } from "../../annotation/wrappers.js";
-import { transformerTables } from "../../bean/transformer-storage.js";
-import type { Internals } from "../tsyringe/internals.js";
-import { globalContainer, injectable } from "../tsyringe/library.js";
+import type { Annotation, Members } from "../../core/annotation/annotation-types.js";
+import { type AbstractClass, classOf } from "../../core/annotation/class.js";
+import { createAnnotation } from "../../core/annotation/create-annotation.js";
+import { type Site, labelOf } from "../../core/annotation/decorator-modes.js";
+import { shared } from "../../core/annotation/shared.js";
+import { watchElement } from "../../core/annotation/watch-element.js";
+import { originals, unwrapped } from "../../core/annotation/wrappers.js";
+import { transformerTables } from "../../interop/class-transformer/storage.js";
+import type { Internals } from "../../interop/tsyringe/internals.js";
+import { globalContainer, injectable } from "../../interop/tsyringe/library.js";
 
 const warned = /* @__PURE__ */ shared("deprecations", () => new WeakSet<object>());
 

@@ -1,15 +1,15 @@
-import type { AnnotationOptions } from "../../annotation/annotation-types.js";
-import { classOf } from "../../annotation/class.js";
-import { labelOf } from "../../annotation/decorator-modes.js";
-import { recordsOf } from "../../annotation/records.js";
-import { warnOnce } from "../../errors/warn-once.js";
-import { optionalChecks } from "../build-mistakes.js";
-import { visibleBindings } from "../lookup.js";
+import type { AnnotationOptions } from "../../core/annotation/annotation-types.js";
+import { classOf } from "../../core/annotation/class.js";
+import { labelOf } from "../../core/annotation/decorator-modes.js";
+import { recordsOf } from "../../core/annotation/records.js";
+import { warnOnce } from "../../core/errors/warn-once.js";
+import { optionalChecks } from "../making/build-mistakes.js";
+import { visibleBindings } from "../registry/lookup.js";
 import { Build } from "../making/build.js";
 import { resolution } from "../making/call.js";
 import { hooksOf } from "../owning/hooks.js";
 import type { BeanScope } from "../provider.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../registry/scope.js";
 import { BeanHooks, type Hook } from "./bean-hooks.js";
 
 const HOOKS = /* @__PURE__ */ new Map<unknown, Hook["when"]>([

@@ -1,4 +1,4 @@
-import { defineAnnotation } from "../../annotation/define-annotation.js";
+import { defineAnnotation } from "../../core/annotation/define-annotation.js";
 import { hookOptions } from "./hook-step.js";
 
 /**

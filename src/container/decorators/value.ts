@@ -1,10 +1,10 @@
-import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
-import { createAnnotation, invalidAnnotation } from "../../annotation/create-annotation.js";
-import type { Decorator } from "../../annotation/decorator-types.js";
-import type { SettingType } from "../../annotation/dependency.js";
-import type { InjectionPoint, InjectionStep } from "../../annotation/injector.js";
-import { warnOnce } from "../../errors/warn-once.js";
-import { withoutNull } from "../../injection/declared-class.js";
+import type { AnnotationType, AnnotationUse } from "../../core/annotation/annotation-types.js";
+import { createAnnotation, invalidAnnotation } from "../../core/annotation/create-annotation.js";
+import type { Decorator } from "../../core/annotation/decorator-types.js";
+import type { SettingType } from "../../core/dependency.js";
+import type { InjectionPoint, InjectionStep } from "../../core/annotation/injector.js";
+import { warnOnce } from "../../core/errors/warn-once.js";
+import { withoutNull } from "../../core/injection/declared-class.js";
 import { settingNeed } from "../../settings/setting-need.js";
 import { warnOfUnknownOptions } from "../unknown-options.js";
 

@@ -1,8 +1,8 @@
-import type { BeanwireError } from "../../errors/beanwire-error.js";
-import type { Plan, WaitingContext } from "../../injection/plan.js";
-import type { Binding } from "../binding.js";
+import type { BeanwireError } from "../../core/errors/beanwire-error.js";
+import type { Plan, WaitingContext } from "../../core/injection/plan.js";
+import type { Binding } from "../registry/binding.js";
 import { BeanRecord } from "../owning/bean-record.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../registry/scope.js";
 import type { Asker, Call } from "./call.js";
 import type { Cycle } from "./cycle.js";
 

@@ -1,8 +1,8 @@
-import type { BeanwireError } from "../../errors/beanwire-error.js";
-import type { Binding } from "../binding.js";
-import { disposed } from "../failures.js";
+import type { BeanwireError } from "../../core/errors/beanwire-error.js";
+import type { Binding } from "../registry/binding.js";
+import { disposed } from "../registry/failures.js";
 import type { BeanRecord } from "../owning/bean-record.js";
-import { Scope } from "../scope.js";
+import { Scope } from "../registry/scope.js";
 import { type Build, ENDED } from "./build.js";
 
 /** Who asks for a bean: another bean's declared need, or code. */

@@ -1,8 +1,8 @@
-import type { Binding } from "../binding.js";
+import type { Binding } from "../registry/binding.js";
 import { cachedBelow } from "../graph/dependency-graph.js";
-import { bindingsFor } from "../lookup.js";
-import type { TokenNeed } from "../needs.js";
-import { RESOLVE, type Scope } from "../scope.js";
+import { bindingsFor } from "../registry/lookup.js";
+import type { TokenNeed } from "../registry/needs.js";
+import { RESOLVE, type Scope } from "../registry/scope.js";
 import type { Build } from "./build.js";
 import { checkCapture } from "./obtain.js";
 import { addPart, attachParts, disposeOnRelease } from "./parts.js";

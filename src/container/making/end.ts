@@ -1,9 +1,9 @@
 // How a build ends: its bean is handed out, or all that it did is undone.
-import { isObject } from "../../bean/copy-value.js";
-import type { BeanwireError } from "../../errors/beanwire-error.js";
-import { PARTS, hasUndo, keepUndo, throwCleanupFailures } from "../../injection/release.js";
-import { checkCachedBean } from "../build-mistakes.js";
-import { disposed } from "../failures.js";
+import { isObject } from "../../core/copy-value.js";
+import type { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { PARTS, hasUndo, keepUndo, throwCleanupFailures } from "../../core/injection/release.js";
+import { checkCachedBean } from "./build-mistakes.js";
+import { disposed } from "../registry/failures.js";
 import { report, rollBackAll } from "../owning/background.js";
 import { markReady } from "../owning/bean-record.js";
 import { disposeBean } from "../owning/dispose-beans.js";

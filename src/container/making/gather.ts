@@ -1,10 +1,10 @@
 // Gets the values for the needs of a build's constructor, or of one of its steps.
-import type { Need } from "../../bean/recipe.js";
-import type { Binding } from "../binding.js";
+import type { Need } from "../../core/recipe.js";
+import type { Binding } from "../registry/binding.js";
 import { cachedBelow } from "../graph/dependency-graph.js";
-import { bindingFor, bindingsFor } from "../lookup.js";
-import type { TokenNeed } from "../needs.js";
-import { settingIn } from "../read-setting.js";
+import { bindingFor, bindingsFor } from "../registry/lookup.js";
+import type { TokenNeed } from "../registry/needs.js";
+import { settingIn } from "../registry/read-setting.js";
 import { Build, ENDED } from "./build.js";
 import { isUsable, throwIfCycleFailed } from "./cycle.js";
 import { deferredValue } from "./deferred.js";

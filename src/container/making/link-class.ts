@@ -1,14 +1,14 @@
-import type { InjectionContext } from "../../annotation/injector.js";
-import type { Need } from "../../bean/recipe.js";
-import { BeanwireError } from "../../errors/beanwire-error.js";
-import { type LinkedClass, Unfinished, binderHooks } from "../../injection/binder-hooks.js";
-import type { Step } from "../../injection/plan.js";
-import { hasUndo } from "../../injection/release.js";
-import { runStep } from "../../injection/run-plan.js";
-import type { Binding, BindingRecipe } from "../binding.js";
-import { argumentsOf, planFor } from "../class-recipe.js";
-import { notReady, redactedFailure } from "../failures.js";
-import type { Scope } from "../scope.js";
+import type { InjectionContext } from "../../core/annotation/injector.js";
+import type { Need } from "../../core/recipe.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { type LinkedClass, Unfinished, binderHooks } from "../../core/injection/binder-hooks.js";
+import type { Step } from "../../core/injection/plan.js";
+import { hasUndo } from "../../core/injection/release.js";
+import { runStep } from "../../core/injection/run-plan.js";
+import type { Binding, BindingRecipe } from "../registry/binding.js";
+import { argumentsOf, planFor } from "../registry/class-recipe.js";
+import { notReady, redactedFailure } from "../registry/failures.js";
+import type { Scope } from "../registry/scope.js";
 import { currentAsker } from "./call.js";
 import { abandonHost } from "./not-ready.js";
 

@@ -1,10 +1,10 @@
 // What happens when a caller that cannot wait meets a promise.
-import type { InjectionContext } from "../../annotation/injector.js";
-import type { BeanwireError } from "../../errors/beanwire-error.js";
-import type { Plan } from "../../injection/plan.js";
-import { keepUndo, runCleanups, takeCleanups } from "../../injection/release.js";
-import { notReady } from "../failures.js";
-import { reach } from "../graph/reach.js";
+import type { InjectionContext } from "../../core/annotation/injector.js";
+import type { BeanwireError } from "../../core/errors/beanwire-error.js";
+import type { Plan } from "../../core/injection/plan.js";
+import { keepUndo, runCleanups, takeCleanups } from "../../core/injection/release.js";
+import { notReady } from "../registry/failures.js";
+import { reach } from "../../core/reach.js";
 import { inBackground } from "../owning/background.js";
 import type { Build } from "./build.js";
 import type { Asker } from "./call.js";

@@ -1,6 +1,6 @@
-import type { Binding } from "../binding.js";
-import { bindingsFor } from "../lookup.js";
-import type { BeanNeed } from "../needs.js";
+import type { Binding } from "../registry/binding.js";
+import { bindingsFor } from "../registry/lookup.js";
+import type { BeanNeed } from "../registry/needs.js";
 import { advance, advanceUnblocked } from "./advance.js";
 import { Build } from "./build.js";
 import type { Call } from "./call.js";

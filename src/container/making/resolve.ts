@@ -1,8 +1,8 @@
-import type { Class } from "../../annotation/class.js";
-import type { Token } from "../../annotation/token-types.js";
-import { bindingFor, factoryBinding, wrappedBy } from "../lookup.js";
-import type { TokenNeed } from "../needs.js";
-import type { Scope } from "../scope.js";
+import type { Class } from "../../core/annotation/class.js";
+import type { Token } from "../../core/token-types.js";
+import { bindingFor, factoryBinding, wrappedBy } from "../registry/lookup.js";
+import type { TokenNeed } from "../registry/needs.js";
+import type { Scope } from "../registry/scope.js";
 import { Call, type CallOptions, resolution } from "./call.js";
 import { linkToken, linksFor, runLink } from "./link.js";
 import { request, requestNeed } from "./request.js";

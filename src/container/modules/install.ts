@@ -1,9 +1,9 @@
 // The part of modules that every container carries. The rest comes with the first `@Module`.
-import { invalidAnnotation } from "../../annotation/create-annotation.js";
-import { shared } from "../../annotation/shared.js";
-import type { Binding } from "../binding.js";
+import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
+import { shared } from "../../core/annotation/shared.js";
+import type { Binding } from "../registry/binding.js";
 import { addBinding, checkedBindings } from "../register.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../registry/scope.js";
 
 /**
  * Gives all that the modules register. `bind` is passed in, since the reader may come from another

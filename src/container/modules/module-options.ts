@@ -1,5 +1,5 @@
-import type { AbstractClass, Class } from "../../annotation/class.js";
-import { recordsOf } from "../../annotation/records.js";
+import type { AbstractClass, Class } from "../../core/annotation/class.js";
+import { recordsOf } from "../../core/annotation/records.js";
 
 /** The members of `@Module`. */
 export interface ModuleOptions {

@@ -1,9 +1,9 @@
-import type { AnnotationType, AnnotationUse } from "../../annotation/annotation-types.js";
-import type { AbstractClass } from "../../annotation/class.js";
-import { createFlatAnnotation } from "../../annotation/create-annotation.js";
-import type { Decorator } from "../../annotation/decorator-types.js";
-import { warnOnce } from "../../errors/warn-once.js";
-import { optionalChecks } from "../build-mistakes.js";
+import type { AnnotationType, AnnotationUse } from "../../core/annotation/annotation-types.js";
+import type { AbstractClass } from "../../core/annotation/class.js";
+import { createFlatAnnotation } from "../../core/annotation/create-annotation.js";
+import type { Decorator } from "../../core/annotation/decorator-types.js";
+import { warnOnce } from "../../core/errors/warn-once.js";
+import { optionalChecks } from "../making/build-mistakes.js";
 import { warnOfUnknownOptions } from "../unknown-options.js";
 import { moduleSupport } from "./install.js";
 import { MODULE_ID, type ModuleOptions, moduleOptionsOf } from "./module-options.js";

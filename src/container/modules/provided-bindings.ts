@@ -1,15 +1,15 @@
-import type { Class } from "../../annotation/class.js";
-import { invalidAnnotation } from "../../annotation/create-annotation.js";
-import { labelOf } from "../../annotation/decorator-modes.js";
-import type { InjectionStep } from "../../annotation/injector.js";
-import { type AnnotationRecord, recordsOf } from "../../annotation/records.js";
-import type { Token } from "../../annotation/token-types.js";
-import type { Need } from "../../bean/recipe.js";
-import { tokenOf } from "../../bean/references.js";
-import { binderHooks } from "../../injection/binder-hooks.js";
-import { type Point, pointOf } from "../../injection/injection-point.js";
-import type { Binding } from "../binding.js";
-import { matchesProfiles } from "../profiles.js";
+import type { Class } from "../../core/annotation/class.js";
+import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
+import { labelOf } from "../../core/annotation/decorator-modes.js";
+import type { InjectionStep } from "../../core/annotation/injector.js";
+import { type AnnotationRecord, recordsOf } from "../../core/annotation/records.js";
+import type { Token } from "../../core/token-types.js";
+import type { Need } from "../../core/recipe.js";
+import { tokenOf } from "../../values/references.js";
+import { binderHooks } from "../../core/injection/binder-hooks.js";
+import { type Point, pointOf } from "../../core/injection/injection-point.js";
+import type { Binding } from "../registry/binding.js";
+import { matchesProfiles } from "../registry/profiles.js";
 import { PROVIDES_ID, type ProvidesMembers } from "./provides.js";
 
 /** The uses of `@Provides` in a class, inherited ones first. */

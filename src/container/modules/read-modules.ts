@@ -1,9 +1,9 @@
-import type { Class } from "../../annotation/class.js";
-import { invalidAnnotation } from "../../annotation/create-annotation.js";
-import type { Token } from "../../annotation/token-types.js";
-import type { Binding } from "../binding.js";
+import type { Class } from "../../core/annotation/class.js";
+import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
+import type { Token } from "../../core/token-types.js";
+import type { Binding } from "../registry/binding.js";
 import { beanOptionsOf } from "../decorators/bean.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../registry/scope.js";
 import type { ModuleReader } from "./install.js";
 import { listedBeans, listedClass } from "./listed-classes.js";
 import { type ModuleOptions, moduleOptionsOf } from "./module-options.js";

@@ -1,8 +1,8 @@
 // Work that no caller waits for. `dispose` waits for it, and its failures go to `onError`.
-import { BeanwireError } from "../../errors/beanwire-error.js";
-import { runCleanups, takeCleanups } from "../../injection/release.js";
-import { redactedFailure } from "../failures.js";
-import type { Scope } from "../scope.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { runCleanups, takeCleanups } from "../../core/injection/release.js";
+import { redactedFailure } from "../registry/failures.js";
+import type { Scope } from "../registry/scope.js";
 
 /** Hands over a failure that has no caller to receive it. */
 export function report({ family }: Scope, error: BeanwireError): void {

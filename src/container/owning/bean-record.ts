@@ -1,8 +1,8 @@
-import type { Binding } from "../binding.js";
-import { groupBy } from "../graph/group-by.js";
-import { reach } from "../graph/reach.js";
+import type { Binding } from "../registry/binding.js";
+import { groupBy } from "../../core/group-by.js";
+import { reach } from "../../core/reach.js";
 import type { Build } from "../making/build.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../registry/scope.js";
 import { cleanupTarget, disposeTakesArguments, disposesByPreDestroy } from "./ownership.js";
 
 /** The record of a singleton, a scoped bean or a value to dispose: its owner, and what it holds. */

@@ -1,7 +1,7 @@
-import type { BeanwireError } from "../../errors/beanwire-error.js";
-import { throwCleanupFailures } from "../../injection/release.js";
+import type { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { throwCleanupFailures } from "../../core/injection/release.js";
 import { resolution } from "../making/call.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../registry/scope.js";
 import type { BeanRecord } from "./bean-record.js";
 import { disposeBean, stopBeans } from "./dispose-beans.js";
 import { hooksOf } from "./hooks.js";

@@ -1,5 +1,5 @@
-import { shared } from "../../annotation/shared.js";
-import type { BeanwireError } from "../../errors/beanwire-error.js";
+import { shared } from "../../core/annotation/shared.js";
+import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 
 /** Calls the code of a hook, and gives what to wait for. */
 export type HookRunner = (label: string, code: () => unknown) => unknown;

@@ -1,4 +1,4 @@
-import { components } from "../graph/components.js";
+import { components } from "../../core/components.js";
 import { BeanRecord } from "./bean-record.js";
 
 const byReadyOrder = (one: BeanRecord, other: BeanRecord): number =>

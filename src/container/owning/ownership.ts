@@ -1,11 +1,11 @@
 // Decides which scope cleans an object up. Any access to the object may throw, since it may be a
 // strict or revoked Proxy: what cannot be read counts as absent.
-import { classOf } from "../../annotation/class.js";
-import { isObject } from "../../bean/copy-value.js";
-import { existingPlan } from "../../injection/plan.js";
-import { readSafely } from "../../injection/read-safely.js";
-import { DISPOSAL, hasUndo, keepUndo } from "../../injection/release.js";
-import { SCOPE, type Scope } from "../scope.js";
+import { classOf } from "../../core/annotation/class.js";
+import { isObject } from "../../core/copy-value.js";
+import { existingPlan } from "../../core/injection/plan.js";
+import { readSafely } from "../../core/injection/read-safely.js";
+import { DISPOSAL, hasUndo, keepUndo } from "../../core/injection/release.js";
+import { SCOPE, type Scope } from "../registry/scope.js";
 import { hooksOf } from "./hooks.js";
 
 // Runtimes without `using` lack these; compilers that lower it look for the same registered

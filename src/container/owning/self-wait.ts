@@ -2,8 +2,8 @@
 // only if it comes before the hook's first `await`. Even then we cannot see whether the hook awaits
 // it: it may have written `void`, and still need its dependencies. So the hook is waited for, and
 // given up only after a time.
-import { isThenable } from "../../injection/read-safely.js";
-import type { Scope } from "../scope.js";
+import { isThenable } from "../../core/injection/read-safely.js";
+import type { Scope } from "../registry/scope.js";
 import { reportRejection } from "./background.js";
 
 /** A `@PostStart` or `@PreStop` method, or the clean-ups of one bean. */

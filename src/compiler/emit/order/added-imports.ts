@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { relative, sep } from "node:path";
 import type { ts } from "ts-morph";
-import { reach } from "../../../container/graph/reach.js";
+import { reach } from "../../../core/reach.js";
 import { folderOf } from "../../project/own-files.js";
 import { lineageOf } from "../../scan/lineage.js";
 import type { ClassModel, Model } from "../../scan/model.js";

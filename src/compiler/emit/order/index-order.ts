@@ -1,7 +1,7 @@
 // A binder imports its source, so the index loads much of the program before the program does.
 // It therefore loads each module when the program would have, and each binder as soon as it can.
 import type { ts } from "ts-morph";
-import { reach } from "../../../container/graph/reach.js";
+import { reach } from "../../../core/reach.js";
 import { specifiersIn } from "../../project/imports.js";
 import { append } from "../../scan/memo.js";
 import type { Model } from "../../scan/model.js";

@@ -1,0 +1,53 @@
+import type { Token } from "../../core/token-types.js";
+import type { Recipe } from "../../core/recipe.js";
+import type { Build } from "../making/build.js";
+import type { BeanRecord } from "../owning/bean-record.js";
+import type { BeanScope } from "../provider.js";
+import type { Scope } from "./scope.js";
+
+/** Where a bean comes from. `scope` stands for `{ fromScope: true }`. */
+export type BeanKind = "class" | "value" | "factory" | "alias" | "described" | "scope";
+
+/** A recipe with the options that only the container's own providers need. */
+export interface BindingRecipe extends Omit<Recipe, "make"> {
+  readonly make?: ((values: readonly unknown[], build: Build) => unknown) | undefined;
+  /** What `make` returns is the bean, even if it is a promise. */
+  readonly sync?: boolean;
+  /** What `make` returns is handed out as it is. */
+  readonly skipsInjection?: boolean;
+}
+
+/** One way to get a bean: a registration, or a class or recipe that is built on demand. */
+export class Binding {
+  /** The bean, for a value. */
+  instance: unknown;
+  /** The record of a value that is to be disposed. */
+  record: BeanRecord | undefined;
+  dispose: ((bean: never) => unknown) | undefined;
+  /** The token that an alias stands for. */
+  target: Token | undefined;
+  /** The aliases that its `@Bean({ as })` registered with it. */
+  aliases: readonly Binding[] | undefined;
+  /** The bean belongs to a tsyringe container, so it is not ours to dispose. */
+  borrowed = false;
+  /** The tsyringe container whose API registered it, and whose rules it follows. */
+  registry: object | undefined;
+  /** `start` leaves it until it is needed. */
+  lazy = false;
+  /** It was unregistered or overridden, so the beans that hold its bean are out of date. */
+  isRemoved = false;
+
+  constructor(
+    readonly token: Token,
+    readonly kind: BeanKind,
+    readonly scope: BeanScope,
+    readonly owner: Scope,
+    /** How to make it; `undefined` for a value. */
+    readonly recipe?: BindingRecipe,
+  ) {}
+
+  /** The scope that builds and keeps the bean when `asker` wants it. */
+  homeFor(asker: Scope): Scope {
+    return this.scope === "singleton" ? this.owner : asker;
+  }
+}

@@ -1,0 +1,55 @@
+import { type Class, classOf } from "../../core/annotation/class.js";
+import { isObject } from "../../core/copy-value.js";
+import { type Need, type Recipe, planWith } from "../../core/recipe.js";
+import type { Plan } from "../../core/injection/plan.js";
+import type { BindingRecipe } from "./binding.js";
+import { constructorNeeds } from "../decorators/parameters.js";
+import { warnIfBeanIsLost } from "../lost-bean.js";
+import { tsyringeRecipe } from "../../interop/tsyringe/foreign-classes.js";
+
+interface ClassRecipe extends BindingRecipe {
+  /** What the constructor declares, once that has been read. */
+  declared?: readonly Need[];
+  /** The class's other recipes, by how many of its last arguments the caller gives. */
+  partial?: Map<number, BindingRecipe>;
+}
+
+const recipes = /* @__PURE__ */ new WeakMap<Class, ClassRecipe>();
+
+/** How an instance of the class is made, when nothing but the class is given. */
+export function classRecipe(type: Class): BindingRecipe {
+  let recipe = recipes.get(type);
+  if (!recipe) {
+    warnIfBeanIsLost(type);
+    recipe = tsyringeRecipe(type) ?? { label: type.name, type, steps: [], declared: undefined };
+    recipes.set(type, recipe);
+  }
+  return recipe;
+}
+
+/**
+ * The same when the caller gives the last `extraCount` arguments. With `Infinity`, only the
+ * parameters that annotations or `args` name are left.
+ */
+export function partialRecipe(type: Class, extraCount: number): BindingRecipe {
+  const whole: ClassRecipe = classRecipe(type);
+  if (extraCount === 0 || whole.make) return whole;
+  const known = (whole.partial ??= new Map<number, BindingRecipe>());
+  const recipe = known.get(extraCount) ?? { ...whole, args: constructorNeeds(type, extraCount) };
+  known.set(extraCount, recipe);
+  return recipe;
+}
+
+/** What the recipe's constructor or `make` receives. */
+export function argumentsOf({ args, make, type }: BindingRecipe): readonly Need[] {
+  if (args || make) return args ?? [];
+  const recipe: ClassRecipe = classRecipe(type!);
+  return (recipe.declared ??= constructorNeeds(type!));
+}
+
+/** The steps for the recipe's bean. Before there is an instance, the recipe's class is used. */
+export function planFor(recipe: BindingRecipe, instance?: unknown): Plan {
+  if (recipe.skipsInjection) return recipe.steps;
+  const type = isObject(instance) ? classOf(instance) : recipe.type;
+  return type ? planWith(recipe as Recipe, type) : recipe.steps;
+}

@@ -1,0 +1,149 @@
+import type { Class } from "../../core/annotation/class.js";
+import type { Token } from "../../core/token-types.js";
+import { BUILD, type RecipeDependency } from "../../core/recipe.js";
+import { tokenOf } from "../../values/references.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { didYouMean } from "../../core/errors/nearest-name.js";
+import { type BeanKind, Binding, type BindingRecipe } from "./binding.js";
+import { classRecipe, partialRecipe } from "./class-recipe.js";
+import { beanOptionsOf } from "../decorators/bean.js";
+import type { BeanNeed, TokenNeed } from "./needs.js";
+import { matchesProfiles } from "./profiles.js";
+import { checkedScope } from "./provider-checks.js";
+import type { Scope } from "./scope.js";
+import { nameOf, quoted } from "../../core/token.js";
+import { foreignBindings } from "../../interop/tsyringe/foreign-bindings.js";
+import { registeredTokens } from "../../interop/tsyringe/internals.js";
+
+/** Every registration for the token that the scope sees, the oldest first. */
+export function registered(scope: Scope, token: Token): Binding[] {
+  const above = scope.parent ? registered(scope.parent, token) : foreignBindings(scope, token);
+  return above.concat(scope.bindings?.get(token) ?? []);
+}
+
+/** Every binding that the scope or an ancestor registered. */
+export function visibleBindings({ ancestry }: Scope): Binding[] {
+  return ancestry.flatMap(({ bindings }) => [...(bindings?.values() ?? [])].flat());
+}
+
+/** The transient binding of a recipe that no token names. */
+export function bindingOfRecipe(scope: Scope, recipe: BindingRecipe, kind: BeanKind): Binding {
+  const { implicitBindings } = scope.family;
+  let binding = implicitBindings.get(recipe);
+  if (!binding) {
+    binding = new Binding(recipe.type ?? recipe.label, kind, "transient", scope.root, recipe);
+    implicitBindings.set(recipe, binding);
+  }
+  return binding;
+}
+
+/** The binding for `factoryOf(type)`. It ignores registrations, except a test's override. */
+export function factoryBinding(scope: Scope, type: Class, extraCount: number): Binding {
+  const fake = scope.family.overridden?.has(type) && lookUp(scope, type, true);
+  if (fake && fake.kind !== "class") return fake;
+  return bindingOfRecipe(
+    scope,
+    partialRecipe(fake ? fake.recipe!.type! : type, extraCount),
+    "class",
+  );
+}
+
+function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
+  // Tells the class `Container`, from any copy of Beanwire, by this method.
+  const known = Object.hasOwn(type.prototype as object, BUILD)
+    ? family.containerBinding
+    : family.implicitBindings.get(type);
+  if (known || family.strict) return known;
+  const { scope, profile } = beanOptionsOf(type) ?? {};
+  if (!matchesProfiles(profile, family.profiles)) return undefined;
+  const binding = new Binding(type, "class", checkedScope(type, scope), root, classRecipe(type));
+  family.implicitBindings.set(type, binding);
+  return binding;
+}
+
+/** The binding that resolves the token. A plain class that nobody registered needs `anyClass`. */
+export function lookUp(scope: Scope, token: Token, anyClass: boolean): Binding | undefined {
+  for (let at: Scope | undefined = scope; at; at = at.parent) {
+    const found = at.bindings?.get(token);
+    if (found) return found[found.length - 1];
+  }
+  const foreign = foreignBindings(scope.root, token).at(-1);
+  if (foreign || typeof token !== "function" || !token.prototype) return foreign;
+  for (let at: Scope | undefined = scope; at; at = at.parent) {
+    const other = at.fallbacks?.get(token)?.();
+    if (other !== undefined) return lookUp(scope, other, anyClass);
+  }
+  const binding = onDemand(scope, token as Class);
+  const isKnown = anyClass || binding?.kind === "factory" || beanOptionsOf(token as Class);
+  return isKnown ? binding : undefined;
+}
+
+/**
+ * The error for a token that nothing provides. `suggests` turns on "Did you mean", which reads
+ * every registration.
+ */
+export function missingBean(
+  scope: Scope,
+  { token, fix }: TokenNeed,
+  suggests = true,
+): BeanwireError {
+  tokenOf(typeof token === "function" && !token.prototype ? null : token, "resolve()");
+  const { parent, profiles, hideSecrets } = scope.family;
+  const known = suggests ? visibleBindings(scope).map((binding) => binding.token) : [];
+  const names = [...known, ...(suggests ? registeredTokens(parent) : [])].map(nameOf);
+  const profile = typeof token === "function" ? beanOptionsOf(token as Class)?.profile : undefined;
+  const hint = names.includes(nameOf(token))
+    ? "Another token has the same name. "
+    : didYouMean(nameOf(token), names);
+  const otherwise = `, or write @Inject(${quoted(token)}, { optional: true }).`;
+  const error = new BeanwireError(
+    "MISSING_BEAN",
+    `No bean is registered for ${quoted(token)}.`,
+    matchesProfiles(profile, profiles)
+      ? hint + (fix ?? `Register it${otherwise}`)
+      : `It needs the profile ${String(profile)}. Change the container's profiles${otherwise}`,
+  );
+  return hideSecrets(error);
+}
+
+/** Whether the registration gives the asker's own bean, itself or as an alias. */
+function isOwn(scope: Scope, registration: Binding, asker: Binding | undefined): boolean {
+  if (!asker || registration.target !== asker.token) return registration === asker;
+  // A plain class that is built on demand has no registration, so an alias to it is not its own.
+  const isPlain =
+    asker.scope === "transient" &&
+    scope.family.implicitBindings.get(asker.token as object) === asker;
+  return !isPlain && lookUp(scope, asker.token, true) === asker;
+}
+
+/** What a wrapper wraps: the registration before the asker's own, under a token that it needs. */
+export function wrappedBy(scope: Scope, token: Token, asker?: Binding): Binding | undefined {
+  if (!asker || (asker.token !== token && !scope.family.hasAliases)) return undefined;
+  const all = registered(scope, token);
+  const own = all.findIndex((registration) => isOwn(scope, registration, asker));
+  return own > 0 ? all[own - 1] : undefined;
+}
+
+/** The binding that resolves the token, or the error that says there is none. */
+export function bindingFor(scope: Scope, token: Token, asker?: Binding, fix?: string): Binding {
+  if (asker) scope.family.beforeLookup?.({ token }, asker);
+  const binding = wrappedBy(scope, token, asker) ?? lookUp(scope, token, true);
+  if (binding) return binding;
+  throw missingBean(scope, { token, fix });
+}
+
+/** The bindings that answer a need: several for `all`, and none for an absent `optional`. */
+export function bindingsFor(scope: Scope, need: BeanNeed, asker?: Binding): Binding[] {
+  if ("described" in need) {
+    return [bindingOfRecipe(scope, (need as RecipeDependency).described.recipe, "described")];
+  }
+  const { token, all, optional, creates } = need;
+  if (!all && !optional && !creates) return [bindingFor(scope, token, asker, need.fix)];
+  if (asker) scope.family.beforeLookup?.(need, asker);
+  if (creates) return [factoryBinding(scope, token as Class, Infinity)];
+  let found = all ? registered(scope, token) : [];
+  if (found[0]) found = found.filter((registration) => !isOwn(scope, registration, asker));
+  else found = [wrappedBy(scope, token, asker) ?? lookUp(scope, token, false) ?? []].flat();
+  // A `fromScope` token counts as absent until a scope registers it.
+  return found.filter(({ kind }) => kind !== "scope");
+}

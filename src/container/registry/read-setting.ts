@@ -1,0 +1,11 @@
+import type { SettingDependency } from "../../core/dependency.js";
+import { copyValue } from "../../core/copy-value.js";
+import type { ReadableSetting } from "../../settings/setting-need.js";
+import type { Scope } from "./scope.js";
+
+/** A copy of the setting, in its type. Messages hide it from now on, unless it is the default. */
+export function settingIn({ family }: Scope, need: SettingDependency): unknown {
+  const { read, Secrets } = need as ReadableSetting;
+  const value = copyValue(read(family.settings, need));
+  return value === need.default ? value : (family.secrets ??= new Secrets()).note(value);
+}

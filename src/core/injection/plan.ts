@@ -1,0 +1,87 @@
+import type { AbstractClass } from "../annotation/class.js";
+import type { Dependency } from "../dependency.js";
+import { type InjectionContext, PHASES, type Phase } from "../annotation/injector.js";
+import { type AnnotationRecord, injectorRecords } from "../annotation/records.js";
+import { shared } from "../annotation/shared.js";
+import type { Delivery } from "../annotation/value-handling.js";
+import { binderHooks } from "./binder-hooks.js";
+import { type Point, pointOf } from "./injection-point.js";
+
+/** One prepared piece of an injection. */
+export interface Step extends Delivery {
+  readonly phase: Phase;
+  /** `Class.member`, for messages. */
+  readonly label: string;
+  readonly needs: readonly Dependency[];
+  /** A step with no `point` is taken to leave no undo, unless this is set. */
+  readonly mayLeaveUndo?: boolean;
+  readonly clear?: ((host: object) => void) | undefined;
+  readonly point?: Point | undefined;
+}
+
+/** A context that tells steps, by `canWait`, whether a promise that they return is awaited. */
+export interface WaitingContext extends InjectionContext {
+  readonly canWait?: boolean;
+}
+
+/** Everything that is done to an instance of a class after its constructor, in order. */
+export type Plan = readonly Step[];
+
+const plans = /* @__PURE__ */ new WeakMap<AbstractClass, Plan>();
+
+/**
+ * The plans of all copies of Beanwire, so that `release` in one clears the views that another
+ * injected.
+ */
+const usedPlans = /* @__PURE__ */ shared("plans", () => new WeakMap<AbstractClass, Plan>());
+
+/** Whether the step comes after the injection proper: a `@PostConstruct` or `@PreDestroy`. */
+export function isLifecycle({ phase }: Step): boolean {
+  return phase === "ready" || phase === "destroy";
+}
+
+/** Compares steps by their phases. */
+export function byPhase(a: Step, b: Step): number {
+  return PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase);
+}
+
+/** Asks an annotation's injector for its step on the class `owner`. */
+export function prepareStep(owner: AbstractClass, record: AnnotationRecord): Step {
+  const point = pointOf(owner, record);
+  const { inject, valueHandling } = record.definition;
+  const prepared = binderHooks.prepare?.(point) ?? inject!.prepare(point);
+  const step = typeof prepared === "function" ? { run: prepared } : prepared;
+  return {
+    phase: inject!.phase ?? "beans",
+    label: point.label,
+    needs: step.needs ?? [],
+    run: step.run!,
+    clear: step.clear,
+    point,
+    ...valueHandling?.deliveryOf(step, point, record.site),
+  };
+}
+
+function buildPlan(type: AbstractClass): Plan {
+  const records = injectorRecords(type);
+  const onMembers = records.filter(({ site }) => site.kind !== "parameter");
+  for (const { site, definition } of records) {
+    definition.valueHandling?.checkIsCalled(site, onMembers);
+  }
+  return onMembers.map((record) => prepareStep(type, record)).sort(byPhase);
+}
+
+/** The class's plan, made once. */
+export function planOf(type: AbstractClass): Plan {
+  let plan = plans.get(type);
+  if (!plan) {
+    plans.set(type, (plan = buildPlan(type)));
+    if (plan[0]) usedPlans.set(type, plan);
+  }
+  return plan;
+}
+
+/** The class's plan, if an instance was ever injected. */
+export function existingPlan(type: AbstractClass): Plan {
+  return usedPlans.get(type) ?? [];
+}

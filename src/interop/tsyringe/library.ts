@@ -1,0 +1,12 @@
+// tsyringe throws as it loads unless the polyfill is there. All our uses of it go through the
+// constants in this file, which a bundler cannot skip as it could a re-export. So the polyfill
+// comes first, whatever the order of the user's imports.
+import "../polyfill/index.js";
+import * as tsyringe from "tsyringe";
+
+/** tsyringe's global container. */
+export const globalContainer = tsyringe.container;
+/** tsyringe's lifetimes. */
+export const Lifecycle = tsyringe.Lifecycle;
+/** Makes a class's constructor known to tsyringe. */
+export const injectable = tsyringe.injectable;

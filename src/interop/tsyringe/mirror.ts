@@ -1,0 +1,77 @@
+// Shows a scope's bindings to tsyringe as registrations.
+import type { Token } from "../../core/token-types.js";
+import { isToken } from "../../values/references.js";
+import type { Binding } from "../../container/registry/binding.js";
+import { bindingFor, lookUp, registered } from "../../container/registry/lookup.js";
+import { Build } from "../../container/making/build.js";
+import { Call, resolution } from "../../container/making/call.js";
+import { request } from "../../container/making/request.js";
+import type { Scope } from "../../container/registry/scope.js";
+import { lastFailure } from "./construct.js";
+import { keepIfDisposable } from "./disposables.js";
+import type { Internals, Registration } from "./internals.js";
+import { Lifecycle } from "./library.js";
+
+/** The binding's bean, for code that asks through tsyringe's API. */
+function beanOf(scope: Scope, binding: Binding): unknown {
+  const { current } = resolution;
+  // When we let tsyringe call a constructor, its transient arguments are disposed only if that bean
+  // was asked for through tsyringe's API.
+  const isArgument =
+    current instanceof Build && current.binding.kind === "class" && current.binding.recipe!.make;
+  const onTransient = isArgument ? current.call.options.onTransient : keepIfDisposable;
+  const call = new Call(scope, { onTransient });
+  const instance = request(binding, call);
+  if (binding.scope === "transient") {
+    onTransient?.({ binding, scope, holder: call.holder, instance });
+  }
+  return instance;
+}
+
+function mirror(scope: Scope, binding: Binding): Registration {
+  const useFactory = (): unknown => {
+    try {
+      return beanOf(scope, binding);
+    } catch (error) {
+      lastFailure.thrown = { error };
+      throw error;
+    }
+  };
+  return { provider: { useFactory }, options: { lifecycle: Lifecycle.Transient } };
+}
+
+/**
+ * The binding that resolves the token. A class that we refuse throws here, or else tsyringe would
+ * build it without injecting it.
+ */
+function lastBinding(scope: Scope, token: Token): Binding | undefined {
+  return typeof token === "function" ? bindingFor(scope, token) : lookUp(scope, token, true);
+}
+
+/** Every binding for the token. Of tsyringe's containers, only the nearest with any counts. */
+function allBindings(scope: Scope, token: Token): Binding[] {
+  const all = registered(scope, token);
+  const nearest = all.findLast(({ registry }) => registry)?.registry;
+  const visible = all.filter(({ registry = nearest }) => registry === nearest);
+  return all[0] ? visible : [lastBinding(scope, token) ?? []].flat();
+}
+
+/** The two lookups through which a tsyringe container finds every registration. */
+export function lookupsOf(
+  scope: Scope,
+): Pick<Internals, "getRegistration" | "getAllRegistrations"> {
+  // A Container below this one knows a registration by its identity.
+  const mirrors = new WeakMap<Binding, Registration>();
+  const mirrorOf = (binding: Binding): Registration =>
+    mirrors.get(binding) ?? mirrors.set(binding, mirror(scope, binding)).get(binding)!;
+  return {
+    getRegistration(token) {
+      const binding = isToken(token) && lastBinding(scope, token);
+      return binding ? mirrorOf(binding) : null;
+    },
+    getAllRegistrations(token) {
+      const all = isToken(token) ? allBindings(scope, token) : [];
+      return all[0] ? all.map(mirrorOf) : null;
+    },
+  };
+}

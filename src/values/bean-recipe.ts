@@ -1,0 +1,180 @@
+import type { Members } from "../core/annotation/annotation-types.js";
+import type { Class } from "../core/annotation/class.js";
+import { type Definition, useOf } from "../core/annotation/definitions.js";
+import { completeMembers } from "../core/annotation/members.js";
+import type { Schema } from "../core/annotation/schema.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { declaredClass } from "../core/injection/declared-class.js";
+import type { Step } from "../core/injection/plan.js";
+import { isPlainClass } from "./bean-constructor.js";
+import { copyValue } from "../core/copy-value.js";
+import { declaredTypeOf } from "./declared-property.js";
+import { checkRequired, withoutArgument } from "./member-rules.js";
+import { type Section, memberStep, routesFor } from "./member-step.js";
+import { Slot, isSupplied } from "./member-template.js";
+import type { Unmatched } from "./property-writer.js";
+import { type Need, type Recipe, described } from "../core/recipe.js";
+import { Reference } from "./references.js";
+import { type WriteOptions, routesOf } from "./routes.js";
+import type { MemberPlace } from "./setting-member.js";
+import { type Groups, propertyOfMember } from "../interop/class-transformer/metadata.js";
+import { withNestedBeans } from "./typed-members.js";
+import { writingRecipe } from "./write-members.js";
+
+/** How members become a bean. */
+export interface BeanRules {
+  readonly type?: Class | undefined;
+  readonly required?: readonly string[] | undefined;
+  readonly schema?: Schema | undefined;
+  readonly unmatched?: Unmatched | undefined;
+  readonly groups?: Groups;
+  /** The schema's output from the early check. It shows which members the schema adds. */
+  readonly schemaOutput?: Members | undefined;
+}
+
+/** The definition of a value decorator. */
+export interface ValueDefinition extends Definition {
+  readonly bean: BeanRules;
+  /**
+   * The recipe for one use. The container calls it through here, so that only a program that
+   * imports `defineValue` bundles the code.
+   */
+  readonly recipe: (members: Members, declared: unknown, label: string) => Recipe;
+}
+
+/**
+ * The schema's output for each decorator's members that were checked when their class was defined.
+ */
+export const schemaOutputs = /* @__PURE__ */ new WeakMap<Members, Members>();
+
+/** The key of the hidden member that `fromSettings` adds. No property has such a name. */
+export const SECTION = "(fromSettings)";
+
+/** The value of that member. */
+export interface SectionSource {
+  open(type: Class, members: Members, rules: BeanRules, where: string): Section;
+}
+
+/** Makes templates: members with a slot wherever the container supplies a value. */
+class TemplateBuilder {
+  readonly needs: Need[] = [];
+  /** The needs of beans under a `@Type` that can be built only after the schema has run. */
+  readonly lateNeeds: Need[] = [];
+  /** The members that hold a setting. */
+  readonly secrets: string[] = [];
+
+  constructor(
+    private readonly options: WriteOptions,
+    private readonly hasSchema: boolean,
+  ) {}
+
+  of(type: Class, members: Members, outer?: string): Members {
+    const template = { ...members };
+    const routes = routesOf(type, members, this.options);
+    for (const [name, value] of Object.entries(members)) {
+      const route = routes.find(({ member }) => member === name);
+      const label = `${type.name}.${name}`;
+      const nested = withNestedBeans(value, route, members, (nestedType, nestedMembers, object) => {
+        if (!this.hasSchema) return this.nested(nestedType, nestedMembers) ?? object;
+        // The schema must see the nested members and may change them, so no bean is made yet.
+        if (!isPlainClass(nestedType)) {
+          const inner = routesOf(nestedType, nestedMembers, this.options);
+          const outline = writingRecipe(nestedType, label, inner, [], () => {});
+          this.lateNeeds.push({ ...described(outline), label });
+        }
+        return { ...object, ...this.of(nestedType, nestedMembers, outer ?? name) };
+      });
+      template[name] = copyValue(nested, (instance) => {
+        if (!isSupplied(instance)) return instance;
+        const declared =
+          instance === value ? declaredTypeOf(type, route?.property ?? name) : undefined;
+        // With a schema, a setting takes its declared type, which the schema expects, not raw text.
+        const isConverted = [value].flat().includes(instance) && !(this.hasSchema && declared);
+        const need = needOf(instance, label, { declared, route: isConverted ? route : undefined });
+        if ("setting" in need) this.secrets.push(outer ?? name);
+        return new Slot(this.needs.push({ ...need, label }) - 1, "setting" in need);
+      });
+    }
+    return template;
+  }
+
+  /** A need for the bean under a `@Type`, unless the conversion can make it with no container. */
+  private nested(type: Class, members: Members): Reference | undefined {
+    const recipe = beanRecipe(type, members, this.options, `@Type(() => ${type.name})`);
+    const { needs, mayLeaveUndo } = recipe.steps[0]!;
+    const needsNoContainer = isPlainClass(type) && needs.length === 0 && !mayLeaveUndo;
+    return needsNoContainer ? undefined : new Reference(() => described(recipe));
+  }
+}
+
+function needOf(source: object, label: string, place: MemberPlace): Need {
+  if (source instanceof Reference) return source.dependency(label, place);
+  const use = useOf(source)!;
+  const definition = use.definition as Definition as ValueDefinition;
+  return described(valueRecipe(definition, completeMembers(use, label), place.declared, label));
+}
+
+function checkNotKeptOut(type: Class, { required = [], groups }: BeanRules, where: string): void {
+  const name = required.find((one) => propertyOfMember(type, one, groups) === undefined);
+  if (name === undefined) return;
+  throw new BeanwireError(
+    "UNMATCHED_MEMBER",
+    `${where} requires "${name}", which @Exclude or a group keeps out of ${type.name}.`,
+    "Expose it, or name its group in groups.",
+  );
+}
+
+/** The recipe for a `type` with these members. `where` names them in messages. */
+export function beanRecipe(type: Class, given: Members, rules: BeanRules, where: string): Recipe {
+  const { unmatched = "error", groups, schema, required = [] } = rules;
+  const options = { unmatched, groups };
+  const section = (given[SECTION] as SectionSource | undefined)?.open(type, given, rules, where);
+  if (!section) checkRequired(given, required, where);
+  checkNotKeptOut(type, rules, where);
+  const members = copyValue(section?.members ?? given) as Members;
+  const builder = new TemplateBuilder(options, !!(schema ?? section));
+  const template = builder.of(type, members);
+  const { needs, secrets } = builder;
+  if (section) needs.push(section.need);
+  const unconverted = Object.keys(members).filter(
+    (name) => isSupplied(members[name]) && !(template[name] as Slot).isSetting,
+  );
+  const stepFor = (output: Members): Step => beanRecipe(type, output, options, where).steps[0]!;
+  const work = {
+    type,
+    options,
+    template,
+    needs,
+    secrets,
+    unconverted,
+    schema,
+    section,
+    where,
+    stepFor,
+  };
+  const routes = routesFor(work, template);
+  const { schemaOutput } = rules;
+  const outline = schemaOutput ? new TemplateBuilder(options, true) : builder;
+  if (schemaOutput) outline.of(type, schemaOutput);
+  const written = schemaOutput ? routesOf(type, schemaOutput, options) : routes;
+  const run = memberStep(work, routes);
+  const recipe = writingRecipe(type, where, written, needs, run, !!(schema ?? section));
+  return { ...recipe, lateNeeds: [...outline.lateNeeds, ...(schemaOutput ? outline.needs : [])] };
+}
+
+/** The recipe for one use of a value decorator, on a member `label` of the type `declared`. */
+export function valueRecipe(
+  { name, bean }: ValueDefinition,
+  members: Members,
+  declared: unknown,
+  label: string,
+): Recipe {
+  const type = bean.type ?? declaredClass(declared, label, `defineValue("${name}", { type })`);
+  const unmatched = bean.unmatched ?? (bean.type ? "assign" : "error");
+  return beanRecipe(
+    type as Class,
+    withoutArgument(members, `@${name}`),
+    { ...bean, unmatched, schemaOutput: schemaOutputs.get(members) },
+    `@${name}`,
+  );
+}

@@ -1,0 +1,114 @@
+import type { Members } from "../core/annotation/annotation-types.js";
+import type { Class } from "../core/annotation/class.js";
+import type { SettingDependency } from "../core/dependency.js";
+import type { RunStep } from "../core/annotation/injector.js";
+import type { Schema } from "../core/annotation/schema.js";
+import type { Step } from "../core/injection/plan.js";
+import { isObject } from "../core/copy-value.js";
+import { checkedMembers } from "./member-schema.js";
+import { fillSlots, needsContainer } from "./member-template.js";
+import type { Need } from "../core/recipe.js";
+import { type Route, type WriteOptions, routesOf } from "./routes.js";
+import { MemberWriter, type SettingConversion, writeFailure } from "./write-members.js";
+
+/** The need for a setting among a bean's members. */
+export interface SettingMemberNeed extends SettingDependency {
+  readonly convertSetting?: SettingConversion;
+}
+
+/** A section of the settings that is laid over a bean's members. */
+export interface Section {
+  /** The members that were given beside `fromSettings`. */
+  readonly members: Members;
+  readonly need: SettingMemberNeed;
+  /** The members with the section's settings merged in. */
+  overlay(members: Members, settings: Members, beans: readonly unknown[]): Members;
+  /** After the schema has run: the members with the nested beans that settings fill made. */
+  complete(bean: object, members: Members, settings: Members, writer: MemberWriter): Members;
+}
+
+/** What is known about a bean's members before there is a bean. */
+export interface MemberWork {
+  readonly type: Class;
+  readonly options: WriteOptions;
+  /** The members, with a slot for each need. The section's need has none, and stands last. */
+  readonly template: Members;
+  readonly needs: readonly Need[];
+  /** The members that hold a setting. */
+  readonly secrets: readonly string[];
+  /** The members that are a `ref` or a value decorator, and so are written as they come. */
+  readonly unconverted: readonly string[];
+  readonly schema: Schema | undefined;
+  readonly section: Section | undefined;
+  readonly where: string;
+  /**
+   * The step that writes a schema's output in which there is a `ref`, setting or value decorator.
+   */
+  readonly stepFor: (output: Members) => Step;
+}
+
+/** The routes for these members. Those in `unconverted` skip `@Type` and `@Transform`. */
+export function routesFor({ type, options, unconverted }: MemberWork, members: Members): Route[] {
+  return routesOf(type, members, options).map((route) =>
+    route.converts && unconverted.includes(route.member) ? { ...route, converts: false } : route,
+  );
+}
+
+function generalStep(work: MemberWork, routes: readonly Route[]): RunStep {
+  const { options, template, needs, secrets, schema, section, where } = work;
+  const isSetting = (_: unknown, index: number): boolean => "setting" in needs[index]!;
+  const { convertSetting } = (needs.find((need) => "convertSetting" in need) ??
+    {}) as SettingMemberNeed;
+  return (bean, context, values) => {
+    const supplies = needs[0] && {
+      beans: values.filter((value, index) => !isSetting(value, index)),
+      settings: values.filter(isSetting),
+      convertSetting,
+    };
+    const writer = new MemberWriter(bean, options, context, supplies);
+    const settings = (section && values.at(-1)) as Members | undefined;
+    let members = fillSlots(template, values) as Members;
+    if (settings) members = section!.overlay(members, settings, writer.beans);
+    if (schema) {
+      const hidden = [...secrets, ...Object.keys(settings ?? {})];
+      members = checkedMembers(schema, members, where, hidden, writer.beans);
+      if (!supplies && needsContainer(members)) return writer.runLate(work.stepFor(members));
+    }
+    if (settings) members = section!.complete(bean, members, settings, writer);
+    return writer.writeAll(bean, schema || section ? routesFor(work, members) : routes, members);
+  };
+}
+
+/** A quick step for members with no conversion. It reuses the writers chosen for the first bean. */
+function repeatingStep(
+  { template, options }: MemberWork,
+  routes: readonly Route[],
+  first: RunStep,
+): RunStep {
+  const given = routes.map(({ member }) => template[member]);
+  const isCopied = given.map(isObject);
+  let isChosen = false;
+  return (bean, context, values) => {
+    if (!(isChosen ||= routes.every((route) => route.write))) return first(bean, context, values);
+    let at = -1;
+    let wait;
+    try {
+      while (!wait && ++at < routes.length) {
+        const value = isCopied[at] ? fillSlots(given[at], values) : given[at];
+        if (value !== undefined) wait = routes[at]!.write!(bean, value);
+      }
+    } catch (error) {
+      throw writeFailure(error, bean, routes[at]!);
+    }
+    if (!wait) return undefined;
+    const members = fillSlots(template, values) as Members;
+    return new MemberWriter(bean, options, context).resume(wait, bean, routes, members, at);
+  };
+}
+
+/** The step that checks, converts and writes the members. */
+export function memberStep(work: MemberWork, routes: readonly Route[]): RunStep {
+  const step = generalStep(work, routes);
+  const varies = work.schema ?? work.section ?? routes.some((route) => route.converts);
+  return varies ? step : repeatingStep(work, routes, step);
+}
