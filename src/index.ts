@@ -40,7 +40,8 @@ export {
 } from "./values/define-value.js";
 export { type BeanProperty, describeBean } from "./values/describe-bean.js";
 export { fromSettings } from "./values/from-settings/from-settings.js";
-export { type Reference, ref, setting } from "./values/references.js";
+export { ref, setting } from "./values/references.js";
+export type { Reference } from "./core/reference.js";
 export { Container, type ContainerOptions } from "./container/container.js";
 export { Bean, type BeanOptions } from "./container/decorators/bean.js";
 export { Deprecated } from "./container/decorators/deprecated.js";

@@ -1,9 +1,9 @@
 // An interface does not exist at run time. Where several beans may implement one, an empty class
 // stands in as its token, and is mapped to those beans here.
 import type { AbstractClass } from "../core/annotation/class.js";
-import type { BeanDependency, Dependency } from "../core/dependency.js";
 import type { InjectionStep } from "../core/annotation/injector.js";
 import { shared } from "../core/annotation/shared.js";
+import type { BeanDependency, Dependency } from "../core/dependency.js";
 import type { RecipeDependency } from "../core/recipe.js";
 
 const listed = /* @__PURE__ */ shared(

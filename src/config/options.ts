@@ -1,5 +1,5 @@
-import type { Token } from "../core/token-types.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import type { Token } from "../core/token-types.js";
 
 /** What a wiring file may use, and how it is read. */
 export interface WiringOptions {

@@ -1,17 +1,17 @@
 import { type Class, classOf } from "../core/annotation/class.js";
-import { isObject } from "../core/copy-value.js";
-import { isToken } from "../values/references.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { planOf } from "../core/injection/plan.js";
 import { release, releaseOnAbort } from "../core/injection/release.js";
-import { Binding } from "./registry/binding.js";
-import { partialRecipe } from "./registry/class-recipe.js";
+import { isObject } from "../core/is-object.js";
+import { isToken } from "../core/reference.js";
 import type { LastOf, List } from "./decorators/argument-types.js";
-import { bindingOfRecipe } from "./registry/lookup.js";
 import { Call, type CallOptions, resolution } from "./making/call.js";
 import { linkBinding, linksFor, runLink } from "./making/link.js";
 import { request, requestEventually } from "./making/request.js";
 import { inBackground } from "./owning/background.js";
+import { Binding } from "./registry/binding.js";
+import { partialRecipe } from "./registry/class-recipe.js";
+import { bindingOfRecipe } from "./registry/lookup.js";
 import type { Scope } from "./registry/scope.js";
 import { warnOfUnknownOptions } from "./unknown-options.js";
 

@@ -1,26 +1,31 @@
 import type { Class } from "../core/annotation/class.js";
 import { uses } from "../core/annotation/definitions.js";
-import type { Token } from "../core/token-types.js";
-import { isObject } from "../core/copy-value.js";
-import { providedRecipe } from "../values/provided-bean.js";
-import type { Need } from "../core/recipe.js";
-import { Reference, isToken, tokenOf } from "../values/references.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { warnOnce } from "../core/errors/warn-once.js";
-import { aliasBinding } from "./registry/alias.js";
-import { type BeanKind, Binding, type BindingRecipe } from "./registry/binding.js";
-import { optionalChecks } from "./making/build-mistakes.js";
-import { classRecipe } from "./registry/class-recipe.js";
-import { beanOptionsOf } from "./decorators/bean.js";
-import { argumentNeeds } from "./decorators/injectable.js";
-import { disposed } from "./registry/failures.js";
-import { BeanRecord, markReady } from "./owning/bean-record.js";
-import { matchesProfiles } from "./registry/profiles.js";
-import { checkedScope, invalidProvider, providerKey, unusableDispose } from "./registry/provider-checks.js";
-import type { Lifetime } from "./provider.js";
-import type { Scope } from "./registry/scope.js";
+import { isObject } from "../core/is-object.js";
+import type { Need } from "../core/recipe.js";
+import { Reference, isToken, tokenOf } from "../core/reference.js";
+import type { Token } from "../core/token-types.js";
 import { nameOf, quoted } from "../core/token.js";
 import { warnIfShadowing } from "../interop/tsyringe/shadowing.js";
+import { providedRecipe } from "../values/provided-bean.js";
+import { beanOptionsOf } from "./decorators/bean.js";
+import { argumentNeeds } from "./decorators/injectable.js";
+import { optionalChecks } from "./making/build-mistakes.js";
+import { BeanRecord, markReady } from "./owning/bean-record.js";
+import type { Lifetime } from "./provider.js";
+import { aliasBinding } from "./registry/alias.js";
+import { type BeanKind, Binding, type BindingRecipe } from "./registry/binding.js";
+import { classRecipe } from "./registry/class-recipe.js";
+import { disposed } from "./registry/failures.js";
+import { matchesProfiles } from "./registry/profiles.js";
+import {
+  checkedScope,
+  invalidProvider,
+  providerKey,
+  unusableDispose,
+} from "./registry/provider-checks.js";
+import type { Scope } from "./registry/scope.js";
 
 type Fields = Lifetime<never> & Record<string, unknown>;
 type Factory = (...args: readonly unknown[]) => unknown;

@@ -1,12 +1,9 @@
 import { type BeanwireError, amended } from "../core/errors/beanwire-error.js";
-import type { Binding } from "./registry/binding.js";
-import { optionalChecks } from "./making/build-mistakes.js";
-import { disposed, redactedFailure } from "./registry/failures.js";
-import { walk } from "./graph/dependency-graph.js";
 import { reach } from "../core/reach.js";
+import { walk } from "./graph/dependency-graph.js";
 import { buildOrder } from "./graph/rules.js";
 import { validate } from "./graph/validate.js";
-import { visibleBindings } from "./registry/lookup.js";
+import { optionalChecks } from "./making/build-mistakes.js";
 import { Call, type StartRound } from "./making/call.js";
 import { requestEventually } from "./making/request.js";
 import type { BeanRecord } from "./owning/bean-record.js";
@@ -17,6 +14,9 @@ import { watchWait } from "./owning/long-wait.js";
 import { holdersFirst } from "./owning/order.js";
 import { endRemoved, remove } from "./owning/remove.js";
 import { hookOnStack } from "./owning/self-wait.js";
+import type { Binding } from "./registry/binding.js";
+import { disposed, redactedFailure } from "./registry/failures.js";
+import { visibleBindings } from "./registry/lookup.js";
 import type { Scope } from "./registry/scope.js";
 
 /** A factory that resolved an async singleton too early can succeed once that one is ready. */

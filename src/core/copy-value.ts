@@ -1,11 +1,7 @@
 import { classOf } from "./annotation/class.js";
 import { checkDepth, isPlainObject } from "./annotation/members.js";
+import { isObject } from "./is-object.js";
 import { isUnsafeName } from "./property-names.js";
-
-/** Whether the value is an object or a function. */
-export function isObject(value: unknown): value is object {
-  return Object(value) === value;
-}
 
 /**
  * A deep copy of arrays, plain objects, dates, maps, sets and typed arrays. Any other object, such

@@ -1,7 +1,7 @@
 import { type AbstractClass, type Class, classOf } from "./annotation/class.js";
-import type { Dependency, DescribedDependency } from "./dependency.js";
 import type { InjectionContext } from "./annotation/injector.js";
 import { checkDepth } from "./annotation/members.js";
+import type { Dependency, DescribedDependency } from "./dependency.js";
 import { BeanwireError, failureAt } from "./errors/beanwire-error.js";
 import { type Plan, type Step, byPhase, planOf } from "./injection/plan.js";
 import { isThenable } from "./injection/read-safely.js";

@@ -1,17 +1,17 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { shared } from "../core/annotation/shared.js";
-import { Reference, type TokenOrForward, tokenOf } from "../values/references.js";
-import type { Binding } from "../container/registry/binding.js";
-import { optionalChecks } from "../container/making/build-mistakes.js";
 import type { Container } from "../container/container.js";
 import type { Typed } from "../container/decorators/injectable.js";
 import { expectContainer } from "../container/expect-container.js";
+import { optionalChecks } from "../container/making/build-mistakes.js";
 import { currentAsker } from "../container/making/call.js";
 import type { BeanRecord } from "../container/owning/bean-record.js";
+import type { Binding } from "../container/registry/binding.js";
 import { SCOPE, type Scope } from "../container/registry/scope.js";
-import { quoted } from "../core/token.js";
+import { shared } from "../core/annotation/shared.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { warnOnce } from "../core/errors/warn-once.js";
+import { Reference, type TokenOrForward, tokenOf } from "../core/reference.js";
+import { quoted } from "../core/token.js";
 
 /** Holds the scope of the running work. */
 export const scopeStorage = /* @__PURE__ */ shared(

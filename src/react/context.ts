@@ -1,6 +1,6 @@
 import { createContext, useContext } from "react";
-import { shared } from "../core/annotation/shared.js";
 import type { Container } from "../container/container.js";
+import { shared } from "../core/annotation/shared.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import type { RenderedScope } from "./rendered-scope.js";
 

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
-import type { Token } from "../core/token-types.js";
 import type { Container } from "../container/container.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import type { Token } from "../core/token-types.js";
 import { type Provided, useProvided } from "./context.js";
 
 /**

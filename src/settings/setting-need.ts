@@ -1,6 +1,6 @@
 import { invalidAnnotation } from "../core/annotation/create-annotation.js";
-import type { SettingDependency } from "../core/dependency.js";
 import { isPlainObject } from "../core/annotation/members.js";
+import type { SettingDependency } from "../core/dependency.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { type SettingGoal, convertSetting } from "./convert-setting.js";
 import { findSetting } from "./find-setting.js";

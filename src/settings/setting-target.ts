@@ -1,5 +1,5 @@
-import type { SettingType } from "../core/dependency.js";
 import type { Schema } from "../core/annotation/schema.js";
+import type { SettingType } from "../core/dependency.js";
 import { TEXT_TYPES } from "./text-types.js";
 
 /** The value that a setting of the type `T` has. */

@@ -1,13 +1,13 @@
-import type { Class } from "../core/annotation/class.js";
-import type { Token } from "../core/token-types.js";
 import type { Container } from "../container/container.js";
 import type { List } from "../container/decorators/argument-types.js";
 import type { Creatable, CreateOptions, HostOptions } from "../container/hosts.js";
 import { SCOPE } from "../container/registry/scope.js";
-import { nameOf, quoted } from "../core/token.js";
 import { warnOfUnknownOptions } from "../container/unknown-options.js";
+import type { Class } from "../core/annotation/class.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { didYouMean } from "../core/errors/nearest-name.js";
+import type { Token } from "../core/token-types.js";
+import { nameOf, quoted } from "../core/token.js";
 import { createRecorder } from "./recorder.js";
 import { stubAround } from "./stub-around.js";
 import type { StubOf } from "./stub.js";

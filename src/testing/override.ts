@@ -1,13 +1,13 @@
-import type { Token } from "../core/token-types.js";
-import type { Binding } from "../container/registry/binding.js";
 import { walk } from "../container/graph/dependency-graph.js";
-import { groupBy } from "../core/group-by.js";
-import { reach } from "../core/reach.js";
-import { lookUp, registered } from "../container/registry/lookup.js";
 import { remove, removeBinding } from "../container/owning/remove.js";
 import type { Lifetime } from "../container/provider.js";
 import { register } from "../container/register.js";
+import type { Binding } from "../container/registry/binding.js";
+import { lookUp, registered } from "../container/registry/lookup.js";
 import type { Scope } from "../container/registry/scope.js";
+import { groupBy } from "../core/group-by.js";
+import { reach } from "../core/reach.js";
+import type { Token } from "../core/token-types.js";
 
 /** The binding at the end of the token's aliases. */
 function targetOf(scope: Scope, token: Token): Binding | undefined {

@@ -1,13 +1,13 @@
-import type { Class } from "../core/annotation/class.js";
-import type { Token } from "../core/token-types.js";
+import { Container } from "../container/container.js";
+import { type CreateOptions, createJob } from "../container/hosts.js";
 import type { Binding } from "../container/registry/binding.js";
 import { argumentsOf, planFor } from "../container/registry/class-recipe.js";
-import { Container } from "../container/container.js";
-import { reach } from "../core/reach.js";
-import { type CreateOptions, createJob } from "../container/hosts.js";
 import { bindingsFor } from "../container/registry/lookup.js";
 import type { BeanNeed } from "../container/registry/needs.js";
 import type { Scope } from "../container/registry/scope.js";
+import type { Class } from "../core/annotation/class.js";
+import { reach } from "../core/reach.js";
+import type { Token } from "../core/token-types.js";
 import { override } from "./override.js";
 import { createStub } from "./stub.js";
 

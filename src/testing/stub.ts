@@ -1,5 +1,5 @@
-import type { Token } from "../core/token-types.js";
 import { descriptorOf } from "../core/descriptors.js";
+import type { Token } from "../core/token-types.js";
 import type { Recorder } from "./recorder.js";
 
 /**

@@ -1,14 +1,14 @@
-import type { Token, TypedKey, UntypedSymbol } from "../core/token-types.js";
-import { BUILD } from "../core/recipe.js";
-import { Binding } from "../container/registry/binding.js";
 import { Container } from "../container/container.js";
 import type { List } from "../container/decorators/argument-types.js";
-import { visibleBindings } from "../container/registry/lookup.js";
 import type { GivenProvider, OptionalArgs } from "../container/provider.js";
 import { addBinding } from "../container/register.js";
+import { Binding } from "../container/registry/binding.js";
+import { visibleBindings } from "../container/registry/lookup.js";
 import { SCOPE, type Scope } from "../container/registry/scope.js";
 import { warnOfUnknownOptions } from "../container/unknown-options.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { BUILD } from "../core/recipe.js";
+import type { Token, TypedKey, UntypedSymbol } from "../core/token-types.js";
 import type { SettingsSource } from "../settings/sources.js";
 import { override } from "./override.js";
 import { type TestContext, onTeardown } from "./teardown.js";

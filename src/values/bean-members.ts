@@ -1,4 +1,4 @@
-import type { Reference } from "./references.js";
+import type { Reference } from "../core/reference.js";
 
 type Callable = (...args: never[]) => unknown;
 

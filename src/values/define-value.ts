@@ -1,4 +1,8 @@
-import type { AnnotationType, AnnotationUse, Members } from "../core/annotation/annotation-types.js";
+import type {
+  AnnotationType,
+  AnnotationUse,
+  Members,
+} from "../core/annotation/annotation-types.js";
 import type { Class } from "../core/annotation/class.js";
 import { createAnnotation, invalidAnnotation } from "../core/annotation/create-annotation.js";
 import type { Decorator } from "../core/annotation/decorator-types.js";
@@ -6,6 +10,8 @@ import { useOf } from "../core/annotation/definitions.js";
 import type { InjectionContext } from "../core/annotation/injector.js";
 import { completeMembers } from "../core/annotation/members.js";
 import type { Schema } from "../core/annotation/schema.js";
+import { copyValue } from "../core/copy-value.js";
+import { buildWith, described } from "../core/recipe.js";
 import type { BeanMembers, DescribedBean, ValueMembers, WithSchemaInput } from "./bean-members.js";
 import {
   type BeanRules,
@@ -14,12 +20,10 @@ import {
   schemaOutputs,
   valueRecipe,
 } from "./bean-recipe.js";
-import { copyValue } from "../core/copy-value.js";
 import { ARGUMENT, checkRequired, checkedGroups, withoutArgument } from "./member-rules.js";
 import { checkedMembers } from "./member-schema.js";
 import { needsContainer } from "./member-template.js";
 import type { Unmatched } from "./property-writer.js";
-import { buildWith, described } from "../core/recipe.js";
 
 /** The options of `defineValue`, for the members `M`. */
 export interface ValueOptions<M, Required extends keyof M = keyof M> {

@@ -1,5 +1,10 @@
 import { descriptorOf, prototypeChain, takesAtMost } from "../core/descriptors.js";
-import { isUnsafeName, propertyOfGetter, propertyOfSetter, spellingsOf } from "../core/property-names.js";
+import {
+  isUnsafeName,
+  propertyOfGetter,
+  propertyOfSetter,
+  spellingsOf,
+} from "../core/property-names.js";
 import { setterMethodOf } from "./setter-method.js";
 
 /** One property of a bean, however it is implemented. */

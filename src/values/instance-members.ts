@@ -1,9 +1,9 @@
 import type { Members } from "../core/annotation/annotation-types.js";
 import type { Class } from "../core/annotation/class.js";
-import { BeanwireError } from "../core/errors/beanwire-error.js";
-import { describeBean } from "./describe-bean.js";
 import { descriptorOf } from "../core/descriptors.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { setterOfProperty } from "../core/property-names.js";
+import { describeBean } from "./describe-bean.js";
 
 /**
  * The value of a readable property: that of its field or accessor, or of `getName()` or `isName()`.

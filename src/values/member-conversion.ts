@@ -5,9 +5,9 @@ import type { Members } from "../core/annotation/annotation-types.js";
 import { type Class, classOf } from "../core/annotation/class.js";
 import { isPlainObject } from "../core/annotation/members.js";
 import { warnOnce } from "../core/errors/warn-once.js";
-import { isObject } from "../core/copy-value.js";
-import type { Route } from "./routes.js";
+import { isObject } from "../core/is-object.js";
 import { type Groups, TO_CLASS } from "../interop/class-transformer/metadata.js";
+import type { Route } from "./routes.js";
 
 /** What a conversion needs from the code that makes the bean. */
 export interface Converter {

@@ -8,7 +8,8 @@ import {
   issuePath,
   schemaFailure,
 } from "../core/annotation/schema.js";
-import { copyValue, isObject } from "../core/copy-value.js";
+import { copyValue } from "../core/copy-value.js";
+import { isObject } from "../core/is-object.js";
 
 /** The issues, with the message replaced in those that may quote one of the `secrets` members. */
 export function withoutSecrets(

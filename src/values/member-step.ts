@@ -1,13 +1,13 @@
 import type { Members } from "../core/annotation/annotation-types.js";
 import type { Class } from "../core/annotation/class.js";
-import type { SettingDependency } from "../core/dependency.js";
 import type { RunStep } from "../core/annotation/injector.js";
 import type { Schema } from "../core/annotation/schema.js";
+import type { SettingDependency } from "../core/dependency.js";
 import type { Step } from "../core/injection/plan.js";
-import { isObject } from "../core/copy-value.js";
+import { isObject } from "../core/is-object.js";
+import type { Need } from "../core/recipe.js";
 import { checkedMembers } from "./member-schema.js";
 import { fillSlots, needsContainer } from "./member-template.js";
-import type { Need } from "../core/recipe.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
 import { MemberWriter, type SettingConversion, writeFailure } from "./write-members.js";
 

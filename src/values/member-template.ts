@@ -1,6 +1,6 @@
 import { useOf } from "../core/annotation/definitions.js";
 import { copyValue } from "../core/copy-value.js";
-import { Reference } from "./references.js";
+import { Reference } from "../core/reference.js";
 
 /** The place in a member where the value of one need goes. */
 export class Slot {

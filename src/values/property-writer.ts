@@ -1,11 +1,11 @@
 import { classOf } from "../core/annotation/class.js";
 import { recordsOf } from "../core/annotation/records.js";
+import { descriptorOf } from "../core/descriptors.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { didYouMean } from "../core/errors/nearest-name.js";
 import { isThenable } from "../core/injection/read-safely.js";
-import { describeBean } from "./describe-bean.js";
-import { descriptorOf } from "../core/descriptors.js";
 import { isUnsafeName, setterOfProperty } from "../core/property-names.js";
+import { describeBean } from "./describe-bean.js";
 import { setterMethodOf, warnIfSetterIsUnclear } from "./setter-method.js";
 
 /** What happens to a member that matches no writable property. */

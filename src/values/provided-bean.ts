@@ -1,8 +1,8 @@
 import { useOf } from "../core/annotation/definitions.js";
 import { completeMembers } from "../core/annotation/members.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
-import type { ValueDefinition } from "./bean-recipe.js";
 import type { Recipe } from "../core/recipe.js";
+import type { ValueDefinition } from "./bean-recipe.js";
 
 /**
  * The recipe for a provider's `useBean`. A value decorator with no `type` makes a bean of the

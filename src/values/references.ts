@@ -1,57 +1,10 @@
 import type { AbstractClass } from "../core/annotation/class.js";
-import { invalidAnnotation } from "../core/annotation/create-annotation.js";
-import type { Dependency, SettingType } from "../core/dependency.js";
-import { shared } from "../core/annotation/shared.js";
-import type { Token, TypedToken } from "../core/token-types.js";
+import type { SettingType } from "../core/dependency.js";
+import { Reference, type TokenOrForward, tokenOf } from "../core/reference.js";
+import type { TypedToken } from "../core/token-types.js";
 import { settingNeed } from "../settings/setting-need.js";
 import { type SettingValue, isSettingTarget } from "../settings/setting-target.js";
 import { type MemberPlace, settingMemberNeed } from "./setting-member.js";
-
-/** A token, or a function that returns one whose class is defined later. */
-export type TokenOrForward<T = unknown> = Token<T> | (() => Token<T>);
-
-const references = /* @__PURE__ */ shared("references", () => new WeakSet<object>());
-
-/** A member whose value of type `T` comes from the container. Made by `ref` and `setting`. */
-export class Reference<T = unknown> {
-  /** Carries the value's type. Never set. */
-  declare readonly "~value": T;
-  /** @internal */
-  readonly dependency: (where: string, place?: MemberPlace) => Dependency;
-
-  /** @internal */
-  constructor(dependency: (where: string, place?: MemberPlace) => Dependency) {
-    this.dependency = dependency;
-    references.add(this);
-  }
-
-  /** @internal Another copy of Beanwire has a class of its own. */
-  static [Symbol.hasInstance](value: unknown): boolean {
-    return references.has(value as object);
-  }
-}
-
-/** Whether the value can be a token. Arrow functions have no prototype, and classes do. */
-export function isToken(value: unknown): value is Token {
-  if (typeof value === "function") return !!value.prototype;
-  return typeof value === "string" || typeof value === "symbol";
-}
-
-/** The token itself, or the one behind a forward reference. */
-export function tokenOf(given: unknown, where: string): Token {
-  // A plain `function () { return Later; }` is what some compilers make of an arrow.
-  const forward = typeof given === "function" && (!given.prototype || isLoweredArrow(given));
-  const token = forward ? (given as () => unknown)() : given;
-  if (isToken(token)) return token;
-  throw invalidAnnotation(
-    `The token for ${where} is ${token === undefined ? "undefined" : "not a token"}.`,
-    "Name a class, token(), string or symbol. If a circular import hides class B, write () => B.",
-  );
-}
-
-function isLoweredArrow(given: object): boolean {
-  return /^function\s*\(\)\s*\{\s*return\b/.test(Function.prototype.toString.call(given));
-}
 
 /**
  * A member that is a bean of the container.
@@ -100,5 +53,7 @@ export function setting(name: string, second?: unknown): Reference {
       ? {}
       : { default: second };
   const need = settingNeed(name, goal);
-  return new Reference((_, place) => (place ? settingMemberNeed(name, goal, place) : need));
+  return new Reference((_, place) =>
+    place ? settingMemberNeed(name, goal, place as MemberPlace) : need,
+  );
 }

@@ -1,6 +1,5 @@
 import type { Members } from "../core/annotation/annotation-types.js";
 import type { AbstractClass } from "../core/annotation/class.js";
-import type { Unmatched, Writer } from "./property-writer.js";
 import {
   type Groups,
   type TransformerRules,
@@ -8,6 +7,7 @@ import {
   propertyOfMember,
   transformerRulesOf,
 } from "../interop/class-transformer/metadata.js";
+import type { Unmatched, Writer } from "./property-writer.js";
 
 /** The options that hold for a bean, and for those that its `@Type` decorators make. */
 export interface WriteOptions {

@@ -1,14 +1,14 @@
 import { classOf } from "../core/annotation/class.js";
 import { inheritedMetadata } from "../core/annotation/metadata.js";
-import { warnOnce } from "../core/errors/warn-once.js";
 import { descriptorOf, prototypeChain } from "../core/descriptors.js";
+import { warnOnce } from "../core/errors/warn-once.js";
+import { setterOfProperty } from "../core/property-names.js";
 import {
   hasSeveralParameters,
   ignoresArguments,
   parameterUse,
   readableSource,
 } from "../interop/function-source.js";
-import { setterOfProperty } from "../core/property-names.js";
 
 function methodOf(bean: object, method: string): unknown {
   try {

@@ -2,15 +2,15 @@
 // expects the text itself, and `@Type` alone would turn "false" into true and "34x" into NaN.
 import { classOf } from "../core/annotation/class.js";
 import { isPlainObject } from "../core/annotation/members.js";
+import { descriptorOf } from "../core/descriptors.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { mayReadText } from "../interop/function-source.js";
 import { type SettingGoal, convertSetting } from "../settings/convert-setting.js";
 import { findSetting } from "../settings/find-setting.js";
 import { type ReadableSetting, settingNeed } from "../settings/setting-need.js";
 import { TEXT_TYPES, collectionFromJson } from "../settings/text-types.js";
-import { mapItems, namedType } from "./member-conversion.js";
 import { declaredTypeOf } from "./declared-property.js";
-import { descriptorOf } from "../core/descriptors.js";
-import { mayReadText } from "../interop/function-source.js";
+import { mapItems, namedType } from "./member-conversion.js";
 import type { Route } from "./routes.js";
 import type { SettingConversion } from "./write-members.js";
 

@@ -2,17 +2,17 @@ import type { Members } from "../core/annotation/annotation-types.js";
 import { type AbstractClass, type Class, classOf, lineage } from "../core/annotation/class.js";
 import type { RunStep } from "../core/annotation/injector.js";
 import { valueWithoutContainer } from "../core/annotation/value-handling.js";
+import { descriptorOf } from "../core/descriptors.js";
 import { failureAt } from "../core/errors/beanwire-error.js";
 import type { Step, WaitingContext } from "../core/injection/plan.js";
 import { keepUndo, release } from "../core/injection/release.js";
+import { type Need, type Recipe, buildEventually, buildWith } from "../core/recipe.js";
+import type { Groups } from "../interop/class-transformer/metadata.js";
 import { leaveRunning } from "./async-setter.js";
 import { asksForArguments, isPlainClass, warnOfMissingArgument } from "./bean-constructor.js";
-import { descriptorOf } from "../core/descriptors.js";
 import { type Converter, convertMember } from "./member-conversion.js";
 import { type Unmatched, type Writer, skip, writerOf } from "./property-writer.js";
-import { type Need, type Recipe, buildEventually, buildWith } from "../core/recipe.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
-import type { Groups } from "../interop/class-transformer/metadata.js";
 import { withNestedBeans } from "./typed-members.js";
 
 /** Wraps the conversion of each member of a bean that is given settings. */

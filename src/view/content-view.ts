@@ -3,8 +3,8 @@ import { createFlatAnnotation, invalidAnnotation } from "../core/annotation/crea
 import type { Decorator } from "../core/annotation/decorator-types.js";
 import type { InjectionPoint, RunStep } from "../core/annotation/injector.js";
 import { checkInTime } from "../core/annotation/too-late.js";
-import { putLayout } from "./layout.js";
 import { templateAt, templateOf } from "./layout-source.js";
+import { putLayout } from "./layout.js";
 
 /** The members of `@ContentView`: `value` or `html`, and `shadow`. */
 export interface LayoutMembers {

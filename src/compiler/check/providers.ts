@@ -1,12 +1,12 @@
 // Finds a provider that cannot work, by the runtime's own rules.
-import type { Token } from "../../core/token-types.js";
+import type { BeanScope } from "../../container/provider.js";
 import {
   checkedScope,
   invalidProvider,
   providerKey,
   unusableDispose,
 } from "../../container/registry/provider-checks.js";
-import type { BeanScope } from "../../container/provider.js";
+import type { Token } from "../../core/token-types.js";
 import { isOff, textOf } from "../scan/value.js";
 import { isExpectedToThrow } from "../wiring/control-flow.js";
 import type { WrittenProvider } from "../wiring/registry.js";

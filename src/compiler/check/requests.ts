@@ -12,8 +12,8 @@ import { noteCondition, noteUnusedCode } from "./conditions.js";
 import type { Context } from "./context.js";
 import { noteProfileGap } from "./profiles.js";
 import { checkSections } from "./sections.js";
-import { checkSetting } from "./written-settings.js";
 import { type Visit, isInReach, isKnown, isLate, visitNeeds } from "./visits.js";
+import { checkSetting } from "./written-settings.js";
 
 type Obstacle = readonly [reason: string, fix: string, isInDoubt?: boolean];
 

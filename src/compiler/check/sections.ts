@@ -1,8 +1,8 @@
 // Checks the settings that `fromSettings` reads, by the runtime's own reader.
 import type { ts } from "ts-morph";
-import { SectionReader, settingName } from "../../values/from-settings/section-reader.js";
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { findSetting } from "../../settings/find-setting.js";
+import { SectionReader, settingName } from "../../values/from-settings/section-reader.js";
 import type { AnnotationModel, ClassModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, textOf, textsOf } from "../scan/value.js";
 import { rootOf } from "../wiring/containers.js";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { isUnsafeName } from "../../core/property-names.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
+import { isUnsafeName } from "../../core/property-names.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { errorAt, warningAt } from "../location.js";
 import { membersOf } from "../scan/annotations.js";

@@ -1,6 +1,8 @@
 import { nearestName } from "../../core/errors/nearest-name.js";
 import type { Diagnostic } from "../diagnostic.js";
+import { checkEarlyBinding } from "../layout/early-bind.js";
 import { listeningTypeOf } from "../layout/events.js";
+import { checkKeys } from "../layout/keys.js";
 import type { Layouts } from "../layout/layouts.js";
 import type { Markup, MatchedElement } from "../layout/markup.js";
 import { dependsOnState, subjectsOf } from "../layout/selectors.js";
@@ -9,8 +11,6 @@ import { findBuiltIn, isBuiltIn, membersOf } from "../scan/annotations.js";
 import { type Applied, appliedAnnotations, hasKnownLineage, lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, MemberModel, Model } from "../scan/model.js";
 import { type Value, isOff, isOn, itemsOf, textOf } from "../scan/value.js";
-import { checkEarlyBinding } from "../layout/early-bind.js";
-import { checkKeys } from "../layout/keys.js";
 import { checkViewType } from "./view-types.js";
 
 /** Where a class's views are looked for. */

@@ -1,10 +1,10 @@
 // The one file that a program imports to load its binders.
 import { isAbsolute } from "node:path";
 import type { Diagnostic } from "../diagnostic.js";
+import { type Module, ModuleGraph } from "../modules/module-graph.js";
 import type { Model } from "../scan/model.js";
 import { type Code, quote } from "./code.js";
 import { type BinderImports, type IndexLine, indexLines } from "./order/index-order.js";
-import { type Module, ModuleGraph } from "../modules/module-graph.js";
 import { orderWarnings } from "./order/order-warnings.js";
 import { isOfPackage, packageImportsOf, relativeTo, specifierOf } from "./specifiers.js";
 

@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import type { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostic.js";
 import { warningAt } from "../location.js";
+import { ModuleGraph } from "../modules/module-graph.js";
 import { append } from "../scan/memo.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { binderProperties, classesToBind } from "./binder.js";
@@ -10,7 +11,6 @@ import { type Code, block, quote } from "./code.js";
 import type { ClassCall, InlineBinders } from "./insertions.js";
 import { BinderModule } from "./module.js";
 import { mentioning, sharedNameOf } from "./order/added-imports.js";
-import { ModuleGraph } from "../modules/module-graph.js";
 
 interface Written {
   readonly module: BinderModule;

@@ -1,9 +1,9 @@
 import { KEY_FIX, isKeyEvent, keyProblem } from "../../view/keys.js";
 import type { Diagnostic } from "../diagnostic.js";
-import { eventOf } from "./events.js";
 import { warningAt } from "../location.js";
 import type { AnnotationModel, MemberModel } from "../scan/model.js";
 import { itemsOf, textOf } from "../scan/value.js";
+import { eventOf } from "./events.js";
 
 const POINTER_EVENT =
   /^((dbl|aux)?click|contextmenu|wheel|(mouse|pointer)(down|up|move|over|out))$/;

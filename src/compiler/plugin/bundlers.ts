@@ -1,7 +1,7 @@
 // The return types are spelt out, so that no user needs the types of a bundler that is not theirs.
 import type { PluginOptions } from "./options.js";
-import { bindersPlugin, loweringPlugin } from "./plugins.js";
 import { loadUnplugin } from "./peers.js";
+import { bindersPlugin, loweringPlugin } from "./plugins.js";
 
 /**
  * Checks the wiring and adds binders in Vite and Vitest. It also lowers standard decorators.

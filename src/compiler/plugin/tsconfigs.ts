@@ -2,8 +2,8 @@
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { ts } from "ts-morph";
-import { reach } from "../../core/reach.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { reach } from "../../core/reach.js";
 import { parseTsconfig, tsconfigAt } from "../project/tsconfig.js";
 
 /** A tsconfig with sources of its own. */

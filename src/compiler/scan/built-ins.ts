@@ -1,6 +1,3 @@
-import { definitions } from "../../core/annotation/definitions.js";
-import { Override } from "../../core/annotation/override.js";
-import { SuppressWarnings } from "../../core/annotation/suppress-warnings.js";
 import { Bean } from "../../container/decorators/bean.js";
 import { Deprecated } from "../../container/decorators/deprecated.js";
 import { Inject } from "../../container/decorators/inject.js";
@@ -11,6 +8,9 @@ import { PreStop } from "../../container/decorators/pre-stop.js";
 import { Value } from "../../container/decorators/value.js";
 import { Module } from "../../container/modules/module.js";
 import { Provides } from "../../container/modules/provides.js";
+import { definitions } from "../../core/annotation/definitions.js";
+import { Override } from "../../core/annotation/override.js";
+import { SuppressWarnings } from "../../core/annotation/suppress-warnings.js";
 import * as view from "../../view/index.js";
 import type { DefinitionModel } from "./model.js";
 

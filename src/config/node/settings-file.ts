@@ -1,3 +1,5 @@
+import { isUtf8 } from "node:buffer";
+import { findSetting } from "../../settings/find-setting.js";
 import { type SettingsSource, fromTextFormat, noteSpelling } from "../../settings/sources.js";
 import type { DataNode, ScalarNode } from "../data/node.js";
 import { parseJson } from "../data/parse-json.js";
@@ -7,8 +9,6 @@ import { checkSize } from "../file-size.js";
 import type { Problems } from "../problems.js";
 import { hasFence } from "../read-file.js";
 import type { Source } from "../source.js";
-import { findSetting } from "../../settings/find-setting.js";
-import { isUtf8 } from "node:buffer";
 import { parseEnv } from "./parse-env.js";
 import { gatherItems, parseProperties, propertiesAsSettings } from "./parse-properties.js";
 import { PROFILE_KEYS, refuseProfile, warnOfPlaceholder } from "./spring-habits.js";

@@ -1,9 +1,9 @@
 import { type AbstractClass, classOf } from "../../core/annotation/class.js";
 import type { RunStep } from "../../core/annotation/injector.js";
 import { recordsOf } from "../../core/annotation/records.js";
-import type { Recipe } from "../../core/recipe.js";
 import type { Step } from "../../core/injection/plan.js";
 import { isThenable } from "../../core/injection/read-safely.js";
+import type { Recipe } from "../../core/recipe.js";
 import { type BeanDefinition, type Callback, NONE } from "../model.js";
 import type { Name } from "../placeholders.js";
 import { mayHaveField } from "./class-fields.js";

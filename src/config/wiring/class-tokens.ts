@@ -1,13 +1,13 @@
 // A file's bean is registered under its id. Code that asks for its class must get that bean too,
 // and not a second instance that is built on demand.
-import { type AbstractClass, type Class, lineage } from "../../core/annotation/class.js";
-import type { Token } from "../../core/token-types.js";
-import { describeBean } from "../../values/describe-bean.js";
 import type { Container } from "../../container/container.js";
 import { beanOptionsOf } from "../../container/decorators/bean.js";
-import { reach } from "../../core/reach.js";
 import { isBuiltOnDemand, isRegistered, registerFallback } from "../../container/internals.js";
+import { type AbstractClass, type Class, lineage } from "../../core/annotation/class.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { reach } from "../../core/reach.js";
+import type { Token } from "../../core/token-types.js";
+import { describeBean } from "../../values/describe-bean.js";
 import type { WiringOptions } from "../options.js";
 import { quote, warnAt } from "../problems.js";
 import { locate } from "../source.js";

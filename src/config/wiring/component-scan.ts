@@ -1,11 +1,11 @@
-import type { Class } from "../../core/annotation/class.js";
-import type { Recipe } from "../../core/recipe.js";
-import { tokenOf } from "../../values/references.js";
-import { classRecipe } from "../../container/registry/class-recipe.js";
 import type { Container } from "../../container/container.js";
 import { beanOptionsOf } from "../../container/decorators/bean.js";
 import { isRegistered, profilesOf, registerRecipe } from "../../container/internals.js";
+import { classRecipe } from "../../container/registry/class-recipe.js";
 import { matchesProfiles } from "../../container/registry/profiles.js";
+import type { Class } from "../../core/annotation/class.js";
+import type { Recipe } from "../../core/recipe.js";
+import { tokenOf } from "../../core/reference.js";
 import type { WiringOptions } from "../options.js";
 import type { BeanRegistration } from "./registrations.js";
 

@@ -1,6 +1,6 @@
 import type { Class } from "../../core/annotation/class.js";
-import type { Token } from "../../core/token-types.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
+import type { Token } from "../../core/token-types.js";
 import type { Definitions } from "../definitions.js";
 import type { Inheritance } from "../inheritance.js";
 import type { Word } from "../model.js";

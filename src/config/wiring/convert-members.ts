@@ -2,8 +2,9 @@
 import type { Members } from "../../core/annotation/annotation-types.js";
 import { type AbstractClass, type Class, classOf } from "../../core/annotation/class.js";
 import { isPlainObject } from "../../core/annotation/members.js";
+import { copyValue } from "../../core/copy-value.js";
 import { failureAt } from "../../core/errors/beanwire-error.js";
-import { copyValue, isObject } from "../../core/copy-value.js";
+import { isObject } from "../../core/is-object.js";
 import { type Converter, convertMember } from "../../values/member-conversion.js";
 import { routesOf } from "../../values/routes.js";
 import { MemberWriter } from "../../values/write-members.js";

@@ -1,11 +1,11 @@
 import type { AbstractClass } from "../../core/annotation/class.js";
 import { recordsOf } from "../../core/annotation/records.js";
-import { declaredTypeOf } from "../../values/declared-property.js";
 import { descriptorOf, takesAtMost } from "../../core/descriptors.js";
-import { namedType } from "../../values/member-conversion.js";
 import { isUnsafeName, setterOfProperty } from "../../core/property-names.js";
 import { propertyOfMember, transformerRulesOf } from "../../interop/class-transformer/metadata.js";
 import { type Kind, TEXT_TYPES } from "../../settings/text-types.js";
+import { declaredTypeOf } from "../../values/declared-property.js";
+import { namedType } from "../../values/member-conversion.js";
 import { initialKind, mayHaveField } from "./class-fields.js";
 import { type Target, targetHolding } from "./produce.js";
 import type { ValueSpec } from "./value-specs.js";

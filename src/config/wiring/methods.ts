@@ -1,7 +1,7 @@
 import { prototypeChain } from "../../core/descriptors.js";
-import { isUnsafeName } from "../../core/property-names.js";
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
+import { isUnsafeName } from "../../core/property-names.js";
 import type { Name } from "../placeholders.js";
 import { problemAt, quote } from "../problems.js";
 

@@ -1,9 +1,9 @@
-import type { Class } from "../../core/annotation/class.js";
-import type { Token } from "../../core/token-types.js";
-import type { Recipe } from "../../core/recipe.js";
 import { argumentsOf, classRecipe } from "../../container/registry/class-recipe.js";
-import { reach } from "../../core/reach.js";
+import type { Class } from "../../core/annotation/class.js";
 import { planOf } from "../../core/injection/plan.js";
+import { reach } from "../../core/reach.js";
+import type { Recipe } from "../../core/recipe.js";
+import type { Token } from "../../core/token-types.js";
 
 /** The tokens that the class, and a recipe for it, are seen to ask for. */
 export function tokensNeededBy(type: Class | undefined, recipe?: Recipe): Token[] {

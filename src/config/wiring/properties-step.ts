@@ -1,10 +1,10 @@
 import { type AbstractClass, classOf } from "../../core/annotation/class.js";
 import type { RunStep } from "../../core/annotation/injector.js";
-import { leaveRunning } from "../../values/async-setter.js";
-import { type Writer, writerOf } from "../../values/property-writer.js";
-import type { Need } from "../../core/recipe.js";
 import { BeanwireError, failureAt } from "../../core/errors/beanwire-error.js";
 import type { Step, WaitingContext } from "../../core/injection/plan.js";
+import type { Need } from "../../core/recipe.js";
+import { leaveRunning } from "../../values/async-setter.js";
+import { type Writer, writerOf } from "../../values/property-writer.js";
 import { type Place, locate } from "../source.js";
 import { Located } from "./located.js";
 import { factsOf, targetOf } from "./member-facts.js";

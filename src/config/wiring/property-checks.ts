@@ -1,9 +1,9 @@
 import type { AbstractClass } from "../../core/annotation/class.js";
-import { describeBean } from "../../values/describe-bean.js";
 import { descriptorOf } from "../../core/descriptors.js";
-import { isUnsafeName } from "../../core/property-names.js";
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
+import { isUnsafeName } from "../../core/property-names.js";
+import { describeBean } from "../../values/describe-bean.js";
 import { problemAt, quote } from "../problems.js";
 import { likelyFields } from "./class-fields.js";
 import type { Context } from "./context.js";

@@ -1,6 +1,6 @@
 import type { Class } from "../../core/annotation/class.js";
-import { type Need, type Recipe, described } from "../../core/recipe.js";
 import type { Step } from "../../core/injection/plan.js";
+import { type Need, type Recipe, described } from "../../core/recipe.js";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
 import { type BeanDefinition, withoutUndefined } from "../model.js";
 import type { Place } from "../source.js";

@@ -1,7 +1,7 @@
-import type { Class } from "../../core/annotation/class.js";
-import type { Token } from "../../core/token-types.js";
-import type { Recipe } from "../../core/recipe.js";
 import type { RecipeLifetime } from "../../container/internals.js";
+import type { Class } from "../../core/annotation/class.js";
+import type { Recipe } from "../../core/recipe.js";
+import type { Token } from "../../core/token-types.js";
 import type { Definitions } from "../definitions.js";
 import type { BeanDefinition, Word } from "../model.js";
 import type { WiringOptions } from "../options.js";

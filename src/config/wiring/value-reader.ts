@@ -1,7 +1,7 @@
-import type { Token } from "../../core/token-types.js";
-import { type Need, described } from "../../core/recipe.js";
 import { failureAt } from "../../core/errors/beanwire-error.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
+import { type Need, described } from "../../core/recipe.js";
+import type { Token } from "../../core/token-types.js";
 import { TEXT_TYPES } from "../../settings/text-types.js";
 import { checkFilesWereRead } from "../definitions.js";
 import {

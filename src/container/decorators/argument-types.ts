@@ -1,8 +1,8 @@
 // The types that check `args`, `as` and `extraArgs` against a constructor or method. They rely on
 // plain assignability, which also works in generic code, and they accept what they cannot know.
 import type { AbstractClass } from "../../core/annotation/class.js";
+import type { Reference } from "../../core/reference.js";
 import type { TypedToken } from "../../core/token-types.js";
-import type { Reference } from "../../values/references.js";
 
 /** The parameters of a constructor or method. */
 export type List = readonly unknown[];

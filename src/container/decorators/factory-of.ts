@@ -1,5 +1,5 @@
 import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
-import { Reference, tokenOf } from "../../values/references.js";
+import { Reference, tokenOf } from "../../core/reference.js";
 import type { Creatable } from "../hosts.js";
 import type { LastOf, List } from "./argument-types.js";
 

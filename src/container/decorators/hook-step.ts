@@ -4,11 +4,11 @@ import { labelOf } from "../../core/annotation/decorator-modes.js";
 import { recordsOf } from "../../core/annotation/records.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
 import { optionalChecks } from "../making/build-mistakes.js";
-import { visibleBindings } from "../registry/lookup.js";
 import { Build } from "../making/build.js";
 import { resolution } from "../making/call.js";
 import { hooksOf } from "../owning/hooks.js";
 import type { BeanScope } from "../provider.js";
+import { visibleBindings } from "../registry/lookup.js";
 import type { Scope } from "../registry/scope.js";
 import { BeanHooks, type Hook } from "./bean-hooks.js";
 

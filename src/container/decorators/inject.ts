@@ -1,12 +1,12 @@
 import type { AnnotationType, AnnotationUse } from "../../core/annotation/annotation-types.js";
 import { createAnnotation, invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import type { Decorator } from "../../core/annotation/decorator-types.js";
-import type { Dependency } from "../../core/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../core/annotation/injector.js";
-import type { Reference, TokenOrForward } from "../../values/references.js";
+import type { Dependency } from "../../core/dependency.js";
 import { computedMember } from "../../core/injection/computed-member.js";
 import { declaredClass } from "../../core/injection/declared-class.js";
 import { rawHost } from "../../core/injection/release.js";
+import type { Reference, TokenOrForward } from "../../core/reference.js";
 import { failure } from "../registry/failures.js";
 import { warnOfUnknownOptions } from "../unknown-options.js";
 import { type Injectable, type Typed, dependencyOn } from "./injectable.js";

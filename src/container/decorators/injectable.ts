@@ -1,8 +1,8 @@
 import { labelOf } from "../../core/annotation/decorator-modes.js";
 import type { Dependency } from "../../core/dependency.js";
-import type { TypedKey } from "../../core/token-types.js";
 import type { Need } from "../../core/recipe.js";
-import { Reference, type TokenOrForward, tokenOf } from "../../values/references.js";
+import { Reference, type TokenOrForward, tokenOf } from "../../core/reference.js";
+import type { TypedKey } from "../../core/token-types.js";
 
 /** What can be asked for: a token, `() => token`, `providerOf(token)` or `setting(name)`. */
 export type Injectable = TokenOrForward | Reference;

@@ -3,12 +3,17 @@ import { labelOf } from "../../core/annotation/decorator-modes.js";
 import type { InjectionPoint } from "../../core/annotation/injector.js";
 import { constructorMetadata } from "../../core/annotation/metadata.js";
 import { type AnnotationRecord, ownRecords, recordsOf } from "../../core/annotation/records.js";
-import { isNative, sourceOf, takesAnyArguments, unwrapped } from "../../core/annotation/wrappers.js";
-import type { Need } from "../../core/recipe.js";
+import {
+  isNative,
+  sourceOf,
+  takesAnyArguments,
+  unwrapped,
+} from "../../core/annotation/wrappers.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { binderHooks } from "../../core/injection/binder-hooks.js";
 import { declaredClass } from "../../core/injection/declared-class.js";
 import { prepareStep } from "../../core/injection/plan.js";
+import type { Need } from "../../core/recipe.js";
 import { beanOptionsOf } from "./bean.js";
 import { mostArgumentsOf, superCallOf } from "./constructor-source.js";
 import { argumentNeeds } from "./injectable.js";

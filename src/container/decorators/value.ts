@@ -1,8 +1,8 @@
 import type { AnnotationType, AnnotationUse } from "../../core/annotation/annotation-types.js";
 import { createAnnotation, invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import type { Decorator } from "../../core/annotation/decorator-types.js";
-import type { SettingType } from "../../core/dependency.js";
 import type { InjectionPoint, InjectionStep } from "../../core/annotation/injector.js";
+import type { SettingType } from "../../core/dependency.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
 import { withoutNull } from "../../core/injection/declared-class.js";
 import { settingNeed } from "../../settings/setting-need.js";

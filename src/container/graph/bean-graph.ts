@@ -1,6 +1,6 @@
-import type { BeanKind } from "../registry/binding.js";
-import type { BeanScope } from "../provider.js";
 import { nameOf } from "../../core/token.js";
+import type { BeanScope } from "../provider.js";
+import type { BeanKind } from "../registry/binding.js";
 import type { DependencyGraph } from "./dependency-graph.js";
 import type { EdgeKind } from "./rules.js";
 

@@ -1,9 +1,9 @@
 import type { Need } from "../../core/recipe.js";
+import type { BeanScope } from "../provider.js";
 import type { Binding } from "../registry/binding.js";
 import { argumentsOf, planFor } from "../registry/class-recipe.js";
 import { bindingsFor, lookUp } from "../registry/lookup.js";
 import type { TokenNeed } from "../registry/needs.js";
-import type { BeanScope } from "../provider.js";
 import type { Scope } from "../registry/scope.js";
 import { type EdgeKind, type RuleEdge, buildOrder } from "./rules.js";
 

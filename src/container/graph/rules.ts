@@ -1,9 +1,9 @@
 // What makes a graph of beans sound, as functions over plain data. The container and the compiler's
 // check each describe their beans in these terms, and so agree.
-import type { BeanScope } from "../provider.js";
 import { components } from "../../core/components.js";
 import { groupBy } from "../../core/group-by.js";
 import { reach } from "../../core/reach.js";
+import type { BeanScope } from "../provider.js";
 
 /** When a dependency is needed: before there is an instance, after, or only on use. */
 export type EdgeKind = "constructor" | "member" | "lazy";

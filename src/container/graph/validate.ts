@@ -1,11 +1,11 @@
 import type { SettingDependency } from "../../core/dependency.js";
-import type { Token } from "../../core/token-types.js";
 import { BeanwireError, MAX_LISTED, amended } from "../../core/errors/beanwire-error.js";
+import { groupBy } from "../../core/group-by.js";
+import type { Token } from "../../core/token-types.js";
 import { circular, redactedFailure, scopeMismatch, unreadable } from "../registry/failures.js";
 import { missingBean } from "../registry/lookup.js";
 import { settingIn } from "../registry/read-setting.js";
 import type { DependencyGraph, Edge, Finding, Node } from "./dependency-graph.js";
-import { groupBy } from "../../core/group-by.js";
 import { capturedScopes, impossibleCycles } from "./rules.js";
 
 /** Without this bound, a long chain in which every bean is broken would cost its length squared. */

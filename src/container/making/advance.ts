@@ -1,13 +1,13 @@
 // Takes a build as far as it can go by plain calls. Where it meets a promise it pauses, and goes on
 // in a `then` of its own, so in the async context of the call that began it.
-import type { Need } from "../../core/recipe.js";
 import { isLifecycle } from "../../core/injection/plan.js";
 import { isThenable } from "../../core/injection/read-safely.js";
 import { keepUndo } from "../../core/injection/release.js";
 import { runStep } from "../../core/injection/run-plan.js";
+import type { Need } from "../../core/recipe.js";
+import { reportRejection } from "../owning/background.js";
 import { argumentsOf, planFor } from "../registry/class-recipe.js";
 import { notReady } from "../registry/failures.js";
-import { reportRejection } from "../owning/background.js";
 import {
   type Build,
   CONSTRUCTING,

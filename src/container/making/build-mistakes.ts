@@ -1,10 +1,10 @@
 // The mistakes in a registration or class that show only when its bean is built.
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
-import type { Binding, BindingRecipe } from "../registry/binding.js";
 import { beanOptionsOf } from "../decorators/bean.js";
-import type { Build } from "./build.js";
+import type { Binding, BindingRecipe } from "../registry/binding.js";
 import type { Scope } from "../registry/scope.js";
+import type { Build } from "./build.js";
 
 /** Checks that a feature installs on its first use, so that other programs do not bundle them. */
 export const optionalChecks: {

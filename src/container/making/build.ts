@@ -1,7 +1,7 @@
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import type { Plan, WaitingContext } from "../../core/injection/plan.js";
-import type { Binding } from "../registry/binding.js";
 import { BeanRecord } from "../owning/bean-record.js";
+import type { Binding } from "../registry/binding.js";
 import type { Scope } from "../registry/scope.js";
 import type { Asker, Call } from "./call.js";
 import type { Cycle } from "./cycle.js";

@@ -1,7 +1,7 @@
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
+import type { BeanRecord } from "../owning/bean-record.js";
 import type { Binding } from "../registry/binding.js";
 import { disposed } from "../registry/failures.js";
-import type { BeanRecord } from "../owning/bean-record.js";
 import { Scope } from "../registry/scope.js";
 import { type Build, ENDED } from "./build.js";
 

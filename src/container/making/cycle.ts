@@ -1,8 +1,8 @@
 // Builds that wait for each other form a cycle. Its members get each other's instances as soon as
 // there are any, none is initialised until all are wired, and they succeed or fail together.
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
-import { circular } from "../registry/failures.js";
 import { reach } from "../../core/reach.js";
+import { circular } from "../registry/failures.js";
 import { type Build, CONSTRUCTING, ENDED, INITIALISED, WIRED } from "./build.js";
 
 /** The builds that need each other. */

@@ -1,5 +1,5 @@
-import type { Binding } from "../registry/binding.js";
 import { cachedBelow } from "../graph/dependency-graph.js";
+import type { Binding } from "../registry/binding.js";
 import { bindingsFor } from "../registry/lookup.js";
 import type { TokenNeed } from "../registry/needs.js";
 import { RESOLVE, type Scope } from "../registry/scope.js";

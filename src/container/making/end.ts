@@ -1,12 +1,12 @@
 // How a build ends: its bean is handed out, or all that it did is undone.
-import { isObject } from "../../core/copy-value.js";
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { PARTS, hasUndo, keepUndo, throwCleanupFailures } from "../../core/injection/release.js";
-import { checkCachedBean } from "./build-mistakes.js";
-import { disposed } from "../registry/failures.js";
+import { isObject } from "../../core/is-object.js";
 import { report, rollBackAll } from "../owning/background.js";
 import { markReady } from "../owning/bean-record.js";
 import { disposeBean } from "../owning/dispose-beans.js";
+import { disposed } from "../registry/failures.js";
+import { checkCachedBean } from "./build-mistakes.js";
 import { type Build, CONSTRUCTING, ENDED, INITIALISED } from "./build.js";
 import type { Asker } from "./call.js";
 import { inOneCycle } from "./cycle.js";

@@ -1,7 +1,7 @@
 // Gets the values for the needs of a build's constructor, or of one of its steps.
 import type { Need } from "../../core/recipe.js";
-import type { Binding } from "../registry/binding.js";
 import { cachedBelow } from "../graph/dependency-graph.js";
+import type { Binding } from "../registry/binding.js";
 import { bindingFor, bindingsFor } from "../registry/lookup.js";
 import type { TokenNeed } from "../registry/needs.js";
 import { settingIn } from "../registry/read-setting.js";

@@ -1,10 +1,10 @@
 import type { InjectionContext } from "../../core/annotation/injector.js";
-import type { Need } from "../../core/recipe.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { type LinkedClass, Unfinished, binderHooks } from "../../core/injection/binder-hooks.js";
 import type { Step } from "../../core/injection/plan.js";
 import { hasUndo } from "../../core/injection/release.js";
 import { runStep } from "../../core/injection/run-plan.js";
+import type { Need } from "../../core/recipe.js";
 import type { Binding, BindingRecipe } from "../registry/binding.js";
 import { argumentsOf, planFor } from "../registry/class-recipe.js";
 import { notReady, redactedFailure } from "../registry/failures.js";

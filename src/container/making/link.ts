@@ -1,17 +1,17 @@
 // A link is the quick way to a transient that has been built before: a closure that calls the links
 // of its dependencies, with no lookup. Anything but a plain class or an alias falls back on a
 // build.
-import type { Token } from "../../core/token-types.js";
 import type { Need } from "../../core/recipe.js";
+import type { Token } from "../../core/token-types.js";
+import { foreignBindings } from "../../interop/tsyringe/foreign-bindings.js";
+import { rollBackAll } from "../owning/background.js";
+import { beanRecordIn } from "../owning/bean-record.js";
 import type { Binding } from "../registry/binding.js";
 import { disposed, redactedFailure } from "../registry/failures.js";
 import { bindingFor, bindingsFor, lookUp, wrappedBy } from "../registry/lookup.js";
 import type { TokenNeed } from "../registry/needs.js";
-import { rollBackAll } from "../owning/background.js";
-import { beanRecordIn } from "../owning/bean-record.js";
 import { settingIn } from "../registry/read-setting.js";
 import type { Scope } from "../registry/scope.js";
-import { foreignBindings } from "../../interop/tsyringe/foreign-bindings.js";
 import { Call, resolution } from "./call.js";
 import { deferredValue } from "./deferred.js";
 import { type Link, linkClass, withoutUndo } from "./link-class.js";

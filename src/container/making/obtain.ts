@@ -1,9 +1,9 @@
-import type { Binding } from "../registry/binding.js";
-import { optionalChecks } from "./build-mistakes.js";
-import { MAX_DEPTH, circular, disposed, scopeMismatch, tooDeep } from "../registry/failures.js";
 import { wouldCapture } from "../graph/rules.js";
 import { type BeanRecord, beanRecordIn } from "../owning/bean-record.js";
+import type { Binding } from "../registry/binding.js";
+import { MAX_DEPTH, circular, disposed, scopeMismatch, tooDeep } from "../registry/failures.js";
 import type { Scope } from "../registry/scope.js";
+import { optionalChecks } from "./build-mistakes.js";
 import { Build, CONSTRUCTING } from "./build.js";
 import type { Asker } from "./call.js";
 import { closeLoop } from "./cycle.js";

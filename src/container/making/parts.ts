@@ -1,7 +1,7 @@
 // A part is a transient that is released with its host: the bean of a value decorator, or one that
 // is injected with `owned`, which is disposed as well.
-import { isObject } from "../../core/copy-value.js";
 import { PARTS, hasUndo, keepUndo, release } from "../../core/injection/release.js";
+import { isObject } from "../../core/is-object.js";
 import { addDisposal, cleanupTarget, disposesByPreDestroy } from "../owning/ownership.js";
 import type { Scope } from "../registry/scope.js";
 import { type Build, CONSTRUCTING } from "./build.js";

@@ -1,8 +1,8 @@
-import type { Need } from "../../core/recipe.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
-import { withConstructorHint } from "./build-mistakes.js";
+import type { Need } from "../../core/recipe.js";
 import { argumentsOf } from "../registry/class-recipe.js";
 import { failure, redactedFailure, unreadable } from "../registry/failures.js";
+import { withConstructorHint } from "./build-mistakes.js";
 import { type Build, CONSTRUCTING } from "./build.js";
 
 /** The need and the step that a build is at, as labels for an error's path. */

@@ -1,7 +1,7 @@
 import type { Class } from "../../core/annotation/class.js";
 import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import { isPlainObject } from "../../core/annotation/members.js";
-import { isToken, tokenOf } from "../../values/references.js";
+import { isToken, tokenOf } from "../../core/reference.js";
 import { beanOptionsOf, definitionOrder } from "../decorators/bean.js";
 
 /** The class that an entry names, itself or as `() => Class`. */

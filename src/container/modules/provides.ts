@@ -1,7 +1,7 @@
 import type { AnnotationType, AnnotationUse } from "../../core/annotation/annotation-types.js";
 import { defineAnnotation } from "../../core/annotation/define-annotation.js";
 import type { InjectionPoint, InjectionStep } from "../../core/annotation/injector.js";
-import type { TokenOrForward } from "../../values/references.js";
+import type { TokenOrForward } from "../../core/reference.js";
 import type { BeanOf, List, ValuesOf } from "../decorators/argument-types.js";
 import { type Injectables, argumentNeeds } from "../decorators/injectable.js";
 import { methodNeeds } from "../decorators/parameters.js";

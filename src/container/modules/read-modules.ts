@@ -1,8 +1,8 @@
 import type { Class } from "../../core/annotation/class.js";
 import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import type { Token } from "../../core/token-types.js";
-import type { Binding } from "../registry/binding.js";
 import { beanOptionsOf } from "../decorators/bean.js";
+import type { Binding } from "../registry/binding.js";
 import type { Scope } from "../registry/scope.js";
 import type { ModuleReader } from "./install.js";
 import { listedBeans, listedClass } from "./listed-classes.js";

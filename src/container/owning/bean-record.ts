@@ -1,7 +1,7 @@
-import type { Binding } from "../registry/binding.js";
 import { groupBy } from "../../core/group-by.js";
 import { reach } from "../../core/reach.js";
 import type { Build } from "../making/build.js";
+import type { Binding } from "../registry/binding.js";
 import type { Scope } from "../registry/scope.js";
 import { cleanupTarget, disposeTakesArguments, disposesByPreDestroy } from "./ownership.js";
 

@@ -1,7 +1,7 @@
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { runCleanups, takeCleanups } from "../../core/injection/release.js";
-import type { Scope } from "../registry/scope.js";
 import { nameOf } from "../../core/token.js";
+import type { Scope } from "../registry/scope.js";
 import type { BeanRecord } from "./bean-record.js";
 import { type HookRunner, hooksOf } from "./hooks.js";
 import { addDisposal } from "./ownership.js";

@@ -1,8 +1,8 @@
 // After an `await`, a hook's call into its container cannot be told from any other. So a call that
 // may be waiting for its own caller says, after a while, what it is waiting for.
 import { warnOnce } from "../../core/errors/warn-once.js";
-import type { Scope } from "../registry/scope.js";
 import { nameOf } from "../../core/token.js";
+import type { Scope } from "../registry/scope.js";
 import { hooksOf } from "./hooks.js";
 import type { RunningHook } from "./self-wait.js";
 

@@ -1,10 +1,10 @@
 // Decides which scope cleans an object up. Any access to the object may throw, since it may be a
 // strict or revoked Proxy: what cannot be read counts as absent.
 import { classOf } from "../../core/annotation/class.js";
-import { isObject } from "../../core/copy-value.js";
 import { existingPlan } from "../../core/injection/plan.js";
 import { readSafely } from "../../core/injection/read-safely.js";
 import { DISPOSAL, hasUndo, keepUndo } from "../../core/injection/release.js";
+import { isObject } from "../../core/is-object.js";
 import { SCOPE, type Scope } from "../registry/scope.js";
 import { hooksOf } from "./hooks.js";
 

@@ -1,11 +1,11 @@
-import type { Token } from "../../core/token-types.js";
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
-import { throwCleanupFailures } from "../../core/injection/release.js";
-import type { Binding } from "../registry/binding.js";
 import { groupBy } from "../../core/group-by.js";
+import { throwCleanupFailures } from "../../core/injection/release.js";
 import { reach } from "../../core/reach.js";
+import type { Token } from "../../core/token-types.js";
 import { Build } from "../making/build.js";
 import type { Call } from "../making/call.js";
+import type { Binding } from "../registry/binding.js";
 import type { Scope } from "../registry/scope.js";
 import { inBackground } from "./background.js";
 import { BeanRecord, takeRemoved } from "./bean-record.js";

@@ -1,8 +1,8 @@
 import type { Token } from "../../core/token-types.js";
-import { Binding } from "./binding.js";
-import type { BeanScope } from "../provider.js";
-import type { Scope } from "./scope.js";
 import { nameOf } from "../../core/token.js";
+import type { BeanScope } from "../provider.js";
+import { Binding } from "./binding.js";
+import type { Scope } from "./scope.js";
 
 /** The binding of a token that stands for another. */
 export function aliasBinding(owner: Scope, token: Token, target: Token, scope: BeanScope): Binding {

@@ -1,5 +1,5 @@
-import type { Token } from "../../core/token-types.js";
 import type { Recipe } from "../../core/recipe.js";
+import type { Token } from "../../core/token-types.js";
 import type { Build } from "../making/build.js";
 import type { BeanRecord } from "../owning/bean-record.js";
 import type { BeanScope } from "../provider.js";

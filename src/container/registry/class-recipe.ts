@@ -1,11 +1,11 @@
 import { type Class, classOf } from "../../core/annotation/class.js";
-import { isObject } from "../../core/copy-value.js";
-import { type Need, type Recipe, planWith } from "../../core/recipe.js";
 import type { Plan } from "../../core/injection/plan.js";
-import type { BindingRecipe } from "./binding.js";
+import { isObject } from "../../core/is-object.js";
+import { type Need, type Recipe, planWith } from "../../core/recipe.js";
+import { tsyringeRecipe } from "../../interop/tsyringe/foreign-classes.js";
 import { constructorNeeds } from "../decorators/parameters.js";
 import { warnIfBeanIsLost } from "../lost-bean.js";
-import { tsyringeRecipe } from "../../interop/tsyringe/foreign-classes.js";
+import type { BindingRecipe } from "./binding.js";
 
 interface ClassRecipe extends BindingRecipe {
   /** What the constructor declares, once that has been read. */

@@ -1,8 +1,8 @@
-import type { Token } from "../../core/token-types.js";
 import { BeanwireError, failureAt } from "../../core/errors/beanwire-error.js";
+import type { Token } from "../../core/token-types.js";
+import { quoted } from "../../core/token.js";
 import type { Binding } from "./binding.js";
 import type { Scope } from "./scope.js";
-import { quoted } from "../../core/token.js";
 
 /** How many beans may be waiting on each other in one chain. */
 export const MAX_DEPTH = 1024;

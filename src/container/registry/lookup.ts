@@ -1,19 +1,19 @@
 import type { Class } from "../../core/annotation/class.js";
-import type { Token } from "../../core/token-types.js";
-import { BUILD, type RecipeDependency } from "../../core/recipe.js";
-import { tokenOf } from "../../values/references.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
+import { BUILD, type RecipeDependency } from "../../core/recipe.js";
+import { tokenOf } from "../../core/reference.js";
+import type { Token } from "../../core/token-types.js";
+import { nameOf, quoted } from "../../core/token.js";
+import { foreignBindings } from "../../interop/tsyringe/foreign-bindings.js";
+import { registeredTokens } from "../../interop/tsyringe/internals.js";
+import { beanOptionsOf } from "../decorators/bean.js";
 import { type BeanKind, Binding, type BindingRecipe } from "./binding.js";
 import { classRecipe, partialRecipe } from "./class-recipe.js";
-import { beanOptionsOf } from "../decorators/bean.js";
 import type { BeanNeed, TokenNeed } from "./needs.js";
 import { matchesProfiles } from "./profiles.js";
 import { checkedScope } from "./provider-checks.js";
 import type { Scope } from "./scope.js";
-import { nameOf, quoted } from "../../core/token.js";
-import { foreignBindings } from "../../interop/tsyringe/foreign-bindings.js";
-import { registeredTokens } from "../../interop/tsyringe/internals.js";
 
 /** Every registration for the token that the scope sees, the oldest first. */
 export function registered(scope: Scope, token: Token): Binding[] {

@@ -1,8 +1,8 @@
-import type { Token } from "../../core/token-types.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
-import type { BeanScope } from "../provider.js";
+import type { Token } from "../../core/token-types.js";
 import { quoted } from "../../core/token.js";
+import type { BeanScope } from "../provider.js";
 
 const SCOPES = ["transient", "singleton", "scoped"];
 const PROVIDERS = ["useValue", "useClass", "useFactory", "useToken", "useBean", "fromScope"];

@@ -1,5 +1,5 @@
-import type { SettingDependency } from "../../core/dependency.js";
 import { copyValue } from "../../core/copy-value.js";
+import type { SettingDependency } from "../../core/dependency.js";
 import type { ReadableSetting } from "../../settings/setting-need.js";
 import type { Scope } from "./scope.js";
 

@@ -1,16 +1,16 @@
 import type { DependencyContainer } from "tsyringe";
-import type { Token } from "../../core/token-types.js";
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import type { Redact } from "../../core/injection/release.js";
+import type { Token } from "../../core/token-types.js";
 import type { Secrets } from "../../settings/secrets.js";
 import type { SettingsSource } from "../../settings/sources.js";
-import type { Binding } from "./binding.js";
 import type { Container } from "../container.js";
 import type { Build } from "../making/build.js";
 import type { Link } from "../making/link-class.js";
 import type { LinkTable } from "../making/link.js";
-import type { BeanNeed } from "./needs.js";
 import type { BeanRecord } from "../owning/bean-record.js";
+import type { Binding } from "./binding.js";
+import type { BeanNeed } from "./needs.js";
 
 /** The key of a container's state. */
 export const SCOPE = Symbol();

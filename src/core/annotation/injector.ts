@@ -1,6 +1,6 @@
-import type { AbstractClass } from "./class.js";
 import type { Dependency } from "../dependency.js";
 import type { Token } from "../token-types.js";
+import type { AbstractClass } from "./class.js";
 
 /** The phases of an injection, in order. `destroy` steps only leave an undo, once all else held. */
 export const PHASES = ["beans", "layout", "views", "events", "ready", "destroy"] as const;

@@ -1,7 +1,7 @@
+import type { Dependency } from "../dependency.js";
 import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
 import type { Members } from "./annotation-types.js";
 import { invalidAnnotation } from "./create-annotation.js";
-import type { Dependency } from "../dependency.js";
 import {
   type InjectionContext,
   type InjectionStep,

@@ -1,8 +1,8 @@
 // Where `beanwire/binder` plugs in. A program without binders carries no more of it than this.
 import type { AbstractClass } from "../annotation/class.js";
-import type { Dependency } from "../dependency.js";
 import type { InjectionContext, InjectionStep, RunStep } from "../annotation/injector.js";
 import { shared } from "../annotation/shared.js";
+import type { Dependency } from "../dependency.js";
 import type { Point } from "./injection-point.js";
 import type { Step } from "./plan.js";
 

@@ -1,9 +1,9 @@
 import type { AbstractClass } from "../annotation/class.js";
-import type { Dependency } from "../dependency.js";
 import { type InjectionContext, PHASES, type Phase } from "../annotation/injector.js";
 import { type AnnotationRecord, injectorRecords } from "../annotation/records.js";
 import { shared } from "../annotation/shared.js";
 import type { Delivery } from "../annotation/value-handling.js";
+import type { Dependency } from "../dependency.js";
 import { binderHooks } from "./binder-hooks.js";
 import { type Point, pointOf } from "./injection-point.js";
 

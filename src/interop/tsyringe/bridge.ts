@@ -1,18 +1,18 @@
 // A scope's tsyringe child asks the scope about every token, so both see the same beans at any
 // depth.
 import type { DependencyContainer } from "tsyringe";
-import type { Token } from "../../core/token-types.js";
-import type { BeanwireError } from "../../core/errors/beanwire-error.js";
-import { throwCleanupFailures } from "../../core/injection/release.js";
-import type { Binding } from "../../container/registry/binding.js";
-import { disposed } from "../../container/registry/failures.js";
-import { registered } from "../../container/registry/lookup.js";
 import { Call, resolution } from "../../container/making/call.js";
 import { disposeBean } from "../../container/owning/dispose-beans.js";
 import { holdersFirst } from "../../container/owning/order.js";
 import { removeBinding } from "../../container/owning/remove.js";
 import { addBinding } from "../../container/register.js";
+import type { Binding } from "../../container/registry/binding.js";
+import { disposed } from "../../container/registry/failures.js";
+import { registered } from "../../container/registry/lookup.js";
 import type { Scope } from "../../container/registry/scope.js";
+import type { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { throwCleanupFailures } from "../../core/injection/release.js";
+import type { Token } from "../../core/token-types.js";
 import { bindingOfRegistration } from "./foreign-bindings.js";
 import type { Internals } from "./internals.js";
 import { globalContainer } from "./library.js";

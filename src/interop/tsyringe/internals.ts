@@ -1,9 +1,9 @@
 // Everything that Beanwire uses of tsyringe beyond its documented API. Contract tests pin each
 // part.
 import type { DependencyContainer, Provider, RegistrationOptions } from "tsyringe";
-import type { Token } from "../../core/token-types.js";
-import { isToken } from "../../values/references.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { isToken } from "../../core/reference.js";
+import type { Token } from "../../core/token-types.js";
 
 /** tsyringe's record of one `register` call. */
 export interface Registration {

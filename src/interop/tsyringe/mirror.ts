@@ -1,12 +1,12 @@
 // Shows a scope's bindings to tsyringe as registrations.
-import type { Token } from "../../core/token-types.js";
-import { isToken } from "../../values/references.js";
-import type { Binding } from "../../container/registry/binding.js";
-import { bindingFor, lookUp, registered } from "../../container/registry/lookup.js";
 import { Build } from "../../container/making/build.js";
 import { Call, resolution } from "../../container/making/call.js";
 import { request } from "../../container/making/request.js";
+import type { Binding } from "../../container/registry/binding.js";
+import { bindingFor, lookUp, registered } from "../../container/registry/lookup.js";
 import type { Scope } from "../../container/registry/scope.js";
+import { isToken } from "../../core/reference.js";
+import type { Token } from "../../core/token-types.js";
 import { lastFailure } from "./construct.js";
 import { keepIfDisposable } from "./disposables.js";
 import type { Internals, Registration } from "./internals.js";

@@ -1,6 +1,6 @@
+import type { Scope } from "../../container/registry/scope.js";
 import type { Class } from "../../core/annotation/class.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
-import type { Scope } from "../../container/registry/scope.js";
 import { registrationsOf } from "./internals.js";
 
 /** Warns that `register(Class)` drops the lifetime which `@singleton()` or `@scoped()` gave it. */

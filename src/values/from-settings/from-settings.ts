@@ -4,7 +4,11 @@ import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import { type Definition, useOf } from "../../core/annotation/definitions.js";
 import { completeMembers, isPlainObject } from "../../core/annotation/members.js";
 import { type Schema, askSchema, issuePath, schemaFailure } from "../../core/annotation/schema.js";
+import { copyValue } from "../../core/copy-value.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { isObject } from "../../core/is-object.js";
+import { described } from "../../core/recipe.js";
+import { Reference } from "../../core/reference.js";
 import { settingNeed } from "../../settings/setting-need.js";
 import type { SettingsSource } from "../../settings/sources.js";
 import {
@@ -14,20 +18,17 @@ import {
   type ValueDefinition,
   valueRecipe,
 } from "../bean-recipe.js";
-import { copyValue, isObject } from "../../core/copy-value.js";
 import { declaredTypeOf } from "../declared-property.js";
 import { describeBean } from "../describe-bean.js";
 import { withoutSecrets } from "../member-schema.js";
 import type { Section } from "../member-step.js";
 import { isSupplied, needsContainer } from "../member-template.js";
-import { described } from "../../core/recipe.js";
-import { Reference } from "../references.js";
 import { type WriteOptions, routesOf } from "../routes.js";
+import { convertSettingMember } from "../setting-member.js";
+import type { MemberWriter } from "../write-members.js";
 import { SectionReader, type SectionTarget, settingName } from "./section-reader.js";
 import { SchemaTrial } from "./section-schema.js";
 import { currentValue, sampleOf, sectionProperty } from "./section-shape.js";
-import { convertSettingMember } from "../setting-member.js";
-import type { MemberWriter } from "../write-members.js";
 
 /** `over` merged into `under`, plain objects key by key. One of the `beans` is replaced whole. */
 function deepMerge(under: unknown, over: unknown, beans: readonly unknown[] = []): unknown {

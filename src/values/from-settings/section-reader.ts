@@ -3,6 +3,9 @@ import { type Class, classOf } from "../../core/annotation/class.js";
 import { checkDepth, isPlainObject } from "../../core/annotation/members.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
+import { isObject } from "../../core/is-object.js";
+import { isUnsafeName } from "../../core/property-names.js";
+import { Reference } from "../../core/reference.js";
 import { type SettingGoal, convertSetting } from "../../settings/convert-setting.js";
 import { type FoundSetting, findSetting } from "../../settings/find-setting.js";
 import { sectionKeys } from "../../settings/gather-section.js";
@@ -11,12 +14,10 @@ import { keysUnder } from "../../settings/sections.js";
 import type { SettingsSource } from "../../settings/sources.js";
 import { isSpellingOf } from "../../settings/spelling.js";
 import { collectionFromJson } from "../../settings/text-types.js";
-import { isObject } from "../../core/copy-value.js";
 import { nestedBean } from "../member-conversion.js";
 import { isSupplied } from "../member-template.js";
-import { isUnsafeName } from "../../core/property-names.js";
-import { Reference } from "../references.js";
 import type { WriteOptions } from "../routes.js";
+import { strictlyTyped } from "../setting-member.js";
 import type { SchemaTrial } from "./section-schema.js";
 import {
   type SectionProperty,
@@ -24,7 +25,6 @@ import {
   sectionProperty,
   visibleMembers,
 } from "./section-shape.js";
-import { strictlyTyped } from "../setting-member.js";
 
 /** A section of the settings, and what it is to fill. */
 export interface SectionTarget {

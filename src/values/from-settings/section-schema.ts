@@ -2,9 +2,9 @@
 import type { Members } from "../../core/annotation/annotation-types.js";
 import { isPlainObject } from "../../core/annotation/members.js";
 import { type Schema, askSchema, issuePath } from "../../core/annotation/schema.js";
+import { copyValue } from "../../core/copy-value.js";
 import { readingsOf } from "../../settings/schema-setting.js";
 import { TEXT_TYPES } from "../../settings/text-types.js";
-import { copyValue } from "../../core/copy-value.js";
 
 function withValueAt(members: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;

@@ -4,17 +4,17 @@ import { isPlainObject } from "../../core/annotation/members.js";
 import { LIST_TYPE, inheritedMetadata } from "../../core/annotation/metadata.js";
 import { BeanwireError, userFailure } from "../../core/errors/beanwire-error.js";
 import { planOf } from "../../core/injection/plan.js";
-import { isObject } from "../../core/copy-value.js";
+import { isObject } from "../../core/is-object.js";
+import { setterOfProperty } from "../../core/property-names.js";
+import { exposedNames } from "../../interop/class-transformer/metadata.js";
+import { readableSource } from "../../interop/function-source.js";
 import { declaredTypeOf } from "../declared-property.js";
 import { describeBean } from "../describe-bean.js";
-import { readableSource } from "../../interop/function-source.js";
 import { readProperty } from "../instance-members.js";
 import { scalarConversion } from "../member-conversion.js";
 import { isSupplied } from "../member-template.js";
-import { setterOfProperty } from "../../core/property-names.js";
 import { type Route, type WriteOptions, routesOf } from "../routes.js";
 import { fixedTypeOf } from "../setting-member.js";
-import { exposedNames } from "../../interop/class-transformer/metadata.js";
 
 /** A property that a setting can fill. */
 export interface SectionProperty {

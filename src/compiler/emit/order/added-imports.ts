@@ -4,11 +4,11 @@ import { createHash } from "node:crypto";
 import { relative, sep } from "node:path";
 import type { ts } from "ts-morph";
 import { reach } from "../../../core/reach.js";
+import { codeOf } from "../../modules/module-code.js";
+import { type LoadOrder, type Module, ModuleGraph, encloses } from "../../modules/module-graph.js";
 import { folderOf } from "../../project/own-files.js";
 import { lineageOf } from "../../scan/lineage.js";
 import type { ClassModel, Model } from "../../scan/model.js";
-import { codeOf } from "../../modules/module-code.js";
-import { type LoadOrder, type Module, ModuleGraph, encloses } from "../../modules/module-graph.js";
 
 /**
  * How a binder gets a class of another module. `lookup`: the program loads it in time by itself.

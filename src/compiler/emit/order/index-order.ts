@@ -2,9 +2,6 @@
 // It therefore loads each module when the program would have, and each binder as soon as it can.
 import type { ts } from "ts-morph";
 import { reach } from "../../../core/reach.js";
-import { specifiersIn } from "../../project/imports.js";
-import { append } from "../../scan/memo.js";
-import type { Model } from "../../scan/model.js";
 import { codeOf } from "../../modules/module-code.js";
 import {
   type LoadOrder,
@@ -14,6 +11,9 @@ import {
   isBareImport,
   loadOrder,
 } from "../../modules/module-graph.js";
+import { specifiersIn } from "../../project/imports.js";
+import { append } from "../../scan/memo.js";
+import type { Model } from "../../scan/model.js";
 import { isOfPackage } from "../specifiers.js";
 
 const GENERATED = /(\.binder|beanwire\.generated)(\.\w+)?$/;
