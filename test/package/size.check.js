@@ -30,20 +30,13 @@ async function bundle(contents) {
   };
 }
 
-for (const { from, imports, gzippedBytes, missedAt } of manifest.sizeBudgets) {
+for (const { from, imports, gzippedBytes } of manifest.sizeCeilings) {
   const names = imports.join(", ");
-  const weighsAtMost = (limit) => async (t) => {
+  test(`${names} from ${from} weigh at most ${gzippedBytes} bytes`, async (t) => {
     const { bytes } = await bundle(`export { ${names} } from "${from}";`);
     t.log(`${bytes} bytes, minified and gzipped`);
-    t.true(bytes <= limit, `${bytes - limit} bytes too many`);
-  };
-  // A budget that is missed stays, as a known failure, and the bundle may not grow any further.
-  const testBudget = missedAt ? test.failing : test;
-  testBudget(
-    `${names} from ${from} weigh at most ${gzippedBytes} bytes`,
-    weighsAtMost(gzippedBytes),
-  );
-  if (missedAt) test(`${names} from ${from} do not grow past ${missedAt}`, weighsAtMost(missedAt));
+    t.true(bytes <= gzippedBytes, `${bytes - gzippedBytes} bytes too many`);
+  });
 }
 
 test("beanwire/view bundles with no package and no Node module", async (t) => {

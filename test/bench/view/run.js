@@ -12,7 +12,7 @@ const IS_WARM = process.argv.includes("warm");
 const WARM_UP = IS_WARM ? 5 : 0;
 const ROUNDS = Number(process.env.ROUNDS ?? 31);
 const CLASSES = 20;
-const SIZE_LIMIT = manifest.sizeBudgets.find(({ from }) => from === "beanwire/view").gzippedBytes;
+const SIZE_LIMIT = manifest.sizeCeilings.find(({ from }) => from === "beanwire/view").gzippedBytes;
 
 const output = join(repository, "build", "bench-view");
 const compilerOptions = { experimentalDecorators: true, useDefineForClassFields: false };
