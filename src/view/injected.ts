@@ -3,7 +3,6 @@ import { createFlatAnnotation, invalidAnnotation } from "../core/annotation/crea
 import type { Phase, RunStep } from "../core/annotation/injector.js";
 import { shared } from "../core/annotation/shared.js";
 import { Connection } from "./connection.js";
-import { warnOfSkippedSuper } from "./element-mistakes.js";
 import { internalsOf, noteAttachedShadow } from "./own-shadow.js";
 
 /** What `Injected` adds to its base class. An override must call `super`. */
@@ -57,7 +56,6 @@ export function Injected(base: AbstractClass): AbstractClass {
   class InjectedBase extends (base as ElementClass) {
     constructor(...args: []) {
       super(...args);
-      warnOfSkippedSuper(new.target, InjectedBase);
       const tellBase = (connected: boolean): void =>
         connected ? super.connectedCallback?.() : super.disconnectedCallback?.();
       connections.set(this, new Connection(this, tellBase));

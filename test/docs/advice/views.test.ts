@@ -297,17 +297,6 @@ const offering = (value) => () => {
   return () => document.removeEventListener("context-request", answer);
 };
 
-const connecting = (callback) => () =>
-  class extends Injected(window.HTMLElement) {
-    connectedCallback() {
-      callback(() => super.connectedCallback());
-    }
-  };
-const careless = () =>
-  class extends Injected(window.HTMLElement) {
-    connectedCallback() {}
-  };
-
 for (const [wrong, says, right = {}] of [
   [{ offer() {} }, ["No container is provided", "Call provide(container, document)."]],
   [{ offer: () => provide(document, withName() as never) }, ["Pass a container, then an element."]],
@@ -317,7 +306,6 @@ for (const [wrong, says, right = {}] of [
     { offer: offering(withName()) },
   ],
   [{ base: () => Injected(undefined) }, ["Write Injected(HTMLElement)."]],
-  [{ base: careless }, ["Add super.connectedCallback()."], { base: connecting((call) => call()) }],
 ] as any) {
   followWith(nameIn, { wrong, says, right: [right], gives: "ada" });
 }

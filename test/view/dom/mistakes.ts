@@ -84,36 +84,6 @@ domTest(
   (title, body) => title.endsWith("(jsdom)") && test(title, body),
 );
 
-domTest("a callback that does not call super is warned about once", "", (t, page) => {
-  const Base = Injected(page.window.HTMLElement);
-  class Careless extends Base {
-    connectedCallback() {}
-    disconnectedCallback() {}
-  }
-  class Heir extends Careless {}
-  class Careful extends Base {
-    connectedCallback() {
-      this.start();
-    }
-    start() {
-      super.connectedCallback();
-    }
-    disconnectedCallback() {
-      super.disconnectedCallback();
-    }
-  }
-  const warnings = warningsOf(() =>
-    [Careless, Heir, Careful].forEach((type, index) => {
-      page.window.customElements.define(`x-super${index}`, type);
-      page.body.innerHTML = `<x-super${index}></x-super${index}>`.repeat(2);
-    }),
-  );
-  t.deepEqual(
-    warnings.map((text) => text.split(" ")[0]),
-    ["Careless.connectedCallback", "Careless.disconnectedCallback"],
-  );
-});
-
 domTest("a layout that a server sent without its mark is warned about once", "", (t, page) => {
   @ContentView({ html: "<button>Like</button><output></output>" })
   class Like {}
