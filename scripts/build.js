@@ -13,6 +13,7 @@ const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const MERGED_INTO = {
   "config/node/": "config/node/index",
   "interop/tsyringe/": "container",
+  "interop/reflect/": "core",
   "interop/": "values",
   "settings/": "values",
 };

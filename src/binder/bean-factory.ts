@@ -1,6 +1,6 @@
 import type { Dependency } from "../core/dependency.js";
 import { failureAt } from "../core/errors/beanwire-error.js";
-import type { Link, LinkedClass } from "../core/injection/binder-hooks.js";
+import type { Link, LinkedClass } from "../core/injection/binder-support.js";
 import type { RecipeDependency } from "../core/recipe.js";
 import type { BeanBinder, BeanWiring } from "./format.js";
 import { type Registration, outdate } from "./registry.js";

@@ -5,7 +5,7 @@ import {
   type LinkScope,
   type LinkedClass,
   Unfinished,
-} from "../core/injection/binder-hooks.js";
+} from "../core/injection/binder-support.js";
 import type { Step } from "../core/injection/plan.js";
 import { isThenable } from "../core/injection/read-safely.js";
 import type { ClassWiring } from "./format.js";

@@ -1,7 +1,7 @@
 import { type AbstractClass, lineage } from "../core/annotation/class.js";
-import { LIST_TYPE } from "../core/annotation/metadata.js";
 import { ownRecords } from "../core/annotation/records.js";
 import { withoutNull } from "../core/injection/declared-class.js";
+import { LIST_TYPE } from "../interop/reflect/metadata.js";
 import type { BoundAnnotation, BoundSignature } from "./format.js";
 import { noticeFurtherBeans } from "./further-beans.js";
 import { type Registration, outdate, registrationOf } from "./registry.js";

@@ -1,4 +1,4 @@
-import { type Link, type LinkedClass, binderHooks } from "../core/injection/binder-hooks.js";
+import { type Link, type LinkedClass, binderSupport } from "../core/injection/binder-support.js";
 import { linkBean } from "./bean-factory.js";
 import { linkInstances } from "./class-factory.js";
 import { parameterTypes } from "./declared-types.js";
@@ -11,9 +11,9 @@ function link(linked: LinkedClass): Link | undefined {
 }
 
 function plugIn(): void {
-  binderHooks.prepare = prepare;
-  binderHooks.parameters = parameterTypes;
-  binderHooks.link = link as typeof binderHooks.link;
+  binderSupport.prepare = prepare;
+  binderSupport.parameters = parameterTypes;
+  binderSupport.link = link as typeof binderSupport.link;
 }
 
 /** For generated files: gives a class its binder, which must be before it is first injected. */

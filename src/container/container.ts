@@ -2,16 +2,18 @@
 import type { DependencyContainer } from "tsyringe";
 import type { AbstractClass, Class } from "../core/annotation/class.js";
 import type { BeanwireError } from "../core/errors/beanwire-error.js";
+import { REPORT } from "../core/errors/report.js";
+import { warnOfUnknownOptions } from "../core/errors/unknown-options.js";
 import { BUILD, type Recipe, described } from "../core/recipe.js";
 import type { Token, TypedKey, UntypedSymbol } from "../core/token-types.js";
 import { tsyringeOf } from "../interop/tsyringe/bridge.js";
 import { checkParent } from "../interop/tsyringe/internals.js";
 import { globalContainer } from "../interop/tsyringe/library.js";
 import { type SettingsSource, settingSources } from "../settings/sources.js";
-import type { List } from "./decorators/argument-types.js";
 import { type BeanGraph, beanGraph } from "./graph/bean-graph.js";
 import { type DependencyGraph, walk } from "./graph/dependency-graph.js";
 import { validate } from "./graph/validate.js";
+import { Call, type CallOptions, resolution } from "./making/call.js";
 import {
   type Creatable,
   type CreateOptions,
@@ -20,26 +22,24 @@ import {
   injectJob,
   runJob,
   runJobAsync,
-} from "./hosts.js";
-import { Call, type CallOptions, resolution } from "./making/call.js";
+} from "./making/hosts.js";
 import type { Link } from "./making/link-class.js";
 import { runLink } from "./making/link.js";
 import { requestEventually, requestNeed } from "./making/request.js";
 import { resolveDeferred, resolveToken } from "./making/resolve.js";
+import { start } from "./making/start.js";
 import { install } from "./modules/install.js";
 import { reportRejection } from "./owning/background.js";
 import { dispose } from "./owning/dispose.js";
 import { unregister } from "./owning/remove.js";
 import type { GivenProvider, Lifetime, OptionalArgs, Taking } from "./provider.js";
-import { register } from "./register.js";
+import type { List } from "./registry/argument-types.js";
 import { Binding, type BindingRecipe } from "./registry/binding.js";
 import { disposed } from "./registry/failures.js";
 import { bindingFor, bindingsFor, visibleBindings } from "./registry/lookup.js";
 import type { TokenNeed } from "./registry/needs.js";
+import { register } from "./registry/provider-bindings.js";
 import { RESOLVE, SCOPE, Scope } from "./registry/scope.js";
-import { REPORT } from "./report.js";
-import { start } from "./start.js";
-import { warnOfUnknownOptions } from "./unknown-options.js";
 
 /** The options of `new Container`. */
 export interface ContainerOptions {

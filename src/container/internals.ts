@@ -1,16 +1,16 @@
 // What the layers above the container use of it, beyond its public methods.
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { REPORT } from "../core/errors/report.js";
 import type { Recipe } from "../core/recipe.js";
 import type { Token } from "../core/token-types.js";
 import { Secrets } from "../settings/secrets.js";
 import type { SettingsSource } from "../settings/sources.js";
 import type { Container } from "./container.js";
 import type { BeanScope } from "./provider.js";
-import { addBinding } from "./register.js";
 import { Binding } from "./registry/binding.js";
 import { registered } from "./registry/lookup.js";
+import { addBinding } from "./registry/provider-bindings.js";
 import { SCOPE, type Scope } from "./registry/scope.js";
-import { REPORT } from "./report.js";
 
 /** A container's state is its own copy's: unlike annotations, it is not shared between copies. */
 function scopeOf(container: Container): Scope {

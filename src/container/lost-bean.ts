@@ -2,9 +2,9 @@
 // class then looks like a mixin's result, which must not inherit `@Bean`. So we can only warn.
 import { type AbstractClass, baseOf } from "../core/annotation/class.js";
 import { metadataOf } from "../core/annotation/decorator-modes.js";
-import { decorations } from "../core/annotation/replacements.js";
 import { sourceOf } from "../core/annotation/wrappers.js";
 import { warnOnce } from "../core/errors/warn-once.js";
+import { decorations } from "../interop/reflect/replacements.js";
 import { beanOptionsOf } from "./decorators/bean.js";
 
 /**

@@ -2,8 +2,8 @@ import type { Class } from "../core/annotation/class.js";
 import type { Token } from "../core/token-types.js";
 import type { DescribedBean } from "../values/bean-members.js";
 import type { Container } from "./container.js";
-import type { ClassTaking, List, ValuesOf } from "./decorators/argument-types.js";
-import type { Injectables } from "./decorators/injectable.js";
+import type { ClassTaking, List, ValuesOf } from "./registry/argument-types.js";
+import type { Injectables } from "./registry/injectable.js";
 
 /** How long a bean lives: one injection, its container's life, or one scope's. */
 export type BeanScope = "transient" | "singleton" | "scoped";

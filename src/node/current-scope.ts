@@ -1,11 +1,11 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Container } from "../container/container.js";
-import type { Typed } from "../container/decorators/injectable.js";
 import { expectContainer } from "../container/expect-container.js";
 import { optionalChecks } from "../container/making/build-mistakes.js";
 import { currentAsker } from "../container/making/call.js";
 import type { BeanRecord } from "../container/owning/bean-record.js";
 import type { Binding } from "../container/registry/binding.js";
+import type { Typed } from "../container/registry/injectable.js";
 import { SCOPE, type Scope } from "../container/registry/scope.js";
 import { shared } from "../core/annotation/shared.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";

@@ -1,11 +1,11 @@
 import type { Container } from "../container/container.js";
-import type { List } from "../container/decorators/argument-types.js";
-import type { Creatable, CreateOptions, HostOptions } from "../container/hosts.js";
+import type { Creatable, CreateOptions, HostOptions } from "../container/making/hosts.js";
+import type { List } from "../container/registry/argument-types.js";
 import { SCOPE } from "../container/registry/scope.js";
-import { warnOfUnknownOptions } from "../container/unknown-options.js";
 import type { Class } from "../core/annotation/class.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { didYouMean } from "../core/errors/nearest-name.js";
+import { warnOfUnknownOptions } from "../core/errors/unknown-options.js";
 import type { Token } from "../core/token-types.js";
 import { nameOf, quoted } from "../core/token.js";
 import { createRecorder } from "./recorder.js";

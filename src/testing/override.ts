@@ -1,9 +1,9 @@
 import { walk } from "../container/graph/dependency-graph.js";
 import { remove, removeBinding } from "../container/owning/remove.js";
 import type { Lifetime } from "../container/provider.js";
-import { register } from "../container/register.js";
 import type { Binding } from "../container/registry/binding.js";
 import { lookUp, registered } from "../container/registry/lookup.js";
+import { register } from "../container/registry/provider-bindings.js";
 import type { Scope } from "../container/registry/scope.js";
 import { groupBy } from "../core/group-by.js";
 import { reach } from "../core/reach.js";

@@ -1,5 +1,5 @@
 import { Container } from "../container/container.js";
-import { type CreateOptions, createJob } from "../container/hosts.js";
+import { type CreateOptions, createJob } from "../container/making/hosts.js";
 import type { Binding } from "../container/registry/binding.js";
 import { argumentsOf, planFor } from "../container/registry/class-recipe.js";
 import { bindingsFor } from "../container/registry/lookup.js";

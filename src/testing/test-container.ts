@@ -1,12 +1,12 @@
 import { Container } from "../container/container.js";
-import type { List } from "../container/decorators/argument-types.js";
 import type { GivenProvider, OptionalArgs } from "../container/provider.js";
-import { addBinding } from "../container/register.js";
+import type { List } from "../container/registry/argument-types.js";
 import { Binding } from "../container/registry/binding.js";
 import { visibleBindings } from "../container/registry/lookup.js";
+import { addBinding } from "../container/registry/provider-bindings.js";
 import { SCOPE, type Scope } from "../container/registry/scope.js";
-import { warnOfUnknownOptions } from "../container/unknown-options.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { warnOfUnknownOptions } from "../core/errors/unknown-options.js";
 import { BUILD } from "../core/recipe.js";
 import type { Token, TypedKey, UntypedSymbol } from "../core/token-types.js";
 import type { SettingsSource } from "../settings/sources.js";

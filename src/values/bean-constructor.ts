@@ -1,9 +1,9 @@
 import { type AbstractClass, lineage } from "../core/annotation/class.js";
-import { constructorMetadata } from "../core/annotation/metadata.js";
 import { ownRecords } from "../core/annotation/records.js";
-import { binderHooks } from "../core/injection/binder-hooks.js";
+import { binderSupport } from "../core/injection/binder-support.js";
 import { namesBean } from "../core/injection/declared-class.js";
 import { planOf } from "../core/injection/plan.js";
+import { constructorMetadata } from "../interop/reflect/metadata.js";
 
 const plainClasses = /* @__PURE__ */ new WeakMap<AbstractClass, boolean>();
 const checked = /* @__PURE__ */ new WeakSet<AbstractClass>();
@@ -18,7 +18,7 @@ export function asksForArguments(type: AbstractClass): boolean {
           site.name === undefined && (definition.inject ?? definition.id === "beanwire/Bean"),
       ) ||
       Object.keys(constructorMetadata("injectionTokens", at) ?? {}).length > 0 ||
-      (binderHooks.parameters?.(at, recorded) ?? recorded).some(namesBean)
+      (binderSupport.parameters?.(at, recorded) ?? recorded).some(namesBean)
     );
   });
 }

@@ -1,6 +1,6 @@
 import type { AbstractClass } from "../core/annotation/class.js";
-import { inheritedMetadata } from "../core/annotation/metadata.js";
 import { setterOfProperty } from "../core/property-names.js";
+import { inheritedMetadata } from "../interop/reflect/metadata.js";
 
 /** The type that `emitDecoratorMetadata` or a binder recorded for a property. */
 export function declaredTypeOf({ prototype }: AbstractClass, property: string): unknown {

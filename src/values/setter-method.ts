@@ -1,5 +1,4 @@
 import { classOf } from "../core/annotation/class.js";
-import { inheritedMetadata } from "../core/annotation/metadata.js";
 import { descriptorOf, prototypeChain } from "../core/descriptors.js";
 import { warnOnce } from "../core/errors/warn-once.js";
 import { setterOfProperty } from "../core/property-names.js";
@@ -9,6 +8,7 @@ import {
   parameterUse,
   readableSource,
 } from "../interop/function-source.js";
+import { inheritedMetadata } from "../interop/reflect/metadata.js";
 
 function methodOf(bean: object, method: string): unknown {
   try {

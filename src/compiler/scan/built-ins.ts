@@ -1,16 +1,16 @@
 import { Bean } from "../../container/decorators/bean.js";
 import { Deprecated } from "../../container/decorators/deprecated.js";
 import { Inject } from "../../container/decorators/inject.js";
-import { PostConstruct } from "../../container/decorators/post-construct.js";
+import { Module } from "../../container/decorators/module.js";
 import { PostStart } from "../../container/decorators/post-start.js";
-import { PreDestroy } from "../../container/decorators/pre-destroy.js";
 import { PreStop } from "../../container/decorators/pre-stop.js";
+import { Provides } from "../../container/decorators/provides.js";
 import { Value } from "../../container/decorators/value.js";
-import { Module } from "../../container/modules/module.js";
-import { Provides } from "../../container/modules/provides.js";
 import { definitions } from "../../core/annotation/definitions.js";
 import { Override } from "../../core/annotation/override.js";
 import { SuppressWarnings } from "../../core/annotation/suppress-warnings.js";
+import { PostConstruct } from "../../core/injection/post-construct.js";
+import { PreDestroy } from "../../core/injection/pre-destroy.js";
 import * as view from "../../view/index.js";
 import type { DefinitionModel } from "./model.js";
 

@@ -1,11 +1,11 @@
 import type { BindingRecipe } from "../../container/registry/binding.js";
 import { argumentsOf, classRecipe } from "../../container/registry/class-recipe.js";
 import type { Class } from "../../core/annotation/class.js";
-import { inheritedMetadata } from "../../core/annotation/metadata.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { isThenable } from "../../core/injection/read-safely.js";
 import { isObject } from "../../core/is-object.js";
 import type { Need, Recipe } from "../../core/recipe.js";
+import { inheritedMetadata } from "../../interop/reflect/metadata.js";
 import type { BeanDefinition, Callback, Value } from "../model.js";
 import type { Name } from "../placeholders.js";
 import { problemAt, quote } from "../problems.js";

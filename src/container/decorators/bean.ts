@@ -7,14 +7,20 @@ import type { AbstractClass } from "../../core/annotation/class.js";
 import { createAnnotation } from "../../core/annotation/create-annotation.js";
 import type { Decorator } from "../../core/annotation/decorator-types.js";
 import { appliedTooLate, ownRecords } from "../../core/annotation/records.js";
-import { observeDecorators } from "../../core/annotation/replacements.js";
 import { shared } from "../../core/annotation/shared.js";
+import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import { definedBeans } from "../../core/injection/defined-beans.js";
 import type { TokenOrForward } from "../../core/reference.js";
+import { observeDecorators } from "../../interop/reflect/replacements.js";
 import type { BeanScope } from "../provider.js";
-import { warnOfUnknownOptions } from "../unknown-options.js";
-import type { BeanOfEach, Checkable, ClassTaking, ExtraFor, List } from "./argument-types.js";
-import type { Injectables } from "./injectable.js";
+import type {
+  BeanOfEach,
+  Checkable,
+  ClassTaking,
+  ExtraFor,
+  List,
+} from "../registry/argument-types.js";
+import type { Injectables } from "../registry/injectable.js";
 
 type Aliases = TokenOrForward | readonly TokenOrForward[];
 

@@ -1,7 +1,7 @@
 import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import { Reference, tokenOf } from "../../core/reference.js";
-import type { Creatable } from "../hosts.js";
-import type { LastOf, List } from "./argument-types.js";
+import type { Creatable } from "../making/hosts.js";
+import type { LastOf, List } from "../registry/argument-types.js";
 
 /**
  * Asks for a function that creates an injected instance on each call. Its arguments go to the

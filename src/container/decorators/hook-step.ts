@@ -6,11 +6,11 @@ import { warnOnce } from "../../core/errors/warn-once.js";
 import { optionalChecks } from "../making/build-mistakes.js";
 import { Build } from "../making/build.js";
 import { resolution } from "../making/call.js";
+import { BeanHooks, type Hook } from "../owning/bean-hooks.js";
 import { hooksOf } from "../owning/hooks.js";
 import type { BeanScope } from "../provider.js";
 import { visibleBindings } from "../registry/lookup.js";
 import type { Scope } from "../registry/scope.js";
-import { BeanHooks, type Hook } from "./bean-hooks.js";
 
 const HOOKS = /* @__PURE__ */ new Map<unknown, Hook["when"]>([
   ["beanwire/PostStart", "start"],

@@ -3,14 +3,14 @@ import { createAnnotation, invalidAnnotation } from "../../core/annotation/creat
 import type { Decorator } from "../../core/annotation/decorator-types.js";
 import type { InjectionPoint, InjectionStep } from "../../core/annotation/injector.js";
 import type { Dependency } from "../../core/dependency.js";
+import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import { computedMember } from "../../core/injection/computed-member.js";
 import { declaredClass } from "../../core/injection/declared-class.js";
 import { rawHost } from "../../core/injection/release.js";
 import type { Reference, TokenOrForward } from "../../core/reference.js";
 import { failure } from "../registry/failures.js";
-import { warnOfUnknownOptions } from "../unknown-options.js";
-import { type Injectable, type Typed, dependencyOn } from "./injectable.js";
-import { methodNeeds } from "./parameters.js";
+import { type Injectable, type Typed, dependencyOn } from "../registry/injectable.js";
+import { methodNeeds } from "../registry/parameters.js";
 
 /** The options of `@Inject`. */
 export interface InjectOptions {

@@ -3,10 +3,10 @@ import { createAnnotation, invalidAnnotation } from "../../core/annotation/creat
 import type { Decorator } from "../../core/annotation/decorator-types.js";
 import type { InjectionPoint, InjectionStep } from "../../core/annotation/injector.js";
 import type { SettingType } from "../../core/dependency.js";
+import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
 import { withoutNull } from "../../core/injection/declared-class.js";
 import { settingNeed } from "../../settings/setting-need.js";
-import { warnOfUnknownOptions } from "../unknown-options.js";
 
 /** The options of `@Value`. */
 export interface SettingOptions {

@@ -1,6 +1,10 @@
 import type { InjectionContext } from "../../core/annotation/injector.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
-import { type LinkedClass, Unfinished, binderHooks } from "../../core/injection/binder-hooks.js";
+import {
+  type LinkedClass,
+  Unfinished,
+  binderSupport,
+} from "../../core/injection/binder-support.js";
 import type { Step } from "../../core/injection/plan.js";
 import { hasUndo } from "../../core/injection/release.js";
 import { runStep } from "../../core/injection/run-plan.js";
@@ -182,7 +186,7 @@ export function linkClass(
   const plan = planFor(binding.recipe!);
   if (plan.some(({ isAsyncMethod }) => isAsyncMethod)) return undefined;
   const linked = linkedClass(owner, binding, linkNeed);
-  const link = binderHooks.link?.(linked) ?? linkSteps(linked);
+  const link = binderSupport.link?.(linked) ?? linkSteps(linked);
   if (!plan.some(mayLeaveUndo)) return withoutUndo.add(link) && link;
   return (scope) => {
     const host = link(scope) as object;

@@ -1,8 +1,8 @@
 // The part of modules that every container carries. The rest comes with the first `@Module`.
 import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import { shared } from "../../core/annotation/shared.js";
-import { addBinding, checkedBindings } from "../register.js";
 import type { Binding } from "../registry/binding.js";
+import { addBinding, checkedBindings } from "../registry/provider-bindings.js";
 import type { Scope } from "../registry/scope.js";
 
 /**

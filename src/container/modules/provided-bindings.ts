@@ -3,14 +3,14 @@ import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import { labelOf } from "../../core/annotation/decorator-modes.js";
 import type { InjectionStep } from "../../core/annotation/injector.js";
 import { type AnnotationRecord, recordsOf } from "../../core/annotation/records.js";
-import { binderHooks } from "../../core/injection/binder-hooks.js";
+import { binderSupport } from "../../core/injection/binder-support.js";
 import { type Point, pointOf } from "../../core/injection/injection-point.js";
 import type { Need } from "../../core/recipe.js";
 import { tokenOf } from "../../core/reference.js";
 import type { Token } from "../../core/token-types.js";
+import { PROVIDES_ID, type ProvidesMembers } from "../decorators/provides.js";
 import type { Binding } from "../registry/binding.js";
 import { matchesProfiles } from "../registry/profiles.js";
-import { PROVIDES_ID, type ProvidesMembers } from "./provides.js";
 
 /** The uses of `@Provides` in a class, inherited ones first. */
 export function providesRecords(type: Class): AnnotationRecord[] {
@@ -20,7 +20,7 @@ export function providesRecords(type: Class): AnnotationRecord[] {
 function parameterNeedsAt(point: Point): Need[] {
   const asFactory = { ...point, isFactory: true };
   const step =
-    binderHooks.prepare?.(asFactory) ?? point.record.definition.inject!.prepare(asFactory);
+    binderSupport.prepare?.(asFactory) ?? point.record.definition.inject!.prepare(asFactory);
   return (step as InjectionStep).needs!.map((need, index) => ({
     ...need,
     label: labelOf(point.label, undefined, index),

@@ -3,9 +3,9 @@ import type { Plan } from "../../core/injection/plan.js";
 import { isObject } from "../../core/is-object.js";
 import { type Need, type Recipe, planWith } from "../../core/recipe.js";
 import { tsyringeRecipe } from "../../interop/tsyringe/foreign-classes.js";
-import { constructorNeeds } from "../decorators/parameters.js";
 import { warnIfBeanIsLost } from "../lost-bean.js";
 import type { BindingRecipe } from "./binding.js";
+import { constructorNeeds } from "./parameters.js";
 
 interface ClassRecipe extends BindingRecipe {
   /** What the constructor declares, once that has been read. */

@@ -1,9 +1,9 @@
+import { decorations } from "../../interop/reflect/replacements.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { Members } from "./annotation-types.js";
 import { type AbstractClass, baseOf } from "./class.js";
 import { type Site, metadataOf, withOwner } from "./decorator-modes.js";
 import type { StoredDefinition } from "./definitions.js";
-import { decorations } from "./replacements.js";
 import { checkCopy, shared } from "./shared.js";
 
 /** One annotation on one element. */

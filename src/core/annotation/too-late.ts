@@ -1,8 +1,8 @@
 // A decorator from elsewhere may use a class before all its annotations have taken effect.
+import { decorations } from "../../interop/reflect/replacements.js";
 import type { AnnotatedElement } from "./annotation-types.js";
 import { withOwner } from "./decorator-modes.js";
 import { appliedTooLate, inUse } from "./records.js";
-import { decorations } from "./replacements.js";
 
 /** The metadata of the classes that have a check waiting for their first instance. */
 const watched = /* @__PURE__ */ new WeakSet<object>();

@@ -1,10 +1,10 @@
 // The code that only annotations with needs use. It is reached through their definitions, so that a
 // program with nothing but views and events does not bundle it.
+import { ownMetadata } from "../../interop/reflect/metadata.js";
 import type { Dependency } from "../dependency.js";
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { Site } from "./decorator-modes.js";
 import type { InjectionPoint, InjectionStep, RunStep } from "./injector.js";
-import { ownMetadata } from "./metadata.js";
 
 /** How a step's values reach its member. */
 export interface Delivery {

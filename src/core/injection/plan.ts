@@ -4,7 +4,7 @@ import { type AnnotationRecord, injectorRecords } from "../annotation/records.js
 import { shared } from "../annotation/shared.js";
 import type { Delivery } from "../annotation/value-handling.js";
 import type { Dependency } from "../dependency.js";
-import { binderHooks } from "./binder-hooks.js";
+import { binderSupport } from "./binder-support.js";
 import { type Point, pointOf } from "./injection-point.js";
 
 /** One prepared piece of an injection. */
@@ -49,7 +49,7 @@ export function byPhase(a: Step, b: Step): number {
 export function prepareStep(owner: AbstractClass, record: AnnotationRecord): Step {
   const point = pointOf(owner, record);
   const { inject, valueHandling } = record.definition;
-  const prepared = binderHooks.prepare?.(point) ?? inject!.prepare(point);
+  const prepared = binderSupport.prepare?.(point) ?? inject!.prepare(point);
   const step = typeof prepared === "function" ? { run: prepared } : prepared;
   return {
     phase: inject!.phase ?? "beans",

@@ -1,8 +1,8 @@
 // Gives `Reflect` its metadata functions, for us and for tsyringe, unless the application has.
 import { earlier } from "./earlier.js";
 import "reflect-metadata/lite";
-import { firstPolyfill } from "../../core/annotation/metadata.js";
-import { observeDecorators } from "../../core/annotation/replacements.js";
+import { firstPolyfill } from "../reflect/metadata.js";
+import { observeDecorators } from "../reflect/replacements.js";
 
 // An import cannot be conditional, so if the application had a polyfill already, that one is put
 // back. Left on top of it, reflect-metadata would call functions that not every polyfill has.

@@ -1,13 +1,13 @@
 import { beanOptionsOf } from "../../container/decorators/bean.js";
-import { constructorOwner, parameterRecords } from "../../container/decorators/parameters.js";
 import type { BindingRecipe } from "../../container/registry/binding.js";
+import { constructorOwner, parameterRecords } from "../../container/registry/parameters.js";
 import type { Class } from "../../core/annotation/class.js";
 import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import { labelOf } from "../../core/annotation/decorator-modes.js";
-import { constructorMetadata } from "../../core/annotation/metadata.js";
 import { ownRecords } from "../../core/annotation/records.js";
 import type { Need } from "../../core/recipe.js";
 import { isToken } from "../../core/reference.js";
+import { constructorMetadata } from "../reflect/metadata.js";
 import { constructWithTsyringe } from "./construct.js";
 import { type Descriptor, INJECTION_TOKENS } from "./internals.js";
 import { injectable } from "./library.js";

@@ -1,13 +1,13 @@
 // What a class shows of the properties that a section of the settings can fill.
 import { type Class, classOf } from "../../core/annotation/class.js";
 import { isPlainObject } from "../../core/annotation/members.js";
-import { LIST_TYPE, inheritedMetadata } from "../../core/annotation/metadata.js";
 import { BeanwireError, userFailure } from "../../core/errors/beanwire-error.js";
 import { planOf } from "../../core/injection/plan.js";
 import { isObject } from "../../core/is-object.js";
 import { setterOfProperty } from "../../core/property-names.js";
 import { exposedNames } from "../../interop/class-transformer/metadata.js";
 import { readableSource } from "../../interop/function-source.js";
+import { LIST_TYPE, inheritedMetadata } from "../../interop/reflect/metadata.js";
 import { declaredTypeOf } from "../declared-property.js";
 import { describeBean } from "../describe-bean.js";
 import { readProperty } from "../instance-members.js";

@@ -1,5 +1,5 @@
 import { type BeanwireError, userFailure } from "../../core/errors/beanwire-error.js";
-import type { HookRunner, Hooks } from "../owning/hooks.js";
+import type { HookRunner, Hooks } from "./hooks.js";
 
 /** A `@PostStart` or `@PreStop` method of one bean. */
 export interface Hook {

@@ -1,6 +1,6 @@
 // An unknown option is only warned of: refusing it would break programs that work today.
-import { didYouMean } from "../core/errors/nearest-name.js";
-import { warnOnce } from "../core/errors/warn-once.js";
+import { didYouMean } from "./nearest-name.js";
+import { warnOnce } from "./warn-once.js";
 
 /** Warns of each option whose name is not among `known`. */
 export function warnOfUnknownOptions(where: string, options: object, known: string[]): void {

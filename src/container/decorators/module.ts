@@ -2,12 +2,12 @@ import type { AnnotationType, AnnotationUse } from "../../core/annotation/annota
 import type { AbstractClass } from "../../core/annotation/class.js";
 import { createFlatAnnotation } from "../../core/annotation/create-annotation.js";
 import type { Decorator } from "../../core/annotation/decorator-types.js";
+import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
 import { optionalChecks } from "../making/build-mistakes.js";
-import { warnOfUnknownOptions } from "../unknown-options.js";
-import { moduleSupport } from "./install.js";
-import { MODULE_ID, type ModuleOptions, moduleOptionsOf } from "./module-options.js";
-import { readModules } from "./read-modules.js";
+import { moduleSupport } from "../modules/install.js";
+import { MODULE_ID, type ModuleOptions, moduleOptionsOf } from "../modules/module-options.js";
+import { readModules } from "../modules/read-modules.js";
 
 /** The type of `@Module`. */
 export interface ModuleAnnotation extends AnnotationType<ModuleOptions> {

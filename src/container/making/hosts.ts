@@ -1,19 +1,19 @@
-import { type Class, classOf } from "../core/annotation/class.js";
-import { BeanwireError } from "../core/errors/beanwire-error.js";
-import { planOf } from "../core/injection/plan.js";
-import { release, releaseOnAbort } from "../core/injection/release.js";
-import { isObject } from "../core/is-object.js";
-import { isToken } from "../core/reference.js";
-import type { LastOf, List } from "./decorators/argument-types.js";
-import { Call, type CallOptions, resolution } from "./making/call.js";
-import { linkBinding, linksFor, runLink } from "./making/link.js";
-import { request, requestEventually } from "./making/request.js";
-import { inBackground } from "./owning/background.js";
-import { Binding } from "./registry/binding.js";
-import { partialRecipe } from "./registry/class-recipe.js";
-import { bindingOfRecipe } from "./registry/lookup.js";
-import type { Scope } from "./registry/scope.js";
-import { warnOfUnknownOptions } from "./unknown-options.js";
+import { type Class, classOf } from "../../core/annotation/class.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
+import { planOf } from "../../core/injection/plan.js";
+import { release, releaseOnAbort } from "../../core/injection/release.js";
+import { isObject } from "../../core/is-object.js";
+import { isToken } from "../../core/reference.js";
+import { inBackground } from "../owning/background.js";
+import type { LastOf, List } from "../registry/argument-types.js";
+import { Binding } from "../registry/binding.js";
+import { partialRecipe } from "../registry/class-recipe.js";
+import { bindingOfRecipe } from "../registry/lookup.js";
+import type { Scope } from "../registry/scope.js";
+import { Call, type CallOptions, resolution } from "./call.js";
+import { linkBinding, linksFor, runLink } from "./link.js";
+import { request, requestEventually } from "./request.js";
 
 /** The options of `create` and `inject`. */
 export interface HostOptions {

@@ -1,7 +1,7 @@
 // A subclass that a legacy decorator puts in a class's place looks like any other. But tsc, SWC,
 // Oxc and Bun apply such decorators through `Reflect.decorate`, where their results can be seen.
-import type { AbstractClass } from "./class.js";
-import { shared } from "./shared.js";
+import type { AbstractClass } from "../../core/annotation/class.js";
+import { shared } from "../../core/annotation/shared.js";
 
 type Decorator = (target: AbstractClass, ...rest: unknown[]) => AbstractClass | undefined;
 type Decorate = (decorators: Decorator[], target: unknown, ...rest: unknown[]) => unknown;

@@ -1,31 +1,26 @@
-import type { Class } from "../core/annotation/class.js";
-import { uses } from "../core/annotation/definitions.js";
-import { BeanwireError } from "../core/errors/beanwire-error.js";
-import { warnOnce } from "../core/errors/warn-once.js";
-import { isObject } from "../core/is-object.js";
-import type { Need } from "../core/recipe.js";
-import { Reference, isToken, tokenOf } from "../core/reference.js";
-import type { Token } from "../core/token-types.js";
-import { nameOf, quoted } from "../core/token.js";
-import { warnIfShadowing } from "../interop/tsyringe/shadowing.js";
-import { providedRecipe } from "../values/provided-bean.js";
-import { beanOptionsOf } from "./decorators/bean.js";
-import { argumentNeeds } from "./decorators/injectable.js";
-import { optionalChecks } from "./making/build-mistakes.js";
-import { BeanRecord, markReady } from "./owning/bean-record.js";
-import type { Lifetime } from "./provider.js";
-import { aliasBinding } from "./registry/alias.js";
-import { type BeanKind, Binding, type BindingRecipe } from "./registry/binding.js";
-import { classRecipe } from "./registry/class-recipe.js";
-import { disposed } from "./registry/failures.js";
-import { matchesProfiles } from "./registry/profiles.js";
-import {
-  checkedScope,
-  invalidProvider,
-  providerKey,
-  unusableDispose,
-} from "./registry/provider-checks.js";
-import type { Scope } from "./registry/scope.js";
+import type { Class } from "../../core/annotation/class.js";
+import { uses } from "../../core/annotation/definitions.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { warnOnce } from "../../core/errors/warn-once.js";
+import { isObject } from "../../core/is-object.js";
+import type { Need } from "../../core/recipe.js";
+import { Reference, isToken, tokenOf } from "../../core/reference.js";
+import type { Token } from "../../core/token-types.js";
+import { nameOf, quoted } from "../../core/token.js";
+import { warnIfShadowing } from "../../interop/tsyringe/shadowing.js";
+import { providedRecipe } from "../../values/provided-bean.js";
+import { beanOptionsOf } from "../decorators/bean.js";
+import { optionalChecks } from "../making/build-mistakes.js";
+import { BeanRecord, markReady } from "../owning/bean-record.js";
+import type { Lifetime } from "../provider.js";
+import { aliasBinding } from "./alias.js";
+import { type BeanKind, Binding, type BindingRecipe } from "./binding.js";
+import { classRecipe } from "./class-recipe.js";
+import { disposed } from "./failures.js";
+import { argumentNeeds } from "./injectable.js";
+import { matchesProfiles } from "./profiles.js";
+import { checkedScope, invalidProvider, providerKey, unusableDispose } from "./provider-checks.js";
+import type { Scope } from "./scope.js";
 
 type Fields = Lifetime<never> & Record<string, unknown>;
 type Factory = (...args: readonly unknown[]) => unknown;

@@ -1,12 +1,12 @@
 import type { AnnotationType, AnnotationUse } from "../../core/annotation/annotation-types.js";
 import { defineAnnotation } from "../../core/annotation/define-annotation.js";
 import type { InjectionPoint, InjectionStep } from "../../core/annotation/injector.js";
+import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import type { TokenOrForward } from "../../core/reference.js";
-import type { BeanOf, List, ValuesOf } from "../decorators/argument-types.js";
-import { type Injectables, argumentNeeds } from "../decorators/injectable.js";
-import { methodNeeds } from "../decorators/parameters.js";
 import type { BeanScope } from "../provider.js";
-import { warnOfUnknownOptions } from "../unknown-options.js";
+import type { BeanOf, List, ValuesOf } from "../registry/argument-types.js";
+import { type Injectables, argumentNeeds } from "../registry/injectable.js";
+import { methodNeeds } from "../registry/parameters.js";
 
 /** The options of `@Provides`. */
 export interface ProvidesOptions<T = never, Args = Injectables> {

@@ -1,23 +1,23 @@
-import { type BeanwireError, amended } from "../core/errors/beanwire-error.js";
-import { reach } from "../core/reach.js";
-import { walk } from "./graph/dependency-graph.js";
-import { buildOrder } from "./graph/rules.js";
-import { validate } from "./graph/validate.js";
-import { optionalChecks } from "./making/build-mistakes.js";
-import { Call, type StartRound } from "./making/call.js";
-import { requestEventually } from "./making/request.js";
-import type { BeanRecord } from "./owning/bean-record.js";
-import { runnerFor, stopBeans } from "./owning/dispose-beans.js";
-import { whenWorkEnds } from "./owning/dispose.js";
-import { hooksOf } from "./owning/hooks.js";
-import { watchWait } from "./owning/long-wait.js";
-import { holdersFirst } from "./owning/order.js";
-import { endRemoved, remove } from "./owning/remove.js";
-import { hookOnStack } from "./owning/self-wait.js";
-import type { Binding } from "./registry/binding.js";
-import { disposed, redactedFailure } from "./registry/failures.js";
-import { visibleBindings } from "./registry/lookup.js";
-import type { Scope } from "./registry/scope.js";
+import { type BeanwireError, amended } from "../../core/errors/beanwire-error.js";
+import { reach } from "../../core/reach.js";
+import { walk } from "../graph/dependency-graph.js";
+import { buildOrder } from "../graph/rules.js";
+import { validate } from "../graph/validate.js";
+import type { BeanRecord } from "../owning/bean-record.js";
+import { runnerFor, stopBeans } from "../owning/dispose-beans.js";
+import { whenWorkEnds } from "../owning/dispose.js";
+import { hooksOf } from "../owning/hooks.js";
+import { watchWait } from "../owning/long-wait.js";
+import { holdersFirst } from "../owning/order.js";
+import { endRemoved, remove } from "../owning/remove.js";
+import { hookOnStack } from "../owning/self-wait.js";
+import type { Binding } from "../registry/binding.js";
+import { disposed, redactedFailure } from "../registry/failures.js";
+import { visibleBindings } from "../registry/lookup.js";
+import type { Scope } from "../registry/scope.js";
+import { optionalChecks } from "./build-mistakes.js";
+import { Call, type StartRound } from "./call.js";
+import { requestEventually } from "./request.js";
 
 /** A factory that resolved an async singleton too early can succeed once that one is ready. */
 function isTooEarly({ code }: BeanwireError): boolean {

@@ -1,7 +1,6 @@
 import { type AbstractClass, baseOf } from "../../core/annotation/class.js";
 import { labelOf } from "../../core/annotation/decorator-modes.js";
 import type { InjectionPoint } from "../../core/annotation/injector.js";
-import { constructorMetadata } from "../../core/annotation/metadata.js";
 import { type AnnotationRecord, ownRecords, recordsOf } from "../../core/annotation/records.js";
 import {
   isNative,
@@ -10,11 +9,12 @@ import {
   unwrapped,
 } from "../../core/annotation/wrappers.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
-import { binderHooks } from "../../core/injection/binder-hooks.js";
+import { binderSupport } from "../../core/injection/binder-support.js";
 import { declaredClass } from "../../core/injection/declared-class.js";
 import { prepareStep } from "../../core/injection/plan.js";
 import type { Need } from "../../core/recipe.js";
-import { beanOptionsOf } from "./bean.js";
+import { constructorMetadata } from "../../interop/reflect/metadata.js";
+import { beanOptionsOf } from "../decorators/bean.js";
 import { mostArgumentsOf, superCallOf } from "./constructor-source.js";
 import { argumentNeeds } from "./injectable.js";
 
@@ -152,7 +152,7 @@ export function constructorNeeds(type: AbstractClass, extraCount = 0): Need[] {
     owner: named,
     name: undefined,
     records: ownRecords(owner),
-    declared: binderHooks.parameters?.(owner, declared, type) ?? declared,
+    declared: binderSupport.parameters?.(owner, declared, type) ?? declared,
     required: owner !== type && isPlainBase(written) ? 0 : written.length,
     extraCount,
     example,

@@ -1,5 +1,5 @@
-import { defineAnnotation } from "../../core/annotation/define-annotation.js";
-import { isThenable } from "../../core/injection/read-safely.js";
+import { defineAnnotation } from "../annotation/define-annotation.js";
+import { isThenable } from "./read-safely.js";
 
 /** The async `@PreDestroy` that is running on each host, which its next one must wait for. */
 const closing = new WeakMap<object, PromiseLike<unknown>>();

@@ -1,5 +1,5 @@
-import { defineAnnotation } from "../../core/annotation/define-annotation.js";
-import { isThenable } from "../../core/injection/read-safely.js";
+import { defineAnnotation } from "../annotation/define-annotation.js";
+import { isThenable } from "./read-safely.js";
 
 /**
  * Calls the method once everything is injected. The bean is ready when its promise, if any, is.

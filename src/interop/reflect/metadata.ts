@@ -1,7 +1,7 @@
 // Reads what `emitDecoratorMetadata`, or a decorator from elsewhere, gave the Reflect polyfill.
-import type { AbstractClass } from "./class.js";
-import { shared } from "./shared.js";
-import { unwrapped } from "./wrappers.js";
+import type { AbstractClass } from "../../core/annotation/class.js";
+import { shared } from "../../core/annotation/shared.js";
+import { unwrapped } from "../../core/annotation/wrappers.js";
 
 interface MetadataReader {
   getOwnMetadata?: (key: string, target: object, name?: string | symbol) => unknown;

@@ -59,7 +59,7 @@ export class Unfinished extends Error {
   }
 }
 
-interface BinderHooks {
+interface BinderSupport {
   /** Replaces the injector's own `prepare`. */
   prepare?: (point: Point) => InjectionStep | RunStep;
   /** The declared types of a constructor's parameters, given what metadata says. */
@@ -73,4 +73,4 @@ interface BinderHooks {
 }
 
 /** Each is set once a binder is registered, with this copy of Beanwire or a library's. */
-export const binderHooks = /* @__PURE__ */ shared("binderHooks", (): BinderHooks => ({}));
+export const binderSupport = /* @__PURE__ */ shared("binderHooks", (): BinderSupport => ({}));
