@@ -6,8 +6,8 @@ export const manifest = JSON.parse(readFileSync(join(repository, "package.json")
 
 /** Every module that the package exports: the name to import, and its declarations. */
 export const entryPoints = Object.entries(manifest.exports)
-  .filter(([, target]) => target.types)
-  .map(([path, { types }]) => ({
+  .filter(([, target]) => target.default)
+  .map(([path, target]) => ({
     name: manifest.name + path.slice(1),
-    types: join(repository, types),
+    types: join(repository, target.default.replace(/\.js$/, ".d.ts")),
   }));

@@ -2,7 +2,7 @@
 import "reflect-metadata";
 import test from "ava";
 import { Exclude, Expose, Transform, TransformationType, Type } from "class-transformer";
-import { defaultMetadataStorage } from "#transformer-storage";
+import { defaultMetadataStorage } from "class-transformer/cjs/storage.js";
 
 test("each decorator files its class in a table of its own, after asking whether it is there", (t) => {
   const decorators = {

@@ -1,4 +1,4 @@
-import { printParseErrorCode, visit } from "#jsonc-parser";
+import { printParseErrorCode, visit } from "jsonc-parser";
 import { tooManyValues } from "../file-size.js";
 import { MAX_DEPTH, MAX_MARKS, tooDeep } from "../limits.js";
 import { type Problems, syntaxFix } from "../problems.js";

@@ -1,4 +1,4 @@
-// package.json maps this name to the build of class-transformer that the platform loads.
-declare module "#transformer-storage" {
+// class-transformer keeps its declarations apart from its three builds.
+declare module "class-transformer/cjs/storage.js" {
   export { defaultMetadataStorage } from "class-transformer/types/storage.js";
 }

@@ -1,7 +1,7 @@
 // class-transformer does not export the storage that its decorators write to. A contract test pins
 // what is used of it.
-import { defaultMetadataStorage } from "#transformer-storage";
 import { Exclude, Expose, Transform, Type } from "class-transformer";
+import { defaultMetadataStorage } from "class-transformer/cjs/storage.js";
 
 type Storage = typeof defaultMetadataStorage;
 type Table = Map<unknown, unknown>;

@@ -2,11 +2,11 @@
 // constants in this file, which a bundler cannot skip as it could a re-export. So the polyfill
 // comes first, whatever the order of the user's imports.
 import "../polyfill/index.js";
-import * as tsyringe from "tsyringe";
+import { Lifecycle as lifecycles, container, injectable as makeInjectable } from "tsyringe";
 
 /** tsyringe's global container. */
-export const globalContainer = tsyringe.container;
+export const globalContainer = container;
 /** tsyringe's lifetimes. */
-export const Lifecycle = tsyringe.Lifecycle;
+export const Lifecycle = lifecycles;
 /** Makes a class's constructor known to tsyringe. */
-export const injectable = tsyringe.injectable;
+export const injectable = makeInjectable;
