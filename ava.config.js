@@ -1,5 +1,7 @@
+// For `npx ava` on a JavaScript test file. `npm test` runs all the tests: see test/support/run.js.
 export default {
-  // TypeScript tests are compiled into build/ once per decorator mode; JavaScript tests run as they are.
-  files: ["build/*/{test,examples}/**/*.test.js", "test/**/*.test.js"],
+  files: ["test/**/*.test.js"],
   timeout: "5m",
+  // The command's tests change the working folder, which a thread cannot.
+  workerThreads: false,
 };

@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, relative } from "node:path";
+import { runBeanwire } from "../cli/in-process.js";
 import { attempt, repository } from "../support/command.js";
 import { temporaryFolder } from "../support/consumer.js";
 
@@ -42,7 +43,8 @@ export function createProject(t, files = {}, fixture = undefined) {
           return entry.isDirectory() ? project.list(path) : relative(folder, path);
         })
         .sort(),
-    run: (args, options) => attempt(folder, [process.execPath, command, ...args], options),
+    run: (args, options) => runBeanwire(folder, args, options),
+    spawn: (args, options) => attempt(folder, [process.execPath, command, ...args], options),
   };
   if (fixture) cpSync(join(import.meta.dirname, "fixtures", fixture), folder, { recursive: true });
   const all = { "package.json": '{ "type": "module" }', "tsconfig.json": tsconfig(), ...files };

@@ -1,4 +1,4 @@
-// No class in this process has @Module, so the container is on its own.
+// @own-process: no class in it may have @Module.
 import test from "ava";
 import { Container } from "beanwire";
 

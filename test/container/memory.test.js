@@ -1,3 +1,4 @@
+// @own-process: it watches the heap.
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import test from "ava";

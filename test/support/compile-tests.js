@@ -1,34 +1,16 @@
-// Compiles the TypeScript tests into build/<mode>/. Arguments narrow it to paths that contain one,
-// and MODES=legacy,standard to those modes.
-import { existsSync, readdirSync, rmSync } from "node:fs";
-import { join, resolve, sep } from "node:path";
+// Compiles the TypeScript tests into build/<mode>/.
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
 import esbuild from "esbuild";
-import ts from "typescript";
-import { boundFolders, modes } from "./modes.js";
-
-const notTestInput = ["fixtures", "node_modules", "bench", "toolchains", "dist"];
-const filters = process.argv.slice(2);
-
-function sourcesBelow(folder) {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) return notTestInput.includes(entry.name) ? [] : sourcesBelow(path);
-    return /(?<!\.d)\.ts$/.test(path) ? [path] : [];
-  });
-}
-
-function belongsTo(mode, path) {
-  if (!path.endsWith(".test.ts")) return true;
-  if (filters.length > 0 && !filters.some((filter) => path.includes(filter))) return false;
-  const isBound = boundFolders.some((folder) => path.startsWith(join("test", folder, sep)));
-  if (mode.binders && !isBound) return false;
-  const tag = /\.([\w-]+)\.test\.ts$/.exec(path.split(sep).at(-1))?.[1];
-  return tag === undefined || mode.tags.includes(tag);
-}
+import { modes } from "./modes.js";
+import { isTest, listSources } from "./sources.js";
 
 /** Each takes `texts`, which stand in for the files at those absolute paths. */
 const compilers = {
   tsc(files, outDir, modeOptions, texts) {
+    // Loading TypeScript takes most of a second, which a run without it is spared.
+    const ts = createRequire(import.meta.url)("typescript");
     const options = {
       ...modeOptions,
       target: ts.ScriptTarget.ES2022,
@@ -65,24 +47,23 @@ const compilers = {
   },
 };
 
-const wanted = Object.entries(modes).filter(
-  ([name]) => process.env.MODES?.split(",").includes(name) ?? true,
-);
-const sources = ["test", "examples"].filter(existsSync).flatMap(sourcesBelow);
-const bound = sources.filter((path) =>
-  wanted.some(([, mode]) => mode.binders && belongsTo(mode, path)),
-);
-const withBinders = bound.some((path) => path.endsWith(".test.ts"))
-  ? (await import("./add-binders.js")).addBinders(bound)
-  : new Map();
-for (const name in modes) rmSync(join("build", name), { recursive: true, force: true });
-for (const [name, mode] of wanted) {
-  const outDir = join("build", name);
-  const files = sources.filter((path) => belongsTo(mode, path));
-  await compilers[mode.compiler](
-    files,
-    outDir,
-    mode.options,
-    mode.binders ? withBinders : new Map(),
-  );
+async function textsWithBinders(tests, helpers) {
+  const bound = tests.filter(({ mode }) => modes[mode]?.binders).map(({ path }) => path);
+  if (bound.length === 0) return new Map();
+  const { addBinders } = await import("./add-binders.js");
+  return addBinders([...new Set(bound), ...helpers]);
+}
+
+/** Compiles each of the tests in its mode, with the files that tests import. */
+export async function compileTests(tests) {
+  const helpers = listSources().filter((path) => /(?<!\.d)\.ts$/.test(path) && !isTest(path));
+  const withBinders = await textsWithBinders(tests, helpers);
+  for (const [name, { compiler, options, binders }] of Object.entries(modes)) {
+    const outDir = join("build", name);
+    rmSync(outDir, { recursive: true, force: true });
+    const files = tests.filter(({ mode }) => mode === name).map(({ path }) => path);
+    if (files.length === 0) continue;
+    const texts = binders ? withBinders : new Map();
+    await compilers[compiler]([...files, ...helpers], outDir, options, texts);
+  }
 }

@@ -42,6 +42,9 @@ export const modes = {
   },
 };
 
+/** The modes of `npm test`. A file that runs in neither is run in the first mode that lists its tag. */
+export const quickModes = ["legacy", "standard-esbuild"];
+
 /** The folders whose tests run in the modes with binders. */
 export const boundFolders = [
   "binder",

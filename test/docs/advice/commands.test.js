@@ -102,7 +102,8 @@ for (const {
       );
     if (before) await project.run(before);
     change(edits);
-    const { stdout, stderr } = await project.run(wrong);
+    // A process loads a module once, so a processor that is to be mended needs another.
+    const { stdout, stderr } = await (mend?.["list.js"] ? project.spawn : project.run)(wrong);
     t.true((stdout + stderr).includes(says), stdout + stderr);
     change(mend);
     if (then) await project.run(then);
