@@ -10,13 +10,18 @@ function refuse(problem: string, fix: string): never {
   throw new BeanwireError("INVALID_VALUE", problem, fix);
 }
 
-/** Refuses a wrong call of `scopePerRequest`. */
-export function checkArguments(container: Container, prepare: unknown, abandonAfter: number): void {
-  expectContainer(container, "The first argument of scopePerRequest");
+/** Refuses a wrong call of `scopePerRequest` or `fastifyScopes`, which `name` tells apart. */
+export function checkArguments(
+  name: string,
+  container: Container,
+  prepare: unknown,
+  abandonAfter: number,
+): void {
+  expectContainer(container, `The first argument of ${name}`);
   if (prepare !== undefined && typeof prepare !== "function") {
     refuse(
-      "The second argument of scopePerRequest is not a function.",
-      "Write scopePerRequest(container, prepare, options), with undefined if there is nothing to prepare.",
+      `The second argument of ${name} is not a function.`,
+      `Write ${name}(container, prepare, options), with undefined if there is nothing to prepare.`,
     );
   }
   const fitsTimer =
@@ -29,12 +34,12 @@ export function checkArguments(container: Container, prepare: unknown, abandonAf
   }
 }
 
-/** Refuses a wrong call of its middleware. */
+/** Refuses a wrong call of the middleware. */
 export function checkCall(request: IncomingMessage, response: ServerResponse, next: unknown): void {
   const isNative = typeof request?.emit === "function" && typeof response?.end === "function";
   if (isNative && typeof next === "function") return;
   refuse(
     "The middleware of scopePerRequest takes Node's request, Node's response and a function.",
-    "With Fastify, pass request.raw, reply.raw and done.",
+    "With Fastify, register fastifyScopes, or pass request.raw, reply.raw and done.",
   );
 }

@@ -1,6 +1,4 @@
 export { currentOf, currentScope, withScope } from "./current-scope.js";
-export {
-  type ScopeMiddleware,
-  type ScopePerRequestOptions,
-  scopePerRequest,
-} from "./scope-per-request.js";
+export { fastifyScopes } from "./fastify-scopes.js";
+export type { ScopePerRequestOptions } from "./request-scopes.js";
+export { type ScopeMiddleware, scopePerRequest } from "./scope-per-request.js";

@@ -26,7 +26,7 @@ export class ResponseWatcher {
     private readonly onDone: (wasAbandoned: boolean) => void,
   ) {
     this.isEnded = response.writableEnded;
-    this.isClosed = response.destroyed || request.socket.destroyed;
+    this.isClosed = response.destroyed || (response.socket ?? request.socket).destroyed;
     this.endsWith("end");
     this.endsWith("destroy");
     response.on("pipe", (source) => {
@@ -57,13 +57,18 @@ export class ResponseWatcher {
     work.then(settle, settle);
   }
 
+  /** Notes that the handler has nothing more to give to the response. */
+  markEnded(): void {
+    this.isEnded = true;
+    this.check();
+  }
+
   private endsWith(method: "end" | "destroy"): void {
     const { response } = this;
     const original = response[method].bind(response) as (...args: unknown[]) => ServerResponse;
     response[method] = (...args: unknown[]) => {
       const result = original(...args);
-      this.isEnded = true;
-      this.check();
+      this.markEnded();
       return result;
     };
   }

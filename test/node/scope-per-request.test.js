@@ -9,30 +9,9 @@ import { Container } from "beanwire";
 import { currentScope, scopePerRequest, withScope } from "beanwire/node";
 import express from "express";
 import Fastify from "fastify";
+import { application, signal, tx } from "./fixtures/application.js";
 import { begin, listen, post, servers } from "./fixtures/servers.js";
 
-/** A promise with its `resolve`. */
-function signal() {
-  let resolve;
-  return Object.assign(new Promise((settle) => (resolve = settle)), { resolve });
-}
-
-/** A container whose scoped "tx" knows its request's user, and counts its disposals. */
-function application() {
-  const [made, errors] = [[], []];
-  const container = new Container({ onError: (error) => errors.push(error) }).register("tx", {
-    scope: "scoped",
-    useFactory(scope) {
-      const tx = { user: scope.resolve(IncomingMessage).headers["x-user"], disposals: 0 };
-      made.push(tx);
-      return tx;
-    },
-    dispose: (tx) => void tx.disposals++,
-  });
-  return { container, made, errors, disposals: () => made.map((tx) => tx.disposals) };
-}
-
-const tx = () => currentScope().resolve("tx");
 const plainServer = (inScope, handle) =>
   createServer((request, response) => inScope(request, response, () => handle(request, response)));
 
@@ -141,6 +120,17 @@ for (const name of ["Express", "Fastify", "Hono"]) {
     t.deepEqual(disposals(), [1]);
   });
 }
+
+test("an error of prepare reaches Express's handler through a next with no parameter", async (t) => {
+  const inScope = scopePerRequest(new Container(), () => Promise.reject(new Error("Sign in.")));
+  const app = express()
+    .use((request, response, next) => inScope(request, response, () => next()))
+    .use(() => t.fail())
+    // eslint-disable-next-line no-unused-vars -- Express counts an error handler's parameters.
+    .use((error, _request, response, _next) => response.status(401).send(error.message));
+  const { answer } = post(await listen(t, createServer(app)));
+  t.deepEqual(await answer, { status: 401, text: "Sign in." });
+});
 
 test("if prepare answers the request itself, the handler does not run", async (t) => {
   const refuse = (scope, request, response) => response.writeHead(401).end();

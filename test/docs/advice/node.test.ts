@@ -160,7 +160,7 @@ followWith(
   },
   {
     wrong: (wrapper) => wrapper,
-    says: ["With Fastify, pass request.raw, reply.raw and done."],
+    says: ["With Fastify, register fastifyScopes, or pass request.raw, reply.raw and done."],
     right: [({ raw }) => raw],
     gives: "/",
   },
