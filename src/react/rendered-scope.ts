@@ -2,13 +2,15 @@
 import type { Container } from "../container/container.js";
 import { reportError } from "../container/internals.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { createFinalizer } from "../core/finalizer.js";
 import type { Provided } from "./context.js";
+import { Holds } from "./use-hold.js";
 
 /** The scopes below each root container whose provider has rendered, but has not been mounted. */
 const unmounted = /* @__PURE__ */ new WeakMap<Container, Set<RenderedScope>>();
 
 /** A server mounts nothing, so its render is only known to be over when it is collected. */
-const serverRenders = /* @__PURE__ */ new FinalizationRegistry(disposeInBackground);
+const serverRenders = /* @__PURE__ */ createFinalizer(disposeInBackground);
 
 function disposeInBackground(scope: Container): void {
   scope.dispose().catch((error: unknown) => reportError(scope, error));
@@ -28,16 +30,16 @@ function isBrowser(): boolean {
 export class RenderedScope {
   /** A component below has waited for a bean. */
   hasSuspended = false;
+  /** The provider's effects, which keep the scope. */
+  readonly holds = new Holds(() => this.dispose());
   private provided: Provided | undefined;
   private isMounted = false;
   private isDisposed = false;
-  /** The provider's effects that have not been cleaned up. */
-  private holds = 0;
 
   private constructor(
     private readonly parent: Provided,
     /** The same in every attempt to hydrate the provider. A render without HTML has none. */
-    private readonly htmlId: string | undefined,
+    readonly htmlId: string | undefined,
     /**
      * A provider that suspends before it is mounted loses its state. It would make a new scope for
      * every attempt, and wait for ever. So the second attempt mounts it without its children first.
@@ -57,6 +59,14 @@ export class RenderedScope {
     return new RenderedScope(parent, htmlId, earlier !== undefined);
   }
 
+  /** Disposes the chosen scopes below `root` that the commit under way leaves unmounted. */
+  static discardUnmounted(root: Container, isChosen: (one: RenderedScope) => boolean): void {
+    const chosen = [...unmountedBelow(root)].filter(isChosen);
+    queueMicrotask(() => {
+      for (const one of chosen) if (!one.isMounted) one.dispose();
+    });
+  }
+
   /** Notes that a component waits, here and in the providers above, which may be lost with it. */
   noteSuspended(): void {
     this.hasSuspended = true;
@@ -74,34 +84,21 @@ export class RenderedScope {
       disposeInBackground(scope);
       throw error;
     }
-    if (this.htmlId !== undefined && !isBrowser()) serverRenders.register(this, scope);
+    if (this.htmlId !== undefined && !isBrowser()) serverRenders?.register(this, scope);
     else if (!this.isMounted) unmountedBelow(root).add(this);
-    return (this.provided = { container: scope, root, rendered: this });
+    this.provided = { container: scope, root, rendered: this };
+    return this.provided;
   }
 
   /** Answers false if another React root has mounted or disposed this scope in the meantime. */
   mount(): boolean {
     if (this.isMounted || this.isDisposed) return false;
     this.isMounted = true;
-    const others = unmountedBelow(this.parent.root);
-    others.delete(this);
-    // Any that are still unmounted after this commit belong to renders that React has thrown away.
-    const earlier = [...others].filter((one) => one.htmlId === undefined);
-    queueMicrotask(() => {
-      for (const one of earlier) if (!one.isMounted) one.dispose();
-    });
+    const { root } = this.parent;
+    unmountedBelow(root).delete(this);
+    // React has thrown the other renders away, but for those that it has yet to hydrate.
+    RenderedScope.discardUnmounted(root, (one) => one.htmlId === undefined);
     return true;
-  }
-
-  /** Keeps the scope until the returned function is called, and the children have cleaned up. */
-  hold(): () => void {
-    this.holds++;
-    return () => {
-      this.holds--;
-      queueMicrotask(() => {
-        if (this.holds === 0) this.dispose();
-      });
-    };
   }
 
   private dispose(): void {

@@ -2,10 +2,8 @@ import {
   type ReactElement,
   type ReactNode,
   createElement,
-  useEffect,
   useId,
-  useInsertionEffect,
-  useLayoutEffect,
+  useImperativeHandle,
   useMemo,
   useRef,
   useState,
@@ -14,6 +12,7 @@ import {
 import type { Container } from "../container/container.js";
 import { ProvidedContext, useProvided } from "./context.js";
 import { RenderedScope } from "./rendered-scope.js";
+import { useHold } from "./use-hold.js";
 
 /** The props of `ScopeProvider`. */
 export interface ScopeProviderProps {
@@ -36,6 +35,11 @@ function useHtmlId(): string | undefined {
   return hasHtml ? id : undefined;
 }
 
+/** Runs at the same time as a layout effect would, of which React 18 complains on a server. */
+function useBeforePaint(effect: () => void, dependencies: readonly unknown[]): void {
+  useImperativeHandle(useRef(undefined), () => void effect(), dependencies);
+}
+
 /**
  * Gives the components below it a new scope, and disposes that when it is unmounted.
  *
@@ -53,15 +57,11 @@ export function ScopeProvider({ prepare, children }: ScopeProviderProps): ReactE
   const mounted = useRef<RenderedScope>(undefined);
   const [shown, setShown] = useState<RenderedScope>();
 
-  // Unlike other effects, this one is not undone by StrictMode's second run, or by a hidden tree.
-  useInsertionEffect(() => {
-    if (mounted.current !== rendered && !rendered.mount()) return;
-    mounted.current = rendered;
-    return rendered.hold();
-  }, [rendered]);
-  // This one is cleaned up last, together with the children's effects, which may use their beans.
-  useEffect(() => (mounted.current === rendered ? rendered.hold() : undefined), [rendered]);
-  useLayoutEffect(() => {
+  useHold(rendered.holds, () => {
+    if (rendered.mount()) mounted.current = rendered;
+    return mounted.current === rendered;
+  });
+  useBeforePaint(() => {
     if (mounted.current !== rendered) setRenewals((count) => count + 1);
     else if (rendered.mountsFirst) setShown(rendered);
   }, [rendered]);

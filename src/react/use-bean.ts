@@ -37,10 +37,15 @@ export function useBean<T>(token: Token<T>): T {
   return useMemo(() => resolveOrSuspend(provided, token), [provided, token]);
 }
 
+function hasCurrentOutcome(wait: Wait): boolean {
+  if (wait.outcome === undefined) return false;
+  wait.keepUntil ??= Date.now() + wait.keepFor;
+  return Date.now() <= wait.keepUntil;
+}
+
 function resolveOrSuspend<T>({ container, rendered }: Provided, token: Token<T>): T {
   let wait = waits.get(container)?.get(token);
-  const isCurrent =
-    wait?.outcome !== undefined && Date.now() <= (wait.keepUntil ??= Date.now() + wait.keepFor);
+  const isCurrent = wait !== undefined && hasCurrentOutcome(wait);
   if (isCurrent && typeof wait?.outcome === "object") throw wait.outcome.error;
   if (!wait || wait.outcome) {
     try {
@@ -65,8 +70,12 @@ function startWaiting(container: Container, token: Token, last: Wait | undefined
   const wait: Wait = {
     keepFor: last ? Math.min(last.keepFor * 2, LONGEST_KEEP_MS) : FIRST_KEEP_MS,
     settled: container.resolveAsync(token).then(
-      () => void (wait.outcome = "ready"),
-      (error: unknown) => void (wait.outcome = { error }),
+      () => {
+        wait.outcome = "ready";
+      },
+      (error: unknown) => {
+        wait.outcome = { error };
+      },
     ),
   };
   if (!waits.has(container)) waits.set(container, new Map());

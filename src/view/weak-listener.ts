@@ -1,8 +1,9 @@
+import { createFinalizer } from "../core/finalizer.js";
 import type { Channel, Listener } from "./channel.js";
 
 // What each root keeps alive: listeners, and through them their hosts.
 const anchors = new WeakMap<object, Set<Listener>>();
-const collected = /* @__PURE__ */ new FinalizationRegistry<() => void>((remove) => remove());
+const collected = /* @__PURE__ */ createFinalizer<() => void>((remove) => remove());
 
 /** A separate function, so that these closures cannot capture the source or the listener. */
 function weakPair(
@@ -32,12 +33,12 @@ export function addWeakly(
   // The source is held weakly too, since it may itself lead to the host.
   const [relay, remove] = weakPair(channel, new WeakRef(source), new WeakRef(listener));
   channel.add(source, relay, host);
-  collected.register(listener, remove, relay);
+  collected?.register(listener, remove, relay);
   const anchored = anchors.get(anchor) ?? new Set();
   anchors.set(anchor, anchored.add(listener));
   return () => {
     anchored.delete(listener);
-    collected.unregister(relay);
+    collected?.unregister(relay);
     remove();
   };
 }

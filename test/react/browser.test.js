@@ -180,6 +180,23 @@ pageTest(
 );
 
 pageTest(
+  "the scopes of failed renders go with the first commit, or else when the root unmounts",
+  async () => {
+    const failing = (name) => h(Boundary, { key: name }, scoped(name, show("form"), show("none")));
+    render(failing("first"));
+    await shows("MISSING_BEAN");
+    const afterFirst = await alive();
+    render(failing("later"));
+    await until(() => made.some(({ name }) => name === "later"));
+    await shows("MISSING_BEAN");
+    renderTree(null);
+    await shows("");
+    return [afterFirst, await alive()];
+  },
+  [[], []],
+);
+
+pageTest(
   "a failed async bean reaches the error boundary, and is tried again after a reset",
   async () => {
     let isDown = true;
