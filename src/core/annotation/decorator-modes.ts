@@ -110,10 +110,22 @@ function legacySite(args: LegacyArguments): Site {
   };
 }
 
+/** The draft of 2018 gave a decorator one object with this tag. Turbopack still compiles to it. */
+function refuseDraft(argument: unknown): void {
+  if (Object.prototype.toString.call(argument) !== "[object Descriptor]") return;
+  throw new BeanwireError(
+    "INVALID_ANNOTATION",
+    "Decorators were compiled to an obsolete draft, as Next.js does by default.",
+    'Set "experimentalDecorators": true in tsconfig.json. With Babel or SWC, choose version "2023-11".',
+  );
+}
+
 /** Reads a decorator's arguments, in whichever mode it was called. */
 export function readSite(args: readonly unknown[]): Site {
   const context = standardContext(args);
-  return context ? standardSite(context, args) : legacySite(args as LegacyArguments);
+  if (context) return standardSite(context, args);
+  if (typeof args[0] === "object" && args.length === 1) refuseDraft(args[0]);
+  return legacySite(args as LegacyArguments);
 }
 
 /** The metadata object of the class's own standard decorators. */
