@@ -3,15 +3,16 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import imports, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import importCycles from "./scripts/eslint-import-cycles.js";
 
 const runtime = ["core", "interop", "settings", "values", "container"];
 
 /** The folders of src/ that each folder may import. */
 const layers = {
   core: ["interop"],
-  interop: runtime,
-  view: ["core", "interop", "settings"],
+  interop: ["core"],
   settings: ["core"],
+  view: ["core", "interop", "settings"],
   values: ["core", "interop", "settings"],
   container: runtime,
   binder: [...runtime, "view"],
@@ -23,20 +24,36 @@ const layers = {
   cli: [...runtime, "view", "compiler"],
 };
 
+/** The folders of container/, each of which may import those after it. */
+const containerLayers = ["decorators", "modules", "making", "owning", "graph", "registry"];
+
 const mayUseNode = ["node", "compiler", "cli"];
 
-function layerRule(layer, files, { node }) {
+function layerRule(layer, files, { node, allowed = layers[layer], more = [] }) {
   const forbidden = Object.keys(layers).filter(
-    (other) => other !== layer && !layers[layer].includes(other),
+    (other) => other !== layer && !allowed.includes(other),
   );
   const patterns = [
     {
       regex: `^(\\.\\./)+(${[...forbidden.map((folder) => `${folder}/`), "index\\.js"].join("|")})`,
-      message: `Imports point down the layers: ${layer}/ may use ${layers[layer].join(", ")}.`,
+      message: `Imports point down the layers: ${layer}/ may use ${allowed.join(", ")}.`,
     },
+    ...more,
   ];
   if (!node) patterns.push({ regex: "^node:", message: `${layer}/ also runs in browsers.` });
   return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+function containerRule(folder, index) {
+  const above = [...containerLayers.slice(0, index).map((name) => `${name}/`), "[\\w-]+\\.js"];
+  const more = [
+    {
+      regex: `^\\.\\./(${above.join("|")})`,
+      message: `In container/, imports point down: ${containerLayers.join(", ")}.`,
+    },
+    { regex: "/interop/tsyringe/", message: "Reach tsyringe through registry/foreign.ts." },
+  ];
+  return layerRule("container", [`src/container/${folder}/**`], { more });
 }
 
 export default defineConfig(
@@ -54,7 +71,10 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { project: { rules: { "import-cycles": importCycles } } },
     rules: {
+      "project/import-cycles": ["error", 6],
+      "no-cond-assign": ["error", "always"],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
@@ -83,4 +103,7 @@ export default defineConfig(
     layerRule(layer, [`src/${layer}/**`], { node: mayUseNode.includes(layer) }),
   ),
   layerRule("config", ["src/config/node/**"], { node: true }),
+  containerLayers.map(containerRule),
+  // This implements an interface that the container declares, in the container's own terms.
+  layerRule("interop", ["src/interop/tsyringe/**"], { allowed: ["core", "container"] }),
 );

@@ -14,7 +14,9 @@ const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const MERGED_INTO = {
   "config/node/": "config/node/index",
   "interop/tsyringe/": "container",
+  "interop/carry-over": "container",
   "interop/reflect/": "core",
+  "interop/reactive-proxies": "core",
   "interop/": "values",
   "settings/": "values",
 };

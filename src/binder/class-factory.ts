@@ -1,5 +1,6 @@
 import type { AbstractClass } from "../core/annotation/class.js";
 import type { InjectionContext } from "../core/annotation/injector.js";
+import { recordsOf } from "../core/annotation/records.js";
 import {
   type Link,
   type LinkScope,
@@ -31,6 +32,12 @@ function isCall(step: Step): boolean {
   );
 }
 
+function isCalledOnDemand(type: AbstractClass, name: string | undefined): boolean {
+  return recordsOf(type).some(
+    ({ site, definition }) => site.name === name && definition.inject?.onDemand,
+  );
+}
+
 function wiringOf(
   linked: LinkedClass,
   links: Link[],
@@ -56,7 +63,11 @@ function wiringOf(
       next(name, ({ point }) => point?.record.definition.name === "PostConstruct");
       return refuseIfAsync;
     },
-    step: (name) => next(name, () => true).run as never,
+    step(name) {
+      // A binder lists a `@Provides` method among its steps, though injecting does not call it.
+      if (isCalledOnDemand(linked.recipe.type!, name)) return () => {};
+      return next(name, () => true).run as never;
+    },
     context: (scope): InjectionContext => ({
       root: undefined,
       container: (scope as LinkScope).container,

@@ -6,24 +6,25 @@ import { REPORT } from "../core/errors/report.js";
 import { warnOfUnknownOptions } from "../core/errors/unknown-options.js";
 import { BUILD, type Recipe, described } from "../core/recipe.js";
 import type { Token, TypedKey, UntypedSymbol } from "../core/token-types.js";
-import { tsyringeOf } from "../interop/tsyringe/bridge.js";
-import { checkParent } from "../interop/tsyringe/internals.js";
-import { globalContainer } from "../interop/tsyringe/library.js";
+import { tsyringe } from "../interop/tsyringe/index.js";
 import { type SettingsSource, settingSources } from "../settings/sources.js";
 import { type BeanGraph, beanGraph } from "./graph/bean-graph.js";
 import { type DependencyGraph, walk } from "./graph/dependency-graph.js";
 import { validate } from "./graph/validate.js";
+import type { Build } from "./making/build.js";
 import { Call, type CallOptions, resolution } from "./making/call.js";
 import {
   type Creatable,
   type CreateOptions,
   type HostOptions,
+  bindingToValidate,
   createJob,
   injectJob,
   runJob,
   runJobAsync,
 } from "./making/hosts.js";
 import type { Link } from "./making/link-class.js";
+import { scopeLinksOf } from "./making/link-table.js";
 import { runLink } from "./making/link.js";
 import { requestEventually, requestNeed } from "./making/request.js";
 import { resolveDeferred, resolveToken } from "./making/resolve.js";
@@ -31,15 +32,16 @@ import { start } from "./making/start.js";
 import { install } from "./modules/install.js";
 import { reportRejection } from "./owning/background.js";
 import { dispose } from "./owning/dispose.js";
-import { unregister } from "./owning/remove.js";
+import { register } from "./owning/register.js";
+import { unregister } from "./owning/unregister.js";
 import type { GivenProvider, Lifetime, OptionalArgs, Taking } from "./provider.js";
 import type { List } from "./registry/argument-types.js";
 import { Binding, type BindingRecipe } from "./registry/binding.js";
 import { disposed } from "./registry/failures.js";
 import { bindingFor, bindingsFor, visibleBindings } from "./registry/lookup.js";
 import type { TokenNeed } from "./registry/needs.js";
-import { register } from "./registry/provider-bindings.js";
-import { RESOLVE, SCOPE, Scope } from "./registry/scope.js";
+import { RESOLVE, SCOPE } from "./registry/scope-container.js";
+import { Scope } from "./registry/scope.js";
 
 /** The options of `new Container`. */
 export interface ContainerOptions {
@@ -73,19 +75,20 @@ const OPTIONS = ["settings", "profiles", "strict", "parent", "onError"];
 
 function createRoot(options: ContainerOptions): Scope {
   warnOfUnknownOptions("new Container()", options, OPTIONS);
-  const { settings = [], profiles = [], strict = false, parent = globalContainer } = options;
-  checkParent(parent);
+  const { settings = [], profiles = [], strict = false } = options;
+  const parent = tsyringe.parentFor(options.parent);
   const root: Scope = new Scope({
     settings: settingSources(settings),
     hideSecrets: (error) => root.family.secrets?.hideIn(error) ?? error,
     profiles: [profiles].flat(),
     strict,
     onError: options.onError ?? ((error) => console.error(error)),
+    foreign: tsyringe,
     parent,
     implicitBindings: new WeakMap(),
     owners: new WeakMap(),
     borrowed: new WeakSet(),
-    containerFor: (factory) => new Container(undefined, factory.scope, { factory }),
+    containerFor: (build) => new Container(undefined, build.scope, { factory: build as Build }),
     readyCount: 0,
     removals: 0,
   });
@@ -96,7 +99,6 @@ function createRoot(options: ContainerOptions): Scope {
     root,
     containerRecipe,
   );
-  root.rootLinks = new Map();
   return root;
 }
 
@@ -115,7 +117,7 @@ export class Container {
    * factory, even after an `await`.
    */
   private readonly callOptions: CallOptions | undefined;
-  private readonly rootLinks: ReadonlyMap<unknown, Link>;
+  private readonly directLinks: ReadonlyMap<unknown, Link>;
 
   /** Makes a root container. */
   constructor(options?: ContainerOptions);
@@ -128,13 +130,14 @@ export class Container {
   ) {
     this[SCOPE] = scope;
     this.callOptions = callOptions;
-    this.rootLinks = (!callOptions && scope.rootLinks) || NO_LINKS;
+    this.directLinks = callOptions || scope.parent ? NO_LINKS : scopeLinksOf(scope).direct;
     if (!callOptions) scope.container = this;
   }
 
   /** This container as a tsyringe container: both see the same beans. */
   get tsyringe(): DependencyContainer {
-    return tsyringeOf(this[SCOPE]);
+    const scope = this.openScope();
+    return (scope.bridge ??= scope.family.foreign.bridgeFor(scope));
   }
 
   /** Registers whichever of several classes a variable holds, as in a loop. */
@@ -180,7 +183,8 @@ export class Container {
    * which are built anew when next asked for, and then those.
    */
   async unregister(token: Token): Promise<void> {
-    await unregister(new Call(this.openScope(), this.callOptions), token);
+    const { scope, origin } = new Call(this.openScope(), this.callOptions);
+    await unregister(scope, token, origin);
   }
 
   /** Whether the token is registered, here, above or with tsyringe, or is a `@Bean` class. */
@@ -190,7 +194,7 @@ export class Container {
 
   /** The token's bean. */
   resolve<T>(token: Token<T>): T {
-    const link = this.rootLinks.get(token);
+    const link = this.directLinks.get(token);
     if (!link || resolution.current) return resolveToken(this[SCOPE], token, this.callOptions) as T;
     return (link.ready ? link.ready.instance : runLink(link, this[SCOPE])) as T;
   }
@@ -247,9 +251,13 @@ export class Container {
     return new Container(undefined, new Scope(parent.family, parent));
   }
 
-  /** Throws one error whose `errors` hold the problems that the graph shows. Builds no bean. */
-  validate(): void {
-    validate(this.dependencies());
+  /**
+   * Throws one error whose `errors` hold the problems that the graph shows. Builds no bean. It
+   * checks all that is registered, and any `classes` that nobody registers, such as those that are
+   * given to `create`.
+   */
+  validate(...classes: Class[]): void {
+    validate(this.dependencies(classes));
   }
 
   /** The beans and what they need, as data. `renderGraph` draws it. */
@@ -266,7 +274,7 @@ export class Container {
 
   /** Runs `@PreStop`, then disposes scopes and beans, dependents first. Reports all that failed. */
   dispose(): Promise<void> {
-    return dispose(this[SCOPE]);
+    return dispose(this[SCOPE], !!resolution.current);
   }
 
   /** `dispose`, for `await using`. */
@@ -304,8 +312,10 @@ export class Container {
     return this[SCOPE];
   }
 
-  private dependencies(): DependencyGraph {
-    return walk(this.openScope(), visibleBindings(this[SCOPE]));
+  private dependencies(classes: readonly Class[] = []): DependencyGraph {
+    const scope = this.openScope();
+    const unregistered = classes.map((type) => bindingToValidate(scope, type));
+    return walk(scope, [...visibleBindings(scope), ...unregistered]);
   }
 }
 

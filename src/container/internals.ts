@@ -1,16 +1,20 @@
 // What the layers above the container use of it, beyond its public methods.
+import type { Class } from "../core/annotation/class.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
-import { REPORT } from "../core/errors/report.js";
 import type { Recipe } from "../core/recipe.js";
 import type { Token } from "../core/token-types.js";
+import { tsyringe } from "../interop/tsyringe/index.js";
 import { Secrets } from "../settings/secrets.js";
 import type { SettingsSource } from "../settings/sources.js";
 import type { Container } from "./container.js";
-import type { BeanScope } from "./provider.js";
-import { Binding } from "./registry/binding.js";
+import { addBinding } from "./owning/register.js";
+import type { BeanScope } from "./registry/bean-scope.js";
+import { Binding, type BindingRecipe } from "./registry/binding.js";
+import { classRecipe } from "./registry/class-recipe.js";
 import { registered } from "./registry/lookup.js";
-import { addBinding } from "./registry/provider-bindings.js";
-import { SCOPE, type Scope } from "./registry/scope.js";
+import { SCOPE } from "./registry/scope-container.js";
+import type { Scope } from "./registry/scope.js";
+import { substitutesOf } from "./substitute-table.js";
 
 /** A container's state is its own copy's: unlike annotations, it is not shared between copies. */
 function scopeOf(container: Container): Scope {
@@ -49,14 +53,14 @@ export function registerRecipe(
 }
 
 /** Lets `choose` name the token that stands in for a class that nobody has registered. */
-export function registerFallback(
+export function registerStandIn(
   container: Container,
   type: Token,
   choose: () => Token | undefined,
 ): void {
   const scope = scopeOf(container);
-  (scope.fallbacks ??= new Map()).set(type, choose);
-  scope.needsOwnLinks = true;
+  substitutesOf(scope).standIns.set(type, choose);
+  scope.hasOwnRecipes = true;
   scope.changed();
 }
 
@@ -65,9 +69,9 @@ export function isBuiltOnDemand(container: Container, type: object): boolean {
   return container[SCOPE].family.implicitBindings.has(type);
 }
 
-/** Gives a failure that has no caller to the container's `onError`. `label` names what threw. */
-export function reportError(container: Container, error: unknown, label = "Cleaning up"): void {
-  container[REPORT](error, label);
+/** How the container makes an instance of the class, when nothing but the class is given. */
+export function recipeOfClass(type: Class): BindingRecipe {
+  return classRecipe(type, tsyringe);
 }
 
 /** Keeps the value, and all that is in it, out of the container's messages. */

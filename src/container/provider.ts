@@ -3,10 +3,8 @@ import type { Token } from "../core/token-types.js";
 import type { DescribedBean } from "../values/bean-members.js";
 import type { Container } from "./container.js";
 import type { ClassTaking, List, ValuesOf } from "./registry/argument-types.js";
+import type { BeanScope } from "./registry/bean-scope.js";
 import type { Injectables } from "./registry/injectable.js";
-
-/** How long a bean lives: one injection, its container's life, or one scope's. */
-export type BeanScope = "transient" | "singleton" | "scoped";
 
 /** What any provider may say about its bean's life. */
 export interface Lifetime<T> {

@@ -39,8 +39,13 @@ export function tokenOf(given: unknown, where: string): Token {
   const forward = typeof given === "function" && (!given.prototype || isLoweredArrow(given));
   const token = forward ? (given as () => unknown)() : given;
   if (isToken(token)) return token;
-  throw invalidAnnotation(
-    `The token for ${where} is ${token === undefined ? "undefined" : "not a token"}.`,
+  throw notAToken(token, where);
+}
+
+/** The error for a value that was given in the place of a token. */
+export function notAToken(given: unknown, where: string): Error {
+  return invalidAnnotation(
+    `The token for ${where} is ${given === undefined ? "undefined" : "not a token"}.`,
     "Name a class, token(), string or symbol. If a circular import hides class B, write () => B.",
   );
 }

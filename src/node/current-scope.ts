@@ -1,12 +1,13 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Container } from "../container/container.js";
 import { expectContainer } from "../container/expect-container.js";
-import { optionalChecks } from "../container/making/build-mistakes.js";
 import { currentAsker } from "../container/making/call.js";
 import type { BeanRecord } from "../container/owning/bean-record.js";
 import type { Binding } from "../container/registry/binding.js";
 import type { Typed } from "../container/registry/injectable.js";
-import { SCOPE, type Scope } from "../container/registry/scope.js";
+import { optionalChecks } from "../container/registry/optional-checks.js";
+import { SCOPE } from "../container/registry/scope-container.js";
+import type { Scope } from "../container/registry/scope.js";
 import { shared } from "../core/annotation/shared.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { warnOnce } from "../core/errors/warn-once.js";
@@ -115,10 +116,7 @@ export function currentOf(token: TokenOrForward): Reference {
       token: wanted,
       deferred: true,
       fix: "Register it, with { fromScope: true } if each scope is given its own.",
-      from: (home: Scope) =>
-        home.family.stubs?.has(wanted)
-          ? home.container
-          : requireScope(`The currentOf function of ${where}`),
+      from: () => requireScope(`The currentOf function of ${where}`),
     };
   });
 }

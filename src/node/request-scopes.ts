@@ -1,7 +1,7 @@
 import { IncomingMessage, ServerResponse } from "node:http";
 import type { Container } from "../container/container.js";
-import { reportError } from "../container/internals.js";
 import { BeanwireError, userFailure } from "../core/errors/beanwire-error.js";
+import { reportError } from "../core/errors/report.js";
 import { LONGEST_TIMEOUT } from "./check-arguments.js";
 import { watchScopedBeans } from "./current-scope.js";
 import { ResponseWatcher } from "./response-watcher.js";

@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Container } from "../container/container.js";
-import { reportError } from "../container/internals.js";
+import { reportError } from "../core/errors/report.js";
 import { isThenable } from "../core/injection/read-safely.js";
 import { checkArguments, checkCall } from "./check-arguments.js";
 import { scopeStorage } from "./current-scope.js";

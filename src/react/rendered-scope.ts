@@ -1,7 +1,7 @@
 // React may throw a render away, and does not say so. This file finds the scopes of such renders.
 import type { Container } from "../container/container.js";
-import { reportError } from "../container/internals.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { reportError } from "../core/errors/report.js";
 import { createFinalizer } from "../core/finalizer.js";
 import type { Provided } from "./context.js";
 import { Holds } from "./use-hold.js";

@@ -1,4 +1,4 @@
-import { BeanwireError, amended } from "../core/errors/beanwire-error.js";
+import { type BeanwireError, amended, userProblem } from "../core/errors/beanwire-error.js";
 
 /** A source that gives a new value on each read must not fill the heap. */
 const MAX_SECRETS = 10_000;
@@ -56,6 +56,33 @@ function hide(text: string, secrets: readonly string[], excerpts: boolean): stri
   return shown.join("").replace(/\0+/g, "***");
 }
 
+/** A registration may be named by a setting. A class whose name is merely like one stays. */
+function hideName(label: string, secrets: readonly string[]): string {
+  const name = secrets.find((secret) => label === secret || label.startsWith(`${secret}(#`));
+  return name === undefined ? label : `***${label.slice(name.length)}`;
+}
+
+/** The parts of an error that may show a value. */
+type Texts = Pick<BeanwireError, "problem"> &
+  Partial<Pick<BeanwireError, "fix" | "label" | "userMessage">>;
+
+/** For an error that quotes what the user's code threw. */
+function hideInUsers(
+  error: BeanwireError,
+  secrets: readonly string[],
+  long: readonly string[],
+): Texts {
+  const label = hideName(error.label!, long);
+  const userMessage = hide(error.userMessage!, secrets, true);
+  return { label, userMessage, problem: userProblem(label, userMessage) };
+}
+
+/** For an error in Beanwire's own words. Its fix shows a value only by repeating or suggesting it. */
+function hideInOwn({ problem, fix, suggestion }: BeanwireError, long: readonly string[]): Texts {
+  const shown = long.filter((secret) => problem.includes(secret) || secret === suggestion);
+  return { problem: hide(problem, long, false), fix: hide(fix, shown, false) };
+}
+
 /** The values of the settings that a container has read, which no message may show. */
 export class Secrets {
   readonly #values = new Set<string>();
@@ -83,27 +110,17 @@ export class Secrets {
   readonly hideIn = (error: BeanwireError): BeanwireError => {
     if (this.#values.size === 0) return error;
     const secrets = [...new Set([...this.#values].flatMap(spellingsOf))];
-    const [, label = "", quoted = ""] = /^(.*? threw: )([^]*)$/.exec(error.problem) ?? [];
     const long = secrets.filter(({ length }) => length >= SHORT);
-    // A registration may be named by a setting. A class whose name is merely like one stays.
-    const hideName = (step: string): string =>
-      step.replace(/^.*?(?=$|\(#| threw: $)/, (name) => (long.includes(name) ? "***" : name));
-    const path = error.path.map(hideName);
-    const problem = label
-      ? hideName(label) + hide(quoted, secrets, true)
-      : hide(error.problem, long, false);
+    const path = error.path.map((label) => hideName(label, long));
     const errors = error.errors.map(this.hideIn);
-    // A fix may repeat a name from the problem, or suggest one. Its other words are Beanwire's own.
-    const shown = long.filter(
-      (secret) => error.problem.includes(secret) || error.fix.includes(`mean "${secret}"?`),
-    );
-    const fix = label ? error.fix : hide(error.fix, shown, false);
+    const hidden =
+      error.userMessage === undefined ? hideInOwn(error, long) : hideInUsers(error, secrets, long);
+    const { problem, fix = error.fix } = hidden;
     const isSame =
       fix === error.fix &&
       problem === error.problem &&
       path.join() === error.path.join() &&
       errors.every((one, at) => one === error.errors[at]);
-    if (isSame) return error;
-    return amended(new BeanwireError(error.code, problem, fix, error), { errors, path });
+    return isSame ? error : amended(error, { ...hidden, errors, path });
   };
 }

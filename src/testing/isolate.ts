@@ -1,9 +1,9 @@
 import type { Container } from "../container/container.js";
 import type { Creatable, CreateOptions, HostOptions } from "../container/making/hosts.js";
 import type { List } from "../container/registry/argument-types.js";
-import { SCOPE } from "../container/registry/scope.js";
+import { SCOPE } from "../container/registry/scope-container.js";
 import type { Class } from "../core/annotation/class.js";
-import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { BeanwireError, amended } from "../core/errors/beanwire-error.js";
 import { didYouMean } from "../core/errors/nearest-name.js";
 import { warnOfUnknownOptions } from "../core/errors/unknown-options.js";
 import type { Token } from "../core/token-types.js";
@@ -94,7 +94,7 @@ export function isolate<T extends object, Mock = never, Declared extends List = 
   } catch (error) {
     const isAsync = error instanceof BeanwireError && error.code === "ASYNC_BEAN";
     if (!isAsync) throw error;
-    throw new BeanwireError(error.code, error.problem, "Await isolateAsync() instead.", error);
+    throw amended(error, { fix: "Await isolateAsync() instead." });
   }
 }
 

@@ -1,10 +1,12 @@
 import { walk } from "../container/graph/dependency-graph.js";
-import { remove, removeBinding } from "../container/owning/remove.js";
+import { beansOf } from "../container/owning/holdings.js";
+import { register } from "../container/owning/register.js";
+import { remove } from "../container/owning/remove.js";
 import type { Lifetime } from "../container/provider.js";
 import type { Binding } from "../container/registry/binding.js";
 import { lookUp, registered } from "../container/registry/lookup.js";
-import { register } from "../container/registry/provider-bindings.js";
 import type { Scope } from "../container/registry/scope.js";
+import { substitutesOf } from "../container/substitute-table.js";
 import { groupBy } from "../core/group-by.js";
 import { reach } from "../core/reach.js";
 import type { Token } from "../core/token-types.js";
@@ -27,7 +29,10 @@ function withScopeOf(original: Binding | undefined, provider: Lifetime<never>): 
 
 /** The scope's beans that declare a need for the token, also a lazy or optional one not yet met. */
 function dependentsOf(scope: Scope, token: Token): Set<Binding> {
-  const { nodes } = walk(scope, [...(scope.beans?.keys() ?? [])]);
+  const { nodes } = walk(
+    scope,
+    beansOf(scope).map(({ binding }) => binding),
+  );
   const dependents = groupBy(nodes, ({ edges }) => edges.map(({ to }) => to));
   const replaced = nodes.filter(({ binding }) => binding.token === token);
   const reached = reach(replaced, (node) => dependents.get(node) ?? []);
@@ -42,8 +47,10 @@ export function override(scope: Scope, token: Token, provider: object): void {
   const onDemand = scope.family.implicitBindings.get(token as object);
   const old = [...registered(scope, token), ...(onDemand?.kind === "class" ? [onDemand] : [])];
   register(scope, token, withScopeOf(targetOf(scope, token), provider));
-  old.forEach(removeBinding);
-  (scope.family.overridden ??= new Set()).add(token);
-  const dependents = [...dependentsOf(scope, token)].flatMap((one) => scope.beans?.get(one) ?? []);
+  for (const binding of old) binding.withdraw();
+  substitutesOf(scope).overridden.add(token);
+  const dependents = [...dependentsOf(scope, token)].flatMap(
+    (one) => scope.owning?.beans.get(one) ?? [],
+  );
   remove(scope, [...old, ...dependents]);
 }

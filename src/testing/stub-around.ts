@@ -5,6 +5,7 @@ import { argumentsOf, planFor } from "../container/registry/class-recipe.js";
 import { bindingsFor } from "../container/registry/lookup.js";
 import type { BeanNeed } from "../container/registry/needs.js";
 import type { Scope } from "../container/registry/scope.js";
+import { substitutesOf } from "../container/substitute-table.js";
 import type { Class } from "../core/annotation/class.js";
 import { reach } from "../core/reach.js";
 import type { Token } from "../core/token-types.js";
@@ -36,8 +37,8 @@ export function stubAround(
   createMethod: () => unknown,
 ): Stubs {
   const real = new Set([Container, ...(options.real ?? [])]);
-  const stubs = new Map<Token, object>();
-  scope.family.stubs = stubs;
+  const substitutes = substitutesOf(scope);
+  const { stubs } = substitutes;
 
   function stubFor(token: Token): object | undefined {
     if (!real.has(token) && !stubs.has(token)) {
@@ -53,25 +54,26 @@ export function stubAround(
     kind !== "alias" &&
     !("isModule" in need) &&
     !real.has(need.token) &&
-    !scope.family.overridden?.has(need.token);
+    !substitutes.isOverridden(need.token);
 
   const declared = new Set<Token>();
   const built = reach(
     [createJob(scope, type, { extraArgs: options.extraArgs }).binding],
     (binding) =>
-      beanNeedsOf(binding).flatMap((need) =>
-        getsStub(need, binding) && declared.add(need.token)
-          ? []
-          : bindingsFor(scope, need, binding),
-      ),
+      beanNeedsOf(binding).flatMap((need) => {
+        if (!getsStub(need, binding)) return bindingsFor(scope, need, binding);
+        declared.add(need.token);
+        return [];
+      }),
   );
   declared.forEach(stubFor);
   const hasFactoryWithoutArgs = [...built].some(
     ({ kind, recipe, token }) => kind === "factory" && !recipe!.args && token !== Container,
   );
   if (hasFactoryWithoutArgs) {
-    scope.family.beforeLookup = (need, asker) =>
-      void (getsStub(need, asker) && stubFor(need.token));
+    substitutes.beforeLookup = (need, asker) => {
+      if (getsStub(need, asker)) stubFor(need.token);
+    };
   }
   return { stubs, stubFor, hasFactoryWithoutArgs };
 }

@@ -1,10 +1,12 @@
 import { Container } from "../container/container.js";
+import { addBinding } from "../container/owning/register.js";
 import type { GivenProvider, OptionalArgs } from "../container/provider.js";
 import type { List } from "../container/registry/argument-types.js";
 import { Binding } from "../container/registry/binding.js";
 import { visibleBindings } from "../container/registry/lookup.js";
-import { addBinding } from "../container/registry/provider-bindings.js";
-import { SCOPE, type Scope } from "../container/registry/scope.js";
+import { SCOPE } from "../container/registry/scope-container.js";
+import type { Scope } from "../container/registry/scope.js";
+import { substitutesOf } from "../container/substitute-table.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { warnOfUnknownOptions } from "../core/errors/unknown-options.js";
 import { BUILD } from "../core/recipe.js";
@@ -91,11 +93,16 @@ export function testContainer(
     settings: [...settings, options.settings ?? {}],
   });
   const scope = container[SCOPE];
-  scope.family.isolated = true;
+  const substitutes = substitutesOf(scope);
+  substitutes.isTest = true;
   scope.family.hasAliases = hasAliases;
   // A wiring file's settings were read when the application loaded it.
   if (secrets) scope.family.secrets = secrets.copy();
-  scope.fallbacks = new Map(app[SCOPE].ancestry.flatMap(({ fallbacks = [] }) => [...fallbacks]));
+  for (const original of app[SCOPE].ancestry.filter((one) => one.substitutes)) {
+    for (const [type, choose] of substitutesOf(original).standIns) {
+      substitutes.standIns.set(type, choose);
+    }
+  }
   const copies = new Map(visibleBindings(app[SCOPE]).map((one) => [one, copyFor(scope, one)]));
   for (const [{ aliases }, copy] of copies) {
     copy.aliases = aliases?.flatMap((alias) => copies.get(alias) ?? []);

@@ -1,5 +1,5 @@
 // Finds a provider that cannot work, by the runtime's own rules.
-import type { BeanScope } from "../../container/provider.js";
+import type { BeanScope } from "../../container/registry/bean-scope.js";
 import {
   checkedScope,
   invalidProvider,

@@ -1,5 +1,5 @@
 // What the runtime makes of each annotation, as far as the source shows it.
-import { PHASES, type Phase } from "../../core/annotation/injector.js";
+import { type StepPhase, rankOfPhase } from "../../core/annotation/injector.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { type Applied, appliedAnnotations } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel } from "../scan/model.js";
@@ -11,7 +11,7 @@ const VIEW_PHASES: readonly unknown[] = ["layout", "views", "events"];
 /** The annotations that inject an instance of the class, in the order of its plan. */
 export function stepsOf(type: ClassModel): Applied[] {
   const rank = ({ annotation }: Applied): number =>
-    PHASES.indexOf(annotation.definition.phase as Phase);
+    rankOfPhase(annotation.definition.phase as StepPhase);
   return appliedAnnotations(type)
     .filter(({ annotation }) => annotation.definition.phase)
     .sort((a, b) => rank(a) - rank(b));

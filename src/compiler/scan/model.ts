@@ -2,7 +2,7 @@
 // first read, so a stage pays only for what it looks at.
 import type { ts } from "ts-morph";
 import type { Target } from "../../core/annotation/decorator-types.js";
-import type { ElementKind, Phase } from "../../core/annotation/injector.js";
+import type { ElementKind } from "../../core/annotation/injector.js";
 import type { References } from "./references.js";
 import type { Symbols } from "./symbols.js";
 import type { Bindings } from "./type-arguments.js";
@@ -169,5 +169,5 @@ export interface DefinitionModel {
   /** It stands for a call of `createBean`, which has the class and the options as its arguments. */
   readonly isCreateBean?: boolean;
   /** When it injects; `undefined` if it only records. */
-  readonly phase: Phase | "unknown" | undefined;
+  readonly phase: StepPhase | "unknown" | undefined;
 }

@@ -1,7 +1,7 @@
 // The static graph in the terms of the container's own rules.
 import type { ts } from "ts-morph";
 import type { EdgeKind, RuleEdge } from "../../container/graph/rules.js";
-import type { BeanScope } from "../../container/provider.js";
+import type { BeanScope } from "../../container/registry/bean-scope.js";
 import type { Need } from "./need.js";
 import type { StaticBean } from "./static-beans.js";
 import type { Resolution, Wiring } from "./wiring.js";

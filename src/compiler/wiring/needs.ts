@@ -156,7 +156,7 @@ export function getsBinder(owner: ClassModel): boolean {
   return (
     declaresConstruction(owner) ||
     appliedAnnotations(owner).some(({ annotation: { definition } }) =>
-      ["beans", "ready", "destroy", "unknown"].includes(definition.phase ?? ""),
+      ["beans", "ready", "destroy", "built", "unknown"].includes(definition.phase ?? ""),
     )
   );
 }

@@ -1,8 +1,8 @@
 // A file's bean is registered under its id. Code that asks for its class must get that bean too,
 // and not a second instance that is built on demand.
 import type { Container } from "../../container/container.js";
-import { beanOptionsOf } from "../../container/decorators/bean.js";
-import { isBuiltOnDemand, isRegistered, registerFallback } from "../../container/internals.js";
+import { isBuiltOnDemand, isRegistered, registerStandIn } from "../../container/internals.js";
+import { beanOptionsOf } from "../../container/registry/bean-options.js";
 import { type AbstractClass, type Class, lineage } from "../../core/annotation/class.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { reach } from "../../core/reach.js";
@@ -131,7 +131,7 @@ export function noteProduct(container: Container, id: string, product: unknown):
   loaded!.watched.add(made);
   if (isBuiltOnDemand(container, made)) return warnOfSecondInstance(made, bean);
   let isWarned = false;
-  registerFallback(container, made, () => {
+  registerStandIn(container, made, () => {
     if (!isWarned) warnOfSecondInstance(made, bean);
     isWarned = true;
     return undefined;
@@ -161,6 +161,6 @@ export function registerClassTokens(
   }
   for (const type of new Set([...changed].flatMap((each) => (each ? lineage(each) : [])))) {
     loaded.watched.add(type);
-    registerFallback(container, type, chooserFor(type, loaded));
+    registerStandIn(container, type, chooserFor(type, loaded));
   }
 }

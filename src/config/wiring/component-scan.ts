@@ -1,7 +1,11 @@
 import type { Container } from "../../container/container.js";
-import { beanOptionsOf } from "../../container/decorators/bean.js";
-import { isRegistered, profilesOf, registerRecipe } from "../../container/internals.js";
-import { classRecipe } from "../../container/registry/class-recipe.js";
+import {
+  isRegistered,
+  profilesOf,
+  recipeOfClass,
+  registerRecipe,
+} from "../../container/internals.js";
+import { beanOptionsOf } from "../../container/registry/bean-options.js";
 import { matchesProfiles } from "../../container/registry/profiles.js";
 import type { Class } from "../../core/annotation/class.js";
 import type { Recipe } from "../../core/recipe.js";
@@ -35,7 +39,7 @@ function registerComponent(container: Container, type: Class, isInFile: boolean)
   }
   // `register` would not do here: it checks the container's profiles, not those of this load, and
   // would add a second bean where the file defines one.
-  if (!isInFile) registerRecipe(container, type, classRecipe(type) as Recipe, { scope });
+  if (!isInFile) registerRecipe(container, type, recipeOfClass(type) as Recipe, { scope });
   for (const token of [as].flat()) {
     container.register(tokenOf(token, `@Bean on ${type.name}`) as string, { useToken: type });
   }

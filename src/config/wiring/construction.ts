@@ -1,5 +1,6 @@
+import { recipeOfClass } from "../../container/internals.js";
 import type { BindingRecipe } from "../../container/registry/binding.js";
-import { argumentsOf, classRecipe } from "../../container/registry/class-recipe.js";
+import { argumentsOf } from "../../container/registry/class-recipe.js";
 import type { Class } from "../../core/annotation/class.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { isThenable } from "../../core/injection/read-safely.js";
@@ -162,7 +163,7 @@ function declaredConstruction(
   { problems }: Context,
 ): Construction | undefined {
   try {
-    const recipe = classRecipe(type);
+    const recipe = recipeOfClass(type);
     const own = argumentsOf(recipe);
     if (before.length === 0) return recipe;
     const make: BindingRecipe["make"] = (all) => new type(...(all.slice(before.length) as never[]));

@@ -1,4 +1,5 @@
-import { argumentsOf, classRecipe } from "../../container/registry/class-recipe.js";
+import { recipeOfClass } from "../../container/internals.js";
+import { argumentsOf } from "../../container/registry/class-recipe.js";
 import type { Class } from "../../core/annotation/class.js";
 import { planOf } from "../../core/injection/plan.js";
 import { reach } from "../../core/reach.js";
@@ -8,7 +9,7 @@ import type { Token } from "../../core/token-types.js";
 /** The tokens that the class, and a recipe for it, are seen to ask for. */
 export function tokensNeededBy(type: Class | undefined, recipe?: Recipe): Token[] {
   try {
-    const args = recipe?.args ?? (type ? argumentsOf(classRecipe(type)) : []);
+    const args = recipe?.args ?? (type ? argumentsOf(recipeOfClass(type)) : []);
     const steps = [...(recipe?.steps ?? []), ...(type ? planOf(type) : [])];
     const needs = [...args, ...steps.flatMap((step) => step.needs)];
     return needs.flatMap((need) => ("token" in need ? [need.token] : []));

@@ -1,4 +1,4 @@
-import type { BeanScope } from "../../container/provider.js";
+import type { BeanScope } from "../../container/registry/bean-scope.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
 import type { BeanDefinition } from "../model.js";
 import { quote } from "../problems.js";

@@ -3,16 +3,12 @@ import type {
   AnnotationType,
   AnnotationUse,
 } from "../../core/annotation/annotation-types.js";
-import type { AbstractClass } from "../../core/annotation/class.js";
 import { createAnnotation } from "../../core/annotation/create-annotation.js";
 import type { Decorator } from "../../core/annotation/decorator-types.js";
-import { appliedTooLate, ownRecords } from "../../core/annotation/records.js";
-import { shared } from "../../core/annotation/shared.js";
+import { appliedTooLate } from "../../core/annotation/records.js";
 import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import { definedBeans } from "../../core/injection/defined-beans.js";
-import type { TokenOrForward } from "../../core/reference.js";
 import { observeDecorators } from "../../interop/reflect/replacements.js";
-import type { BeanScope } from "../provider.js";
 import type {
   BeanOfEach,
   Checkable,
@@ -20,25 +16,15 @@ import type {
   ExtraFor,
   List,
 } from "../registry/argument-types.js";
+import {
+  type Aliases,
+  BEAN_ID,
+  type BeanOptions,
+  definitionOrder,
+  takenAsPlain,
+} from "../registry/bean-options.js";
+import type { BeanScope } from "../registry/bean-scope.js";
 import type { Injectables } from "../registry/injectable.js";
-
-type Aliases = TokenOrForward | readonly TokenOrForward[];
-
-/** The members of `@Bean`. */
-export interface BeanOptions<Args = Injectables, As = Aliases, Scope = BeanScope> {
-  /** `singleton` by default. */
-  readonly scope?: Scope;
-  /** Further tokens that `register` makes this bean answer to. */
-  readonly as?: As;
-  /**
-   * What the constructor receives. TypeScript checks these against its parameters, except that a
-   * string or symbol fits any. Too few compile only if the bean is `transient` or the other
-   * parameters are primitives. A type argument, as in `register<T>`, turns the check off.
-   */
-  readonly args?: Args;
-  /** The bean exists only if one of these profiles is on. `"!test"` is on unless `test` is. */
-  readonly profile?: string | readonly string[];
-}
 
 /** A decorator for a class that takes `Args` and is a `Bean`. */
 export interface BeanDecorator<Args extends List, Bean, Extra> extends AnnotationUse<BeanOptions> {
@@ -61,17 +47,7 @@ export interface BeanAnnotation extends AnnotationType<BeanOptions> {
   (options?: BeanOptions): Decorator<"class"> & AnnotationUse<BeanOptions>;
 }
 
-const ID = "beanwire/Bean";
 const OPTIONS = ["scope", "as", "args", "profile"];
-
-/** The prototypes of the classes that were found to have no `@Bean`. Adding one now is too late. */
-const takenAsPlain = /* @__PURE__ */ shared("plainClasses", () => new WeakSet<object>());
-
-/** The order in which the uses of `@Bean` were applied, by their members. */
-export const definitionOrder = /* @__PURE__ */ shared(
-  "beanOrder",
-  () => new WeakMap<BeanOptions, number>(),
-);
 
 function onApply(options: BeanOptions, { owner, label }: AnnotatedElement): void {
   const { scope, as, args, profile } = options;
@@ -93,17 +69,9 @@ function onApply(options: BeanOptions, { owner, label }: AnnotatedElement): void
  */
 export const Bean = /* @__PURE__ */ createAnnotation({
   name: "Bean",
-  id: ID,
+  id: BEAN_ID,
   target: ["class"],
   positional: [],
   defaults: { scope: "singleton" },
   onApply,
 }) as BeanAnnotation;
-
-/** What the class's own `@Bean` says, or that of the class in whose place a decorator put it. */
-export function beanOptionsOf(type: AbstractClass): BeanOptions | undefined {
-  const own = ownRecords(type).find(({ definition }) => definition.id === ID);
-  if (own) return own.members;
-  if (type.prototype) takenAsPlain.add(type.prototype as object);
-  return undefined;
-}

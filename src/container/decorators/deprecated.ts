@@ -5,9 +5,7 @@ import { type Site, labelOf } from "../../core/annotation/decorator-modes.js";
 import { shared } from "../../core/annotation/shared.js";
 import { watchElement } from "../../core/annotation/watch-element.js";
 import { originals, unwrapped } from "../../core/annotation/wrappers.js";
-import { transformerTables } from "../../interop/class-transformer/storage.js";
-import type { Internals } from "../../interop/tsyringe/internals.js";
-import { globalContainer, injectable } from "../../interop/tsyringe/library.js";
+import { carryOver } from "../../interop/carry-over.js";
 
 const warned = /* @__PURE__ */ shared("deprecations", () => new WeakSet<object>());
 
@@ -24,41 +22,12 @@ function labelFor({ label, name }: Site, receiver: unknown): string {
   return lacksClass ? labelOf(classOf(receiver as object).name, name) : label;
 }
 
-function carryOverMetadata(type: AbstractClass, proxy: AbstractClass): void {
-  // `undefined` stands for the class itself, and the others for its static members.
-  for (const name of [undefined, ...Reflect.ownKeys(type)] as string[]) {
-    // Not every polyfill can list the keys, so those that matter here are named too.
-    const listed = (Reflect.getOwnMetadataKeys?.(type, name) ?? []) as unknown[];
-    for (const key of ["design:paramtypes", "injectionTokens", ...listed]) {
-      const value: unknown = Reflect.getOwnMetadata(key, type, name);
-      if (value !== undefined) Reflect.defineMetadata(key, value, proxy, name);
-    }
-  }
-}
-
-function carryOverConversions(type: AbstractClass, proxy: AbstractClass): void {
-  for (const table of transformerTables()) {
-    if (table.has(type)) table.set(proxy, table.get(type));
-  }
-}
-
-function carryOverRegistrations(type: AbstractClass, proxy: AbstractClass): void {
-  injectable()(proxy as never);
-  const registrations = (globalContainer as Internals)._registry._registryMap;
-  if (registrations.has(type)) registrations.set(proxy, registrations.get(type)!);
-  for (const { provider } of [...registrations.values()].flat()) {
-    if ("useClass" in provider && provider.useClass === type) provider.useClass = proxy as never;
-  }
-}
-
 /** The decorators that ran earlier have told other libraries of the class, and not of its proxy. */
 function putInPlace(type: AbstractClass, proxy: AbstractClass): void {
   const prototype = type.prototype as { constructor: unknown };
   originals.set(proxy, unwrapped(type));
   prototype.constructor = proxy;
-  carryOverMetadata(type, proxy);
-  carryOverConversions(type, proxy);
-  carryOverRegistrations(type, proxy);
+  carryOver(type, proxy);
 }
 
 /**

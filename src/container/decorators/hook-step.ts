@@ -1,15 +1,17 @@
-import type { AnnotationOptions } from "../../core/annotation/annotation-types.js";
+import type { Annotation, NoMembers } from "../../core/annotation/annotation-types.js";
 import { classOf } from "../../core/annotation/class.js";
+import { createAnnotation } from "../../core/annotation/create-annotation.js";
 import { labelOf } from "../../core/annotation/decorator-modes.js";
 import { recordsOf } from "../../core/annotation/records.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
-import { optionalChecks } from "../making/build-mistakes.js";
 import { Build } from "../making/build.js";
 import { resolution } from "../making/call.js";
 import { BeanHooks, type Hook } from "../owning/bean-hooks.js";
+import { beansOf } from "../owning/holdings.js";
 import { hooksOf } from "../owning/hooks.js";
-import type { BeanScope } from "../provider.js";
+import type { BeanScope } from "../registry/bean-scope.js";
 import { visibleBindings } from "../registry/lookup.js";
+import { type FactoryResult, optionalChecks } from "../registry/optional-checks.js";
 import type { Scope } from "../registry/scope.js";
 
 const HOOKS = /* @__PURE__ */ new Map<unknown, Hook["when"]>([
@@ -39,14 +41,14 @@ function warnIfHookNeverRuns(scope: BeanScope, when: Hook["when"], label: string
 function checkBuiltBean(host: object, when: Hook["when"], label: string): void {
   const build = resolution.current;
   // A unit test builds its class as a transient on purpose.
-  if (!(build instanceof Build) || build.instance !== host || build.scope.family.isolated) return;
+  if (!(build instanceof Build) || build.instance !== host || build.scope.isTest) return;
   warnIfHookNeverRuns(outermostBuildOf(build).binding.scope, when, label);
 }
 
 /** Checks the registered classes that `start` has passed over, since nothing may ever build them. */
 function checkUnbuiltBeans(scope: Scope): void {
-  if (scope.family.isolated) return;
-  const records = scope.ancestry.flatMap(({ beans }) => [...(beans?.values() ?? [])]);
+  if (scope.isTest) return;
+  const records = scope.ancestry.flatMap(beansOf);
   // A factory may have passed a transient on as its singleton.
   const built = new Set(records.map(({ target }) => target && classOf(target)));
   const bindings = visibleBindings(scope);
@@ -65,8 +67,8 @@ function checkUnbuiltBeans(scope: Scope): void {
   }
 }
 
-function warnIfNotInjected({ binding, instance, scope, received }: Build): void {
-  if (binding.kind !== "factory" || scope.family.isolated || hooksOf.has(instance as object)) {
+function warnIfNotInjected({ binding, instance, scope, received }: FactoryResult): void {
+  if (binding.kind !== "factory" || scope.isTest || hooksOf.has(instance as object)) {
     return;
   }
   try {
@@ -84,10 +86,11 @@ function warnIfNotInjected({ binding, instance, scope, received }: Build): void 
   }
 }
 
-/** The options of an annotation that makes a method a hook of each bean that becomes ready. */
-export function hookOptions(when: Hook["when"], id: string): AnnotationOptions<object, "method"> {
-  return {
-    id,
+/** The annotation that makes a method a hook of each bean that becomes ready. */
+export function defineHook(name: string, when: Hook["when"]): Annotation<NoMembers, "method"> {
+  return createAnnotation({
+    name,
+    id: `beanwire/${name}`,
     target: ["method"],
     positional: [],
     onApply() {
@@ -95,7 +98,7 @@ export function hookOptions(when: Hook["when"], id: string): AnnotationOptions<o
       optionalChecks.started = checkUnbuiltBeans;
     },
     inject: {
-      phase: "destroy",
+      phase: "built",
       prepare: (point) => (host) => {
         const { label } = point;
         const hooks = (hooksOf.get(host) as BeanHooks | undefined) ?? new BeanHooks();
@@ -104,5 +107,5 @@ export function hookOptions(when: Hook["when"], id: string): AnnotationOptions<o
         checkBuiltBean(host, when, label);
       },
     },
-  };
+  }) as Annotation<NoMembers, "method">;
 }

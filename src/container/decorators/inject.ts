@@ -6,8 +6,8 @@ import type { Dependency } from "../../core/dependency.js";
 import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import { computedMember } from "../../core/injection/computed-member.js";
 import { declaredClass } from "../../core/injection/declared-class.js";
-import { rawHost } from "../../core/injection/release.js";
 import type { Reference, TokenOrForward } from "../../core/reference.js";
+import { rawHost } from "../../interop/reactive-proxies.js";
 import { failure } from "../registry/failures.js";
 import { type Injectable, type Typed, dependencyOn } from "../registry/injectable.js";
 import { methodNeeds } from "../registry/parameters.js";
@@ -51,7 +51,8 @@ function neededBy(point: Point): Dependency[] {
   const { kind, label, members, declaredTypes } = point;
   if ("token" in members) return [members.token].flat().map((one) => dependencyOn(one, label));
   if (kind === "method") return methodNeeds(point, "@Inject(Type) or @Inject([A, B])");
-  return [{ token: declaredClass(declaredTypes()[0], label, "@Inject(Type)") }];
+  const place = point.name === undefined ? "constructor" : "member";
+  return [{ token: declaredClass(declaredTypes()[0], label, "@Inject(Type)", place) }];
 }
 
 function lazyStep(point: Point, need: Dependency): InjectionStep {
@@ -96,7 +97,12 @@ function prepare(point: Point): InjectionStep {
   }));
   if (lazy) return lazyStep(point, needs[0]!);
   if (!optional || needs.length !== 1) return { needs };
-  return { needs, run: (host, _, [bean]) => void (bean === undefined || point.assign(host, bean)) };
+  return {
+    needs,
+    run(host, _, [bean]) {
+      if (bean !== undefined) point.assign(host, bean);
+    },
+  };
 }
 
 /**

@@ -4,10 +4,10 @@ import { createFlatAnnotation } from "../../core/annotation/create-annotation.js
 import type { Decorator } from "../../core/annotation/decorator-types.js";
 import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
-import { optionalChecks } from "../making/build-mistakes.js";
 import { moduleSupport } from "../modules/install.js";
 import { MODULE_ID, type ModuleOptions, moduleOptionsOf } from "../modules/module-options.js";
 import { readModules } from "../modules/read-modules.js";
+import { optionalChecks } from "../registry/optional-checks.js";
 
 /** The type of `@Module`. */
 export interface ModuleAnnotation extends AnnotationType<ModuleOptions> {

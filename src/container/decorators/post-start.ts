@@ -1,5 +1,4 @@
-import { defineAnnotation } from "../../core/annotation/define-annotation.js";
-import { hookOptions } from "./hook-step.js";
+import { defineHook } from "./hook-step.js";
 
 /**
  * Calls a singleton's method in `start`, once every singleton is ready, dependencies first.
@@ -7,7 +6,4 @@ import { hookOptions } from "./hook-step.js";
  * @example
  * @PostStart() async listen() {}
  */
-export const PostStart = /* @__PURE__ */ defineAnnotation(
-  "PostStart",
-  /* @__PURE__ */ hookOptions("start", "beanwire/PostStart"),
-);
+export const PostStart = /* @__PURE__ */ defineHook("PostStart", "start");

@@ -1,5 +1,4 @@
-import { defineAnnotation } from "../../core/annotation/define-annotation.js";
-import { hookOptions } from "./hook-step.js";
+import { defineHook } from "./hook-step.js";
 
 /**
  * Calls the method first in `dispose`, dependents first, while the container and its scopes still
@@ -8,7 +7,4 @@ import { hookOptions } from "./hook-step.js";
  * @example
  * @PreStop() async close() {}
  */
-export const PreStop = /* @__PURE__ */ defineAnnotation(
-  "PreStop",
-  /* @__PURE__ */ hookOptions("stop", "beanwire/PreStop"),
-);
+export const PreStop = /* @__PURE__ */ defineHook("PreStop", "stop");

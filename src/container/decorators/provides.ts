@@ -1,29 +1,16 @@
 import type { AnnotationType, AnnotationUse } from "../../core/annotation/annotation-types.js";
-import { defineAnnotation } from "../../core/annotation/define-annotation.js";
+import { createAnnotation } from "../../core/annotation/create-annotation.js";
 import type { InjectionPoint, InjectionStep } from "../../core/annotation/injector.js";
 import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import type { TokenOrForward } from "../../core/reference.js";
-import type { BeanScope } from "../provider.js";
+import {
+  PROVIDES_ID,
+  type ProvidesMembers,
+  type ProvidesOptions,
+} from "../modules/provides-options.js";
 import type { BeanOf, List, ValuesOf } from "../registry/argument-types.js";
 import { type Injectables, argumentNeeds } from "../registry/injectable.js";
 import { methodNeeds } from "../registry/parameters.js";
-
-/** The options of `@Provides`. */
-export interface ProvidesOptions<T = never, Args = Injectables> {
-  /** What the method receives. By default, what its parameters declare. */
-  readonly args?: Args;
-  /** `singleton` by default. */
-  readonly scope?: BeanScope;
-  /** The bean exists only if one of these profiles is on. */
-  readonly profile?: string | readonly string[];
-  /** Runs when the container is disposed, in place of the bean's own `dispose` method. */
-  readonly dispose?: (bean: T) => unknown;
-}
-
-/** The members of `@Provides`. */
-export interface ProvidesMembers extends ProvidesOptions {
-  readonly token: TokenOrForward;
-}
 
 /** `Declared` is inferred: the method's own parameters. */
 type Method<Args extends List, Declared extends List, Bean> = (
@@ -52,18 +39,11 @@ export interface ProvidesAnnotation extends AnnotationType<ProvidesMembers> {
   ): ProvidesDecorator<Args, BeanOf<Key, unknown>>;
 }
 
-/** The `id` of `@Provides`. */
-export const PROVIDES_ID = "beanwire/Provides";
-
 const MEMBERS = ["token", "args", "scope", "profile", "dispose"];
 
-/**
- * Injecting the module does not call the method. It has an injector only because that is the way to
- * its declared types: `install` calls this with `isFactory` to get its needs.
- */
-function prepare(point: InjectionPoint<ProvidesMembers>): InjectionStep {
-  if (!("isFactory" in point)) return { run() {} };
-  const { args } = point.members;
+/** What the method receives when `install` has made it a factory. */
+function prepare(point: InjectionPoint<object>): InjectionStep {
+  const { args } = point.members as ProvidesMembers;
   const example = "@Provides(Token, { args: [A, B] })";
   return { needs: args ? argumentNeeds(args, point.label) : methodNeeds(point, example) };
 }
@@ -76,11 +56,12 @@ function prepare(point: InjectionPoint<ProvidesMembers>): InjectionStep {
  * @Provides(SMTP, { args: [setting("smtp.url", String)], dispose: (smtp) => smtp.close() })
  * async smtp(url: string) { return connect(url); }
  */
-export const Provides = /* @__PURE__ */ defineAnnotation<ProvidesMembers>("Provides", {
+export const Provides = /* @__PURE__ */ createAnnotation({
+  name: "Provides",
   id: PROVIDES_ID,
   target: ["method"],
   positional: ["token"],
   defaults: { scope: "singleton" },
   onApply: (members, { label }) => warnOfUnknownOptions(`@Provides on ${label}`, members, MEMBERS),
-  inject: { prepare },
-}) as unknown as ProvidesAnnotation;
+  inject: { onDemand: true, prepare },
+}) as ProvidesAnnotation;

@@ -1,5 +1,5 @@
 import { nameOf } from "../../core/token.js";
-import type { BeanScope } from "../provider.js";
+import type { BeanScope } from "../registry/bean-scope.js";
 import type { BeanKind } from "../registry/binding.js";
 import type { DependencyGraph } from "./dependency-graph.js";
 import type { EdgeKind } from "./rules.js";
@@ -37,7 +37,11 @@ export function beanGraph({ nodes }: DependencyGraph): BeanGraph {
       const { token, scope, kind } = node.binding;
       const name = nameOf(token);
       let id = name;
-      while (taken.has(id)) id = `${name}#${taken.set(name, taken.get(name)! + 1).get(name)}`;
+      while (taken.has(id)) {
+        const number = taken.get(name)! + 1;
+        taken.set(name, number);
+        id = `${name}#${number}`;
+      }
       taken.set(id, 1);
       return [node, { id, name, scope, kind }];
     }),

@@ -1,5 +1,5 @@
 import type { Need } from "../../core/recipe.js";
-import type { BeanScope } from "../provider.js";
+import type { BeanScope } from "../registry/bean-scope.js";
 import type { Binding } from "../registry/binding.js";
 import { argumentsOf, planFor } from "../registry/class-recipe.js";
 import { bindingsFor, lookUp } from "../registry/lookup.js";
@@ -57,9 +57,12 @@ export function walk(
   function nodeOf(binding: Binding, asker: Scope): Node {
     const home = binding.homeFor(asker);
     const inHome = known.get(home) ?? new Map<Binding, Node>();
-    let node = inHome.get(binding);
-    if (!node) nodes.push((node = { binding, scope: binding.scope, home, edges: [] }));
-    known.set(home, inHome.set(binding, node));
+    const found = inHome.get(binding);
+    if (found) return found;
+    const node = { binding, scope: binding.scope, home, edges: [] };
+    nodes.push(node);
+    inHome.set(binding, node);
+    known.set(home, inHome);
     return node;
   }
 
@@ -73,18 +76,23 @@ export function walk(
 
   function follow(from: Node, need: Need, stepLabel: string, when: EdgeKind): void {
     const { label = stepLabel } = need;
-    if ("setting" in need) return void findings.push({ node: from, label, setting: need });
+    if ("setting" in need) {
+      findings.push({ node: from, label, setting: need });
+      return;
+    }
     const { token, all, optional, creates, deferred, from: current } = need as TokenNeed;
     const isRequired = token !== undefined && !all && !optional && !creates;
     attempt(from, label, () => {
       if (isRequired && !lookUp(from.home, token, true)) {
-        return void findings.push({ node: from, label, missing: need as TokenNeed });
+        findings.push({ node: from, label, missing: need as TokenNeed });
+        return;
       }
       for (const binding of bindingsFor(from.home, need, from.binding)) {
         const to = nodeOf(binding, from.home);
         const kind = deferred ? "lazy" : when;
-        from.edges.push({ from, to, kind, label, usesCurrentScope: !!current });
-        to.via ??= from.edges.at(-1)!;
+        const edge = { from, to, kind, label, usesCurrentScope: !!current };
+        from.edges.push(edge);
+        to.via ??= edge;
       }
     });
   }

@@ -3,7 +3,7 @@
 import { components } from "../../core/components.js";
 import { groupBy } from "../../core/group-by.js";
 import { reach } from "../../core/reach.js";
-import type { BeanScope } from "../provider.js";
+import type { BeanScope } from "../registry/bean-scope.js";
 
 /** When a dependency is needed: before there is an instance, after, or only on use. */
 export type EdgeKind = "constructor" | "member" | "lazy";
@@ -38,7 +38,7 @@ function loops<B extends Bean<B>>(
   const groups = components(beans, ({ edges }) => edges.filter(blocks).map(({ to }) => to));
   return groups.flatMap((group) => {
     const first = group[0]!;
-    if (!group[1] && !first.edges.some(({ to }) => to === first)) return [];
+    if (group.length === 1 && !first.edges.some(({ to }) => to === first)) return [];
     const members = new Set(group);
     const onward = (bean: B): RuleEdge<B> | undefined =>
       bean.edges.find((edge) => blocks(edge) && members.has(edge.to));

@@ -24,7 +24,8 @@ function pathTo(node: Node): string[] {
   const path: string[] = [];
   const seen = new Set([node]);
   for (let edge = node.via; edge && !seen.has(edge.from); edge = edge.from.via) {
-    if (seen.add(edge.from).size > MAX_PATH) break;
+    seen.add(edge.from);
+    if (seen.size > MAX_PATH) break;
     path.push(edge.label);
   }
   return path;
@@ -37,17 +38,20 @@ function errorsOf(finding: Finding, missed: Map<Token, BeanwireError>): Beanwire
     thrown = missed.get(missing.token) ?? missingBean(node.home, missing, missed.size < MAX_LISTED);
     missed.set(missing.token, thrown as BeanwireError);
   }
-  try {
-    if (setting) return (settingIn(node.home, setting as SettingDependency), []);
-  } catch (error) {
-    thrown = error;
+  if (setting) {
+    try {
+      settingIn(node.home, setting as SettingDependency);
+      return [];
+    } catch (error) {
+      thrown = error;
+    }
   }
   if (!(thrown instanceof BeanwireError)) {
     const error = redactedFailure(node.home, label ?? node.binding.recipe!.label, thrown);
     return [withPath(error, pathTo(node))];
   }
   const path = [label ?? [], pathTo(node)].flat();
-  const errors = thrown.errors[0] ? thrown.errors : [unreadable(node.binding, thrown)];
+  const errors = thrown.errors.length > 0 ? thrown.errors : [unreadable(node.binding, thrown)];
   return errors.map((error) => withPath(error, path));
 }
 
@@ -73,12 +77,12 @@ export function validate({ nodes, findings }: DependencyGraph): void {
       withPath(scopeMismatch(trail[0]!.from.binding, trail.at(-1)!.to.binding), pathAlong(trail)),
     ),
   ];
-  if (!errors[0]) return;
+  if (errors.length === 0) return;
   const isMissing = errors.some(({ code }) => code === "MISSING_BEAN");
   const fix =
     isMissing && nodes.some(({ scope }) => scope === "scoped")
       ? "Declare a token that each scope registers with { fromScope: true }."
       : "Nothing was built.";
-  const problem = `The container has ${errors.length} problem${errors[1] ? "s" : ""}:`;
-  throw new BeanwireError(errors[0].code, problem, fix, { errors, listed: grouped(errors) });
+  const problem = `The container has ${errors.length} problem${errors.length > 1 ? "s" : ""}:`;
+  throw new BeanwireError(errors[0]!.code, problem, fix, { errors, listed: grouped(errors) });
 }

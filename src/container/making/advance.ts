@@ -1,11 +1,12 @@
 // Takes a build as far as it can go by plain calls. Where it meets a promise it pauses, and goes on
 // in a `then` of its own, so in the async context of the call that began it.
-import { isLifecycle } from "../../core/injection/plan.js";
+import { isAfterReady, isLifecycle } from "../../core/injection/plan.js";
 import { isThenable } from "../../core/injection/read-safely.js";
 import { keepUndo } from "../../core/injection/release.js";
 import { runStep } from "../../core/injection/run-plan.js";
 import type { Need } from "../../core/recipe.js";
 import { reportRejection } from "../owning/background.js";
+import { addWork } from "../owning/holdings.js";
 import { argumentsOf, planFor } from "../registry/class-recipe.js";
 import { notReady } from "../registry/failures.js";
 import {
@@ -32,8 +33,9 @@ export function advance(build: Build): void {
   resolution.current = build;
   build.isRunning = true;
   try {
-    if ((build.stage > CONSTRUCTING || construct(build)) && runSteps(build)) finish(build);
-    if (build.stage < ENDED) build.scope.addWork(build);
+    const hasInstance = build.stage > CONSTRUCTING || construct(build);
+    if (hasInstance && runSteps(build)) finish(build);
+    if (build.stage < ENDED) addWork(build.scope, build);
   } catch (thrown) {
     fail(build, build.error ?? failureOfCode(build, thrown));
   } finally {
@@ -96,7 +98,8 @@ function setInstance(build: Build, instance: unknown): void {
 }
 
 /**
- * It makes the plan too, so that a wrongly annotated class is refused before any constructor runs.
+ * What the constructor or factory receives. The plan is made here too, so that a wrongly annotated
+ * class is refused before any constructor runs.
  */
 function constructorNeedsOf(build: Build): readonly Need[] {
   const recipe = build.binding.recipe!;
@@ -105,7 +108,7 @@ function constructorNeedsOf(build: Build): readonly Need[] {
     if (!recipe.make) build.plan = planFor(recipe);
     return needs;
   } catch (thrown) {
-    throw (build.error = failureOfClass(build, thrown));
+    throw build.noteError(failureOfClass(build, thrown));
   }
 }
 
@@ -129,7 +132,7 @@ function awaitFactory(build: Build, promise: PromiseLike<unknown>): false {
     return pauseFor(build, promise, (bean) => setInstance(build, bean));
   }
   void reportRejection(build.scope, build.binding.recipe!.label, promise);
-  throw (build.error = notReady(build.binding));
+  throw build.noteError(notReady(build.binding));
 }
 
 /** Whether the build, which is wired, may be initialised: in a cycle, all must be wired first. */
@@ -138,7 +141,8 @@ function mayInitialise(build: Build): boolean {
   const { cycle } = build;
   if (cycle && (build.stage === WIRING || cycle.unwired > 0)) {
     cycle.wired.push(build);
-    const isLast = build.stage === WIRING && --cycle.unwired === 0;
+    if (build.stage === WIRING) cycle.unwired--;
+    const isLast = build.stage === WIRING && cycle.unwired === 0;
     if (isLast) build.unblocked = (build.unblocked ?? []).concat(cycle.wired.splice(0));
     build.stage = WIRED;
     return pause(build, build);
@@ -150,13 +154,12 @@ function mayInitialise(build: Build): boolean {
 function runSteps(build: Build): boolean {
   for (const { plan } = build; ; build.index++) {
     const step = plan[build.index];
-    if (build.stage < INITIALISING && (!step || isLifecycle(step)) && !mayInitialise(build)) {
-      return false;
-    }
+    const isWired = !step || isLifecycle(step);
+    if (isWired && build.stage < INITIALISING && !mayInitialise(build)) return false;
     if (!step) return true;
     // `gather` throws if the cycle has failed, but a bean that is ready must get its @PreDestroy.
-    const isUndo = step.phase === "destroy" && !step.needs[0];
-    if (!isUndo && !gather(build, step.needs, resume)) return pause(build, build.waitsFor!);
+    const onlyTakesNote = isAfterReady(step) && step.needs.length === 0;
+    if (!onlyTakesNote && !gather(build, step.needs, resume)) return pause(build, build.waitsFor!);
     if (!runCurrentStep(build)) return false;
   }
 }
@@ -180,15 +183,14 @@ function runCurrentStep(build: Build): boolean {
     });
   }
   abandonHost(build, host, context, plan.slice(index), promise);
-  throw (build.error = notReady(build.binding));
+  throw build.noteError(notReady(build.binding));
 }
 
 function finish(build: Build): void {
   const { cycle } = build;
   build.stage = INITIALISED;
   throwIfCycleFailed(build);
-  if (!cycle) succeed(build);
-  else if (--cycle.uninitialised === 0) {
-    cycle.members.sort((a, b) => b.depth - a.depth).forEach(succeed);
-  }
+  if (!cycle) return succeed(build);
+  cycle.uninitialised--;
+  if (cycle.uninitialised === 0) cycle.members.sort((a, b) => b.depth - a.depth).forEach(succeed);
 }

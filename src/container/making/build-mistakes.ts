@@ -1,18 +1,11 @@
 // The mistakes in a registration or class that show only when its bean is built.
-import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { type BeanwireError, amended } from "../../core/errors/beanwire-error.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
-import { beanOptionsOf } from "../decorators/bean.js";
+import { beanOptionsOf } from "../registry/bean-options.js";
 import type { Binding, BindingRecipe } from "../registry/binding.js";
+import { optionalChecks } from "../registry/optional-checks.js";
 import type { Scope } from "../registry/scope.js";
 import type { Build } from "./build.js";
-
-/** Checks that a feature installs on its first use, so that other programs do not bundle them. */
-export const optionalChecks: {
-  factoryResult?: (build: Build) => void;
-  registeredClass?: (type: unknown) => void;
-  scopedBean?: (binding: Binding, scope: Scope) => void;
-  started?: (scope: Scope) => void;
-} = {};
 
 /** The registration by which each container last built a class as a singleton. */
 const singletons = /* @__PURE__ */ new WeakMap<Scope, Map<BindingRecipe, Binding>>();
@@ -26,12 +19,13 @@ export function checkCachedBean(build: Build): void {
   if (binding.scope !== "singleton") return;
   const built = singletons.get(scope) ?? new Map<BindingRecipe, Binding>();
   const other = built.get(recipe);
-  singletons.set(scope, built.set(recipe, binding));
+  built.set(recipe, binding);
+  singletons.set(scope, built);
   // Two instances are probably meant if they have different tokens, and neither is the class.
   if (
     other &&
     other !== binding &&
-    scope.beans?.has(other) &&
+    scope.owning?.beans.has(other) &&
     ([type, other.token].includes(binding.token) || other.token === type) &&
     beanOptionsOf(type)?.scope === "singleton"
   ) {
@@ -43,11 +37,12 @@ export function checkCachedBean(build: Build): void {
 
 /** Adds the likely fix to the error of a constructor that may have read an injected member. */
 export function withConstructorHint({ plan, binding }: Build, error: BeanwireError): BeanwireError {
+  const { userMessage = "" } = error;
   const isLikely =
-    !error.path[0] &&
-    /threw: .*(undefined|is not a function)/.test(error.problem) &&
+    error.path.length === 0 &&
+    (userMessage.includes("undefined") || userMessage.includes("is not a function")) &&
     // The recipe's own steps write what a value decorator or a file gives, which is not injected.
     plan.some((step) => step.phase === "beans" && !binding.recipe!.steps.includes(step));
   const fix = "Use injected members in @PostConstruct, not in the constructor.";
-  return isLikely ? new BeanwireError(error.code, error.problem, fix, error) : error;
+  return isLikely ? amended(error, { fix }) : error;
 }

@@ -1,6 +1,6 @@
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import type { Plan, WaitingContext } from "../../core/injection/plan.js";
-import { BeanRecord } from "../owning/bean-record.js";
+import { BeanRecord, type PendingBuild } from "../owning/bean-record.js";
 import type { Binding } from "../registry/binding.js";
 import type { Scope } from "../registry/scope.js";
 import type { Asker, Call } from "./call.js";
@@ -20,7 +20,7 @@ export const INITIALISED = 4;
 export const ENDED = 5;
 
 /** One bean being made. It records its progress, so that it can pause and resume. */
-export class Build {
+export class Build implements PendingBuild {
   stage = CONSTRUCTING;
   instance: unknown;
   error: BeanwireError | undefined;
@@ -99,11 +99,19 @@ export class Build {
     return this.parent?.call === this.call;
   }
 
+  /** Keeps an error that already names its place, so that `advance` passes it on as it is. */
+  noteError(error: BeanwireError): BeanwireError {
+    this.error = error;
+    return error;
+  }
+
   /** Resolves when it has ended, or may have become usable in a cycle. */
   nextChange(): Promise<void> {
     if (!this.#change) {
       let resolve!: () => void;
-      const promise = new Promise<void>((given) => (resolve = given));
+      const promise = new Promise<void>((given) => {
+        resolve = given;
+      });
       this.#change = { promise, resolve };
     }
     return this.#change.promise;

@@ -1,5 +1,5 @@
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
-import type { BeanRecord } from "../owning/bean-record.js";
+import type { BeanRecord, Held } from "../owning/bean-record.js";
 import type { Binding } from "../registry/binding.js";
 import { disposed } from "../registry/failures.js";
 import { Scope } from "../registry/scope.js";
@@ -18,8 +18,11 @@ export const resolution: { current: Asker | Scope | undefined } = { current: und
 export function currentAsker(): Asker | undefined {
   const { current } = resolution;
   if (!(current instanceof Scope)) return current;
+  // Cleared first, or the new call would take itself to be made by the link.
   resolution.current = undefined;
-  return (resolution.current = new Call(current));
+  const call = new Call(current);
+  resolution.current = call;
+  return call;
 }
 
 /** What one round of `start` learns from factories that resolve an async bean too early. */
@@ -73,7 +76,7 @@ export class Call {
   shared: Map<object, unknown> | undefined;
 
   /** On the outermost call: what was handed to those of its transients that have no holder. */
-  declare holds?: Set<BeanRecord | Binding>;
+  declare holds?: Set<Held>;
 
   constructor(
     readonly scope: Scope,

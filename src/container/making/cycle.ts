@@ -1,6 +1,7 @@
 // Builds that wait for each other form a cycle. Its members get each other's instances as soon as
 // there are any, none is initialised until all are wired, and they succeed or fail together.
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { addTo } from "../../core/group-by.js";
 import { reach } from "../../core/reach.js";
 import { circular } from "../registry/failures.js";
 import { type Build, CONSTRUCTING, ENDED, INITIALISED, WIRED } from "./build.js";
@@ -28,7 +29,7 @@ export function isUsable(build: Build, asker: Build | undefined): boolean {
 
 /** Makes a member fail as the rest of its cycle has. */
 export function throwIfCycleFailed(build: Build): void {
-  if (build.cycle?.failure) throw (build.error = build.cycle.failure.error);
+  if (build.cycle?.failure) throw build.noteError(build.cycle.failure.error);
 }
 
 /** The unfinished builds that wait for this one, by a need or through their code. */
@@ -58,9 +59,7 @@ function between(
   const waitsFor = new Map<Build, Build[]>();
   const behind = reach([end], (build) => {
     const waiters = isStart(build) ? [] : waitersOf(build);
-    for (const waiter of waiters) {
-      if (!waitsFor.get(waiter)?.push(build)) waitsFor.set(waiter, [build]);
-    }
+    for (const waiter of waiters) addTo(waitsFor, waiter, build);
     return waiters;
   });
   return [...reach([...behind].filter(isStart), (build) => waitsFor.get(build) ?? [])];
@@ -74,7 +73,7 @@ export function loopError(
 ): BeanwireError | undefined {
   const waitersOf = (build: Build): Build[] => waitingFor(build).filter(accepts);
   const loop = between((build) => build === wanted, asker, waitersOf);
-  return loop[0] && circular(loop.map(({ binding }) => binding));
+  return loop.length > 0 ? circular(loop.map(({ binding }) => binding)) : undefined;
 }
 
 function join(cycle: Cycle, build: Build): void {

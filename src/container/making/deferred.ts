@@ -2,10 +2,16 @@ import { cachedBelow } from "../graph/dependency-graph.js";
 import type { Binding } from "../registry/binding.js";
 import { bindingsFor } from "../registry/lookup.js";
 import type { TokenNeed } from "../registry/needs.js";
-import { RESOLVE, type Scope } from "../registry/scope.js";
+import { RESOLVE, type ScopeContainer } from "../registry/scope-container.js";
+import type { Scope } from "../registry/scope.js";
 import type { Build } from "./build.js";
 import { checkCapture } from "./obtain.js";
 import { addPart, attachParts, disposeOnRelease } from "./parts.js";
+
+/** A test's stub for `currentOf` is in the host's own container, and needs no current scope. */
+function containerFor(home: Scope, { from, token }: TokenNeed): ScopeContainer {
+  return from && !home.root.substitutes?.isStubbed(token) ? from() : home.container;
+}
 
 /**
  * The function for a `lazy` member, `providerOf`, `factoryOf` or `currentOf` in the binding's bean.
@@ -19,9 +25,9 @@ export function deferredValue(
 ): (...args: unknown[]) => unknown {
   const holder = need.from ? undefined : build?.holder;
   const bindings = need.from ? [] : bindingsFor(scope, need, binding);
-  for (const record of holder ? cachedBelow(scope, bindings) : []) {
-    checkCapture(record, scope, build);
-    (holder!.mayHold ??= new Set()).add(record);
+  for (const cached of holder ? cachedBelow(scope, bindings) : []) {
+    checkCapture(cached, scope, build);
+    (holder!.mayHold ??= new Set()).add(cached);
   }
   const deferredBy = { holder, binding };
   const { label } = binding.recipe!;
@@ -30,7 +36,7 @@ export function deferredValue(
   if (laterParts) addPart(build!, laterParts);
   return (...args) => {
     const extraArgs = need.creates ? args : undefined;
-    const bean = (need.from?.(scope) ?? scope.container)[RESOLVE](need, { deferredBy, extraArgs });
+    const bean = containerFor(scope, need)[RESOLVE](need, { deferredBy, extraArgs });
     for (const part of laterParts ? [bean].flat(need.all ? 1 : 0) : []) {
       if (disposeOnRelease(scope, label, part)) attachParts(laterParts, label, [part as object]);
     }

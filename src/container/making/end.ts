@@ -3,8 +3,9 @@ import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { PARTS, hasUndo, keepUndo, throwCleanupFailures } from "../../core/injection/release.js";
 import { isObject } from "../../core/is-object.js";
 import { report, rollBackAll } from "../owning/background.js";
-import { markReady } from "../owning/bean-record.js";
 import { disposeBean } from "../owning/dispose-beans.js";
+import { endWork } from "../owning/holdings.js";
+import { markReady } from "../owning/ownership.js";
 import { disposed } from "../registry/failures.js";
 import { checkCachedBean } from "./build-mistakes.js";
 import { type Build, CONSTRUCTING, ENDED, INITIALISED } from "./build.js";
@@ -17,13 +18,18 @@ import { inOneCycle } from "./cycle.js";
  */
 function end(build: Build): void {
   build.stage = ENDED;
-  build.waiters = build.values = [];
-  build.call = build.parent = build.waitsFor = build.cycle = build.received = undefined as never;
-  build.scope.endWork(build);
+  build.waiters = [];
+  build.values = [];
+  build.call = undefined as never;
+  build.parent = undefined;
+  build.waitsFor = undefined;
+  build.cycle = undefined;
+  build.received = undefined;
+  endWork(build.scope, build);
   build.announceChange();
 }
 
-function isInjected({ binding, instance }: Build): boolean {
+function hasInjectedInstance({ binding, instance }: Build): boolean {
   return isObject(instance) && !binding.recipe!.skipsInjection;
 }
 
@@ -46,8 +52,9 @@ function hasReceiver(build: Build): boolean {
  */
 function rollbackTargetOf(build: Build): object {
   const { binding, holder, stage, instance } = build;
-  const wasReady = stage === INITIALISED || (stage > CONSTRUCTING && !isInjected(build));
-  if (binding.scope === "transient" || !wasReady) return isInjected(build) ? instance! : {};
+  const wasReady = stage === INITIALISED || (stage > CONSTRUCTING && !hasInjectedInstance(build));
+  if (binding.scope === "transient" || !wasReady)
+    return hasInjectedInstance(build) ? instance! : {};
   const standIn = {};
   const dispose = (): unknown => disposeBean(holder!).then(throwCleanupFailures);
   markReady(holder!, instance, build.received);
@@ -58,13 +65,15 @@ function rollbackTargetOf(build: Build): object {
 function discard(build: Build, error: BeanwireError): void {
   const { binding, scope, holder, parts, cycle } = build;
   const isCached = binding.scope !== "transient";
-  if (isCached && scope.beans?.get(binding) === holder) scope.beans!.delete(binding);
+  const beans = scope.owning?.beans;
+  if (isCached && beans?.get(binding) === holder) beans!.delete(binding);
   if (isCached && error.code === "ASYNC_BEAN") build.call.round?.postponed.set(binding, error);
   build.error = error;
   if (cycle) {
     const failure = cycle.failure!;
     for (const part of parts.splice(0)) failure.parts.push(part);
-    const isLast = failure.ended.push(rollbackTargetOf(build)) === cycle.members.length;
+    failure.ended.push(rollbackTargetOf(build));
+    const isLast = failure.ended.length === cycle.members.length;
     if (isLast) rollBackAll(scope, failure.parts.concat(failure.ended));
   } else {
     parts.push(rollbackTargetOf(build));
@@ -81,7 +90,8 @@ export function fail(build: Build, error: BeanwireError): void {
   if (isFirst && error.code !== "DISPOSED" && !hasReceiver(build)) report(build.scope, error);
   if (cycle) cycle.failure ??= { error, parts: [], ended: [] };
   discard(build, error);
-  for (const member of (isFirst && cycle?.members) || []) {
+  if (!isFirst || !cycle) return;
+  for (const member of cycle.members) {
     // A member that is running or awaiting sees the failure when it goes on.
     if (member.stage < ENDED && !member.isRunning && !member.isAwaiting) discard(member, error);
   }
@@ -101,7 +111,7 @@ export function succeed(build: Build): void {
   } else if (!build.cycle && (isTooLate || (isDeclared && build.parent!.error))) {
     return discard(build, disposed());
   } else {
-    if (isInjected(build) && hasUndo(instance)) parts.push(instance as object);
+    if (hasInjectedInstance(build) && hasUndo(instance)) parts.push(instance as object);
     // A bean from a lazy member belongs to that member's host, so it is not rolled back with the
     // build that happened to read it.
     const receiver = isDeclared || call.options.deferredBy ? undefined : call.caller;

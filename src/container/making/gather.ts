@@ -38,7 +38,10 @@ function take(wanted: Build, build: Build, need: TokenNeed, list: unknown[]): bo
 function add(build: Build, binding: Binding, need: TokenNeed, list: unknown[], run: Run): boolean {
   if (build.waitsFor) return take(build.waitsFor, build, need, list);
   const bean = obtain(binding, build);
-  if (!(bean instanceof Build)) return list.push(bean.instance) > 0;
+  if (!(bean instanceof Build)) {
+    list.push(bean.instance);
+    return true;
+  }
   if (bean.parent === build && bean.isDeclared) run(bean);
   return take(bean, build, need, list);
 }
@@ -77,7 +80,7 @@ export function gather(build: Build, needs: readonly Need[], run: Run): boolean 
       }
     }
   } catch (thrown) {
-    throw (build.error = failureOfNeed(build, thrown));
+    throw build.noteError(failureOfNeed(build, thrown));
   }
   throwIfCycleFailed(build);
   return true;

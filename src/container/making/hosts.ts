@@ -9,10 +9,11 @@ import { inBackground } from "../owning/background.js";
 import type { LastOf, List } from "../registry/argument-types.js";
 import { Binding } from "../registry/binding.js";
 import { partialRecipe } from "../registry/class-recipe.js";
-import { bindingOfRecipe } from "../registry/lookup.js";
+import { bindingOfRecipe, lookUp } from "../registry/lookup.js";
 import type { Scope } from "../registry/scope.js";
 import { Call, type CallOptions, resolution } from "./call.js";
-import { linkBinding, linksFor, runLink } from "./link.js";
+import { linksFor } from "./link-table.js";
+import { linkBinding, runLink } from "./link.js";
 import { request, requestEventually } from "./request.js";
 
 /** The options of `create` and `inject`. */
@@ -60,8 +61,16 @@ export function createJob(scope: Scope, type: Class, options: CreateOptions): Ho
   if (!Array.isArray(extraArgs)) {
     throw invalidHost("create", "a list as extraArgs", "Write extraArgs: [value].");
   }
-  const recipe = partialRecipe(type, extraArgs.length);
+  const recipe = partialRecipe(type, extraArgs.length, scope.family.foreign);
   return { binding: bindingOfRecipe(scope, recipe, "class"), options };
+}
+
+/** How a class that is given to `validate` is built: as `resolve` would, or else as `create` would. */
+export function bindingToValidate(scope: Scope, type: Class): Binding {
+  if (typeof type !== "function" || !isToken(type)) {
+    throw invalidHost("validate", "a class", "Pass classes, or nothing.");
+  }
+  return lookUp(scope, type, false) ?? createJob(scope, type, {}).binding;
 }
 
 function snapshotFields(host: object): () => void {

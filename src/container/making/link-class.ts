@@ -49,13 +49,16 @@ function linkConstructor({ recipe, links, failure, failureAt }: Linked): Link {
   const link: Link = (scope) => {
     let at = 0;
     try {
-      if (at === count) return new type();
+      if (count === 0) return new type();
       const a = First ? new First() : first(scope);
-      if (++at === count) return new type(a);
+      at = 1;
+      if (count === 1) return new type(a);
       const b = Second ? new Second() : second(scope);
-      if (++at === count) return new type(a, b);
+      at = 2;
+      if (count === 2) return new type(a, b);
       const c = Third ? new Third() : third(scope);
-      if (++at === count) return new type(a, b, c);
+      at = 3;
+      if (count === 3) return new type(a, b, c);
       const values = [a, b, c];
       for (; at < count; at++) values.push(links[at]!(scope));
       return new type(...values);
@@ -88,14 +91,19 @@ function linkFields({ needs, steps, failure, failureAt }: Linked, construct: Lin
     let value: unknown;
     try {
       host = (Own ? new Own() : construct(scope)) as typeof host & object;
-      host[a] = value = First ? new First() : first(scope);
-      if (++at === count) return host;
+      value = First ? new First() : first(scope);
+      host[a] = value;
+      if (count === 1) return host;
+      at = 1;
       value = undefined;
-      host[b] = value = Second ? new Second() : second(scope);
-      if (++at === count) return host;
+      value = Second ? new Second() : second(scope);
+      host[b] = value;
+      if (count === 2) return host;
+      at = 2;
       value = undefined;
-      host[c] = value = Third ? new Third() : third(scope);
-      while (++at < count) host[names[at]!] = links[at]!(scope);
+      value = Third ? new Third() : third(scope);
+      host[c] = value;
+      for (at = 3; at < count; at++) host[names[at]!] = links[at]!(scope);
       return host;
     } catch (error) {
       if (!host) throw Own ? failureAt(error, 0) : error;
@@ -119,8 +127,12 @@ function linkSteps(linked: Linked): Link {
     try {
       for (; at < flat.length; at++) {
         const { assign, only, run } = flat[at]!;
-        if (assign) assign(host, only(scope));
-        else run(host, (context ??= { root: undefined, container: scope.container }), scope);
+        if (assign) {
+          assign(host, only(scope));
+        } else {
+          context ??= { root: undefined, container: scope.container };
+          run(host, context, scope);
+        }
       }
       return host;
     } catch (error) {
@@ -187,7 +199,10 @@ export function linkClass(
   if (plan.some(({ isAsyncMethod }) => isAsyncMethod)) return undefined;
   const linked = linkedClass(owner, binding, linkNeed);
   const link = binderSupport.link?.(linked) ?? linkSteps(linked);
-  if (!plan.some(mayLeaveUndo)) return withoutUndo.add(link) && link;
+  if (!plan.some(mayLeaveUndo)) {
+    withoutUndo.add(link);
+    return link;
+  }
   return (scope) => {
     const host = link(scope) as object;
     if (hasUndo(host)) currentAsker()!.parts.push(host);

@@ -3,11 +3,10 @@
 // build.
 import type { Need } from "../../core/recipe.js";
 import type { Token } from "../../core/token-types.js";
-import { foreignBindings } from "../../interop/tsyringe/foreign-bindings.js";
 import { rollBackAll } from "../owning/background.js";
-import { beanRecordIn } from "../owning/bean-record.js";
+import { beanRecordIn } from "../owning/remove.js";
 import type { Binding } from "../registry/binding.js";
-import { disposed, redactedFailure } from "../registry/failures.js";
+import { redactedFailure } from "../registry/failures.js";
 import { bindingFor, bindingsFor, lookUp, wrappedBy } from "../registry/lookup.js";
 import type { TokenNeed } from "../registry/needs.js";
 import { settingIn } from "../registry/read-setting.js";
@@ -15,39 +14,10 @@ import type { Scope } from "../registry/scope.js";
 import { Call, resolution } from "./call.js";
 import { deferredValue } from "./deferred.js";
 import { type Link, linkClass, withoutUndo } from "./link-class.js";
+import type { LinkTable } from "./link-table.js";
 import { request, requestNeed } from "./request.js";
 
-/** The links that hold while the registrations of `owner` and its ancestors stay as they are. */
-export interface LinkTable {
-  readonly owner: Scope;
-  /** It serves all the scopes below `owner` that register nothing but values. */
-  readonly shared: boolean;
-  readonly version: number;
-  readonly links: Map<Token | Binding, Link>;
-  /** The bindings that have been built with these registrations, and so may be linked. */
-  readonly built: WeakSet<Binding>;
-  /** How deep linking is nested now. */
-  depth: number;
-}
-
 const MAX_LINK_DEPTH = 200;
-
-/** The scope's current links. */
-export function linksFor(scope: Scope): LinkTable {
-  let owner: Scope | undefined;
-  let version = 0;
-  for (let at: Scope | undefined = scope; at; at = at.parent) {
-    if (at.state !== "open") throw disposed();
-    if (at.needsOwnLinks) owner ??= at;
-    if (owner) version += at.version;
-  }
-  const shared = owner !== scope;
-  const known = shared ? owner!.childLinks : owner!.ownLinks;
-  if (known?.version === version) return known;
-  const built = new WeakSet<Binding>();
-  const table = { owner: owner!, shared, version, links: new Map(), built, depth: 0 };
-  return (owner![shared ? "childLinks" : "ownLinks"] = table);
-}
 
 /** Calls a link for a caller outside any build. */
 export function runLink(link: Link, scope: Scope): unknown {
@@ -107,7 +77,7 @@ export function linkToken(table: LinkTable, token: Token): Link {
   const binding = lookUp(owner, token, true);
   // A tsyringe registration is looked up each time, since we are not told when it changes.
   const inherited: Link =
-    binding && !foreignBindings(owner.root, token).includes(binding)
+    binding && !owner.family.foreign.bindingsOf(owner.root, token).includes(binding)
       ? linkBinding(table, binding)
       : (scope) => request(bindingFor(scope, token), new Call(scope));
   if (!shared) return inherited;

@@ -1,7 +1,7 @@
 // What happens when a caller that cannot wait meets a promise.
 import type { InjectionContext } from "../../core/annotation/injector.js";
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
-import type { Plan } from "../../core/injection/plan.js";
+import { type Plan, isAfterReady } from "../../core/injection/plan.js";
 import { keepUndo, runCleanups, takeCleanups } from "../../core/injection/release.js";
 import { reach } from "../../core/reach.js";
 import { inBackground } from "../owning/background.js";
@@ -21,7 +21,10 @@ export function stopWaiting(wanted: Build, asker: Asker): BeanwireError {
   const loop = inOneCycle(wanted, parent) && !slow.isAwaiting && loopError(wanted, parent!);
   wanted.waiters.splice(wanted.waiters.lastIndexOf(asker), 1);
   // `start` takes over the wait, and so will hear of a failure.
-  if (call.round?.awaited.add(wanted)) wanted.waiters.push(call.origin);
+  if (call.round) {
+    call.round.awaited.add(wanted);
+    wanted.waiters.push(call.origin);
+  }
   return loop || notReady(slow.binding, chain.reverse().flatMap(positionOf));
 }
 
@@ -36,7 +39,7 @@ export function abandonHost(
   [step, ...rest]: Plan,
   promise: PromiseLike<unknown>,
 ): void {
-  const becomesReady = rest.every(({ phase, needs }) => phase === "destroy" && !needs[0]);
+  const becomesReady = rest.every((next) => isAfterReady(next) && next.needs.length === 0);
   // The undos are kept apart, since the host may have been injected again by then.
   const late = {};
   const undone = Promise.resolve(promise).then((result) => {
@@ -45,7 +48,7 @@ export function abandonHost(
     return runCleanups(takeCleanups(late), true);
   });
   inBackground(scope, step!.label, undone);
-  if (!becomesReady || !rest[0]) return;
+  if (!becomesReady || rest.length === 0) return;
   const wait = {};
   keepUndo(wait, step!, () => undone.catch(() => {}));
   parts.push(wait);

@@ -1,9 +1,12 @@
 import { wouldCapture } from "../graph/rules.js";
-import { type BeanRecord, beanRecordIn } from "../owning/bean-record.js";
+import type { Held } from "../owning/bean-record.js";
+import { holdingsOf } from "../owning/holdings.js";
+import { valueRecordOf } from "../owning/register.js";
+import { beanRecordIn } from "../owning/remove.js";
 import type { Binding } from "../registry/binding.js";
 import { MAX_DEPTH, circular, disposed, scopeMismatch, tooDeep } from "../registry/failures.js";
+import { optionalChecks } from "../registry/optional-checks.js";
 import type { Scope } from "../registry/scope.js";
-import { optionalChecks } from "./build-mistakes.js";
 import { Build, CONSTRUCTING } from "./build.js";
 import type { Asker } from "./call.js";
 import { closeLoop } from "./cycle.js";
@@ -33,14 +36,14 @@ export function checkCapture(binding: Binding, scope: Scope, asker: Build | unde
 
 /** A build that a stack overflow cut short is neither running nor paused, and is started afresh. */
 function isUnderWay(build: Build): boolean {
-  return !build.cycle?.failure && (build.isRunning || !!build.scope.work?.has(build));
+  return !build.cycle?.failure && (build.isRunning || !!build.scope.owning?.work?.has(build));
 }
 
 /**
  * Notes who holds the bean. For a transient with no holder, that matters only while it is being
  * built, so it is noted only if that build can pause.
  */
-function noteHandover({ holder, build, call }: Asker, bean: BeanRecord | Binding): void {
+function noteHandover({ holder, build, call }: Asker, bean: Held): void {
   if (holder) holder.hold(bean);
   else if (build?.canWait) (call.origin.holds ??= new Set()).add(bean);
 }
@@ -53,7 +56,7 @@ function newBuild(binding: Binding, home: Scope, asker: Asker): Build {
   const build = new Build(binding, home, asker);
   if (build.depth > MAX_DEPTH) throw tooDeep();
   if (binding.scope !== "transient") {
-    (home.beans ??= new Map()).set(binding, build.holder!);
+    holdingsOf(home).beans.set(binding, build.holder!);
     noteHandover(asker, build.holder!);
     return build;
   }
@@ -78,7 +81,7 @@ function waitOn(build: Build, asker: Asker): Build {
 export function obtain(binding: Binding, asker: Asker): Build | { readonly instance: unknown } {
   const { holder, scope } = asker;
   if (!binding.recipe) {
-    noteHandover(asker, binding.record ?? binding);
+    noteHandover(asker, valueRecordOf(binding) ?? binding);
     return binding;
   }
   if (binding.scope === "transient") return newBuild(binding, scope, asker);
@@ -89,7 +92,7 @@ export function obtain(binding: Binding, asker: Asker): Build | { readonly insta
   const home = binding.homeFor(scope);
   const record = holder?.removedAlong(binding, home) ?? beanRecordIn(home, binding);
   if (!record) return newBuild(binding, home, asker);
-  if (record.build) return waitOn(record.build, asker);
+  if (record.build) return waitOn(record.build as Build, asker);
   if (record.disposal) throw disposed(binding.token);
   noteHandover(asker, record);
   return record;

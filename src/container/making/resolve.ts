@@ -4,7 +4,8 @@ import { bindingFor, factoryBinding, wrappedBy } from "../registry/lookup.js";
 import type { TokenNeed } from "../registry/needs.js";
 import type { Scope } from "../registry/scope.js";
 import { Call, type CallOptions, resolution } from "./call.js";
-import { linkToken, linksFor, runLink } from "./link.js";
+import { linksFor } from "./link-table.js";
+import { linkToken, runLink } from "./link.js";
 import { request, requestNeed } from "./request.js";
 
 /** The token's bean, for a caller outside any build: by a build at first, and then by a link. */
@@ -19,9 +20,10 @@ function resolveLinked(scope: Scope, token: Token): unknown {
       table.built.add(binding);
       return bean;
     }
-    table.links.set(token, (link = linkToken(table, token)));
+    link = linkToken(table, token);
+    table.links.set(token, link);
   }
-  scope.rootLinks?.set(token, link);
+  if (!scope.parent) scope.making!.direct.set(token, link);
   return runLink(link, scope);
 }
 

@@ -3,9 +3,10 @@ import { reach } from "../../core/reach.js";
 import { walk } from "../graph/dependency-graph.js";
 import { buildOrder } from "../graph/rules.js";
 import { validate } from "../graph/validate.js";
-import type { BeanRecord } from "../owning/bean-record.js";
+import type { BeanRecord, Held } from "../owning/bean-record.js";
 import { runnerFor, stopBeans } from "../owning/dispose-beans.js";
 import { whenWorkEnds } from "../owning/dispose.js";
+import { beansOf, holdingsOf } from "../owning/holdings.js";
 import { hooksOf } from "../owning/hooks.js";
 import { watchWait } from "../owning/long-wait.js";
 import { holdersFirst } from "../owning/order.js";
@@ -14,8 +15,8 @@ import { hookOnStack } from "../owning/self-wait.js";
 import type { Binding } from "../registry/binding.js";
 import { disposed, redactedFailure } from "../registry/failures.js";
 import { visibleBindings } from "../registry/lookup.js";
+import { optionalChecks } from "../registry/optional-checks.js";
 import type { Scope } from "../registry/scope.js";
-import { optionalChecks } from "./build-mistakes.js";
 import { Call, type StartRound } from "./call.js";
 import { requestEventually } from "./request.js";
 
@@ -28,44 +29,45 @@ function isTooEarly({ code }: BeanwireError): boolean {
 async function buildRound(scope: Scope, singletons: Binding[]): Promise<BeanwireError[]> {
   const round: StartRound = { awaited: new Set(), postponed: new Map() };
   const failures: BeanwireError[] = [];
-  const note = (error: unknown): unknown => failures.push(error as BeanwireError);
+  const note = (error: unknown): void => {
+    failures.push(error as BeanwireError);
+  };
   const waits: Promise<unknown>[] = [];
   for (const binding of singletons) {
     try {
       const bean = requestEventually(binding, new Call(scope, { canWait: true, round }));
       if (bean instanceof Promise) waits.push(bean.catch(note));
     } catch (error) {
-      if (note(error) && !isTooEarly(error as BeanwireError)) break;
+      note(error);
+      if (!isTooEarly(error as BeanwireError)) break;
     }
   }
   await Promise.all(waits);
   for (const build of round.awaited) {
     await build.ending();
     // A factory may have caught the error and done without this bean. Then `start` succeeds.
-    if (build.error && failures[0]) note(build.error);
+    if (build.error && failures.length > 0) note(build.error);
   }
-  if (failures[0]) await whenWorkEnds(scope);
+  if (failures.length > 0) await whenWorkEnds(scope);
   return failures;
-}
-
-function beanRecordsOf({ beans }: Scope): BeanRecord[] {
-  return [...(beans?.values() ?? [])];
 }
 
 async function buildAll(scope: Scope, singletons: Binding[]): Promise<void> {
   const countReady = (): number =>
-    scope.ancestry.flatMap(beanRecordsOf).filter(({ readyOrder }) => readyOrder).length;
-  for (let ready = countReady(); ;) {
+    scope.ancestry.flatMap(beansOf).filter(({ readyOrder }) => readyOrder).length;
+  for (;;) {
+    const readyBefore = countReady();
     const failures = await buildRound(scope, singletons);
-    if (!failures[0]) return;
-    const final = failures.find((error) => !isTooEarly(error));
-    if (final || ready === (ready = countReady())) throw final ?? failures[0];
+    if (failures.length === 0) return;
+    const fatal = failures.find((error) => !isTooEarly(error));
+    const madeProgress = countReady() > readyBefore;
+    if (fatal || !madeProgress) throw fatal ?? failures[0]!;
   }
 }
 
 async function runStartHooks(scope: Scope): Promise<void> {
   const starting = scope.ancestry
-    .flatMap(beanRecordsOf)
+    .flatMap(beansOf)
     .filter(({ target, binding }) => hooksOf.has(target!) && binding.scope === "singleton");
   for (const record of holdersFirst(starting, () => true).reverse()) {
     const mayGoOn = (): boolean => {
@@ -82,9 +84,10 @@ async function runStartHooks(scope: Scope): Promise<void> {
 
 /** Ends the beans that became ready after `readyCount` others, unless `dispose` is doing so. */
 async function rollBack(scope: Scope, readyCount: number): Promise<BeanwireError[]> {
-  if (scope.startRollback) await scope.startRollback;
+  const earlier = scope.owning?.startRollback;
+  if (earlier) await earlier;
   const built = (): BeanRecord[] =>
-    beanRecordsOf(scope).filter(({ readyOrder }) => readyOrder > readyCount);
+    beansOf(scope).filter(({ readyOrder }) => readyOrder > readyCount);
   if (scope.isStopping) return [];
   // They are stopped before they are removed, or a request that is still draining would rebuild
   // them.
@@ -93,18 +96,21 @@ async function rollBack(scope: Scope, readyCount: number): Promise<BeanwireError
     const take = (): BeanRecord[] => remove(scope, beans);
     errors.push(...(await endRemoved(scope, take, () => true)));
     // A @PreDestroy may have had further beans built through a lazy member.
-    const held = reach<BeanRecord | Binding>(beans, (one) => [
-      ...((one as BeanRecord).holds ?? []),
-    ]);
+    const held = reach<Held>(beans, (one) => [...((one as BeanRecord).holds ?? [])]);
     beans = built().filter((record) => held.has(record));
-    if (!beans[0]) break;
+    if (beans.length === 0) break;
   }
   return errors;
 }
 
 async function startOrRollBack(scope: Scope): Promise<void> {
   // The beans of a failed start may still have the ports and locks that the new ones need.
-  for (let seen; seen !== scope.startRollback;) await (seen = scope.startRollback);
+  const holdings = holdingsOf(scope);
+  let awaited: Promise<unknown> | undefined;
+  while (awaited !== holdings.startRollback) {
+    awaited = holdings.startRollback;
+    await awaited;
+  }
   if (!scope.isOpen) throw disposed();
   const graph = walk(scope, visibleBindings(scope));
   validate(graph);
@@ -117,8 +123,10 @@ async function startOrRollBack(scope: Scope): Promise<void> {
     optionalChecks.started?.(scope);
     await runStartHooks(scope);
   } catch (failure) {
-    const errors = await (scope.startRollback = rollBack(scope, readyCount));
-    throw errors[0] ? amended(failure as BeanwireError, { errors }) : failure;
+    const rollback = rollBack(scope, readyCount);
+    holdings.startRollback = rollback;
+    const errors = await rollback;
+    throw errors.length > 0 ? amended(failure as BeanwireError, { errors }) : failure;
   }
 }
 

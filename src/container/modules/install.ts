@@ -1,8 +1,9 @@
 // The part of modules that every container carries. The rest comes with the first `@Module`.
 import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
-import { shared } from "../../core/annotation/shared.js";
+import { plugPoint } from "../../core/plug-point.js";
+import { addBinding } from "../owning/register.js";
 import type { Binding } from "../registry/binding.js";
-import { addBinding, checkedBindings } from "../registry/provider-bindings.js";
+import { checkedBindings } from "../registry/provider-bindings.js";
 import type { Scope } from "../registry/scope.js";
 
 /**
@@ -16,7 +17,7 @@ export type ModuleReader = (
 ) => Binding[];
 
 /** `read` is set when the first class gets `@Module`. */
-export const moduleSupport = /* @__PURE__ */ shared("modules", (): { read?: ModuleReader } => ({}));
+export const moduleSupport = /* @__PURE__ */ plugPoint<{ read: ModuleReader }>("modules");
 
 /** Registers the modules, or nothing if one of them is wrong. */
 export function install(scope: Scope, modules: readonly unknown[]): void {

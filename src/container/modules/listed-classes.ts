@@ -2,7 +2,7 @@ import type { Class } from "../../core/annotation/class.js";
 import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import { isPlainObject } from "../../core/annotation/members.js";
 import { isToken, tokenOf } from "../../core/reference.js";
-import { beanOptionsOf, definitionOrder } from "../decorators/bean.js";
+import { beanOptionsOf, definitionOrder } from "../registry/bean-options.js";
 
 /** The class that an entry names, itself or as `() => Class`. */
 export function listedClass(entry: unknown, where: string): Class {
@@ -20,7 +20,7 @@ export function listedBeans(entry: unknown, where: string): Class[] {
     (value): value is Class =>
       typeof value === "function" && isToken(value) && !!beanOptionsOf(value as Class),
   );
-  if (!beans[0]) {
+  if (beans.length === 0) {
     const fix = "Export a class with @Bean from it, or list classes. Use @Provides for the rest.";
     throw invalidAnnotation(`${where} has no @Bean class.`, fix);
   }

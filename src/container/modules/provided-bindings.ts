@@ -8,9 +8,9 @@ import { type Point, pointOf } from "../../core/injection/injection-point.js";
 import type { Need } from "../../core/recipe.js";
 import { tokenOf } from "../../core/reference.js";
 import type { Token } from "../../core/token-types.js";
-import { PROVIDES_ID, type ProvidesMembers } from "../decorators/provides.js";
 import type { Binding } from "../registry/binding.js";
 import { matchesProfiles } from "../registry/profiles.js";
+import { PROVIDES_ID, type ProvidesMembers } from "./provides-options.js";
 
 /** The uses of `@Provides` in a class, inherited ones first. */
 export function providesRecords(type: Class): AnnotationRecord[] {
@@ -18,6 +18,7 @@ export function providesRecords(type: Class): AnnotationRecord[] {
 }
 
 function parameterNeedsAt(point: Point): Need[] {
+  // A `@Provides` from an earlier release, in a library's own copy, states its needs only if asked.
   const asFactory = { ...point, isFactory: true };
   const step =
     binderSupport.prepare?.(asFactory) ?? point.record.definition.inject!.prepare(asFactory);

@@ -1,7 +1,7 @@
 import type { Class } from "../../core/annotation/class.js";
 import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import type { Token } from "../../core/token-types.js";
-import { beanOptionsOf } from "../decorators/bean.js";
+import { beanOptionsOf } from "../registry/bean-options.js";
 import type { Binding } from "../registry/binding.js";
 import type { Scope } from "../registry/scope.js";
 import type { ModuleReader } from "./install.js";
@@ -15,8 +15,8 @@ function hasModule({ bindings }: Scope, module: Class): boolean {
   return !!bindings?.get(module)?.some(({ recipe }) => recipe && "isModule" in recipe);
 }
 
-function hasClass({ bindings, family }: Scope, type: Class): boolean {
-  const isOverridden = !!family.overridden?.has(type);
+function hasClass({ bindings, root }: Scope, type: Class): boolean {
+  const isOverridden = !!root.substitutes?.isOverridden(type);
   return isOverridden || !!bindings?.get(type)?.some(({ recipe }) => recipe?.type === type);
 }
 
@@ -41,7 +41,6 @@ function listedModule(entry: unknown, where: string): Class {
 export const readModules: ModuleReader = (scope, modules, bindIn) => {
   const bindings: Binding[] = [];
   const seen = new Set<Class>();
-  const isNew = (type: Class): boolean => !seen.has(type) && !!seen.add(type);
   const bind = (token: Token, provider?: object): Binding[] => bindIn(scope, token, provider);
 
   function addImport(module: Class): void {
@@ -51,14 +50,17 @@ export const readModules: ModuleReader = (scope, modules, bindIn) => {
 
   function addBean(type: Class): void {
     if (moduleOptionsOf(type)) return addImport(type);
-    if (providesRecords(type)[0]) {
+    if (providesRecords(type).length > 0) {
       throw invalidAnnotation(`${type.name} has @Provides, but is no module.`, "Add @Module().");
     }
-    if (isNew(type) && !hasClass(scope, type)) bindings.push(...bind(type));
+    if (seen.has(type) || hasClass(scope, type)) return;
+    seen.add(type);
+    bindings.push(...bind(type));
   }
 
   function addModule(module: Class): void {
-    if (!isNew(module) || hasModule(scope, module)) return;
+    if (seen.has(module) || hasModule(scope, module)) return;
+    seen.add(module);
     const [own, ...aliases] = bind(module, { scope: beanOptionsOf(module)?.scope ?? "singleton" });
     // The profile of its `@Bean` is off.
     if (!own) return;

@@ -3,6 +3,7 @@ import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { runCleanups, takeCleanups } from "../../core/injection/release.js";
 import { redactedFailure } from "../registry/failures.js";
 import type { Scope } from "../registry/scope.js";
+import { addWork, endWork } from "./holdings.js";
 
 /** Hands over a failure that has no caller to receive it. */
 export function report({ family }: Scope, error: BeanwireError): void {
@@ -24,9 +25,9 @@ export function reportRejection(scope: Scope, label: string, promise: unknown): 
 /** The same for a promise that the scope's disposal has to wait for. */
 export function inBackground(scope: Scope, label: string, promise: unknown): object {
   const work: Promise<unknown> = reportRejection(scope, label, promise).then(() =>
-    scope.endWork(work),
+    endWork(scope, work),
   );
-  scope.addWork(work);
+  addWork(scope, work);
   return work;
 }
 

@@ -14,10 +14,14 @@ export interface Hook {
 }
 
 function runOnce(hook: Hook, run: HookRunner): Promise<unknown> {
-  hook.isPending ||= !hook.result;
-  return (hook.result ??= Promise.resolve()
+  if (hook.result) return hook.result;
+  hook.isPending = true;
+  hook.result = Promise.resolve()
     .then(() => run(hook.label, hook.call))
-    .finally(() => (hook.isPending = false)));
+    .finally(() => {
+      hook.isPending = false;
+    });
+  return hook.result;
 }
 
 /** Runs the hooks of one bean. */

@@ -3,6 +3,7 @@ import { runCleanups, takeCleanups } from "../../core/injection/release.js";
 import { nameOf } from "../../core/token.js";
 import type { Scope } from "../registry/scope.js";
 import type { BeanRecord } from "./bean-record.js";
+import { disown } from "./holdings.js";
 import { type HookRunner, hooksOf } from "./hooks.js";
 import { addDisposal } from "./ownership.js";
 import { runAsHook } from "./self-wait.js";
@@ -25,7 +26,8 @@ export async function stopBeans(beans: readonly BeanRecord[]): Promise<BeanwireE
 async function cleanUp(record: BeanRecord): Promise<BeanwireError[]> {
   const { binding, scope, instance, target } = record;
   const owners = scope.family.owners.get(target!);
-  const isLastOwner = owners?.delete(scope) && owners.size === 0;
+  const wasOwner = owners?.delete(scope);
+  const isLastOwner = wasOwner && owners!.size === 0;
   const host = isLastOwner ? target! : record;
   const dispose = binding.dispose && (() => binding.dispose!(instance as never));
   if (dispose || (isLastOwner && !record.skipsDisposeMethod)) {
@@ -45,12 +47,14 @@ async function cleanUp(record: BeanRecord): Promise<BeanwireError[]> {
   } catch (error) {
     return [...(error as BeanwireError).errors];
   } finally {
-    scope.owned?.delete(record);
-    scope.updateParent();
+    disown(record);
   }
 }
 
 /** Disposes one bean, once. The first caller gets the failures; later ones only wait. */
 export function disposeBean(record: BeanRecord): Promise<BeanwireError[]> {
-  return record.disposal?.then(() => []) ?? (record.disposal = cleanUp(record));
+  if (record.disposal) return record.disposal.then(() => []);
+  const errors = cleanUp(record);
+  record.disposal = errors;
+  return errors;
 }

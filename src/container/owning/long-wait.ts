@@ -3,16 +3,19 @@
 import { warnOnce } from "../../core/errors/warn-once.js";
 import { nameOf } from "../../core/token.js";
 import type { Scope } from "../registry/scope.js";
+import { ownedBy, subtreeOf, workOf } from "./holdings.js";
 import { hooksOf } from "./hooks.js";
 import type { RunningHook } from "./self-wait.js";
 
 const PATIENCE_SECONDS = 10;
 
-function pendingIn({ owned = new Set(), work = new Set() }: Scope): string[] {
-  const beans = [...owned].flatMap(({ disposal, binding, target }) =>
+function pendingIn(scope: Scope): string[] {
+  const beans = ownedBy(scope).flatMap(({ disposal, binding, target }) =>
     disposal ? nameOf(binding.token) : (hooksOf.get(target!)?.pending ?? []),
   );
-  const builds = [...work].flatMap((one) => ("binding" in one ? nameOf(one.binding.token) : []));
+  const builds = workOf(scope).flatMap((one) =>
+    "binding" in one ? nameOf(one.binding.token) : [],
+  );
   return beans.concat(builds);
 }
 
@@ -26,7 +29,7 @@ export function watchWait(
   caller?: RunningHook,
 ): void {
   const timer = setTimeout(() => {
-    const names = [...new Set(scope.subtree.flatMap(pendingIn))].join(", ") || "a clean-up";
+    const names = [...new Set(subtreeOf(scope).flatMap(pendingIn))].join(", ") || "a clean-up";
     warnOnce(
       `${method}() is still waiting for ${names} after ${PATIENCE_SECONDS} s. ` +
         `A bean's own factory or hook must not await ${method}().`,

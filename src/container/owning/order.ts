@@ -1,5 +1,6 @@
 import { components } from "../../core/components.js";
 import { BeanRecord } from "./bean-record.js";
+import { valueRecordOf } from "./register.js";
 
 const byReadyOrder = (one: BeanRecord, other: BeanRecord): number =>
   one.readyOrder - other.readyOrder;
@@ -29,7 +30,11 @@ export function holdersFirst(
     near(
       [...(record.mayHold ?? [])].map((binding) => {
         const home = binding.homeFor(record.scope);
-        return binding.record ?? record.removedAlong(binding, home) ?? home.beans?.get(binding);
+        return (
+          valueRecordOf(binding) ??
+          record.removedAlong(binding, home) ??
+          home.owning?.beans.get(binding)
+        );
       }),
     );
 
@@ -52,7 +57,7 @@ export function holdersFirst(
   const late: BeanRecord[] = [];
   for (const group of groups) {
     const isEarly = group.some(goesEarly);
-    for (const record of group[1] ? orderWithinCycle(group) : group) {
+    for (const record of group.length > 1 ? orderWithinCycle(group) : group) {
       if (isEarly) early.add(record);
       else late.push(record);
     }

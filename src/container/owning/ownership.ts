@@ -1,11 +1,14 @@
 // Decides which scope cleans an object up. Any access to the object may throw, since it may be a
 // strict or revoked Proxy: what cannot be read counts as absent.
 import { classOf } from "../../core/annotation/class.js";
-import { existingPlan } from "../../core/injection/plan.js";
+import { existingPlan, isAfterReady } from "../../core/injection/plan.js";
 import { readSafely } from "../../core/injection/read-safely.js";
 import { DISPOSAL, hasUndo, keepUndo } from "../../core/injection/release.js";
 import { isObject } from "../../core/is-object.js";
-import { SCOPE, type Scope } from "../registry/scope.js";
+import { SCOPE } from "../registry/scope-container.js";
+import type { Scope } from "../registry/scope.js";
+import type { BeanRecord } from "./bean-record.js";
+import { own } from "./holdings.js";
 import { hooksOf } from "./hooks.js";
 
 // Runtimes without `using` lack these; compilers that lower it look for the same registered
@@ -49,12 +52,6 @@ function standsFor(wrapper: object, bean: unknown): boolean {
   }
 }
 
-function valuesIn(scope: Scope): Set<unknown> {
-  return (scope.values ??= new Set(
-    [...(scope.bindings?.values() ?? [])].flat().map(({ instance }) => instance),
-  ));
-}
-
 /**
  * The object that the scope is to clean up for `bean`: itself, or the one that it wraps among those
  * that its factory `received`. There is none if it is a value, or a bean of this scope or one
@@ -77,14 +74,14 @@ export function cleanupTarget(
     family.borrowed.has(target) ||
     // A container that disposed itself as one of its beans would wait for ever.
     (readSafely(target, SCOPE) as Scope | undefined)?.family === family ||
-    scope.ancestry.some((at) => owners?.has(at) || (!isValue && valuesIn(at).has(target)));
+    scope.ancestry.some((at) => owners?.has(at) || (!isValue && at.hasValue(target)));
   return isTaken ? undefined : target;
 }
 
 /**
  * tsyringe does not call a dispose method that takes arguments, such as a pool's `dispose(item)`.
  */
-export function disposeTakesArguments(bean: object): boolean {
+function disposeTakesArguments(bean: object): boolean {
   return !!disposeMethodOf(bean)?.length;
 }
 
@@ -96,8 +93,8 @@ export function disposesByPreDestroy(bean: object): boolean {
     // A decorator that binds a method may give another function each time, so names count too.
     const name = DISPOSERS.find((key) => readSafely(bean, key));
     return plan.some(
-      ({ phase, point }) =>
-        phase === "destroy" && (point?.name === name || point?.read(bean) === method),
+      (step) =>
+        isAfterReady(step) && (step.point?.name === name || step.point?.read(bean) === method),
     );
   } catch {
     return false;
@@ -113,4 +110,28 @@ export function addDisposal(
 ): void {
   const step = { label: `Disposing ${name}`, turn: DISPOSAL };
   keepUndo(host, step, () => dispose(), scope.family.hideSecrets);
+}
+
+/** Notes that the bean is ready. If it needs cleaning up, its scope becomes its owner. */
+export function markReady(
+  record: BeanRecord,
+  instance: unknown,
+  received?: readonly unknown[],
+): void {
+  const { binding, scope } = record;
+  const { family } = scope;
+  record.instance = instance;
+  record.build = undefined;
+  record.readyOrder = ++family.readyCount;
+  if (binding.borrowed && isObject(instance)) family.borrowed.add(instance);
+  const target = cleanupTarget(scope, instance, received, !binding.recipe);
+  if (target) {
+    record.target = target;
+    record.skipsDisposeMethod =
+      disposesByPreDestroy(target) || (!!binding.registry && disposeTakesArguments(target));
+    const owners = family.owners.get(target) ?? new Set<Scope>();
+    owners.add(scope);
+    family.owners.set(target, owners);
+  }
+  if (target || binding.dispose) own(record);
 }

@@ -40,9 +40,15 @@ export function runAsHook(
   });
   if (!isThenable(pending)) return undefined;
   return new Promise((resolve, reject) => {
-    hook.giveUp = () => resolve((hook.giveUp = void leave(pending)));
+    hook.giveUp = () => {
+      hook.giveUp = undefined;
+      leave(pending);
+      resolve(undefined);
+    };
     Promise.resolve(pending)
-      .finally(() => (hook.giveUp = undefined))
+      .finally(() => {
+        hook.giveUp = undefined;
+      })
       .then(resolve, reject);
   });
 }

@@ -1,6 +1,6 @@
 import type { Token } from "../../core/token-types.js";
 import { nameOf } from "../../core/token.js";
-import type { BeanScope } from "../provider.js";
+import type { BeanScope } from "./bean-scope.js";
 import { Binding } from "./binding.js";
 import type { Scope } from "./scope.js";
 

@@ -1,16 +1,21 @@
 import type { Recipe } from "../../core/recipe.js";
 import type { Token } from "../../core/token-types.js";
-import type { Build } from "../making/build.js";
-import type { BeanRecord } from "../owning/bean-record.js";
-import type { BeanScope } from "../provider.js";
+import type { BeanScope } from "./bean-scope.js";
 import type { Scope } from "./scope.js";
 
 /** Where a bean comes from. `scope` stands for `{ fromScope: true }`. */
 export type BeanKind = "class" | "value" | "factory" | "alias" | "described" | "scope";
 
+/** What a recipe's `make` is told of the build that calls it. */
+export interface BuildContext {
+  readonly scope: Scope;
+  /** The singleton or scoped bean that will keep the result. */
+  readonly holder: { holdsContainer: boolean } | undefined;
+}
+
 /** A recipe with the options that only the container's own providers need. */
 export interface BindingRecipe extends Omit<Recipe, "make"> {
-  readonly make?: ((values: readonly unknown[], build: Build) => unknown) | undefined;
+  readonly make?: ((values: readonly unknown[], build: BuildContext) => unknown) | undefined;
   /** What `make` returns is the bean, even if it is a promise. */
   readonly sync?: boolean;
   /** What `make` returns is handed out as it is. */
@@ -21,8 +26,6 @@ export interface BindingRecipe extends Omit<Recipe, "make"> {
 export class Binding {
   /** The bean, for a value. */
   instance: unknown;
-  /** The record of a value that is to be disposed. */
-  record: BeanRecord | undefined;
   dispose: ((bean: never) => unknown) | undefined;
   /** The token that an alias stands for. */
   target: Token | undefined;
@@ -45,6 +48,14 @@ export class Binding {
     /** How to make it; `undefined` for a value. */
     readonly recipe?: BindingRecipe,
   ) {}
+
+  /** Takes it out of its owner's registrations. */
+  withdraw(): void {
+    const { owner, token } = this;
+    const left = owner.bindings?.get(token)?.filter((other) => other !== this) ?? [];
+    if (left.length > 0) owner.bindings!.set(token, left);
+    else owner.bindings?.delete(token);
+  }
 
   /** The scope that builds and keeps the bean when `asker` wants it. */
   homeFor(asker: Scope): Scope {

@@ -2,26 +2,25 @@ import { type Class, classOf } from "../../core/annotation/class.js";
 import type { Plan } from "../../core/injection/plan.js";
 import { isObject } from "../../core/is-object.js";
 import { type Need, type Recipe, planWith } from "../../core/recipe.js";
-import { tsyringeRecipe } from "../../interop/tsyringe/foreign-classes.js";
-import { warnIfBeanIsLost } from "../lost-bean.js";
 import type { BindingRecipe } from "./binding.js";
+import type { Foreign } from "./foreign.js";
 import { constructorNeeds } from "./parameters.js";
 
 interface ClassRecipe extends BindingRecipe {
-  /** What the constructor declares, once that has been read. */
-  declared?: readonly Need[];
   /** The class's other recipes, by how many of its last arguments the caller gives. */
   partial?: Map<number, BindingRecipe>;
 }
 
 const recipes = /* @__PURE__ */ new WeakMap<Class, ClassRecipe>();
 
+/** What each constructor declares, once that has been read. */
+const declaredNeeds = /* @__PURE__ */ new WeakMap<Class, readonly Need[]>();
+
 /** How an instance of the class is made, when nothing but the class is given. */
-export function classRecipe(type: Class): BindingRecipe {
+export function classRecipe(type: Class, foreign: Foreign): BindingRecipe {
   let recipe = recipes.get(type);
   if (!recipe) {
-    warnIfBeanIsLost(type);
-    recipe = tsyringeRecipe(type) ?? { label: type.name, type, steps: [], declared: undefined };
+    recipe = foreign.recipeOf(type) ?? { label: type.name, type, steps: [] };
     recipes.set(type, recipe);
   }
   return recipe;
@@ -31,8 +30,8 @@ export function classRecipe(type: Class): BindingRecipe {
  * The same when the caller gives the last `extraCount` arguments. With `Infinity`, only the
  * parameters that annotations or `args` name are left.
  */
-export function partialRecipe(type: Class, extraCount: number): BindingRecipe {
-  const whole: ClassRecipe = classRecipe(type);
+export function partialRecipe(type: Class, extraCount: number, foreign: Foreign): BindingRecipe {
+  const whole: ClassRecipe = classRecipe(type, foreign);
   if (extraCount === 0 || whole.make) return whole;
   const known = (whole.partial ??= new Map<number, BindingRecipe>());
   const recipe = known.get(extraCount) ?? { ...whole, args: constructorNeeds(type, extraCount) };
@@ -43,8 +42,12 @@ export function partialRecipe(type: Class, extraCount: number): BindingRecipe {
 /** What the recipe's constructor or `make` receives. */
 export function argumentsOf({ args, make, type }: BindingRecipe): readonly Need[] {
   if (args || make) return args ?? [];
-  const recipe: ClassRecipe = classRecipe(type!);
-  return (recipe.declared ??= constructorNeeds(type!));
+  let needs = declaredNeeds.get(type!);
+  if (!needs) {
+    needs = constructorNeeds(type!);
+    declaredNeeds.set(type!, needs);
+  }
+  return needs;
 }
 
 /** The steps for the recipe's bean. Before there is an instance, the recipe's class is used. */

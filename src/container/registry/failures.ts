@@ -1,4 +1,4 @@
-import { BeanwireError, failureAt } from "../../core/errors/beanwire-error.js";
+import { BeanwireError, amended, failureAt } from "../../core/errors/beanwire-error.js";
 import type { Token } from "../../core/token-types.js";
 import { quoted } from "../../core/token.js";
 import type { Binding } from "./binding.js";
@@ -20,7 +20,8 @@ export function tooDeep(cause?: unknown): BeanwireError {
 /** The error to pass on when `label` failed. */
 export function failure(label: string, thrown: unknown): BeanwireError {
   const error = failureAt(label, thrown);
-  const isOverflow = error.problem === `${label} threw: Maximum call stack size exceeded`;
+  const isOverflow =
+    error.label === label && error.userMessage === "Maximum call stack size exceeded";
   return isOverflow ? failureAt(label, tooDeep(thrown)) : error;
 }
 
@@ -42,7 +43,7 @@ export function circular(loop: readonly Binding[]): BeanwireError {
   return new BeanwireError(
     "CIRCULAR_DEPENDENCY",
     `These beans need each other: ${chain}.`,
-    (loop[1] ? "" : "If it is a wrapper, register the original first. If not: ") +
+    (loop.length > 1 ? "" : "If it is a wrapper, register the original first. If not: ") +
       "Make one a singleton and inject one into a field or setter, or use lazy or providerOf.",
   );
 }
@@ -85,11 +86,10 @@ export function unreadable(binding: Binding, error: BeanwireError): BeanwireErro
   const { owner, token, scope } = binding;
   const isOnDemand =
     scope === "transient" && owner.family.implicitBindings.get(token as object) === binding;
-  // A constructor's parameter is `Class(#0)`, and a method's `Class.method(#0)`.
-  const isOfConstructor = / [^ .]*\(#/.test(error.problem);
+  const isOfConstructor = error.place?.kind === "constructor";
   if (!isOnDemand || error.code !== "UNKNOWN_TYPE" || !isOfConstructor) return error;
   const hint = `${quoted(token)} is not registered: is its provider, module or { fromScope: true } missing?`;
-  return new BeanwireError(error.code, error.problem, `${hint} If not: ${error.fix}`, error);
+  return amended(error, { fix: `${hint} If not: ${error.fix}` });
 }
 
 /** The error for any use of a disposed container, or of one bean that it has disposed. */

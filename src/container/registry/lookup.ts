@@ -1,13 +1,11 @@
 import type { Class } from "../../core/annotation/class.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
-import { didYouMean } from "../../core/errors/nearest-name.js";
+import { didYouMean, nearestName } from "../../core/errors/nearest-name.js";
 import { BUILD, type RecipeDependency } from "../../core/recipe.js";
-import { tokenOf } from "../../core/reference.js";
+import { isToken, notAToken } from "../../core/reference.js";
 import type { Token } from "../../core/token-types.js";
 import { nameOf, quoted } from "../../core/token.js";
-import { foreignBindings } from "../../interop/tsyringe/foreign-bindings.js";
-import { registeredTokens } from "../../interop/tsyringe/internals.js";
-import { beanOptionsOf } from "../decorators/bean.js";
+import { beanOptionsOf } from "./bean-options.js";
 import { type BeanKind, Binding, type BindingRecipe } from "./binding.js";
 import { classRecipe, partialRecipe } from "./class-recipe.js";
 import type { BeanNeed, TokenNeed } from "./needs.js";
@@ -17,13 +15,14 @@ import type { Scope } from "./scope.js";
 
 /** Every registration for the token that the scope sees, the oldest first. */
 export function registered(scope: Scope, token: Token): Binding[] {
-  const above = scope.parent ? registered(scope.parent, token) : foreignBindings(scope, token);
-  return above.concat(scope.bindings?.get(token) ?? []);
+  const { parent, family, bindings } = scope;
+  const above = parent ? registered(parent, token) : family.foreign.bindingsOf(scope, token);
+  return above.concat(bindings?.get(token) ?? []);
 }
 
 /** Every binding that the scope or an ancestor registered. */
 export function visibleBindings({ ancestry }: Scope): Binding[] {
-  return ancestry.flatMap(({ bindings }) => [...(bindings?.values() ?? [])].flat());
+  return ancestry.flatMap(({ ownBindings }) => ownBindings);
 }
 
 /** The transient binding of a recipe that no token names. */
@@ -39,13 +38,10 @@ export function bindingOfRecipe(scope: Scope, recipe: BindingRecipe, kind: BeanK
 
 /** The binding for `factoryOf(type)`. It ignores registrations, except a test's override. */
 export function factoryBinding(scope: Scope, type: Class, extraCount: number): Binding {
-  const fake = scope.family.overridden?.has(type) && lookUp(scope, type, true);
+  const fake = scope.root.substitutes?.isOverridden(type) && lookUp(scope, type, true);
   if (fake && fake.kind !== "class") return fake;
-  return bindingOfRecipe(
-    scope,
-    partialRecipe(fake ? fake.recipe!.type! : type, extraCount),
-    "class",
-  );
+  const made = fake ? fake.recipe!.type! : type;
+  return bindingOfRecipe(scope, partialRecipe(made, extraCount, scope.family.foreign), "class");
 }
 
 function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
@@ -56,7 +52,8 @@ function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
   if (known || family.strict) return known;
   const { scope, profile } = beanOptionsOf(type) ?? {};
   if (!matchesProfiles(profile, family.profiles)) return undefined;
-  const binding = new Binding(type, "class", checkedScope(type, scope), root, classRecipe(type));
+  const lifetime = checkedScope(type, scope);
+  const binding = new Binding(type, "class", lifetime, root, classRecipe(type, family.foreign));
   family.implicitBindings.set(type, binding);
   return binding;
 }
@@ -67,15 +64,21 @@ export function lookUp(scope: Scope, token: Token, anyClass: boolean): Binding |
     const found = at.bindings?.get(token);
     if (found) return found[found.length - 1];
   }
-  const foreign = foreignBindings(scope.root, token).at(-1);
+  const foreign = scope.family.foreign.bindingsOf(scope.root, token).at(-1);
   if (foreign || typeof token !== "function" || !token.prototype) return foreign;
   for (let at: Scope | undefined = scope; at; at = at.parent) {
-    const other = at.fallbacks?.get(token)?.();
-    if (other !== undefined) return lookUp(scope, other, anyClass);
+    const standIn = at.substitutes?.standInFor(token);
+    if (standIn !== undefined) return lookUp(scope, standIn, anyClass);
   }
   const binding = onDemand(scope, token as Class);
   const isKnown = anyClass || binding?.kind === "factory" || beanOptionsOf(token as Class);
   return isKnown ? binding : undefined;
+}
+
+function registeredNames(scope: Scope): string[] {
+  const { foreign, parent } = scope.family;
+  const own = visibleBindings(scope).map(({ token }) => token);
+  return [...own, ...foreign.tokensOf(parent)].map(nameOf);
 }
 
 /**
@@ -87,10 +90,9 @@ export function missingBean(
   { token, fix }: TokenNeed,
   suggests = true,
 ): BeanwireError {
-  tokenOf(typeof token === "function" && !token.prototype ? null : token, "resolve()");
-  const { parent, profiles, hideSecrets } = scope.family;
-  const known = suggests ? visibleBindings(scope).map((binding) => binding.token) : [];
-  const names = [...known, ...(suggests ? registeredTokens(parent) : [])].map(nameOf);
+  if (!isToken(token)) throw notAToken(token, "resolve()");
+  const { profiles, hideSecrets } = scope.family;
+  const names = suggests ? registeredNames(scope) : [];
   const profile = typeof token === "function" ? beanOptionsOf(token as Class)?.profile : undefined;
   const hint = names.includes(nameOf(token))
     ? "Another token has the same name. "
@@ -102,6 +104,7 @@ export function missingBean(
     matchesProfiles(profile, profiles)
       ? hint + (fix ?? `Register it${otherwise}`)
       : `It needs the profile ${String(profile)}. Change the container's profiles${otherwise}`,
+    { suggestion: nearestName(nameOf(token), names) },
   );
   return hideSecrets(error);
 }
@@ -126,7 +129,7 @@ export function wrappedBy(scope: Scope, token: Token, asker?: Binding): Binding 
 
 /** The binding that resolves the token, or the error that says there is none. */
 export function bindingFor(scope: Scope, token: Token, asker?: Binding, fix?: string): Binding {
-  if (asker) scope.family.beforeLookup?.({ token }, asker);
+  if (asker) scope.root.substitutes?.beforeLookup?.({ token }, asker);
   const binding = wrappedBy(scope, token, asker) ?? lookUp(scope, token, true);
   if (binding) return binding;
   throw missingBean(scope, { token, fix });
@@ -139,11 +142,13 @@ export function bindingsFor(scope: Scope, need: BeanNeed, asker?: Binding): Bind
   }
   const { token, all, optional, creates } = need;
   if (!all && !optional && !creates) return [bindingFor(scope, token, asker, need.fix)];
-  if (asker) scope.family.beforeLookup?.(need, asker);
+  if (asker) scope.root.substitutes?.beforeLookup?.(need, asker);
   if (creates) return [factoryBinding(scope, token as Class, Infinity)];
-  let found = all ? registered(scope, token) : [];
-  if (found[0]) found = found.filter((registration) => !isOwn(scope, registration, asker));
-  else found = [wrappedBy(scope, token, asker) ?? lookUp(scope, token, false) ?? []].flat();
+  const listed = all ? registered(scope, token) : [];
+  const found =
+    listed.length > 0
+      ? listed.filter((registration) => !isOwn(scope, registration, asker))
+      : [wrappedBy(scope, token, asker) ?? lookUp(scope, token, false) ?? []].flat();
   // A `fromScope` token counts as absent until a scope registers it.
   return found.filter(({ kind }) => kind !== "scope");
 }

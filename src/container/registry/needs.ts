@@ -1,14 +1,13 @@
 import type { BeanDependency, DescribedDependency } from "../../core/dependency.js";
-import type { Container } from "../container.js";
-import type { Scope } from "./scope.js";
+import type { ScopeContainer } from "./scope-container.js";
 
 /** A need for a token's bean, with the forms that only Beanwire's own decorators use. */
 export interface TokenNeed extends BeanDependency {
   readonly label?: string;
   /** What to advise if the bean is missing, where that is not to change an annotation. */
   readonly fix?: string | undefined;
-  /** With `deferred`: gives the container to resolve from, at each use by a bean of `home`. */
-  readonly from?: (home: Scope) => Container;
+  /** With `deferred`: gives the container to resolve from, at each use. */
+  readonly from?: () => ScopeContainer;
   /** With `deferred`: each use creates an instance of the class, with the arguments it is given. */
   readonly creates?: boolean;
   /**

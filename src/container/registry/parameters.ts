@@ -14,7 +14,7 @@ import { declaredClass } from "../../core/injection/declared-class.js";
 import { prepareStep } from "../../core/injection/plan.js";
 import type { Need } from "../../core/recipe.js";
 import { constructorMetadata } from "../../interop/reflect/metadata.js";
-import { beanOptionsOf } from "../decorators/bean.js";
+import { beanOptionsOf } from "./bean-options.js";
 import { mostArgumentsOf, superCallOf } from "./constructor-source.js";
 import { argumentNeeds } from "./injectable.js";
 
@@ -44,11 +44,15 @@ export function parameterRecords(
   );
 }
 
+function kindOf(methodName: Signature["name"]): "constructor" | "member" {
+  return methodName === undefined ? "constructor" : "member";
+}
+
 function parameterNeed(signature: Signature, index: number, record?: AnnotationRecord): Need {
   const { owner, name, declared, example } = signature;
   const label = labelOf(owner.name, name, index);
   if (!record) {
-    const token = declaredClass(declared[index], label, example);
+    const token = declaredClass(declared[index], label, example, kindOf(name));
     return name === undefined ? { token, label } : { token };
   }
   const need = prepareStep(owner, record).needs[0]!;

@@ -1,13 +1,57 @@
 import { warnOnce } from "../../core/errors/warn-once.js";
 
-// As in Spring, & and | have no precedence: mixing them needs parentheses.
-const INNERMOST = /![01]|\([01]((&[01])*|(\|[01])*)\)/g;
-const SPACE_OR_NAME = /\s+|([^\s,;!&|()]+)/g;
-const ALTERNATIVE = /[01]((&[01])+|(\|[01])*)/g;
+/** A name, or one of the signs between names. */
+const WORDS = /[^\s,;!&|()]+|\S/g;
+const SIGNS = ",;!&|()";
 
-/** Whether `!0`, `1&0` or `1|0` is true. */
-function isTrue(term: string): boolean {
-  return /^!0|^[^!0]+$|1\||\|1/.test(term);
+/** Reads the words of an expression from the left. Each method gives `undefined` for a mistake. */
+class ProfileExpression {
+  constructor(
+    private readonly words: string[],
+    private readonly active: readonly string[],
+  ) {}
+
+  /** Alternatives, of which one must hold. Commas, semicolons or just spaces stand between them. */
+  readList(): boolean | undefined {
+    const results: (boolean | undefined)[] = [];
+    while (this.words.length > 0) {
+      if (this.take(",") || this.take(";")) continue;
+      results.push(this.readChain());
+    }
+    return results.length === 0 || results.includes(undefined) ? undefined : results.includes(true);
+  }
+
+  /** As in Spring, `&` and `|` have no precedence: mixing them needs parentheses. */
+  private readChain(): boolean | undefined {
+    const operands = [this.readOperand()];
+    const operator = this.words[0] === "&" ? "&" : "|";
+    while (this.take(operator)) operands.push(this.readOperand());
+    if (operands.includes(undefined)) return undefined;
+    return operator === "&" ? !operands.includes(false) : operands.includes(true);
+  }
+
+  private readOperand(): boolean | undefined {
+    let isNegated = false;
+    while (this.take("!")) isNegated = !isNegated;
+    const holds = this.take("(") ? this.readToParenthesis() : this.readName();
+    return holds === undefined ? undefined : holds !== isNegated;
+  }
+
+  private readToParenthesis(): boolean | undefined {
+    const holds = this.readChain();
+    return this.take(")") ? holds : undefined;
+  }
+
+  private readName(): boolean | undefined {
+    const word = this.words.shift();
+    return word === undefined || SIGNS.includes(word) ? undefined : this.active.includes(word);
+  }
+
+  private take(sign: string): boolean {
+    const isNext = this.words[0] === sign;
+    if (isNext) this.words.shift();
+    return isNext;
+  }
 }
 
 /**
@@ -16,21 +60,12 @@ function isTrue(term: string): boolean {
  */
 export function profileHolds(expression: string, active: readonly string[]): boolean | undefined {
   const on = active.length > 0 ? active : ["default"];
-  // Each name becomes 1 or 0. Then negations and parentheses are reduced, the innermost first.
-  let rest = expression.replace(SPACE_OR_NAME, (_, name?: string) =>
-    name ? `${+on.includes(name)}` : "",
-  );
-  for (let last; last !== rest;) {
-    last = rest;
-    rest = rest.replace(INNERMOST, (term) => `${+isTrue(term)}`);
-  }
-  const isMalformed = /[^,;]/.test(rest.replace(ALTERNATIVE, ""));
-  return isMalformed ? undefined : rest.match(ALTERNATIVE)?.some(isTrue);
+  return new ProfileExpression(expression.match(WORDS) ?? [], on).readList();
 }
 
 /** The names of the profiles that an expression mentions. */
 export function profilesIn(expression: string): string[] {
-  return [...expression.matchAll(SPACE_OR_NAME)].flatMap(([, name]) => name ?? []);
+  return (expression.match(WORDS) ?? []).filter((word) => !SIGNS.includes(word));
 }
 
 function matchesProfile(expression: string, active: readonly string[]): boolean {

@@ -2,27 +2,27 @@ import type { Class } from "../../core/annotation/class.js";
 import { uses } from "../../core/annotation/definitions.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
-import { isObject } from "../../core/is-object.js";
 import type { Need } from "../../core/recipe.js";
-import { Reference, isToken, tokenOf } from "../../core/reference.js";
+import { Reference, isToken, notAToken, tokenOf } from "../../core/reference.js";
 import type { Token } from "../../core/token-types.js";
 import { nameOf, quoted } from "../../core/token.js";
-import { warnIfShadowing } from "../../interop/tsyringe/shadowing.js";
 import { providedRecipe } from "../../values/provided-bean.js";
-import { beanOptionsOf } from "../decorators/bean.js";
-import { optionalChecks } from "../making/build-mistakes.js";
-import { BeanRecord, markReady } from "../owning/bean-record.js";
-import type { Lifetime } from "../provider.js";
 import { aliasBinding } from "./alias.js";
+import { beanOptionsOf } from "./bean-options.js";
+import type { BeanScope } from "./bean-scope.js";
 import { type BeanKind, Binding, type BindingRecipe } from "./binding.js";
 import { classRecipe } from "./class-recipe.js";
-import { disposed } from "./failures.js";
 import { argumentNeeds } from "./injectable.js";
 import { matchesProfiles } from "./profiles.js";
 import { checkedScope, invalidProvider, providerKey, unusableDispose } from "./provider-checks.js";
 import type { Scope } from "./scope.js";
 
-type Fields = Lifetime<never> & Record<string, unknown>;
+/** A provider as a caller may give it, before it is checked. */
+interface Fields extends Record<string, unknown> {
+  readonly scope?: BeanScope;
+  readonly dispose?: (bean: never) => unknown;
+}
+
 type Factory = (...args: readonly unknown[]) => unknown;
 
 function factoryRecipe(token: Token, factory: Factory, args?: readonly Need[]): BindingRecipe {
@@ -45,11 +45,22 @@ function warnIfDescription(token: Token, value: unknown): void {
   warnOnce(`The useValue of ${quoted(token)} only describes a value. Write ${fix}.`);
 }
 
+/** `register(Class)` drops the lifetime which tsyringe's `@singleton()` or `@scoped()` gave it. */
+function warnIfShadowing({ family }: Scope, type: Class): void {
+  if (!family.foreign.keepsInstanceOf(family.parent, type)) return;
+  warnOnce(
+    `register(${type.name}) hides its registration with tsyringe, and makes other instances. ` +
+      "Keep one of the two, or name a scope.",
+  );
+}
+
 function classBindings(owner: Scope, token: Token, type: Class, provider: Fields): Binding[] {
   const { scope, profile, as } = beanOptionsOf(type) ?? {};
   if (!matchesProfiles(profile, owner.family.profiles)) return [];
   const args = provider.args && argumentNeeds(provider.args, type.name);
-  const recipe = args ? { label: type.name, type, steps: [], args } : classRecipe(type);
+  const recipe = args
+    ? { label: type.name, type, steps: [], args }
+    : classRecipe(type, owner.family.foreign);
   const lifetime = checkedScope(token, provider.scope ?? scope);
   if (type === token && !provider.scope && !provider.useClass) warnIfShadowing(owner, type);
   const bean = new Binding(token, "class", lifetime, owner, recipe as BindingRecipe);
@@ -68,7 +79,8 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
   const { args } = provider;
   const bind = (kind: BeanKind, recipe?: BindingRecipe, scope = provider.scope): Binding =>
     new Binding(token, kind, checkedScope(token, scope), owner, recipe);
-  if (args !== undefined && !(Array.isArray(args) && /^(useClass|useFactory|)$/.test(key))) {
+  const takesArgs = !key || key === "useClass" || key === "useFactory";
+  if (args !== undefined && !(takesArgs && Array.isArray(args))) {
     throw invalidProvider(token, "cannot take these args", "Give a list, to a class or factory.");
   }
   if (key === "useValue") {
@@ -98,22 +110,9 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
   return [bind("factory", factoryRecipe(token, given as Factory, needs))];
 }
 
-/** Makes the binding the last one for its token in its owner. */
-export function addBinding(binding: Binding): void {
-  const { owner, token } = binding;
-  if (!owner.isOpen) throw disposed();
-  const bindings = (owner.bindings ??= new Map<Token, Binding[]>());
-  if (!bindings.get(token)?.push(binding)) bindings.set(token, [binding]);
-  if (binding.recipe) owner.needsOwnLinks = true;
-  else if (binding.dispose) {
-    markReady((binding.record = new BeanRecord(binding, owner)), binding.instance);
-  }
-  owner.changed();
-}
-
 /** Checks a provider, and gives all that it stands for. Nothing is registered yet. */
 export function checkedBindings(owner: Scope, token: Token, provider: object = {}): Binding[] {
-  if (!isToken(token)) tokenOf(isObject(token) ? null : token, "register()");
+  if (!isToken(token)) throw notAToken(token, "register()");
   const bindings = bindingsOf(owner, token, provider as Fields);
   const { dispose } = provider as Fields;
   const [bean] = bindings;
@@ -122,11 +121,4 @@ export function checkedBindings(owner: Scope, token: Token, provider: object = {
     bean.dispose = dispose;
   }
   return bindings;
-}
-
-/** Registers all that a provider stands for, or nothing. */
-export function register(owner: Scope, token: Token, provider?: object): void {
-  if (!owner.isOpen) throw disposed();
-  if (!provider) optionalChecks.registeredClass?.(token);
-  checkedBindings(owner, token, provider).forEach(addBinding);
 }

@@ -2,7 +2,7 @@ import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
 import type { Token } from "../../core/token-types.js";
 import { quoted } from "../../core/token.js";
-import type { BeanScope } from "../provider.js";
+import type { BeanScope } from "./bean-scope.js";
 
 const SCOPES = ["transient", "singleton", "scoped"];
 const PROVIDERS = ["useValue", "useClass", "useFactory", "useToken", "useBean", "fromScope"];

@@ -1,12 +1,21 @@
 import type { AnnotationOptions, AnnotationType, Members } from "./annotation-types.js";
 import type { AbstractClass } from "./class.js";
 import type { Site } from "./decorator-modes.js";
+import type { Injector, StepPhase } from "./injector.js";
 import { type Copy, checkCopy, shared } from "./shared.js";
 import type { ValueHandling } from "./value-handling.js";
 
+/** An injector, with the options that only built-in annotations have. */
+export interface BuiltInInjector extends Omit<Injector<Members>, "phase"> {
+  readonly phase?: StepPhase;
+  /** Its step is in no plan. It states the needs of a method that is called later, on demand. */
+  readonly onDemand?: boolean;
+}
+
 /** What an annotation is defined with. */
-export interface Definition extends AnnotationOptions {
+export interface Definition extends Omit<AnnotationOptions, "inject"> {
   readonly name: string;
+  readonly inject?: BuiltInInjector | undefined;
   /** Left out by the built-ins that have no needs, such as `@OnClick`. */
   readonly valueHandling?: ValueHandling;
   /** Checks members against `schema`. Only `defineAnnotation` brings the code for that. */

@@ -8,6 +8,17 @@ export const PHASES = ["beans", "layout", "views", "events", "ready", "destroy"]
 /** When an injector runs, after the constructor. */
 export type Phase = (typeof PHASES)[number];
 
+/**
+ * @internal A phase, or `built` for a built-in step that takes note of a host whose injection has
+ * held, and leaves nothing to undo.
+ */
+export type StepPhase = Phase | "built";
+
+/** @internal The phase's place in a plan. `built` shares the last one with `destroy`. */
+export function rankOfPhase(phase: StepPhase = "beans"): number {
+  return phase === "built" ? PHASES.length - 1 : PHASES.indexOf(phase);
+}
+
 /** The kinds of element that can carry an annotation. Getters and `accessor` fields are setters. */
 export type ElementKind = "class" | "field" | "setter" | "method" | "parameter";
 

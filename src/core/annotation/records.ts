@@ -4,6 +4,7 @@ import type { Members } from "./annotation-types.js";
 import { type AbstractClass, baseOf } from "./class.js";
 import { type Site, metadataOf, withOwner } from "./decorator-modes.js";
 import type { StoredDefinition } from "./definitions.js";
+import { rankOfPhase } from "./injector.js";
 import { checkCopy, shared } from "./shared.js";
 
 /** One annotation on one element. */
@@ -72,7 +73,8 @@ export function record(added: AnnotationRecord): boolean {
   }
   // A member's decorators, and its parameters', are applied from the last to the first.
   const next = records.findIndex(
-    (other) => (rank(other.site) - rank(site) || +sameMember(other.site, site)) > 0,
+    ({ site: other }) =>
+      rank(other) > rank(site) || (rank(other) === rank(site) && sameMember(other, site)),
   );
   records.splice(next < 0 ? records.length : next, 0, added);
   recorded.set(site.key, records);
@@ -103,7 +105,7 @@ function replaces(own: AnnotationRecord, base: AnnotationRecord): boolean {
   // does when a decorator has replaced the class with a subclass.
   if (!sameMember(own.site, base.site) || base.site.access) return own === base;
   const [ours, theirs] = [own.definition.inject, base.definition.inject];
-  const injectInOnePhase = ours && theirs && (ours.phase ?? "beans") === (theirs.phase ?? "beans");
+  const injectInOnePhase = ours && theirs && rankOfPhase(ours.phase) === rankOfPhase(theirs.phase);
   // An injecting annotation on a method also replaces those on the base method's parameters.
   if (injectInOnePhase && own.site.kind === "method") return true;
   if (own.site.index !== base.site.index) return false;

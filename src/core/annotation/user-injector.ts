@@ -30,10 +30,9 @@ function keepingValues(step: InjectionStep | RunStep): InjectionStep | RunStep {
     ...step,
     needs,
     run(host, context, values) {
-      valuesByContext.set(
-        context,
-        (valuesByContext.get(context) ?? new Map<typeof needs, Values>()).set(needs, values),
-      );
+      const given = valuesByContext.get(context) ?? new Map<typeof needs, Values>();
+      given.set(needs, values);
+      valuesByContext.set(context, given);
       return run(host, context, values);
     },
   };

@@ -52,7 +52,8 @@ export const valueHandling: ValueHandling = {
     const isAsyncMethod = !run && method?.constructor.name === "AsyncFunction";
     const handOver: RunStep = (host, _, values) => {
       if (isAsyncMethod) return Promise.resolve(point.call(host, values)).then(() => {});
-      return void (single ? point.assign(host, values[0]) : point.call(host, values));
+      if (single) point.assign(host, values[0]);
+      else point.call(host, values);
     };
     const assign = single ? point.assign : undefined;
     return { run: run ?? handOver, assign, isAsyncMethod, valueWithoutContainer };

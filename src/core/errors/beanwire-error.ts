@@ -18,6 +18,11 @@ export type ErrorCode =
   | "UNMATCHED_MEMBER"
   | "WRONG_VIEW_TYPE";
 
+/** @internal Where in a class a problem lies. */
+export interface ErrorPlace {
+  readonly kind: "constructor" | "member";
+}
+
 /** What a {@link BeanwireError} carries beside its text. */
 export interface ErrorDetails {
   readonly cause?: unknown;
@@ -25,7 +30,18 @@ export interface ErrorDetails {
   readonly errors?: readonly BeanwireError[];
   /** What the message lists in place of `errors`. */
   readonly listed?: readonly BeanwireError[];
+  /** @internal */
+  readonly label?: string | undefined;
+  /** @internal */
+  readonly userMessage?: string | undefined;
+  /** @internal */
+  readonly place?: ErrorPlace | undefined;
+  /** @internal */
+  readonly suggestion?: string | undefined;
 }
+
+/** The facts that Beanwire's own code reads. They are left out when an error is printed. */
+const FACTS = ["label", "userMessage", "place", "suggestion"] as const;
 
 /** How many steps of a path, and how many errors, a message shows. */
 export const MAX_LISTED = 30;
@@ -34,7 +50,8 @@ export const MAX_LISTED = 30;
 const MAX_PATH = 1024;
 
 function listOf<T>(items: readonly T[], lineOf: (item: T) => string): string[] {
-  return items.slice(0, MAX_LISTED + 1).map((item, at) => (at < MAX_LISTED ? lineOf(item) : "  …"));
+  const lines = items.slice(0, MAX_LISTED).map(lineOf);
+  return items.length > MAX_LISTED ? [...lines, "  …"] : lines;
 }
 
 /** Every failure that Beanwire reports. The message is the problem, the path and the fix. */
@@ -50,6 +67,14 @@ export class BeanwireError extends Error {
   declare readonly path: readonly string[];
   /** Each problem, where one call found several. */
   declare readonly errors: readonly BeanwireError[];
+  /** @internal The code or member that failed, such as `Mailer.connect`. */
+  declare readonly label: string | undefined;
+  /** @internal The message of what the user's code threw, if it had one. */
+  declare readonly userMessage: string | undefined;
+  /** @internal */
+  declare readonly place: ErrorPlace | undefined;
+  /** @internal The name that the fix offers in place of a mistyped one. */
+  declare readonly suggestion: string | undefined;
 
   constructor(code: ErrorCode, problem: string, fix: string, details: ErrorDetails = {}) {
     const { path = [], errors = [], listed = errors } = details;
@@ -57,6 +82,7 @@ export class BeanwireError extends Error {
     const parts = listOf(listed, ({ message }) => `- ${message.replaceAll("\n", "\n  ")}`);
     super([problem, ...lines, ...parts, fix].join("\n"), details);
     Object.assign(this, { code, problem, fix, errors, path });
+    for (const fact of FACTS) Object.defineProperty(this, fact, { value: details[fact] });
   }
 
   /** An error from another copy of Beanwire is an instance too. */
@@ -83,11 +109,13 @@ function textOf(thrown: unknown, key: "name" | "message"): string | undefined {
  */
 export function amended(
   error: BeanwireError,
-  changes: ErrorDetails & { readonly problem?: string },
+  changes: ErrorDetails & { readonly problem?: string; readonly fix?: string },
 ): BeanwireError {
-  const { code, problem, fix, errors, path, cause } = error;
-  const details = { errors, path, ...("cause" in error && { cause }), ...changes };
-  return new BeanwireError(code, changes.problem ?? problem, fix, details);
+  const { code, errors, path, cause, label, userMessage, place, suggestion } = error;
+  const { problem = error.problem, fix = error.fix } = changes;
+  const kept = { errors, path, label, userMessage, place, suggestion };
+  const details = { ...kept, ...("cause" in error && { cause }), ...changes };
+  return new BeanwireError(code, problem, fix, details);
 }
 
 /** The error to pass on when `label` failed. */
@@ -108,9 +136,19 @@ function messageOf(thrown: unknown): string | undefined {
   return own || (isAggregate ? textOf(thrown.errors[0], "message") : undefined);
 }
 
+/** The problem of an error that the user's own code caused. */
+export function userProblem(label: string, userMessage: string | undefined): string {
+  return userMessage === undefined ? `${label} threw.` : `${label} threw: ${userMessage}`;
+}
+
 /** Wraps what the user's own code threw. */
 export function userFailure(code: ErrorCode, label: string, cause: unknown): BeanwireError {
-  const message = messageOf(cause);
-  const problem = `${label} threw${message === undefined ? "." : `: ${message}`}`;
-  return new BeanwireError(code, problem, "See this error's cause.", { cause });
+  const userMessage = messageOf(cause);
+  const details = { cause, label, userMessage };
+  return new BeanwireError(
+    code,
+    userProblem(label, userMessage),
+    "See this error's cause.",
+    details,
+  );
 }

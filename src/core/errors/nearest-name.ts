@@ -14,7 +14,9 @@ function isWithin(from: string, to: string, edits: number): boolean {
 /** The candidate that `name` is most likely a typo of, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const names = [...candidates];
-  for (let edits = 0; edits <= MOST_EDITS && (edits < 2 || edits <= name.length / 3); edits++) {
+  // One edit is always allowed, and more only in a name that is three times as long.
+  const mostEdits = Math.min(MOST_EDITS, Math.max(1, name.length / 3));
+  for (let edits = 0; edits <= mostEdits; edits++) {
     const near = names.find((other) => isWithin(name.toLowerCase(), other.toLowerCase(), edits));
     if (near !== undefined) return near;
   }

@@ -3,6 +3,7 @@ import type { AbstractClass } from "../annotation/class.js";
 import type { InjectionContext, InjectionStep, RunStep } from "../annotation/injector.js";
 import { shared } from "../annotation/shared.js";
 import type { Dependency } from "../dependency.js";
+import { plugPoint } from "../plug-point.js";
 import type { Point } from "./injection-point.js";
 import type { Step } from "./plan.js";
 
@@ -61,16 +62,16 @@ export class Unfinished extends Error {
 
 interface BinderSupport {
   /** Replaces the injector's own `prepare`. */
-  prepare?: (point: Point) => InjectionStep | RunStep;
+  prepare: (point: Point) => InjectionStep | RunStep;
   /** The declared types of a constructor's parameters, given what metadata says. */
-  parameters?: (
+  parameters: (
     owner: AbstractClass,
     recorded: readonly unknown[],
     constructed?: AbstractClass,
   ) => readonly unknown[];
   /** The link that makes an instance, if a binder has one. */
-  link?: <Scope extends LinkScope>(linked: LinkedClass<Scope>) => Link<Scope> | undefined;
+  link: <Scope extends LinkScope>(linked: LinkedClass<Scope>) => Link<Scope> | undefined;
 }
 
 /** Each is set once a binder is registered, with this copy of Beanwire or a library's. */
-export const binderSupport = /* @__PURE__ */ shared("binderHooks", (): BinderSupport => ({}));
+export const binderSupport = /* @__PURE__ */ plugPoint<BinderSupport>("binderHooks");

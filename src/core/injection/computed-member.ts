@@ -23,6 +23,8 @@ export function computedMember(
     Reflect.deleteProperty(this, name!);
     assign(this, value);
   }
-  return (host, get) =>
-    void (Reflect.defineProperty(host, name!, { get, set, configurable: true }) || refuse());
+  return (host, get) => {
+    const isDefined = Reflect.defineProperty(host, name!, { get, set, configurable: true });
+    if (!isDefined) refuse();
+  };
 }

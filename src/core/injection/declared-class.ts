@@ -20,13 +20,19 @@ export function namesBean(declared: unknown): declared is AbstractClass {
 }
 
 /** The declared type as a class. `example` shows how to name the type outright instead. */
-export function declaredClass(declared: unknown, label: string, example: string): AbstractClass {
+export function declaredClass(
+  declared: unknown,
+  label: string,
+  example: string,
+  kind: "constructor" | "member" = "member",
+): AbstractClass {
   if (namesBean(declared)) return declared;
   throw new BeanwireError(
     "UNKNOWN_TYPE",
     `The class of ${label} is not known at run time.`,
     `Name it, as in ${example}; or generate a binder (beanwire generate, beanwire/plugin); or ` +
       "declare a class type and compile legacy decorators with emitDecoratorMetadata.",
+    { label, place: { kind } },
   );
 }
 

@@ -1,5 +1,5 @@
 import type { AbstractClass } from "../annotation/class.js";
-import { type InjectionContext, PHASES, type Phase } from "../annotation/injector.js";
+import { type InjectionContext, type StepPhase, rankOfPhase } from "../annotation/injector.js";
 import { type AnnotationRecord, injectorRecords } from "../annotation/records.js";
 import { shared } from "../annotation/shared.js";
 import type { Delivery } from "../annotation/value-handling.js";
@@ -9,7 +9,7 @@ import { type Point, pointOf } from "./injection-point.js";
 
 /** One prepared piece of an injection. */
 export interface Step extends Delivery {
-  readonly phase: Phase;
+  readonly phase: StepPhase;
   /** `Class.member`, for messages. */
   readonly label: string;
   readonly needs: readonly Dependency[];
@@ -35,14 +35,19 @@ const plans = /* @__PURE__ */ new WeakMap<AbstractClass, Plan>();
  */
 const usedPlans = /* @__PURE__ */ shared("plans", () => new WeakMap<AbstractClass, Plan>());
 
-/** Whether the step comes after the injection proper: a `@PostConstruct` or `@PreDestroy`. */
-export function isLifecycle({ phase }: Step): boolean {
-  return phase === "ready" || phase === "destroy";
+/** Whether the step comes once the host is ready, as that of a `@PreDestroy` or `@PreStop` does. */
+export function isAfterReady({ phase }: Step): boolean {
+  return phase === "destroy" || phase === "built";
+}
+
+/** Whether the step comes after the injection proper: a `@PostConstruct`, or what follows it. */
+export function isLifecycle(step: Step): boolean {
+  return step.phase === "ready" || isAfterReady(step);
 }
 
 /** Compares steps by their phases. */
 export function byPhase(a: Step, b: Step): number {
-  return PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase);
+  return rankOfPhase(a.phase) - rankOfPhase(b.phase);
 }
 
 /** Asks an annotation's injector for its step on the class `owner`. */
@@ -68,15 +73,19 @@ function buildPlan(type: AbstractClass): Plan {
   for (const { site, definition } of records) {
     definition.valueHandling?.checkIsCalled(site, onMembers);
   }
-  return onMembers.map((record) => prepareStep(type, record)).sort(byPhase);
+  return onMembers
+    .filter(({ definition }) => !definition.inject!.onDemand)
+    .map((record) => prepareStep(type, record))
+    .sort(byPhase);
 }
 
 /** The class's plan, made once. */
 export function planOf(type: AbstractClass): Plan {
   let plan = plans.get(type);
   if (!plan) {
-    plans.set(type, (plan = buildPlan(type)));
-    if (plan[0]) usedPlans.set(type, plan);
+    plan = buildPlan(type);
+    plans.set(type, plan);
+    if (plan.length > 0) usedPlans.set(type, plan);
   }
   return plan;
 }

@@ -7,7 +7,9 @@ const closing = new WeakMap<object, PromiseLike<unknown>>();
 function afterPrevious(host: object, call: () => unknown): unknown {
   const result = closing.get(host)?.then(call) ?? call();
   if (!isThenable(result)) return result;
-  const end = (): unknown => closing.get(host) === ended && closing.delete(host);
+  const end = (): void => {
+    if (closing.get(host) === ended) closing.delete(host);
+  };
   const ended: PromiseLike<unknown> = result.then(end, end);
   closing.set(host, ended);
   return result;

@@ -1,9 +1,11 @@
+import { rawHost } from "../../interop/reactive-proxies.js";
 import { classOf } from "../annotation/class.js";
-import type { Phase, Undo } from "../annotation/injector.js";
+import type { Phase, StepPhase, Undo } from "../annotation/injector.js";
 import { shared } from "../annotation/shared.js";
 import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
+import { addTo } from "../group-by.js";
 import { existingPlan } from "./plan.js";
-import { isThenable, readSafely } from "./read-safely.js";
+import { isThenable } from "./read-safely.js";
 
 /**
  * Clean-ups run in the order of their `turn`. The undos of steps have none, and come first. This is
@@ -18,19 +20,13 @@ export type Redact = (error: BeanwireError) => BeanwireError;
 
 /** An undo, with the step that left it. */
 export interface Cleanup {
-  readonly step: { readonly label: string; readonly phase?: Phase; readonly turn?: number };
+  readonly step: { readonly label: string; readonly phase?: StepPhase; readonly turn?: number };
   readonly undo: Undo;
   readonly redact?: Redact | undefined;
 }
 
 // Only hosts with something to undo have an entry, so the others cost no memory.
 const undosByHost = /* @__PURE__ */ shared("undos", () => new WeakMap<object, Cleanup[]>());
-
-/** The object behind Vue's reactive proxy, so that both count as one host; else the host itself. */
-export function rawHost(host: object): object {
-  const isProxy = typeof readSafely(host, "__v_isReactive") === "boolean";
-  return isProxy ? (rawHost(readSafely(host, "__v_raw") as object) ?? host) : host;
-}
 
 /** Keeps what a step returned for `release`, if it is an undo. */
 export function keepUndo(
@@ -42,8 +38,8 @@ export function keepUndo(
   if (typeof undo !== "function") return;
   const cleanup = { step, undo: undo as Undo, redact };
   // `rawHost` is slow. A host that has an entry is no proxy, so it can skip that.
-  const undos = undosByHost.get(host) ?? undosByHost.get((host = rawHost(host)));
-  if (!undos?.push(cleanup)) undosByHost.set(host, [cleanup]);
+  const raw = undosByHost.has(host) ? host : rawHost(host);
+  addTo(undosByHost, raw, cleanup);
 }
 
 /** Whether a step left an undo for the host. */
@@ -67,7 +63,7 @@ export function takeCleanups(host: object, phase?: Phase): Cleanup[] {
   const undos = undosByHost.get(raw) ?? [];
   const taken = ({ step }: Cleanup): boolean => !phase || step.phase === phase;
   const left = undos.filter((cleanup) => !taken(cleanup));
-  if (left[0]) undosByHost.set(raw, left);
+  if (left.length > 0) undosByHost.set(raw, left);
   else undosByHost.delete(raw);
   const newestFirst = [...clearsOf(host), ...undos].filter(taken).reverse();
   return newestFirst.sort((one, other) => (one.step.turn ?? 0) - (other.step.turn ?? 0));
@@ -75,10 +71,10 @@ export function takeCleanups(host: object, phase?: Phase): Cleanup[] {
 
 /** Throws one error for all clean-ups that failed, if any did. */
 export function throwCleanupFailures(errors: readonly BeanwireError[]): void {
-  if (!errors[0]) return;
+  if (errors.length === 0) return;
   throw new BeanwireError("DISPOSE_FAILED", "Cleaning up failed:", "Everything else was run.", {
     errors,
-    cause: errors[0].cause,
+    cause: errors[0]!.cause,
   });
 }
 
@@ -105,7 +101,8 @@ export function runCleanups(
         const result = undo(failed);
         return isThenable(result) ? Promise.resolve(result).catch(note) : undefined;
       } catch (error) {
-        return void note(error);
+        note(error);
+        return undefined;
       }
     };
     const started = pending && (oneByOne || step.turn) ? pending.then(run) : run();

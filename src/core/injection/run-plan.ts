@@ -13,8 +13,9 @@ export function runStep(
   redact?: Redact,
 ): PromiseLike<unknown> | undefined {
   const result = step.run(host, context, values);
-  if (typeof result === "function") return void keepUndo(host, step, result, redact);
-  return result && isThenable(result) ? result : undefined;
+  if (typeof result !== "function") return isThenable(result) ? result : undefined;
+  keepUndo(host, step, result, redact);
+  return undefined;
 }
 
 /** Runs a plan, or one phase of it, with no container. If a step fails, all of it is undone. */
@@ -24,7 +25,7 @@ export function runPlan(plan: Plan, host: object, context: InjectionContext, pha
     if (phase && step.phase !== phase) continue;
     try {
       const { needs } = step;
-      const values = needs[0] ? needs.map(step.valueWithoutContainer!) : needs;
+      const values = needs.length > 0 ? needs.map(step.valueWithoutContainer!) : needs;
       void runStep(step, host, context, values)?.then(
         (undo) => keepUndo(host, step, undo),
         (error) => console.error(failureAt(step.label, error)),

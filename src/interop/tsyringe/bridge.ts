@@ -3,12 +3,12 @@
 import type { DependencyContainer } from "tsyringe";
 import { Call, resolution } from "../../container/making/call.js";
 import { disposeBean } from "../../container/owning/dispose-beans.js";
+import { beansOf, hasChildren, hasWork, ownedBy } from "../../container/owning/holdings.js";
 import { holdersFirst } from "../../container/owning/order.js";
-import { removeBinding } from "../../container/owning/remove.js";
+import { addBinding } from "../../container/owning/register.js";
 import type { Binding } from "../../container/registry/binding.js";
 import { disposed } from "../../container/registry/failures.js";
 import { registered } from "../../container/registry/lookup.js";
-import { addBinding } from "../../container/registry/provider-bindings.js";
 import type { Scope } from "../../container/registry/scope.js";
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { throwCleanupFailures } from "../../core/injection/release.js";
@@ -23,11 +23,11 @@ import { lookupsOf } from "./mirror.js";
  * tsyringe, beans that hold such an instance keep it, and it is disposed with the container.
  */
 function forget(scope: Scope, drops: (binding: Binding) => boolean): void {
-  for (const binding of [...(scope.bindings?.values() ?? [])].flat()) {
-    if (binding.registry && drops(binding)) removeBinding(binding);
+  for (const binding of scope.ownBindings) {
+    if (binding.registry && drops(binding)) binding.withdraw();
   }
-  for (const binding of scope.beans?.keys() ?? []) {
-    if (binding.registry && !binding.borrowed) scope.beans!.delete(binding);
+  for (const { binding } of beansOf(scope)) {
+    if (binding.registry && !binding.borrowed) scope.owning!.beans.delete(binding);
   }
   scope.changed();
 }
@@ -42,15 +42,16 @@ async function disposeEagerly(scope: Scope): Promise<void> {
       ({ errors }: BeanwireError) => errors,
     ),
   ];
-  const mustWait = scope.isOpen || scope.children?.size || resolution.current;
-  const beans = mustWait ? [] : holdersFirst(scope.owned ?? [], (record) => record.scope === scope);
-  while (beans[0] && !scope.work?.size && scope.owned!.size === beans.length) {
+  const mustWait = scope.isOpen || hasChildren(scope) || resolution.current;
+  const beans = mustWait ? [] : holdersFirst(ownedBy(scope), (record) => record.scope === scope);
+  while (beans.length > 0 && !hasWork(scope) && scope.owning!.owned!.size === beans.length) {
     failures.push(disposeBean(beans.shift()!));
   }
   throwCleanupFailures((await Promise.all(failures)).flat());
 }
 
-function createBridge(scope: Scope): DependencyContainer {
+/** The scope as a tsyringe container. */
+export function createBridge(scope: Scope): DependencyContainer {
   // `createChildContainer` would walk every registration, for copies that the scope has no use for.
   const plain = globalContainer as Internals;
   const child = new plain.constructor(scope.family.parent);
@@ -91,10 +92,4 @@ function createBridge(scope: Scope): DependencyContainer {
     createChildContainer: () => scope.container.createScope().tsyringe,
     dispose: () => disposeEagerly(scope),
   });
-}
-
-/** The scope as a tsyringe container, made when it is first asked for. */
-export function tsyringeOf(scope: Scope): DependencyContainer {
-  if (!scope.isOpen) throw disposed();
-  return (scope.tsyringe ??= createBridge(scope));
 }

@@ -1,6 +1,7 @@
 // Unlike a Container, a tsyringe container disposes every instance that it has constructed.
 import type { Transient } from "../../container/making/call.js";
-import { BeanRecord, markReady } from "../../container/owning/bean-record.js";
+import { BeanRecord } from "../../container/owning/bean-record.js";
+import { markReady } from "../../container/owning/ownership.js";
 import type { Scope } from "../../container/registry/scope.js";
 import { readSafely } from "../../core/injection/read-safely.js";
 import type { Internals } from "./internals.js";

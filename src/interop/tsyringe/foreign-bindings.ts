@@ -1,3 +1,4 @@
+import type { Build } from "../../container/making/build.js";
 import { aliasBinding } from "../../container/registry/alias.js";
 import { type BeanKind, Binding, type BindingRecipe } from "../../container/registry/binding.js";
 import { classRecipe } from "../../container/registry/class-recipe.js";
@@ -37,7 +38,7 @@ function recipeOf(owner: Scope, token: Token, provider: Fields): [BeanKind, Bind
   if (isToken(useToken)) {
     return ["alias", aliasBinding(owner, token, useToken, "transient").recipe!];
   }
-  if (isToken(useClass)) return ["class", classRecipe(useClass as Class)];
+  if (isToken(useClass)) return ["class", classRecipe(useClass as Class, owner.family.foreign)];
   const make: BindingRecipe["make"] = (_, { scope }) =>
     useFactory ? useFactory(scope.container.tsyringe) : delayed(scope, useToken ?? useClass);
   return ["factory", plainRecipe(token, make)];
@@ -45,7 +46,8 @@ function recipeOf(owner: Scope, token: Token, provider: Fields): [BeanKind, Bind
 
 /** One bean per outermost call, as with tsyringe's `ResolutionScoped`. */
 function oncePerCall(inner: Binding): BindingRecipe {
-  return plainRecipe(inner.token, (_, { scope, call, holder }) => {
+  return plainRecipe(inner.token, (_, build) => {
+    const { scope, call, holder } = build as Build;
     const beans = (call.origin.shared ??= new Map<object, unknown>());
     if (!beans.has(inner)) {
       const { onTransient } = call.options;
@@ -71,9 +73,9 @@ function sharedSingleton(
   const publish = (bean: object): void => {
     if (!existing && recipe.type) leaveToParent(owner, bean);
     registration.instance ??= bean;
-    if (Object(bean) === bean) injected.add(bean);
+    if (isObject(bean)) injected.add(bean);
   };
-  const steps = [{ phase: "destroy", label: recipe.label, needs: [], run: publish }] as const;
+  const steps = [{ phase: "built", label: recipe.label, needs: [], run: publish }] as const;
   if (!existing) return { ...recipe, steps };
   const skipsInjection = recipe.skipsInjection || injected.has(existing);
   return { ...plainRecipe(token, () => existing), type: recipe.type, steps, skipsInjection };
@@ -114,25 +116,25 @@ export function bindingOfRegistration(
   registration: Registration,
   registry: object,
 ): Binding {
-  const { parent, isolated } = owner.family;
-  const binding = bindingByLifecycle(owner, token, registration, registry === parent && !isolated);
+  const isShared = registry === owner.family.parent && !owner.isTest;
+  const binding = bindingByLifecycle(owner, token, registration, isShared);
   return Object.assign(binding, { registry });
 }
 
 /** Whether tsyringe has made its singleton, or cleared it, since the binding was made. */
 function isOutdated(binding: Binding, { instance }: Registration): boolean {
-  const record = binding.owner.beans?.get(binding);
+  const record = binding.owner.owning?.beans.get(binding);
   return binding.borrowed && !record?.build && (record ?? binding).instance !== instance;
 }
 
 /** Our bindings for what the tsyringe container above the root has for the token. */
 export function foreignBindings(root: Scope, token: Token): Binding[] {
-  const { parent, implicitBindings, overridden } = root.family;
-  if (overridden?.has(token)) return [];
+  const { parent, implicitBindings } = root.family;
+  if (root.substitutes?.isOverridden(token)) return [];
   return registrationsOf(parent, token).map((registration) => {
     const known = implicitBindings.get(registration);
     if (known && !isOutdated(known, registration)) return known;
-    root.beans?.delete(known!);
+    root.owning?.beans.delete(known!);
     const binding = bindingOfRegistration(root, token, registration, parent);
     implicitBindings.set(registration, binding);
     return binding;

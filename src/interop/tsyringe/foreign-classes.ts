@@ -1,4 +1,5 @@
-import { beanOptionsOf } from "../../container/decorators/bean.js";
+import type { Build } from "../../container/making/build.js";
+import { beanOptionsOf } from "../../container/registry/bean-options.js";
 import type { BindingRecipe } from "../../container/registry/binding.js";
 import { constructorOwner, parameterRecords } from "../../container/registry/parameters.js";
 import type { Class } from "../../core/annotation/class.js";
@@ -48,7 +49,8 @@ export function tsyringeRecipe(type: Class): BindingRecipe | undefined {
     type,
     steps: [],
     args: parametersOf(type, Object.assign([...declared], tokens)),
-    make: (_, { scope, call, isDeclared }) => {
+    make: (_, build) => {
+      const { scope, call, isDeclared } = build as Build;
       if (!isDeclared && call.options.extraArgs?.length) throw takesNoExtras(type);
       return constructWithTsyringe(scope, type);
     },

@@ -53,7 +53,7 @@ function allBindings(scope: Scope, token: Token): Binding[] {
   const all = registered(scope, token);
   const nearest = all.findLast(({ registry }) => registry)?.registry;
   const visible = all.filter(({ registry = nearest }) => registry === nearest);
-  return all[0] ? visible : [lastBinding(scope, token) ?? []].flat();
+  return all.length > 0 ? visible : [lastBinding(scope, token) ?? []].flat();
 }
 
 /** The two lookups through which a tsyringe container finds every registration. */
@@ -62,8 +62,10 @@ export function lookupsOf(
 ): Pick<Internals, "getRegistration" | "getAllRegistrations"> {
   // A Container below this one knows a registration by its identity.
   const mirrors = new WeakMap<Binding, Registration>();
-  const mirrorOf = (binding: Binding): Registration =>
-    mirrors.get(binding) ?? mirrors.set(binding, mirror(scope, binding)).get(binding)!;
+  function mirrorOf(binding: Binding): Registration {
+    if (!mirrors.has(binding)) mirrors.set(binding, mirror(scope, binding));
+    return mirrors.get(binding)!;
+  }
   return {
     getRegistration(token) {
       const binding = isToken(token) && lastBinding(scope, token);
@@ -71,7 +73,7 @@ export function lookupsOf(
     },
     getAllRegistrations(token) {
       const all = isToken(token) ? allBindings(scope, token) : [];
-      return all[0] ? all.map(mirrorOf) : null;
+      return all.length > 0 ? all.map(mirrorOf) : null;
     },
   };
 }

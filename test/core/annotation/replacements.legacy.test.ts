@@ -1,7 +1,6 @@
 // Decorators are applied by hand here, as esbuild and Babel do it, or through `Reflect.decorate`.
 import test from "ava";
 import { Bean, Container, defineAnnotation } from "beanwire";
-import { warningsOf } from "./warnings.js";
 
 // A minifier would change the names that these tests are about.
 // eslint-disable-next-line no-new-func
@@ -14,22 +13,10 @@ function beanClass() {
   return type;
 }
 
-for (const source of ["class Logged extends type {}", "class extends type {}"]) {
-  test.serial(`an unseen "${source}" is warned about once, as it has no @Bean`, (t) => {
-    const type = classFrom(source, beanClass());
-    const container = new Container();
-    const warnings = warningsOf(() => t.not(container.resolve(type), container.resolve(type)));
-    t.is(warnings.length, 1);
-    t.regex(warnings[0], /extends Timer, and does not have its @Bean.*above that decorator/);
-  });
-}
-
-test.serial("a subclass that names its base is not warned about", (t) => {
-  const type = classFrom("class Fake extends Timer {}", beanClass());
-  t.deepEqual(
-    warningsOf(() => new Container().resolve(type)),
-    [],
-  );
+test("a subclass that was made unseen has no @Bean", (t) => {
+  const type = classFrom("class Logged extends type {}", beanClass());
+  const container = new Container();
+  t.not(container.resolve(type), container.resolve(type));
 });
 
 test("a decorator can register the replacement that the one below it made", (t) => {

@@ -187,24 +187,3 @@ followWith((container) => container().resolve(Clock).zone, {
   ],
   gives: "UTC",
 });
-
-const subclassOf = (parent) => class extends parent {};
-const isSingleton = (type, container = app()) =>
-  container.resolve(type) === container.resolve(type);
-const bean = (type) => (Bean()(type), type);
-// Decorators are applied here as esbuild applies legacy ones, from the bottom.
-followWith(
-  (decorators) => isSingleton(decorators.reduceRight((type, next) => next(type), class Store {})),
-  {
-    wrong: [subclassOf, bean],
-    says: [
-      "does not have its @Bean",
-      "If a decorator made it, write @Bean above that decorator; if a mixin did, give it its own.",
-    ],
-    right: [
-      [bean, subclassOf],
-      [bean, subclassOf, bean],
-    ],
-    gives: true,
-  },
-);
