@@ -2,7 +2,7 @@
 // first read, so a stage pays only for what it looks at.
 import type { ts } from "ts-morph";
 import type { Target } from "../../core/annotation/decorator-types.js";
-import type { ElementKind } from "../../core/annotation/injector.js";
+import type { ElementKind, StepPhase } from "../../core/annotation/injector.js";
 import type { References } from "./references.js";
 import type { Symbols } from "./symbols.js";
 import type { Bindings } from "./type-arguments.js";
