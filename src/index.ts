@@ -7,6 +7,7 @@ export type {
   AnnotationOptions,
   AnnotationType,
   AnnotationUse,
+  PositionalAnnotation,
 } from "./core/annotation/annotation-types.js";
 export type { AbstractClass, Class } from "./core/annotation/class.js";
 export type { Decorator, Target } from "./core/annotation/decorator-types.js";

@@ -1,5 +1,5 @@
 import type { AnnotationOptions, Members } from "../core/annotation/annotation-types.js";
-import { defineAnnotation as defineWithoutSettings } from "../core/annotation/define-annotation.js";
+import { type DefineAnnotation, annotationFrom } from "../core/annotation/define-annotation.js";
 import type { Injector } from "../core/annotation/injector.js";
 import { settingNeed } from "./setting-need.js";
 
@@ -26,7 +26,8 @@ function readingSettings(injector: Injector<Members>): Injector<Members> {
  * class Api { @Route("/people") list() {} }
  */
 export const defineAnnotation = ((name: string, options?: AnnotationOptions) =>
-  defineWithoutSettings(
+  annotationFrom({
+    ...options,
     name,
-    options?.inject ? { ...options, inject: readingSettings(options.inject) } : options,
-  )) as typeof defineWithoutSettings;
+    inject: options?.inject && readingSettings(options.inject),
+  })) as DefineAnnotation;

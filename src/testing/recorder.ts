@@ -8,6 +8,10 @@ export interface Recorder<Method extends Callable = (...args: unknown[]) => unkn
   readonly calls: readonly Parameters<Method>[];
   /** Makes later calls return the value. */
   returns(value: ReturnType<Method>): void;
+  /** Makes later calls return a promise of the value. */
+  resolves(value: Awaited<ReturnType<Method>>): void;
+  /** Makes later calls return a promise that is rejected with the error. */
+  rejects(error: unknown): void;
   /** Makes later calls run the function. */
   does(implementation: (...args: Parameters<Method>) => ReturnType<Method>): void;
 }
@@ -20,10 +24,16 @@ export function createRecorder(): Recorder & Callable {
     calls.push(args);
     return behaviour?.(...args);
   };
+  const does: Recorder["does"] = (implementation) => {
+    behaviour = implementation;
+  };
   const recorder: Recorder = {
     calls,
-    returns: (value) => void (behaviour = () => value),
-    does: (implementation) => void (behaviour = implementation),
+    does,
+    returns: (value) => does(() => value),
+    resolves: (value) => does(() => Promise.resolve(value)),
+    // Each call makes its own promise: one made now would be unhandled until the first call.
+    rejects: (error) => does(() => Promise.reject(error as Error)),
   };
   return Object.assign(record, recorder);
 }

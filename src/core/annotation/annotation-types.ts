@@ -98,3 +98,16 @@ export interface Annotation<
 > extends AnnotationType<M> {
   (...members: Arguments<M>): Decorator<Where> & AnnotationUse<M>;
 }
+
+type Leading<M> = [first: M[keyof M], ...others: M[keyof M][]];
+
+/**
+ * An annotation that is defined with `positional`. TypeScript checks that each leading argument fits
+ * some member, but not their order or count.
+ */
+export interface PositionalAnnotation<
+  M extends object = NoMembers,
+  Where extends Target = Target,
+> extends Annotation<M, Where> {
+  (...members: Leading<M> | [...Leading<M>, Partial<M>]): Decorator<Where> & AnnotationUse<M>;
+}

@@ -22,7 +22,7 @@ export interface Definition extends Omit<AnnotationOptions, "inject"> {
   readonly applySchema?: (members: Members, where: string) => Record<string, unknown>;
   /** For `@Deprecated`: called when a bean's member is first written to the annotated element. */
   readonly onWrite?: (site: Site, members: Members, type: AbstractClass) => void;
-  /** For `@Deprecated`: what it returns takes the place of the element. */
+  /** For `@Deprecated` and interceptors: what it returns takes the place of the element. */
   readonly decorate?: (site: Site, members: Members) => unknown;
   /**
    * For a built-in meta-annotation: called whenever an annotation that has it in `meta` is used.

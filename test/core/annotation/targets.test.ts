@@ -1,6 +1,7 @@
 import test from "ava";
 import { annotatedMembers, defineAnnotation, getAnnotation } from "beanwire";
 import { fails } from "../../support/failure.js";
+import { warningsOf } from "./warnings.js";
 
 /** For each kind of element: the targets that allow it, and a class that uses the annotation so. */
 const elements = {
@@ -121,4 +122,16 @@ test("a static member is refused by an annotation that injects", (t) => {
     }
   };
   fails(t, define, "INVALID_ANNOTATION", "@Fill", "shared", "static");
+});
+
+test("an annotation that injects is warned of as meta, where it does nothing", (t) => {
+  const Atomic = defineAnnotation("Atomic", { inject: { prepare: () => () => {} } });
+  const Stable = defineAnnotation("Stable");
+  t.deepEqual(
+    warningsOf(() => defineAnnotation("Command", { meta: [Stable(), Atomic()] })),
+    [
+      "@Atomic does nothing as meta of @Command: only a class or member is injected. " +
+        "Write it beside @Command.",
+    ],
+  );
 });
