@@ -3,7 +3,6 @@ import { ownRecords } from "../core/annotation/records.js";
 import { withoutNull } from "../core/injection/declared-class.js";
 import { LIST_TYPE } from "../interop/reflect/metadata.js";
 import type { BoundAnnotation, BoundSignature } from "./format.js";
-import { noticeFurtherBeans } from "./further-beans.js";
 import { type Registration, outdate, registrationOf } from "./registry.js";
 
 interface MetadataStore {
@@ -42,7 +41,6 @@ export function boundTypes(
 ): readonly unknown[] {
   const types = typeof signature?.types === "function" ? signature.types() : signature?.types;
   if (!types) return recorded;
-  noticeFurtherBeans();
   const former = registration.binder.beans?.().find((bean) => bean && !isBean(bean));
   const difference = former
     ? `${(former as AbstractClass).name} is no longer a @Bean`

@@ -32,7 +32,7 @@ export interface BoundAnnotation<Host> extends BoundSignature {
   readonly parameter?: number;
   /** Its members, defaults included, with `computed` for each value that is no plain data. */
   readonly members?: object;
-  /** The event that `run` listens for. */
+  /** The event that `run` listens for. Only earlier releases write it. */
   readonly event?: string;
   /**
    * Rows of a class, a property and its declared type, for what a value's members leave open. A
@@ -41,7 +41,7 @@ export interface BoundAnnotation<Host> extends BoundSignature {
   readonly propertyTypes?: () => readonly (readonly [object, string, unknown])[];
   /** Makes the bean that a value decorator describes. */
   readonly bean?: BeanBinder;
-  /** Puts in a layout, finds a view or adds a listener. */
+  /** A view's step, which only earlier releases write. The annotation's own runs instead. */
   readonly run?: (host: Host, context: InjectionContext, members: object) => Undo | void;
 }
 
@@ -107,26 +107,4 @@ export interface Binder<Type extends { readonly prototype: object }> {
   readonly beans?: () => readonly unknown[];
   /** Gives the function that constructs and injects an instance. */
   readonly create?: (wiring: ClassWiring<Type>) => Link<unknown>;
-}
-
-/** An interface for which binders have chosen beans. */
-export interface BoundInterface {
-  readonly name: string;
-  /** Its required members. */
-  readonly methods: readonly string[];
-  readonly fields: readonly string[];
-  /** The beans that had those methods, whether or not they said `implements`. */
-  readonly alike: readonly string[];
-  /** The classes that take it. */
-  readonly users: readonly string[];
-}
-
-/** The beans that there were when the index was written, each as the fingerprint of its name. */
-export interface KnownBeans {
-  /** Those that the index loads. */
-  readonly bound: readonly string[];
-  readonly others: readonly string[];
-  /** Those whose members, or subclasses, the source does not show: a library's, or a decorator's. */
-  readonly ignored: readonly string[];
-  readonly interfaces: readonly BoundInterface[];
 }

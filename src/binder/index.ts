@@ -4,16 +4,14 @@ export type {
   BeanWiring,
   Binder,
   BoundAnnotation,
-  BoundInterface,
   BoundSignature,
   ClassWiring,
   InheritedTypes,
-  KnownBeans,
   Link,
   Method,
 } from "./format.js";
-export { expectBeans } from "./further-beans.js";
 export { implementers } from "./implementers.js";
+export { type BoundInterface, type KnownBeans, expectBeans } from "./known-beans.js";
 export { computed } from "./likeness.js";
 export { attachBinder, registerBinder } from "./register.js";
 export { usesBinder } from "./registry.js";

@@ -18,22 +18,13 @@ function standsFor(bound: BoundAnnotation<object>, record: AnnotationRecord): bo
   );
 }
 
-/** The event of an annotation is in its `EventType`, or for `@On` among its members. */
-function eventOf({ definition, members }: AnnotationRecord): unknown {
-  return ((definition.meta?.[0]?.members ?? members) as { event?: unknown }).event;
-}
-
 function hasLength({ length }: BoundSignature, callable: unknown): boolean {
   return length === undefined || length === (callable as { length?: number } | undefined)?.length;
 }
 
 function isUnchanged(bound: BoundAnnotation<object>, record: AnnotationRecord): boolean {
-  const { members, event } = bound;
-  return (
-    (!members || isLike(members, record.members)) &&
-    (!event || event === eventOf(record)) &&
-    hasLength(bound, record.site.method)
-  );
+  const { members } = bound;
+  return (!members || isLike(members, record.members)) && hasLength(bound, record.site.method);
 }
 
 function describe(annotation: string, member: string | symbol | undefined): string {

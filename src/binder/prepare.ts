@@ -11,7 +11,6 @@ import {
 import type { BoundAnnotation } from "./format.js";
 import { withImplementers } from "./implementers.js";
 import { type Registration, registrationOf } from "./registry.js";
-import { viewRun } from "./views.js";
 
 type Prepared = InjectionStep | RunStep;
 
@@ -37,7 +36,7 @@ function prepareBound(
   if (bound.propertyTypes) declarePropertyTypes(bound);
   const step = reflectWith(point, inherited ?? (bound.types && [registration, bound]));
   if (bound.bean) expectBean(step.needs?.[0], bound.bean, registration);
-  return bound.run && step.run ? { ...step, run: viewRun(bound.run, point, step.run) } : step;
+  return step;
 }
 
 /** An injection point's step, with what the binders of its class and its bases have for it. */

@@ -62,7 +62,7 @@ export function outdate(registration: Registration, difference: string): undefin
 }
 
 /** The class's own binder, whether or not it matches the class. */
-export function enteredFor(type: AbstractClass): Registration | undefined {
+function enteredFor(type: AbstractClass): Registration | undefined {
   for (const pending of pendingBinders) if (tryToEnter(pending)) pendingBinders.delete(pending);
   return registrations.get(type.prototype as object);
 }

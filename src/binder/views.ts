@@ -1,47 +1,14 @@
-// What generated steps call. By then the context's root is a DOM node, and has been checked.
-import { fieldProbe } from "../core/annotation/decorator-modes.js";
-import type { InjectionContext, RunStep, Undo } from "../core/annotation/injector.js";
-import type { Point } from "../core/injection/injection-point.js";
+// What the view steps of earlier releases' binders import. The annotations' own steps are faster,
+// and run in their place.
+import type { InjectionContext, Undo } from "../core/annotation/injector.js";
 import type { LayoutMembers } from "../view/content-view.js";
 import * as lookup from "../view/find-views.js";
 import type { ViewOptions } from "../view/inject-view.js";
 import { type LayoutSource, templateAt, templateOf } from "../view/layout-source.js";
 import { putLayout } from "../view/layout.js";
 import { listenToMatches } from "../view/listen.js";
-import { isDom, native } from "../view/nodes.js";
-import { optionalRootOf } from "../view/root.js";
-import type { BoundAnnotation } from "./format.js";
 
 const templates = new WeakMap<object, LayoutSource>();
-
-/** Whether the step listens to a keyboard, whose events the runtime's own step has to filter. */
-function hearsKeys({ record, members }: Point): boolean {
-  const { event } = (record.definition.meta?.[0]?.members ?? members) as { event?: unknown };
-  return typeof event === "string" && event.startsWith("key");
-}
-
-/** A form's fields may hide its methods, which generated code calls by name. */
-function isForm(host: object, { root }: InjectionContext): boolean {
-  return root === host && native(host) !== host;
-}
-
-/**
- * Runs the generated code where it fits: in a real DOM, for a host that has the field already.
- * All else takes the reflective step.
- */
-export function viewRun(
-  generated: NonNullable<BoundAnnotation<object>["run"]>,
-  point: Point,
-  reflective: RunStep,
-): RunStep {
-  if (hearsKeys(point)) return reflective;
-  const { members } = point;
-  const hasField = fieldProbe(point.record.site);
-  return (host, context, values) =>
-    isDom(optionalRootOf(host, context)) && hasField?.(host) !== false && !isForm(host, context)
-      ? generated(host, context, members)
-      : reflective(host, context, values);
-}
 
 /** For generated code: puts in the layout that the members of a `@ContentView` describe. */
 export function insertLayout(host: object, context: InjectionContext, members: object): Undo {

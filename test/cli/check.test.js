@@ -114,15 +114,15 @@ test.serial("a class that needs no binder need not be exported", async (t) => {
 });
 
 test.serial("--deny-warnings fails on a warning, which --strict does not", async (t) => {
-  const source = `import { Container, Value } from "beanwire";
-    export class Db { @Value("url", { type: String }) url!: string; }
-    new Container({ settings: { uri: "pg://" } }).resolve(Db);`;
+  const source = `import { Deprecated } from "beanwire";
+    @Deprecated() export class Old {}
+    new Old();`;
   const project = createProject(t, { "main.ts": source });
   t.is((await project.run(["check", "--strict"])).code, 0);
   const { code, stdout } = await project.run(["check", "--deny-warnings"]);
   t.is(code, 1);
   t.true(stdout.endsWith("0 errors, 1 warning.\n--deny-warnings fails on a warning.\n"));
-  project.write("main.ts", source.replace("uri", "url"));
+  project.write("main.ts", source.replace("new Old();", ""));
   t.is((await project.run(["check", "--deny-warnings"])).code, 0);
 });
 

@@ -1,7 +1,7 @@
 import { type Diagnostic, hasErrors, sortDiagnostics } from "../../compiler/diagnostic.js";
 import { formatDiagnostics, shownPath } from "../../compiler/format/format-diagnostics.js";
 import { applyOutput } from "../../compiler/output/apply-output.js";
-import { planOutput } from "../../compiler/output/plan-output.js";
+import { planOutput, withoutRewrites } from "../../compiler/output/plan-output.js";
 import { runPipeline } from "../../compiler/pipeline.js";
 import { count } from "../../compiler/wording.js";
 import { asJson, diagnosticsAsData, summary } from "../report.js";
@@ -45,8 +45,9 @@ function report(
 export async function generate(invocation: Invocation): Promise<Outcome> {
   const { project, options, flags } = invocation;
   const { model, diagnostics, files, inputs } = await runPipeline(project, options);
-  const plan =
+  const whole =
     model && !hasErrors(diagnostics) ? planOutput(project.tsconfig, model, files) : undefined;
+  const plan = whole && flags.check ? withoutRewrites(whole) : whole;
   if (!plan || plan.conflicts.length > 0) {
     const conflicts = plan?.conflicts ?? [];
     report(invocation, sortDiagnostics([...diagnostics, ...conflicts]), {

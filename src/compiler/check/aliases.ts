@@ -39,10 +39,7 @@ function checkLeftOut(context: Context): void {
   const { registry, candidates } = wiring;
   const offers = [...registry.tokens.values()].flatMap((token) => registry.offersOf(token));
   if (offers.length === 0 || wiring.roots.length === 0 || registry.hasUnnamedClass) return;
-  const needs = [
-    ...wiring.allBeansAndHosts().flatMap((bean) => bean.needs),
-    ...wiring.requests.map(({ need }) => need),
-  ];
+  const needs = wiring.allNeeds();
   const keysOf = (some: typeof needs): Set<unknown> => new Set(some.map(({ token }) => token?.key));
   const required = keysOf(needs.filter(({ isOptional, shape }) => !isOptional && shape !== "all"));
   const wanted = keysOf(needs);

@@ -93,13 +93,11 @@ function checkValueBean(model: Model, { provider, described, needs }: StaticBean
 /** Finds the constructors and methods that are called with too few arguments. */
 export function checkArguments(model: Model, wiring: Wiring): Diagnostic[] {
   const beans = wiring.allBeans();
-  const needs = [
-    ...beans.flatMap((bean) => bean.needs),
-    ...wiring.requests.map(({ need }) => need),
-  ];
   // The caller of `create` or of a `factoryOf` function passes what `args` leave over.
   const completed = new Set(
-    needs.flatMap(({ created }) => (created && created.extraCount !== 0 ? created.class : [])),
+    wiring
+      .allNeeds()
+      .flatMap(({ created }) => (created && created.extraCount !== 0 ? created.class : [])),
   );
   return [
     ...model.classes.flatMap((owner) => [

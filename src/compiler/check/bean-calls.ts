@@ -3,12 +3,12 @@ import { reach } from "../../core/reach.js";
 import { isAbsent } from "../scan/value.js";
 import type { BeanCall } from "../wiring/bean-calls.js";
 import type { Need } from "../wiring/need.js";
-import { requiredSettingOf } from "../wiring/settings.js";
+import { isRequiredSetting } from "../wiring/settings.js";
 import type { Context } from "./context.js";
 
 function takesContainer({ model }: Context, need: Need): boolean {
   if (need.described) return !!need.described.settingsPrefix;
-  return need.shape === "setting" ? requiredSettingOf(model, need) !== undefined : !need.isOptional;
+  return need.shape === "setting" ? isRequiredSetting(model, need) : !need.isOptional;
 }
 
 function checkAlone(context: Context, { call, need: first }: BeanCall): void {

@@ -1,6 +1,6 @@
 // Whether each token that is needed has a provider.
 import { ts } from "ts-morph";
-import { didYouMean } from "../../core/errors/nearest-name.js";
+import { nearestName } from "../../core/errors/nearest-name.js";
 import type { Need } from "../wiring/need.js";
 import type { Offer } from "../wiring/registry.js";
 import { type StaticToken, declarationOf, plainName } from "../wiring/tokens.js";
@@ -20,14 +20,9 @@ function hintFor({ wiring }: Context, token: StaticToken): string {
     return `The ${namesake.name} that is registered is another token of the same name. `;
   }
   const alike = others.filter(({ kind }) => kind === token.kind);
-  const hint = didYouMean(name, alike.map(plainName));
-  const meant = alike.find((one) => hint.includes(`"${plainName(one)}"`));
-  return meant && meant.kind !== "string" ? `Did you mean ${meant.name}? ` : hint;
-}
-
-function leaveUndecided({ report }: Context, need: Need, ...why: [string, string, string]): void {
-  report.giveUp(need);
-  report.addUnseen(need.node, ...why);
+  const nearest = nearestName(name, alike.map(plainName));
+  const meant = alike.find((one) => plainName(one) === nearest);
+  return meant ? `Did you mean ${meant.name}? ` : "";
 }
 
 function checkOffers(
@@ -64,8 +59,7 @@ function checkMissing(context: Context, need: Need, token: StaticToken, isSure: 
   }
   if (certainty === "unknown" || isLibrary(context)) {
     const fix = "Check the program that makes the container, or call container.validate() there.";
-    return leaveUndecided(
-      context,
+    return report.leaveUndecided(
       need,
       "no-container",
       `${missing} The project makes no container.`,
@@ -74,7 +68,7 @@ function checkMissing(context: Context, need: Need, token: StaticToken, isSure: 
   }
   if (wiring.isForeign(token)) {
     const fix = "Register it in the project, or call container.validate() in a test.";
-    return leaveUndecided(context, need, "library-token", `${missing} A library may.`, fix);
+    return report.leaveUndecided(need, "library-token", `${missing} A library may.`, fix);
   }
   const way = token.kind === "class" ? `, or a subclass that has @Bean({ as: ${token.name} })` : "";
   const otherwise = need.isIndirect ? "" : ", or inject it with { optional: true }";
@@ -138,19 +132,23 @@ export function checkWritten(context: Context, need: Need): void {
   if (token && !need.isUncertain) return;
   if (token) {
     const message = `An option of ${label} is computed, so it may not need ${token.name}.`;
-    return leaveUndecided(context, need, "computed-options", message, "Write true or false.");
+    return context.report.leaveUndecided(need, "computed-options", message, "Write true or false.");
   }
   if (given?.kind === "global") {
     const message = `${label} takes the platform's ${given.name}, which nothing is seen to register.`;
-    return leaveUndecided(context, need, "library-token", message, "Register it in the project.");
+    return context.report.leaveUndecided(
+      need,
+      "library-token",
+      message,
+      "Register it in the project.",
+    );
   }
   if (ts.isDecorator(need.node) || (!written && ts.isParameter(need.node.parent))) {
     const message = `Another library's decorator may say what ${label} takes.`;
     const fix = "List the tokens in @Bean({ args }), or call container.validate() in a test.";
-    return leaveUndecided(context, need, "foreign-decorator", message, fix);
+    return context.report.leaveUndecided(need, "foreign-decorator", message, fix);
   }
-  leaveUndecided(
-    context,
+  context.report.leaveUndecided(
     need,
     "computed-token",
     `What ${label} asks for is computed.`,

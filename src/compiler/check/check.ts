@@ -13,11 +13,8 @@ import { checkBeanCalls } from "./bean-calls.js";
 import { checkBeanTypes } from "./bean-types.js";
 import { checkCircularImports } from "./circular-imports.js";
 import { coverageOf } from "./coverage.js";
-import { checkCurrentScope } from "./current-scope.js";
-import { checkDecoratorOrder } from "./decorator-order.js";
 import { checkDeprecations } from "./deprecations.js";
 import { checkGraphRules } from "./graph-rules.js";
-import { checkGroups } from "./groups.js";
 import { noteHiddenMembers } from "./hidden-members.js";
 import { checkModules } from "./modules.js";
 import { checkNeeds } from "./needs.js";
@@ -76,9 +73,7 @@ function checkPart(whole: Model, focus: Model | undefined, options: CheckOptions
   checkAliases(context);
   checkModules(context);
   checkProviders(context);
-  checkGroups(context);
   checkGraphRules(context);
-  checkCurrentScope(context);
   checkUninjected(context);
   checkRuntimeTypes(context, isPlugin);
   const uses = valueUses(model, wiring);
@@ -94,7 +89,6 @@ function checkPart(whole: Model, focus: Model | undefined, options: CheckOptions
     checkOverrides(model),
     checkDeprecations(whole, model.files, uses),
     checkCircularImports(whole, annotatedElements(model)),
-    checkDecoratorOrder(model),
     isPlugin ? [] : checkTarget(model),
   ].flat();
   const diagnostics = sparingPackages(context, found);

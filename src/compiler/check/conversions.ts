@@ -35,17 +35,6 @@ export function mayBeRedirected(model: Model, bean: ClassModel, name: string): b
   return foreignDecorators(bean).some((decorator) => mayRedirect(model, decorator, name));
 }
 
-/** Whether the bean may take other names than those of its properties, or leave some out. */
-export function mayRenameMembers(model: Model, bean: ClassModel): boolean {
-  const isNaming = ({ expression }: ts.Decorator): boolean =>
-    ts.isCallExpression(expression) &&
-    /^(Expose|Exclude)$/.test(
-      model.symbols.nameIn("class-transformer", expression.expression) ?? "",
-    );
-  const mayRename = (one: ts.Decorator): boolean => isNaming(one) || mayRedirect(model, one, "");
-  return !hasKnownLineage(bean) || foreignDecorators(bean).some(mayRename);
-}
-
 /** Whether a decorator on one of the named members may convert its value. */
 export function mayBeConverted(bean: ClassModel, ...names: string[]): boolean {
   return foreignDecorators(bean).some(({ parent }) => names.includes(parent.name?.getText() ?? ""));

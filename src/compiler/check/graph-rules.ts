@@ -1,4 +1,5 @@
 // Cycles and captured scopes, judged by the container's own rules.
+import { ts } from "ts-morph";
 import { capturedScopes, impossibleCycles } from "../../container/graph/rules.js";
 import { compareText } from "../diagnostic.js";
 import { type Edge, type RuleNode, anchorOf, pathOf, ruleGraph } from "../wiring/edges.js";
@@ -20,7 +21,7 @@ function rotated(cycle: readonly Edge[]): Edge[] {
     { resolution: { need: a } }: Edge,
     { resolution: { need: b } }: Edge,
   ): number =>
-    +!!a.isIndirect - +!!b.isIndirect ||
+    Number(!!a.isIndirect) - Number(!!b.isIndirect) ||
     compareText(a.node.getSourceFile().fileName, b.node.getSourceFile().fileName) ||
     a.node.pos - b.node.pos;
   const start = cycle.indexOf(cycle.toSorted(inSourceOrder)[0]!);
@@ -44,19 +45,20 @@ function captureViolation(edges: readonly Edge[]): Violation {
 }
 
 /** A singleton that a scope registers may hold what that scope gives for a `fromScope` token. */
-function staysInItsScope({ wiring }: Context, edges: readonly Edge[]): boolean {
-  const { containers } = wiring.registry;
+function mayStayInItsScope(edges: readonly Edge[]): boolean {
   const home = edges[0]!.from.bean.provider.site?.container;
-  if (!home || edges.at(-1)!.to.bean.provider.kind !== "scope") return false;
-  const passed = containers.originsOf(home).map((given) => containers.of(given));
-  return [home, ...passed].some(({ kind }) => kind === "scope");
+  const held = edges.at(-1)!.to.bean.provider;
+  if (!home || held.kind !== "scope") return false;
+  // A function may be passed a scope, unless it is the one that declares the token for its scopes.
+  const mayBePassedScope = ts.isParameter(home.node) && home !== held.site?.container;
+  return home.kind === "scope" || mayBePassedScope;
 }
 
-function violationsIn(context: Context, nodes: readonly RuleNode[]): Violation[] {
+function violationsIn(nodes: readonly RuleNode[]): Violation[] {
   return [
     ...impossibleCycles(nodes).map(cycleViolation),
     ...capturedScopes(nodes)
-      .filter((edges) => !staysInItsScope(context, edges))
+      .filter((edges) => !mayStayInItsScope(edges))
       .map(captureViolation),
   ];
 }
@@ -91,9 +93,8 @@ function giveUp({ report }: Context, { edges, code }: Violation): void {
   const node = anchorOf(edges);
   const what =
     code === "scope-mismatch" ? "A singleton may keep a scoped bean" : "There may be a cycle";
-  report.giveUp({ node });
-  report.addUnseen(
-    node,
+  report.leaveUndecided(
+    { node },
     "uncertain-path",
     `${what}, depending on which registrations and options take effect: ${pathOf(edges)}.`,
     "Register these beans unconditionally in one function, or call container.validate() in a test.",
@@ -108,7 +109,7 @@ export function checkGraphRules(context: Context): void {
   const isSure = ({ isCertain, to, need }: Resolution, from: StaticBean): boolean =>
     isCertain && (need.isConstructorArgument || (isKnown(from) && isKnown(to)));
   const reported = new Set<StaticBean>();
-  for (const violation of violationsIn(context, ruleGraph(wiring, isSure, "transient"))) {
+  for (const violation of violationsIn(ruleGraph(wiring, isSure, "transient"))) {
     const { edges, code, message, fix } = violation;
     const needsScopes =
       code === "scope-mismatch" || edges.some(({ kind }) => kind !== "constructor");
@@ -124,10 +125,7 @@ export function checkGraphRules(context: Context): void {
   );
   if (!hasDoubt) return;
   for (const guess of ["transient", "singleton"] as const) {
-    for (const violation of violationsIn(
-      context,
-      ruleGraph(wiring, () => true, guess),
-    )) {
+    for (const violation of violationsIn(ruleGraph(wiring, () => true, guess))) {
       if (!reported.has(violation.edges[0]!.from.bean)) giveUp(context, violation);
     }
   }

@@ -2,7 +2,6 @@
 import { ts } from "ts-morph";
 import { findBuiltIn } from "../scan/annotations.js";
 import { isOwnInterface } from "../scan/declared-types.js";
-import { lineageOf } from "../scan/lineage.js";
 import type { ClassModel, DeclaredType, Model } from "../scan/model.js";
 import { NO_BINDINGS, hasTypeParameter, resolved, supertypesOf } from "../scan/type-arguments.js";
 import { matchOf } from "../scan/type-match.js";
@@ -11,7 +10,6 @@ import { ownProvider } from "../wiring/providers.js";
 import { listOfNames } from "../wording.js";
 import type { Context } from "./context.js";
 import { shownType } from "./fit.js";
-import { mayBeTestDouble, plainClassesOf } from "./test-doubles.js";
 
 /** How a token is named at this place. Standard decorators cannot stand on a parameter. */
 function naming({ parameter, isConstructorArgument }: Need, token: string): string {
@@ -59,8 +57,13 @@ function relationToGeneric(
   return isSame ? "same" : "other-arguments";
 }
 
+interface NearMiss {
+  readonly fix: string;
+  readonly isInTests?: boolean;
+}
+
 /** The fix to suggest when some classes nearly match the type: it says why they do not count. */
-function nearMisses(model: Model, declared: DeclaredType, host: ts.Node): string | undefined {
+function nearMisses(model: Model, declared: DeclaredType, host: ts.Node): NearMiss | undefined {
   const classes = model.classes.filter(
     (one) =>
       !one.isAbstract &&
@@ -73,16 +76,21 @@ function nearMisses(model: Model, declared: DeclaredType, host: ts.Node): string
   ) as [ClassModel[], ClassModel[]];
   const plain = inProgram.filter((one) => !findBuiltIn(one, "Bean"));
   if (plain.length > 0) {
-    return `Add @Bean() to one of the classes that do (${namesOf(plain)}), or name a token.`;
+    return {
+      fix: `Add @Bean() to one of the classes that do (${namesOf(plain)}), or name a token.`,
+    };
   }
   if (inTests.length > 0) {
-    return `Only tests have one (${namesOf(inTests)}). Write one for the program, or name a token.`;
+    const fix = `Only tests have one (${namesOf(inTests)}). Write one for the program, or name a token.`;
+    return { fix, isInTests: true };
   }
   const others = classes.filter(
     (one) => relationToGeneric(model, one, declared) === "other-arguments",
   );
   if (others.length === 0) return undefined;
-  return `The type arguments of ${namesOf(others)} are others. Write a bean for these, or name a token.`;
+  return {
+    fix: `The type arguments of ${namesOf(others)} are others. Write a bean for these, or name a token.`,
+  };
 }
 
 /** A wrapper with nothing to wrap. A member may be meant to hold its own bean; an argument cannot. */
@@ -98,29 +106,8 @@ function reportOwnInterface(
   const message = `No @Bean but ${name} itself implements ${type}, so ${label} ${outcome}.`;
   const otherwise = isConstructorArgument ? "" : ` If it is meant, write ${naming(need, name)}.`;
   const fix =
-    nearMisses(model, declared, node) ?? `Write the bean that ${name} wraps, or name a token.`;
+    nearMisses(model, declared, node)?.fix ?? `Write the bean that ${name} wraps, or name a token.`;
   report.add(isSure && isConstructorArgument, node, "missing-bean", message, fix + otherwise);
-}
-
-/** The real class may lack its `@Bean`, and so leave the interface to a fake. */
-function warnOfTestDouble(
-  { model, report }: Context,
-  { label, node }: Need,
-  declared: DeclaredType & { kind: "interface" },
-): void {
-  const bean = declared.implementers[0]!;
-  if (model.isTest(node) || !mayBeTestDouble(model, bean)) return;
-  const plain = plainClassesOf(model).get(declared.type.getSymbol()) ?? [];
-  const real = plain.find(
-    (one) =>
-      !lineageOf(bean).includes(one) &&
-      !ts.findAncestor(node, (at) => at === one.node) &&
-      relationToGeneric(model, one, declared) === "same",
-  );
-  if (!real) return;
-  const message = `${label} gets ${bean.name}, which only tests import, since ${real.name} has no @Bean.`;
-  const fix = `If it is a fake, move it to a test folder and give ${real.name} @Bean(). If not, write @SuppressWarnings("test-double").`;
-  report.add(false, node, "test-double", message, fix);
 }
 
 function checkInterface(
@@ -143,24 +130,23 @@ function checkInterface(
     const fix = "Write a subclass for each type argument, and inject that.";
     return report.add(false, node, "type-mismatch", message, fix);
   }
-  if (shape === "one" && found.length === 1) warnOfTestDouble(context, need, declared);
   if (shape === "unknown" || found.length === 1 || (shape === "all" && found.length > 0)) return;
   const type = shownDeclared(model, declared);
   if (found.length > 1) {
     const message = `Several beans implement ${type}, which ${label} needs: ${namesOf(found)}.`;
-    const { name } = found.find((one) => !mayBeTestDouble(model, one)) ?? found[0]!;
+    const { name } = found[0]!;
     const fix = found.some((one) => ownProvider(one).profile)
       ? `Give each @Bean({ as: TOKEN }), register them, and write ${naming(need, "TOKEN")}.`
       : `Name one, as in ${naming(need, name)}, or a token.`;
     return report.add(isSure, node, "ambiguous-bean", message, fix);
   }
   const near = nearMisses(model, declared, node);
-  if (shape === "all" && near && !near.startsWith("Only")) {
+  if (shape === "all" && near && !near.isInTests) {
     const message = `No @Bean implements ${type}, so ${label} gets an empty list.`;
-    return report.add(false, node, "missing-bean", message, near);
+    return report.add(false, node, "missing-bean", message, near.fix);
   }
   if (shape === "all" || isOptional) return;
-  const fix = near ?? `Give a class @Bean() and "implements ${type}", or name a token.`;
+  const fix = near?.fix ?? `Give a class @Bean() and "implements ${type}", or name a token.`;
   const escape = parameter?.node.questionToken
     ? " To leave it out, write = undefined in place of the ?."
     : "";
@@ -199,9 +185,8 @@ function checkUnknown(
     const message = `${label} names no token, and its type ${shown} is no class or interface.`;
     return report.add(isUsed, node, "unknown-type", message, nameTheToken(need));
   }
-  report.giveUp(need);
   const message = `${label} names no token, and its type ${shown} does not lead to a class that can be read.`;
-  report.addUnseen(node, "unresolved-type", message, nameTheToken(need));
+  report.leaveUndecided(need, "unresolved-type", message, nameTheToken(need));
 }
 
 /** A generic class is one token whatever its arguments, so its provider may have other ones. */
@@ -249,9 +234,8 @@ export function checkInferred(
   if (declared.kind === "interface") return checkInterface(context, need, declared, isError);
   if (declared.kind === "global") {
     if (wiring.registry.globals.has(declared.name)) return;
-    report.giveUp(need);
     const message = `${label} takes the platform's ${declared.name}, which nothing is seen to register.`;
-    return report.addUnseen(node, "library-token", message, "Register it in the project.");
+    return report.leaveUndecided(need, "library-token", message, "Register it in the project.");
   }
   const message = `${label} names no token, and its type ${shownType(model, declared.type)} is no class or interface.`;
   const fix = parameter?.node.questionToken

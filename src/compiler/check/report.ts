@@ -96,6 +96,12 @@ export class Report {
     this.#undecided.add(node);
   }
 
+  /** Gives up on the need, and names its own place as the reason. */
+  leaveUndecided(need: Pick<Need, "node">, code: string, message: string, fix: string): void {
+    this.giveUp(need);
+    this.addUnseen(need.node, code, message, fix);
+  }
+
   /**
    * Call it when the token looks wrong. If the program may register it unseen, the places that
    * could do so are noted, as they are what keeps this from being a finding.

@@ -1,32 +1,26 @@
 // A token that some container provides may still be missing in the one that is asked.
-import { memoized } from "../scan/memo.js";
 import { textsOf } from "../scan/value.js";
-import { type StaticContainer, rootOf } from "../wiring/containers.js";
-import { isAfter } from "../wiring/control-flow.js";
+import { rootOf } from "../wiring/containers.js";
 import { edgeKindOf } from "../wiring/edges.js";
-import type { Need } from "../wiring/need.js";
 import { type StaticProvider, isActive, profilesOf } from "../wiring/providers.js";
 import type { StaticToken } from "../wiring/tokens.js";
-import { asyncBeanCheck } from "./async-beans.js";
-import { noteCondition, noteUnusedCode } from "./conditions.js";
+import { noteCondition } from "./conditions.js";
 import type { Context } from "./context.js";
 import { noteProfileGap } from "./profiles.js";
-import { checkSections } from "./sections.js";
 import { type Visit, isInReach, isKnown, isLate, visitNeeds } from "./visits.js";
-import { checkSetting } from "./written-settings.js";
 
-type Obstacle = readonly [reason: string, fix: string, isInDoubt?: boolean];
+type Cause = readonly [reason: string, fix: string];
 
 /** A `fromScope` provider satisfies `start` and `validate`, but has no bean to give. */
 function isPlaceholder(visit: Visit, { kind, site }: StaticProvider): boolean {
-  return kind === "scope" && !!site && !looksAtAll(visit);
+  return kind === "scope" && !!site && !checksEveryBean(visit);
 }
 
 function isContainerClass(token: StaticToken): boolean {
   return token.kind === "class" && token.name === "Container" && token.key.isAmbient;
 }
 
-function profileObstacle(inactive: StaticProvider): Obstacle {
+function profileCause(inactive: StaticProvider): Cause {
   const wanted = profilesOf(inactive)
     .map((one) => textsOf(one)?.join(" or ") ?? "…")
     .join(" and ");
@@ -37,7 +31,7 @@ function profileObstacle(inactive: StaticProvider): Obstacle {
 }
 
 /** Why the container has nothing for a token that the project provides, and what to do. */
-function obstacleTo({ wiring }: Context, token: StaticToken, visit: Visit): Obstacle | undefined {
+function whyMissing({ wiring }: Context, token: StaticToken, visit: Visit): Cause | undefined {
   const { container } = visit;
   const { profiles, isStrict } = rootOf(container);
   const registered = wiring.candidates.registered(token);
@@ -54,18 +48,11 @@ function obstacleTo({ wiring }: Context, token: StaticToken, visit: Visit): Obst
   const onDemand = wiring.candidates.onDemand(token);
   const isBuilt = onDemand && isActive(onDemand, profiles) !== false;
   if (isBuilt && (!isStrict || isContainerClass(token))) return undefined;
-  const late = inReach.filter((provider) => isLate(visit, provider));
-  if (late.length > 0) {
-    // Code outside the project may call a function, or load a module, earlier.
-    const isInDoubt = !late.every(({ site }) => isAfter(site!.call, visit.entrance.call));
-    return [
-      "it is registered only afterwards",
-      "Move the registration before this call.",
-      isInDoubt,
-    ];
+  if (inReach.some((provider) => isLate(visit, provider))) {
+    return ["it is registered only afterwards", "Move the registration before this call."];
   }
   const inactive = seen[0] ?? (isBuilt ? undefined : onDemand);
-  if (inactive) return profileObstacle(inactive);
+  if (inactive) return profileCause(inactive);
   if (isBuilt) return ["the container is strict", `Call register(${token.name}).`];
   if (registered.length === 0) return undefined;
   const mayBeBelow = ({ site }: StaticProvider): boolean =>
@@ -73,7 +60,7 @@ function obstacleTo({ wiring }: Context, token: StaticToken, visit: Visit): Obst
   if (!registered.some(mayBeBelow)) {
     return ["only another container registers it", "Register it in this one too."];
   }
-  const fix = looksAtAll(visit)
+  const fix = checksEveryBean(visit)
     ? `Declare it here with register(${token.name}, { fromScope: true }).`
     : "Resolve from that scope, and make no singleton need it.";
   return ["only a scope registers it", fix];
@@ -90,14 +77,14 @@ function noteComputedStrict({ wiring, report }: Context, { need, container }: Vi
   report.addUnseen(root.node, "computed-options", message, "Write strict out, or register it.");
 }
 
-function looksAtAll({ entrance: { method } }: Visit): boolean {
+function checksEveryBean({ call: { method } }: Visit): boolean {
   return method === "start" || method === "validate";
 }
 
 /** What `currentOf` asks for may be in any scope, but `start` and `validate` want it declared. */
 function isRequired(visit: Visit): boolean {
   const { isOptional, shape } = visit.need;
-  if (shape === "current") return !isOptional && looksAtAll(visit);
+  if (shape === "current") return !isOptional && checksEveryBean(visit);
   return !isOptional && (shape === "one" || shape === "provider");
 }
 
@@ -106,47 +93,33 @@ function isBlocked(context: Context, visit: Visit): boolean {
   const { need, isEager } = visit;
   const { token, label, node } = need;
   if (!token) return false;
-  const obstacle = obstacleTo(context, token, visit);
-  if (!obstacle) return false;
+  const cause = whyMissing(context, token, visit);
+  if (!cause) return false;
   if (wiring.isForeign(token) && token.kind !== "class") return true;
   if (report.certaintyAbout(token) !== "certain" || wiring.registry.hasUnnamedClass) {
     report.giveUp(need);
     return true;
   }
-  const [reason, fix, isInDoubt = false] = obstacle;
+  const [reason, fix] = cause;
   const message = `The container that is asked has no ${token.name}, which ${label} needs: ${reason}.`;
   // The call may be one that only a test makes, after its `override`.
   const isAtOnce = need.shape === "current" || (isEager && edgeKindOf(need) !== "lazy");
   const isSure =
     isAtOnce && !wiring.registry.overridden.has(token.key) && !wiring.probed.has(token.key);
-  report.add(isSure && !isInDoubt && !visit.entrance.isPassed, node, "missing-bean", message, fix);
+  report.add(isSure, node, "missing-bean", message, fix);
   return true;
 }
 
-/** Finds what goes wrong in the container that is asked: by its profiles, scope, settings or state. */
+/** Finds what the container that is asked lacks, given its profiles, its scope and `strict`. */
 export function checkRequests(context: Context): void {
-  const checkWaiting = asyncBeanCheck(context);
-  const needsRead = memoized<StaticContainer, Set<Need>>(() => new Set());
   visitNeeds(context.wiring, (visit) => {
-    if (looksAtAll(visit) && !visit.from) {
-      // They need nothing, but go through what happens to be registered.
-      noteUnusedCode(context, visit, "is to cover");
-    } else if (!isKnown(visit.container)) {
-      if (isRequired(visit)) noteUnusedCode(context, visit);
-    } else if (isRequired(visit)) {
-      if (isBlocked(context, visit)) return false;
-      noteCondition(context, visit);
-      noteProfileGap(context, visit);
-      noteComputedStrict(context, visit);
-    }
-    if (!isKnown(visit.container)) return true;
-    // Settings are the same for every call that leads here.
-    const read = needsRead(rootOf(visit.container));
-    if (!read.has(visit.need) && read.add(visit.need)) {
-      checkSetting(context, visit);
-      checkSections(context, visit);
-    }
-    checkWaiting(visit);
+    // `start` and `validate` name no token: they check every registered bean.
+    const namesToken = !!visit.from || !checksEveryBean(visit);
+    if (!namesToken || !isRequired(visit)) return true;
+    if (isBlocked(context, visit)) return false;
+    noteCondition(context, visit);
+    noteProfileGap(context, visit);
+    noteComputedStrict(context, visit);
     return true;
   });
 }

@@ -1,21 +1,21 @@
 // Declared types reach the runtime only through metadata or a binder.
 import { sortByPlace } from "../diagnostic.js";
-import { warningAt } from "../location.js";
+import { locationOf } from "../location.js";
 import { once } from "../scan/memo.js";
+import { isSuppressedAt } from "../scan/suppressions.js";
 import { needsBinder } from "../wiring/metadata.js";
 import type { StaticBean } from "../wiring/static-beans.js";
-import { count } from "../wording.js";
+import { listOfNames } from "../wording.js";
 import { isBuiltWithPlugin, loadedBinders } from "./build-setup.js";
 import { untypedParameter } from "./constructors.js";
 import type { Context } from "./context.js";
 import { type HasBinder, checkSectionTypes, checkSettingTypes } from "./setting-types.js";
-import { withoutSuppressed } from "./suppression.js";
 import { checkScripts } from "./unbound-scripts.js";
 
 /** One warning for them all, since one import mends them all. */
 function checkBinders(context: Context, beans: readonly StaticBean[], hasBinder: HasBinder): void {
   const { model, wiring, report } = context;
-  const warnings = beans.flatMap((bean) => {
+  const unbound = beans.flatMap((bean) => {
     const { provider, needs } = bean;
     if (provider.kind === "class" && wiring.registry.inWiringFiles.has(provider.class)) return [];
     const hasUntypedParameter = !!untypedParameter(context, bean);
@@ -26,20 +26,17 @@ function checkBinders(context: Context, beans: readonly StaticBean[], hasBinder:
         !model.isTest(one.node) &&
         !hasBinder(one.node),
     );
-    if (!need) return [];
-    const message = `${need.label} takes its bean by its declared type, which the runtime gets only from a binder, and the program imports none.`;
-    const fix =
-      'Run beanwire generate and import "./beanwire.generated.js" first, build with beanwire/plugin, or name the token.';
-    return warningAt(need.node, "missing-binder", message, fix);
+    if (!need || isSuppressedAt(model, need.node, "missing-binder")) return [];
+    return { ...locationOf(need.node), need };
   });
-  const distinct = new Map(warnings.map((one) => [one.message, one]));
-  const [first, ...others] = sortByPlace(withoutSuppressed(model, [...distinct.values()]));
-  if (!first) return;
-  const labels = others.slice(0, 5).map(({ message }) => message.split(" ")[0]);
-  const more =
-    others.length > labels.length ? ` and ${count(others.length - labels.length, "other")}` : "";
-  const also = others.length > 0 ? ` The same holds for ${labels.join(", ")}${more}.` : "";
-  report.diagnostics.push({ ...first, message: first.message + also });
+  const needs = sortByPlace(unbound).map(({ need }) => need);
+  if (!needs[0]) return;
+  const [first, ...others] = new Set(needs.map(({ label }) => label));
+  const also = others.length > 0 ? ` The same holds for ${listOfNames(others)}.` : "";
+  const message = `${first} takes its bean by its declared type, which the runtime gets only from a binder, and the program imports none.${also}`;
+  const fix =
+    'Run beanwire generate and import "./beanwire.generated.js" first, build with beanwire/plugin, or name the token.';
+  report.add(false, needs[0].node, "missing-binder", message, fix);
 }
 
 /** Finds the declared types that a program relies on, though nothing brings them to the runtime. */

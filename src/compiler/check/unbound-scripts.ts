@@ -25,9 +25,9 @@ export function checkScripts({ model, wiring, report }: Context): void {
   const importers = binderImporters(model);
   if (importers.length === 0) return;
   const passed = filesBeside(model, importers);
-  for (const { call, needs, isGuarded } of wiring.entrances()) {
+  for (const { node: call, needs } of wiring.containerCalls()) {
     const file = call.getSourceFile();
-    if (passed.has(file) || isGuarded || !mayRunAtLoad(call)) continue;
+    if (passed.has(file) || !mayRunAtLoad(call)) continue;
     const asked = needs.flatMap((need) => wiring.answersTo(need).map(({ to }) => to));
     const beans = reach(asked, (bean) => wiring.resolutionsOf(bean).map(({ to }) => to));
     const need = [...needs, ...[...beans].flatMap((bean) => bean.needs)].find((one) =>

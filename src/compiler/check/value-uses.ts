@@ -20,7 +20,7 @@ export interface ValueUse {
 }
 
 /** The class that a property of the bean is declared as, if it is one. */
-export function classOfProperty(
+function classOfProperty(
   model: Model,
   bean: ClassModel | undefined,
   name: string,

@@ -1,10 +1,11 @@
 // Follows what each call asks for through the registrations that its own container sees.
 import { ts } from "ts-morph";
+import { entryOf } from "../scan/memo.js";
 import { areAlike } from "../wiring/candidates.js";
+import { type ContainerCall, isMadeBefore } from "../wiring/container-calls.js";
 import { type StaticContainer, ancestryOf, rootOf } from "../wiring/containers.js";
-import { enclosingCode } from "../wiring/control-flow.js";
+import { enclosingCode, isAfter } from "../wiring/control-flow.js";
 import { edgeKindOf } from "../wiring/edges.js";
-import type { Entrance } from "../wiring/entrances.js";
 import type { Need } from "../wiring/need.js";
 import type { StaticProvider } from "../wiring/providers.js";
 import type { StaticBean } from "../wiring/static-beans.js";
@@ -13,16 +14,18 @@ import type { Resolution, Wiring } from "../wiring/wiring.js";
 const LIFETIMES = ["transient", "scoped", "singleton"] as const;
 
 /** How long a bean is kept. */
-export type Lifetime = (typeof LIFETIMES)[number];
+type Lifetime = (typeof LIFETIMES)[number];
 
 /** A need as one container is to meet it. */
 export interface Visit {
-  readonly entrance: Entrance;
+  readonly call: ContainerCall;
   readonly need: Need;
   readonly from: StaticBean | undefined;
   readonly container: StaticContainer;
   /** Nothing on the way to it waits until it is used. */
   readonly isEager: boolean;
+  /** Each registration on the way to it is known to be made before the call. */
+  readonly isInOrder: boolean;
   /** The longest scope on the way to it. What lies behind such a bean may have been built earlier. */
   readonly keptAs: Lifetime;
 }
@@ -35,22 +38,22 @@ export function isKnown(container: StaticContainer): boolean {
 /** Whether the provider is in the container or one above it, or may be. */
 export function isInReach(container: StaticContainer, { site }: StaticProvider): boolean {
   if (site?.container.kind === "scope" && container.kind === "root") return false;
-  if (!site || !isKnown(site.container) || !isKnown(container)) return true;
+  if (!site || !isKnown(site.container)) return true;
   return ancestryOf(container).includes(site.container);
 }
 
-/** Whether the provider is registered only after the bean that needs it is built. */
-export function isLate({ entrance, isEager }: Visit, { site }: StaticProvider): boolean {
-  return isEager && !!site && entrance.precedes(site.call);
+/** Whether the call's own function registers the provider only after the bean is built. */
+export function isLate({ call, isEager, isInOrder }: Visit, { site }: StaticProvider): boolean {
+  return isEager && isInOrder && !!site && isAfter(site.call, call.node);
 }
 
 /** The longer of the visit's scope and the provider's. */
-export function lifetimeOf({ keptAs }: Visit, { scope }: StaticProvider): Lifetime {
+function lifetimeOf({ keptAs }: Visit, { scope }: StaticProvider): Lifetime {
   return LIFETIMES.findLast((one) => one === keptAs || one === scope)!;
 }
 
 /** The beans that the container is sure enough to give for the need. */
-export function answersTo(wiring: Wiring, visit: Visit): Resolution[] {
+function answersTo(wiring: Wiring, visit: Visit): Resolution[] {
   const { need, from, container } = visit;
   const isThere = (one: StaticProvider): boolean =>
     isInReach(container, one) && (edgeKindOf(need) === "lazy" || !isLate(visit, one));
@@ -70,43 +73,59 @@ export function answersTo(wiring: Wiring, visit: Visit): Resolution[] {
   );
 }
 
-/** How many entrances are followed through one bean. What is found there may differ between them. */
+/** How many calls are followed through one bean. It keeps the check linear in their number. */
 const MAX_PASSES = 4;
 
-/** Calls `enter` for each need that the entrances lead to. Where it answers `false`, that path ends. */
-export function visitNeeds(wiring: Wiring, enter: (visit: Visit) => boolean): void {
-  const visited = new Map<ts.Node | undefined, Map<StaticBean, Map<string, Set<Entrance>>>>();
-  const isNew = (
-    bean: StaticBean,
-    { container, entrance, isEager, keptAs }: Omit<Visit, "need">,
-  ): boolean => {
-    const place = isKnown(container) ? container.node : undefined;
-    const beans = visited.get(place) ?? new Map<StaticBean, Map<string, Set<Entrance>>>();
-    const ways = beans.get(bean) ?? new Map<string, Set<Entrance>>();
-    const way = [entrance.method, isEager, keptAs].join();
-    const passes = ways.get(way) ?? new Set();
-    visited.set(place, beans.set(bean, ways.set(way, passes)));
-    return passes.size < MAX_PASSES && !passes.has(entrance) && !!passes.add(entrance);
+/** Counts the calls that have been followed through each bean of each container. */
+class Passes {
+  readonly #counted = new Map<ts.Node, Map<StaticBean, Map<string, Set<ContainerCall>>>>();
+
+  /** Notes that the visit goes through its bean, and answers whether it is to be followed. */
+  admit(bean: StaticBean, { container, call, isEager, keptAs }: Omit<Visit, "need">): boolean {
+    const beans = entryOf(this.#counted, container.node, () => new Map());
+    const ways = entryOf(beans, bean, () => new Map());
+    const calls = entryOf(ways, [call.method, isEager, keptAs].join(), () => new Set());
+    if (calls.size === MAX_PASSES || calls.has(call)) return false;
+    calls.add(call);
+    return true;
+  }
+}
+
+/** What the needs of the bean that answers the visit have in common. */
+function within(visit: Visit, { to, provider }: Resolution): Omit<Visit, "need"> {
+  const { call, container, need } = visit;
+  const { site, scope } = provider;
+  const owner = site?.container ?? rootOf(container);
+  return {
+    call,
+    from: to,
+    container: scope === "singleton" && isKnown(owner) ? owner : container,
+    isEager: visit.isEager && edgeKindOf(need) !== "lazy",
+    isInOrder: visit.isInOrder && (!site || isMadeBefore(site, call.node)),
+    keptAs: lifetimeOf(visit, provider),
   };
+}
+
+/**
+ * Calls `enter` for each need that a call on a known container leads to. Where it answers `false`,
+ * that path ends.
+ */
+export function visitNeeds(wiring: Wiring, enter: (visit: Visit) => boolean): void {
+  const passes = new Passes();
   // A call at the top of a module is the likeliest to come too early.
-  const rank = ({ call }: Entrance): number => +!ts.isSourceFile(enclosingCode(call));
-  for (const entrance of wiring.entrances().toSorted((a, b) => rank(a) - rank(b))) {
-    const { container, isGuarded, needs } = entrance;
-    if (!container || isGuarded) continue;
-    const first = { entrance, from: undefined, container, isEager: true } as const;
+  const rank = ({ node }: ContainerCall): number => (ts.isSourceFile(enclosingCode(node)) ? 0 : 1);
+  for (const call of wiring.containerCalls().toSorted((a, b) => rank(a) - rank(b))) {
+    const { container, needs } = call;
+    if (!container || !isKnown(container)) continue;
+    const first = { call, from: undefined, container, isEager: true, isInOrder: true };
     const visits = needs.map((need): Visit => ({ ...first, need, keptAs: "transient" }));
     for (const visit of visits) {
       if (!enter(visit) || visit.need.shape === "current") continue;
-      for (const { to, provider } of answersTo(wiring, visit)) {
-        const owner = provider.site?.container ?? rootOf(visit.container);
-        // A function that was passed its container has registered in this one, or one above it.
-        const isOwnerKnown = isKnown(owner) && isKnown(visit.container);
-        const home = provider.scope === "singleton" && isOwnerKnown ? owner : visit.container;
-        if (provider.scope === "unknown") continue;
-        const isEager = visit.isEager && edgeKindOf(visit.need) !== "lazy";
-        const keptAs = lifetimeOf(visit, provider);
-        const next = { entrance, from: to, container: home, isEager, keptAs };
-        if (isNew(to, next)) to.needs.forEach((need) => visits.push({ ...next, need }));
+      for (const resolution of answersTo(wiring, visit)) {
+        const { to, provider } = resolution;
+        const next = within(visit, resolution);
+        if (provider.scope === "unknown" || !passes.admit(to, next)) continue;
+        visits.push(...to.needs.map((need) => ({ ...next, need })));
       }
     }
   }

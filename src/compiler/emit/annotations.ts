@@ -9,7 +9,6 @@ import type { BinderModule } from "./module.js";
 import { type Placed, nameOf } from "./placed.js";
 import { propertyTypeRows } from "./property-types.js";
 import { signatureCode } from "./signatures.js";
-import { viewStep } from "./view-steps.js";
 
 function identity(module: BinderModule, { annotation, member, parameter }: Placed): string[] {
   const name = nameOf(annotation);
@@ -41,10 +40,7 @@ export function annotationCode(module: BinderModule, placed: Placed): Code {
     ...(rows.length > 0 ? [`propertyTypes: () => [${[...new Set(rows)].join(", ")}]`] : []),
   ];
   const bean = beanFactory(module, owner, annotation, declared);
-  const code = [
-    ...(bean.length > 0 ? block("bean: {", bean, "},") : []),
-    ...(parameter ? [] : viewStep(module, annotation, member)),
-  ];
+  const code = bean.length > 0 ? block("bean: {", bean, "},") : [];
   const line = `{ ${parts.join(", ")} },`;
   if (code.length === 0 && line.length <= 96) return [line];
   return block("{", [...parts.map((part) => `${part},`), ...code], "},");

@@ -11,7 +11,6 @@ import { declaresConstruction, needsOfConstructor, needsOfMembers } from "../wir
 import { indexCode } from "./binder-index.js";
 import { asksForBinder, binderProperties, classesToBind } from "./binder.js";
 import { type Code, block } from "./code.js";
-import { knownBeansCode } from "./known-beans.js";
 import { BinderModule } from "./module.js";
 import type { BinderImports } from "./order/index-order.js";
 import { binderPathOf, indexPathOf } from "./paths.js";
@@ -24,8 +23,6 @@ interface Emitted {
   readonly diagnostics: readonly Diagnostic[];
   /** `undefined` if none of the source's classes can be imported. */
   readonly binder: (GeneratedFile & BinderImports) | undefined;
-  /** The classes that it binds. */
-  readonly classes: readonly ClassModel[];
   readonly typeUses: readonly TypeUse[];
 }
 
@@ -67,11 +64,9 @@ function emitFor(
   isWanted: boolean,
 ): Emitted {
   const module = new BinderModule(model, path, false);
-  const bound: ClassModel[] = [];
   const binders = classes.flatMap((type) => {
     const name = module.classValue(type, type);
     if (name) {
-      bound.push(type);
       const call = `${module.runtime("registerBinder")}(() => ${name}, {`;
       return [block(call, binderProperties(module, type), "});")];
     }
@@ -81,7 +76,7 @@ function emitFor(
     }
     return [];
   });
-  const found = { diagnostics: module.diagnostics, classes: bound, typeUses: module.typeUses };
+  const found = { diagnostics: module.diagnostics, typeUses: module.typeUses };
   if (binders.length === 0) return { ...found, binder: undefined };
   const checks = typeChecksCode(module);
   const text = textOf(module.imports(), ...binders, ...checks);
@@ -98,21 +93,12 @@ export function emitFiles(model: Model, areWanted: boolean): StageResult {
   );
   const binders = results.flatMap(({ binder }) => binder ?? []);
   const index = indexCode(model, indexPath, binders);
-  const loaded = results
-    .flatMap(({ classes }) => classes)
-    .filter(({ node }) => !model.isTest(node));
-  const known = knownBeansCode(
-    model,
-    results.flatMap(({ typeUses }) => typeUses),
-    loaded,
-  );
-  const runtime = known.length > 0 ? ['import { expectBeans } from "beanwire/binder";'] : [];
   return {
     diagnostics: [...results, index].flatMap(({ diagnostics }) => diagnostics),
     // The index stays when the last binder goes, since the program imports it.
     files: [
       ...binders.map(({ path, text }) => ({ path, text })),
-      { path: indexPath, text: textOf([...index.code, ...runtime], known) },
+      { path: indexPath, text: textOf(index.code) },
     ],
   };
 }

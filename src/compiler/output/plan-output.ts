@@ -2,6 +2,7 @@ import { lstatSync, readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { type Diagnostic, startOf } from "../diagnostic.js";
 import type { Model } from "../scan/model.js";
+import { areEquivalent } from "./equivalent-binders.js";
 import { type GeneratedFile, hasGeneratedHeader, isGeneratedBinder } from "./generated-file.js";
 import {
   fingerprintOf,
@@ -64,7 +65,7 @@ function bindersOnDisk({ program }: Model): string[] {
 export function outdatedBinders(generated: readonly GeneratedFile[]): Diagnostic[] {
   const outdated = generated.filter(isGeneratedBinder).filter((file) => {
     const text = existing(file.path);
-    return !!text && hasGeneratedHeader(text) && withPlainLineEnds(text) !== file.text;
+    return !!text && hasGeneratedHeader(text) && !areEquivalent(text, file.text);
   });
   return outdated.map(({ path }) => ({
     severity: "warning",
@@ -74,6 +75,18 @@ export function outdatedBinders(generated: readonly GeneratedFile[]): Diagnostic
     fix: "Run beanwire generate.",
     ...startOf(path),
   }));
+}
+
+/** The plan, less the binders that would be written anew but already do the same. */
+export function withoutRewrites(plan: OutputPlan): OutputPlan {
+  const isRewrite = (file: GeneratedFile): boolean =>
+    isGeneratedBinder(file) && areEquivalent(existing(file.path) ?? "", file.text);
+  const rewrites = new Set(plan.writes.filter(isRewrite));
+  return {
+    ...plan,
+    writes: plan.writes.filter((file) => !rewrites.has(file)),
+    unchanged: [...plan.unchanged, ...[...rewrites].map(({ path }) => path)],
+  };
 }
 
 /** Compares the files that are wanted, and their manifest, with the disk. Changes nothing. */

@@ -3,7 +3,6 @@ import { dirname, join } from "node:path";
 import { ts } from "ts-morph";
 import { hasModifier } from "../scan/syntax.js";
 import { beanNamesIn } from "./compiled-beans.js";
-import { packageFileOf } from "./own-files.js";
 
 const found = new WeakMap<ts.Program, readonly ts.ClassDeclaration[]>();
 
@@ -61,15 +60,4 @@ export function libraryBeanNodes(program: ts.Program): readonly ts.ClassDeclarat
   program.getTypeChecker();
   if (!found.has(program)) found.set(program, findLibraryBeans(program));
   return found.get(program)!;
-}
-
-/** The names of all beans in the built libraries that the program imports, exported or not. */
-export function libraryBeanNames(program: ts.Program): string[] {
-  const declarations = program.getSourceFiles().filter((file) => file.isDeclarationFile);
-  const folders = new Set(declarations.map(({ fileName }) => dirname(fileName)));
-  const manifests = new Set([...folders].flatMap((folder) => manifestOf(folder) ?? []));
-  manifests.delete(packageFileOf(program)!);
-  return [...manifests]
-    .filter((path) => !/"name"\s*:\s*"beanwire"/.test(ts.sys.readFile(path)!))
-    .flatMap((path) => [...beanNamesOfPackage(path)]);
 }

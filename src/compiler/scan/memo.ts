@@ -4,9 +4,15 @@ export function once<T>(compute: () => T): () => T {
   return () => (kept ??= { value: compute() }).value;
 }
 
+/** The key's value, which `make` gives if the map has none yet. */
+export function entryOf<Key, T>(map: Map<Key, T>, key: Key, make: () => NoInfer<T>): T {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key)!;
+}
+
 /** Adds the value to the key's list. */
 export function append<Key, T>(lists: Map<Key, T[]>, key: Key, value: T): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
+  entryOf(lists, key, () => []).push(value);
 }
 
 /** A function that computes its answer once for each key. */

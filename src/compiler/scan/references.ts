@@ -57,11 +57,6 @@ export class References {
     return this.#names().uses.get(text) ?? [];
   }
 
-  /** Whether the name is used, or is imported under another. */
-  isMentioned(text: string): boolean {
-    return this.named(text).length > 0 || this.#names().renamed.some((one) => one.text === text);
-  }
-
   /** Each use of the declaration, also under the names that imports give it. */
   to(declaration: ts.Declaration): ts.Node[] {
     const names = new Set([declaredName(declaration), ...(this.#aliases().get(declaration) ?? [])]);

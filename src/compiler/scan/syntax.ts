@@ -59,12 +59,17 @@ export function visitAll(root: ts.Node, visit: (node: ts.Node) => void): void {
   }
 }
 
-/** Whether the node is a binary expression whose operator matches. */
-export function hasOperator(node: ts.Node, operator: RegExp): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && operator.test(ts.tokenToString(node.operatorToken.kind)!);
+/** Whether the node is a binary expression with one of the operators. */
+export function hasOperator(
+  node: ts.Node,
+  operators: readonly string[],
+): node is ts.BinaryExpression {
+  return (
+    ts.isBinaryExpression(node) && operators.includes(ts.tokenToString(node.operatorToken.kind)!)
+  );
 }
 
 /** Whether the expression is given a value here. */
 export function isAssigned(node: ts.Node): boolean {
-  return hasOperator(node.parent, /^(\?\?|\|\|)?=$/) && node.parent.left === node;
+  return hasOperator(node.parent, ["=", "??=", "||="]) && node.parent.left === node;
 }

@@ -4,7 +4,7 @@ import { lineageOf } from "./lineage.js";
 import type { ClassModel, Model } from "./model.js";
 import { hasModifier, isAssigned } from "./syntax.js";
 
-const ITERATING = /^(forEach|map|flatMap|filter|reduce|find|some|every)$/;
+const ITERATING = ["forEach", "map", "flatMap", "filter", "reduce", "find", "some", "every"];
 
 /** Whether it is an arrow function that an array's method calls before it returns. */
 function isRunAtOnce(checker: ts.TypeChecker, code: ts.Node): boolean {
@@ -13,7 +13,7 @@ function isRunAtOnce(checker: ts.TypeChecker, code: ts.Node): boolean {
   if (!callee || !ts.isPropertyAccessExpression(callee)) return false;
   // A stream has methods of these names too, and calls back later.
   return (
-    ITERATING.test(callee.name.text) &&
+    ITERATING.includes(callee.name.text) &&
     checker.isArrayLikeType(checker.getTypeAtLocation(callee.expression))
   );
 }
@@ -33,7 +33,7 @@ export function accessThrough({ parent }: ts.Node): ts.PropertyAccessExpression 
 }
 
 /** Whether the expression is the callee of a call. */
-export function isCalled(node: ts.Node): boolean {
+function isCalled(node: ts.Node): boolean {
   return ts.isCallExpression(node.parent) && node.parent.expression === node;
 }
 
@@ -87,9 +87,4 @@ export function constructionOf({ node: { members } }: ClassModel): ts.Node[] {
 /** The uses of `this` while the class and its bases are constructed. */
 export function usesDuringConstruction(model: Model, owner: ClassModel): UseOfThis[] {
   return usesOfThis(model, owner, lineageOf(owner).flatMap(constructionOf));
-}
-
-/** Whether construction hands the instance to other code, which may fill it or add to it. */
-export function handsItselfOn(model: Model, owner: ClassModel): boolean {
-  return !usesDuringConstruction(model, owner).every(({ node }) => accessThrough(node));
 }

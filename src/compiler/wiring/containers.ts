@@ -1,6 +1,5 @@
 // Which container a call is made on, as far as constants and chains of calls show it.
 import { ts } from "ts-morph";
-import { reach } from "../../core/reach.js";
 import { memoized } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import { argumentFor } from "../scan/references.js";
@@ -19,8 +18,6 @@ export interface StaticContainer {
   readonly isStrict?: boolean;
   /** Its options have a `strict` that is computed. */
   readonly mayBeStrict?: boolean;
-  /** A root's `settings`, or the computed options that may hold them. */
-  readonly settings?: Value | undefined;
 }
 
 /** A call of a method, and the object that it is made on. */
@@ -30,7 +27,7 @@ export interface MethodCall {
   readonly receiver: ts.Expression;
 }
 
-const CHAINING = /^(register|install|override)$/;
+const CHAINING = ["register", "install", "override"];
 const MAX_DEPTH = 50;
 const UNKNOWN = { kind: "unknown" } as const;
 
@@ -47,13 +44,16 @@ export function methodCallOf(call: ts.Node): MethodCall | undefined {
   return { call, method: callee.argumentExpression.text, receiver: callee.expression };
 }
 
+/** What the call is made on, if it is one that gives its container back. */
+function chainedTo(call: ts.Node): ts.Expression | undefined {
+  const link = methodCallOf(call);
+  return link && CHAINING.includes(link.method) ? link.receiver : undefined;
+}
+
 /** The expression that a chain of registrations starts with. */
 function startOfChain(expression: ts.Expression): ts.Expression {
   let start = unwrap(expression);
-  for (let link = methodCallOf(start); link && CHAINING.test(link.method);) {
-    start = unwrap(link.receiver);
-    link = methodCallOf(start);
-  }
+  for (let link = chainedTo(start); link; link = chainedTo(start)) start = unwrap(link);
   return start;
 }
 
@@ -83,39 +83,13 @@ export class Containers {
   /** The container that the expression gives. */
   of(expression: ts.Expression, depth = 0): StaticContainer {
     // Each link of a long chain would otherwise walk the whole of it.
-    const link = methodCallOf(expression);
-    const before = link && CHAINING.test(link.method) && this.#known.get(link.receiver);
-    const found = this.#known.get(expression) ?? (before || this.#follow(expression, depth));
-    for (let at: ts.Expression | undefined = expression; at && !this.#known.has(at);) {
-      this.#known.set(at, found);
-      const inner = methodCallOf(at);
-      at = inner && CHAINING.test(inner.method) ? inner.receiver : undefined;
-    }
+    const link = chainedTo(expression);
+    const before = link && this.#known.get(link);
+    const found = this.#known.get(expression) ?? before ?? this.#follow(expression, depth);
+    let at: ts.Expression | undefined = expression;
+    for (; at && !this.#known.has(at); at = chainedTo(at)) this.#known.set(at, found);
     return found;
   }
-
-  /** Whether the two are sure to be other containers, and no scopes of one. */
-  areApart(a: ts.Expression, b: ts.Expression): boolean {
-    const [root, other] = [rootOf(this.of(a)), rootOf(this.of(b))];
-    if (root.kind !== "root" || other.kind !== "root") return false;
-    if (root !== other) return true;
-    const [own, others] = [this.#makingCallsOf(a), this.#makingCallsOf(b)];
-    return !!own[0] && !!others[0] && !others.includes(own[0]) && !own.includes(others[0]);
-  }
-
-  /** For a container in a function's parameter: what the program's direct calls pass for it. */
-  readonly argumentsFor = memoized(({ node }: StaticContainer): readonly ts.Expression[] => {
-    if (!ts.isParameter(node) || this.#model.references.isAssigned(node)) return [];
-    const calls = this.#model.references.callsOf(node.parent);
-    return calls.flatMap((call) => argumentFor(node, call) ?? []);
-  });
-
-  /** What is passed for it in the end, through any number of functions. */
-  readonly originsOf = memoized((container: StaticContainer): readonly ts.Expression[] => {
-    const passedFor = (given: ts.Expression): readonly ts.Expression[] =>
-      this.argumentsFor(this.of(given));
-    return [...reach(this.argumentsFor(container), passedFor)].filter((one) => !passedFor(one)[0]);
-  });
 
   /** The package that declares the method; `untyped` if nothing does. */
   libraryOf({ call, receiver }: MethodCall): string | undefined {
@@ -127,22 +101,6 @@ export class Containers {
     // `(container as any).register(…)`.
     const library = symbols.packageOf(type.getSymbol()?.declarations?.[0]);
     return library === "beanwire" || library === "tsyringe" ? library : "untyped";
-  }
-
-  /**
-   * The calls that make the expression's container, outermost first. All calls of one function
-   * share a `StaticContainer`, and only these tell their results apart.
-   */
-  #makingCallsOf(expression: ts.Expression, depth = 0): ts.CallExpression[] {
-    const node = startOfChain(expression);
-    const next = depth < MAX_DEPTH && this.#sourceOf(node);
-    if (!next) return [];
-    const inner = this.#makingCallsOf(next, depth + 1);
-    if (!ts.isCallExpression(node) || methodCallOf(node)) return inner;
-    // An argument is made by the caller, not by the function.
-    if (next.parent === node) return inner;
-    const maker = inner[0] ?? rootOf(this.of(next)).node;
-    return enclosingCode(maker) === enclosingCode(next) ? [node, ...inner] : inner;
   }
 
   /** The expression that the node takes its container from, or makes a scope of. */
@@ -218,14 +176,13 @@ export class Containers {
         kind: "root",
         profiles: isAbsent(options) ? [] : undefined,
         mayBeStrict: !!options && hasStrict(this.#model, options),
-        settings: options,
       };
     }
     const given = options.properties.get("profiles");
     const profiles = isAbsent(given) ? [] : textsOf(given);
-    const [strict, settings] = ["strict", "settings"].map((name) => options.properties.get(name));
+    const strict = options.properties.get("strict");
     const mayBeStrict = strict?.kind === "computed";
-    return { node, kind: "root", profiles, isStrict: isOn(strict), mayBeStrict, settings };
+    return { node, kind: "root", profiles, isStrict: isOn(strict), mayBeStrict };
   }
 }
 

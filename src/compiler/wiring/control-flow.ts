@@ -2,6 +2,8 @@ import { ts } from "ts-morph";
 import { memoized } from "../scan/memo.js";
 import { visitAll } from "../scan/syntax.js";
 
+const EXPECTING = ["throws", "throwsAsync", "rejects", "allSettled"];
+
 /** The function that the node is in, or else its file. */
 export function enclosingCode(node: ts.Node): ts.Node {
   return ts.findAncestor(node.parent, ts.isFunctionLike) ?? node.getSourceFile();
@@ -73,9 +75,9 @@ const interruptionsOf = memoized((code: ts.Node) => {
   return { awaits, returns };
 });
 
-/** Whether the function or file has an `await` that ends between the two positions. */
-export function awaitsBetween(code: ts.Node, start: number, end: number): boolean {
-  return interruptionsOf(code).awaits.some((at) => start < at && at < end);
+/** Whether the node's function has an `await` before it. */
+export function awaitsBefore(node: ts.Node): boolean {
+  return interruptionsOf(enclosingCode(node)).awaits.some((at) => at < node.pos);
 }
 
 /** Whether the node's function has a `return` before it. */
@@ -97,7 +99,7 @@ export function isExpectedToThrow(node: ts.Node): boolean {
     const callee = parent.expression;
     const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
     if (!ts.isIdentifier(name)) return false;
-    if (name.text !== "expect") return /^(throws|throwsAsync|rejects|allSettled)$/.test(name.text);
+    if (name.text !== "expect") return EXPECTING.includes(name.text);
     const { parent: outer } = parent;
     return (
       ts.isFunctionLike(at) ||

@@ -26,8 +26,6 @@ export interface Request {
   readonly need: Need;
   /** `undefined` for React's `useBean`, and where computed options hold it. */
   readonly container: StaticContainer | undefined;
-  /** The expression that gives the container. */
-  readonly receiver: ts.Expression | undefined;
   /** The call that passes the token to the function in which this one stands. */
   readonly caller?: ts.Node | undefined;
   /** The program asks `has` about the token, or catches the failure. */
@@ -35,7 +33,7 @@ export interface Request {
   readonly isInTest: boolean;
 }
 
-type RequestCall = Pick<Request, "call" | "method" | "container" | "receiver">;
+type RequestCall = Pick<Request, "call" | "method" | "container">;
 
 /** Whether it is a token, or a parameter that may be passed one. */
 function mayBeToken(model: Model, given: ts.Expression): boolean {
@@ -62,7 +60,7 @@ function requestCallAt(model: Model, containers: Containers, call: ts.Node): Req
   const methodCall = methodCallOf(call);
   if (!methodCall) {
     const isHook = model.symbols.nameIn("beanwire", call.expression) === "useBean";
-    return isHook ? [{ call, method: "useBean", container: undefined, receiver: undefined }] : [];
+    return isHook ? [{ call, method: "useBean", container: undefined }] : [];
   }
   if (!REQUEST_METHOD.test(methodCall.method)) return [];
   // Maps and sets have `has` too, and the argument is cheaper to ask about than the receiver.
@@ -98,14 +96,8 @@ function needOf(model: Model, { call, method }: RequestCall, value: Value): Need
 
 function requestOf(containers: Containers, { call, need, container: given }: BeanCall): Request[] {
   if (given === "none") return [];
-  const receiver = given === "unknown" ? undefined : given;
-  const asked = {
-    call,
-    method: "createBean",
-    receiver,
-    container: receiver && containers.of(receiver),
-  };
-  return [{ ...asked, need, isGuarded: false, isInTest: false }];
+  const container = given === "unknown" ? undefined : containers.of(given);
+  return [{ call, method: "createBean", container, need, isGuarded: false, isInTest: false }];
 }
 
 /** A token that a call asks for. */

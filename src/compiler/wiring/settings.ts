@@ -9,36 +9,17 @@ function isPlainType(type: Value | undefined): boolean {
   return isAbsent(type) || type?.kind === "global";
 }
 
-interface WrittenSetting {
-  readonly name: string | undefined;
-  readonly isRequired: boolean;
-}
-
-/** The setting that the need is for, unless a schema may stand between them. */
-function settingOf(model: Model, { shape, written, node }: Need): WrittenSetting | undefined {
-  if (shape !== "setting") return undefined;
+/** Whether the need is for a named setting that is sure to have no default. */
+export function isRequiredSetting(model: Model, { written, node }: Need): boolean {
   const given = written ?? (ts.isExpression(node) ? model.evaluate(node) : undefined);
   if (given?.kind === "call") {
-    const [name, second] = given.arguments;
-    const isRequired = isPlainType(second);
-    const isPlain = given.callee === "setting" && (isRequired || second?.kind === "literal");
-    return isPlain ? { name: textOf(name), isRequired } : undefined;
+    const [name, type] = given.arguments;
+    return given.callee === "setting" && textOf(name) !== undefined && isPlainType(type);
   }
-  if (given?.kind !== "annotation" || !given.annotation.hasAllMembers) return undefined;
+  if (given?.kind !== "annotation" || !given.annotation.hasAllMembers) return false;
   const { members } = given.annotation;
-  const isRequired = [...members.keys()].every((key) => key === "name" || key === "type");
-  return isPlainType(members.get("type"))
-    ? { name: textOf(members.get("name")), isRequired }
-    : undefined;
-}
-
-/** The name of the setting that the need is for, if no schema reads it. */
-export function plainSettingOf(model: Model, need: Need): string | undefined {
-  return settingOf(model, need)?.name;
-}
-
-/** The same, if it is sure to have no default. */
-export function requiredSettingOf(model: Model, need: Need): string | undefined {
-  const setting = settingOf(model, need);
-  return setting?.isRequired ? setting.name : undefined;
+  const hasOptions = [...members.keys()].some((key) => key !== "name" && key !== "type");
+  return (
+    !hasOptions && textOf(members.get("name")) !== undefined && isPlainType(members.get("type"))
+  );
 }

@@ -5,8 +5,8 @@ import type { Model } from "../scan/model.js";
 import { isAmbient } from "../scan/syntax.js";
 import { type BeanCall, readBeanCalls } from "./bean-calls.js";
 import { Candidates, areAlike } from "./candidates.js";
+import { type ContainerCall, readContainerCalls } from "./container-calls.js";
 import type { StaticContainer } from "./containers.js";
-import { type Entrance, readEntrances } from "./entrances.js";
 import { findEscapes } from "./escapes.js";
 import type { Need } from "./need.js";
 import type { StaticProvider } from "./providers.js";
@@ -131,9 +131,9 @@ export class Wiring {
     return this.#resolutions.get(bean)!;
   }
 
-  /** The calls outside tests at which a container begins to work. */
-  readonly entrances = once((): Entrance[] =>
-    readEntrances(this.#model, this.#focus ?? this.#model, this),
+  /** The calls outside tests that make a container look for beans. */
+  readonly containerCalls = once((): ContainerCall[] =>
+    readContainerCalls(this.#model, this.#focus ?? this.#model, this.registry, this.requests),
   );
 
   /** Every bean that is registered, asked for or annotated, or is needed by one of those. */
@@ -175,6 +175,12 @@ export class Wiring {
     );
     return [...this.allBeans(), ...others.map((model) => this.#beans.host(model, false))];
   });
+
+  /** What all of those need, and what the requests ask for. */
+  readonly allNeeds = once((): Need[] => [
+    ...this.allBeansAndHosts().flatMap(({ needs }) => needs),
+    ...this.requests.map(({ need }) => need),
+  ]);
 
   /** The beans that the program registers or asks for outside its tests, and those that they need. */
   readonly usedBeans = once((): ReadonlySet<StaticBean> => {

@@ -6,8 +6,8 @@ import type {
 import { createAnnotation } from "../../core/annotation/create-annotation.js";
 import type { Decorator } from "../../core/annotation/decorator-types.js";
 import { appliedTooLate } from "../../core/annotation/records.js";
+import { shared } from "../../core/annotation/shared.js";
 import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
-import { definedBeans } from "../../core/injection/defined-beans.js";
 import { observeDecorators } from "../../interop/reflect/replacements.js";
 import type {
   BeanOfEach,
@@ -49,10 +49,13 @@ export interface BeanAnnotation extends AnnotationType<BeanOptions> {
 
 const OPTIONS = ["scope", "as", "args", "profile"];
 
+const definedBeans = /* @__PURE__ */ shared("beanCount", () => ({ count: 0 }));
+
 function onApply(options: BeanOptions, { owner, label }: AnnotatedElement): void {
   const { scope, as, args, profile } = options;
   warnOfUnknownOptions(`@Bean on ${label}`, options, OPTIONS);
-  definitionOrder.set(options, definedBeans.push(new WeakRef(owner!)));
+  definedBeans.count += 1;
+  definitionOrder.set(options, definedBeans.count);
   const matters = scope !== "transient" || as || args || profile;
   if (matters && takenAsPlain.has(owner!.prototype as object)) {
     console.warn(appliedTooLate("Bean", owner!).message);

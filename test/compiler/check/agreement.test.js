@@ -13,17 +13,12 @@ const FINDINGS = {
   CIRCULAR_DEPENDENCY: "circular-dependency",
   SCOPE_MISMATCH: "scope-mismatch",
   UNKNOWN_TYPE: "unknown-type",
-  MISSING_SETTING: "missing-setting",
-  ASYNC_BEAN: "async-bean",
-  UNMATCHED_MEMBER: "unmatched-member",
-  INVALID_VALUE: "type-mismatch",
   INJECTION_FAILED: "not-injected",
 };
 
 /** What a lazy member alone lacks is a warning too, since it may never be read. */
 const isWarned = ({ code, message }) =>
-  /^(missing-setting|async-bean|not-injected)$/.test(code) ||
-  /^The (container that is asked|setting)/.test(message);
+  code === "not-injected" || message.startsWith("The container that is asked");
 
 /** Asserts that the two agree, and answers whether the program fails. */
 async function fails(t, beans, mode, options) {

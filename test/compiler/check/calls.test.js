@@ -15,8 +15,6 @@ test.serial(
   createBean(Person, { friend: [ref("bop")] }, { container });
   // error missing-bean: Nothing provides "eve", which Person.friend needs.
   InjectPerson.create({ name: "ada", friend: ref("eve") }, { container });
-  // warning missing-setting: Did you mean "age"?
-  createBean(Person, { age: setting("aeg") }, { container });
   // error unmatched-member: call createBean with unmatched: "skip"
   createBean(Person, { nmae: "ada" } as object as {});
   createBean(Person, { nmae: "ada" } as object as {}, { unmatched: "skip" });

@@ -85,25 +85,6 @@ test.serial(
   new Container().register("part", { useFactory: (container) => container.resolve(Host) });`,
 );
 
-test.serial(
-  "two results of one function do not share what is registered on them",
-  reports,
-  `const make = () => new Container().register("inside", { useValue: 1 });
-  const extended = () => make().register("added", { useValue: 1 });
-  const web = make();
-  const worker = make();
-  const theWeb = () => web;
-  theWeb().register("port", { useValue: 80 });
-  theWeb().createScope().resolve("port");
-  web.resolve("port");
-  worker.resolve("inside");
-  extended().resolve("added");
-  // unseen uncertain-path: registered only in another container
-  worker.resolve("port");
-  // unseen uncertain-path: registered only in another container
-  worker.createScope().resolve("added");`,
-);
-
 for (const [profiles, isCovered] of [
   [["prod"], false],
   [["prod", "dev"], false],
@@ -133,67 +114,6 @@ test.serial("what a test overrides does not stand in for the program's bean", re
     import { NOW, Orders, app } from "./app.js";
     testContainer(app).override(NOW, { useValue: 7 }).resolve(Orders);`,
 });
-
-test.serial(
-  "a written setting must fit the member that takes it",
-  reports,
-  `declare const computed: string;
-  export class Db {
-    // warning type-mismatch: The setting "timeout" is not a number
-    @Value("timeout", { default: 1 }) timeout!: number;
-    // warning type-mismatch: The setting "retries" is not true or false
-    @Value("retries", { type: Boolean }) retries!: boolean;
-    @Value("port", { type: Number }) port!: number;
-    @Value("size", { type: Number }) size!: number;
-    @Value("retries", { type: String }) text!: string;
-  }
-  const settings = { timeout: "5s", retries: 2, port: "80", size: computed } as const;
-  new Container({ settings }).resolve(Db);`,
-);
-
-test.serial(
-  "start follows the functions that its container is passed to, and misses the others",
-  reports,
-  `@Bean() export class Signup {
-    // unseen uncertain-path: registered only in another container
-    @Inject("mailer") mailer: unknown;
-    // unseen uncertain-path: which nothing is seen to call
-    @Inject("log") log: unknown;
-    @Inject("clock") clock: unknown;
-  }
-  const addCore = (to: Container) => to.register(Signup).register("clock", { useValue: 1 });
-  function addMail(to: Container) { to.register("mailer", { useValue: 1 }); }
-  export const addLog = (to: Container) => to.register("log", { useValue: 1 });
-  const web = new Container();
-  addMail(web);
-  const worker = new Container();
-  addCore(worker);
-  await worker.start();`,
-);
-
-const ASYNC_DB = `@Bean() export class Db { @PostConstruct() async open() {} }
-  const createApp = () => new Container().register(Db);`;
-
-test.serial(
-  "start prepares only its own container, and only if it is awaited",
-  reports,
-  `${ASYNC_DB}
-  const web = createApp();
-  await web.start();
-  web.createScope().resolve(Db);
-  // warning async-bean: cannot wait for Db
-  createApp().resolve(Db);
-  export function hasty() {
-    const own = new Container().register(Db);
-    void own.start();
-    // warning async-bean: cannot wait for Db
-    own.resolve(Db);
-  }
-  export function chained() {
-    const own = new Container().register(Db);
-    return own.start().then(() => own.resolve(Db));
-  }`,
-);
 
 test.serial(
   "a strict that is computed is named, unless it cannot matter",

@@ -15,6 +15,15 @@ for (const [title, source, warnings = []] of [
     export const run = () => scope.resolve(Service).url;`,
   ],
   [
+    "a function registers a singleton in the scope that it is passed",
+    `${SERVICE}
+    const root = new Container().register("url", { fromScope: true });
+    function prepare(scope: Container) { scope.register("url", { useValue: "a" }).register(Service); }
+    const scope = root.createScope();
+    prepare(scope);
+    export const run = () => scope.resolve(Service).url;`,
+  ],
+  [
     "a constructor assigns a readonly container again",
     `${SERVICE}
     class App {

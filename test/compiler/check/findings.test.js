@@ -1,5 +1,5 @@
 import test from "ava";
-import { LEGACY, METADATA, STANDARD, compiled, reports } from "./reports.js";
+import { LEGACY, METADATA, compiled, reports } from "./reports.js";
 
 const WITH_INDEX = 'import "./beanwire.generated.js";';
 
@@ -198,32 +198,6 @@ test.serial(
   new Container().resolve(Team);`,
 );
 
-const decorators = `
-  const Logged = <T extends new (...args: any[]) => object>(type: T) => class extends type {};
-  function Timed(): ClassDecorator { return (type: any): any => { class Timer extends type {} return Timer; }; }
-  const Sealed = (type: any): any => Object.seal(type);
-  const Listed = (): ClassDecorator => (type) => { [type]; return type; };`;
-
-test.serial(
-  "a legacy decorator above @Bean that replaces the class is reported",
-  reports,
-  `${decorators}
-  // warning replaced-class: Write @Bean above @Logged
-  @Logged @Bean() export class A {}
-  // warning replaced-class: @Timed replaces B
-  @Timed() @Bean() export class B {}
-  @Bean() @Logged export class C {}
-  @Sealed @Listed() @Bean() export class D {}`,
-  LEGACY,
-);
-
-test.serial(
-  "a standard one may stand there",
-  reports,
-  `${decorators} @Logged @Bean() export class A {}`,
-  STANDARD,
-);
-
 test.serial("a type of the same name is called another", reports, {
   "other.ts": "export class Clock { tick() {} }",
   "main.ts": `import * as other from "./other.js";
@@ -234,19 +208,6 @@ test.serial("a type of the same name is called another", reports, {
       @Inject(CLOCK) clock!: Clock;
     }
     new Container().register(CLOCK, { useClass: other.Clock });`,
-});
-
-test.serial("of several beans, the advice does not name one that only tests import", reports, {
-  "mailer.ts": "export interface Mailer { send(): void }",
-  "a-outbox.ts": `import type { Mailer } from "./mailer.js";
-    @Bean() export class Outbox implements Mailer { send() {} }`,
-  "main.test.ts": 'import "./a-outbox.js";',
-  "main.ts": `import type { Mailer } from "./mailer.js";
-    @Bean() export class Smtp implements Mailer { send() {} }
-    export class Host {
-      // error ambiguous-bean: Name one, as in @Inject(Smtp)
-      @Inject() mailer!: Mailer;
-    }`,
 });
 
 for (const [options, codes] of [

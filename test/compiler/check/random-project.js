@@ -9,10 +9,6 @@ export const MISTAKES = [
   "constructor",
   "profile",
   "scope",
-  "setting",
-  "async",
-  "key",
-  "value",
   "late",
   "early",
 ];
@@ -49,8 +45,8 @@ const bean = fc.record({
   scope: fc.constantFrom("singleton", "transient", "transient", "scoped"),
   needs: fc.array(need, { maxLength: 3 }),
   profile: fc.constantFrom("", "", "", "", "on", "!off", "off"),
-  setting: fc.constantFrom("", "", "", "", "db.port", "dbHost", "db.user"),
-  section: fc.constantFrom("", "", "", "", "pool", "pool", "none", "typo", "unfit"),
+  setting: fc.constantFrom("", "", "", "", "db.port", "dbHost"),
+  section: fc.constantFrom("", "", "", "", "pool", "pool", "none"),
   isInHelper: fc.boolean(),
   entrance: fc.constantFrom("resolve", "resolve", "inject", "createBean", "create"),
   // Only those of the first bean count, and are the program's.
@@ -68,8 +64,6 @@ export function madeSound(beans) {
     scope: one.scope === "scoped" && index < beans.length - 1 ? "transient" : one.scope,
     form: (index === 0 && one.form === "alias") || one.form === "fromScope" ? "value" : one.form,
     profile: one.profile === "off" ? "" : one.profile,
-    setting: one.setting === "db.user" ? "" : one.setting,
-    section: ["typo", "unfit"].includes(one.section) ? "pool" : one.section,
     isStrict: false,
     needs: index === 0 ? [] : one.needs.map((at) => ({ ...at, target: at.target % index })),
   }));
@@ -97,10 +91,6 @@ export function withMistake(beans, mistake, { token, needs: [{ place } = { place
       added("scoped", to(second)),
       added("scoped", [], { form: "fromScope", isLeftOut: true }),
     ],
-    setting: [added("singleton", [], { setting: "db.user" })],
-    async: [added("singleton", to(second)), added("transient", [], { isAsync: true })],
-    key: [added("singleton", [], { section: "typo" })],
-    value: [added("transient", [], { section: "unfit" })],
     late: [added("singleton", to(second)), added("singleton", [], { form: "value", isLate: true })],
     early: [added("singleton", [], { readsEarly: true })],
   };
@@ -156,8 +146,7 @@ class Writer {
   }
 
   class(one) {
-    const { index, form, scope, needs, profile, setting, section, isUntold, isAsync, readsEarly } =
-      one;
+    const { index, form, scope, needs, profile, setting, section, isUntold, readsEarly } = one;
     const isBean = ["bean", "as", "interface"].includes(form);
     const isArgument = ({ place, option }) =>
       isBean && place === "constructor" && ["", "provider"].includes(option);
@@ -179,7 +168,6 @@ class Writer {
       section && `  @InjectPool(fromSettings("${section}")) pool!: Pool;`,
       ...needs.filter((at) => !isArgument(at)).map((at, n) => `  ${this.member(one, at, `m${n}`)}`),
       setting && `  @Value("${setting}", { type: String }) setting!: string;`,
-      isAsync && "  @PostConstruct() async open() {}",
       form === "wrapper" && `  @Inject(${this.token(one)}) inner: any;`,
       "}",
     ]
@@ -221,18 +209,17 @@ class Writer {
       early.filter(({ isInHelper = false }) => isInHelper === wanted),
     );
     return `function addMore(container: Container) { container${chain(helped)}; }
-function addLate(container: Container) { container${chain(this.beans.filter(({ isLate }) => isLate))}; }
 function create() {
   const container = new Container({
     profiles: ["on"], strict: ${!!this.beans[0].isStrict},
     settings: [
-      { db: { port: 1 }, pool: { size: "2", retry: { times: 3 } }, typo: { retry: { tmes: 1 } } },
-      { DB_HOST: "here", POOL_SIZE: "4", "unfit.size": "many" },
+      { db: { port: 1 }, pool: { size: "2", retry: { times: 3 } } },
+      { DB_HOST: "here", POOL_SIZE: "4" },
     ],
   })${chain(direct)};
   addMore(container);
   ${this.beans.some(({ isLate }) => isLate) ? "container.validate();" : ""}
-  addLate(container);
+  container${chain(this.beans.filter(({ isLate }) => isLate))};
   return container;
 }`;
   }

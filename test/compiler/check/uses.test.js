@@ -70,36 +70,6 @@ test.serial(
   }`,
 );
 
-test.serial("nothing injects an instance that is made by hand", reports, {
-  "main.ts": `export class Log { info() {} }
-    export class Forgotten { @Inject(Log) log!: Log; forgotten = 1; }
-    export class Passed { @Inject(Log) log!: Log; passed = 1; }
-    export class Filled { @Inject(Log) own!: Log; }
-    export class Spread { @Inject(Log) log!: Log; }
-    export class Optional { @Inject("x", { optional: true }) x: unknown; }
-    const container = new Container();
-    // warning not-injected: Nothing injects this Forgotten, so Forgotten.log stays undefined.
-    new Forgotten();
-    // warning not-injected: Nothing injects this Forgotten
-    container.register("made", { useFactory: () => new Forgotten() });
-    const passed = new Passed();
-    container.inject(passed);
-    new Filled().own = new Log();
-    Object.assign(new Spread(), { log: new Log() });
-    new Optional();
-    new Forgotten().forgotten;`,
-  "main.test.ts": `import { Forgotten } from "./main.js"; new Forgotten();`,
-});
-
-test.serial(
-  "a helper that injects any object excuses each instance",
-  reports,
-  `export class Host { @Inject("a") a: unknown; }
-  const container = new Container().register("a", { useValue: 1 });
-  const wire = <T extends object>(host: T) => container.inject(host);
-  wire(new Host());`,
-);
-
 test.serial(
   "a request's type is held to what its token gives",
   reports,
@@ -125,68 +95,6 @@ test.serial(
   // warning type-mismatch: Await the value before you register it.
   container.resolve<number>("ready");
   export const get = <T>() => container.resolve<T>("db");`,
-);
-
-test.serial("a class that is left out of a list of all beans is named", reports, {
-  "main.ts": `import "./beanwire.generated.js";
-    export interface Notifier { notify(text: string): void }
-    @Bean() export class Mail implements Notifier { notify() {} }
-    // warning unregistered-bean: Give it @Bean().
-    export class Sms implements Notifier { notify() {} }
-    // warning unregistered-bean: Write "implements Notifier" on it.
-    @Bean() export class Push { notify() {} }
-    @Bean() export class Asked { notify() {} }
-    export class ByHand implements Notifier { notify() {} }
-    export class Base implements Notifier { notify() {} }
-    @Bean() export class Chat extends Base {}
-    export interface Rule { holds(): boolean }
-    const RULE = token<Rule>("RULE");
-    @Bean({ as: RULE }) export class Short implements Rule { holds() { return true; } }
-    // warning unregistered-bean: Give it @Bean({ as: RULE }), and call register(Long).
-    @Bean() export class Long implements Rule { holds() { return true; } }
-    export class Hub {
-      @Inject({ all: true }) all!: Notifier[];
-      @Inject(RULE, { all: true }) rules!: Rule[];
-      @Inject(Asked) asked!: Asked;
-      other = new ByHand();
-    }
-    export const run = () => new Container().register(Short).resolve(Hub);`,
-});
-
-test.serial(
-  "currentOf needs a program that makes a scope current",
-  reports,
-  `import { currentOf } from "beanwire/node";
-  @Bean({ scope: "scoped" }) export class User {}
-  @Bean() export class Audit {
-    // warning scope-mismatch: the program makes none current
-    @Inject(currentOf(User)) user!: () => User;
-  }
-  new Container().resolve(Audit);`,
-);
-
-test.serial(
-  "a singleton cannot call a currentOf function while it is being built",
-  reports,
-  `import { currentOf, withScope as within } from "beanwire/node";
-  @Bean({ scope: "scoped" }) export class User {}
-  const container = new Container();
-  @Bean() export class Audit {
-    @Inject(currentOf(User)) user!: () => User;
-    // warning scope-mismatch: while the singleton Audit is being built
-    @PostConstruct() open() { this.user(); }
-    @PostConstruct() warm() { within(container.createScope(), () => this.user()); }
-    log() { this.user(); }
-  }
-  @Bean({ args: [currentOf(User)] }) export class Early {
-    // warning scope-mismatch: while the singleton Early is being built
-    constructor(readonly user: () => User) { this.user(); }
-  }
-  @Bean({ scope: "scoped" }) export class Page {
-    @Inject(currentOf(User)) user!: () => User;
-    @PostConstruct() open() { this.user(); }
-  }
-  container.register(Audit).register(Early).register(Page);`,
 );
 
 test.serial(
@@ -225,8 +133,6 @@ test.serial(
   export class Bad {}
   export abstract class Rule { abstract holds(): boolean; }
   @Bean({ as: Rule }) export class Short extends Rule { holds() { return true; } }
-  // warning unregistered-bean: Give it @Bean({ as: Rule })
-  @Bean() export class Long extends Rule { holds() { return true; } }
   export class Host {
     // warning type-mismatch: "plugin" gives Bad
     @Inject("plugin", { all: true }) plugins!: Plugin[];
@@ -239,7 +145,6 @@ test.serial(
     .register("plugin", { useClass: Good })
     .register("plugin", { useClass: Bad })
     .register(Short)
-    .register(Long)
     .resolve(Host);`,
 );
 

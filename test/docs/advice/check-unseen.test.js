@@ -88,15 +88,6 @@ followApart([
   },
   {
     source: {
-      "container.ts": "export const container = new Container();",
-      "keys.ts": `import { container } from "./container.js"; container.register("key", ${VALUE});`,
-      "main.ts": hosting('import { container } from "./container.js";', ASKS, "container"),
-    },
-    says: ["uncertain-path", "only in keys.ts", "Import that first, or call container.validate()"],
-    edits: [{ "export class Host": 'import "./keys.js"; export class Host' }],
-  },
-  {
-    source: {
       "main.ts": `import "./demo.js"; ${hosting(CLOCK, "@Inject(Clock) it!: Clock")}`,
       "demo.ts": 'import { testContainer } from "beanwire/testing"; testContainer();',
     },
@@ -265,15 +256,6 @@ followApart([
   },
   {
     source: hosting(
-      `const make = () => new Container(); const container = make(); make().register("key", ${VALUE});`,
-      ASKS,
-      "container",
-    ),
-    says: ["is seen to be registered only in another container", "Register it in this one too"],
-    edits: [{ "make().register": "container.register" }],
-  },
-  {
-    source: hosting(
       `${unknown('"dev"')} @Bean({ as: "key", profile: "prod" }) export class Real { name = "b" }
        @Bean({ as: "key", profile: "dev" }) export class Fake { name = "a" }
        const container = new Container({ profiles: [pick()] }).register(Real).register(Fake);`,
@@ -289,31 +271,6 @@ followApart([
       { 'profile: "dev"': 'profile: "!prod"' },
       accepting("uncertain-path", "const container"),
     ],
-  },
-  {
-    source: {
-      "main.ts": `import type { Port } from "./port.js";
-        ${hosting('export class Real implements Port { name = "a" }', "@Inject() it!: Port")}`,
-      "port.ts": "export interface Port { name: string }",
-      "memory.ts": `import type { Port } from "./port.js";
-        @Bean() export class InMemory implements Port { name = "b" }`,
-      "port.test.ts": 'import "./memory.js";',
-    },
-    says: [
-      "test-double: Host.it gets InMemory, which only tests import, since Real has no @Bean.",
-      'If it is a fake, move it to a test folder and give Real @Bean(). If not, write @SuppressWarnings("test-double").',
-    ],
-    edits: [
-      {
-        '@Bean() export class InMemory implements Port { name = "b" }': "",
-        "test/memory.ts": `import type { Port } from "../port.js";
-          @Bean() export class InMemory implements Port { name = "b" }`,
-        '"./memory.js"': '"./test/memory.js"',
-        "export class Real": "@Bean() export class Real",
-      },
-      { "@Inject()": '@SuppressWarnings("test-double") @Inject()' },
-    ],
-    each: ["a", "b"],
   },
   {
     source: hosting(
@@ -399,20 +356,6 @@ followApart([
     edits: [{ 'Inject("key")': 'Inject("key", { all: true })' }],
   },
   {
-    source: `export const run = async () => {
-      const app = new Container().register("key", { useFactory: async () => "a", scope: "scoped" });
-      const scope = app.createScope();
-      return scope.resolve("key");
-    };`,
-    says: ["async-bean", 'await resolveAsync("key") in its scope first'],
-    edits: [{ "return scope": 'await scope.resolveAsync("key"); return scope' }],
-  },
-  {
-    source: settingUp("", `function setUp() { container.register("key", ${VALUE}); }`),
-    says: ["which nothing is seen to call", "Call setUp first"],
-    edits: [{ "function setUp": "setUp(); function setUp" }],
-  },
-  {
     source: `${CLOCK} const container = new Container(); export const run = () => container.tsyringe.resolve(Clock).name;`,
     says: ["indirect-request", "Call the method on the container itself."],
     edits: [{ ".tsyringe": "" }],
@@ -436,20 +379,5 @@ followApart([
       },
     ],
     setup: withLibrary,
-  },
-  {
-    source: `export const run = async () => {
-   const container = new Container().register("key", { useFactory: async () => "a" });
-   return container.resolve("key");
- };`,
-    says: [
-      "async-bean",
-      "To wait for it, await resolveAsync(), or register",
-      "as a singleton and await start() first.",
-    ],
-    edits: [
-      { "resolve(": "resolveAsync(" },
-      { '"a" });': '"a", scope: "singleton" }); await container.start();' },
-    ],
   },
 ]);

@@ -2,16 +2,6 @@
 import { LEGACY, followApart, hosting } from "./findings.js";
 
 const CLOCK = 'export class Clock { name = "a" }';
-const PORT = "export interface Port { name: string; open(): void }";
-const BODY = '{ name = "a"; open() {} }';
-const LAST = "get it() { return this.all[1] }";
-const USER = '@Bean({ scope: "scoped" }) export class User { name = "a" }';
-
-const listing = (other) =>
-  hosting(
-    `${PORT} @Bean() export class First implements Port ${BODY} ${other} ${BODY}`,
-    `@Inject({ all: true }) all!: Port[]; ${LAST}`,
-  );
 
 followApart([
   {
@@ -32,63 +22,10 @@ followApart([
     ],
   },
   {
-    source: `${CLOCK} export class Host { @Inject(Clock) it!: Clock }
-      const container = new Container();
-      export const run = () => new Host().it?.name;`,
-    says: ["not-injected", "Have a container create(Host), or pass the instance to its inject()."],
-    edits: [
-      { "new Host()": "container.create(Host)" },
-      { "new Host()": "container.inject(new Host())" },
-    ],
-  },
-  {
-    source: listing("export class Second implements Port"),
-    says: ["unregistered-bean", "Give it @Bean()."],
-    edits: [{ "export class Second": "@Bean() export class Second" }],
-  },
-  {
-    source: listing("@Bean() export class Second"),
-    says: ["unregistered-bean", 'Write "implements Port" on it.'],
-    edits: [{ "class Second": "class Second implements Port" }],
-  },
-  {
-    source: hosting(
-      `${PORT} const PORT = token<Port>("PORT");
-       @Bean({ as: PORT }) export class First ${BODY}
-       export class Second implements Port ${BODY}`,
-      `@Inject(PORT, { all: true }) all!: Port[]; ${LAST}`,
-      "new Container().register(First)",
-    ),
-    says: ["unregistered-bean", "Give it @Bean({ as: PORT }), and call register(Second)."],
-    edits: [
-      {
-        "export class Second": "@Bean({ as: PORT }) export class Second",
-        ".register(First)": ".register(First).register(Second)",
-      },
-    ],
-  },
-  {
     source: `${CLOCK} export const run = () =>
       new Container().register("key", { useClass: Clock }).resolve<{ id: number }>("key").name;`,
     says: ["type-mismatch", "Ask for Clock, or for another token."],
     edits: [{ "<{ id: number }>": "<Clock>" }],
-  },
-  {
-    source: `import { currentOf } from "beanwire/node"; ${USER}
-      export class Host { @Inject(currentOf(User)) it!: () => User }
-      const app = new Container();
-      const work = () => app.resolve(Host).it().name;
-      export const run = () => work();`,
-    says: [
-      "scope-mismatch",
-      "Add scopePerRequest to the server, or run the work in withScope(scope, work).",
-    ],
-    edits: [
-      {
-        "{ currentOf }": "{ currentOf, withScope }",
-        "work()": "withScope(app.createScope(), work)",
-      },
-    ],
   },
   {
     source: `import { currentOf, withScope } from "beanwire/node";

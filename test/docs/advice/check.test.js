@@ -436,22 +436,6 @@ const values = [
     each: ["a", 1],
   },
   {
-    source: hosting(
-      "",
-      '@Value("name") name!: string; it = this',
-      "new Container({ settings: { other: 1 } })",
-    ),
-    says: [
-      "missing-setting",
-      "Add it, or NAME, to the container's settings, or give it a default.",
-    ],
-    edits: [
-      { "other: 1": 'name: "a"' },
-      { "other: 1": 'NAME: "a"' },
-      { '"name"': '"name", { default: "a" }' },
-    ],
-  },
-  {
     source: `${CLOCK} export class Job { @Inject(Clock) clock!: Clock } const container = new Container();
    const InjectJob = defineValue("InjectJob", { type: Job });
    export const run = () => InjectJob.create().clock.name;`,
@@ -601,15 +585,6 @@ followTogether(
   "the advice works with legacy decorators",
   [
     ...cases,
-    {
-      source: hosting(
-        `const Logged = <T extends new (...args: any[]) => object>(base: T) => class extends base {};
-        @Logged @Bean() export class Clock { ${A} }`,
-        "@Inject(Clock) it!: Clock",
-      ),
-      says: ["replaced-class", "Write @Bean above @Logged."],
-      edits: [{ "@Logged @Bean()": "@Bean() @Logged" }],
-    },
     {
       source: hosting(
         `import { Type } from "class-transformer"; export class Person { name = "" }

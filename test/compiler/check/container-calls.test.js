@@ -61,9 +61,9 @@ test.serial(
   if (flag) container.register("either", { useValue: 1 });
   else container.register("either", { useValue: 2 });
   if (!container.has("filled")) container.register("filled", { useValue: 1 });
-  export function forgotten() { container.register("never", { useValue: 1 }); }
   const called = () => container.register("sure", { useValue: 1 });
   called();
+  if (new Set<string>().has("mail")) container.register("feature", { useValue: 1 });
   await container.unregister("gone");
   export class Host {
     @Inject("either") either: unknown;
@@ -71,64 +71,11 @@ test.serial(
     @Inject("sure") sure: unknown;
     // unseen uncertain-path: registered only on a condition
     @Inject("maybe") maybe: unknown;
-    // unseen uncertain-path: which nothing is seen to call
-    @Inject("never") never: unknown;
+    // unseen uncertain-path: registered only on a condition
+    @Inject("feature") feature: unknown;
     // unseen uncertain-path: is passed to unregister
     @Inject("gone") gone: unknown;
   }
   container.resolve(Host);
   if (flag) container.resolve("maybe");`,
-);
-
-const asyncBeans = `@Bean() export class Db { @PostConstruct() async connect() {} }
-  @Bean({ scope: "scoped" }) export class Session { @PostConstruct() open(): Promise<void> { return Promise.resolve(); } }
-  export class Repo { @Inject(Db) db!: Db; }
-  @Module() export class Mail { @Provides("smtp") async smtp() { return 1; } }
-  const container = new Container().register(Db).install(Mail)
-    .register("fresh", { useFactory: async () => 1 });`;
-
-test.serial(
-  "a call that cannot wait is warned of an async bean",
-  reports,
-  `${asyncBeans}
-  // warning async-bean: Db.connect returns a promise. To wait for it, await resolveAsync()
-  container.resolve(Repo);
-  // warning async-bean: await injectAsync()
-  container.inject(new Repo());
-  // warning async-bean: Mail.smtp returns a promise
-  container.resolveAll("smtp");`,
-);
-
-test.serial(
-  "start makes singletons ready, but neither scoped beans nor transients",
-  reports,
-  `${asyncBeans}
-  await container.start();
-  container.resolve(Repo);
-  container.resolve("smtp");
-  // warning async-bean: Session.open
-  container.createScope().resolve(Session);
-  // warning async-bean: its factory returns a promise
-  container.resolve("fresh");`,
-);
-
-test.serial(
-  "settings that are written out must have each required one, in any spelling",
-  reports,
-  `declare const [environment, secret]: [Record<string, string>, string];
-  export class Db {
-    @Value("db.host") host: unknown;
-    @Value("db.maxSize") size: unknown;
-    @Value("db.password") password: unknown;
-    @Value("db") whole: unknown;
-    @Value("db.name", { default: "" }) name: unknown;
-    // warning missing-setting: Did you mean "db.port"?
-    @Value("db.prot") port: unknown;
-  }
-  new Container({ settings: [{ db: { host: "", port: 1, password: secret } }, { DB_MAX_SIZE: 1 }] }).resolve(Db);
-  export class Open { @Value("anything") a: unknown; }
-  new Container({ settings: [{}, environment] }).resolve(Open);
-  // warning missing-setting: has no setting "url"
-  @Bean({ args: [setting("url", String)] }) export class Client { constructor(url: string) {} }
-  new Container().resolve(Client);`,
 );
