@@ -1,4 +1,3 @@
-import { BeanwireError } from "../core/errors/beanwire-error.js";
 import type { FoundSetting } from "../settings/find-setting.js";
 import { findSettingFor } from "../settings/indexed-list.js";
 import { listingOnce } from "../settings/key-index.js";
@@ -6,14 +5,12 @@ import { type SettingsSource, fromTextFormat } from "../settings/sources.js";
 import { scalarText } from "../settings/text-types.js";
 import { MAX_BYTES, MAX_DEPTH, limitExceeded } from "./limits.js";
 import type { PlaceholderSource } from "./model.js";
-import { type Problems, quote } from "./problems.js";
+import { Placeholders, type SettingsReader } from "./placeholders.js";
+import { Problems, quote } from "./problems.js";
 import type { Place } from "./source.js";
-
-const PLACEHOLDER = /\$\{([^{}:]+)(?::((?:[^{}]|\{[^{}]*\})*))?\}/g;
 
 /** An entry whose text names other settings, as `logs=${home}/logs` does. */
 class Template {
-  isBeingFilled = false;
   result: { text: string | undefined } | undefined;
 
   constructor(
@@ -32,6 +29,8 @@ interface AddedFile {
 export class FileSettings {
   readonly #added: AddedFile[] = [];
   readonly #indexOf = listingOnce();
+  /** The entries that are being filled in, each for the one before it. */
+  readonly #filling: Template[] = [];
   #expandedSize = 0;
   /** All sources, of which a later one wins. */
   sources: readonly SettingsSource[];
@@ -52,7 +51,7 @@ export class FileSettings {
   add(element: PlaceholderSource, entries: Readonly<Record<string, unknown>>): void {
     const { place } = element.files.locations[0]!;
     const pairs = Object.entries(entries).map(([key, value]): [string, unknown] => {
-      const isTemplate = typeof value === "string" && value.search(PLACEHOLDER) >= 0;
+      const isTemplate = typeof value === "string" && value.includes("${");
       return [key, isTemplate ? new Template(key, value, place) : value];
     });
     const source = Object.fromEntries(pairs);
@@ -69,22 +68,23 @@ export class FileSettings {
   /** Fills in the entries that name other settings, once all files are there. */
   fillTemplates(): void {
     for (const { source } of this.#added) {
-      for (const [key, value] of Object.entries(source)) source[key] = this.#filledIn(value, 0);
+      for (const [key, value] of Object.entries(source)) source[key] = this.#filledIn(value);
     }
   }
 
   /** The setting, from the container or from the files so far. */
-  find(name: string, depth = 0): FoundSetting | undefined {
+  find(name: string): FoundSetting | undefined {
     const found = findSettingFor(this.sources, name, {}, this.#indexOf);
-    return found && { ...found, value: this.#filledIn(found.value, depth) };
+    return found && { ...found, value: this.#filledIn(found.value) };
   }
 
   /** A value as a source holds it, filled in if it is such an entry. */
-  #filledIn(value: unknown, depth: number): unknown {
+  #filledIn(value: unknown): unknown {
     if (!(value instanceof Template)) return value;
-    if (value.result || value.isBeingFilled) return value.result?.text;
-    value.isBeingFilled = true;
-    const text = this.#fill(value.text, value.place, depth);
+    if (value.result || this.#filling.includes(value)) return value.result?.text;
+    this.#filling.push(value);
+    const text = this.#fill(value);
+    this.#filling.pop();
     value.result = { text };
     // Only a warning: Spring fails only when the entry is used, and files hold many unused ones.
     if (text === undefined) {
@@ -94,29 +94,21 @@ export class FileSettings {
     return text;
   }
 
-  #lookUp(name: string, depth: number): string | undefined {
-    try {
-      return scalarText(this.find(name.trim(), depth)?.value);
-    } catch (error) {
-      // Its message would quote a part of the entry.
-      if (error instanceof BeanwireError && error.code === "INVALID_VALUE") return undefined;
-      throw error;
+  #fill({ key, text, place }: Template): string | undefined {
+    if (this.#filling.length > MAX_DEPTH || this.#expandedSize > MAX_BYTES) {
+      const problem = "The placeholders in these files go past 100 levels or 16 MB.";
+      throw limitExceeded(place, problem, "Write the values out.");
     }
+    const reader: SettingsReader = { read: (name) => this.#textOf(name), hint: () => "" };
+    // These problems are not shown, since they would quote parts of the entry.
+    const expanded = new Placeholders(reader, new Problems(key), "properties").expand(text, place);
+    const filled = expanded?.value as string | undefined;
+    this.#expandedSize += filled?.length ?? 0;
+    return filled;
   }
 
-  #fill(text: string, place: Place, depth: number): string | undefined {
-    let isComplete = true;
-    const filled = text.replace(PLACEHOLDER, (_, name: string, fallback?: string) => {
-      if (depth > MAX_DEPTH || this.#expandedSize > MAX_BYTES) {
-        const problem = "The placeholders in these files go past 100 levels or 16 MB.";
-        throw limitExceeded(place, problem, "Write the values out.");
-      }
-      const found =
-        this.#lookUp(name, depth + 1) ?? (fallback && this.#fill(fallback, place, depth + 1));
-      if (found === undefined) isComplete = false;
-      this.#expandedSize += found?.length ?? 0;
-      return found ?? "";
-    });
-    return isComplete ? filled : undefined;
+  #textOf(name: string): { value: string | undefined } {
+    const found = this.find(name);
+    return { value: found?.spelling ?? scalarText(found?.value) };
   }
 }

@@ -42,5 +42,5 @@ export function loadBeans(
   const name = options?.fileName ?? "beans";
   const load = new Load(container, name, options);
   const { format, encoding } = options;
-  load.register(readFile({ name, content: contentOf(content), format, encoding }, load));
+  load.register(readFile({ name, content: contentOf(content), format, encoding }, load.problems));
 }

@@ -17,7 +17,6 @@ import { Problems } from "./problems.js";
 import { noteProduct, registerClassTokens } from "./wiring/class-tokens.js";
 import { componentsOf, registerComponents } from "./wiring/component-scan.js";
 import type { Context } from "./wiring/context.js";
-import { checkMultiplication } from "./wiring/multiplication.js";
 import { aliasesOf, beansOf, tokenFinder } from "./wiring/registrations.js";
 
 function readerOf(settings: FileSettings, container: Container): SettingsReader {
@@ -55,7 +54,7 @@ export class Load {
     const { container, problems, settings } = this;
     if (!file) return problems.throwIfAny();
     settings.fillTemplates();
-    const context = this.#contextFor(file, problems, this.placeholders);
+    const context = this.#contextFor(file);
     const [beans, aliases] = [beansOf(context), aliasesOf(context)];
     problems.throwIfAny();
     problems.printWarnings();
@@ -70,17 +69,8 @@ export class Load {
     if (settings.hasFiles) replaceSettings(container, settings.sources);
   }
 
-  /** Throws if the file by itself, without its imports, is past a limit. Registers nothing. */
-  tryLimits(file: Block, problems: Problems): void {
-    const placeholders = new Placeholders(readerOf(this.settings, this.container), problems);
-    const statements = file.statements.filter(({ kind }) => kind !== "import");
-    const context = this.#contextFor({ ...file, statements }, problems, placeholders);
-    for (const bean of context.definitions.beans) context.inheritance.flatten(bean);
-    checkMultiplication(context);
-  }
-
-  #contextFor(file: Block, problems: Problems, placeholders: Placeholders): Context {
-    const { container, options } = this;
+  #contextFor(file: Block): Context {
+    const { container, options, problems, placeholders } = this;
     const definitions = new Definitions(file, this.profiles, placeholders, problems);
     const components = definitions.scansComponents ? componentsOf(options, this.profiles) : [];
     return {

@@ -22,22 +22,40 @@ export interface Name extends Word {
   readonly written: string;
 }
 
-const ORIGINS = ["text", "default", "setting"] as const;
+/** One `${name}` or `${name:fallback}` in a text. */
+interface Placeholder {
+  readonly name: string;
+  readonly fallback: string | undefined;
+  /** The offset behind its closing brace. */
+  readonly end: number;
+}
 
 /** Whether there is anything to expand. */
 export function hasPlaceholder(text: string): boolean {
   return text.includes("{") && (text.includes("${") || text.includes("#{"));
 }
 
-/** Where the braces that open before `start` close, and the first colon directly inside them. */
-function extentOf(text: string, start: number): { colon: number; end: number } | undefined {
-  let [depth, colon] = [0, -1];
-  for (let end = start; end < text.length; end++) {
-    if (text[end] === "{") depth++;
-    else if (text[end] === ":" && depth === 0 && colon < 0) colon = end;
-    else if (text[end] === "}" && depth-- === 0) return { colon, end };
+/** The placeholder whose name starts at `start`, if it is closed. Braces may nest inside it. */
+function placeholderAt(text: string, start: number): Placeholder | undefined {
+  let depth = 0;
+  let colon: number | undefined;
+  for (let at = start; at < text.length; at++) {
+    const char = text[at];
+    if (char === "}" && depth === 0) {
+      const fallback = colon === undefined ? undefined : text.slice(colon + 1, at);
+      return { name: text.slice(start, colon ?? at), fallback, end: at + 1 };
+    }
+    if (char === "{") depth++;
+    else if (char === "}") depth--;
+    else if (char === ":" && depth === 0) colon ??= at;
   }
   return undefined;
+}
+
+function backslashesBefore(text: string, index: number): number {
+  let count = 0;
+  while (text[index - count - 1] === "\\") count++;
+  return count;
 }
 
 /** The settings that placeholders stand for. */
@@ -55,6 +73,11 @@ export class Placeholders {
   constructor(
     private readonly settings: SettingsReader,
     private readonly problems: Problems,
+    /**
+     * A `.properties` file has used up its escapes, and its entries may be meant for other programs.
+     * So there, whatever is no placeholder is text.
+     */
+    private readonly syntax: "wiring" | "properties" = "wiring",
   ) {}
 
   /** The word as a name, or `undefined` if that was reported. */
@@ -86,46 +109,41 @@ export class Placeholders {
   #expand(text: string, place: Place, depth: number): Expanded | undefined {
     if (depth > MAX_DEPTH) throw tooDeep(place, "Placeholders");
     const problemsBefore = this.problems.count;
-    const openings = /[$#]\{/g;
-    let [result, done, origin] = ["", 0, 0];
-    for (let match; (match = openings.exec(text)); openings.lastIndex = done) {
-      const { index } = match;
-      let slashes = 0;
-      while (index - slashes > done && text[index - slashes - 1] === "\\") slashes++;
+    const isWiring = this.syntax === "wiring";
+    let result = "";
+    let done = 0;
+    let origin: Expanded["origin"] = "text";
+    for (const { 0: opening, index } of text.matchAll(/[$#]\{/g)) {
+      if (index < done) continue;
       // Each pair of backslashes is one backslash, and one left over is the escape.
+      const slashes = isWiring ? backslashesBefore(text, index) : 0;
       result += text.slice(done, index - Math.ceil(slashes / 2));
-      done = index + 2;
+      done = index;
       if (slashes % 2 === 1) {
-        if (match[0] === "${") checkEscape(text, index - 1, place, this.problems);
-        result += match[0];
+        if (opening === "${") checkEscape(text, index - 1, place, this.problems);
         continue;
       }
-      const extent = extentOf(text, done);
-      if (!extent || match[0] === "#{") return this.#reportOpening(match[0], place);
-      const { colon, end } = extent;
-      const name = text.slice(done, colon < 0 ? end : colon);
-      const found = this.#fill(
-        name,
-        colon < 0 ? undefined : text.slice(colon + 1, end),
-        place,
-        depth,
-      );
-      done = end + 1;
+      const placeholder = opening === "${" ? placeholderAt(text, index + 2) : undefined;
+      if (!isWiring && (opening === "#{" || placeholder?.name === "")) continue;
+      if (!isWiring && !placeholder) break;
+      if (!placeholder) return this.#reportOpening(opening, place);
+      const found = this.#fill(placeholder, place, depth);
+      done = placeholder.end;
       if (!found) continue;
       if (index === 0 && done === text.length) return found;
-      origin = Math.max(origin, ORIGINS.indexOf(found.origin));
-      result += found.spelling ?? scalarText(found.value) ?? this.#reportNoText(name, place);
+      if (origin !== "setting") origin = found.origin;
+      result +=
+        found.spelling ?? scalarText(found.value) ?? this.#reportNoText(placeholder.name, place);
       if (result.length > MAX_BYTES) {
         throw limitExceeded(place, "This text expands to more than 16 MB.", "Use less of it.");
       }
     }
     if (this.problems.count > problemsBefore) return undefined;
-    return { value: result + text.slice(done), origin: ORIGINS[origin]! };
+    return { value: result + text.slice(done), origin };
   }
 
   #fill(
-    written: string,
-    fallback: string | undefined,
+    { name: written, fallback }: Placeholder,
     place: Place,
     depth: number,
   ): Expanded | undefined {
@@ -139,7 +157,7 @@ export class Placeholders {
     try {
       found = this.settings.read(name.text);
     } catch (error) {
-      if (!(error instanceof BeanwireError)) throw error;
+      if (!(error instanceof BeanwireError) || error.code !== "INVALID_VALUE") throw error;
       const problem =
         name.text === name.written
           ? error.problem

@@ -1,5 +1,4 @@
 import { readDataFile } from "./data/blocks.js";
-import type { DataNode } from "./data/node.js";
 import { parseJson } from "./data/parse-json.js";
 import { parseYaml } from "./data/parse-yaml.js";
 import { decode } from "./decode.js";
@@ -38,15 +37,8 @@ export function hasFence(source: Source, problems: Problems): boolean {
   return true;
 }
 
-/** The load that a file is read for. */
-interface ReadContext {
-  readonly problems: Problems;
-  readonly tryLimits: (file: Block, problems: Problems) => void;
-}
-
 /** Decodes and parses a file. Gives `undefined` if it could not be parsed. */
-export function readFile(file: RawFile, load: ReadContext): Block | undefined {
-  const { problems } = load;
+export function readFile(file: RawFile, problems: Problems): Block | undefined {
   const source = decode(file.name, file.content, file.encoding, problems);
   if (!source || hasFence(source, problems)) return undefined;
   const format = file.format ?? formatOf(source);
@@ -56,10 +48,6 @@ export function readFile(file: RawFile, load: ReadContext): Block | undefined {
   }
   checkSize(source, format);
   if (format === "xml") return readXmlFile(source, problems);
-  const tryLimits = (outline: DataNode, ignoredProblems: Problems): void => {
-    load.tryLimits(readDataFile(outline, ignoredProblems), ignoredProblems);
-  };
-  const root =
-    format === "json" ? parseJson(source, problems) : parseYaml(source, problems, { tryLimits });
+  const root = format === "json" ? parseJson(source, problems) : parseYaml(source, problems);
   return root && readDataFile(root, problems);
 }

@@ -1,5 +1,5 @@
 import test from "ava";
-import { fixture, load, placesOf, refuses } from "./loading.js";
+import { fixture, load, placesOf, refuses, warningsOf } from "./loading.js";
 
 const utf16be = (text) => Buffer.from(text, "utf16le").swap16();
 const SAVED = {
@@ -55,7 +55,6 @@ test("bytes that cannot be decoded are an error with their place", async (t) => 
     ["UTF-8", 0xe9],
     ["US-ASCII", 0xe9],
     ["GBK", 0xff],
-    ["ISO-8859-1", 0x81],
   ]) {
     const error = await refuses(t, () => load(declaring(encoding, [byte])), "are not text in");
     t.deepEqual(placesOf(error), ["beans:2:43"]);
@@ -63,10 +62,29 @@ test("bytes that cannot be decoded are an error with their place", async (t) => 
   await refuses(t, () => load(Buffer.from("\ufeff{}", "utf16le").subarray(0, 5)), "UTF-16LE");
 });
 
-test("a file that would come out garbled is refused", async (t) => {
-  await refuses(t, () => load(declaring("ISO-8859-1", "é")), "its bytes are UTF-8");
-  await refuses(t, () => load(declaring("GBK", "北京")), "its bytes are UTF-8");
+test("an encoding that TextDecoder lacks is refused", async (t) => {
   await refuses(t, () => load(declaring("EBCDIC", "a")), '"EBCDIC" is not supported');
-  await refuses(t, () => load(Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0])), '"utf-32"');
-  await refuses(t, () => load(declaring("GBK", [0xb1, 0xb1]).toString()), "Pass the file's bytes");
+  const utf32 = Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]);
+  await refuses(t, () => load(utf32), "Save the file as UTF-8");
+  await refuses(t, () => load(Buffer.from("{}", "utf16le").toString()), "Pass the file's bytes");
+});
+
+test.serial("a file that may come out garbled gets a warning", async (t) => {
+  const warnings = await warningsOf(() => {
+    t.is(load(declaring("ISO-8859-1", "é")).resolve("a").zone, "Ã©");
+    t.is(load(declaring("GBK", [0xb1]).toString()).resolve("a").zone, "\ufffd");
+  });
+  t.is(warnings.length, 2);
+  t.regex(warnings[0], /its bytes are UTF-8 too/);
+  t.regex(warnings[1], /beans:2:43.*Pass the file's bytes/);
+});
+
+test.serial("U+FFFD in valid bytes is a character like any other", async (t) => {
+  const utf16 = Buffer.from(`\ufeff${declaring("UTF-16", "\ufffd")}`, "utf16le");
+  const warnings = await warningsOf(() => {
+    for (const bytes of [declaring("UTF-8", "\ufffd"), utf16]) {
+      t.is(load(bytes).resolve("a").zone, "\ufffd");
+    }
+  });
+  t.deepEqual(warnings, []);
 });

@@ -115,43 +115,6 @@ test("the YAML parser's errors are cut off, since each takes memory", async (t) 
   t.deepEqual(placesOf(error), ["beans:1:5"]);
 });
 
-test("a large YAML file is refused for a limit before its scalars are read", async (t) => {
-  // The library alone sees that the escape is bad, so these fail unless the outline refuses them.
-  const large = (beans) => `description: "\\q${"x".repeat(150_000)}"\nbeans:\n${beans}`;
-  const args = (items) => large(`  a: { class: Box, args: [${items}] }`);
-  await refuses(t, () => load(args("")), "not valid YAML");
-  await exceeds(t, () => load(args(`${"[".repeat(97)}${"]".repeat(97)}`)), "100 levels");
-  await exceeds(t, () => load(args(`&x x${",*x".repeat(10_001)}`)), "10000 aliases");
-  const parents = times(200, (i) => `  b${i}:\n    parent: "b${i + 1}"\n`);
-  await exceeds(t, () => load(large(parents)), "Parents");
-  const doubling = times(
-    30,
-    (i) => `  p${i}:
-    description: |
-      args: [
-    class: Box # a remark
-    scope: prototype
-    args:
-    - ref: p${i + 1}
-    - { ref: p${i + 1} }
-`,
-  );
-  await exceeds(t, () => load(large(doubling)), "built");
-});
-
-test("a large YAML file within the limits loads, whatever its style", (t) => {
-  const padding = `# ${"x".repeat(150_000)}\n`;
-  for (const text of nested(100).slice(2)) t.truthy(load(padding + text).resolve("a"));
-  const deep = "[".repeat(200);
-  for (const item of [
-    `|-\n      ${deep}`,
-    `"${deep}"`,
-    `!!str '${deep}'`,
-    `&x >-\n      ${deep}`,
-  ]) {
-    for (const key of ["a:", "? a\n  :", "&k a:"]) {
-      const text = `${padding}---\nbeans:\n  ${key}\n    class: Box\n    args:\n    - ${item}\n`;
-      t.deepEqual(load(text).resolve("a").args, [deep]);
-    }
-  }
+test("a YAML file whose quotes hide its marks from a quick count is refused too", async (t) => {
+  await exceeds(t, () => load(`a: [b"${",c".repeat(500_000)}"]`), "500000", "YAML");
 });

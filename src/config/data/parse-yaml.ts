@@ -1,10 +1,9 @@
-import { type CST, Composer, type Document, Lexer, Parser, type YAMLError, isScalar } from "yaml";
-import { BeanwireError } from "../../core/errors/beanwire-error.js";
-import { MAX_DEPTH, tooDeep } from "../limits.js";
-import { Problems, syntaxFix } from "../problems.js";
+import { CST, Composer, type Document, Lexer, Parser, type YAMLError, isScalar } from "yaml";
+import { tooManyValues } from "../file-size.js";
+import { MAX_DEPTH, MAX_YAML_MARKS, tooDeep } from "../limits.js";
+import { type Problems, syntaxFix } from "../problems.js";
 import type { Source } from "../source.js";
 import type { DataNode } from "./node.js";
-import { outlineOf } from "./yaml-outline.js";
 import { YamlTree } from "./yaml-tree.js";
 
 const OPTIONS = {
@@ -18,47 +17,63 @@ const OPTIONS = {
 // Beside the open collections, the parser's stack holds the document and one scalar.
 const MAX_STACK = MAX_DEPTH + 2;
 
-// A file this short parses so quickly that checking its outline first would save nothing.
-const MAX_LENGTH_WITHOUT_OUTLINE = 150_000;
 // An error takes far more memory than the character that causes it, and few are shown.
 const MAX_ERRORS = 1000;
 
-/** Options for checking a file and wording its messages. */
+// Every other lexeme is a mark of syntax, and costs the parser memory.
+const NO_MARKS: readonly (CST.TokenType | null)[] = [
+  null,
+  "space",
+  "comment",
+  "directive-line",
+  "doc-mode",
+  "flow-error-end",
+  "scalar",
+  "block-scalar-header",
+];
+
+/** How to word a file's messages. */
 interface YamlOptions {
   /** The file's values are not to be shown, and the library's messages may quote them. */
   readonly isSecret?: boolean;
-  /**
-   * Checks more limits on the outline of a large file. Other problems that it finds are ignored.
-   */
-  readonly tryLimits?: (root: DataNode, problems: Problems) => void;
 }
 
-/** Refuses a large file that is past a limit, without the seconds that parsing it would take. */
-function checkOutline(source: Source, { tryLimits }: YamlOptions): void {
-  const problems = new Problems(source.name);
-  try {
-    const tree = new YamlTree(source, problems, false);
-    const [root] = outlineOf(source).map((document) => tree.convert(document, 0, 1));
-    if (root && problems.count === 0) tryLimits?.(root, problems);
-  } catch (error) {
-    if (!(error instanceof BeanwireError) || error.code === "LIMIT_EXCEEDED") throw error;
+/** `checkSize` only estimates the marks, and an invalid file can mislead it. */
+function checkMarks({ name, text }: Source): void {
+  if (text.length <= MAX_YAML_MARKS) return;
+  let marks = 0;
+  let previous = "";
+  for (const lexeme of new Lexer().lex(text)) {
+    if (previous !== CST.SCALAR && !NO_MARKS.includes(CST.tokenType(lexeme))) marks++;
+    if (marks > MAX_YAML_MARKS) throw tooManyValues(name, "yaml");
+    previous = lexeme;
   }
+}
+
+function boundedComposer(): Composer {
+  const composer = new Composer(OPTIONS);
+  const hooks = composer as unknown as { onError: (...args: unknown[]) => void };
+  const { onError } = hooks;
+  let errors = 0;
+  hooks.onError = (...args) => {
+    errors++;
+    if (errors <= MAX_ERRORS) onError(...args);
+  };
+  return composer;
 }
 
 /** Parses the documents. If they nest too deeply, it stops there and gives that offset too. */
 function compose({ text }: Source): { documents: Document.Parsed[]; tooDeepAt?: number } {
-  const [parser, composer] = [new Parser(), new Composer(OPTIONS)];
-  let [errors, tooDeepAt]: [number, number?] = [0];
-  const hooks = composer as unknown as { onError: (...args: unknown[]) => void };
-  const { onError } = hooks;
-  hooks.onError = (...args) => void (errors++ < MAX_ERRORS && onError(...args));
+  const parser = new Parser();
+  let tooDeepAt: number | undefined;
   // The parser is fed by hand, to stop before a deep file has been read to its end.
   function* tokens(): Generator<CST.Token> {
-    let errorTokens = 0;
+    let errors = 0;
     for (const lexeme of new Lexer().lex(text)) {
       const { offset } = parser;
       for (const token of parser.next(lexeme)) {
-        if (token.type !== "error" || errorTokens++ < MAX_ERRORS) yield token;
+        if (token.type === "error") errors++;
+        if (token.type !== "error" || errors <= MAX_ERRORS) yield token;
       }
       if (parser.stack.length <= MAX_STACK) continue;
       tooDeepAt = offset;
@@ -67,7 +82,7 @@ function compose({ text }: Source): { documents: Document.Parsed[]; tooDeepAt?: 
     yield* parser.end();
   }
   const documents = [];
-  for (const document of composer.compose(tokens(), true, text.length)) {
+  for (const document of boundedComposer().compose(tokens(), true, text.length)) {
     if (!isEmpty(document) || errorsOf(document).length > 0) documents.push(document);
   }
   return { documents, tooDeepAt };
@@ -116,7 +131,7 @@ export function parseYamlDocuments(
   problems: Problems,
   options: YamlOptions = {},
 ): DataNode[] | undefined {
-  if (source.text.length > MAX_LENGTH_WITHOUT_OUTLINE) checkOutline(source, options);
+  checkMarks(source);
   const { documents, tooDeepAt } = compose(source);
   let errors = documents.flatMap(errorsOf);
   // Each line that is indented by a tab seems to go a level deeper, and causes further errors.
@@ -134,12 +149,8 @@ export function parseYamlDocuments(
 }
 
 /** The file's tree with its aliases followed, or `undefined` if its syntax is bad. */
-export function parseYaml(
-  source: Source,
-  problems: Problems,
-  options: YamlOptions,
-): DataNode | undefined {
-  const documents = parseYamlDocuments(source, problems, options);
+export function parseYaml(source: Source, problems: Problems): DataNode | undefined {
+  const documents = parseYamlDocuments(source, problems);
   if (!documents) return undefined;
   const [first, second] = documents;
   if (second) {

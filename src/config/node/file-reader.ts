@@ -69,7 +69,7 @@ export class FileReader {
   async #read(found: Found, content: Uint8Array, format?: Format): Promise<Block | undefined> {
     const { encoding } = this.load.options;
     this.#measure(found, content, format);
-    const file = readFile({ name: found.name, content, format, encoding }, this.load);
+    const file = readFile({ name: found.name, content, format, encoding }, this.load.problems);
     this.#importChain.push(found);
     if (file) await this.#measureImports(file, found);
     const isComplete = file && (await this.#followBlock(file));

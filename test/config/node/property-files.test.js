@@ -77,6 +77,18 @@ test.serial("an entry may name other settings", async (t) => {
   await failsWith(t, "LIMIT_EXCEEDED", loading);
 });
 
+test("an entry's placeholders nest as a wiring file's do, and the rest of it is text", async (t) => {
+  const hostOf = async (entry) => {
+    const text = `stage=prod\nurl.prod=db.test\nhost=${entry}`;
+    const container = await wire(t, from("a.properties") + MAILER, { "a.properties": text });
+    return container.resolve("it").host;
+  };
+  t.is(await hostOf("${url.${stage}}"), "db.test");
+  t.is(await hostOf("${a:${b:${c:${url.${d:prod}}}}}:80"), "db.test:80");
+  t.is(await hostOf("C:\\\\logs\\\\${stage}"), "C:\\logs\\prod");
+  t.is(await hostOf("#{a} ${} ${stage} ${"), "#{a} ${} prod ${");
+});
+
 test("a location that cannot be read is refused by name", async (t) => {
   const loading = (location, options) => () => wire(t, from(location), FILES, options);
   await refuses(t, loading("classpath:c.properties"), "app.xml:1:", "c.properties does not exist");

@@ -104,14 +104,14 @@ followRows(wired, [
     { content: latin(accented) },
     [
       "are not text in UTF-8",
-      "Save the file as UTF-8, or name its encoding in the `encoding` option.",
+      "Save the file as UTF-8 and declare no other encoding, or name the true one in the `encoding` option.",
     ],
     giving("é", { content: utf8(accented) }),
     giving("é", { content: latin(accented), encoding: "latin1" }),
   ],
   [
     { content: latin(declaring("Cp850")) },
-    ["is not supported", "Save the file as UTF-8 and declare that, or name"],
+    ["is not supported", "Save the file as UTF-8 and declare no other encoding, or name"],
     giving("é", { content: utf8(declaring("UTF-8")) }),
     giving("é", { content: latin(declaring("Cp850")), encoding: "latin1" }),
   ],
