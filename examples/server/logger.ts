@@ -8,7 +8,6 @@ export const LOG_OUTPUT = token<Logger>("LOG_OUTPUT");
 /** Injects a logger that is named after the class that it stands in. */
 export const InjectLogger = defineAnnotation("InjectLogger", {
   target: ["field"],
-  // beanwire-accept own-injector: the server's test starts a container, which checks it
   inject: {
     prepare: ({ owner, assign }) => ({
       needs: [{ token: LOG_OUTPUT }],

@@ -18,13 +18,13 @@ const OPTIONS = {
 
 /** The options of each command, beside `--project` and `--verbose`. */
 const COMMANDS = {
-  check: ["html", "processor", "watch", "json", "strict", "deny-warnings"],
+  check: ["html", "processor", "watch", "json", "format", "strict", "deny-warnings"],
   generate: ["html", "processor", "watch", "json", "check"],
   graph: ["format", "json"],
   docs: [],
 };
 
-const FORMATS = ["mermaid", "dot", "json"];
+const FORMATS = { check: ["text", "github", "json"], graph: ["mermaid", "dot", "json"] };
 
 /** The options on the command line. */
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
@@ -59,7 +59,8 @@ function wrongFlags(command: keyof typeof COMMANDS, flags: Flags): string | unde
   if (flags.json && flags.format !== "json") {
     return "--json and --format ask for different formats.";
   }
-  return FORMATS.includes(flags.format) ? undefined : `--format is one of ${FORMATS.join(", ")}.`;
+  const formats = command === "check" ? FORMATS.check : FORMATS.graph;
+  return formats.includes(flags.format) ? undefined : `--format is one of ${formats.join(", ")}.`;
 }
 
 function readRequest(flags: Flags, [name, extra]: string[]): Request {
@@ -75,7 +76,8 @@ function readRequest(flags: Flags, [name, extra]: string[]): Request {
   }
   const command = name as keyof typeof COMMANDS;
   const wrong = wrongFlags(command, flags);
-  return wrong ? mistake(wrong) : { command, flags };
+  if (wrong) return mistake(wrong);
+  return { command, flags: flags.format === "json" ? { ...flags, json: true } : flags };
 }
 
 /** Reads the command line. */

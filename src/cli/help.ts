@@ -15,7 +15,7 @@ Options:
       --check            Write nothing, and fail if a file is out of date (generate)
       --strict           Fail if anything could not be checked (check)
       --deny-warnings    Fail on a warning too (check)
-      --format <name>    mermaid (default), dot or json (graph)
+      --format <name>    text, github or json (check); mermaid, dot or json (graph)
       --json             Print the result as JSON (check, generate, graph)
       --verbose          Show what each stage saw
   -h, --help             Show this text

@@ -6,6 +6,13 @@ import { BeanwireError } from "../core/errors/beanwire-error.js";
 import type { Flags } from "./arguments.js";
 import type { Terminal } from "./terminal.js";
 
+/** What `check` does not know, and how to test it. */
+export const LEFT_TO_VALIDATE = `Not checked: settings, async beans and the order of calls. Leave those to validate() in a test:
+  test("the wiring is sound", (t) => {
+    t.notThrows(() => createContainer().validate());
+  });
+`;
+
 function totals(diagnostics: readonly Diagnostic[]): { errors: number; warnings: number } {
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   return { errors, warnings: diagnostics.length - errors };

@@ -13,6 +13,14 @@ export function locationOf(node: ts.Node): SourceLocation {
   return locationIn(node.getSourceFile(), node.getStart(), node.getWidth());
 }
 
+/** Whether the place begins inside the node. */
+export function isWithin({ file, line, column }: SourceLocation, node: ts.Node): boolean {
+  const source = node.getSourceFile();
+  if (resolve(source.fileName) !== file) return false;
+  const position = source.getLineStarts()[line - 1]! + column - 1;
+  return node.getStart() <= position && position < node.end;
+}
+
 /** An error at the node. */
 export function errorAt(node: ts.Node, code: string, message: string, fix: string): Diagnostic {
   return { severity: "error", code, message, fix, ...locationOf(node) };

@@ -4,6 +4,7 @@ import { withoutSuppressed } from "./check/suppression.js";
 import type { Coverage } from "./coverage.js";
 import { sortDiagnostics } from "./diagnostic.js";
 import { emitFiles } from "./emit/files.js";
+import { unresolvedTypes } from "./emit/unresolved-types.js";
 import type { Observer } from "./observer.js";
 import { findClashes } from "./output/clashes.js";
 import { manifestPathOf, readManifest } from "./output/manifest.js";
@@ -20,8 +21,8 @@ import { count } from "./wording.js";
 /** What the stages take beside the project. */
 export interface PipelineOptions extends Observer, CheckOptions {
   readonly processors?: readonly Processor[] | undefined;
-  /** The files will not be written, so they matter only if the project has generated some before. */
-  readonly onlyChecks?: boolean | undefined;
+  /** The command that runs them. For `check`, files matter only if some were generated before. */
+  readonly purpose?: "check" | "generate" | undefined;
 }
 
 /** What the stages came to. Nothing has been written. */
@@ -30,6 +31,8 @@ interface Compilation extends Required<StageResult> {
   readonly model: Model | undefined;
   /** Works out how much the check could see, if it ran. */
   readonly coverage?: () => Coverage;
+  /** The program makes a container. */
+  readonly hasContainer?: boolean;
 }
 
 /** The first stage alone: the model, or the errors that keep the source from being read. */
@@ -47,7 +50,7 @@ export async function runPipeline(
   project: SourceProject,
   options: PipelineOptions = {},
 ): Promise<Compilation> {
-  const { progress, log, processors = [] } = options;
+  const { progress, log, processors = [], purpose } = options;
   const scanned = scanProject(project, options);
   const { model } = scanned;
   if (!model) return scanned;
@@ -65,14 +68,24 @@ export async function runPipeline(
   }
 
   const manifestPath = manifestPathOf(project.tsconfig);
-  stages.push(emitFiles(model, !options.onlyChecks || existsSync(manifestPath)));
+  const emitted = emitFiles(model, purpose !== "check" || existsSync(manifestPath));
+  stages.push(emitted);
   const files = stages.flatMap((stage) => stage.files ?? []);
   log?.(`emit: ${count(files.length, "file")}`);
   const found = [
     ...stages.flatMap((stage) => stage.diagnostics),
+    // The check names these among its unseen places, which `generate` does not print.
+    ...(purpose === "generate" ? unresolvedTypes(model, emitted.typeUses) : []),
     ...findClashes(files, manifestPath),
   ];
   const diagnostics = sortDiagnostics(withoutSuppressed(model, found));
   const inputs = stages.flatMap((stage) => stage.inputs ?? []);
-  return { model, diagnostics, files, inputs, coverage: checked.coverage };
+  return {
+    model,
+    diagnostics,
+    files,
+    inputs,
+    coverage: checked.coverage,
+    hasContainer: checked.hasContainer,
+  };
 }

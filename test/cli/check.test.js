@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { command, createProject, tsconfig } from "../compiler/project.js";
@@ -57,6 +57,64 @@ test.serial("--json prints the diagnostics as data, and --verbose stays out of i
   );
 });
 
+test.serial(
+  "--format github prints workflow commands, with paths from the repository",
+  async (t) => {
+    const project = createProject(t, {
+      "app/tsconfig.json": tsconfig(),
+      "app/a,b.ts": `import { Deprecated, Inject } from "beanwire";
+@Deprecated("100%\\n::stop-commands::x") export class Old {}
+export class Host { @Inject("mailer") a = new Old(); @Inject(String(1)) b: unknown; }`,
+    });
+    const args = [process.execPath, command, "check", "--format", "github"];
+    const env = { GITHUB_WORKSPACE: project.folder };
+    const { code, stdout } = await attempt(project.path("app"), args, { env });
+    t.is(code, 1);
+    const [error, warning, notice, ...rest] = stdout.split("\n");
+    t.is(
+      error,
+      '::error file=app/a%2Cb.ts,line=3,col=29,title=beanwire missing-bean::Nothing provides "mailer", which Host.a needs.%0Afix: Register it, or inject it with { optional: true }.',
+    );
+    t.is(
+      warning,
+      "::warning file=app/a%2Cb.ts,line=3,col=47,title=beanwire deprecated::Old is deprecated.%0Afix: 100%25%0A::stop-commands::x",
+    );
+    t.regex(notice, /^::notice file=app\/a%2Cb\.ts,line=3,col=62,title=beanwire computed-token::/);
+    t.is(rest.at(-2), "1 error, 1 warning.");
+  },
+);
+
+test.serial("the manual's problem matcher reads a finding", async (t) => {
+  const manual = readFileSync(join(repository, "docs", "compiler.md"), "utf8");
+  const [, task] = /```json\n([^`]*problemMatcher[^`]*)```/.exec(manual);
+  const { regexp, ...groups } = JSON.parse(task).problemMatcher.pattern;
+  const { stdout } = await createProject(t, broken).run(["check"]);
+  const match = new RegExp(regexp).exec(stdout.split("\n")[0]);
+  t.deepEqual(Object.fromEntries(Object.entries(groups).map(([name, at]) => [name, match[at]])), {
+    file: "src/signup.ts",
+    line: "3",
+    column: "10",
+    severity: "error",
+    code: "missing-bean",
+    message: 'Nothing provides "mailer", which Signup.mailer needs.',
+  });
+});
+
+test.serial("under Yarn's Plug'n'Play, the advice names nodeLinker", async (t) => {
+  const project = createProject(t, { ...broken, "pnp.cjs": 'process.versions.pnp = "3";' });
+  project.remove("node_modules/beanwire");
+  const args = [process.execPath, "-r", "./pnp.cjs", command, "check"];
+  const { code, stdout } = await attempt(project.folder, args);
+  t.is(code, 1);
+  t.regex(stdout, /unresolved-import[^]*"nodeLinker: node-modules" in \.yarnrc\.yml/);
+});
+
+const LEFT = `Not checked: settings, async beans and the order of calls. Leave those to validate() in a test:
+  test("the wiring is sound", (t) => {
+    t.notThrows(() => createContainer().validate());
+  });
+`;
+
 const partlyHidden = {
   "main.ts": `import { Container, Inject } from "beanwire";
 class Clock {}
@@ -74,6 +132,7 @@ test.serial("what could not be seen is named with its place, and counted", async
     stdout: `main.ts:8:26 unseen computed-token: The token that is registered here is computed, so it may be any that its type allows. Nothing else provides "mailer".
   fix: Name it: a class, a literal, a const, or a member of an \`as const\` object or an enum. To accept it, write "// beanwire-accept computed-token" above it.
 
+${LEFT}
 Checked 1 of 2 injection points; 1 place could not be seen.
 No problems found in what could be seen.
 `,
@@ -96,7 +155,7 @@ test.serial("--strict fails on a place that could not be seen, which --json list
   const named = { "main.ts": partlyHidden["main.ts"].replace("(name,", '("mailer",') };
   t.like(await createProject(t, named).run(["check", "--strict"]), {
     code: 0,
-    stdout: "Checked 2 injection points.\nNo problems found.\n",
+    stdout: `${LEFT}\nChecked 2 injection points.\nNo problems found.\n`,
   });
 });
 
@@ -134,8 +193,7 @@ test.serial("--strict passes a place that a comment accepts, which is still coun
   const project = createProject(t, { "main.ts": source });
   t.like(await project.run(["check", "--strict"]), {
     code: 0,
-    stdout:
-      "Checked 1 of 2 injection points; 1 place could not be seen (1 accepted).\nNo problems found in what could be seen.\n",
+    stdout: `${LEFT}\nChecked 1 of 2 injection points; 1 place could not be seen (1 accepted).\nNo problems found in what could be seen.\n`,
   });
   t.like(JSON.parse((await project.run(["check", "--json"])).stdout), {
     accepted: [{ code: "computed-token", file: "main.ts", line: 9 }],
@@ -206,7 +264,10 @@ for (const name of readdirSync(examples).filter((one) =>
     });
     const result = await project.run(["check", "--html", join(examples, name, "index.html")]);
     t.is(result.code, 0);
-    t.regex(result.stdout, /^Checked \d+ injection points\.\nNo problems found\.\n$/);
+    t.regex(
+      result.stdout,
+      /^(Not checked: [^]*\n)?Checked \d+ injection points\.\nNo problems found\.\n$/,
+    );
   });
 }
 

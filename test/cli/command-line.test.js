@@ -26,6 +26,7 @@ for (const [args, expected] of [
   [["check", "src"], /named with -p/],
   [["docs", "--watch"], /docs does not take --watch/],
   [["generate", "--check", "--watch"], /cannot be used together/],
+  [["check", "--format", "dot"], /one of text, github, json/],
   [["graph", "--format", "png"], /one of mermaid, dot, json/],
 ]) {
   test(`"beanwire ${args.join(" ")}" is explained, and exits with 2`, async (t) => {

@@ -138,3 +138,26 @@ for (const [problem, text, expected] of [
     t.regex(stderr, expected);
   });
 }
+
+test.serial("a type from a package that is not built yet is warned of", async (t) => {
+  const project = createProject(t, {
+    "node_modules/lib/package.json": '{ "name": "lib", "exports": "./out/index.js" }',
+    "signup.ts": `import { Clock } from "lib"; import { Bean, Inject } from "beanwire";
+      @Bean() export class Signup {
+        @Inject() clock!: Clock;
+        @Inject({ all: true }) clocks!: Clock[];
+        @Inject(Clock) named!: Clock;
+        constructor(readonly first: Clock) {}
+      }`,
+  });
+  const warned = async () => {
+    const { diagnostics } = JSON.parse((await project.run(["generate", "--json"])).stdout);
+    return diagnostics.map(({ severity, code, line }) => `${line} ${severity} ${code}`);
+  };
+  t.deepEqual(
+    await warned(),
+    [3, 4, 6].map((line) => `${line} warning unresolved-type`),
+  );
+  project.write("node_modules/lib/out/index.d.ts", "export declare class Clock {}");
+  t.deepEqual(await warned(), []);
+});

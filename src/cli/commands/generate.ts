@@ -44,7 +44,10 @@ function report(
 /** `beanwire generate`: brings the generated files up to date, unless there is any error. */
 export async function generate(invocation: Invocation): Promise<Outcome> {
   const { project, options, flags } = invocation;
-  const { model, diagnostics, files, inputs } = await runPipeline(project, options);
+  const { model, diagnostics, files, inputs } = await runPipeline(project, {
+    ...options,
+    purpose: "generate",
+  });
   const whole =
     model && !hasErrors(diagnostics) ? planOutput(project.tsconfig, model, files) : undefined;
   const plan = whole && flags.check ? withoutRewrites(whole) : whole;

@@ -8,6 +8,11 @@ export function howToAccept(code: string): string {
   return `To accept it, write "// beanwire-accept ${code}" above it.`;
 }
 
+/** Whether the file accepts any place. */
+export function hasAcceptance({ text }: ts.SourceFile): boolean {
+  return text.includes("beanwire-accept");
+}
+
 /** Whether a comment that names the code stands before the node, or before what holds it. */
 export function isAccepted(node: ts.Node, code: string): boolean {
   const { text } = node.getSourceFile();

@@ -7,7 +7,7 @@ import type { AnnotationModel, ClassModel, Model, ParameterModel } from "../scan
 import { hasConstructorMetadata } from "../wiring/metadata.js";
 import { constructorOwner, declaresConstruction, requiredCount } from "../wiring/needs.js";
 import type { StaticProvider } from "../wiring/providers.js";
-import type { StaticBean } from "../wiring/static-beans.js";
+import { type StaticBean, classOfBean, descriptionOf } from "../wiring/static-beans.js";
 import { tokenOf } from "../wiring/tokens.js";
 import type { Wiring } from "../wiring/wiring.js";
 import { count } from "../wording.js";
@@ -78,10 +78,9 @@ function checkProvider(model: Model, provider: StaticProvider): Diagnostic[] {
 }
 
 /** A value's bean whose constructor asks the container for nothing is constructed with nothing. */
-function checkValueBean(model: Model, { provider, described, needs }: StaticBean): Diagnostic[] {
-  const annotation = provider.kind === "described" ? provider.annotation : described;
-  const bean = "class" in provider ? provider.class : undefined;
-  if (!annotation || !bean || needs.some((need) => need.isConstructorArgument)) return [];
+function checkValueBean(model: Model, made: StaticBean): Diagnostic[] {
+  const [annotation, bean] = [descriptionOf(made), classOfBean(made)];
+  if (!annotation || !bean || made.needs.some((need) => need.isConstructorArgument)) return [];
   const left = constructorOwner(bean)?.constructorParameters!.find((one) => isRequired(model, one));
   if (!left || declaresConstruction(bean)) return [];
   const { name, isCreateBean } = annotation.definition;

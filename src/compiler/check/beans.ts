@@ -44,7 +44,13 @@ function checkOffers(
   const fix = `Call ${verb}(${owner.name}).`;
   const isCertain =
     provider.kind === "method" && roots.length > 0 && !registry.overridden.has(token.key);
-  report.add(isCertain, need.node, isCertain ? "missing-bean" : "unregistered-bean", message, fix);
+  report.addUnlessListed(
+    isCertain,
+    need.node,
+    isCertain ? "missing-bean" : "unregistered-bean",
+    message,
+    fix,
+  );
 }
 
 function checkMissing(context: Context, need: Need, token: StaticToken, isSure: boolean): void {
@@ -72,7 +78,7 @@ function checkMissing(context: Context, need: Need, token: StaticToken, isSure: 
   }
   const way = token.kind === "class" ? `, or a subclass that has @Bean({ as: ${token.name} })` : "";
   const otherwise = need.isIndirect ? "" : ", or inject it with { optional: true }";
-  report.add(
+  report.addUnlessListed(
     isSure && certainty === "certain" && !isInTests && !wiring.probed.has(token.key),
     node,
     "missing-bean",

@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import type { ts } from "ts-morph";
-import type { Coverage } from "../coverage.js";
 import { Layouts } from "../layout/layouts.js";
 import { annotatedElements } from "../scan/elements.js";
 import { lineageOf } from "../scan/lineage.js";
@@ -19,6 +18,7 @@ import { noteHiddenMembers } from "./hidden-members.js";
 import { checkModules } from "./modules.js";
 import { checkNeeds } from "./needs.js";
 import { checkOverrides } from "./overrides.js";
+import { type Findings, sparingInjectors } from "./own-injectors.js";
 import { sparingPackages } from "./packages.js";
 import { checkPlacement } from "./placement.js";
 import { checkProviders } from "./providers.js";
@@ -46,9 +46,9 @@ export interface CheckOptions {
 }
 
 /** What the check found. */
-interface CheckResult extends StageResult {
-  /** Works out how much it could see. */
-  readonly coverage: () => Coverage;
+interface CheckResult extends StageResult, Findings {
+  /** The program makes a container, and so has beans that a test can validate. */
+  readonly hasContainer: boolean;
 }
 
 /** The files, their calls, and the classes that are in them or inherit from one that is. */
@@ -91,8 +91,16 @@ function checkPart(whole: Model, focus: Model | undefined, options: CheckOptions
     checkCircularImports(whole, annotatedElements(model)),
     isPlugin ? [] : checkTarget(model),
   ].flat();
-  const diagnostics = sparingPackages(context, found);
-  return { diagnostics, inputs: layouts.inputs, coverage: () => coverageOf(context, layouts) };
+  const all = {
+    diagnostics: sparingPackages(context, found),
+    coverage: () => coverageOf(context, layouts),
+  };
+  const recheck = (other: Model): Findings => checkPart(other, undefined, options);
+  return {
+    ...(focus ? all : sparingInjectors(context, all, recheck)),
+    inputs: layouts.inputs,
+    hasContainer: wiring.roots.length > 0,
+  };
 }
 
 /** Everything that is certainly wrong in the model, and the warnings. */

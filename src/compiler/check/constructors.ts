@@ -2,14 +2,13 @@ import { lineageOf } from "../scan/lineage.js";
 import { hasConstructorMetadata } from "../wiring/metadata.js";
 import type { Need } from "../wiring/need.js";
 import { constructorOwner, getsBinder, inheritsUntypedConstructor } from "../wiring/needs.js";
-import type { StaticBean } from "../wiring/static-beans.js";
+import { type StaticBean, classOfBean } from "../wiring/static-beans.js";
 import type { Context } from "./context.js";
 
 /** The first parameter of the bean's constructor for which nothing tells the runtime a type. */
 export function untypedParameter({ model }: Context, bean: StaticBean): Need | undefined {
-  const { provider, needs } = bean;
-  const first = needs.find((need) => need.parameter && need.isConstructorArgument);
-  const built = "class" in provider ? provider.class : undefined;
+  const first = bean.needs.find((need) => need.parameter && need.isConstructorArgument);
+  const built = classOfBean(bean);
   if (!first || !built) return undefined;
   const declarer = constructorOwner(built)!;
   const fillsArguments = (): boolean =>
@@ -35,5 +34,5 @@ export function reportUntyped({ wiring, report }: Context, bean: StaticBean, nee
   const name = provider.kind === "class" ? provider.class.name : bean.name;
   const message = `The container is to build ${name}, but nothing says what ${label}, "${parameter!.name}", takes.`;
   const fix = `Give ${name} @Bean({ args: [...] }), or register it with args or a factory.`;
-  report.add(isCertain, node, "unknown-type", message, fix);
+  report.addUnlessListed(isCertain, node, "unknown-type", message, fix);
 }

@@ -116,7 +116,7 @@ export function checkGraphRules(context: Context): void {
     const isShown = !needsScopes || edges.every(({ from }) => isKnown(from.bean));
     const certainty = isShown && isInOneContainer(context, edges) && certaintyOf(context, edges);
     if (!certainty || certainty === "unknown") giveUp(context, violation);
-    else report.add(certainty === "certain", anchorOf(edges), code, message, fix);
+    else report.addUnlessListed(certainty === "certain", anchorOf(edges), code, message, fix);
     for (const { from } of edges) reported.add(from.bean);
   }
   const beans = wiring.allBeans();

@@ -1,7 +1,7 @@
 import { hasTypeParameter } from "../scan/type-arguments.js";
 import type { Need } from "../wiring/need.js";
 import { declaresConstruction } from "../wiring/needs.js";
-import type { StaticBean } from "../wiring/static-beans.js";
+import { type StaticBean, classOfBean } from "../wiring/static-beans.js";
 import { checkProvided, checkWritten } from "./beans.js";
 import { reportUntyped, untypedParameter } from "./constructors.js";
 import type { Context } from "./context.js";
@@ -72,8 +72,7 @@ function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknow
     checkWritten(context, need);
     checkInferred(context, need, isSure, isUsed);
     // Its subclasses may inject the member otherwise, or the program may take the bean out again.
-    const mayBeUnbuilt =
-      isBase || wiring.registry.removedInProgram.has("class" in provider && provider.class);
+    const mayBeUnbuilt = isBase || wiring.registry.removedInProgram.has(classOfBean(bean));
     checkProvided(context, need, !mayBeUnbuilt && (need.parameter?.isOptional ? isUsed : isSure));
   }
 }

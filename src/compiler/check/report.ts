@@ -2,14 +2,14 @@ import type { ts } from "ts-morph";
 import type { Coverage, Unseen } from "../coverage.js";
 import { type Diagnostic, sortByPlace } from "../diagnostic.js";
 import { errorAt, locationOf, warningAt } from "../location.js";
-import { append } from "../scan/memo.js";
+import { append, once } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import type { Need } from "../wiring/need.js";
 import type { BlindSpot } from "../wiring/registry.js";
 import type { StaticToken } from "../wiring/tokens.js";
 import type { Wiring } from "../wiring/wiring.js";
 import { MAX_LISTED, listOfNames } from "../wording.js";
-import { howToAccept, isAccepted } from "./acceptance.js";
+import { hasAcceptance, howToAccept, isAccepted } from "./acceptance.js";
 
 /** What to say of each kind of place through which anything may be registered. */
 const BLIND_SPOTS: Record<BlindSpot["cause"], readonly [message: string, fix: string]> = {
@@ -60,6 +60,9 @@ export class Report {
   readonly #certainties = new Map<readonly BlindSpot[], Certainty>();
   /** The names of the tokens that look wrong, by the places that may explain that. */
   readonly #suspects = new Map<readonly BlindSpot[], Set<string>>();
+  readonly #openLists = once(() =>
+    this.#wiring.registry.lists.open().filter((list) => !this.#model.isTest(list)),
+  );
 
   constructor(model: Model, wiring: Wiring) {
     this.#model = model;
@@ -69,6 +72,23 @@ export class Report {
   /** Adds a finding: an error if it is certain, else a warning. */
   add(isCertain: boolean, node: ts.Node, code: string, message: string, fix: string): void {
     this.diagnostics.push((isCertain ? errorAt : warningAt)(node, code, message, fix));
+  }
+
+  /** The same for a finding that a further registration would mend, which a list may yet hold. */
+  addUnlessListed(...finding: Parameters<Report["add"]>): void {
+    const [isCertain, node, , message] = finding;
+    const lists = isCertain ? this.#openLists() : [];
+    if (lists.length === 0) return this.add(...finding);
+    this.giveUp({ node });
+    for (const list of lists) {
+      const doubt = `Other code may add to this list. If none does, there is an error: ${message}`;
+      this.addUnseen(
+        list,
+        "computed-list",
+        doubt,
+        "Write all its items here, and declare it `as const`.",
+      );
+    }
   }
 
   /** Notes a place that hides something. What only tests hide does not concern the program. */
@@ -84,7 +104,8 @@ export class Report {
 
   /** If no place in the program explains why a check gave up, reports the blind spots in tests. */
   addBlindSpotsOfTests(): void {
-    if (this.#unseen.size > 0) return;
+    // A project that accepts some place relies on `validate` already.
+    if (this.#unseen.size > 0 || this.#model.files.some(hasAcceptance)) return;
     for (const { node, cause } of this.#wiring.registry.blindSpots) {
       const [message, fix] = BLIND_SPOTS[cause];
       this.#unseen.set(node, { code: cause, message, fix });

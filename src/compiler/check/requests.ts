@@ -106,7 +106,7 @@ function isBlocked(context: Context, visit: Visit): boolean {
   const isAtOnce = need.shape === "current" || (isEager && edgeKindOf(need) !== "lazy");
   const isSure =
     isAtOnce && !wiring.registry.overridden.has(token.key) && !wiring.probed.has(token.key);
-  report.add(isSure, node, "missing-bean", message, fix);
+  report.addUnlessListed(isSure, node, "missing-bean", message, fix);
   return true;
 }
 

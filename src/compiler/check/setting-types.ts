@@ -13,7 +13,7 @@ import type {
 import { isAssigned } from "../scan/syntax.js";
 import { type Value, isAbsent } from "../scan/value.js";
 import { emitsMetadata, isInMetadata } from "../wiring/metadata.js";
-import type { StaticBean } from "../wiring/static-beans.js";
+import { type StaticBean, classOfBean, descriptionOf } from "../wiring/static-beans.js";
 import type { Context } from "./context.js";
 import { shownType } from "./fit.js";
 
@@ -120,9 +120,8 @@ export function checkSectionTypes(
   beans: readonly StaticBean[],
   hasBinder: HasBinder,
 ): void {
-  for (const { provider, described } of beans) {
-    const annotation = provider.kind === "described" ? provider.annotation : described;
-    const bean = "class" in provider ? provider.class : undefined;
+  for (const made of beans) {
+    const [annotation, bean] = [descriptionOf(made), classOfBean(made)];
     if (!annotation?.settingsPrefix || !bean || model.isTest(annotation.node)) continue;
     // Only a decorator's class has a binder.
     if (ts.findAncestor(annotation.node, ts.isDecorator) && hasBinder(annotation.node)) continue;

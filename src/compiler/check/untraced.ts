@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import { methodCallOf } from "../wiring/containers.js";
 import { passesContainerAsAny } from "../wiring/escapes.js";
 import type { Context } from "./context.js";
+import { noteOwnInjectors } from "./own-injectors.js";
 
 const ASKING = /^(resolve(Async|All)?|create(Async)?)$/;
 
@@ -65,16 +66,6 @@ function noteTestContainer({ model, report }: Context, call: ts.CallExpression):
     message,
     "Move it to a test, such as a *.test.ts file.",
   );
-}
-
-function noteOwnInjectors({ model, report }: Context): void {
-  for (const { name, origin, options } of model.definitions) {
-    const injector = origin === "defineAnnotation" ? options.get("inject")?.node : undefined;
-    if (!injector || !/\bneeds\b/.test(injector.getText())) continue;
-    const message = `What @${name} needs is worked out when the program runs.`;
-    const fix = "Call container.validate() in a test, which sees it.";
-    report.addUnseen(injector.parent, "own-injector", message, fix);
-  }
 }
 
 /** Notes the user's own injecting decorators, and the requests that are not made on a container. */

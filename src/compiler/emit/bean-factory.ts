@@ -87,10 +87,10 @@ function writeCode(module: BinderModule, writes: readonly Write[], needs: Need[]
   });
 }
 
-function createCode(type: string, needs: readonly Need[], writes: Code): Code {
+function createCode(variable: string, type: string, needs: readonly Need[], writes: Code): Code {
   const resolved = needs.map(({ name }) => `const ${name}Value = ${name}Link(scope);`);
   const body = [
-    "const bean = new Type();",
+    `const bean = new ${variable}();`,
     ...(needs.length > 0 ? ['at = "";', ...resolved] : []),
     ...writes,
     "return bean;",
@@ -102,7 +102,7 @@ function createCode(type: string, needs: readonly Need[], writes: Code): Code {
     "}",
   ];
   const asks = [
-    `const Type = wiring.type${type}();`,
+    `const ${variable} = wiring.type${type}();`,
     ...needs.map(({ name }, index) => `const ${name}Link = wiring.need(${index});`),
     ...block(`return (${needs.length > 0 ? "scope" : ""}) => {`, make, "};"),
   ];
@@ -123,14 +123,14 @@ export function beanFactory(
   if (!writes?.every(({ value }) => canWriteOut(module, value))) return [];
   const needs: Need[] = [];
   const written = writeCode(module, writes, needs);
-  const type = module.typed(() => `<${beanType(module, bean, user, writes)}>`);
+  const create = module.withLocals((names) => {
+    const type = module.typed(() => `<${beanType(module, bean, user, writes)}>`);
+    return createCode(names.take("Type"), type, needs, written);
+  });
   const nested = needs.flatMap(({ value, declared }, index) => {
     if (value.kind !== "annotation") return [];
     const inner = beanFactory(module, user, value.annotation, declared);
     return inner.length > 0 ? block(`${index}: {`, inner, "},") : [];
   });
-  return [
-    ...createCode(type, needs, written),
-    ...(nested.length > 0 ? block("nested: {", nested, "},") : []),
-  ];
+  return [...create, ...(nested.length > 0 ? block("nested: {", nested, "},") : [])];
 }

@@ -4,7 +4,7 @@ import type { Applied } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, MemberModel, ParameterModel } from "../scan/model.js";
 import { isOff } from "../scan/value.js";
 import { type Construction, arityOf, constructionOf } from "./arity.js";
-import { type Code, Names, block, quote } from "./code.js";
+import { type Code, type Names, block, quote } from "./code.js";
 import { classesFor, isInjected } from "./declared-types.js";
 import { assignment, call, isReachable, memberNamed } from "./members.js";
 import type { BinderModule } from "./module.js";
@@ -22,6 +22,8 @@ interface Factory {
   readonly module: BinderModule;
   readonly type: ClassModel;
   readonly names: Names;
+  /** The variable that holds the class. */
+  readonly variable: string;
 }
 
 /** The type of what a link gives, where the binder took that from the source. */
@@ -128,11 +130,11 @@ function stepPiece(factory: Factory, { annotation, member }: Applied): Piece {
 }
 
 function instanceCode(
-  { module, type }: Factory,
+  { module, type, variable }: Factory,
   args: readonly (Piece & { value: string })[],
   steps: readonly Piece[],
 ): Code {
-  const made = `new Type(${args.map(({ value }) => value).join(", ")})`;
+  const made = `new ${variable}(${args.map(({ value }) => value).join(", ")})`;
   const acts = [
     ...args.map(({ act }) => act),
     steps.length > 0 ? `host = ${made};` : `return ${made};`,
@@ -152,6 +154,19 @@ function instanceCode(
   ];
 }
 
+function createCode(factory: Factory, construction: Construction, steps: readonly Applied[]): Code {
+  const args = argumentPieces(factory, construction);
+  const pieces = steps.map((step) => stepPiece(factory, step));
+  const all = [...args, ...pieces];
+  const scope = all.some(({ act }) => /\bscope\)/.test(act)) ? "scope" : "";
+  const body = [
+    `const ${factory.variable} = wiring.type;`,
+    ...all.map(({ ask }) => ask),
+    ...block(`return (${scope}) => {`, instanceCode(factory, args, pieces), "};"),
+  ];
+  return block("create(wiring) {", body, "},");
+}
+
 /** The `create` for a class whose plan is `steps`, unless its constructor or plan is uncertain. */
 export function classFactory(
   module: BinderModule,
@@ -161,15 +176,7 @@ export function classFactory(
   const construction = constructionOf(type);
   const isUncertain = steps.some(({ annotation }) => annotation.definition.phase === "unknown");
   if (!construction || isUncertain) return [];
-  const factory = { module, type, names: new Names() };
-  const args = argumentPieces(factory, construction);
-  const pieces = steps.map((step) => stepPiece(factory, step));
-  const all = [...args, ...pieces];
-  const scope = all.some(({ act }) => /\bscope\)/.test(act)) ? "scope" : "";
-  const body = [
-    "const Type = wiring.type;",
-    ...all.map(({ ask }) => ask),
-    ...block(`return (${scope}) => {`, instanceCode(factory, args, pieces), "};"),
-  ];
-  return block("create(wiring) {", body, "},");
+  return module.withLocals((names) =>
+    createCode({ module, type, names, variable: names.take("Type") }, construction, steps),
+  );
 }

@@ -85,8 +85,11 @@ function emitFor(
 }
 
 /** The emit stage. Unless the files are wanted, it is silent about classes that lose nothing. */
-export function emitFiles(model: Model, areWanted: boolean): StageResult {
-  if (model.files.length === 0) return { diagnostics: [], files: [] };
+export function emitFiles(
+  model: Model,
+  areWanted: boolean,
+): StageResult & Pick<Emitted, "typeUses"> {
+  if (model.files.length === 0) return { diagnostics: [], files: [], typeUses: [] };
   const indexPath = indexPathOf(model);
   const results = [...classesToBind(model, model.classes)].map(([source, classes]) =>
     emitFor(model, binderPathOf(model, indexPath, source), source, classes, areWanted),
@@ -95,6 +98,7 @@ export function emitFiles(model: Model, areWanted: boolean): StageResult {
   const index = indexCode(model, indexPath, binders);
   return {
     diagnostics: [...results, index].flatMap(({ diagnostics }) => diagnostics),
+    typeUses: results.flatMap(({ typeUses }) => typeUses),
     // The index stays when the last binder goes, since the program imports it.
     files: [
       ...binders.map(({ path, text }) => ({ path, text })),

@@ -27,6 +27,9 @@ const RUNTIME_NAMES = [
   "sharedClass",
 ] as const;
 
+/** The variables of generated functions, which would hide an imported class of their name. */
+const LOCALS = ["at", "bean", "context", "error", "host", "scope", "wiring"];
+
 interface Import extends Omit<Origin, "file"> {
   readonly file?: ts.SourceFile;
   readonly name: string;
@@ -64,12 +67,15 @@ export class BinderModule {
   readonly #imports = new Map<string, Import>();
   readonly #names = new Names([
     ...RUNTIME_NAMES,
+    ...LOCALS,
     "Context",
     "NoInfer",
     "Stale",
     "globalThis",
     "undefined",
   ]);
+  /** The classes whose type is written with `typeof`, which looks their name up as a variable. */
+  readonly #queried = new Set<string>();
   readonly #globals = new Map<string, string>();
 
   constructor(
@@ -123,7 +129,16 @@ export class BinderModule {
     const origin = this.isInline ? undefined : originOf(this, type.node, user.file, true);
     const name = origin && this.#import(origin, type.name, false);
     const isPlain = ts.isClassDeclaration(type.node) && !type.node.typeParameters;
-    return name && (isPlain ? name : `(typeof ${name})["prototype"]`);
+    if (!name || isPlain) return name;
+    this.#queried.add(name);
+    return `(typeof ${name})["prototype"]`;
+  }
+
+  /** What `write` gives, with names for its variables that hide no class which it mentions. */
+  withLocals<T>(write: (names: Names) => T): T {
+    const known = this.#queried.size;
+    const draft = write(new Names(this.#queried));
+    return this.#queried.size === known ? draft : write(new Names(this.#queried));
   }
 
   /** The name of a class, interface or alias as a type, if it can be imported. */
@@ -198,7 +213,8 @@ export class BinderModule {
         : origin.specifier === RUNTIME
           ? wanted
           : this.#names.take(wanted);
-      this.#imports.set(id, (found = { ...origin, name, isValue }));
+      found = { ...origin, name, isValue };
+      this.#imports.set(id, found);
     }
     found.isValue ||= isValue;
     return found.name;

@@ -4,6 +4,9 @@ import type { Diagnostic } from "../diagnostic.js";
 import { errorAt, locationIn } from "../location.js";
 import { ownSourceFiles } from "./own-files.js";
 
+const INSTALL = 'Install beanwire, and set "moduleResolution" to "bundler" or "nodenext".';
+const USE_NODE_MODULES = `The compiler cannot read packages through Yarn's Plug'n'Play. Write "nodeLinker: node-modules" in .yarnrc.yml, and run yarn install.`;
+
 function syntaxErrors(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
   // The errors after the first mostly follow from it.
   return program
@@ -30,7 +33,7 @@ function unresolvedBeanwire(program: ts.Program, file: ts.SourceFile): Diagnosti
         name,
         "unresolved-import",
         `The tsconfig cannot resolve ${name.getText()}.`,
-        'Install beanwire, and set "moduleResolution" to "bundler" or "nodenext".',
+        process.versions.pnp ? USE_NODE_MODULES : INSTALL,
       ),
     );
 }

@@ -29,8 +29,7 @@ function expressionOf(name: ts.Node): ts.Node {
 }
 
 /** What runs the code through the name: a call, a `new`, or the read of a getter. */
-function callThrough(name: ts.Node, code: ts.Node): ts.Node | undefined {
-  const callee = expressionOf(name);
+function callThrough(callee: ts.Node, code: ts.Node): ts.Node | undefined {
   if (ts.isGetAccessor(code)) return callee;
   const call = callee.parent;
   return ts.isCallOrNewExpression(call) && call.expression === callee ? call : undefined;
@@ -57,15 +56,16 @@ export class References {
     return this.#names().uses.get(text) ?? [];
   }
 
-  /** Each use of the declaration, also under the names that imports give it. */
+  /** Each expression that names the declaration, also under the names that imports give it. */
   to(declaration: ts.Declaration): ts.Node[] {
     const names = new Set([declaredName(declaration), ...(this.#aliases().get(declaration) ?? [])]);
-    return [...names].flatMap((name) => (name && this.#usesOf(name).get(declaration)) || []);
+    const uses = [...names].flatMap((name) => (name && this.#usesOf(name).get(declaration)) || []);
+    return uses.map(expressionOf);
   }
 
   /** Whether the variable, parameter or field is given a value anywhere but in its declaration. */
   isAssigned(declaration: ts.Declaration): boolean {
-    return this.to(declaration).map(expressionOf).some(isAssigned);
+    return this.to(declaration).some(isAssigned);
   }
 
   /** Whether a subclass declares a member of the same name. */

@@ -21,6 +21,8 @@ export interface ContainerCall {
   /** `undefined` if the call does not show it. */
   readonly container: StaticContainer | undefined;
   readonly needs: readonly Need[];
+  /** The class of the object that `inject` is given. */
+  readonly host?: ClassModel | undefined;
 }
 
 /** Whether the registration is made before the call: in its function, or where the container is. */
@@ -82,7 +84,7 @@ export function readContainerCalls(
       return [{ node, method, container, needs: registeredIn(registry, container, node, method) }];
     }
     const host = node.arguments[0] && classOfHost(model, node.arguments[0], bases);
-    return [{ node, method, container, needs: host ? needsOfMembers(model, host) : [] }];
+    return [{ node, method, container, host, needs: host ? needsOfMembers(model, host) : [] }];
   });
   const asking = requests
     .filter(({ isInTest, isGuarded }) => !isInTest && !isGuarded)

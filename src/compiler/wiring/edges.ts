@@ -57,7 +57,7 @@ export function ruleGraph(
 /** `A.b → B.c → C`. */
 export function pathOf(edges: readonly Edge[]): string {
   const steps = edges.map(({ from: { bean }, resolution: { need } }) => {
-    if (need.isIndirect) return bean.name;
+    if (need.isIndirect || need.member === "") return bean.name;
     return need.isConstructorArgument
       ? `${bean.name}(${need.member})`
       : `${bean.name}.${need.member}`;

@@ -4,7 +4,7 @@ import { appliedAnnotations, hasKnownLineage } from "../scan/lineage.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, itemsOf } from "../scan/value.js";
 import { type StaticContainer, ancestryOf } from "./containers.js";
-import { beansIn, listOf } from "./lists.js";
+import { beansIn } from "./lists.js";
 import {
   type Site,
   type StaticProvider,
@@ -19,9 +19,9 @@ import { classToken, tokenOf } from "./tokens.js";
 type Provision = readonly [Value, StaticProvider];
 
 /** The further tokens of `@Bean({ as })`. */
-function aliasesOf(model: Model, bean: ClassModel): Provision[] {
+function aliasesOf({ lists }: Registry, bean: ClassModel): Provision[] {
   const as = findBuiltIn(bean, "Bean")?.members.get("as");
-  const tokens = (as?.kind === "computed" && listOf(model, as.node)) || itemsOf(as);
+  const tokens = (as?.kind === "computed" && lists.read(as.node)) || itemsOf(as);
   if (tokens.length === 0) return [];
   const { profile } = ownProvider(bean);
   const alias = { kind: "alias", target: classToken(bean), scope: "transient", profile } as const;
@@ -39,14 +39,9 @@ function methodsOf(module: ClassModel): Provision[] {
 }
 
 /** Notes that the class is registered under itself, and so under the tokens of its `as`. */
-export function noteSelfRegistration(
-  model: Model,
-  registry: Registry,
-  bean: ClassModel,
-  site: Site,
-): void {
+export function noteSelfRegistration(registry: Registry, bean: ClassModel, site: Site): void {
   registry.selfRegistered.add(bean);
-  for (const [token, alias] of aliasesOf(model, bean)) {
+  for (const [token, alias] of aliasesOf(registry, bean)) {
     registry.add(token, () => ({ ...alias, site }));
   }
 }
@@ -54,7 +49,7 @@ export function noteSelfRegistration(
 /** Notes what the classes would provide that nobody registers or installs. */
 export function readOffers(model: Model, registry: Registry): void {
   for (const owner of model.classes) {
-    const aliases = registry.selfRegistered.has(owner) ? [] : aliasesOf(model, owner);
+    const aliases = registry.selfRegistered.has(owner) ? [] : aliasesOf(registry, owner);
     const methods = registry.installed.has(owner) || owner.isAbstract ? [] : methodsOf(owner);
     for (const [token, provider] of [...aliases, ...methods]) {
       registry.offer(owner, token, provider);
@@ -67,10 +62,15 @@ function isAlwaysThere({ isConditional, profiles }: Site): boolean {
 }
 
 /** The entries of one of a module's lists. One that is not known stands for all that it hides. */
-function entriesOf(model: Model, module: ClassModel, name: "imports" | "beans"): Value[] {
+function entriesOf(
+  model: Model,
+  { lists }: Registry,
+  module: ClassModel,
+  name: "imports" | "beans",
+): Value[] {
   const list = moduleAnnotationOf(module)?.members.get(name);
   if (!list || isAbsent(list)) return [];
-  const items = list.kind === "array" ? list.items : (listOf(model, list.node) ?? [list]);
+  const items = list.kind === "array" ? list.items : (lists.read(list.node) ?? [list]);
   return items.flatMap((item) => (name === "beans" ? beansIn(model, item) : item));
 }
 
@@ -104,11 +104,11 @@ export class Installer {
     registry.installed.add(module.class);
     const { profile } = ownProvider(module.class);
     const site = profile ? { ...outer, profiles: [...outer.profiles, profile] } : outer;
-    for (const imported of entriesOf(this.#model, module.class, "imports")) {
+    for (const imported of entriesOf(this.#model, registry, module.class, "imports")) {
       this.#import(imported, site);
     }
     this.#register(module, site);
-    for (const entry of entriesOf(this.#model, module.class, "beans")) {
+    for (const entry of entriesOf(this.#model, registry, module.class, "beans")) {
       const bean = entry.kind === "thunk" ? entry.result : entry;
       if (bean.kind !== "class") registry.noteBlindSpot(bean.node, "computed-class", []);
       else if (moduleAnnotationOf(bean.class)) this.#import(bean, site);
@@ -134,7 +134,7 @@ export class Installer {
     const own = ownProvider(bean.class);
     const isModule = this.#registry.installed.has(bean.class) && !findBuiltIn(bean.class, "Bean");
     this.#registry.add(bean, () => ({ ...own, scope: isModule ? "singleton" : own.scope, site }));
-    noteSelfRegistration(this.#model, this.#registry, bean.class, site);
+    noteSelfRegistration(this.#registry, bean.class, site);
   }
 
   #isRegistered(model: ClassModel, { container }: Site): boolean {

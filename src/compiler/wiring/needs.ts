@@ -12,6 +12,7 @@ import type {
   ParameterModel,
 } from "../scan/model.js";
 import { type Value, isAbsent, isOff, isOn } from "../scan/value.js";
+import { type NeedOptions, needsOfUse, writtenSteps } from "./injectors.js";
 import { emitsMetadata, hasConstructorMetadata } from "./metadata.js";
 import { type Need, type Receiver, hiddenNeed, inferredNeed, writtenNeed } from "./need.js";
 
@@ -25,7 +26,10 @@ function typeFor(host: Host, declared: DeclaredType | undefined): DeclaredType |
   return declared && host.model.typeIn(host.class, declared);
 }
 
-function withOptions(need: Need, { members, hasAllMembers }: AnnotationModel): Need {
+function withOptions(
+  need: Need,
+  { members, hasAllMembers }: Pick<AnnotationModel, "members" | "hasAllMembers">,
+): Need {
   const mayBe = (option: string): boolean => !hasAllMembers || !isOff(members.get(option));
   const isAll = isOn(members.get("all")) && need.shape === "one";
   const shape = isAll ? "all" : mayBe("all") ? "unknown" : need.shape;
@@ -44,8 +48,31 @@ function withOptions(need: Need, { members, hasAllMembers }: AnnotationModel): N
   };
 }
 
-function annotatedNeed(receiver: Receiver, annotation: AnnotationModel): Need[] {
+/** One of the `needs` of a user's injector. Findings about it belong at the annotation's use. */
+function injectorNeed(receiver: Receiver, node: ts.Node, options: NeedOptions): Need {
+  const token = options.get("token");
+  const hidden = hiddenNeed(receiver, node);
+  if (!token) return { ...hidden, shape: "setting", written: options.get("setting") };
+  const deferred = options.get("deferred");
+  const members = deferred ? new Map([...options, ["lazy", deferred]]) : options;
+  // A deferred need is a function, and not the bean that the member's type is held to.
+  const type = isOff(deferred) ? receiver.type : undefined;
+  const need = { ...writtenNeed({ ...receiver, type }, token), node };
+  return withOptions(need, { members, hasAllMembers: true });
+}
+
+function injectorNeeds(model: Model, receiver: Receiver, annotation: AnnotationModel): Need[] {
+  const step = writtenSteps(model).get(annotation.definition);
+  if (!step || !annotation.isCalled) return [];
+  const type = step.assigns && step.needs.length === 1 ? receiver.type : undefined;
+  return needsOfUse(model, step, annotation).map((options) =>
+    injectorNeed({ ...receiver, type }, annotation.node, options),
+  );
+}
+
+function annotatedNeed({ model }: Host, receiver: Receiver, annotation: AnnotationModel): Need[] {
   const { definition, members, node, hasAllMembers } = annotation;
+  if (definition.origin === "defineAnnotation") return injectorNeeds(model, receiver, annotation);
   const hidden = hiddenNeed(receiver, node);
   if (definition.describesBean) return [{ ...hidden, described: annotation }];
   if (isBuiltIn(annotation, "Value")) return [{ ...hidden, shape: "setting" }];
@@ -88,7 +115,7 @@ function parameterNeeds(
   return parameters.slice(0, end < 0 ? undefined : end).flatMap((parameter) => {
     const receiver = receiverOf(host, parameter);
     const injectors = injectorsOf(parameter);
-    if (injectors.length > 0) return injectors.flatMap((one) => annotatedNeed(receiver, one));
+    if (injectors.length > 0) return injectors.flatMap((one) => annotatedNeed(host, receiver, one));
     const { name } = parameter.node;
     if (parameter.otherDecorators.length > 0) return hiddenNeed(receiver, name);
     return { ...inferredNeed(receiver, name), parameter };
@@ -105,8 +132,9 @@ export function listedNeeds(list: Value, receivers: readonly Receiver[], rest: R
 }
 
 function memberNeeds(host: Host, member: MemberModel, annotation: AnnotationModel): Need[] {
-  const { phase, describesBean } = annotation.definition;
-  if (phase !== "beans" && !describesBean) return [];
+  const { definition } = annotation;
+  const hasNeeds = definition.phase === "beans" || definition.describesBean;
+  if (!hasNeeds && !writtenSteps(host.model).has(definition)) return [];
   const { name, label, parameters } = member;
   const receiver = { member: name, label, isConstructorArgument: false, type: undefined };
   const given = annotation.members.get("token");
@@ -116,7 +144,7 @@ function memberNeeds(host: Host, member: MemberModel, annotation: AnnotationMode
     annotation.hasAllMembers &&
     (given?.kind === "array" || (isAbsent(given) && isOff(annotation.members.get("all"))));
   if (!fillsParameters) {
-    return annotatedNeed({ ...receiver, type: typeFor(host, member.type) }, annotation);
+    return annotatedNeed(host, { ...receiver, type: typeFor(host, member.type) }, annotation);
   }
   const needs =
     given?.kind === "array"
@@ -130,10 +158,13 @@ function memberNeeds(host: Host, member: MemberModel, annotation: AnnotationMode
   return hasOptions ? needs.map((need) => withOptions(need, annotation)) : needs;
 }
 
-/** What the fields, setters and methods of a class need, inherited ones included. */
+/** What the annotations of a class and of its members need, inherited ones included. */
 export function needsOfMembers(model: Model, owner: ClassModel): Need[] {
+  const whole = { member: "", label: owner.name, type: undefined, isConstructorArgument: false };
   return appliedAnnotations(owner).flatMap(({ member, annotation }) =>
-    member ? memberNeeds({ model, class: owner }, member, annotation) : [],
+    member
+      ? memberNeeds({ model, class: owner }, member, annotation)
+      : injectorNeeds(model, whole, annotation),
   );
 }
 

@@ -5,13 +5,20 @@ import { type Value, isAbsent } from "../scan/value.js";
 import { type MethodCall, methodCallOf } from "./containers.js";
 import { enclosingCode, isConditional } from "./control-flow.js";
 import { readFunctionCall, readOtherMethod } from "./indirect-registrations.js";
-import { alternativesOf, itemsIn } from "./lists.js";
 import { Installer, noteSelfRegistration, readOffers } from "./modules.js";
 import { OPAQUE, type Site, registeredProvider } from "./providers.js";
 import { Registry } from "./registry.js";
 import { tokenOf } from "./tokens.js";
 
-const REGISTERING = /^(register(Singleton|Instance|Type)?|override|install|unregister)$/;
+const REGISTERING = [
+  "register",
+  "registerSingleton",
+  "registerInstance",
+  "registerType",
+  "override",
+  "install",
+  "unregister",
+];
 
 interface Reader {
   readonly model: Model;
@@ -37,11 +44,11 @@ function readConstruction({ model, registry }: Reader, call: ts.NewExpression): 
 }
 
 /** The provider once for each class that `{ useClass: test ? A : B }` may name. */
-function providersIn(model: Model, given: Value): Value[] {
-  return alternativesOf(model, given).flatMap((provider) => {
+function providersIn({ lists }: Registry, given: Value): Value[] {
+  return lists.alternativesOf(given).flatMap((provider) => {
     const type = provider.kind === "object" && provider.properties.get("useClass");
     if (!type) return provider;
-    return alternativesOf(model, type).map((one) => ({
+    return lists.alternativesOf(type).map((one) => ({
       ...provider,
       properties: new Map([...provider.properties, ["useClass", one]]),
     }));
@@ -50,8 +57,8 @@ function providersIn(model: Model, given: Value): Value[] {
 
 function readRegister({ model, registry }: Reader, site: Site): void {
   const [first, second] = site.call.arguments.map((argument) => model.evaluate(argument));
-  const tokens = first ? alternativesOf(model, first) : [];
-  const providers = second ? providersIn(model, second) : [undefined];
+  const tokens = first ? registry.lists.alternativesOf(first) : [];
+  const providers = second ? providersIn(registry, second) : [undefined];
   if (tokens.length > 1 || providers.length > 1) site = { ...site, isConditional: true };
   for (const value of tokens) {
     if (value.kind === "computed" && !second && !ts.isSpreadElement(value.node)) {
@@ -68,7 +75,7 @@ function readRegister({ model, registry }: Reader, site: Site): void {
         const mayBeItself =
           provider.kind === "class" ? provider.class === token.key : provider.kind === "opaque";
         if (token.kind === "class" && mayBeItself) {
-          noteSelfRegistration(model, registry, token.key, site);
+          noteSelfRegistration(registry, token.key, site);
         }
         return { ...provider, site };
       });
@@ -79,7 +86,7 @@ function readRegister({ model, registry }: Reader, site: Site): void {
 function readOwnMethod(reader: Reader, { call, method, receiver }: MethodCall): void {
   const { model, registry, installer } = reader;
   if (method === "override" || method === "unregister") {
-    const [token] = itemsIn(model, call.arguments.slice(0, 1));
+    const [token] = registry.lists.itemsIn(call.arguments.slice(0, 1));
     const key = tokenOf(token)?.key;
     (method === "override" ? registry.overridden : registry.removed).add(key);
     if (method === "unregister" && !model.isTest(call)) registry.removedInProgram.add(key);
@@ -94,8 +101,8 @@ function readOwnMethod(reader: Reader, { call, method, receiver }: MethodCall): 
     profiles: [],
   };
   if (method !== "install") return readRegister(reader, site);
-  for (const given of itemsIn(model, call.arguments)) {
-    const modules = alternativesOf(model, given);
+  for (const given of registry.lists.itemsIn(call.arguments)) {
+    const modules = registry.lists.alternativesOf(given);
     const at = modules.length > 1 ? { ...site, isConditional: true } : site;
     for (const module of modules) installer.install(module, at);
   }
@@ -108,20 +115,20 @@ function readCall(reader: Reader, call: ts.CallExpression): void {
   const methodCall = methodCallOf(call);
   if (!methodCall) return readFunctionCall(model, registry, call);
   const { method, receiver } = methodCall;
-  if (REGISTERING.test(method)) {
+  if (REGISTERING.includes(method)) {
     const library = registry.containers.libraryOf(methodCall);
     if (library === "beanwire") return readOwnMethod(reader, methodCall);
     if (method === "install" || method === "unregister") return;
     if (library !== "tsyringe") {
       return readOtherMethod(model, registry, methodCall, library === "untyped");
     }
-    for (const token of itemsIn(model, call.arguments.slice(0, 1))) {
+    for (const token of registry.lists.itemsIn(call.arguments.slice(0, 1))) {
       registry.add(token, () => OPAQUE);
     }
     return;
   }
   // `container.register.bind(container)` and the like.
-  if (ts.isPropertyAccessExpression(receiver) && REGISTERING.test(receiver.name.text)) {
+  if (ts.isPropertyAccessExpression(receiver) && REGISTERING.includes(receiver.name.text)) {
     const library = model.symbols.packageOf(model.symbols.symbolOf(receiver)?.declarations?.[0]);
     if (library === "beanwire" || library === "tsyringe") {
       registry.noteBlindSpot(receiver, "computed-token");

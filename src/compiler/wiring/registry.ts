@@ -3,6 +3,7 @@ import { append } from "../scan/memo.js";
 import type { ClassModel, Model } from "../scan/model.js";
 import type { Value } from "../scan/value.js";
 import { Containers, type StaticContainer } from "./containers.js";
+import { Lists } from "./lists.js";
 import type { StaticProvider } from "./providers.js";
 import { type StaticToken, tokenOf } from "./tokens.js";
 
@@ -56,6 +57,8 @@ function kindsOf(type: ts.Type): readonly TokenKind[] {
 /** What is registered, in whichever container, and where the source shows too little to tell. */
 export class Registry {
   readonly containers: Containers;
+  /** The lists that registrations are read from. */
+  readonly lists: Lists;
   /** The containers that `new Container` makes. */
   readonly roots: StaticContainer[] = [];
   /** The tokens that have a provider or an offer, by key. */
@@ -91,6 +94,7 @@ export class Registry {
 
   constructor(model: Model) {
     this.containers = new Containers(model);
+    this.lists = new Lists(model);
     this.#model = model;
   }
 

@@ -13,7 +13,7 @@ import {
   mayReturnBefore,
   resultsOf,
 } from "./control-flow.js";
-import { alternativesOf } from "./lists.js";
+import { Lists } from "./lists.js";
 import { type Need, writtenNeed } from "./need.js";
 import { tokenOf } from "./tokens.js";
 
@@ -116,17 +116,19 @@ function passedFor(model: Model, call: ts.Node, { kind, node }: Value): Wanted[]
   const callers = model.references.allCallsOf(parameter.parent) ?? [];
   if (!callers[0] || !callers.every((caller) => argumentFor(parameter, caller))) return undefined;
   return callers.flatMap((caller) =>
-    alternativesOf(model, model.evaluate(argumentFor(parameter, caller)!)).map((value) => ({
-      value,
-      caller,
-    })),
+    new Lists(model)
+      .alternativesOf(model.evaluate(argumentFor(parameter, caller)!))
+      .map((value) => ({
+        value,
+        caller,
+      })),
   );
 }
 
 function wantedBy(model: Model, { call }: RequestCall): Wanted[] {
-  return alternativesOf(model, model.evaluate(call.arguments[0]!)).flatMap(
-    (value) => passedFor(model, call, value) ?? { value },
-  );
+  return new Lists(model)
+    .alternativesOf(model.evaluate(call.arguments[0]!))
+    .flatMap((value) => passedFor(model, call, value) ?? { value });
 }
 
 /** Every request that the source shows, and the keys of the tokens that `has` is asked about. */

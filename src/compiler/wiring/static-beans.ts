@@ -31,6 +31,16 @@ export interface StaticBean {
   readonly described?: AnnotationModel;
 }
 
+/** The class of the bean, if its provider shows one. */
+export function classOfBean({ provider }: StaticBean): ClassModel | undefined {
+  return "class" in provider ? provider.class : undefined;
+}
+
+/** The value annotation that describes the bean, as a decorator, a member or a `useBean`. */
+export function descriptionOf({ provider, described }: StaticBean): AnnotationModel | undefined {
+  return provider.kind === "described" ? provider.annotation : described;
+}
+
 function receiverFor(name: string): Receiver {
   return { member: "", label: name, type: undefined, isConstructorArgument: true };
 }

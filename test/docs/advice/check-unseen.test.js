@@ -223,12 +223,15 @@ followApart([
   },
   {
     source: settingUp(
-      `${CLOCK}\nconst Time = defineAnnotation("Time", { inject: { prepare: () => ({ needs: [{ token: Clock }] }) } });`,
+      `${CLOCK}\nconst Time = defineAnnotation("Time", { inject: { prepare: () => ({ needs: [Clock].map((token) => ({ token })) }) } });`,
       "",
       "@Time() it: any",
     ),
     says: ["own-injector", "Call container.validate() in a test, which sees it."],
-    edits: [accepting("own-injector", "const Time")],
+    edits: [
+      accepting("own-injector", "const Time"),
+      { "[Clock].map((token) => ({ token }))": "[{ token: Clock }]" },
+    ],
   },
   {
     source: settingUp(
