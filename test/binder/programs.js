@@ -42,7 +42,7 @@ export function typeErrors(project, extra = {}) {
 export function emit(project, tsconfig = "tsconfig.json") {
   const own = JSON.parse(project.read(tsconfig)).compilerOptions.outDir;
   const folders = own ? {} : { rootDir: project.folder, outDir: project.path("out") };
-  programOf(project, tsconfig, folders).emit();
+  programOf(project, tsconfig, { ...folders, noCheck: true }).emit();
 }
 
 /** The lines that a compiled file prints, its warnings among them. */

@@ -1,6 +1,6 @@
 // Puts binders into the tests' classes as the plugins do, but without the checks: many a test is
 // wired wrongly on purpose.
-import { join, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ts } from "ts-morph";
 import { InlineEmitter } from "../../dist/compiler/emit/inline.js";
@@ -8,7 +8,7 @@ import { editFor } from "../../dist/compiler/emit/insertions.js";
 import { createHost } from "../../dist/compiler/project/host.js";
 import { scan } from "../../dist/compiler/scan/scan.js";
 
-const spy = JSON.stringify(pathToFileURL(join(import.meta.dirname, "binder-spy.js")).href);
+const spy = pathToFileURL(join(import.meta.dirname, "binder-spy.js"));
 
 const options = {
   target: ts.ScriptTarget.ES2022,
@@ -21,8 +21,10 @@ const options = {
 
 function textWith(binders) {
   let { text } = binders.file;
+  // The query gives each file a spy of its own, though files share a process.
+  const ownSpy = JSON.stringify(`${spy}?${relative(".", binders.file.fileName)}`);
   for (const { at, text: added } of editFor(binders, text).insertions.toReversed()) {
-    text = text.slice(0, at) + added.replace('"beanwire/binder"', spy) + text.slice(at);
+    text = text.slice(0, at) + added.replace('"beanwire/binder"', ownSpy) + text.slice(at);
   }
   return text;
 }

@@ -32,7 +32,7 @@ export function attachBinder(type, binder) {
   attach(type, Object.defineProperty(watched(binder), "format", format));
 }
 
-test.after.always("the binders were used", (t) => {
+test.after.always(`the binders of ${new URL(import.meta.url).search.slice(1)} were used`, (t) => {
   t.deepEqual(seen.outdated, []);
   t.true(seen.compared > 0, "No class was injected with its binder.");
   t.log(`${seen.compared} binders matched their classes, and generated code ran ${seen.ran} times`);

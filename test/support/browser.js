@@ -41,8 +41,36 @@ export function launchChromium() {
   return chromium.launch({ executablePath, args: ["--js-flags=--expose-gc", "--disable-quic"] });
 }
 
+/** The window of this process's tests. Opening one costs more than most of them do. */
+let shared;
+
+async function openWindow() {
+  const browser = await launchChromium();
+  const context = await browser.newContext();
+  // A first load may compile a whole project, on a machine that other tests keep busy.
+  context.setDefaultNavigationTimeout(120_000);
+  const blank = await context.newPage();
+  return { browser, context, blank, session: await context.newCDPSession(blank) };
+}
+
+/** A new tab. When the test ends, its tabs are closed and what their sites stored is cleared. */
+async function openTab(t) {
+  const { context, blank, session } = await (shared ??= openWindow());
+  const origins = new Set();
+  const noteOrigin = (request) => origins.add(new URL(request.url()).origin);
+  context.on("request", noteOrigin);
+  t.teardown(async () => {
+    context.off("request", noteOrigin);
+    for (const page of context.pages()) if (page !== blank) await page.close();
+    for (const origin of origins) {
+      await session.send("Storage.clearDataForOrigin", { origin, storageTypes: "all" });
+    }
+  });
+  return context.newPage();
+}
+
 /**
- * Returns a function like AVA's `test` whose body gets `(t, page)`, a new page each time. The tests
+ * Returns a function like AVA's `test` whose body gets `(t, page)`, a new tab each time. The tests
  * run in turn. With no Chromium they are skipped with a note, or fail if CI is set.
  */
 export function browserTests(test) {
@@ -51,16 +79,8 @@ export function browserTests(test) {
     console.warn(`Browser tests were skipped. ${NO_BROWSER}`);
     return (title, body) => test.skip(title, body);
   }
-  let launching;
-  test.after.always(async () => (await launching)?.close());
-  return (title, body) =>
-    test.serial(title, async (t) => {
-      const page = await (await (launching ??= launchChromium())).newPage();
-      // A first load may compile a whole project, on a machine that other tests keep busy.
-      page.setDefaultNavigationTimeout(120_000);
-      t.teardown(() => page.close());
-      await body(t, page);
-    });
+  test.after.always(async () => (await shared)?.browser.close());
+  return (title, body) => test.serial(title, async (t) => body(t, await openTab(t)));
 }
 
 /** One minified ES module from `{ entry }` (a path) or `{ source }` (TypeScript text). */

@@ -1,5 +1,5 @@
 // Starting a process takes longer than most test files do, so those of one area and mode share one.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -8,7 +8,7 @@ const FOLDER = "build/groups";
 const loader = pathToFileURL(join(import.meta.dirname, "shared-process.js"));
 
 /** The file's group, and its name there. AVA prints both before each title. */
-function placeOf({ path, mode }) {
+function placeOf({ path, mode, isAlone }) {
   const [area, ...rest] = path
     .replace(/^test\//, "")
     .replace(/\.test\.[jt]s$/, "")
@@ -16,7 +16,6 @@ function placeOf({ path, mode }) {
   const name = rest.join(" › ");
   // AVA starts the groups in the order of their names, and the JavaScript ones take longest.
   const group = `${mode ?? "js"}/${area}`;
-  const isAlone = /^\/\/ @own-process\b/m.test(readFileSync(path, "utf8"));
   return { group: isAlone ? `${group}-${rest.join("-")}` : group, name };
 }
 
@@ -26,7 +25,8 @@ export function writeGroups(tests) {
   for (const test of tests) {
     const { group, name } = placeOf(test);
     const script = test.mode ? join("build", test.mode, test.path.replace(/ts$/, "js")) : test.path;
-    groups.set(group, [...(groups.get(group) ?? []), { name, url: pathToFileURL(script) }]);
+    const file = { name, url: pathToFileURL(script), part: test.part };
+    groups.set(group, [...(groups.get(group) ?? []), file]);
   }
   rmSync(FOLDER, { recursive: true, force: true });
   for (const [group, files] of groups) {

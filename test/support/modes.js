@@ -42,8 +42,11 @@ export const modes = {
   },
 };
 
-/** The modes of `npm test`. A file that runs in neither is run in the first mode that lists its tag. */
+/** The modes of `npm test`. A file that runs in neither is run in the last mode that lists its tag. */
 export const quickModes = ["legacy", "standard-esbuild"];
+
+/** In a title, this leaves the test to `npm run test:all`. */
+export const LONG = "[long]";
 
 /** The folders whose tests run in the modes with binders. */
 export const boundFolders = [

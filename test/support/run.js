@@ -49,5 +49,4 @@ const forAva = ["match", "concurrency", "tap"]
   .filter((name) => name in values)
   .map((name) => `--${name}=${values[name]}`);
 const ava = ["node_modules/ava/entrypoints/cli.mjs", "--config", "test/support/ava.groups.js"];
-const env = { ...process.env, LONG_TESTS: values.all ? "1" : "" };
-execute(process.execPath, [...ava, ...forAva], { env });
+execute(process.execPath, [...ava, ...forAva]);

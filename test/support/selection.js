@@ -1,7 +1,7 @@
 // Which test files run, and in which modes.
 import { readFileSync } from "node:fs";
 import { basename, normalize } from "node:path";
-import { boundFolders, modes, quickModes } from "./modes.js";
+import { LONG, boundFolders, modes, quickModes } from "./modes.js";
 import { isTest, listSources } from "./sources.js";
 
 function modesOf(path) {
@@ -14,19 +14,22 @@ function modesOf(path) {
   return names;
 }
 
-function typeScriptRuns(path, { all, skipQuick, modeNames }) {
-  const possible = modesOf(path);
-  const usual = possible.filter((mode) => quickModes.includes(mode));
-  const quick = usual.length > 0 ? usual : possible.slice(0, 1);
-  return (all || modeNames ? possible : quick)
-    .filter((mode) => modeNames?.includes(mode) ?? true)
-    .filter((mode) => !(skipQuick && quick.includes(mode)))
-    .map((mode) => ({ path, mode }));
+/** The modes that the file runs in, each with whether it is one of `npm test`'s. */
+function variantsOf(path) {
+  if (path.endsWith(".js")) return [{ isQuick: true }];
+  const names = modesOf(path);
+  const usual = names.filter((mode) => quickModes.includes(mode));
+  const quick = usual.length > 0 ? usual : names.slice(-1);
+  return names.map((mode) => ({ mode, isQuick: quick.includes(mode) }));
 }
 
-function javaScriptRuns(path, { skipQuick }) {
-  const hasLongTests = /^\/\/ @long\b/m.test(readFileSync(path, "utf8"));
-  return skipQuick && !hasLongTests ? [] : [{ path }];
+/** Which of a file's tests run in one mode: "all", "short", "long" or "none". */
+function partOf({ mode, isQuick }, hasLongTests, { all, skipQuick, modeNames }) {
+  if (mode && modeNames && !modeNames.includes(mode)) return "none";
+  if (skipQuick && isQuick) return hasLongTests ? "long" : "none";
+  if (all) return "all";
+  if (!isQuick && !modeNames) return "none";
+  return hasLongTests ? "short" : "all";
 }
 
 function testsAt(paths) {
@@ -38,11 +41,17 @@ function testsAt(paths) {
   return tests.filter((path) => paths.some((part) => holds(part)(path)));
 }
 
-/** Each run of a test file, as `{ path, mode }`. A JavaScript file has no mode. */
+/** Each run of a test file, as `{ path, mode, part, isAlone }`. A JavaScript file has no mode. */
 export function selectTests(options) {
   const unknown = options.modeNames?.find((name) => !Object.hasOwn(modes, name));
   if (unknown) throw new Error(`There is no mode "${unknown}", only ${Object.keys(modes)}.`);
-  return testsAt(options.paths).flatMap((path) =>
-    path.endsWith(".ts") ? typeScriptRuns(path, options) : javaScriptRuns(path, options),
-  );
+  const runs = testsAt(options.paths).flatMap((path) => {
+    const text = readFileSync(path, "utf8");
+    const isAlone = /^\/\/ @own-process\b/m.test(text);
+    return variantsOf(path).map((variant) => {
+      const part = partOf(variant, text.includes(LONG), options);
+      return { path, mode: variant.mode, part, isAlone };
+    });
+  });
+  return runs.filter(({ part }) => part !== "none");
 }

@@ -2,6 +2,9 @@
 // that each title gets its file's name, and the tests run one at a time, file after file.
 import { register } from "node:module";
 import ava from "ava";
+import { LONG } from "./modes.js";
+
+const HOOKS = ["before", "beforeEach", "after", "afterEach"];
 
 /** What the file that is being loaded has declared. */
 let declared = [];
@@ -17,10 +20,13 @@ function recorder(original, chain) {
 
 export default Object.assign(recorder(ava, []), { macro: ava.macro, meta: ava.meta });
 
-function declare(fileName, { chain, args }) {
+function declare({ name, part }, { chain, args }) {
   const [given, body, ...rest] = typeof args[0] === "string" ? args : [undefined, ...args];
-  const prefix = `${fileName} › `;
+  const prefix = `${name} › `;
   const title = prefix + (body?.title?.(given, ...rest) ?? given ?? chain.join("."));
+  const isHook = HOOKS.some((hook) => chain.includes(hook));
+  if (!isHook && part === (title.includes(LONG) ? "short" : "long")) return;
+
   const modifiers = chain.filter((modifier) => modifier !== "serial");
   const serial = modifiers.reduce((step, modifier) => step[modifier], ava.serial);
   const run = body?.exec ?? body;
@@ -45,13 +51,13 @@ async function declarationsOf(url) {
   return [...declared.filter(isSerial), ...declared.filter((one) => !isSerial(one))];
 }
 
-/** Loads the files, each given as `{ name, url }`, and hands their tests to AVA. */
+/** Loads the files, each given as `{ name, url, part }`, and hands their tests to AVA. */
 export async function runFiles(files) {
   register("./redirect-ava.js", import.meta.url);
   const loaded = [];
-  for (const { name, url } of files) loaded.push({ name, declarations: await declarationsOf(url) });
+  for (const file of files) loaded.push({ file, declarations: await declarationsOf(file.url) });
   // AVA starts a tick after the first declaration, so nothing may be awaited from here on.
-  for (const { name, declarations } of loaded) {
-    for (const declaration of declarations) declare(name, declaration);
+  for (const { file, declarations } of loaded) {
+    for (const declaration of declarations) declare(file, declaration);
   }
 }
