@@ -47,7 +47,7 @@ export function override(scope: Scope, token: Token, provider: object): void {
   const onDemand = scope.family.implicitBindings.get(token as object);
   const old = [...registered(scope, token), ...(onDemand?.kind === "class" ? [onDemand] : [])];
   register(scope, token, withScopeOf(targetOf(scope, token), provider));
-  for (const binding of old) binding.withdraw();
+  for (const binding of old) binding.owner.withdraw(binding);
   substitutesOf(scope).overridden.add(token);
   const dependents = [...dependentsOf(scope, token)].flatMap(
     (one) => scope.owning?.beans.get(one) ?? [],

@@ -68,6 +68,19 @@ test("construct resolves the parameters, and notes a disposable in disposables",
   t.is(child.construct(delay(() => Bean)).value, 1);
 });
 
+test("construct gets each argument from the function that resolveParams gives", (t) => {
+  class Bean {
+    constructor(value) {
+      this.value = value;
+    }
+  }
+  inject("value")(Bean, undefined, 0);
+  injectable()(Bean);
+  const child = container.createChildContainer();
+  child.resolveParams = () => (parameter, index) => [parameter.token, index];
+  t.deepEqual(child.construct(Bean).value, ["value", 0]);
+});
+
 test("a child can be constructed directly, and asks ensureNotDisposed before it acts", (t) => {
   const parent = container.createChildContainer().register("x", { useValue: 1 });
   const child = new container.constructor(parent);

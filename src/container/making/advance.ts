@@ -9,6 +9,7 @@ import { reportRejection } from "../owning/background.js";
 import { addWork } from "../owning/holdings.js";
 import { argumentsOf, planFor } from "../registry/class-recipe.js";
 import { notReady } from "../registry/failures.js";
+import { abandonFactory, abandonHost } from "./abandon.js";
 import {
   type Build,
   CONSTRUCTING,
@@ -22,7 +23,6 @@ import { resolution } from "./call.js";
 import { inOneCycle, throwIfCycleFailed, waitingFor } from "./cycle.js";
 import { fail, succeed } from "./end.js";
 import { gather } from "./gather.js";
-import { abandonHost } from "./not-ready.js";
 import { attachParts } from "./parts.js";
 import { failureOfClass, failureOfCode } from "./position.js";
 
@@ -131,7 +131,7 @@ function awaitFactory(build: Build, promise: PromiseLike<unknown>): false {
   if (build.canWait || build.cycle) {
     return pauseFor(build, promise, (bean) => setInstance(build, bean));
   }
-  void reportRejection(build.scope, build.binding.recipe!.label, promise);
+  abandonFactory(build, promise);
   throw build.noteError(notReady(build.binding));
 }
 

@@ -8,7 +8,7 @@ import type { Scope } from "../registry/scope.js";
 import type { Build } from "./build.js";
 
 /** The registration by which each container last built a class as a singleton. */
-const singletons = /* @__PURE__ */ new WeakMap<Scope, Map<BindingRecipe, Binding>>();
+const singletons = /* @__PURE__ */ new WeakMap<Scope, WeakMap<BindingRecipe, Binding>>();
 
 /** Warns of what is wrong with a singleton or scoped bean that has become ready. */
 export function checkCachedBean(build: Build): void {
@@ -17,7 +17,7 @@ export function checkCachedBean(build: Build): void {
   const { type, label } = recipe;
   if (!type) return optionalChecks.factoryResult?.(build);
   if (binding.scope !== "singleton") return;
-  const built = singletons.get(scope) ?? new Map<BindingRecipe, Binding>();
+  const built = singletons.get(scope) ?? new WeakMap<BindingRecipe, Binding>();
   const other = built.get(recipe);
   built.set(recipe, binding);
   singletons.set(scope, built);

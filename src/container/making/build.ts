@@ -50,9 +50,21 @@ export class Build implements PendingBuild {
   unblocked: Build[] | undefined;
   #change: { readonly promise: Promise<void>; readonly resolve: () => void } | undefined;
 
-  /** The call that led to it. `parent` is the build that needs it, or whose code made that call. */
+  /**
+   * The call that led to it. `parent` is the build that needs it, or whose code made that call.
+   * Both are dropped when it ends, which may be before the builds below it do.
+   */
   call: Call;
   parent: Build | undefined;
+  /** It answers a need that its parent declares, as opposed to a call by some code. */
+  readonly isDeclared: boolean;
+  /** It answers an `owned` need. */
+  isOwned = false;
+  /**
+   * While its code goes on after it was abandoned: its binding, after those of the abandoned builds
+   * that led to it. Its lazy members share the list.
+   */
+  abandoned: Binding[] | undefined;
   readonly depth: number;
   /** Its own record if it is a singleton or scoped; else that of the nearest such bean above it. */
   readonly holder: BeanRecord | undefined;
@@ -78,25 +90,20 @@ export class Build implements PendingBuild {
     readonly scope: Scope,
     asker: Asker,
   ) {
-    const isNeed = asker instanceof Build;
     const isTransient = binding.scope === "transient";
     this.waiters = [asker];
     this.call = asker.call;
     this.parent = asker.build;
+    this.isDeclared = asker instanceof Build;
     this.depth = (this.parent?.depth ?? 0) + 1;
     this.holder = isTransient ? asker.holder : new BeanRecord(binding, scope, this);
     this.canWait = !isTransient || asker.canWait;
-    this.parts = isTransient && isNeed ? asker.parts : [];
+    this.parts = isTransient && this.isDeclared ? asker.parts : [];
   }
 
   /** Itself, so that `asker.build` works for either kind of `Asker`. */
   get build(): this {
     return this;
-  }
-
-  /** It answers a need that its parent declares, as opposed to a call by some code. */
-  get isDeclared(): boolean {
-    return this.parent?.call === this.call;
   }
 
   /** Keeps an error that already names its place, so that `advance` passes it on as it is. */

@@ -36,14 +36,21 @@ export interface StartRound {
 /** A transient that has just been made. */
 export type Transient = Pick<Build, "binding" | "scope" | "holder" | "instance">;
 
+/** The bean that a `lazy` member or a provider belongs to. */
+export interface Deferrer {
+  readonly holder: BeanRecord | undefined;
+  readonly binding: Binding;
+  readonly abandoned?: readonly Binding[] | undefined;
+}
+
 /** How code asks for a bean. */
 export interface CallOptions {
   /** The build whose factory was given the container that is being asked. */
   readonly factory?: Build | undefined;
   /** The caller is waiting for a promise of the bean. */
   readonly canWait?: boolean;
-  /** Set if a `lazy` member or a provider is asking: the bean that it belongs to. */
-  readonly deferredBy?: { readonly holder: BeanRecord | undefined; readonly binding: Binding };
+  /** Set if a `lazy` member or a provider is asking. */
+  readonly deferredBy?: Deferrer;
   /** It is `create` or `inject`, whose object is the caller's and no dependency. */
   readonly isHost?: boolean;
   readonly root?: object | undefined;
@@ -70,6 +77,8 @@ export class Call {
   readonly holder: BeanRecord | undefined;
   readonly canWait: boolean;
   readonly round: StartRound | undefined;
+  /** The bindings of the abandoned builds whose code has led to this call. */
+  readonly abandoned: readonly Binding[] | undefined;
   /** For a link: the transients to release if it fails. */
   readonly parts: object[] = [];
   /** On the outermost call: the beans that tsyringe's `ResolutionScoped` shares within it. */
@@ -91,6 +100,8 @@ export class Call {
     this.holder = (deferredBy ?? factory)?.holder ?? caller?.holder;
     this.canWait = !!options.canWait;
     this.round = options.round ?? outer?.round;
+    const abandoned = (deferredBy ?? factory)?.abandoned;
+    this.abandoned = abandoned?.length ? abandoned : outer?.abandoned;
     if (this.build) this.build.hasAsked = true;
     this.checkOpen(scope);
   }

@@ -6,7 +6,7 @@ import { RESOLVE, type ScopeContainer } from "../registry/scope-container.js";
 import type { Scope } from "../registry/scope.js";
 import type { Build } from "./build.js";
 import { checkCapture } from "./obtain.js";
-import { addPart, attachParts, disposeOnRelease } from "./parts.js";
+import { ownProducts } from "./parts.js";
 
 /** A test's stub for `currentOf` is in the host's own container, and needs no current scope. */
 function containerFor(home: Scope, { from, token }: TokenNeed): ScopeContainer {
@@ -29,17 +29,12 @@ export function deferredValue(
     checkCapture(cached, scope, build);
     (holder!.mayHold ??= new Set()).add(cached);
   }
-  const deferredBy = { holder, binding };
-  const { label } = binding.recipe!;
-  // A placeholder to which later parts are attached, so that the host has an undo from the start.
-  const laterParts = need.owned && {};
-  if (laterParts) addPart(build!, laterParts);
+  const deferredBy = { holder, binding, abandoned: build && (build.abandoned ??= []) };
+  const ownProduct = need.owned && ownProducts(build!);
   return (...args) => {
     const extraArgs = need.creates ? args : undefined;
     const bean = containerFor(scope, need)[RESOLVE](need, { deferredBy, extraArgs });
-    for (const part of laterParts ? [bean].flat(need.all ? 1 : 0) : []) {
-      if (disposeOnRelease(scope, label, part)) attachParts(laterParts, label, [part as object]);
-    }
+    if (ownProduct) (need.all ? (bean as unknown[]) : [bean]).forEach(ownProduct);
     return bean;
   };
 }

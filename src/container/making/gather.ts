@@ -42,7 +42,10 @@ function add(build: Build, binding: Binding, need: TokenNeed, list: unknown[], r
     list.push(bean.instance);
     return true;
   }
-  if (bean.parent === build && bean.isDeclared) run(bean);
+  if (bean.parent === build && bean.isDeclared) {
+    bean.isOwned = !!need.owned;
+    run(bean);
+  }
   return take(bean, build, need, list);
 }
 

@@ -13,8 +13,8 @@ import type { Binding, BindingRecipe } from "../registry/binding.js";
 import { argumentsOf, planFor } from "../registry/class-recipe.js";
 import { notReady, redactedFailure } from "../registry/failures.js";
 import type { Scope } from "../registry/scope.js";
+import { abandonHost } from "./abandon.js";
 import { currentAsker } from "./call.js";
-import { abandonHost } from "./not-ready.js";
 
 /** Gives a bean for the scope that asks. */
 export interface Link {

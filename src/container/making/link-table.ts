@@ -34,6 +34,8 @@ export class ScopeLinks implements Derived {
   readonly direct = new Map<unknown, Link>();
 
   outdate(): void {
+    this.own = undefined;
+    this.ofChildren = undefined;
     if (this.direct.size > 0) this.direct.clear();
   }
 }

@@ -1,10 +1,6 @@
-// What happens when a caller that cannot wait meets a promise.
-import type { InjectionContext } from "../../core/annotation/injector.js";
+// What happens when a caller that cannot wait meets a bean that is not ready.
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
-import { type Plan, isAfterReady } from "../../core/injection/plan.js";
-import { keepUndo, runCleanups, takeCleanups } from "../../core/injection/release.js";
 import { reach } from "../../core/reach.js";
-import { inBackground } from "../owning/background.js";
 import { notReady } from "../registry/failures.js";
 import type { Build } from "./build.js";
 import type { Asker } from "./call.js";
@@ -26,30 +22,4 @@ export function stopWaiting(wanted: Build, asker: Asker): BeanwireError {
     wanted.waiters.push(call.origin);
   }
   return loop || notReady(slow.binding, chain.reverse().flatMap(positionOf));
-}
-
-/**
- * Gives up a transient whose step, the first of `steps`, returned a promise. If it is ready once
- * that settles, its `@PreDestroy` runs then, and its dependencies are rolled back only afterwards.
- */
-export function abandonHost(
-  { scope, parts }: Asker,
-  host: object,
-  context: InjectionContext,
-  [step, ...rest]: Plan,
-  promise: PromiseLike<unknown>,
-): void {
-  const becomesReady = rest.every((next) => isAfterReady(next) && next.needs.length === 0);
-  // The undos are kept apart, since the host may have been injected again by then.
-  const late = {};
-  const undone = Promise.resolve(promise).then((result) => {
-    keepUndo(late, step!, result);
-    for (const next of becomesReady ? rest : []) keepUndo(late, next, next.run(host, context, []));
-    return runCleanups(takeCleanups(late), true);
-  });
-  inBackground(scope, step!.label, undone);
-  if (!becomesReady || rest.length === 0) return;
-  const wait = {};
-  keepUndo(wait, step!, () => undone.catch(() => {}));
-  parts.push(wait);
 }

@@ -7,7 +7,7 @@ import type { Binding } from "../registry/binding.js";
 import { MAX_DEPTH, circular, disposed, scopeMismatch, tooDeep } from "../registry/failures.js";
 import { optionalChecks } from "../registry/optional-checks.js";
 import type { Scope } from "../registry/scope.js";
-import { Build, CONSTRUCTING } from "./build.js";
+import { Build, CONSTRUCTING, ENDED } from "./build.js";
 import type { Asker } from "./call.js";
 import { closeLoop } from "./cycle.js";
 
@@ -23,11 +23,21 @@ function checkNotEndless(build: Build): void {
   }
 }
 
+/** Refuses a transient that its own abandoned code has led to: each would start the next. */
+function checkNotAbandoned(build: Build): void {
+  const { abandoned = [] } = build.call;
+  const first = abandoned.indexOf(build.binding);
+  if (first < 0) return;
+  const askers: Binding[] = [];
+  for (let at = build.parent; at; at = at.parent) askers.unshift(at.binding);
+  throw circular([...abandoned.slice(first), ...askers]);
+}
+
 /** Refuses a scoped bean to a build that a singleton of the same scope would keep. */
 export function checkCapture(binding: Binding, scope: Scope, asker: Build | undefined): void {
   for (let at = asker; at?.scope === scope; at = at.parent) {
-    // A lazy member or provider asks on behalf of its holder, which is no longer among the builds.
-    const holder = at.call.options.deferredBy?.holder;
+    // The holder of an ended build, or of a lazy member that asks, is no longer among the builds.
+    const holder = at.stage === ENDED ? at.holder : at.call.options.deferredBy?.holder;
     for (const { binding: consumer } of holder?.scope === scope ? [at, holder] : [at]) {
       if (wouldCapture(consumer.scope, binding.scope)) throw scopeMismatch(consumer, binding);
     }
@@ -61,6 +71,7 @@ function newBuild(binding: Binding, home: Scope, asker: Asker): Build {
     return build;
   }
   checkNotEndless(build);
+  if (call.abandoned) checkNotAbandoned(build);
   const hasToken = binding.kind !== "described" && (build.isDeclared || !call.options.isHost);
   if (hasToken) noteHandover(asker, binding);
   return build;

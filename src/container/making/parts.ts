@@ -1,6 +1,6 @@
 // A part is a transient that is released with its host: the bean of a value decorator, or one that
 // is injected with `owned`, which is disposed as well.
-import { PARTS, hasUndo, keepUndo, release } from "../../core/injection/release.js";
+import { PARTS, hasUndo, keepUndo, release, runCleanups } from "../../core/injection/release.js";
 import { isObject } from "../../core/is-object.js";
 import { addDisposal, cleanupTarget, disposesByPreDestroy } from "../owning/ownership.js";
 import type { Scope } from "../registry/scope.js";
@@ -23,9 +23,31 @@ export function disposeOnRelease(scope: Scope, label: string, bean: unknown): ob
 }
 
 /** Has the part released with the build's instance, once there is one. */
-export function addPart(build: Build, part: object): void {
+function addPart(build: Build, part: object): void {
   if (build.stage === CONSTRUCTING) (build.ownParts ??= []).push(part);
   else attachParts(build.instance, build.binding.recipe!.label, [part]);
+}
+
+/**
+ * For an `owned` lazy member or provider: gives a function that makes a bean a part of the build's.
+ * A part that is released before its host is forgotten.
+ */
+export function ownProducts(build: Build): (bean: unknown) => void {
+  const { scope } = build;
+  const step = { label: build.binding.recipe!.label, turn: PARTS };
+  const products = new Set<object>();
+  const releaseAll = (): unknown =>
+    runCleanups([...products].reverse().map((part) => ({ step, undo: () => release(part) })));
+  // The host gets its undo now, though there is no product yet.
+  const placeholder = {};
+  keepUndo(placeholder, step, releaseAll);
+  addPart(build, placeholder);
+  return (bean) => {
+    const part = disposeOnRelease(scope, step.label, bean);
+    if (!part) return;
+    products.add(part);
+    keepUndo(part, step, () => products.delete(part));
+  };
 }
 
 /**

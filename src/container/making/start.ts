@@ -6,7 +6,7 @@ import { validate } from "../graph/validate.js";
 import type { BeanRecord, Held } from "../owning/bean-record.js";
 import { runnerFor, stopBeans } from "../owning/dispose-beans.js";
 import { whenWorkEnds } from "../owning/dispose.js";
-import { beansOf, holdingsOf } from "../owning/holdings.js";
+import { beansOf } from "../owning/holdings.js";
 import { hooksOf } from "../owning/hooks.js";
 import { watchWait } from "../owning/long-wait.js";
 import { holdersFirst } from "../owning/order.js";
@@ -19,6 +19,7 @@ import { optionalChecks } from "../registry/optional-checks.js";
 import type { Scope } from "../registry/scope.js";
 import { Call, type StartRound } from "./call.js";
 import { requestEventually } from "./request.js";
+import { inTurn } from "./start-queue.js";
 
 /** A factory that resolved an async singleton too early can succeed once that one is ready. */
 function isTooEarly({ code }: BeanwireError): boolean {
@@ -84,8 +85,6 @@ async function runStartHooks(scope: Scope): Promise<void> {
 
 /** Ends the beans that became ready after `readyCount` others, unless `dispose` is doing so. */
 async function rollBack(scope: Scope, readyCount: number): Promise<BeanwireError[]> {
-  const earlier = scope.owning?.startRollback;
-  if (earlier) await earlier;
   const built = (): BeanRecord[] =>
     beansOf(scope).filter(({ readyOrder }) => readyOrder > readyCount);
   if (scope.isStopping) return [];
@@ -103,14 +102,7 @@ async function rollBack(scope: Scope, readyCount: number): Promise<BeanwireError
   return errors;
 }
 
-async function startOrRollBack(scope: Scope): Promise<void> {
-  // The beans of a failed start may still have the ports and locks that the new ones need.
-  const holdings = holdingsOf(scope);
-  let awaited: Promise<unknown> | undefined;
-  while (awaited !== holdings.startRollback) {
-    awaited = holdings.startRollback;
-    await awaited;
-  }
+async function startOrRollBack(scope: Scope, onFailure: () => void): Promise<void> {
   if (!scope.isOpen) throw disposed();
   const graph = walk(scope, visibleBindings(scope));
   validate(graph);
@@ -123,16 +115,15 @@ async function startOrRollBack(scope: Scope): Promise<void> {
     optionalChecks.started?.(scope);
     await runStartHooks(scope);
   } catch (failure) {
-    const rollback = rollBack(scope, readyCount);
-    holdings.startRollback = rollback;
-    const errors = await rollback;
+    onFailure();
+    const errors = await rollBack(scope, readyCount);
     throw errors.length > 0 ? amended(failure as BeanwireError, { errors }) : failure;
   }
 }
 
 /** Validates the scope, builds its singletons and starts them. If that fails, they are disposed. */
 export function start(scope: Scope): Promise<void> {
-  const starting = startOrRollBack(scope);
+  const starting = inTurn(scope, (onFailure) => startOrRollBack(scope, onFailure));
   if (hookOnStack.current?.scope.root === scope.root) watchWait(scope.root, "start", starting);
   return starting;
 }

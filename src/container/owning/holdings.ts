@@ -22,8 +22,6 @@ export class Holdings {
   work: Set<Work> | undefined;
   /** Only the child scopes that are not idle, so that the others can be collected. */
   children: Set<Scope> | undefined;
-  /** The clean-up after its last failed `start`. */
-  startRollback: Promise<unknown> | undefined;
 
   /** `seenRemovals` is the family's count of removals when the scope last applied them. */
   constructor(public seenRemovals: number) {}

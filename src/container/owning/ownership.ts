@@ -5,6 +5,7 @@ import { existingPlan, isAfterReady } from "../../core/injection/plan.js";
 import { readSafely } from "../../core/injection/read-safely.js";
 import { DISPOSAL, hasUndo, keepUndo } from "../../core/injection/release.js";
 import { isObject } from "../../core/is-object.js";
+import { isKnownProxy } from "../../interop/reactive-proxies.js";
 import { SCOPE } from "../registry/scope-container.js";
 import type { Scope } from "../registry/scope.js";
 import type { BeanRecord } from "./bean-record.js";
@@ -43,10 +44,12 @@ function standsFor(wrapper: object, bean: unknown): boolean {
     if (readSafely(bean, IDENTITY) || Reflect.defineProperty(bean, IDENTITY, mark)) {
       return readSafely(wrapper, IDENTITY) === readSafely(bean, IDENTITY);
     }
-    // A frozen bean takes no mark, but then a Proxy has to show its very properties.
+    // A frozen bean takes no mark. A Proxy has to show its very properties, but so may a copy.
     const isSame = (key: string | symbol): boolean =>
       readSafely(wrapper, key) === readSafely(bean, key);
-    return !Object.isExtensible(wrapper) && Reflect.ownKeys(bean).every(isSame);
+    return (
+      isKnownProxy(wrapper) && !Object.isExtensible(wrapper) && Reflect.ownKeys(bean).every(isSame)
+    );
   } catch {
     return false;
   }

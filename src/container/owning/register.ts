@@ -1,4 +1,3 @@
-import { addTo } from "../../core/group-by.js";
 import type { Token } from "../../core/token-types.js";
 import type { Binding } from "../registry/binding.js";
 import { disposed } from "../registry/failures.js";
@@ -17,17 +16,13 @@ export function valueRecordOf(binding: Binding): BeanRecord | undefined {
 
 /** Makes the binding the last one for its token in its owner. */
 export function addBinding(binding: Binding): void {
-  const { owner, token } = binding;
+  const { owner } = binding;
   if (!owner.isOpen) throw disposed();
-  owner.bindings ??= new Map();
-  addTo(owner.bindings, token, binding);
-  if (binding.recipe) owner.hasOwnRecipes = true;
-  else if (binding.dispose) {
-    const record = new BeanRecord(binding, owner);
-    valueRecords.set(binding, record);
-    markReady(record, binding.instance);
-  }
-  owner.changed();
+  owner.add(binding);
+  if (binding.recipe || !binding.dispose) return;
+  const record = new BeanRecord(binding, owner);
+  valueRecords.set(binding, record);
+  markReady(record, binding.instance);
 }
 
 /** Registers all that a provider stands for, or nothing. */

@@ -28,6 +28,10 @@ function takeRemoved(scope: Scope): BeanRecord[] {
     record.isRemoved = true;
     if (owning.beans.get(record.binding) === record) owning.beans.delete(record.binding);
   }
+  for (const { isRemoved, mayHold } of beans) {
+    if (isRemoved) continue;
+    for (const binding of mayHold ?? []) if (binding.isRemoved) mayHold!.delete(binding);
+  }
   if (taken.length > 0) scope.changed();
   return taken;
 }

@@ -35,7 +35,7 @@ function takeImplicitBinding({ parent, family }: Scope, token: Token): Binding[]
 export async function unregister(scope: Scope, token: Token, origin: Origin): Promise<void> {
   const own = [...(scope.bindings?.get(token) ?? []), ...takeImplicitBinding(scope, token)];
   const bindings = own.flatMap((binding) => [binding, ...(binding.aliases ?? [])]);
-  for (const binding of bindings) binding.withdraw();
+  for (const binding of bindings) binding.owner.withdraw(binding);
   const values = bindings.flatMap((binding) => valueRecordOf(binding) ?? []);
   const tokens = [token, ...bindings.map(({ token }) => token)];
   // The unrelated beans of earlier removals are not waited for, since one may be the caller.

@@ -49,14 +49,6 @@ export class Binding {
     readonly recipe?: BindingRecipe,
   ) {}
 
-  /** Takes it out of its owner's registrations. */
-  withdraw(): void {
-    const { owner, token } = this;
-    const left = owner.bindings?.get(token)?.filter((other) => other !== this) ?? [];
-    if (left.length > 0) owner.bindings!.set(token, left);
-    else owner.bindings?.delete(token);
-  }
-
   /** The scope that builds and keeps the bean when `asker` wants it. */
   homeFor(asker: Scope): Scope {
     return this.scope === "singleton" ? this.owner : asker;

@@ -1,4 +1,5 @@
 import type { DependencyContainer } from "tsyringe";
+import { addTo } from "../../core/group-by.js";
 import type { Token } from "../../core/token-types.js";
 import type { Binding } from "./binding.js";
 import type { Family } from "./family.js";
@@ -44,6 +45,8 @@ export class Scope {
   ) {
     this.root = parent?.root ?? this;
     this.hasOwnRecipes = !parent;
+    // A root may have thousands of registrations, too many to search for values later.
+    if (!parent) this.#values = new Set();
   }
 
   get isOpen(): boolean {
@@ -72,6 +75,24 @@ export class Scope {
     return [...(this.bindings?.values() ?? [])].flat();
   }
 
+  /** Makes the binding the last one for its token. */
+  add(binding: Binding): void {
+    this.bindings ??= new Map();
+    addTo(this.bindings, binding.token, binding);
+    if (binding.recipe) this.hasOwnRecipes = true;
+    if (binding.instance) this.#values?.add(binding.instance);
+    this.changed();
+  }
+
+  /** Takes the binding out of the registrations. Its bean stays. */
+  withdraw(binding: Binding): void {
+    const { token } = binding;
+    const left = this.bindings?.get(token)?.filter((other) => other !== binding) ?? [];
+    if (left.length > 0) this.bindings!.set(token, left);
+    else this.bindings?.delete(token);
+    this.#values = undefined;
+  }
+
   /** Whether the object is registered here as a value. */
   hasValue(value: object): boolean {
     this.#values ??= new Set(this.ownBindings.map(({ instance }) => instance));
@@ -81,7 +102,6 @@ export class Scope {
   /** Outdates what this scope, and those below it, have derived from its registrations. */
   changed(): void {
     this.version++;
-    this.#values = undefined;
     this.making?.outdate();
   }
 }

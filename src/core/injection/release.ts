@@ -57,16 +57,26 @@ function clearsOf(host: object): Cleanup[] {
   }
 }
 
-/** Removes the host's undos, of one phase or all, and returns them in the order to run them in. */
-export function takeCleanups(host: object, phase?: Phase): Cleanup[] {
+/** Removes those of the host's undos that `isTaken` picks, and returns them, the oldest first. */
+function takeUndos(host: object, isTaken: (cleanup: Cleanup) => boolean): Cleanup[] {
   const raw = rawHost(host);
   const undos = undosByHost.get(raw) ?? [];
-  const taken = ({ step }: Cleanup): boolean => !phase || step.phase === phase;
-  const left = undos.filter((cleanup) => !taken(cleanup));
+  const left = undos.filter((cleanup) => !isTaken(cleanup));
   if (left.length > 0) undosByHost.set(raw, left);
   else undosByHost.delete(raw);
-  const newestFirst = [...clearsOf(host), ...undos].filter(taken).reverse();
+  return undos.filter(isTaken);
+}
+
+/** Removes the host's undos, of one phase or all, and returns them in the order to run them in. */
+export function takeCleanups(host: object, phase?: Phase): Cleanup[] {
+  const isTaken = ({ step }: Cleanup): boolean => !phase || step.phase === phase;
+  const newestFirst = [...clearsOf(host).filter(isTaken), ...takeUndos(host, isTaken)].reverse();
   return newestFirst.sort((one, other) => (one.step.turn ?? 0) - (other.step.turn ?? 0));
+}
+
+/** The same for the undos that release the host's parts. */
+export function takeParts(host: object): Cleanup[] {
+  return takeUndos(host, ({ step }) => step.turn === PARTS).reverse();
 }
 
 /** Throws one error for all clean-ups that failed, if any did. */

@@ -16,7 +16,7 @@ import type { Token } from "../../core/token-types.js";
 import { bindingOfRegistration } from "./foreign-bindings.js";
 import type { Internals } from "./internals.js";
 import { globalContainer } from "./library.js";
-import { lookupsOf } from "./mirror.js";
+import { keepingErrors, lookupsOf } from "./mirror.js";
 
 /**
  * Drops the instances of tsyringe's registrations, and the registrations that `drops` picks. As in
@@ -24,7 +24,7 @@ import { lookupsOf } from "./mirror.js";
  */
 function forget(scope: Scope, drops: (binding: Binding) => boolean): void {
   for (const binding of scope.ownBindings) {
-    if (binding.registry && drops(binding)) binding.withdraw();
+    if (binding.registry && drops(binding)) binding.owner.withdraw(binding);
   }
   for (const { binding } of beansOf(scope)) {
     if (binding.registry && !binding.borrowed) scope.owning!.beans.delete(binding);
@@ -81,6 +81,8 @@ export function createBridge(scope: Scope): DependencyContainer {
         resolution.current = outer;
       }
     },
+    resolveParams: (context: unknown, type: unknown) =>
+      keepingErrors(plain.resolveParams.call(child, context, type)),
     reset(): void {
       plain.reset.call(child);
       forget(scope, () => true);

@@ -23,6 +23,9 @@ export interface Descriptor {
 /** The metadata key under which they record it, by the parameter's position. */
 export const INJECTION_TOKENS = "injectionTokens";
 
+/** Gives the argument for one parameter of a constructor. */
+export type ParameterResolver = (parameter: unknown, index: number) => unknown;
+
 /** A tsyringe container with its private members. */
 export interface Internals extends DependencyContainer {
   readonly parent?: Internals;
@@ -33,6 +36,7 @@ export interface Internals extends DependencyContainer {
   getRegistration(token: unknown): Registration | null;
   getAllRegistrations(token: unknown): Registration[] | null;
   construct(type: unknown, context?: unknown): unknown;
+  resolveParams(context: unknown, type: unknown): ParameterResolver;
 }
 
 /** Refuses a `parent` that is not one of tsyringe's containers. */

@@ -7,9 +7,8 @@ import { bindingFor, lookUp, registered } from "../../container/registry/lookup.
 import type { Scope } from "../../container/registry/scope.js";
 import { isToken } from "../../core/reference.js";
 import type { Token } from "../../core/token-types.js";
-import { lastFailure } from "./construct.js";
 import { keepIfDisposable } from "./disposables.js";
-import type { Internals, Registration } from "./internals.js";
+import type { Internals, ParameterResolver, Registration } from "./internals.js";
 import { Lifecycle } from "./library.js";
 
 /** The binding's bean, for code that asks through tsyringe's API. */
@@ -28,12 +27,31 @@ function beanOf(scope: Scope, binding: Binding): unknown {
   return instance;
 }
 
+/** What the last bean that tsyringe asked for failed with; nothing if it was made. */
+let lastFailure: { readonly error: unknown } | undefined;
+
+/** tsyringe replaces a parameter's error with one that has only its text. This puts it back. */
+export function keepingErrors(resolveParameter: ParameterResolver): ParameterResolver {
+  return (parameter, index) => {
+    lastFailure = undefined;
+    try {
+      return resolveParameter(parameter, index);
+    } catch (error) {
+      throw (lastFailure ?? { error }).error;
+    } finally {
+      lastFailure = undefined;
+    }
+  };
+}
+
 function mirror(scope: Scope, binding: Binding): Registration {
   const useFactory = (): unknown => {
     try {
-      return beanOf(scope, binding);
+      const bean = beanOf(scope, binding);
+      lastFailure = undefined;
+      return bean;
     } catch (error) {
-      lastFailure.thrown = { error };
+      lastFailure = { error };
       throw error;
     }
   };
