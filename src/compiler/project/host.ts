@@ -1,15 +1,12 @@
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { Project, ts } from "ts-morph";
 import type { Observer } from "../observer.js";
 import { isGeneratedBinder } from "../output/generated-file.js";
 import { once } from "../scan/memo.js";
+import { isPartOfBeanwire } from "./own-files.js";
 
 /** Where ts-morph keeps TypeScript's lib files, which it holds in memory. */
 const LIB_FOLDER = "/node_modules/typescript/lib";
-
-/** The folder of Beanwire's own declarations. */
-const OWN_FOLDER = fileURLToPath(new URL("../../", import.meta.url));
 
 const libs = once(() => new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost());
 
@@ -49,7 +46,7 @@ export function createHost(
       if (found === undefined) return undefined;
       // Binders are output: whatever state they are in, they must not affect the next ones.
       const text = isGeneratedBinder({ path, text: found }) ? found.split("\n", 1)[0]! : found;
-      const files = isLib(name) || path.startsWith(OWN_FOLDER) ? shared : parsed;
+      const files = isLib(name) || isPartOfBeanwire(path) ? shared : parsed;
       if (files.get(path)?.text !== text) {
         progress?.(`Reading file ${parsed.size + 1}`);
         files.set(path, ts.createSourceFile(name, text, format));

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { ts } from "ts-morph";
 import { hasModifier } from "../scan/syntax.js";
 import { beanNamesIn } from "./compiled-beans.js";
+import { isPartOfBeanwire } from "./own-files.js";
 
 const found = new WeakMap<ts.Program, readonly ts.ClassDeclaration[]>();
 
@@ -42,6 +43,8 @@ function findLibraryBeans(program: ts.Program): ts.ClassDeclaration[] {
   }
   return program.getSourceFiles().flatMap((file) => {
     if (!file.isDeclarationFile || program.isSourceFileDefaultLibrary(file)) return [];
+    // It has no beans, and finding that out would take parsing all its code.
+    if (isPartOfBeanwire(file.fileName)) return [];
     const classes = file.statements
       .filter(ts.isClassDeclaration)
       .filter(({ heritageClauses }) => heritageClauses);

@@ -1,7 +1,15 @@
 import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { ts } from "ts-morph";
 import { isGeneratedBinder } from "../output/generated-file.js";
 import { specifiersIn } from "./imports.js";
+
+const BEANWIRE_FOLDER = fileURLToPath(new URL("../../", import.meta.url));
+
+/** Whether the file is one of this package's, such as its declarations. */
+export function isPartOfBeanwire(path: string): boolean {
+  return resolve(path).startsWith(BEANWIRE_FOLDER);
+}
 
 /** Whether the file imports anything from Beanwire itself. */
 export function importsBeanwire(file: ts.SourceFile): boolean {
