@@ -108,7 +108,7 @@ test("a cycle is entered where the program enters it, after the program's set-up
   t.deepEqual(outputs, [["north"], ["north"]]);
 });
 
-test("modules run in the same order with the index, whatever imports what", async (t) => {
+test("modules run in the same order with the index, whatever imports what [long]", async (t) => {
   const names = [..."abcdefg"];
   const imports = fc.shuffledSubarray(names, { maxLength: 3 });
   const module = fc.record({ imports, isBean: fc.boolean(), named: fc.constantFrom(...names) });

@@ -271,17 +271,20 @@ for (const name of readdirSync(examples).filter((one) =>
   });
 }
 
-test.serial("nothing is reported on the examples, though it sees their annotations", async (t) => {
-  const { code, stdout, stderr } = await attempt(examples, [
-    process.execPath,
-    command,
-    "check",
-    "--verbose",
-  ]);
-  t.is(code, 0);
-  t.regex(stdout, /\nNo problems found/);
-  t.regex(stderr, /@Inject\(/);
-});
+test.serial(
+  "nothing is reported on the examples, though it sees their annotations [long]",
+  async (t) => {
+    const { code, stdout, stderr } = await attempt(examples, [
+      process.execPath,
+      command,
+      "check",
+      "--verbose",
+    ]);
+    t.is(code, 0);
+    t.regex(stdout, /\nNo problems found/);
+    t.regex(stderr, /@Inject\(/);
+  },
+);
 
 test.serial("a project without binders need not export what names its tokens", async (t) => {
   const project = createProject(t, {

@@ -54,7 +54,7 @@ test.serial(
   },
 );
 
-test.serial("check --watch follows an imported layout", async (t) => {
+test.serial("check --watch follows an imported layout [long]", async (t) => {
   const project = createProject(t, {
     "form.html": "<p></p>",
     "form.ts": `import { ContentView, OnClick } from "beanwire/view";

@@ -57,7 +57,7 @@ test.serial("annotations are known when the package is a copy in node_modules", 
   t.deepEqual(await differences(project), AS_EXPECTED);
 });
 
-test.serial("a chain of 2,000 beans is followed to its end", async (t) => {
+test.serial("a chain of 2,000 beans is followed to its end [long]", async (t) => {
   const links = Array.from(
     { length: 2000 },
     (_, at) => `export class C${at} { @Inject(() => C${(at + 1) % 2000}) next: unknown; }`,

@@ -74,7 +74,7 @@ const app = `import { Bean, Inject, PreDestroy } from "beanwire";
   export const App = () => useBean(Reader).feed.title;`;
 
 inBrowser(
-  "under Vite, an edit replaces the bean and runs the old one's @PreDestroy",
+  "under Vite, an edit replaces the bean and runs the old one's @PreDestroy [long]",
   async (t, page) => {
     const root = project("vite", {
       "index.html": pageFor("/main.ts"),

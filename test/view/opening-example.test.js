@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import test from "ava";
 import ts from "typescript";
 import { browserTests, bundle, serve } from "../support/browser.js";
-import { modes } from "../support/modes.js";
+import { modes, quickModes } from "../support/modes.js";
 
 const entry = join(import.meta.dirname, "fixtures", "opening-example.ts");
 const BODY = '<button id="show">Show</button><p id="names"></p>';
@@ -35,10 +35,11 @@ async function compile(name) {
 
 for (const [name, { options, binders }] of Object.entries(modes)) {
   if (binders) continue;
+  const mode = quickModes.includes(name) ? `(${name})` : `(${name}) [long]`;
   let compiled;
   const example = () => (compiled ??= compile(name));
 
-  test(`the opening example runs in Node (${name})`, async (t) => {
+  test(`the opening example runs in Node ${mode}`, async (t) => {
     // The example itself names `document`, and tsc's metadata names `HTMLElement`.
     const globals = options.emitDecoratorMetadata ? "document, HTMLElement" : "document";
     const driver = `
@@ -54,7 +55,7 @@ for (const [name, { options, binders }] of Object.entries(modes)) {
     t.is((await promisify(execFile)(process.execPath, args)).stdout, "ada, grace\n");
   });
 
-  browserTest(`the opening example runs in Chromium (${name})`, async (t, page) => {
+  browserTest(`the opening example runs in Chromium ${mode}`, async (t, page) => {
     const server = await serve({
       "/": `<!doctype html>${BODY}<script type="module" src="/main.js"></script>`,
       "/main.js": await bundle({ entry: await example() }),

@@ -49,7 +49,7 @@ const MODES = [
 ];
 
 for (const [index, [title, mode, options]] of MODES.entries()) {
-  test.serial(`check agrees with the runtime ${title}`, async (t) => {
+  test.serial(`check agrees with the runtime ${title} [long]`, async (t) => {
     t.timeout(600_000);
     const samples = fc.sample(randomBeans, { seed: seed + title.length, numRuns });
     for (const [at, beans] of samples.entries()) {

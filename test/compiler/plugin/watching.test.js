@@ -64,7 +64,7 @@ test.serial("Vite's server follows aliases, barrels and an interface's beans", a
   });
 });
 
-test.serial("webpack's cache on disk follows them", async (t) => {
+test.serial("webpack's cache on disk follows them [long]", async (t) => {
   const project = createProject(t, files);
   const rebuilt = [];
   await follows(t, project, async () => {
@@ -91,7 +91,7 @@ test.serial("webpack's cache on disk follows them", async (t) => {
   t.true(rebuilt.includes(false), "The cache was never used.");
 });
 
-test.serial("Rollup's cache follows them", async (t) => {
+test.serial("Rollup's cache follows them [long]", async (t) => {
   const project = createProject(t, files);
   const typescript = {
     name: "typescript",

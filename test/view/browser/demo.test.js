@@ -64,7 +64,7 @@ test("the demo serves minified pages under a policy without eval", async (t) => 
   t.is((await fetch(`${demo.url}/demo.js`)).status, 404);
 });
 
-test("the demo says what to do about a bad or busy port", async (t) => {
+test("the demo says what to do about a bad or busy port [long]", async (t) => {
   for (const PORT of ["http", new URL(demo.url).port]) {
     const env = { ...process.env, PORT };
     const run = promisify(execFile)(process.execPath, ["examples/demo.js"], { env });
