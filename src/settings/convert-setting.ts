@@ -116,7 +116,7 @@ export function convertSetting(found: FoundSetting, name: string, goal: SettingG
   if (value === null && goal.takesNull) return null;
   const isNamed = isSettingTarget(goal.type) || [Array, Set, Map].includes(goal.type as never);
   const type: unknown = isNamed ? goal.type : kindOf(goal.default);
-  if (isSchema(type)) return applySettingSchema(type, value, name);
+  if (isSchema(type)) return applySettingSchema(type, found, name);
   if (Array.isArray(type)) return asList(found, name, { type: type[0] });
   if (type === Array) return asList(found, name, itemGoalOf(goal.default));
   if (type === Set) return new Set(asList(found, name, itemGoalOf(goal.default)));

@@ -1,5 +1,6 @@
 import { BeanwireError } from "../core/errors/beanwire-error.js";
-import { keyIndexOf } from "./key-index.js";
+import { isEnvironment, variablesNear } from "./environment.js";
+import { indexOfKeys, keyIndexOf } from "./key-index.js";
 import { type SettingsSource, spellingAt, textFormatOf, valueAt } from "./sources.js";
 import { isSpellingOf, lettersOf, variableName } from "./spelling.js";
 import { scalarText } from "./text-types.js";
@@ -20,12 +21,19 @@ interface Match extends FoundSetting {
 // A name in one letter case, with no dots, is taken for an environment variable.
 const VARIABLE = /^([^a-z.]+|[^A-Z.-]+)$/;
 
+/** Whether the key, at the top of a source, is a variable for the setting `name`, and so is text. */
+export function isTextKey(key: string, name: string): boolean {
+  return key === variableName(name) || (key !== name && VARIABLE.test(key));
+}
+
 /** Every setting that spells the name. No getter is read unless its key leads that way. */
 function spellingsIn(source: SettingsSource, name: string, indexOf: typeof keyIndexOf): Match[] {
   const letters = lettersOf(name);
   const matches: Match[] = [];
   const search = (section: object, prefix: string, start: number): void => {
-    const index = indexOf(section);
+    const index = isEnvironment(section)
+      ? indexOfKeys(variablesNear(section, name))
+      : indexOf(section);
     for (let end = start + 1; end <= letters.length; end++) {
       for (const key of index.get(letters.slice(start, end)) ?? []) {
         const [path, value] = [prefix + key, valueAt(section, key)];

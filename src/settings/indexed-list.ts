@@ -3,7 +3,7 @@ import { warnOnce } from "../core/errors/warn-once.js";
 import type { SettingGoal } from "./convert-setting.js";
 import { type FoundSetting, findSetting } from "./find-setting.js";
 import { keyIndexOf } from "./key-index.js";
-import { askSettingSchema } from "./schema-setting.js";
+import { refusesAsWhole } from "./schema-setting.js";
 import { keysUnder } from "./sections.js";
 import { isSchema } from "./setting-target.js";
 import { type SettingsSource, valueAt } from "./sources.js";
@@ -15,7 +15,10 @@ function warnOfItem(name: string, index: string, fix: string): undefined {
 
 function indexedList(source: SettingsSource, name: string): FoundSetting | undefined {
   const items: FoundSetting[] = [];
-  for (let item; (item = findSetting([source], `${name}.${items.length}`));) items.push(item);
+  for (let index = 0; items.length === index; index++) {
+    const item = findSetting([source], `${name}.${index}`);
+    if (item) items.push(item);
+  }
   for (const { key } of keysUnder([source], name)) {
     if (/^\d+(_|$)/.test(key) && !(Number(key) < items.length)) {
       warnOfItem(name, key, `Set ${variableName(name)} to the whole list, with commas or as JSON.`);
@@ -27,12 +30,6 @@ function indexedList(source: SettingsSource, name: string): FoundSetting | undef
 
 function isList(value: unknown): boolean {
   return Array.isArray(value) || value instanceof Set;
-}
-
-/** Whether a schema takes a list: it has no complaint about it as a whole. */
-function fitsSchema({ type }: SettingGoal, { value }: FoundSetting, name: string): boolean {
-  if (!isSchema(type)) return true;
-  return !askSettingSchema(type, value, name).issues?.every(({ path }) => !path?.length);
 }
 
 /** As `findSetting`, but where the goal may be a list, a source may also give it item by item. */
@@ -56,7 +53,7 @@ export function findSettingFor(
     const list = mayBeList
       ? indexedList(source, name)
       : warnOfItem(name, "0", "Name its type, as in { type: [String] }.");
-    if (list && fitsSchema(goal, list, name)) return list;
+    if (list && !(isSchema(type) && refusesAsWhole(type, list.value, name))) return list;
   }
   return found;
 }

@@ -1,3 +1,5 @@
+import { groupBy } from "../core/group-by.js";
+import { forgetEnvironment } from "./environment.js";
 import { keysOf } from "./sources.js";
 import { lettersOf } from "./spelling.js";
 
@@ -6,6 +8,11 @@ export type KeyIndex = ReadonlyMap<string, readonly string[]>;
 
 const known = /* @__PURE__ */ new WeakMap<object, { keys: string[]; index: KeyIndex }>();
 
+/** The index of these keys. */
+export function indexOfKeys(keys: readonly string[]): KeyIndex {
+  return groupBy(keys, (key) => [lettersOf(key)]);
+}
+
 /** The index of the keys that the section has now. */
 export function keyIndexOf(section: object): KeyIndex {
   const keys = keysOf(section);
@@ -13,17 +20,14 @@ export function keyIndexOf(section: object): KeyIndex {
   if (last?.keys.length === keys.length && last.keys.every((key, at) => key === keys[at])) {
     return last.index;
   }
-  const index = new Map<string, string[]>();
-  for (const key of keys) {
-    const letters = lettersOf(key);
-    if (!index.get(letters)?.push(key)) index.set(letters, [key]);
-  }
+  const index = indexOfKeys(keys);
   known.set(section, { keys, index });
   return index;
 }
 
 /** A {@link keyIndexOf} that lists each section once, for many look-ups in a row. */
 export function listingOnce(): typeof keyIndexOf {
+  forgetEnvironment();
   const listed = new Map<object, KeyIndex>();
   return (section) => listed.get(section) ?? listed.set(section, keyIndexOf(section)).get(section)!;
 }

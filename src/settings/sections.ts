@@ -1,3 +1,4 @@
+import { isEnvironment, variablesNear } from "./environment.js";
 import { type SettingsSource, keysOf, textFormatOf, valueAt } from "./sources.js";
 import { isSpellingOf, lettersOf } from "./spelling.js";
 
@@ -9,9 +10,19 @@ export interface SectionKey {
   readonly isVariable: boolean;
 }
 
+/** Whether the source is the environment, or a `.env` file. */
+export function holdsVariables(source: SettingsSource): boolean {
+  return isEnvironment(source) || textFormatOf(source) === "env";
+}
+
+/** Whether a key at the top of a source is written like an environment variable. */
+export function isVariableName(key: string): boolean {
+  return key.includes("_") || key === key.toUpperCase();
+}
+
 /** What follows the prefix in a key such as `db.size` or `DB_SIZE`, and the mark between them. */
-function splitAfter(prefix: string, path: string): [mark: string, rest: string] | undefined {
-  for (const { index, 0: mark } of path.matchAll(/\.|[-_]+|(?<=[a-z\d])(?=[A-Z])/g)) {
+export function splitAfter(prefix: string, path: string): [mark: string, rest: string] | undefined {
+  for (const { index, 0: mark } of path.matchAll(/\.|[-_]+|(?=\[)|(?<=[a-z\d])(?=[A-Z])/g)) {
     if (isSpellingOf(prefix, path.slice(0, index))) return [mark, path.slice(index + mark.length)];
   }
   return undefined;
@@ -19,7 +30,8 @@ function splitAfter(prefix: string, path: string): [mark: string, rest: string] 
 
 function keysIn(section: unknown, prefix: string, above: string): SectionKey[] {
   const wanted = lettersOf(prefix);
-  return keysOf(section).flatMap((key) => {
+  const keys = isEnvironment(section) ? variablesNear(section, prefix) : keysOf(section);
+  return keys.flatMap((key) => {
     const path = above + key;
     const letters = lettersOf(path);
     if (!lettersOf(key)) return [];
@@ -29,7 +41,7 @@ function keysIn(section: unknown, prefix: string, above: string): SectionKey[] {
     if (!split || valueAt(section, key) === undefined) return [];
     const [mark, rest] = split;
     // `dbAdmin` may be a setting of its own and no part of `db`, so it is treated like a variable.
-    const isVariable = mark !== "." || (!prefix && /^[^a-z]+$|_/.test(key));
+    const isVariable = mark !== "." || (!prefix && isVariableName(key));
     return [{ key: rest.split(".")[0]!, isVariable }];
   });
 }
@@ -38,7 +50,6 @@ function keysIn(section: unknown, prefix: string, above: string): SectionKey[] {
 export function keysUnder(sources: readonly SettingsSource[], prefix: string): SectionKey[] {
   return sources.flatMap((source) => {
     const keys = keysIn(source, prefix, "");
-    const holdsVariables = source === globalThis.process?.env || textFormatOf(source) === "env";
-    return holdsVariables ? keys.map(({ key }) => ({ key, isVariable: true })) : keys;
+    return holdsVariables(source) ? keys.map(({ key }) => ({ key, isVariable: true })) : keys;
   });
 }

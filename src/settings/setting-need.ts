@@ -7,7 +7,7 @@ import { findSetting } from "./find-setting.js";
 import { gatherSection, sectionKeys } from "./gather-section.js";
 import { findSettingFor } from "./indexed-list.js";
 import { nearestSetting } from "./nearest-setting.js";
-import { askSettingSchema } from "./schema-setting.js";
+import { askSettingSchema, refusesAsWhole } from "./schema-setting.js";
 import { Secrets } from "./secrets.js";
 import { isSchema, isSettingTarget } from "./setting-target.js";
 import type { SettingsSource } from "./sources.js";
@@ -37,8 +37,7 @@ function readSection(
   );
   if (!value) return undefined;
   // If the schema for `log` refuses an object as such, `log.file` is an unrelated setting.
-  const issues = isSchema(type) ? askSettingSchema(type, value, name).issues : undefined;
-  if (issues?.every(({ path }) => !path?.length)) return undefined;
+  if (isSchema(type) && refusesAsWhole(type, value, name)) return undefined;
   warnOfUnreadOverrides(sources, name, value, (source) => sectionKeys(source, name)[0]);
   return { value: convertSetting({ value, isText: false }, name, need) };
 }

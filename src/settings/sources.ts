@@ -1,5 +1,6 @@
 import { shared } from "../core/annotation/shared.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { forgetEnvironment } from "./environment.js";
 
 /** Settings by name: a nested object, one with dotted keys, a `Map`, or `process.env`. */
 export type SettingsSource = object;
@@ -35,10 +36,19 @@ export function noteSpelling(section: object, key: string, value: unknown, text:
   );
 }
 
-/** The spelling that was noted, unless the value has been changed since. */
-export function spellingAt(section: unknown, key: string): string | undefined {
+function notedText(section: unknown, key: string): string | undefined {
   const [value, text] = spellings.get(section as object)?.get(key) ?? [];
   return text !== undefined && value === valueAt(section, key) ? text : undefined;
+}
+
+/** The spelling that was noted for a number or boolean, unless the value has been changed since. */
+export function spellingAt(section: unknown, key: string): string | undefined {
+  return notedText(section, key) || undefined;
+}
+
+/** Whether the key's `null` stands for nothing at all, as in a YAML section with no keys left. */
+export function isLeftBlank(section: unknown, key: string): boolean {
+  return notedText(section, key) === "";
 }
 
 /** Whether the value is a source, or a part of one that has keys of its own. */
@@ -61,6 +71,7 @@ function mistakeIn(source: unknown): string | undefined {
 export function settingSources(option: unknown): SettingsSource[] {
   // `isProduction && overrides` stands for no source.
   const sources: unknown[] = [option].flat(9).filter(Boolean);
+  forgetEnvironment();
   const mistake = sources.map(mistakeIn).find(Boolean);
   if (!mistake) return sources as SettingsSource[];
   throw new BeanwireError(

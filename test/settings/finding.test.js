@@ -1,5 +1,5 @@
 import test from "ava";
-import { Bean, Container } from "beanwire";
+import { Bean, Container, Value } from "beanwire";
 import { loadBeans } from "beanwire/config";
 import { fill, read } from "./reading.js";
 
@@ -145,3 +145,31 @@ test.serial(
     t.regex(warnings[0], /"a && b" is malformed/);
   },
 );
+
+test.serial("the environment is listed once for a container, and its values are read anew", (t) => {
+  const { env } = process;
+  t.teardown(() => (process.env = env));
+  const variables = {};
+  let listings = 0;
+  process.env = new Proxy(variables, {
+    ownKeys: (target) => (listings++, Reflect.ownKeys(target)),
+  });
+  class Host {}
+  Value("db.maxSize", { type: Number })(Host.prototype, "size");
+  Value("db.hosts", { type: [String] })(Host.prototype, "hosts");
+  const settings = [{ db: { maxSize: 1, hosts: ["a"] } }, process.env];
+  const container = new Container({ settings });
+  t.deepEqual([container.create(Host).size, container.create(Host).size, listings], [1, 1, 1]);
+  for (const [index, name] of [
+    "DB_MAX_SIZE",
+    "DB_MAXSIZE",
+    "DB__MAX_SIZE",
+    "db_max_size",
+  ].entries()) {
+    variables[name] = `${index + 2}`;
+    t.is(container.create(Host).size, index + 2);
+    delete variables[name];
+  }
+  variables["Db.Max-Size"] = "9";
+  t.is(new Container({ settings }).create(Host).size, 9);
+});

@@ -50,10 +50,9 @@ function dataOf(node: DataNode): unknown {
   const data =
     node.kind === "array" ? entries.map(([, item]) => item) : Object.fromEntries(entries);
   for (const [key, child] of children) {
-    if (child.kind !== "scalar" || child.value === null || `${child.value}` === child.text) {
-      continue;
-    }
-    noteSpelling(data, key, child.value, child.text);
+    if (child.kind !== "scalar") continue;
+    const isUnusual = child.value === null ? child.text === "" : `${child.value}` !== child.text;
+    if (isUnusual) noteSpelling(data, key, child.value, child.text);
   }
   return data;
 }

@@ -1,44 +1,55 @@
-// A schema does not tell its types, so it is tried with each thing that a setting's text can mean.
 import type { Members } from "../../core/annotation/annotation-types.js";
 import { isPlainObject } from "../../core/annotation/members.js";
 import { type Schema, askSchema, issuePath } from "../../core/annotation/schema.js";
 import { copyValue } from "../../core/copy-value.js";
-import { readingsOf } from "../../settings/schema-setting.js";
-import { TEXT_TYPES } from "../../settings/text-types.js";
+import { chooseReadings, withReadings } from "../../settings/readings.js";
 
-function withValueAt(members: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  const others = isPlainObject(members) ? members : {};
-  return { ...others, [key]: withValueAt(others[key], rest, value) };
+/** One step from a bean's members to a value inside them. */
+export interface Step {
+  readonly key: string;
+  /** What the key is a key of, if not of a plain object. */
+  readonly of?: "list" | "map";
 }
 
-/** Asks a schema about one member at a time. */
-export class SchemaTrial {
+function withValueAt(holder: unknown, [step, ...rest]: readonly Step[], value: unknown): unknown {
+  if (!step) return value;
+  const others = isPlainObject(holder) ? holder : {};
+  const inner = withValueAt(others[step.key], rest, value);
+  if (step.of === "list") return [inner];
+  return step.of === "map" ? new Map([[step.key, inner]]) : { ...others, [step.key]: inner };
+}
+
+/** Finds out what a schema checks, by offering it one value at a time. */
+export class SchemaProbe {
   constructor(
     private readonly schema: Schema,
     private readonly members: Members,
   ) {}
 
-  /** Whether the schema checks the member at the path, as shown by its refusing a symbol there. */
-  covers(path: readonly string[]): boolean {
+  /** Whether the schema checks the value at the path, as shown by its refusing a symbol there. */
+  covers(path: readonly Step[]): boolean {
     return !this.accepts(path, Symbol());
   }
 
   /**
-   * The first value that the schema accepts: one of `expected`, the text, or a conversion of it.
+   * Whether the schema has a member at the path. A strict schema objects to every unknown name too,
+   * so there it must also accept the setting's value.
    */
-  reading(path: readonly string[], text: string, expected: readonly unknown[] = []): unknown {
-    const others = [Date, BigInt].map((type) => TEXT_TYPES.get(type)!.parse(text));
-    return [...expected, text, ...readingsOf(text), ...others].find(
-      (value) => value !== undefined && this.accepts(path, value),
-    );
+  knows(path: readonly Step[], setting: unknown): boolean {
+    if (!this.covers(path)) return false;
+    if (!this.covers([...path.slice(0, -1), { key: "(any other)" }])) return true;
+    if (setting === undefined) return false;
+    const ask = (value: unknown) =>
+      this.accepts(path, value) ? {} : { issues: [{ message: "" }] };
+    return !chooseReadings(withReadings(setting), ask).issues;
   }
 
-  private accepts(path: readonly string[], value: unknown): boolean {
-    const members = copyValue(withValueAt(this.members, path, value)) as Members;
+  private accepts(path: readonly Step[], value: unknown): boolean {
+    const members = copyValue(withValueAt(this.members, path, value));
+    const keys = path.map(({ key, of }) => (of === "list" ? "0" : key));
     try {
       const { issues = [] } = askSchema(this.schema, members, "");
-      return !issues.map(issuePath).some((at) => path.every((key, index) => at[index] === key));
+      return !issues.map(issuePath).some((at) => keys.every((key, index) => at[index] === key));
     } catch {
       return false;
     }
