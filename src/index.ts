@@ -43,14 +43,23 @@ export { type BeanProperty, describeBean } from "./values/describe-bean.js";
 export { fromSettings } from "./values/from-settings/from-settings.js";
 export { ref, setting } from "./values/references.js";
 export type { Reference } from "./core/reference.js";
-export { Container, type ContainerOptions } from "./container/container.js";
+export { Container, type ContainerOptions, type DisposeOptions } from "./container/container.js";
+export { type AnnotatedBean, annotatedWith } from "./container/decorators/annotated-with.js";
 export { Bean } from "./container/decorators/bean.js";
 export type { BeanOptions } from "./container/registry/bean-options.js";
+export { defineInterceptor } from "./container/decorators/define-interceptor.js";
 export { Deprecated } from "./container/decorators/deprecated.js";
 export { factoryOf } from "./container/decorators/factory-of.js";
 export { Inject, type InjectOptions } from "./container/decorators/inject.js";
 export { providerOf } from "./container/decorators/provider-of.js";
 export { PostConstruct } from "./core/injection/post-construct.js";
+export type { HookOptions } from "./container/decorators/hook-step.js";
+export type {
+  Interceptor,
+  InterceptorOptions,
+  Invocation,
+} from "./container/decorators/interceptor-types.js";
+export type { Condition } from "./container/registry/conditions.js";
 export { PostStart } from "./container/decorators/post-start.js";
 export { PreStop } from "./container/decorators/pre-stop.js";
 export { PreDestroy } from "./core/injection/pre-destroy.js";

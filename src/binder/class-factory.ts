@@ -81,6 +81,8 @@ export function linkInstances(linked: LinkedClass): Link | undefined {
   const { recipe } = linked;
   // A wiring file or a value decorator has laid its own arguments or steps over the class's.
   if (recipe.args || recipe.steps.length > 0) return undefined;
+  // A binder has code for annotations that inject, and none for the steps of interceptors.
+  if (linked.steps.some(({ step }) => !step.point)) return undefined;
   const registration = registrationOf(recipe.type!);
   if (!registration?.binder.create) return undefined;
   const [links, steps] = [[...linked.links], [...linked.steps]];

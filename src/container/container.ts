@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { DependencyContainer } from "tsyringe";
 import type { AbstractClass, Class } from "../core/annotation/class.js";
+import { isPlainObject } from "../core/annotation/members.js";
 import type { BeanwireError } from "../core/errors/beanwire-error.js";
 import { REPORT } from "../core/errors/report.js";
 import { warnOfUnknownOptions } from "../core/errors/unknown-options.js";
@@ -55,6 +56,15 @@ export interface ContainerOptions {
   readonly parent?: DependencyContainer;
   /** Gets each failure that has no caller to receive it. By default, `console.error`. */
   readonly onError?: (error: BeanwireError) => void;
+}
+
+/** The options of `dispose`. */
+export interface DisposeOptions {
+  /**
+   * The milliseconds that each hook, clean-up or unfinished build may take. One that takes longer is
+   * among the failures, by name, and the rest go on. By default there is no limit.
+   */
+  readonly timeout?: number | undefined;
 }
 
 const NO_LINKS: ReadonlyMap<unknown, Link> = /* @__PURE__ */ new Map();
@@ -273,8 +283,10 @@ export class Container {
   }
 
   /** Runs `@PreStop`, then disposes scopes and beans, dependents first. Reports all that failed. */
-  dispose(): Promise<void> {
-    return dispose(this[SCOPE], !!resolution.current);
+  dispose(options: DisposeOptions = {}): Promise<void> {
+    // As a listener, it may be given a signal's name or an event.
+    if (isPlainObject(options)) warnOfUnknownOptions("dispose()", options, ["timeout"]);
+    return dispose(this[SCOPE], !!resolution.current, (options as DisposeOptions)?.timeout);
   }
 
   /** `dispose`, for `await using`. */

@@ -4,10 +4,11 @@ import type { DescribedBean } from "../values/bean-members.js";
 import type { Container } from "./container.js";
 import type { ClassTaking, List, ValuesOf } from "./registry/argument-types.js";
 import type { BeanScope } from "./registry/bean-scope.js";
+import type { Conditional } from "./registry/conditions.js";
 import type { Injectables } from "./registry/injectable.js";
 
-/** What any provider may say about its bean's life. */
-export interface Lifetime<T> {
+/** What any provider may say about its bean's life, and about whether it counts. */
+export interface Lifetime<T> extends Conditional {
   /** By default `transient`, or what the class's `@Bean` says. */
   readonly scope?: BeanScope;
   /** Runs when the container is disposed, in place of the bean's own `dispose` method. */
@@ -33,7 +34,7 @@ export interface ClassProvider<T, Args, Last extends List, Other extends List> e
 type Unchecked<Args> = [Args] extends [undefined] ? Injectables : never;
 
 /** Hands out one value as it is. The container disposes it only if `dispose` is given. */
-export interface ValueProvider<T> extends Pick<Lifetime<T>, "dispose"> {
+export interface ValueProvider<T> extends Omit<Lifetime<T>, "scope"> {
   readonly useValue: T;
 }
 
@@ -63,7 +64,7 @@ export interface TokenProvider<T> extends Lifetime<T> {
 }
 
 /** Declares that each scope registers the token itself, so that `validate` does not miss it. */
-export interface ScopeProvider {
+export interface ScopeProvider extends Conditional {
   readonly fromScope: true;
 }
 

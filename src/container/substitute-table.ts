@@ -9,6 +9,7 @@ export class SubstituteTable implements Substitutes {
   readonly standIns = new Map<Token, () => Token | undefined>();
   readonly overridden = new Set<Token>();
   readonly stubs = new Map<Token, object>();
+  adaptPlan: Substitutes["adaptPlan"];
   beforeLookup: Substitutes["beforeLookup"];
 
   standInFor(type: Token): Token | undefined {

@@ -1,7 +1,15 @@
 import type { Container } from "../container/container.js";
-import type { Creatable, CreateOptions, HostOptions } from "../container/making/hosts.js";
+import {
+  type Creatable,
+  type CreateOptions,
+  type HostJob,
+  type HostOptions,
+  runJob,
+  runJobAsync,
+} from "../container/making/hosts.js";
 import type { List } from "../container/registry/argument-types.js";
 import { SCOPE } from "../container/registry/scope-container.js";
+import type { AnnotationType } from "../core/annotation/annotation-types.js";
 import type { Class } from "../core/annotation/class.js";
 import { BeanwireError, amended } from "../core/errors/beanwire-error.js";
 import { didYouMean } from "../core/errors/nearest-name.js";
@@ -12,15 +20,16 @@ import { createRecorder } from "./recorder.js";
 import { stubAround } from "./stub-around.js";
 import type { StubOf } from "./stub.js";
 import { type TestContainer, type TestContainerOptions, testContainer } from "./test-container.js";
+import { unitJob } from "./unit-job.js";
 
 /** The options of `isolate`. */
 export interface IsolateOptions<Mock = never> extends TestContainerOptions, HostOptions {
   /**
    * The dependencies to build for real. Their own dependencies are stubs too, unless listed. That
    * includes what a factory needs, by `args` or from its container. A real `@Provides` method is
-   * called on its real module.
+   * called on its real module. Interceptors are skipped, unless they are listed here.
    */
-  readonly real?: readonly Token[];
+  readonly real?: readonly (Token | AnnotationType<object>)[];
   /** The container whose registrations and settings the real ones come from. It is not changed. */
   readonly app?: Container;
   /** Makes each stubbed method, as `() => sinon.stub()` or `() => mock.fn()` does. */
@@ -39,7 +48,17 @@ export interface Isolated<T, Mock = never> {
   readonly container: TestContainer;
 }
 
-const OPTIONS = ["real", "app", "settings", "stub", "prepare", "root", "signal", "extraArgs"];
+const OPTIONS = [
+  "real",
+  "app",
+  "settings",
+  "profiles",
+  "stub",
+  "prepare",
+  "root",
+  "signal",
+  "extraArgs",
+];
 
 /** Those of the options that are for `create`. */
 function createOptionsOf({ root, signal, extraArgs }: CreateOptions): CreateOptions {
@@ -49,14 +68,15 @@ function createOptionsOf({ root, signal, extraArgs }: CreateOptions): CreateOpti
 function surround<Mock>(
   type: Class,
   options: IsolateOptions<Mock>,
-): Omit<Isolated<never, Mock>, "unit"> {
+): Omit<Isolated<never, Mock>, "unit"> & { readonly job: HostJob } {
   warnOfUnknownOptions("isolate()", options, OPTIONS);
-  const { real = [], app, settings, stub = createRecorder, prepare } = options;
-  const container = testContainer(app, undefined, { settings });
+  const { real = [], app, settings, profiles, stub = createRecorder, prepare } = options;
+  const container = testContainer(app, undefined, { settings, profiles });
+  const job = unitJob(container[SCOPE], type, createOptionsOf(options));
   const { stubs, stubFor, hasFactoryWithoutArgs } = stubAround(
     container[SCOPE],
-    type,
-    { ...createOptionsOf(options), real },
+    job.binding,
+    real,
     stub,
   );
   const stubOf = ((token: Token): object => {
@@ -72,7 +92,7 @@ function surround<Mock>(
     );
   }) as StubOf<Mock>;
   prepare?.(stubOf);
-  return { container, stubOf };
+  return { container, stubOf, job };
 }
 
 /**
@@ -88,9 +108,9 @@ export function isolate<T extends object, Mock = never, Declared extends List = 
   type: Creatable<T, Declared>,
   options: IsolateOptions<Mock> & CreateOptions<NoInfer<Declared>> = {},
 ): Isolated<T, Mock> {
-  const around = surround(type, options);
+  const { job, ...around } = surround(type, options);
   try {
-    return { ...around, unit: around.container.create<T>(type, createOptionsOf(options)) };
+    return { ...around, unit: runJob(around.container[SCOPE], job) as T };
   } catch (error) {
     const isAsync = error instanceof BeanwireError && error.code === "ASYNC_BEAN";
     if (!isAsync) throw error;
@@ -103,6 +123,6 @@ export async function isolateAsync<T extends object, Mock = never, Declared exte
   type: Creatable<T, Declared>,
   options: IsolateOptions<Mock> & CreateOptions<NoInfer<Declared>> = {},
 ): Promise<Isolated<T, Mock>> {
-  const around = surround(type, options);
-  return { ...around, unit: await around.container.createAsync<T>(type, createOptionsOf(options)) };
+  const { job, ...around } = surround(type, options);
+  return { ...around, unit: (await runJobAsync(around.container[SCOPE], job)) as T };
 }

@@ -1,15 +1,14 @@
 import { Container } from "../container/container.js";
-import { type CreateOptions, createJob } from "../container/making/hosts.js";
 import type { Binding } from "../container/registry/binding.js";
 import { argumentsOf, planFor } from "../container/registry/class-recipe.js";
 import { bindingsFor } from "../container/registry/lookup.js";
 import type { BeanNeed } from "../container/registry/needs.js";
 import type { Scope } from "../container/registry/scope.js";
 import { substitutesOf } from "../container/substitute-table.js";
-import type { Class } from "../core/annotation/class.js";
 import { reach } from "../core/reach.js";
 import type { Token } from "../core/token-types.js";
 import { override } from "./override.js";
+import { skippingInterceptors } from "./skip-interceptors.js";
 import { createStub } from "./stub.js";
 
 /** The stubs around a class under test. */
@@ -21,9 +20,9 @@ export interface Stubs {
   readonly hasFactoryWithoutArgs: boolean;
 }
 
-function beanNeedsOf({ recipe }: Binding): BeanNeed[] {
+function beanNeedsOf({ recipe, owner }: Binding): BeanNeed[] {
   if (!recipe) return [];
-  const needs = [...argumentsOf(recipe), ...planFor(recipe).flatMap((step) => step.needs)];
+  const needs = [...argumentsOf(recipe), ...planFor(owner, recipe).flatMap((step) => step.needs)];
   return needs.filter((need): need is BeanNeed => !("setting" in need));
 }
 
@@ -32,13 +31,14 @@ function beanNeedsOf({ recipe }: Binding): BeanNeed[] {
  */
 export function stubAround(
   scope: Scope,
-  type: Class,
-  options: CreateOptions & { readonly real?: readonly Token[] },
+  unit: Binding,
+  listedAsReal: readonly unknown[],
   createMethod: () => unknown,
 ): Stubs {
-  const real = new Set([Container, ...(options.real ?? [])]);
+  const real = new Set([Container, ...listedAsReal]);
   const substitutes = substitutesOf(scope);
   const { stubs } = substitutes;
+  substitutes.adaptPlan = skippingInterceptors(listedAsReal);
 
   function stubFor(token: Token): object | undefined {
     if (!real.has(token) && !stubs.has(token)) {
@@ -57,14 +57,21 @@ export function stubAround(
     !substitutes.isOverridden(need.token);
 
   const declared = new Set<Token>();
-  const built = reach(
-    [createJob(scope, type, { extraArgs: options.extraArgs }).binding],
-    (binding) =>
-      beanNeedsOf(binding).flatMap((need) => {
-        if (!getsStub(need, binding)) return bindingsFor(scope, need, binding);
-        declared.add(need.token);
-        return [];
-      }),
+
+  /** Notes the tokens to stub for the need, and gives the real beans that answer it. */
+  function follow(need: BeanNeed, asker: Binding): Binding[] {
+    if ("search" in need) {
+      const found = bindingsFor(scope, need, asker);
+      for (const { token } of found) declared.add(token);
+      return found.filter(({ token }) => real.has(token));
+    }
+    if (!getsStub(need, asker)) return bindingsFor(scope, need, asker);
+    declared.add(need.token);
+    return [];
+  }
+
+  const built = reach([unit], (binding) =>
+    beanNeedsOf(binding).flatMap((need) => follow(need, binding)),
   );
   declared.forEach(stubFor);
   const hasFactoryWithoutArgs = [...built].some(

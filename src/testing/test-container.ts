@@ -1,18 +1,17 @@
-import { Container } from "../container/container.js";
-import { addBinding } from "../container/owning/register.js";
+import { Container, type DisposeOptions } from "../container/container.js";
 import type { GivenProvider, OptionalArgs } from "../container/provider.js";
 import type { List } from "../container/registry/argument-types.js";
-import { Binding } from "../container/registry/binding.js";
-import { visibleBindings } from "../container/registry/lookup.js";
 import { SCOPE } from "../container/registry/scope-container.js";
-import type { Scope } from "../container/registry/scope.js";
 import { substitutesOf } from "../container/substitute-table.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { warnOfUnknownOptions } from "../core/errors/unknown-options.js";
+import { throwCleanupFailures } from "../core/injection/release.js";
 import { BUILD } from "../core/recipe.js";
 import type { Token, TypedKey, UntypedSymbol } from "../core/token-types.js";
 import type { SettingsSource } from "../settings/sources.js";
-import { override } from "./override.js";
+import { copyRegistrations } from "./copy-registrations.js";
+import { override, warnOfRealClasses } from "./override.js";
+import { ReplacedBeans } from "./replaced-beans.js";
 import { type TestContext, onTeardown } from "./teardown.js";
 
 /** A container with an application's registrations, in which any bean can be replaced. */
@@ -29,7 +28,8 @@ export interface TestContainer extends Container {
   ): this;
   /**
    * Replaces every registration for the token, keeping its scope unless the provider names one.
-   * Beans that were already built with the old one are built again.
+   * The old bean, and those that were built with it, are disposed now and built again when needed.
+   * A module is replaced, with the beans and imports that only it brings, by another as `useClass`.
    */
   override<
     T,
@@ -44,22 +44,38 @@ export interface TestContainer extends Container {
 
 /** The options of `testContainer`. */
 export interface TestContainerOptions {
-  /** Settings that win over the application's. */
+  /** Settings that win over the application's. Each `when` is decided anew with them. */
   readonly settings?: SettingsSource | undefined;
+  /** The profiles that are on, in place of the application's. */
+  readonly profiles?: readonly string[] | undefined;
 }
 
 class OverridingContainer extends Container implements TestContainer {
+  private readonly replaced = new ReplacedBeans(this[SCOPE]);
+
   override(token: Token, provider: object): this {
-    override(this[SCOPE], token, provider);
+    this.replaced.end(override(this[SCOPE], token, provider));
     return this;
   }
-}
 
-function copyFor(owner: Scope, original: Binding): Binding {
-  const { token, kind, scope, recipe, instance, lazy, target, dispose, registry } = original;
-  const copy = new Binding(token, kind, scope, owner, recipe);
-  // A value is shared with the application, which alone disposes it.
-  return Object.assign(copy, { instance, lazy, target, registry, dispose: recipe && dispose });
+  override async start(): Promise<void> {
+    // A replaced bean may still have the port that its successor needs.
+    if (this.replaced.ending) await this.replaced.ending;
+    warnOfRealClasses(this[SCOPE]);
+    await super.start();
+  }
+
+  override dispose(options: DisposeOptions = {}): Promise<void> {
+    const { ending, failures } = this.replaced;
+    const disposal = super.dispose(options);
+    if (!ending) return disposal;
+    return disposal
+      .catch((error: BeanwireError) => {
+        if (error.code !== "DISPOSE_FAILED") throw error;
+        failures.push(...error.errors);
+      })
+      .then(() => throwCleanupFailures(failures.splice(0)));
+  }
 }
 
 /**
@@ -83,10 +99,10 @@ export function testContainer(
     const fix = "Write testContainer(app, t), or testContainer(undefined, t) for an empty one.";
     throw new BeanwireError("INVALID_VALUE", "testContainer was not given a container.", fix);
   }
-  warnOfUnknownOptions("testContainer()", options, ["settings"]);
+  warnOfUnknownOptions("testContainer()", options, ["settings", "profiles"]);
   const { settings, profiles, strict, parent, onError, hasAliases, secrets } = app[SCOPE].family;
   const container = new OverridingContainer({
-    profiles,
+    profiles: options.profiles ?? profiles,
     strict,
     parent,
     onError,
@@ -103,11 +119,7 @@ export function testContainer(
       substitutes.standIns.set(type, choose);
     }
   }
-  const copies = new Map(visibleBindings(app[SCOPE]).map((one) => [one, copyFor(scope, one)]));
-  for (const [{ aliases }, copy] of copies) {
-    copy.aliases = aliases?.flatMap((alias) => copies.get(alias) ?? []);
-    addBinding(copy);
-  }
+  copyRegistrations(app[SCOPE], scope, !!(options.settings ?? options.profiles));
   if (context) onTeardown(context, () => container.dispose());
   return container;
 }

@@ -11,7 +11,9 @@ let count = 0;
  * Starts and disposes a job that holds a database, and does `work` at that step of its life. Gives
  * what is logged at once, and what is logged when ten seconds have passed.
  */
-async function live(step, work, { inScope = false, end = (app) => app.dispose() } = {}) {
+async function live(step, work, options = {}) {
+  const { inScope = false, end = (app) => app.dispose() } = options;
+  const { shown = (warning) => warning.split(" after")[0] } = options;
   const log = [];
   const root = new Container({ onError: ({ message }) => log.push(message) });
   const app = inScope ? root.createScope() : root;
@@ -26,9 +28,7 @@ async function live(step, work, { inScope = false, end = (app) => app.dispose() 
   const closeDb = () => log.push("db closed");
   app.register("db", { useFactory: () => ({}), scope: "singleton", dispose: closeDb });
   app.register(Job, step === "a dispose callback" ? { dispose: run } : {});
-  mock.method(console, "warn", (warning) =>
-    log.push(warning.replace(name, "Job").split(" after")[0]),
-  );
+  mock.method(console, "warn", (warning) => log.push(shown(warning.replace(name, "Job"))));
   mock.timers.enable({ apis: ["setTimeout"] });
   try {
     app.start().catch(() => {});
@@ -113,3 +113,21 @@ test.serial("a @PreDestroy may await the unregister of a bean that it does not h
     [waitingFor("PreDestroy", "unregister")],
   ]);
 });
+
+test.serial(
+  "the warning blames an await of dispose() only where a hook is seen to call it",
+  async (t) => {
+    const adviceFor = async (work) => {
+      const [, [warning]] = await live("PreStop", work, { shown: (text) => text.split(" s. ")[1] });
+      return warning;
+    };
+    t.is(
+      await adviceFor(() => new Promise(() => {})),
+      "Look there for a promise that never settles.",
+    );
+    t.is(
+      await adviceFor(async (app) => void (await app.dispose())),
+      "A hook that is still running has called dispose(), and must not await it.",
+    );
+  },
+);

@@ -1,6 +1,15 @@
 import { mock } from "node:test";
 import test from "ava";
-import { Bean, Container, Inject, PostConstruct, Value, token } from "beanwire";
+import {
+  Bean,
+  Container,
+  Inject,
+  PostConstruct,
+  Value,
+  defineInterceptor,
+  setting,
+  token,
+} from "beanwire";
 import { currentOf, withScope } from "beanwire/node";
 import { isolate, isolateAsync } from "beanwire/testing";
 import sinon from "sinon";
@@ -142,4 +151,48 @@ test("currentOf gives the stub, in a scope or out of one, unless its bean is rea
   const real = isolate(Greeter, { real: [Caller] });
   fails(t, real.unit.greet, "SCOPE_MISMATCH", "outside a scope");
   t.is(withScope(real.container.createScope(), real.unit.greet), "real");
+});
+
+test("the constructor gets stubs for the args that the class is registered with", (t) => {
+  class Orders {
+    constructor(readonly clock: Clock) {}
+  }
+  const own = new Container().register(Orders, { args: [Clock] });
+  const other = new Container().register("orders", { useClass: Orders, args: [Clock] });
+  for (const app of [own, other]) {
+    const { unit, stubOf } = isolate(Orders, { app });
+    t.is(unit.clock, stubOf(Clock));
+  }
+  const app = new Container().register("second", { useClass: Signup, args: ["other mailer"] });
+  const { unit, stubOf } = isolate(Signup, { app });
+  t.is(unit.mailer, stubOf(Mailer));
+});
+
+test("interceptors are skipped, in real beans too, unless they are listed as real", (t) => {
+  const Audited = defineInterceptor("Audited", {
+    args: [AUDIT, setting("audit.prefix", String)],
+    around: ({ proceed }, audit, prefix) => audit.note(prefix + proceed()),
+  });
+  const Loud = defineInterceptor("Loud", { around: ({ proceed }) => `${proceed()}!` });
+  class Stock {
+    @Loud() take(): unknown {
+      return "taken";
+    }
+  }
+  class Orders {
+    @Inject(Stock) stock!: Stock;
+    @Audited() place(): unknown {
+      return this.stock.take();
+    }
+  }
+  const { unit, container } = isolate(Orders, { real: [Stock] });
+  const units = [unit, container.resolve(Orders), container.resolve(Orders)];
+  t.deepEqual(
+    units.map((one) => one.place()),
+    ["taken", "taken", "taken"],
+  );
+  t.is(new Stock().take(), "taken!");
+  const real = isolate(Orders, { real: [Stock, Audited, Loud], settings: { AUDIT_PREFIX: "> " } });
+  real.unit.place();
+  t.deepEqual(real.stubOf(AUDIT).note.calls, [["> taken!"]]);
 });

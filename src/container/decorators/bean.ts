@@ -47,16 +47,16 @@ export interface BeanAnnotation extends AnnotationType<BeanOptions> {
   (options?: BeanOptions): Decorator<"class"> & AnnotationUse<BeanOptions>;
 }
 
-const OPTIONS = ["scope", "as", "args", "profile"];
+const OPTIONS = ["scope", "as", "args", "profile", "when", "fallback"];
 
 const definedBeans = /* @__PURE__ */ shared("beanCount", () => ({ count: 0 }));
 
 function onApply(options: BeanOptions, { owner, label }: AnnotatedElement): void {
-  const { scope, as, args, profile } = options;
+  const { scope, as, args, profile, when } = options;
   warnOfUnknownOptions(`@Bean on ${label}`, options, OPTIONS);
   definedBeans.count += 1;
   definitionOrder.set(options, definedBeans.count);
-  const matters = scope !== "transient" || as || args || profile;
+  const matters = scope !== "transient" || as || args || profile || when;
   if (matters && takenAsPlain.has(owner!.prototype as object)) {
     console.warn(appliedTooLate("Bean", owner!).message);
   }

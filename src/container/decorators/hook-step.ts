@@ -1,8 +1,9 @@
-import type { Annotation, NoMembers } from "../../core/annotation/annotation-types.js";
+import type { Annotation } from "../../core/annotation/annotation-types.js";
 import { classOf } from "../../core/annotation/class.js";
-import { createAnnotation } from "../../core/annotation/create-annotation.js";
+import { createAnnotation, invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import { labelOf } from "../../core/annotation/decorator-modes.js";
 import { recordsOf } from "../../core/annotation/records.js";
+import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
 import { Build } from "../making/build.js";
 import { resolution } from "../making/call.js";
@@ -13,6 +14,12 @@ import type { BeanScope } from "../registry/bean-scope.js";
 import { visibleBindings } from "../registry/lookup.js";
 import { type FactoryResult, optionalChecks } from "../registry/optional-checks.js";
 import type { Scope } from "../registry/scope.js";
+
+/** The members of `@PostStart` and `@PreStop`. */
+export interface HookOptions {
+  /** Hooks with a lower number finish before those with a higher one begin. It is 0 by default. */
+  readonly order?: number;
+}
 
 const HOOKS = /* @__PURE__ */ new Map<unknown, Hook["when"]>([
   ["beanwire/PostStart", "start"],
@@ -87,13 +94,19 @@ function warnIfNotInjected({ binding, instance, scope, received }: FactoryResult
 }
 
 /** The annotation that makes a method a hook of each bean that becomes ready. */
-export function defineHook(name: string, when: Hook["when"]): Annotation<NoMembers, "method"> {
+export function defineHook(name: string, when: Hook["when"]): Annotation<HookOptions, "method"> {
   return createAnnotation({
     name,
     id: `beanwire/${name}`,
     target: ["method"],
     positional: [],
-    onApply() {
+    onApply(members, { label }) {
+      const { order = 0 } = members;
+      warnOfUnknownOptions(`@${name} on ${label}`, members, ["order"]);
+      if (typeof order !== "number" || Number.isNaN(order)) {
+        const problem = `The order of @${name} on ${label} is not a number.`;
+        throw invalidAnnotation(problem, `Write @${name}({ order: 1 }).`);
+      }
       optionalChecks.factoryResult = warnIfNotInjected;
       optionalChecks.started = checkUnbuiltBeans;
     },
@@ -101,11 +114,12 @@ export function defineHook(name: string, when: Hook["when"]): Annotation<NoMembe
       phase: "built",
       prepare: (point) => (host) => {
         const { label } = point;
+        const { order = 0 } = point.members as HookOptions;
         const hooks = (hooksOf.get(host) as BeanHooks | undefined) ?? new BeanHooks();
-        hooks.add({ when, label, point, call: () => point.call(host, []) });
+        hooks.add({ when, label, order, point, call: () => point.call(host, []) });
         hooksOf.set(host, hooks);
         checkBuiltBean(host, when, label);
       },
     },
-  }) as Annotation<NoMembers, "method">;
+  }) as Annotation<HookOptions, "method">;
 }

@@ -42,7 +42,7 @@ export const Module = /* @__PURE__ */ createFlatAnnotation({
   positional: [],
   inherited: true,
   onApply(options, { label }) {
-    warnOfUnknownOptions(`@Module on ${label}`, options, ["imports", "beans"]);
+    warnOfUnknownOptions(`@Module on ${label}`, options, ["imports", "beans", "when"]);
     moduleSupport.read = readModules;
     optionalChecks.registeredClass = warnIfModule;
   },

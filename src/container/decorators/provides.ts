@@ -39,7 +39,7 @@ export interface ProvidesAnnotation extends AnnotationType<ProvidesMembers> {
   ): ProvidesDecorator<Args, BeanOf<Key, unknown>>;
 }
 
-const MEMBERS = ["token", "args", "scope", "profile", "dispose"];
+const MEMBERS = ["token", "args", "scope", "profile", "dispose", "when", "fallback"];
 
 /** What the method receives when `install` has made it a factory. */
 function prepare(point: InjectionPoint<object>): InjectionStep {

@@ -105,7 +105,7 @@ export function walk(
       for (const need of argumentsOf(recipe)) follow(node, need, recipe.label, "constructor");
     });
     attempt(node, undefined, () => {
-      for (const step of planFor(recipe)) {
+      for (const step of planFor(scope, recipe)) {
         for (const need of step.needs) follow(node, need, step.label, "member");
       }
       for (const need of recipe.lateNeeds ?? []) follow(node, need, recipe.label, "member");

@@ -87,7 +87,7 @@ function pauseFor(build: Build, promise: unknown, take: (value: unknown) => void
 function setInstance(build: Build, instance: unknown): void {
   const recipe = build.binding.recipe!;
   build.instance = instance;
-  if (recipe.make) build.plan = planFor(recipe, instance);
+  if (recipe.make) build.plan = planFor(build.scope, recipe, instance);
   if (recipe.skipsInjection) build.received = build.values.concat(build.received ?? []);
   build.stage = WIRING;
   build.values = [];
@@ -105,7 +105,7 @@ function constructorNeedsOf(build: Build): readonly Need[] {
   const recipe = build.binding.recipe!;
   try {
     const needs = argumentsOf(recipe);
-    if (!recipe.make) build.plan = planFor(recipe);
+    if (!recipe.make) build.plan = planFor(build.scope, recipe);
     return needs;
   } catch (thrown) {
     throw build.noteError(failureOfClass(build, thrown));

@@ -3,7 +3,7 @@ import type { Need } from "../../core/recipe.js";
 import { cachedBelow } from "../graph/dependency-graph.js";
 import type { Binding } from "../registry/binding.js";
 import { bindingFor, bindingsFor } from "../registry/lookup.js";
-import type { TokenNeed } from "../registry/needs.js";
+import { type TokenNeed, valueOfNeed } from "../registry/needs.js";
 import { settingIn } from "../registry/read-setting.js";
 import { Build, ENDED } from "./build.js";
 import { isUsable, throwIfCycleFailed } from "./cycle.js";
@@ -62,7 +62,7 @@ function addAll(build: Build, need: TokenNeed, run: Run): boolean {
   while (beans.length < bindings.length) {
     if (!add(build, bindings[beans.length]!, need, beans, run)) return false;
   }
-  build.values.push(need.all ? beans : beans[0]);
+  build.values.push(valueOfNeed(need, bindings, beans));
   build.answer = undefined;
   return true;
 }

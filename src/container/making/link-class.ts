@@ -143,7 +143,7 @@ function linkSteps(linked: Linked): Link {
 
 function linkedClass(owner: Scope, binding: Binding, linkNeed: (need: Need) => Link): Linked {
   const recipe = binding.recipe!;
-  const [needs, plan] = [argumentsOf(recipe), planFor(recipe)];
+  const [needs, plan] = [argumentsOf(recipe), planFor(owner, recipe)];
   const { hideSecrets } = owner.family;
   const failure = (label: string, error: unknown): Error => redactedFailure(owner, label, error);
 
@@ -195,7 +195,7 @@ export function linkClass(
   binding: Binding,
   linkNeed: (need: Need) => Link,
 ): Link | undefined {
-  const plan = planFor(binding.recipe!);
+  const plan = planFor(owner, binding.recipe!);
   if (plan.some(({ isAsyncMethod }) => isAsyncMethod)) return undefined;
   const linked = linkedClass(owner, binding, linkNeed);
   const link = binderSupport.link?.(linked) ?? linkSteps(linked);

@@ -1,6 +1,6 @@
 import type { Binding } from "../registry/binding.js";
 import { bindingsFor } from "../registry/lookup.js";
-import type { BeanNeed } from "../registry/needs.js";
+import { type BeanNeed, valueOfNeed } from "../registry/needs.js";
 import { advance, advanceUnblocked } from "./advance.js";
 import { Build } from "./build.js";
 import type { Call } from "./call.js";
@@ -49,6 +49,7 @@ export function requestEventually(binding: Binding, call: Call): [unknown] | Pro
 
 /** The value of a need for beans, now. `asker` is the bean that has it, which may be a wrapper. */
 export function requestNeed(need: BeanNeed, call: Call, asker = call.binding): unknown {
-  const beans = bindingsFor(call.scope, need, asker).map((binding) => request(binding, call));
-  return "all" in need && need.all ? beans : beans[0];
+  const bindings = bindingsFor(call.scope, need, asker);
+  const beans = bindings.map((binding) => request(binding, call));
+  return valueOfNeed(need, bindings, beans);
 }

@@ -7,7 +7,7 @@ import type { BeanRecord, Held } from "../owning/bean-record.js";
 import { runnerFor, stopBeans } from "../owning/dispose-beans.js";
 import { whenWorkEnds } from "../owning/dispose.js";
 import { beansOf } from "../owning/holdings.js";
-import { hooksOf } from "../owning/hooks.js";
+import { hooksOf, inHookOrder } from "../owning/hooks.js";
 import { watchWait } from "../owning/long-wait.js";
 import { holdersFirst } from "../owning/order.js";
 import { endRemoved, remove } from "../owning/remove.js";
@@ -70,16 +70,15 @@ async function runStartHooks(scope: Scope): Promise<void> {
   const starting = scope.ancestry
     .flatMap(beansOf)
     .filter(({ target, binding }) => hooksOf.has(target!) && binding.scope === "singleton");
-  for (const record of holdersFirst(starting, () => true).reverse()) {
+  const dependenciesFirst = holdersFirst(starting, () => true).reverse();
+  for (const { record, hooks, order } of inHookOrder(dependenciesFirst)) {
     const mayGoOn = (): boolean => {
       if (scope.isStopping) throw disposed();
       return !record.isRemoved;
     };
-    await hooksOf
-      .get(record.target!)!
-      .start(runnerFor(record.scope), mayGoOn, (label, thrown) =>
-        redactedFailure(scope, label, thrown),
-      );
+    const failure = (label: string, thrown: unknown): Error =>
+      redactedFailure(scope, label, thrown);
+    await hooks.start(runnerFor(record.scope), mayGoOn, failure, order);
   }
 }
 
@@ -124,6 +123,7 @@ async function startOrRollBack(scope: Scope, onFailure: () => void): Promise<voi
 /** Validates the scope, builds its singletons and starts them. If that fails, they are disposed. */
 export function start(scope: Scope): Promise<void> {
   const starting = inTurn(scope, (onFailure) => startOrRollBack(scope, onFailure));
-  if (hookOnStack.current?.scope.root === scope.root) watchWait(scope.root, "start", starting);
+  const caller = hookOnStack.current;
+  if (caller?.scope.root === scope.root) watchWait(scope.root, "start", starting, caller);
   return starting;
 }

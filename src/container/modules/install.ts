@@ -1,7 +1,7 @@
 // The part of modules that every container carries. The rest comes with the first `@Module`.
 import { invalidAnnotation } from "../../core/annotation/create-annotation.js";
 import { plugPoint } from "../../core/plug-point.js";
-import { addBinding } from "../owning/register.js";
+import { addDecided } from "../owning/register.js";
 import type { Binding } from "../registry/binding.js";
 import { checkedBindings } from "../registry/provider-bindings.js";
 import type { Scope } from "../registry/scope.js";
@@ -21,6 +21,9 @@ export const moduleSupport = /* @__PURE__ */ plugPoint<{ read: ModuleReader }>("
 
 /** Registers the modules, or nothing if one of them is wrong. */
 export function install(scope: Scope, modules: readonly unknown[]): void {
-  if (moduleSupport.read) moduleSupport.read(scope, modules, checkedBindings).forEach(addBinding);
-  else if (modules.length) throw invalidAnnotation("install() got no module.", "Add @Module().");
+  if (modules.length === 0) return;
+  const { read } = moduleSupport;
+  if (!read) throw invalidAnnotation("install() got no module.", "Add @Module().");
+  const bind = (at: Scope): Binding[] => read(at, modules, checkedBindings);
+  addDecided(scope, bind, bind(scope), modules);
 }

@@ -1,5 +1,6 @@
 import type { AbstractClass, Class } from "../../core/annotation/class.js";
 import { recordsOf } from "../../core/annotation/records.js";
+import type { Condition } from "../registry/conditions.js";
 
 /** The members of `@Module`. */
 export interface ModuleOptions {
@@ -7,6 +8,8 @@ export interface ModuleOptions {
   readonly imports?: readonly (AbstractClass | (() => AbstractClass))[];
   /** Classes to register, and namespaces (`import * as`) whose `@Bean` exports are. */
   readonly beans?: readonly (Class | (() => Class) | object)[];
+  /** Unless this holds, the module is left out, with its imports and beans. */
+  readonly when?: Condition;
 }
 
 /** The `id` of `@Module`. */

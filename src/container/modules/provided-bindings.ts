@@ -9,7 +9,8 @@ import type { Need } from "../../core/recipe.js";
 import { tokenOf } from "../../core/reference.js";
 import type { Token } from "../../core/token-types.js";
 import type { Binding } from "../registry/binding.js";
-import { matchesProfiles } from "../registry/profiles.js";
+import { isOn } from "../registry/conditions.js";
+import type { Family } from "../registry/family.js";
 import { PROVIDES_ID, type ProvidesMembers } from "./provides-options.js";
 
 /** The uses of `@Provides` in a class, inherited ones first. */
@@ -28,23 +29,30 @@ function parameterNeedsAt(point: Point): Need[] {
   }));
 }
 
-/** A binding for each `@Provides` method of the module whose profile is on. */
+/** A binding for each `@Provides` method of the module that is on. */
 export function providedBindings(
   module: Class,
-  profiles: readonly string[],
+  family: Family,
   bind: (token: Token, provider: object) => Binding[],
 ): Binding[] {
   return providesRecords(module).flatMap((record) => {
     const point = pointOf(module, record);
     const { label } = point;
-    const { token, args, scope, profile, dispose } = record.members as unknown as ProvidesMembers;
-    if (!matchesProfiles(profile, profiles)) return [];
+    const members = record.members as unknown as ProvidesMembers;
+    const { token, args, scope, dispose, fallback } = members;
+    if (!isOn(family, label, members)) return [];
     if (args !== undefined && !Array.isArray(args)) {
       throw invalidAnnotation(`The args of ${label} are not a list.`, "Write args: [A, B].");
     }
     const useFactory = (host: object, ...values: unknown[]): unknown => point.call(host, values);
     const provided = tokenOf(token, `@Provides on ${label}`);
-    const binding = bind(provided, { useFactory, args: [], scope, dispose })[0]!;
+    const binding = bind(provided, {
+      useFactory,
+      args: [],
+      scope,
+      dispose,
+      ...(fallback && { fallback }),
+    })[0]!;
     const needs = [{ token: module, label, isModule: true }, ...parameterNeedsAt(point)];
     // Errors and graphs name the method, where those of a plain factory name its token.
     Object.assign(binding.recipe!, { label, args: needs });

@@ -1,9 +1,10 @@
 import type { TokenOrForward } from "../../core/reference.js";
 import type { BeanScope } from "../registry/bean-scope.js";
+import type { Conditional } from "../registry/conditions.js";
 import type { Injectables } from "../registry/injectable.js";
 
 /** The options of `@Provides`. */
-export interface ProvidesOptions<T = never, Args = Injectables> {
+export interface ProvidesOptions<T = never, Args = Injectables> extends Conditional {
   /** What the method receives. By default, what its parameters declare. */
   readonly args?: Args;
   /** `singleton` by default. */

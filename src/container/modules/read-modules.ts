@@ -6,12 +6,13 @@ import type { Binding } from "../registry/binding.js";
 import type { Scope } from "../registry/scope.js";
 import type { ModuleReader } from "./install.js";
 import { listedBeans, listedClass } from "./listed-classes.js";
-import { type ModuleOptions, moduleOptionsOf } from "./module-options.js";
+import { moduleOptionsOf } from "./module-options.js";
 import { providedBindings, providesRecords } from "./provided-bindings.js";
 
 // The registrations themselves say what is installed. A separate list would go stale when
 // `testContainer` copies them, or `unregister` removes one.
-function hasModule({ bindings }: Scope, module: Class): boolean {
+function hasModule({ bindings, root }: Scope, module: Class): boolean {
+  if (root.substitutes?.isOverridden(module)) return true;
   return !!bindings?.get(module)?.some(({ recipe }) => recipe && "isModule" in recipe);
 }
 
@@ -21,7 +22,7 @@ function hasClass({ bindings, root }: Scope, type: Class): boolean {
 }
 
 /** The entries of one of a module's lists, each with its place, for messages. */
-function entriesOf(module: Class, list: keyof ModuleOptions): [unknown, string][] {
+export function entriesOf(module: Class, list: "imports" | "beans"): [unknown, string][] {
   const entries: unknown = moduleOptionsOf(module)![list] ?? [];
   const where = `${list} of ${module.name}`;
   if (!Array.isArray(entries)) {
@@ -61,13 +62,18 @@ export const readModules: ModuleReader = (scope, modules, bindIn) => {
   function addModule(module: Class): void {
     if (seen.has(module) || hasModule(scope, module)) return;
     seen.add(module);
-    const [own, ...aliases] = bind(module, { scope: beanOptionsOf(module)?.scope ?? "singleton" });
-    // The profile of its `@Bean` is off.
+    const lifetime = beanOptionsOf(module)?.scope ?? "singleton";
+    const { when } = moduleOptionsOf(module)!;
+    const [own, ...aliases] = bind(module, {
+      scope: lifetime,
+      ...(when !== undefined && { when }),
+    });
+    // Its `when`, or the profile of its `@Bean`, is off.
     if (!own) return;
     for (const entry of entriesOf(module, "imports")) addImport(listedModule(...entry));
     bindings.push(own, ...aliases);
     for (const entry of entriesOf(module, "beans")) listedBeans(...entry).forEach(addBean);
-    const provided = providedBindings(module, scope.family.profiles, bind);
+    const provided = providedBindings(module, scope.family, bind);
     bindings.push(...provided);
     // Its methods cannot be called without it, so they are unregistered with it.
     own.aliases = [...aliases, ...provided];

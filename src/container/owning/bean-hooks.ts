@@ -1,10 +1,11 @@
 import { type BeanwireError, userFailure } from "../../core/errors/beanwire-error.js";
-import type { HookRunner, Hooks } from "./hooks.js";
+import { type HookRunner, type Hooks, TIMED_OUT } from "./hooks.js";
 
 /** A `@PostStart` or `@PreStop` method of one bean. */
 export interface Hook {
   readonly when: "start" | "stop";
   readonly label: string;
+  readonly order: number;
   /** The annotated method. */
   readonly point: object;
   readonly call: () => unknown;
@@ -38,27 +39,40 @@ export class BeanHooks implements Hooks {
     return this.hooks.filter(({ isPending }) => isPending).map(({ label }) => label);
   }
 
+  get orders(): number[] {
+    return [...new Set(this.hooks.map(({ order }) => order ?? 0))];
+  }
+
+  /** The container of an earlier release names no order, and gets them all. */
+  private hooksAt(when: Hook["when"], order: number | undefined): Hook[] {
+    return this.hooks.filter(
+      (hook) => hook.when === when && (order === undefined || order === (hook.order ?? 0)),
+    );
+  }
+
   async start(
     run: HookRunner,
     mayGoOn: () => boolean,
     failure: (label: string, thrown: unknown) => Error,
+    order?: number,
   ): Promise<void> {
-    for (const hook of this.hooks.filter(({ when }) => when === "start")) {
+    for (const hook of this.hooksAt("start", order)) {
       if (!mayGoOn()) return;
-      await runOnce(hook, run).catch((thrown) => {
+      const result = await runOnce(hook, run).catch((thrown) => {
         // A bean that existed before `start` survives its failure, and the next one tries again.
         hook.result = undefined;
         throw failure(hook.label, thrown);
       });
+      // Only `dispose` gives up on a hook, and then this throws: the start has not succeeded.
+      if (result === TIMED_OUT) mayGoOn();
     }
   }
 
-  async stop(run: HookRunner): Promise<BeanwireError[]> {
-    const { hooks } = this;
+  async stop(run: HookRunner, order?: number): Promise<BeanwireError[]> {
     const errors: BeanwireError[] = [];
     // A bean is not stopped while it is still starting. If that fails, `start` reports it.
-    for (const { result } of hooks) await result?.catch(() => {});
-    for (const hook of hooks.filter(({ when }) => when === "stop").reverse()) {
+    for (const { result } of this.hooks) await result?.catch(() => {});
+    for (const hook of this.hooksAt("stop", order).reverse()) {
       const isFirstCaller = !hook.result;
       await runOnce(hook, run).catch((thrown) => {
         if (isFirstCaller) errors.push(userFailure("DISPOSE_FAILED", hook.label, thrown));

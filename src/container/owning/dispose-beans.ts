@@ -4,21 +4,22 @@ import { nameOf } from "../../core/token.js";
 import type { Scope } from "../registry/scope.js";
 import type { BeanRecord } from "./bean-record.js";
 import { disown } from "./holdings.js";
-import { type HookRunner, hooksOf } from "./hooks.js";
+import { type HookRunner, inHookOrder } from "./hooks.js";
 import { addDisposal } from "./ownership.js";
 import { runAsHook } from "./self-wait.js";
+import { inTime } from "./time-limit.js";
 
 /** How the hooks of the scope's beans are called. */
 export function runnerFor(scope: Scope): HookRunner {
-  return (label, code) => runAsHook(scope, label, (call) => call(code));
+  return (label, code) => runAsHook(scope, label, (call) => inTime(scope, label, call(code)));
 }
 
 /** Runs the `@PreStop` methods of the beans, and returns what failed. */
 export async function stopBeans(beans: readonly BeanRecord[]): Promise<BeanwireError[]> {
   const errors: BeanwireError[] = [];
-  for (const { target, scope } of beans) {
-    const hooks = hooksOf.get(target!);
-    if (hooks) errors.push(...(await hooks.stop(runnerFor(scope))).map(scope.family.hideSecrets));
+  for (const { record, hooks, order } of inHookOrder(beans)) {
+    const { scope } = record;
+    errors.push(...(await hooks.stop(runnerFor(scope), order)).map(scope.family.hideSecrets));
   }
   return errors;
 }
@@ -38,7 +39,7 @@ async function cleanUp(record: BeanRecord): Promise<BeanwireError[]> {
       const cleanups = takeCleanups(host).map(({ step, undo, redact }) => ({
         step,
         redact,
-        undo: () => call(undo),
+        undo: () => inTime(scope, step.label, call(undo)),
       }));
       return runCleanups(cleanups, undefined, true);
     });

@@ -1,13 +1,26 @@
-import type { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { throwCleanupFailures } from "../../core/injection/release.js";
+import { quoted } from "../../core/token.js";
 import type { Scope } from "../registry/scope.js";
+import { reportRejection } from "./background.js";
 import type { BeanRecord } from "./bean-record.js";
 import { disposeBean, stopBeans } from "./dispose-beans.js";
-import { childrenOf, hasChildren, hasWork, isIdle, ownedBy, subtreeOf } from "./holdings.js";
-import { hooksOf } from "./hooks.js";
+import {
+  type Work,
+  childrenOf,
+  endWork,
+  hasChildren,
+  hasWork,
+  isIdle,
+  ownedBy,
+  subtreeOf,
+  workOf,
+} from "./holdings.js";
+import { TIMED_OUT, hooksOf } from "./hooks.js";
 import { watchWait } from "./long-wait.js";
 import { holdersFirst } from "./order.js";
 import { hookOnStack } from "./self-wait.js";
+import { inTime, limitWaits } from "./time-limit.js";
 
 const DONE = /* @__PURE__ */ Promise.resolve();
 
@@ -51,6 +64,18 @@ async function disposeOwned(scope: Scope, errors: BeanwireError[]): Promise<void
   }
 }
 
+async function waitFor(scope: Scope, work: Work): Promise<void> {
+  const [label, ending] =
+    work instanceof Promise
+      ? ["A clean-up", work]
+      : [`Building ${quoted(work.binding.token)}`, work.ending()];
+  if ((await inTime(scope, label, ending)) !== TIMED_OUT) return;
+  endWork(scope, work);
+  // A bean that becomes ready after all is still disposed.
+  const cleanedUp = ending.then(() => dispose(scope, false));
+  void reportRejection(scope, label, cleanedUp);
+}
+
 async function shutDown(scope: Scope, stopping: BeanRecord[]): Promise<BeanwireError[]> {
   const errors = stopping.length > 0 ? await stopBeans(stopping) : [];
   setState(scope, "closing");
@@ -59,7 +84,7 @@ async function shutDown(scope: Scope, stopping: BeanRecord[]): Promise<BeanwireE
       errors.push(...(await shutDownOnce(child)));
     }
     // What is still being built may be using its dependencies, and must be disposed as well.
-    if (hasWork(scope)) await whenWorkEnds(scope);
+    while (hasWork(scope)) await Promise.all(workOf(scope).map((one) => waitFor(scope, one)));
     if (!hasChildren(scope)) await disposeOwned(scope, errors);
   }
   setState(scope, "closed");
@@ -80,7 +105,11 @@ function shutDownOnce(scope: Scope): Promise<BeanwireError[]> {
  * Disposes the scope, those below it, and all their beans. If the caller `isInsideBuild`, the scope
  * may look idle although a bean is being built.
  */
-export function dispose(scope: Scope, isInsideBuild: boolean): Promise<void> {
+export function dispose(scope: Scope, isInsideBuild: boolean, timeout?: number): Promise<void> {
+  if (timeout !== undefined && !(typeof timeout === "number" && timeout >= 0)) {
+    const problem = "The timeout of dispose() is not a number of milliseconds.";
+    return Promise.reject(new BeanwireError("INVALID_VALUE", problem, "Write { timeout: 5000 }."));
+  }
   if (!scope.disposal && isIdle(scope) && !isInsideBuild) {
     setState(scope, "closed");
     scope.disposal = DONE;
@@ -88,7 +117,10 @@ export function dispose(scope: Scope, isInsideBuild: boolean): Promise<void> {
   }
   // The ordinary end of a request cannot be waiting for its caller, so it needs no timer.
   const isOrdinary = scope.parent && !scope.disposal && !hasWork(scope) && !hasChildren(scope);
-  const disposal = shutDownOnce(scope).then(throwCleanupFailures);
+  const overruns = timeout === undefined ? [] : limitWaits(scope, timeout);
+  const disposal = shutDownOnce(scope).then((errors) =>
+    throwCleanupFailures(errors.concat(overruns)),
+  );
   const { current } = hookOnStack;
   const caller = current?.scope.ancestry.includes(scope) ? current : undefined;
   if (caller) caller.disposal = disposal;

@@ -1,4 +1,5 @@
 // What a scope keeps, and so has to dispose or wait for.
+import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import type { Binding } from "../registry/binding.js";
 import type { Scope } from "../registry/scope.js";
 import type { BeanRecord, PendingBuild } from "./bean-record.js";
@@ -12,6 +13,12 @@ declare module "../registry/scope.js" {
 /** A paused build, or a clean-up that is running. */
 export type Work = PendingBuild | Promise<unknown>;
 
+/** How long `dispose` waits for each hook or clean-up, and those that took longer. */
+export interface TimeLimit {
+  readonly timeout: number;
+  readonly overruns: BeanwireError[];
+}
+
 /** The slot of `owning/` on a scope. A scope that keeps nothing has none. */
 export class Holdings {
   /** Its singletons and scoped beans, those under way too. */
@@ -22,6 +29,10 @@ export class Holdings {
   work: Set<Work> | undefined;
   /** Only the child scopes that are not idle, so that the others can be collected. */
   children: Set<Scope> | undefined;
+  /** For each hook or clean-up that is being waited for, a function that limits the wait. */
+  declare waits?: Set<(limit: TimeLimit) => void>;
+  /** Set by `dispose({ timeout })`. It holds for the scopes below too. */
+  declare timeLimit?: TimeLimit;
 
   /** `seenRemovals` is the family's count of removals when the scope last applied them. */
   constructor(public seenRemovals: number) {}

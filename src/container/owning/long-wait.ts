@@ -9,6 +9,9 @@ import type { RunningHook } from "./self-wait.js";
 
 const PATIENCE_SECONDS = 10;
 
+/** For each root, the last hook that was seen to call each method. Other calls wait for it too. */
+const calling = /* @__PURE__ */ new WeakMap<Scope, Partial<Record<string, RunningHook>>>();
+
 function pendingIn(scope: Scope): string[] {
   const beans = ownedBy(scope).flatMap(({ disposal, binding, target }) =>
     disposal ? nameOf(binding.token) : (hooksOf.get(target!)?.pending ?? []),
@@ -20,7 +23,8 @@ function pendingIn(scope: Scope): string[] {
 }
 
 /**
- * Warns if the call of the container's `method` has not ended in time, and gives up on `caller`.
+ * Warns if the call of the container's `method` has not ended in time. `caller` is the hook that
+ * made the call, if that is known. Of those, `dispose` gives up on its own.
  */
 export function watchWait(
   scope: Scope,
@@ -28,13 +32,14 @@ export function watchWait(
   wait: Promise<unknown>,
   caller?: RunningHook,
 ): void {
+  if (caller) calling.set(scope.root, { ...calling.get(scope.root), [method]: caller });
   const timer = setTimeout(() => {
     const names = [...new Set(subtreeOf(scope).flatMap(pendingIn))].join(", ") || "a clean-up";
-    warnOnce(
-      `${method}() is still waiting for ${names} after ${PATIENCE_SECONDS} s. ` +
-        `A bean's own factory or hook must not await ${method}().`,
-    );
-    caller?.giveUp?.();
+    const advice = calling.get(scope.root)?.[method]?.isRunning
+      ? `A hook that is still running has called ${method}(), and must not await it.`
+      : "Look there for a promise that never settles.";
+    warnOnce(`${method}() is still waiting for ${names} after ${PATIENCE_SECONDS} s. ${advice}`);
+    if (method === "dispose") caller?.giveUp?.();
   }, PATIENCE_SECONDS * 1000);
   const end = (): void => clearTimeout(timer);
   wait.then(end, end);

@@ -11,6 +11,8 @@ export interface RunningHook {
   readonly scope: Scope;
   /** What `dispose()` returned to it. */
   disposal?: Promise<void>;
+  /** It has returned a promise, which has not settled. */
+  isRunning?: boolean;
   /** Ends the wait for it. Unset once it has ended. */
   giveUp?: (() => void) | undefined;
 }
@@ -39,6 +41,7 @@ export function runAsHook(
     }
   });
   if (!isThenable(pending)) return undefined;
+  hook.isRunning = true;
   return new Promise((resolve, reject) => {
     hook.giveUp = () => {
       hook.giveUp = undefined;
@@ -47,6 +50,7 @@ export function runAsHook(
     };
     Promise.resolve(pending)
       .finally(() => {
+        hook.isRunning = false;
         hook.giveUp = undefined;
       })
       .then(resolve, reject);

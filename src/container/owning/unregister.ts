@@ -7,6 +7,7 @@ import { BeanRecord, type Held, type Origin, type PendingBuild } from "./bean-re
 import { watchWait } from "./long-wait.js";
 import { valueRecordOf } from "./register.js";
 import { endRemoved, remove } from "./remove.js";
+import { hookOnStack } from "./self-wait.js";
 
 /** Whether the bean is that of one of the tokens, or holds one. */
 function dependsOn(record: BeanRecord, tokens: Token[]): boolean {
@@ -42,6 +43,6 @@ export async function unregister(scope: Scope, token: Token, origin: Origin): Pr
   const take = (): BeanRecord[] =>
     remove(scope, [...bindings, ...values]).filter((record) => dependsOn(record, tokens));
   const ending = endRemoved(scope, take, (one) => one.call.origin !== origin && holdsRemoved(one));
-  watchWait(scope, "unregister", ending);
+  watchWait(scope, "unregister", ending, hookOnStack.current);
   throwCleanupFailures(await ending);
 }

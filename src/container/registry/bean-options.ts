@@ -4,13 +4,18 @@ import { ownRecords } from "../../core/annotation/records.js";
 import { shared } from "../../core/annotation/shared.js";
 import type { TokenOrForward } from "../../core/reference.js";
 import type { BeanScope } from "./bean-scope.js";
+import type { Conditional } from "./conditions.js";
 import type { Injectables } from "./injectable.js";
 
 /** What `as` takes. */
 export type Aliases = TokenOrForward | readonly TokenOrForward[];
 
 /** The members of `@Bean`. */
-export interface BeanOptions<Args = Injectables, As = Aliases, Scope = BeanScope> {
+export interface BeanOptions<
+  Args = Injectables,
+  As = Aliases,
+  Scope = BeanScope,
+> extends Conditional {
   /** `singleton` by default. */
   readonly scope?: Scope;
   /** Further tokens that `register` makes this bean answer to. */

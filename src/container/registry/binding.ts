@@ -22,6 +22,15 @@ export interface BindingRecipe extends Omit<Recipe, "make"> {
   readonly skipsInjection?: boolean;
 }
 
+/** A call that registers by profiles or settings, which a test's container may make anew. */
+export interface Decision {
+  readonly bind: (scope: Scope) => Binding[];
+  /** The tokens that it has registered. */
+  readonly tokens: readonly Token[];
+  /** What `install` was given, if that is the call. */
+  readonly modules?: readonly unknown[] | undefined;
+}
+
 /** One way to get a bean: a registration, or a class or recipe that is built on demand. */
 export class Binding {
   /** The bean, for a value. */
@@ -39,6 +48,14 @@ export class Binding {
   lazy = false;
   /** It was unregistered or overridden, so the beans that hold its bean are out of date. */
   isRemoved = false;
+  /** A later registration has a higher one. */
+  order = 0;
+  /** It counts only while its token has no other registration. */
+  declare isFallback?: boolean | undefined;
+  /** It has a `profile` or a `when`. */
+  declare isConditional?: boolean;
+  /** The call that registered it, if that may turn out otherwise in a test. */
+  declare decision?: Decision | undefined;
 
   constructor(
     readonly token: Token,

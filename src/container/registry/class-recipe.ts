@@ -5,6 +5,7 @@ import { type Need, type Recipe, planWith } from "../../core/recipe.js";
 import type { BindingRecipe } from "./binding.js";
 import type { Foreign } from "./foreign.js";
 import { constructorNeeds } from "./parameters.js";
+import type { Scope } from "./scope.js";
 
 interface ClassRecipe extends BindingRecipe {
   /** The class's other recipes, by how many of its last arguments the caller gives. */
@@ -51,8 +52,10 @@ export function argumentsOf({ args, make, type }: BindingRecipe): readonly Need[
 }
 
 /** The steps for the recipe's bean. Before there is an instance, the recipe's class is used. */
-export function planFor(recipe: BindingRecipe, instance?: unknown): Plan {
+export function planFor({ root }: Scope, recipe: BindingRecipe, instance?: unknown): Plan {
   if (recipe.skipsInjection) return recipe.steps;
   const type = isObject(instance) ? classOf(instance) : recipe.type;
-  return type ? planWith(recipe as Recipe, type) : recipe.steps;
+  if (!type) return recipe.steps;
+  const plan = planWith(recipe as Recipe, type);
+  return root.substitutes?.adaptPlan?.(plan, type) ?? plan;
 }

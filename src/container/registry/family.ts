@@ -36,4 +36,5 @@ export interface Family {
   /** What answers `@Inject(Container)`. */
   containerBinding?: Binding;
   hasAliases?: boolean;
+  hasFallbacks?: boolean;
 }

@@ -8,21 +8,43 @@ import { nameOf, quoted } from "../../core/token.js";
 import { beanOptionsOf } from "./bean-options.js";
 import { type BeanKind, Binding, type BindingRecipe } from "./binding.js";
 import { classRecipe, partialRecipe } from "./class-recipe.js";
+import { isOn } from "./conditions.js";
 import type { BeanNeed, TokenNeed } from "./needs.js";
 import { matchesProfiles } from "./profiles.js";
 import { checkedScope } from "./provider-checks.js";
 import type { Scope } from "./scope.js";
 
-/** Every registration for the token that the scope sees, the oldest first. */
-export function registered(scope: Scope, token: Token): Binding[] {
+function registeredOrFallback(scope: Scope, token: Token): Binding[] {
   const { parent, family, bindings } = scope;
-  const above = parent ? registered(parent, token) : family.foreign.bindingsOf(scope, token);
+  const above = parent
+    ? registeredOrFallback(parent, token)
+    : family.foreign.bindingsOf(scope, token);
   return above.concat(bindings?.get(token) ?? []);
 }
 
-/** Every binding that the scope or an ancestor registered. */
-export function visibleBindings({ ancestry }: Scope): Binding[] {
-  return ancestry.flatMap(({ ownBindings }) => ownBindings);
+/** Whether the registration counts in the scope: any does, but a fallback that has given way. */
+export function counts(scope: Scope, binding: Binding): boolean {
+  if (!binding.isFallback) return true;
+  const { token, aliases = [] } = binding;
+  const isAlone = registeredOrFallback(scope, token).every(({ isFallback }) => isFallback);
+  return isAlone && (aliases.length === 0 || aliases.some((alias) => counts(scope, alias)));
+}
+
+function counting(scope: Scope, bindings: Binding[]): Binding[] {
+  return scope.family.hasFallbacks ? bindings.filter((one) => counts(scope, one)) : bindings;
+}
+
+/** Every registration for the token that counts in the scope, the oldest first. */
+export function registered(scope: Scope, token: Token): Binding[] {
+  return counting(scope, registeredOrFallback(scope, token));
+}
+
+/** Every binding of the scope or an ancestor that counts. */
+export function visibleBindings(scope: Scope): Binding[] {
+  return counting(
+    scope,
+    scope.ancestry.flatMap(({ ownBindings }) => ownBindings),
+  );
 }
 
 /** The transient binding of a recipe that no token names. */
@@ -50,9 +72,9 @@ function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
     ? family.containerBinding
     : family.implicitBindings.get(type);
   if (known || family.strict) return known;
-  const { scope, profile } = beanOptionsOf(type) ?? {};
-  if (!matchesProfiles(profile, family.profiles)) return undefined;
-  const lifetime = checkedScope(type, scope);
+  const options = beanOptionsOf(type);
+  if (options && !isOn(family, type, options)) return undefined;
+  const lifetime = checkedScope(type, options?.scope);
   const binding = new Binding(type, "class", lifetime, root, classRecipe(type, family.foreign));
   family.implicitBindings.set(type, binding);
   return binding;
@@ -62,7 +84,10 @@ function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
 export function lookUp(scope: Scope, token: Token, anyClass: boolean): Binding | undefined {
   for (let at: Scope | undefined = scope; at; at = at.parent) {
     const found = at.bindings?.get(token);
-    if (found) return found[found.length - 1];
+    if (!found) continue;
+    const last = found[found.length - 1]!;
+    // A fallback that has given way under its `as` still answers to its own class.
+    return last.isFallback ? (registered(scope, token).at(-1) ?? last) : last;
   }
   const foreign = scope.family.foreign.bindingsOf(scope.root, token).at(-1);
   if (foreign || typeof token !== "function" || !token.prototype) return foreign;
@@ -91,22 +116,26 @@ export function missingBean(
   suggests = true,
 ): BeanwireError {
   if (!isToken(token)) throw notAToken(token, "resolve()");
-  const { profiles, hideSecrets } = scope.family;
+  const { family } = scope;
   const names = suggests ? registeredNames(scope) : [];
-  const profile = typeof token === "function" ? beanOptionsOf(token as Class)?.profile : undefined;
+  const { profile, when } = (typeof token === "function" && beanOptionsOf(token as Class)) || {};
   const hint = names.includes(nameOf(token))
     ? "Another token has the same name. "
     : didYouMean(nameOf(token), names);
   const otherwise = `, or write @Inject(${quoted(token)}, { optional: true }).`;
+  let advice = hint + (fix ?? `Register it${otherwise}`);
+  if (!matchesProfiles(profile, family.profiles)) {
+    advice = `It needs the profile ${String(profile)}. Change the container's profiles${otherwise}`;
+  } else if (!isOn(family, token, { when })) {
+    advice = `Its when does not hold. Change the setting "${when!.setting}"${otherwise}`;
+  }
   const error = new BeanwireError(
     "MISSING_BEAN",
     `No bean is registered for ${quoted(token)}.`,
-    matchesProfiles(profile, profiles)
-      ? hint + (fix ?? `Register it${otherwise}`)
-      : `It needs the profile ${String(profile)}. Change the container's profiles${otherwise}`,
+    advice,
     { suggestion: nearestName(nameOf(token), names) },
   );
-  return hideSecrets(error);
+  return family.hideSecrets(error);
 }
 
 /** Whether the registration gives the asker's own bean, itself or as an alias. */
@@ -119,12 +148,16 @@ function isOwn(scope: Scope, registration: Binding, asker: Binding | undefined):
   return !isPlain && lookUp(scope, asker.token, true) === asker;
 }
 
-/** What a wrapper wraps: the registration before the asker's own, under a token that it needs. */
+/**
+ * What a wrapper wraps: the registration before the asker's own, under a token that it needs, or
+ * else the fallback that has given way to it.
+ */
 export function wrappedBy(scope: Scope, token: Token, asker?: Binding): Binding | undefined {
   if (!asker || (asker.token !== token && !scope.family.hasAliases)) return undefined;
   const all = registered(scope, token);
   const own = all.findIndex((registration) => isOwn(scope, registration, asker));
-  return own > 0 ? all[own - 1] : undefined;
+  if (own !== 0) return own > 0 ? all[own - 1] : undefined;
+  return registeredOrFallback(scope, token).findLast((other) => !counts(scope, other));
 }
 
 /** The binding that resolves the token, or the error that says there is none. */
@@ -142,6 +175,7 @@ export function bindingsFor(scope: Scope, need: BeanNeed, asker?: Binding): Bind
   }
   const { token, all, optional, creates } = need;
   if (!all && !optional && !creates) return [bindingFor(scope, token, asker, need.fix)];
+  if (need.search) return need.search.find(scope, asker);
   if (asker) scope.root.substitutes?.beforeLookup?.(need, asker);
   if (creates) return [factoryBinding(scope, token as Class, Infinity)];
   const listed = all ? registered(scope, token) : [];
@@ -150,5 +184,5 @@ export function bindingsFor(scope: Scope, need: BeanNeed, asker?: Binding): Bind
       ? listed.filter((registration) => !isOwn(scope, registration, asker))
       : [wrappedBy(scope, token, asker) ?? lookUp(scope, token, false) ?? []].flat();
   // A `fromScope` token counts as absent until a scope registers it.
-  return found.filter(({ kind }) => kind !== "scope");
+  return (all ? counting(scope, found) : found).filter(({ kind }) => kind !== "scope");
 }

@@ -12,13 +12,13 @@ import { beanOptionsOf } from "./bean-options.js";
 import type { BeanScope } from "./bean-scope.js";
 import { type BeanKind, Binding, type BindingRecipe } from "./binding.js";
 import { classRecipe } from "./class-recipe.js";
+import { type Conditional, isOn } from "./conditions.js";
 import { argumentNeeds } from "./injectable.js";
-import { matchesProfiles } from "./profiles.js";
 import { checkedScope, invalidProvider, providerKey, unusableDispose } from "./provider-checks.js";
 import type { Scope } from "./scope.js";
 
 /** A provider as a caller may give it, before it is checked. */
-interface Fields extends Record<string, unknown> {
+interface Fields extends Record<string, unknown>, Conditional {
   readonly scope?: BeanScope;
   readonly dispose?: (bean: never) => unknown;
 }
@@ -55,8 +55,9 @@ function warnIfShadowing({ family }: Scope, type: Class): void {
 }
 
 function classBindings(owner: Scope, token: Token, type: Class, provider: Fields): Binding[] {
-  const { scope, profile, as } = beanOptionsOf(type) ?? {};
-  if (!matchesProfiles(profile, owner.family.profiles)) return [];
+  const options = beanOptionsOf(type) ?? {};
+  const { scope, as, profile, when, fallback } = options;
+  if (!isOn(owner.family, type, options)) return [];
   const args = provider.args && argumentNeeds(provider.args, type.name);
   const recipe = args
     ? { label: type.name, type, steps: [], args }
@@ -64,6 +65,8 @@ function classBindings(owner: Scope, token: Token, type: Class, provider: Fields
   const lifetime = checkedScope(token, provider.scope ?? scope);
   if (type === token && !provider.scope && !provider.useClass) warnIfShadowing(owner, type);
   const bean = new Binding(token, "class", lifetime, owner, recipe as BindingRecipe);
+  if (profile !== undefined || when) bean.isConditional = true;
+  if (fallback) bean.isFallback = true;
   if (as === undefined || type !== token) return [bean];
   bean.aliases = [as]
     .flat()
@@ -114,9 +117,15 @@ function bindingsOf(owner: Scope, token: Token, provider: Fields): Binding[] {
 export function checkedBindings(owner: Scope, token: Token, provider: object = {}): Binding[] {
   if (!isToken(token)) throw notAToken(token, "register()");
   const bindings = bindingsOf(owner, token, provider as Fields);
-  const { dispose } = provider as Fields;
   const [bean] = bindings;
-  if (dispose && bean) {
+  if (!bean) return bindings;
+  const { dispose, when, fallback = bean.isFallback } = provider as Fields;
+  if (when !== undefined) {
+    if (!isOn(owner.family, token, { when })) return [];
+    bean.isConditional = true;
+  }
+  if (fallback !== undefined) for (const binding of bindings) binding.isFallback = fallback;
+  if (dispose) {
     if (bean.scope === "transient" || typeof dispose !== "function") throw unusableDispose(token);
     bean.dispose = dispose;
   }

@@ -6,7 +6,7 @@ import type { BeanScope } from "./bean-scope.js";
 
 const SCOPES = ["transient", "singleton", "scoped"];
 const PROVIDERS = ["useValue", "useClass", "useFactory", "useToken", "useBean", "fromScope"];
-const OPTIONS = ["scope", "dispose", "args"];
+const OPTIONS = ["scope", "dispose", "args", "when", "fallback"];
 
 /** The error for a provider that makes no sense. */
 export function invalidProvider(token: Token, problem: string, fix: string): BeanwireError {

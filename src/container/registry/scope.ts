@@ -1,7 +1,7 @@
 import type { DependencyContainer } from "tsyringe";
 import { addTo } from "../../core/group-by.js";
 import type { Token } from "../../core/token-types.js";
-import type { Binding } from "./binding.js";
+import type { Binding, Decision } from "./binding.js";
 import type { Family } from "./family.js";
 import type { ScopeContainer } from "./scope-container.js";
 import type { Substitutes } from "./substitutes.js";
@@ -25,6 +25,8 @@ export class Scope {
   readonly root: Scope;
   container!: ScopeContainer;
   bindings: Map<Token, Binding[]> | undefined;
+  /** The decisions that registered nothing, each with its place among the bindings. */
+  declare emptyDecisions?: { readonly order: number; readonly decision: Decision }[];
   substitutes: Substitutes | undefined;
   making: (Slots["making"] & Derived) | undefined;
   owning: Slots["owning"] | undefined;
@@ -79,7 +81,8 @@ export class Scope {
   add(binding: Binding): void {
     this.bindings ??= new Map();
     addTo(this.bindings, binding.token, binding);
-    if (binding.recipe) this.hasOwnRecipes = true;
+    if (binding.isFallback) this.family.hasFallbacks = true;
+    if (binding.recipe || binding.isFallback) this.hasOwnRecipes = true;
     if (binding.instance) this.#values?.add(binding.instance);
     this.changed();
   }

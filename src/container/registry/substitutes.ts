@@ -1,3 +1,5 @@
+import type { AbstractClass } from "../../core/annotation/class.js";
+import type { Plan } from "../../core/injection/plan.js";
 import type { Token } from "../../core/token-types.js";
 import type { Binding } from "./binding.js";
 import type { BeanNeed } from "./needs.js";
@@ -15,6 +17,8 @@ export interface Substitutes {
   isOverridden(token: Token): boolean;
   /** Whether the token has a stub, which `currentOf` then gives without a scope. */
   isStubbed(token: Token): boolean;
+  /** Lets a test change the steps for an instance of the class. */
+  adaptPlan?: ((plan: Plan, type: AbstractClass) => Plan) | undefined;
   /** Lets a test put a stub in place before a bean's need is looked up. */
   beforeLookup?: ((need: BeanNeed, asker: Binding) => void) | undefined;
 }

@@ -18,7 +18,8 @@ export interface AnnotatedMember<M extends object> {
   readonly static?: true;
 }
 
-function definitionOf(annotation: AnnotationType<object>): StoredDefinition {
+/** What the annotation was defined with. Refuses anything else. */
+export function definitionOf(annotation: AnnotationType<object>): StoredDefinition {
   const definition = definitions.get(annotation);
   if (!definition) {
     throw invalidAnnotation(

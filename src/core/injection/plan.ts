@@ -4,6 +4,7 @@ import { type AnnotationRecord, injectorRecords } from "../annotation/records.js
 import { shared } from "../annotation/shared.js";
 import type { Delivery } from "../annotation/value-handling.js";
 import type { Dependency } from "../dependency.js";
+import { plugPoint } from "../plug-point.js";
 import { binderSupport } from "./binder-support.js";
 import { type Point, pointOf } from "./injection-point.js";
 
@@ -26,6 +27,11 @@ export interface WaitingContext extends InjectionContext {
 
 /** Everything that is done to an instance of a class after its constructor, in order. */
 export type Plan = readonly Step[];
+
+/** `stepsOf` is set by the first interceptor that has `args`. */
+export const interceptorSupport = /* @__PURE__ */ plugPoint<{
+  stepsOf: (type: AbstractClass) => Plan;
+}>("interceptors");
 
 const plans = /* @__PURE__ */ new WeakMap<AbstractClass, Plan>();
 
@@ -73,10 +79,12 @@ function buildPlan(type: AbstractClass): Plan {
   for (const { site, definition } of records) {
     definition.valueHandling?.checkIsCalled(site, onMembers);
   }
-  return onMembers
+  const steps = onMembers
     .filter(({ definition }) => !definition.inject!.onDemand)
     .map((record) => prepareStep(type, record))
     .sort(byPhase);
+  // Any other step may call a method that is intercepted.
+  return interceptorSupport.stepsOf?.(type).concat(steps) ?? steps;
 }
 
 /** The class's plan, made once. */

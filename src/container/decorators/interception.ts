@@ -1,0 +1,128 @@
+import type { Members } from "../../core/annotation/annotation-types.js";
+import { type AbstractClass, classOf, lineage } from "../../core/annotation/class.js";
+import { type Site, labelOf } from "../../core/annotation/decorator-modes.js";
+import { type AnnotationRecord, ownRecords } from "../../core/annotation/records.js";
+import { shared } from "../../core/annotation/shared.js";
+import { valueWithoutContainer } from "../../core/annotation/value-handling.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import type { Step } from "../../core/injection/plan.js";
+import { isObject } from "../../core/is-object.js";
+import { type Injectables, dependencyOn } from "../registry/injectable.js";
+import type { Invocation } from "./interceptor-types.js";
+
+/** An interceptor's `around`, with the values of its `args`. */
+export type Around = (invocation: Invocation<Members>, ...values: readonly unknown[]) => unknown;
+
+type Method = (this: unknown, ...args: readonly unknown[]) => unknown;
+
+/** What an interceptor is defined with. */
+export interface InterceptorDefinition {
+  readonly name: string;
+  readonly around: Around;
+  readonly args: Injectables;
+}
+
+/** One interceptor on one method. */
+export class Interception {
+  /**
+   * The hidden property under which a host has its own `around`. Unlike a WeakMap, a property is
+   * also found when `this` is a Proxy around the host.
+   */
+  readonly #key = Symbol("beanwire.interceptor");
+  /** The same for the hosts that take no new property. */
+  #ofSealedHosts: WeakMap<object, Around> | undefined;
+
+  constructor(
+    readonly definition: InterceptorDefinition,
+    readonly site: Site,
+  ) {}
+
+  /** A function that stands in for the method. */
+  wrap(method: Method, members: Members): Method {
+    const name = this.site.name!;
+    const run = (target: object, args: readonly unknown[]): unknown => {
+      const proceed = (given = args): never => {
+        if (!Array.isArray(given)) throw this.#notAList(target);
+        return Reflect.apply(method, target, given) as never;
+      };
+      return this.#aroundOf(target)({ target, name, args, members, proceed });
+    };
+    return function (...args) {
+      return run(this as object, args);
+    };
+  }
+
+  /** Has the host's calls go to `around`. */
+  setAround(host: object, around: Around): void {
+    if (Reflect.defineProperty(host, this.#key, { value: around, configurable: true })) return;
+    (this.#ofSealedHosts ??= new WeakMap()).set(host, around);
+  }
+
+  /** The step that gives an instance of `owner` the interceptor's `args`. */
+  stepOn(owner: AbstractClass): InterceptorStep {
+    const { around, args } = this.definition;
+    const label = this.#labelOn(owner);
+    return {
+      phase: "beans",
+      label,
+      needs: args.map((wanted) => ({ fix: "Register it.", ...dependencyOn(wanted, label) })),
+      run: (host, _, values) => this.setAround(host, (call) => around(call, ...values)),
+      valueWithoutContainer,
+      interception: this,
+    };
+  }
+
+  #aroundOf(target: object | undefined): Around {
+    const own =
+      this.#ofSealedHosts?.get(target!) ?? (target as Record<symbol, Around>)?.[this.#key];
+    if (own) return own;
+    if (this.definition.args.length === 0) return this.definition.around;
+    throw new BeanwireError(
+      "MISSING_BEAN",
+      `${this.#labelOn(target)} has args, but was called on an object that was never injected.`,
+      "Get the object from a container, or pass it to container.inject(). Call the method on " +
+        "that object, and not before @PostConstruct.",
+    );
+  }
+
+  #notAList(target: unknown): BeanwireError {
+    return new BeanwireError(
+      "INVALID_VALUE",
+      `${this.#labelOn(target)} called proceed with something other than a list of arguments.`,
+      "Write proceed([a, b]). As a callback, write () => proceed().",
+    );
+  }
+
+  #labelOn(subject: unknown): string {
+    const owner = isObject(subject) ? classOf(subject) : this.site.owner;
+    return `@${this.definition.name} on ${labelOf(owner?.name, this.site.name)}`;
+  }
+}
+
+/** The step of an interceptor that has `args`. */
+export interface InterceptorStep extends Step {
+  readonly interception: Interception;
+}
+
+/** The interception that each use of an interceptor has made. */
+export const interceptions = /* @__PURE__ */ shared(
+  "interceptions",
+  () => new WeakMap<Site, Interception>(),
+);
+
+/**
+ * The uses of interceptors on the instance methods of a class and its bases. An override replaces
+ * none of them, since it can still reach them through `super`.
+ */
+export function interceptorRecords(type: AbstractClass): AnnotationRecord[] {
+  const records = new Set(lineage(type).flatMap(ownRecords));
+  return [...records].filter(({ site }) => interceptions.has(site) && !site.isStatic);
+}
+
+/** The steps that give an instance of the class the `args` of its interceptors. */
+export function interceptorSteps(type: AbstractClass): InterceptorStep[] {
+  return interceptorRecords(type)
+    .map(({ site }) => interceptions.get(site)!)
+    .filter(({ definition }) => definition.args.length > 0)
+    .map((interception) => interception.stepOn(type));
+}
