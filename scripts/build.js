@@ -17,6 +17,8 @@ const MERGED_INTO = {
   "interop/carry-over": "container",
   "interop/reflect/": "core",
   "interop/reactive-proxies": "core",
+  // A file of its own, so that a bundle which reads no source leaves out the tokenizer.
+  "interop/function-source/": "function-source",
   "interop/": "values",
   "settings/": "values",
 };

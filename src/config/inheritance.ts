@@ -132,7 +132,7 @@ export class Inheritance {
     for (const argument of own) {
       if (argument.index !== undefined) continue;
       while (byIndex.has(index)) index++;
-      byIndex.set(index, { ...argument, index, followsParent: base.length > 0 });
+      byIndex.set(index, { ...argument, index });
     }
     return [...byIndex.values()].sort((a, b) => a.index! - b.index!);
   }

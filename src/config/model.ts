@@ -87,8 +87,6 @@ export interface Argument {
   readonly index: number | undefined;
   readonly place: Place;
   readonly value: Value;
-  /** The file gives it no index, so it was put after the arguments of the parent. */
-  readonly followsParent?: boolean;
 }
 
 /** An init or destroy method. An empty name turns off an inherited or default one. */

@@ -1,6 +1,8 @@
+import { seemsLoweredArrow } from "../interop/function-source/functions.js";
 import { invalidAnnotation } from "./annotation/create-annotation.js";
 import { shared } from "./annotation/shared.js";
 import type { Dependency } from "./dependency.js";
+import { warnOnce } from "./errors/warn-once.js";
 import type { Token } from "./token-types.js";
 
 /** A token, or a function that returns one whose class is defined later. */
@@ -33,11 +35,20 @@ export function isToken(value: unknown): value is Token {
   return typeof value === "string" || typeof value === "symbol";
 }
 
+function isForward(given: unknown, where: string): given is () => unknown {
+  if (typeof given !== "function") return false;
+  if (!given.prototype) return true;
+  if (!seemsLoweredArrow(given)) return false;
+  warnOnce(
+    `The token for ${where} is taken for () => B, which is a guess from its source. ` +
+      "Write an arrow function, and compile it for ES2015 or later.",
+  );
+  return true;
+}
+
 /** The token itself, or the one behind a forward reference. */
 export function tokenOf(given: unknown, where: string): Token {
-  // A plain `function () { return Later; }` is what some compilers make of an arrow.
-  const forward = typeof given === "function" && (!given.prototype || isLoweredArrow(given));
-  const token = forward ? (given as () => unknown)() : given;
+  const token = isForward(given, where) ? given() : given;
   if (isToken(token)) return token;
   throw notAToken(token, where);
 }
@@ -48,8 +59,4 @@ export function notAToken(given: unknown, where: string): Error {
     `The token for ${where} is ${given === undefined ? "undefined" : "not a token"}.`,
     "Name a class, token(), string or symbol. If a circular import hides class B, write () => B.",
   );
-}
-
-function isLoweredArrow(given: object): boolean {
-  return /^function\s*\(\)\s*\{\s*return\b/.test(Function.prototype.toString.call(given));
 }

@@ -42,7 +42,7 @@ export function describeBean(subject: object): BeanProperty[] {
     const read = takesAtMost(0, found) ? propertyOfGetter(name) : undefined;
     for (const property of spellingsOf(read)) add(property, true, false);
     for (const property of spellingsOf(propertyOfSetter(name))) {
-      if (setterMethodOf(bean, property)) add(property, false, true);
+      if (setterMethodOf(bean, property)?.fits) add(property, false, true);
     }
     if (!found.isMethod) {
       add(name, "value" in found || !!found.get, !!found.writable || !!found.set);

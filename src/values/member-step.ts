@@ -7,14 +7,12 @@ import type { Step } from "../core/injection/plan.js";
 import { isObject } from "../core/is-object.js";
 import type { Need } from "../core/recipe.js";
 import { checkedMembers } from "./member-schema.js";
-import { fillSlots, needsContainer } from "./member-template.js";
+import { Slot, fillSlots, needsContainer } from "./member-template.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
-import { MemberWriter, type SettingConversion, writeFailure } from "./write-members.js";
+import { MemberWriter, type SettingHandling, writeFailure } from "./write-members.js";
 
 /** The need for a setting among a bean's members. */
-export interface SettingMemberNeed extends SettingDependency {
-  readonly convertSetting?: SettingConversion;
-}
+export type SettingMemberNeed = SettingDependency & SettingHandling;
 
 /** A section of the settings that is laid over a bean's members. */
 export interface Section {
@@ -48,10 +46,15 @@ export interface MemberWork {
 }
 
 /** The routes for these members. Those in `unconverted` skip `@Type` and `@Transform`. */
-export function routesFor({ type, options, unconverted }: MemberWork, members: Members): Route[] {
-  return routesOf(type, members, options).map((route) =>
-    route.converts && unconverted.includes(route.member) ? { ...route, converts: false } : route,
-  );
+export function routesFor(work: MemberWork, members: Members): Route[] {
+  const { type, options, unconverted, template, needs } = work;
+  return routesOf(type, members, options).map((route) => {
+    if (!route.converts) return route;
+    if (unconverted.includes(route.member)) return { ...route, converts: false };
+    const slot = template[route.member];
+    const wantsText = slot instanceof Slot && (needs[slot.index] as SettingHandling).wantsText;
+    return wantsText ? { ...route, wantsText } : route;
+  });
 }
 
 function generalStep(work: MemberWork, routes: readonly Route[]): RunStep {

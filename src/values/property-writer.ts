@@ -6,7 +6,7 @@ import { didYouMean } from "../core/errors/nearest-name.js";
 import { isThenable } from "../core/injection/read-safely.js";
 import { isUnsafeName, setterOfProperty } from "../core/property-names.js";
 import { describeBean } from "./describe-bean.js";
-import { setterMethodOf, warnIfSetterIsUnclear } from "./setter-method.js";
+import { setterMethodOf, warnOfGuess } from "./setter-method.js";
 
 /** What happens to a member that matches no writable property. */
 export type Unmatched = "error" | "skip" | "assign";
@@ -68,15 +68,14 @@ export function writerOf(bean: object, name: string, unmatched: Unmatched = "err
   if (found?.set && !Object.hasOwn(bean, name)) return assigning(name);
   const isField = !!found?.set || (found?.writable && !found.isMethod);
   const method = setterMethodOf(bean, name, !isField && unmatched === "assign");
-  if (method) return calling(method, name);
-  if (isField || (!found && unmatched === "assign")) {
-    const type = classOf(bean);
-    for (const { site, definition, members } of recordsOf(type)) {
-      if (site.name === name) definition.onWrite?.(site, members, type);
-    }
-    warnIfSetterIsUnclear(bean, name);
-    return assigning(name);
+  const canAssign = isField || (!found && unmatched === "assign");
+  if (!method?.fits && !canAssign && unmatched !== "skip") throw unmatchedMember(bean, name);
+  if (method?.isGuess) warnOfGuess(bean, name, method);
+  if (method?.fits) return calling(method.name, name);
+  if (!canAssign) return skip;
+  const type = classOf(bean);
+  for (const { site, definition, members } of recordsOf(type)) {
+    if (site.name === name) definition.onWrite?.(site, members, type);
   }
-  if (unmatched === "skip") return skip;
-  throw unmatchedMember(bean, name);
+  return assigning(name);
 }

@@ -25,6 +25,8 @@ export interface Route extends TransformerRules {
   readonly isDecorated: boolean;
   /** No member is given: an exposed property's `@Transform` computes the value. */
   readonly isComputed?: boolean;
+  /** Its member is a setting that names `String` as its type. */
+  readonly wantsText?: boolean;
   /** How the property is written. It is chosen when the first bean is written. */
   write?: Writer;
 }

@@ -3,12 +3,21 @@ import { descriptorOf, prototypeChain } from "../core/descriptors.js";
 import { warnOnce } from "../core/errors/warn-once.js";
 import { setterOfProperty } from "../core/property-names.js";
 import {
-  hasSeveralParameters,
-  ignoresArguments,
-  parameterUse,
-  readableSource,
-} from "../interop/function-source.js";
+  type FunctionCode,
+  isRequired, readWrapped,
+  takesNothing,
+} from "../interop/function-source/functions.js";
+import { seemsToSet, touchesProperty } from "../interop/function-source/setter-body.js";
 import { inheritedMetadata } from "../interop/reflect/metadata.js";
+
+/** A bean's `setName` method. */
+export interface SetterMethod {
+  readonly name: string;
+  /** It can be called with one value. */
+  readonly fits: boolean;
+  /** It has several parameters, so `fits` was read from its body. */
+  readonly isGuess: boolean;
+}
 
 function methodOf(bean: object, method: string): unknown {
   try {
@@ -19,60 +28,49 @@ function methodOf(bean: object, method: string): unknown {
   }
 }
 
-/** The source of the bean's method. If the constructor has bound it, the prototype's is used. */
-function methodSource(bean: object, method: string): string {
+/** The code of the bean's method. If the constructor has bound it, the prototype's is used. */
+function codeOf(bean: object, method: string): FunctionCode | undefined {
   const versions = prototypeChain(bean).map((holder) => descriptorOf(holder, method)?.value);
-  return versions.map(readableSource).find(Boolean) ?? "";
+  return versions.map(readWrapped).find(Boolean);
+}
+
+/** A wrapper has the `length` 0, whatever the method behind it takes. */
+function wrapsSeveralParameters(code: FunctionCode | undefined): boolean {
+  const [first, ...later] = code?.parameters ?? [];
+  return first?.length === 1 && later.some(isRequired);
 }
 
 /**
- * Whether a method with several parameters is the property's setter. Where a field of that name
- * exists, more evidence is needed: `setHeader(name, value)` is not the setter of `header`.
- */
-function setsWithOneArgument(source: string, property: string, hasField: boolean): boolean {
-  const { others, stored, storedAlone, body } = parameterUse(source);
-  const isProperty = (field: string): boolean => /[^#_.]*(?=_*$)/.exec(field)?.[0] === property;
-  if (others === "handed on") return storedAlone.some((field) => !hasField || isProperty(field));
-  if (others !== "tested") return others === "unused";
-  const names: string[] = body.match(/(?<=[.#"'`{] ?)[\w$]+/g) ?? [];
-  return !hasField || stored.length > 0 || names.some(isProperty);
-}
-
-/**
- * The name of the bean's `setName` method for a property, if it can be called with one value.
- * `isKnownWritable` says that the property is known to be writable, though the bean has no such
- * field.
+ * The bean's `setName` method for a property, if it has one. `isKnownWritable` says that the
+ * property is known to be writable, though the bean has no such field.
  */
 export function setterMethodOf(
   bean: object,
   property: string,
-  isKnownWritable?: boolean,
-): string | undefined {
-  const method = setterOfProperty(property);
-  const callable = method && methodOf(bean, method);
-  if (typeof callable !== "function") return undefined;
-  if (callable.length === 1) return method;
-  const source = methodSource(bean, method!);
-  // A decorator's wrapper hides the parameters, but metadata shows them.
-  const declared = inheritedMetadata("design:paramtypes", bean, method) as [] | undefined;
+  isKnownWritable = false,
+): SetterMethod | undefined {
+  const name = setterOfProperty(property);
+  const method = name && methodOf(bean, name);
+  if (!name || typeof method !== "function") return undefined;
+  if (method.length === 1) return { name, fits: true, isGuess: false };
+  const code = codeOf(bean, name);
+  if (method.length === 0 && !wrapsSeveralParameters(code)) {
+    // A decorator's wrapper hides the parameters, but metadata shows them.
+    const declared = inheritedMetadata("design:paramtypes", bean, name) as [] | undefined;
+    return { name, fits: !(code && takesNothing(code)) && declared?.length !== 0, isGuess: false };
+  }
+  if (!code) return { name, fits: isKnownWritable, isGuess: false };
   const fits =
-    callable.length === 0 && !hasSeveralParameters(source)
-      ? !ignoresArguments(source) && declared?.length !== 0
-      : setsWithOneArgument(source, property, Object.hasOwn(bean, property)) ||
-        (isKnownWritable && !source.includes(`.${property}`));
-  return fits ? method : undefined;
+    seemsToSet(code, property, Object.hasOwn(bean, property)) ||
+    (isKnownWritable && !touchesProperty(code, property));
+  return { name, fits, isGuess: true };
 }
 
-/**
- * Warns, once, when a field is written directly though `setName(a, b)` may have been its setter.
- */
-export function warnIfSetterIsUnclear(bean: object, property: string): void {
-  const method = setterOfProperty(property);
-  if (!method || !(method in bean)) return;
-  const { others, stored } = parameterUse(methodSource(bean, method));
-  if (others !== "handed on" || stored.length > 0) return;
+/** Warns, once, that a guess has decided how the property is written. */
+export function warnOfGuess(bean: object, property: string, { name, fits }: SetterMethod): void {
   warnOnce(
-    `${classOf(bean).name}.${method}() may need several arguments, so the field "${property}" is written. ` +
-      "To have it called, give its later parameters default values.",
+    `${classOf(bean).name}.${name}() is ${fits ? "called" : "not called"} for "${property}", ` +
+      "which is a guess from its source. If it is the setter, give its later parameters default " +
+      `values. If not, rename it, or make "${property}" an accessor.`,
   );
 }

@@ -4,7 +4,8 @@ import { classOf } from "../core/annotation/class.js";
 import { isPlainObject } from "../core/annotation/members.js";
 import { descriptorOf } from "../core/descriptors.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
-import { mayReadText } from "../interop/function-source.js";
+import { warnOnce } from "../core/errors/warn-once.js";
+import { seemsOnlyToCompute } from "../interop/function-source/transform-body.js";
 import { type SettingGoal, convertSetting } from "../settings/convert-setting.js";
 import { findSetting } from "../settings/find-setting.js";
 import { type ReadableSetting, settingNeed } from "../settings/setting-need.js";
@@ -12,7 +13,7 @@ import { TEXT_TYPES, collectionFromJson } from "../settings/text-types.js";
 import { declaredTypeOf } from "./declared-property.js";
 import { mapItems, namedType } from "./member-conversion.js";
 import type { Route } from "./routes.js";
-import type { SettingConversion } from "./write-members.js";
+import type { SettingConversion, SettingHandling } from "./write-members.js";
 
 /** What is known of the property that a setting goes to. */
 export interface MemberPlace {
@@ -65,6 +66,21 @@ function holdsText(settings: unknown, value: unknown): boolean {
 }
 
 /**
+ * Whether the route's `@Transform` gets a number or boolean in place of the setting's text. Given
+ * text, `value + 1` would make 41 of "4", and `!value` false of "false".
+ */
+function takesParsed({ transforms }: Route, label: string, type: unknown): boolean {
+  if (transforms.length === 0) return true;
+  const { name } = type as NumberConstructor;
+  const computes = transforms.every(seemsOnlyToCompute);
+  warnOnce(
+    `The @Transform of ${label} gets its setting as ${computes ? `a ${name}` : "text"}, which is a ` +
+      `guess from its source. Name String or ${name} in a @Type(), or in the setting().`,
+  );
+  return computes;
+}
+
+/**
  * Converts a setting's text before `@Type` gets it, and again if a `@Transform` leaves it as text.
  */
 export const convertSettingMember: SettingConversion = (convert, value, route, bean, writer) => {
@@ -78,9 +94,8 @@ export const convertSettingMember: SettingConversion = (convert, value, route, b
   const isScalar = shown === Number || shown === Boolean;
   const parsed = (text: string): unknown =>
     TEXT_TYPES.get(shown as NumberConstructor)!.parse(text) ?? text;
-  // Given text, `value + 1` would make 41 of "4", and `!value` false of "false".
-  const computes =
-    isScalar && typeof value === "string" && !route.type && !route.transforms.some(mayReadText);
+  const isOpen = isScalar && typeof value === "string" && !route.type && !route.wantsText;
+  const computes = isOpen && parsed(value) !== value && takesParsed(route, name, shown);
   const result = convert(computes ? parsed(value) : strictlyTyped(value, name, route, shown));
   if (typeof result !== "string" || !isScalar) return result;
   // An initial value shows only one of the types that the property may have.
@@ -93,7 +108,7 @@ export function settingMemberNeed(
   name: string,
   goal: SettingGoal,
   { declared, route }: MemberPlace,
-): ReadableSetting & { readonly convertSetting: SettingConversion } {
+): ReadableSetting & SettingHandling {
   const isConverted = route?.converts && !goal.type && !("default" in goal);
   const need = settingNeed(name, isConverted ? goal : { type: declared, ...goal });
   const read: ReadableSetting["read"] = (sources, self) => {
@@ -106,5 +121,5 @@ export function settingMemberNeed(
     if (!mayBeList) strictlyTyped(found.value, name, route, declared);
     return found.value;
   };
-  return { ...need, read, convertSetting: convertSettingMember };
+  return { ...need, read, convertSetting: convertSettingMember, wantsText: goal.type === String };
 }

@@ -9,7 +9,7 @@ import { keepUndo, release } from "../core/injection/release.js";
 import { type Need, type Recipe, buildEventually, buildWith } from "../core/recipe.js";
 import type { Groups } from "../interop/class-transformer/metadata.js";
 import { leaveRunning } from "./async-setter.js";
-import { asksForArguments, isPlainClass, warnOfMissingArgument } from "./bean-constructor.js";
+import { asksForArguments, isPlainClass, warnIfArgumentIsMissed } from "./bean-constructor.js";
 import { type Converter, convertMember } from "./member-conversion.js";
 import { type Unmatched, type Writer, skip, writerOf } from "./property-writer.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
@@ -23,6 +23,13 @@ export type SettingConversion = (
   bean: object,
   writer: MemberWriter,
 ) => unknown;
+
+/** What the need for a setting brings to the step that writes it. */
+export interface SettingHandling {
+  readonly convertSetting?: SettingConversion;
+  /** The setting names `String` as its type. */
+  readonly wantsText?: boolean;
+}
 
 /** What the container supplied for one bean's members. */
 export interface Supplies {
@@ -54,15 +61,14 @@ export function writingRecipe(
   const omitsArguments = hasParameters && !asksForArguments(type);
   const checked: RunStep = (bean, context, values) => {
     const wait = run(bean, context, values);
-    const getsNothing = context.container ? omitsArguments : !omitsArguments;
-    if (getsNothing && !wait) warnOfMissingArgument(type, bean, !omitsArguments);
+    if (!context.container && !wait) warnIfArgumentIsMissed(type, bean);
     return wait;
   };
   const step = {
     phase: "beans",
     label: where,
     needs,
-    run: hasParameters ? checked : run,
+    run: hasParameters && !omitsArguments ? checked : run,
     mayLeaveUndo,
     valueWithoutContainer,
   } as const;

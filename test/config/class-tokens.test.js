@@ -1,7 +1,7 @@
 import test from "ava";
 import { Bean, Container, Deprecated } from "beanwire";
 import { testContainer } from "beanwire/testing";
-import { failsWith, loadXml, warningsOf } from "./loading.js";
+import { loadXml, warningsOf } from "./loading.js";
 
 class Db {
   url = "memory";
@@ -43,22 +43,53 @@ test("a registration of the class wins, made before the load or after it", (t) =
   );
 });
 
-test("of several beans, also from several loads, none is picked in silence", async (t) => {
+test.serial("of several beans, also from several loads, none is picked", async (t) => {
   for (const container of [wire(db("a") + db("b")), wire(db("b"), wire(db("a")))]) {
-    await container.start();
-    await failsWith(
-      t,
-      "MISSING_BEAN",
-      () => container.resolve(Repo),
-      '"a" (beans:1:',
-      '"b"',
-      "tokens",
-    );
+    const warnings = await warningsOf(async () => {
+      await container.start();
+      for (let i = 0; i < 2; i++) t.is(container.resolve(Repo).db.url, "memory");
+    });
+    t.is(warnings.length, 1);
+    t.regex(warnings[0], /none of its 2 beans: "a" \(beans:1:.*"b".*tokens/);
   }
   t.is(wire(db("a"), wire(db("a"))).resolve(Repo).db.url, "a");
 });
 
-test("a base class stands for the bean, if the file can name it or sets its property", async (t) => {
+test.serial("a bean that is chosen by its base or its factory is warned of, unless named", async (t) => {
+  const classes = { Db, Postgres, Factory };
+  for (const attributes of ['class="Postgres"', 'class="Factory" factory-method="direct"']) {
+    const warningsWith = (tokens) =>
+      warningsOf(() => {
+        const container = loadXml(`<bean id="main" ${attributes}/>`, { classes, tokens });
+        for (let i = 0; i < 2; i++) t.is(container.resolve(Repo).db, container.resolve("main"));
+      });
+    const warnings = await warningsWith({});
+    t.is(warnings.length, 1);
+    t.regex(warnings[0], /Db is asked for, and is taken to mean the bean "main".*tokens/);
+    t.deepEqual(await warningsWith({ main: Db }), []);
+  }
+});
+
+test("what a callback inside a factory method returns is not its product", (t) => {
+  class Pools {
+    static byArrow() {
+      return { open: () => { return new Db(); } };
+    }
+    static byMethod() {
+      return { open() { return new Db(); } };
+    }
+    static byComment() {
+      // This does not return new Db().
+      return { text: "return new Db()" };
+    }
+  }
+  for (const method of ["byArrow", "byMethod", "byComment"]) {
+    const bean = `<bean id="pool" class="Pools" factory-method="${method}"/>`;
+    t.is(loadXml(bean, { classes: { Pools, Db } }).resolve(Db).constructor, Db);
+  }
+});
+
+test("a base class stands for the bean, if the file can name it or sets its property", (t) => {
   t.is(wire('<bean id="pg" class="Postgres"/>').resolve(Repo).db.constructor, Postgres);
   for (const id of ['id="pg"', ""]) {
     const bean = `<bean ${id} class="Postgres" p:url="prod"/>`;
@@ -66,7 +97,7 @@ test("a base class stands for the bean, if the file can name it or sets its prop
   }
   t.is(wire(`<bean id="pg" class="Postgres"/>${db("own")}`).resolve(Repo).db.url, "own");
   const two = wire('<bean id="a" class="Postgres"/><bean id="b" class="Postgres"/>');
-  await failsWith(t, "MISSING_BEAN", () => two.resolve(Repo), '"a"', '"b"');
+  t.is(two.resolve(Repo).db.constructor, Db);
 });
 
 test("a subclass that is built from its base class still gets a plain one", (t) => {
@@ -141,7 +172,7 @@ test.serial("a class also stands for the bean of a @Deprecated factory method", 
   const warnings = await warningsOf(() => {
     t.is(container.resolve(Repo).db, container.resolve("db"));
   });
-  t.deepEqual(warnings, ["OldFactory.open is deprecated."]);
+  t.is(warnings.at(-1), "OldFactory.open is deprecated.");
 });
 
 test.serial("a twin of any other factory's bean is warned of, whichever comes first", async (t) => {

@@ -135,10 +135,11 @@ test("a bean that is plain data is handed over as it is", (t) => {
   t.is(container.resolve("a").other[0], data);
 });
 
-test("an unknown property is found as the file loads, even in a bean that start() leaves", async (t) => {
+test("an unknown property is named with its line when the bean is built", async (t) => {
   for (const attribute of ['lazy-init="true"', 'scope="prototype"', ""]) {
-    const loading = () => loadXml(`<bean class="Clock" ${attribute}\n p:zoen="CET"/>`);
-    await refuses(t, loading, 'beans:2:2: The property "zoen" of Clock', 'Did you mean "zone"?');
+    const container = loadXml(`<bean id="a" class="Clock" ${attribute}\n p:zoen="CET"/>`);
+    const build = () => container.resolve("a");
+    await refuses(t, build, 'beans:2:2: The property "zoen" of Clock', 'Did you mean "zone"?');
   }
 });
 
@@ -179,24 +180,15 @@ test("methods, read-only properties and prototypes are never written", async (t)
   }
 });
 
-test("a bean that start() leaves is checked against its fields' first values, unbuilt", async (t) => {
-  class Costly {
-    port = 25;
-    secure = false;
-    mode = "auto";
-    constructor() {
-      t.fail("It was constructed");
-    }
-    reset(name = 1) {
-      this.mode = 0;
-      this.name = name;
+test("a local variable does not type the property of its name", (t) => {
+  class Client {
+    version;
+    major() {
+      let version = parseInt(this.version.slice(1));
+      if (Number.isNaN(version)) version = 1;
+      return version;
     }
   }
-  for (const attribute of ['lazy-init="true"', 'scope="prototype"']) {
-    const loading = (values) =>
-      loadXml(`<bean class="Costly" ${attribute}\n${values}/>`, { classes: { Costly } });
-    await loading('p:port="26" p:secure="true" p:mode="x" p:name="x"').start();
-    const error = await refuses(t, () => loading('p:port="34x" p:secure="maybe"'), "not a number");
-    t.deepEqual(placesOf(error), ["beans:2:1", "beans:2:14"]);
-  }
+  const bean = '<bean id="a" class="Client" lazy-init="true" p:version="v2"/>';
+  t.is(loadXml(bean, { classes: { Client } }).resolve("a").version, "v2");
 });

@@ -51,36 +51,6 @@ test.serial("each line is warned of once, however many beans inherit it", async 
   );
 });
 
-test.serial("a child's argument that no parameter takes is warned of", async (t) => {
-  class One {
-    constructor(a = [")", ","]) {
-      this.a = a;
-    }
-    static of(a) {
-      return new One(a);
-    }
-  }
-  class Heir extends One {}
-  class Two {
-    constructor(a, { b, c } = {}) {
-      this.all = [a, b, c];
-    }
-  }
-  const warningsFor = (attributes) =>
-    warningsOf(() => {
-      const body = `<bean id="base" abstract="true" ${attributes} c:_0="a"/>
-        <bean id="child" parent="base"><constructor-arg value="b"/></bean>`;
-      loadXml(body, { classes: { One, Heir, Two } });
-    });
-  for (const attributes of ['class="One"', 'class="Heir"', 'class="One" factory-method="of"']) {
-    t.regex(
-      (await warningsFor(attributes)).join(),
-      /^beans:2:40: .*argument 1 of child.*index="0"/,
-    );
-  }
-  for (const type of ["Two", "Box"]) t.deepEqual(await warningsFor(`class="${type}"`), []);
-});
-
 test("tabs are called tabs, however long the file is", async (t) => {
   const text = `beans:\n${Array.from({ length: 300 }, (_, i) => `  s${i}:\n\tclass: Box\n`).join("")}`;
   await refuses(t, () => load(text), "beans:3:1", "Tabs", "Indent with spaces");

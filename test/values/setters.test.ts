@@ -188,22 +188,6 @@ test("an optional constructor parameter is left out, and @Bean's args are still 
   }
 });
 
-test.serial("a field that a left-out argument leaves undefined is warned of, once", (t) => {
-  class Job {
-    constructor(
-      public name: string,
-      public clock: object,
-    ) {}
-  }
-  const warnings = capture(t, "warn");
-  const InjectJob = defineValue("InjectJob", { type: Job });
-  for (let round = 0; round < 2; round++) {
-    InjectJob.create({ name: "a" }, { container: new Container() });
-  }
-  t.is(warnings.length, 1);
-  t.regex(warnings[0], /^Job\.clock is undefined.*@Bean\(\{ args \}\)/);
-});
-
 test("a setter that returns a changed copy is refused, and one that returns the old value is not", (t) => {
   class Style {
     constructor(public color = "") {}

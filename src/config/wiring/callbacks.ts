@@ -6,7 +6,6 @@ import { isThenable } from "../../core/injection/read-safely.js";
 import type { Recipe } from "../../core/recipe.js";
 import { type BeanDefinition, type Callback, NONE } from "../model.js";
 import type { Name } from "../placeholders.js";
-import { mayHaveField } from "./class-fields.js";
 import type { Context } from "./context.js";
 import { Located } from "./located.js";
 import { type Method, methodOf, unknownMethod } from "./methods.js";
@@ -84,16 +83,11 @@ export function skipsDispose({ destroy }: BeanDefinition, recipe: Recipe): boole
 export function callbackStep(
   phase: CallbackPhase,
   callback: Callback | undefined,
-  type: AbstractClass | undefined,
   bean: string,
-  { placeholders, problems }: Context,
+  { placeholders }: Context,
 ): Step | undefined {
   const name = callback?.text ? placeholders.name(callback) : undefined;
   if (!name) return undefined;
   const isOptional = !!callback!.optional || (phase === "destroy" && name.text === INFERRED.name);
-  if (type && !isOptional && !(name.text in type.prototype) && !mayHaveField(type, name.text)) {
-    const error = unknownMethod(type.prototype, type.name, name, ROLES[phase]);
-    return problems.addError(name.place, error);
-  }
   return new CallbackStep(phase, bean, name, isOptional);
 }

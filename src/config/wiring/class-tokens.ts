@@ -4,14 +4,14 @@ import type { Container } from "../../container/container.js";
 import { isBuiltOnDemand, isRegistered, registerStandIn } from "../../container/internals.js";
 import { beanOptionsOf } from "../../container/registry/bean-options.js";
 import { type AbstractClass, type Class, lineage } from "../../core/annotation/class.js";
-import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { originalOf } from "../../core/annotation/wrappers.js";
 import { reach } from "../../core/reach.js";
 import type { Token } from "../../core/token-types.js";
+import { seemsToHaveField } from "../../interop/function-source/classes.js";
 import { describeBean } from "../../values/describe-bean.js";
 import type { WiringOptions } from "../options.js";
 import { quote, warnAt } from "../problems.js";
 import { locate } from "../source.js";
-import { likelyFields } from "./class-fields.js";
 import { tokensNeededBy } from "./needed-tokens.js";
 import type { BeanRegistration } from "./registrations.js";
 
@@ -46,10 +46,16 @@ function nameOf({ id, namedClass }: BeanRegistration): string {
   return quote(id?.text ?? namedClass?.name ?? "");
 }
 
-function ambiguous(type: AbstractClass, beans: readonly BeanRegistration[]): BeanwireError {
+function warnOfRivals(type: AbstractClass, beans: readonly BeanRegistration[]): void {
   const named = beans.slice(0, 5).map((bean) => `${nameOf(bean)} (${locate(bean.place)})`);
-  const problem = `${type.name} is asked for, and ${beans.length} beans have that class: ${named.join(", ")}.`;
-  return new BeanwireError("MISSING_BEAN", problem, howToName(type, beans[0]!));
+  const problem = `${type.name} is asked for, and stands for none of its ${beans.length} beans: ${named.join(", ")}.`;
+  warnAt(beans[0]!.place, problem, `If one of them is meant: ${howToName(type, beans[0]!)}`);
+}
+
+function warnOfGuess(type: AbstractClass, bean: BeanRegistration): void {
+  const problem = `${type.name} is asked for, and is taken to mean the bean ${nameOf(bean)}.`;
+  const fix = `${howToName(type, bean)} For a plain ${type.name}, register the class.`;
+  warnAt(bean.place, problem, fix);
 }
 
 /** Whether the bean depends on the class, as a wrapper does, and so cannot stand for it. */
@@ -73,14 +79,15 @@ function baseStandsFor(base: AbstractClass, { recipe }: BeanRegistration, loaded
 }
 
 function likelyHasProperty(type: AbstractClass, name: string): boolean {
-  return describeBean(type).some((each) => each.name === name) || likelyFields(type).includes(name);
+  if (describeBean(type).some((each) => each.name === name)) return true;
+  return lineage(type).some((each) => seemsToHaveField(originalOf(each), name));
 }
 
 /**
- * The token of the bean that the class stands for. It warns if a bean of a related class exists but
- * is not chosen.
+ * The token of the bean that the class stands for. It warns unless the choice is plain: one bean
+ * that names this very class, or none that is related to it.
  */
-function choose(type: AbstractClass, loaded: Loaded): Token | BeanwireError | undefined {
+function choose(type: AbstractClass, loaded: Loaded): Token | undefined {
   const related = [...loaded.beans.values()].filter((bean) => {
     const known = knownClassOf(bean);
     return known && lineage(known).includes(type);
@@ -93,8 +100,12 @@ function choose(type: AbstractClass, loaded: Loaded): Token | BeanwireError | un
   const made = others.filter(({ madeClass }) => madeClass === type);
   const derived = others.filter((bean) => bean.madeClass && baseStandsFor(type, bean, loaded));
   const [bean, ...rivals] = [exact, made, derived].find(({ length }) => length > 0) ?? [];
-  if (bean) return rivals.length > 0 ? ambiguous(type, [bean, ...rivals]) : bean.token;
-  if (others[0]) warnOfSecondInstance(type, others[0]);
+  if (bean && rivals.length === 0) {
+    if (exact.length === 0) warnOfGuess(type, bean);
+    return bean.token;
+  }
+  if (bean) warnOfRivals(type, [bean, ...rivals]);
+  else if (others[0]) warnOfSecondInstance(type, others[0]);
   return undefined;
 }
 
@@ -107,10 +118,8 @@ function warnOfSecondInstance(type: AbstractClass, bean: BeanRegistration): void
 function chooserFor(type: AbstractClass, loaded: Loaded): () => Token | undefined {
   let choice: [ReturnType<typeof choose>] | undefined;
   return () => {
-    const [chosen] = (choice ??= [choose(type, loaded)]);
-    if (chosen instanceof BeanwireError) {
-      throw new BeanwireError(chosen.code, chosen.problem, chosen.fix);
-    }
+    choice ??= [choose(type, loaded)];
+    const [chosen] = choice;
     // A bean that was registered under the class itself has since been unregistered.
     return chosen === type ? undefined : chosen;
   };

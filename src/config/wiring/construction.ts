@@ -10,7 +10,6 @@ import { inheritedMetadata } from "../../interop/reflect/metadata.js";
 import type { BeanDefinition, Callback, Value } from "../model.js";
 import type { Name } from "../placeholders.js";
 import { problemAt, quote } from "../problems.js";
-import { arityOf, constructorArityOf } from "./arity.js";
 import { type Context, classNamed } from "./context.js";
 import { declaredKind } from "./member-facts.js";
 import { methodOf, unknownMethod } from "./methods.js";
@@ -29,8 +28,6 @@ interface Maker {
   readonly call: (args: unknown[], needs: readonly unknown[]) => unknown;
   /** Design metadata for its parameters. */
   readonly parameters?: unknown;
-  /** The most arguments that it takes, where that can be known before it is called. */
-  readonly arity?: () => number;
 }
 
 function staticFactory(type: Class, name: Name, { problems }: Context): Maker | undefined {
@@ -39,7 +36,7 @@ function staticFactory(type: Class, name: Name, { problems }: Context): Maker | 
     return problems.addError(name.place, unknownMethod(type, type.name, name, "factory method"));
   }
   const parameters: unknown = inheritedMetadata("design:paramtypes", type, name.text);
-  return { call: (args) => method.apply(type, args), parameters, arity: () => arityOf(method) };
+  return { call: (args) => method.apply(type, args), parameters };
 }
 
 function instanceFactory(factory: ValueSpec, id: string, name: Name): Maker {
@@ -75,8 +72,7 @@ function makerOf(
   if (factoryMethod) return type && method && staticFactory(type, method, context);
   if (!type) return undefined;
   const parameters: unknown = bean.args.length > 0 && inheritedMetadata("design:paramtypes", type);
-  const arity = (): number => constructorArityOf(type);
-  return { type, call: (args) => new type(...(args as never[])), parameters, arity };
+  return { type, call: (args) => new type(...(args as never[])), parameters };
 }
 
 function readArguments(
@@ -95,14 +91,6 @@ function readArguments(
     if (isFirstGap && !bean.hasProblems) {
       const problem = `The bean ${quote(id)} has an argument ${index}, but no argument ${position}.`;
       problems.add(place, problem, "Give every argument before it; null is a value too.");
-    }
-    if (argument.followsParent && maker?.arity && index >= maker.arity()) {
-      const problem = `This becomes ${member}, behind those of its parent, and no parameter takes it.`;
-      problems.warn(
-        place,
-        problem,
-        'To replace an argument of the parent, add its index, as in index="0".',
-      );
     }
     const problemsBefore = problems.count;
     const spec = values.read(value, member);

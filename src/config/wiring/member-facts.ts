@@ -6,7 +6,6 @@ import { propertyOfMember, transformerRulesOf } from "../../interop/class-transf
 import { type Kind, TEXT_TYPES } from "../../settings/text-types.js";
 import { declaredTypeOf } from "../../values/declared-property.js";
 import { namedType } from "../../values/member-conversion.js";
-import { initialKind, mayHaveField } from "./class-fields.js";
 import { type Target, targetHolding } from "./produce.js";
 import type { ValueSpec } from "./value-specs.js";
 
@@ -20,12 +19,8 @@ interface MemberFacts {
   readonly makesInstances: boolean;
   /** Its type from design metadata or from `@Value`. */
   readonly declared: Kind | undefined;
-  /** The type that the class's source appears to start it with. An instance's value wins. */
-  readonly initial: Kind | undefined;
   /** A decorator shows that the property exists, even if a new instance does not have it yet. */
   readonly isDecorated: boolean;
-  /** False if no instance can have it. */
-  readonly mayExist: boolean;
 }
 
 const NEVER_WRITTEN: MemberFacts = {
@@ -33,9 +28,7 @@ const NEVER_WRITTEN: MemberFacts = {
   decorated: undefined,
   makesInstances: false,
   declared: undefined,
-  initial: undefined,
   isDecorated: false,
-  mayExist: false,
 };
 
 const factsByClass = new WeakMap<AbstractClass, Map<string, MemberFacts>>();
@@ -59,7 +52,6 @@ function findFacts(type: AbstractClass, member: string): MemberFacts {
   const property = propertyOfMember(type, member);
   const name = property ?? member;
   const setter = setterOfProperty(name);
-  const prototype = type.prototype as object;
   const design = declaredTypeOf(type, name);
   const decorated = kindOfTypeDecorator(type, name);
   const records = recordsOf(type).filter(({ site }) =>
@@ -75,13 +67,7 @@ function findFacts(type: AbstractClass, member: string): MemberFacts {
       declaredKind(design) ??
       (Array.isArray(setting?.type) ? Array : declaredKind(setting?.type)) ??
       targetHolding(setting?.default).kind,
-    initial: initialKind(type, name),
     isDecorated,
-    mayExist:
-      isDecorated ||
-      name in prototype ||
-      (setter !== undefined && (setter in prototype || mayHaveField(type, setter))) ||
-      mayHaveField(type, name),
   };
 }
 

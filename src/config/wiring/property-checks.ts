@@ -5,7 +5,6 @@ import { didYouMean } from "../../core/errors/nearest-name.js";
 import { isUnsafeName } from "../../core/property-names.js";
 import { describeBean } from "../../values/describe-bean.js";
 import { problemAt, quote } from "../problems.js";
-import { likelyFields } from "./class-fields.js";
 import type { Context } from "./context.js";
 import { factsOf, targetOf } from "./member-facts.js";
 import { misfitOf, tryProduce } from "./produce.js";
@@ -30,7 +29,7 @@ export function unwritable(
     return problemAt(place, `${subject} is ${state}.`, "Give the class a setter for it.");
   }
   const names = describeBean(bean ?? type).flatMap((each) => (each.writable ? each.name : []));
-  const hint = didYouMean(name, bean ? names : [...names, ...likelyFields(type)]);
+  const hint = didYouMean(name, names);
   return problemAt(place, `${subject} is unknown.`, hint + ADD_IT);
 }
 
@@ -58,25 +57,21 @@ function isTransformed(type: AbstractClass, assignment: Assignment): boolean {
   }
 }
 
-/**
- * Reports the mistakes that show without an instance. A deferred bean is checked more closely,
- * since `start()` does not build it.
- */
+/** Reports the mistakes that show without an instance. */
 export function checkAssignment(
   assignment: Assignment,
   type: AbstractClass | undefined,
   bean: string,
-  isDeferred: boolean,
   context: Context,
 ): void {
   if (!checkName(assignment, context) || !type) return;
-  const { problems, options } = context;
+  const { problems } = context;
   const { name, place, spec } = assignment;
   const facts = factsOf(type, name);
-  if (facts.property === undefined || (!facts.mayExist && options.unmatched !== "assign")) {
+  if (facts.property === undefined) {
     return problems.addError(place, unwritable(assignment, type));
   }
-  const kind = facts.decorated ?? facts.declared ?? (isDeferred ? facts.initial : undefined);
+  const kind = facts.decorated ?? facts.declared;
   // Only the instance tells whether @Type is about items, and what the items of an array are.
   const isUntyped = spec.kind === "text" ? !spec.type : spec.kind === "setting" && !spec.named;
   if (!isUntyped || !kind || kind === Array || kind === Set) return;

@@ -39,8 +39,6 @@ class FileRecipe extends Located implements Recipe {
 export class Recipes {
   readonly #inner = new Map<BeanDefinition, Need | undefined>();
   readonly #enclosing: BeanDefinition[] = [];
-  /** Whether `start()` skips the current top-level bean, and so its inner beans too. */
-  #isDeferred = false;
 
   constructor(private readonly context: Context) {}
 
@@ -50,16 +48,15 @@ export class Recipes {
   }
 
   /** The recipe for a bean that has all that it inherits, or `undefined` if it was reported. */
-  of(bean: BeanDefinition, isDeferred: boolean): Recipe | undefined {
-    this.#isDeferred = isDeferred;
+  of(bean: BeanDefinition): Recipe | undefined {
     const { context } = this;
     const id = (bean.id ?? bean.className ?? bean.factoryMethod)?.text ?? "(unnamed)";
     const construction = constructionOf(bean, id, this.#valueReader(), context);
     const type = construction?.type;
     const steps = [
       bean.properties.length > 0 ? this.#propertiesStep(bean, id, type) : undefined,
-      callbackStep("ready", bean.init, type, id, context),
-      callbackStep("destroy", bean.destroy, type, id, context),
+      callbackStep("ready", bean.init, id, context),
+      callbackStep("destroy", bean.destroy, id, context),
     ];
     const written = bean.properties.map(
       ({ name }) => (type && factsOf(type, name).property) ?? name,
@@ -79,7 +76,7 @@ export class Recipes {
     const values = this.#valueReader();
     const assignments = bean.properties.map(({ name, place, value }) => {
       const assignment = { name, place, spec: values.read(value, `${id}.${name}`) };
-      checkAssignment(assignment, type, id, this.#isDeferred, this.context);
+      checkAssignment(assignment, type, id, this.context);
       return assignment;
     });
     const assigns = this.context.options.unmatched === "assign";
@@ -101,7 +98,7 @@ export class Recipes {
     const flat = inheritance.flatten(bean);
     // Its owner decides how long an inner bean lives, but a misspelled scope is still a mistake.
     if (flat) scopeOf(flat, this.context);
-    const recipe = flat && this.of(flat, this.#isDeferred);
+    const recipe = flat && this.of(flat);
     this.#enclosing.pop();
     const need = recipe && { ...described(recipe), owned: !skipsDispose(flat, recipe) };
     this.#inner.set(bean, need);

@@ -19,7 +19,7 @@ export interface BeanRegistration extends RecipeLifetime {
   readonly id: Word | undefined;
   /** The class that the file names, which for a factory method may not be that of the bean. */
   readonly namedClass: Class | undefined;
-  /** The class of the bean, where that is known before it is made. */
+  /** The class of the bean, or a guess at it from its factory method's source. */
   readonly madeClass: Class | undefined;
   readonly place: Place;
   readonly token: Token;
@@ -59,7 +59,7 @@ function registrationOf(
   if (!bean) return undefined;
   const scope = scopeOf(bean, context);
   if (bean.abstract) return void (bean.className && classNamed(bean.className, context));
-  const recipe = recipes.of(bean, bean.lazy || scope !== "singleton");
+  const recipe = recipes.of(bean);
   if (!recipe || !scope) return undefined;
   const token = bean.id ? context.tokenOf(bean.id.text) : (recipe.type ?? Symbol(recipe.label));
   const dispose = scope !== "transient" && skipsDispose(bean, recipe) ? SKIP_DISPOSE : undefined;

@@ -2,20 +2,18 @@ import { type AbstractClass, baseOf } from "../../core/annotation/class.js";
 import { labelOf } from "../../core/annotation/decorator-modes.js";
 import type { InjectionPoint } from "../../core/annotation/injector.js";
 import { type AnnotationRecord, ownRecords, recordsOf } from "../../core/annotation/records.js";
-import {
-  isNative,
-  sourceOf,
-  takesAnyArguments,
-  unwrapped,
-} from "../../core/annotation/wrappers.js";
+import { originalOf, unwrapped } from "../../core/annotation/wrappers.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { warnOnce } from "../../core/errors/warn-once.js";
 import { binderSupport } from "../../core/injection/binder-support.js";
 import { declaredClass } from "../../core/injection/declared-class.js";
 import { prepareStep } from "../../core/injection/plan.js";
 import type { Need } from "../../core/recipe.js";
+import { mostArgumentsOf, superCallOf } from "../../interop/function-source/classes.js";
+import { isClass } from "../../interop/function-source/code.js";
+import { takesAnyArguments } from "../../interop/function-source/functions.js";
 import { constructorMetadata } from "../../interop/reflect/metadata.js";
 import { beanOptionsOf } from "./bean-options.js";
-import { mostArgumentsOf, superCallOf } from "./constructor-source.js";
 import { argumentNeeds } from "./injectable.js";
 
 /** What is known about the parameters of a constructor or method. */
@@ -83,7 +81,7 @@ function parameterNeeds(signature: Signature): Need[] {
 
 /** Only a warning: a wrapper hides the parameters of what it wraps, and there may be none. */
 function warnIfWrapper(callable: object, label: string, example: string): void {
-  if (takesAnyArguments(callable)) {
+  if (takesAnyArguments(originalOf(callable))) {
     console.warn(
       `${label} gets no arguments: a decorator's wrapper may hide its parameters. ` +
         `Name them, as in ${example}, or give an empty list.`,
@@ -109,12 +107,24 @@ function declaredParameters(type: AbstractClass): unknown[] {
   return (constructorMetadata("design:paramtypes", type) ?? []) as unknown[];
 }
 
+function warnOfSuperCall(type: AbstractClass, forwards: boolean): void {
+  const base = constructorOwner(baseOf(type)!);
+  // Where the base takes nothing, the guess decides nothing.
+  if (!declaresParameters(base)) return;
+  warnOnce(
+    `${labelOf(type.name)} ${forwards ? "gets" : "does not get"} the arguments of ${base.name}, ` +
+      "which is a guess from its source. Give it @Bean({ args }).",
+  );
+}
+
 function declaresParameters(type: AbstractClass): boolean {
   const written = unwrapped(type);
   if (written.length > 0 || beanOptionsOf(type)?.args) return true;
   if (parameterRecords(ownRecords(type), undefined).length > 0) return true;
   const superCall = superCallOf(written);
-  return superCall ? superCall === "own" : declaredParameters(type).length > 0;
+  if (!superCall) return declaredParameters(type).length > 0;
+  if (superCall.isGuess) warnOfSuperCall(type, superCall.forwards);
+  return !superCall.forwards;
 }
 
 /** The class whose constructor takes the arguments: a subclass with none passes them on. */
@@ -128,7 +138,7 @@ export function constructorOwner(type: AbstractClass): AbstractClass {
  * parameters too, so it does not tell what is required.
  */
 function isPlainBase(base: AbstractClass): boolean {
-  return isNative(base) || !/^class\b/.test(sourceOf(base));
+  return !isClass(base);
 }
 
 /** Returns the needs, unless the caller's values would not all reach a parameter after them. */

@@ -1,5 +1,6 @@
+import { sourceOf } from "../../interop/function-source/code.js";
 import type { Site } from "./decorator-modes.js";
-import { originals, sourceOf } from "./wrappers.js";
+import { originalOf, originals } from "./wrappers.js";
 
 type OnUse = (receiver?: unknown) => void;
 
@@ -9,7 +10,8 @@ function watch(original: unknown, onUse: OnUse): unknown {
     // A proxy's source reads `[native code]`, and setter methods are recognised by their source.
     get(target, key, receiver): unknown {
       const value: unknown = Reflect.get(target, key, receiver);
-      return value === Function.prototype.toString ? () => sourceOf(receiver as object) : value;
+      const shownSource = (): string => sourceOf(originalOf(receiver as object));
+      return value === Function.prototype.toString ? shownSource : value;
     },
     apply(target, receiver, args): unknown {
       onUse(receiver);

@@ -1,21 +1,15 @@
 // Decorators from elsewhere may put a wrapper in the place of a class or method.
+import { isNative } from "../../interop/function-source/code.js";
+import { takesAnyArguments } from "../../interop/function-source/functions.js";
 import type { AbstractClass } from "./class.js";
 import { shared } from "./shared.js";
 
 /** The class or method behind each proxy that `@Deprecated` has put in its place. */
 export const originals = /* @__PURE__ */ shared("originals", () => new WeakMap<object, object>());
 
-/**
- * The source of a function, also through `@Deprecated`. A bound function, or any other proxy, gives
- * `[native code]`.
- */
-export function sourceOf(callable: object): string {
-  return Function.prototype.toString.call(originals.get(callable) ?? callable);
-}
-
-/** Whether the function takes whatever arguments it is given, as a wrapper does. */
-export function takesAnyArguments(callable: object): boolean {
-  return /^(?!class\b)([^)]*\(\s*\.\.\.|[^]*\barguments\b)/.test(sourceOf(callable));
+/** The function itself, or the one behind it if it is such a proxy. */
+export function originalOf<T>(callable: T): T {
+  return (originals.get(callable as object) as T | undefined) ?? callable;
 }
 
 /**
@@ -24,13 +18,10 @@ export function takesAnyArguments(callable: object): boolean {
 export function unwrapped(type: AbstractClass): AbstractClass {
   const prototype = type.prototype as { constructor?: AbstractClass } | undefined;
   const named = prototype?.constructor;
-  const written = (originals.get(named!) as AbstractClass | undefined) ?? named;
+  const written = originalOf(named);
   if (written === type || !written || written.prototype !== prototype) return type;
+  if (type === named) return written;
   // A wrapper with parameters of its own decides for itself what the class gets.
-  return type === named || takesAnyArguments(type) || isNative(type) ? written : type;
-}
-
-/** Whether the function is the platform's, or a proxy. */
-export function isNative(callable: object): boolean {
-  return /\{\s*\[native code\]\s*\}$/.test(sourceOf(callable));
+  const wrapper = originalOf(type);
+  return takesAnyArguments(wrapper) || isNative(wrapper) ? written : type;
 }

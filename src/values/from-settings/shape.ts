@@ -1,12 +1,13 @@
 // What the program shows of the type that a part of the settings is bound to.
 import { type Class, classOf } from "../../core/annotation/class.js";
 import { isPlainObject } from "../../core/annotation/members.js";
+import { originalOf } from "../../core/annotation/wrappers.js";
 import { BeanwireError, userFailure } from "../../core/errors/beanwire-error.js";
 import { planOf } from "../../core/injection/plan.js";
 import { isObject } from "../../core/is-object.js";
 import { setterOfProperty } from "../../core/property-names.js";
 import { Reference } from "../../core/reference.js";
-import { readableSource } from "../../interop/function-source.js";
+import { isNative } from "../../interop/function-source/code.js";
 import { LIST_TYPE, inheritedMetadata } from "../../interop/reflect/metadata.js";
 import type { SettingGoal } from "../../settings/convert-setting.js";
 import { TEXT_TYPES } from "../../settings/text-types.js";
@@ -63,9 +64,8 @@ export function currentValue(bean: object, property: string): unknown {
 /** The type, if it is a class of the program's own, and so has properties to fill. */
 function asBeanClass(type: unknown): Class | undefined {
   const isBuiltIn = Reflect.get(globalThis, (type as Class | undefined)?.name ?? "") === type;
-  return readableSource(type) && !isBuiltIn && !scalarConversion(type)
-    ? (type as Class)
-    : undefined;
+  const isOwn = typeof type === "function" && !isNative(originalOf(type)) && !isBuiltIn;
+  return isOwn && !scalarConversion(type) ? (type as Class) : undefined;
 }
 
 function isInjected(type: Class, property: string): boolean {

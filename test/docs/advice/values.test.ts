@@ -108,7 +108,7 @@ class Clear extends Person {
 }
 followWith(nameOf, {
   wrong: [Unclear, ada],
-  says: ["may need several", "To have it called, give its later parameters default values."],
+  says: ["is a guess from its source", "give its later parameters default values."],
   right: [[Clear, ada]],
   gives: "ADA",
 });
@@ -141,17 +141,9 @@ followWith(nameOf, {
 class Bare {
   constructor(readonly name) {}
 }
-@Bean({ args: [setting("name", String)] })
-class Listed extends Bare {}
 class Defaulted {
   constructor(readonly name = "ada") {}
 }
-followWith((type) => nameOf([type, {}, { container: app({ settings: ada }) }]), {
-  wrong: Bare,
-  says: ["Add @Bean({ args }), or give the parameter a default value."],
-  right: [Listed, Defaulted],
-  gives: "ada",
-});
 
 @Bean({ args: [setting("name", String)] })
 class Asking extends Bare {}

@@ -100,7 +100,7 @@ followRows(wired, [
   ],
   [
     box("", 'init-method="opne"'),
-    ['Did you mean "open"? Name a method of Box.'],
+    ['Did you mean "open"? Name a method of the bean.'],
     box("", 'init-method="open"'),
   ],
   [
@@ -125,11 +125,6 @@ followRows(wired, [
     box(argument("a", 'index="0"')),
   ],
   [box(property("a").repeat(2)), ["is already set", "Remove one of them."], ok],
-  [
-    of(Demanding, base(argument("b")) + child(argument("a"))),
-    ['To replace an argument of the parent, add its index, as in index="0".'],
-    of(Demanding, base(argument("b")) + child(argument("a", 'index="0"'))),
-  ],
   [
     text("a", 'scope="session"'),
     ["Use singleton, prototype, or scoped for one per request or session."],
@@ -394,7 +389,7 @@ const two = ok + text("b", "", "other");
 followRows(wired, [
   [
     { xml: two, read: asking(Box) },
-    ["2 beans have that class", 'Write @Inject("box"), or pass tokens: { "box": Box }.'],
+    ["none of its 2 beans", 'Write @Inject("box"), or pass tokens: { "box": Box }.'],
     { xml: two, read: asking("box") },
     { xml: two, read: asking(Box), tokens: { box: Box } },
   ],
