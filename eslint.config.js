@@ -3,6 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import imports, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import functionSource from "./scripts/eslint-function-source.js";
 import importCycles from "./scripts/eslint-import-cycles.js";
 
 const runtime = ["core", "interop", "settings", "values", "container"];
@@ -71,12 +72,19 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { project: { rules: { "import-cycles": importCycles } } },
+    plugins: {
+      project: { rules: { "import-cycles": importCycles, "function-source": functionSource } },
+    },
     rules: {
       "project/import-cycles": ["error", 6],
       "no-cond-assign": ["error", "always"],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/interop/function-source/**"],
+    rules: { "project/function-source": "error" },
   },
   {
     files: ["src/**/*.ts"],

@@ -53,7 +53,8 @@ function isOtherKindThanDefault(value: unknown, need: SettingDependency): boolea
   if (!isUntyped || typeof value === "string") return false;
   if (example instanceof Map) return !isPlainObject(value) && !(value instanceof Map);
   if (!Array.isArray(example) && !(example instanceof Set)) return isObject(example);
-  const isItem = typeof value === "number" || (typeof value === "boolean" && isListOfFlags(example));
+  const isItem =
+    typeof value === "number" || (typeof value === "boolean" && isListOfFlags(example));
   return !isItem && !Array.isArray(value) && !(value instanceof Set);
 }
 
@@ -66,7 +67,9 @@ function read(sources: readonly SettingsSource[], need: SettingDependency): unkn
   const found = findSettingFor(sources, name, need);
   if (found) {
     warnOfUnreadOverrides(sources, name, found.value, (source) => findSetting([source], name));
-    return isOtherKindThanDefault(found.value, need) ? found.value : convertSetting(found, name, need);
+    return isOtherKindThanDefault(found.value, need)
+      ? found.value
+      : convertSetting(found, name, need);
   }
   const section = readSection(sources, need);
   if (section) return section.value;

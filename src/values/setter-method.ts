@@ -4,7 +4,8 @@ import { warnOnce } from "../core/errors/warn-once.js";
 import { setterOfProperty } from "../core/property-names.js";
 import {
   type FunctionCode,
-  isRequired, readWrapped,
+  isRequired,
+  readWrapped,
   takesNothing,
 } from "../interop/function-source/functions.js";
 import { seemsToSet, touchesProperty } from "../interop/function-source/setter-body.js";

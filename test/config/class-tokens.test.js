@@ -55,28 +55,39 @@ test.serial("of several beans, also from several loads, none is picked", async (
   t.is(wire(db("a"), wire(db("a"))).resolve(Repo).db.url, "a");
 });
 
-test.serial("a bean that is chosen by its base or its factory is warned of, unless named", async (t) => {
-  const classes = { Db, Postgres, Factory };
-  for (const attributes of ['class="Postgres"', 'class="Factory" factory-method="direct"']) {
-    const warningsWith = (tokens) =>
-      warningsOf(() => {
-        const container = loadXml(`<bean id="main" ${attributes}/>`, { classes, tokens });
-        for (let i = 0; i < 2; i++) t.is(container.resolve(Repo).db, container.resolve("main"));
-      });
-    const warnings = await warningsWith({});
-    t.is(warnings.length, 1);
-    t.regex(warnings[0], /Db is asked for, and is taken to mean the bean "main".*tokens/);
-    t.deepEqual(await warningsWith({ main: Db }), []);
-  }
-});
+test.serial(
+  "a bean that is chosen by its base or its factory is warned of, unless named",
+  async (t) => {
+    const classes = { Db, Postgres, Factory };
+    for (const attributes of ['class="Postgres"', 'class="Factory" factory-method="direct"']) {
+      const warningsWith = (tokens) =>
+        warningsOf(() => {
+          const container = loadXml(`<bean id="main" ${attributes}/>`, { classes, tokens });
+          for (let i = 0; i < 2; i++) t.is(container.resolve(Repo).db, container.resolve("main"));
+        });
+      const warnings = await warningsWith({});
+      t.is(warnings.length, 1);
+      t.regex(warnings[0], /Db is asked for, and is taken to mean the bean "main".*tokens/);
+      t.deepEqual(await warningsWith({ main: Db }), []);
+    }
+  },
+);
 
 test("what a callback inside a factory method returns is not its product", (t) => {
   class Pools {
     static byArrow() {
-      return { open: () => { return new Db(); } };
+      return {
+        open: () => {
+          return new Db();
+        },
+      };
     }
     static byMethod() {
-      return { open() { return new Db(); } };
+      return {
+        open() {
+          return new Db();
+        },
+      };
     }
     static byComment() {
       // This does not return new Db().

@@ -85,7 +85,7 @@ test("a misspelt placeholder or property gets a hint", async (t) => {
   class Db { host = ""; }
   await refuses(t, loading('p:host="${db.hots}"', { settings }), 'Did you mean "db.host"?');
   await refuses(t, loading('p:host="${db.hots}"', { settings: { DB_HOST: "" } }), '"DB_HOST"?');
-  await refuses(t, loading('p:Host="x"'), 'Did you mean "host"?');
+  await refuses(t, () => loading('p:Host="x"')().start(), 'Did you mean "host"?');
 });
 
 test("a factory that returns nothing is named, not the init method", async (t) => {

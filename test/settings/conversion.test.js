@@ -4,6 +4,8 @@ import { z } from "zod";
 import { fill, read } from "./reading.js";
 
 const REFUSED = Symbol("refused");
+/** A default leaves such a value as it is, and an initial value refuses it. */
+const OTHER_KIND = Symbol("another kind");
 const day = new Date("2030-01-31");
 const url = new URL("https://example.test/a");
 
@@ -14,15 +16,17 @@ const CONVERSIONS = [
   [false, ["Yes", true], ["off", false], ["1", true], [0, false], ["2", REFUSED], [null, REFUSED]],
   ["", [7, "7"], [url, url.href], [null, REFUSED], [["a"], REFUSED], [{}, REFUSED]],
   [0n, ["9007199254740993", 9007199254740993n], [3, 3n], ["1.5", REFUSED]],
-  [new Date(0), ["2030-01-31", day], [day, day], ["31/01/2030", REFUSED], [null, REFUSED]],
-  [new URL("file:///"), [url.href, url], [url, url], ["/a", REFUSED], [{}, REFUSED]],
+  [new Date(0), ["2030-01-31", day], [day, day], ["31/01/2030", REFUSED], [null, OTHER_KIND]],
+  [new URL("file:///"), [url.href, url], [url, url], ["/a", REFUSED], [{}, OTHER_KIND]],
   [[0], ["80, 443", [80, 443]], ['[80, "443"]', [80, 443]], [["80"], [80]], [80, [80]], ["", []]],
-  [[0], ...["1,x", [null], [[1]], { a: 1 }, null, "[1, 2"].map((bad) => [bad, REFUSED])],
+  [[0], ...["1,x", [null], [[1]], "[1, 2"].map((bad) => [bad, REFUSED])],
+  [[0], ...[{ a: 1 }, null, false, /a/].map((other) => [other, OTHER_KIND])],
+  [[true], [false, [false]]],
   [[""], ["[::1]:80,[::2]:80", ["[::1]:80", "[::2]:80"]], ['["a,b"]', ["a,b"]], [[1], ["1"]]],
   [[""], ["[a, b]", REFUSED], ["['a']", REFUSED], ['{"a":1}', REFUSED]],
-  [new Set(), [["a", "a"], new Set(["a"])], ["a, b", new Set(["a", "b"])], [{}, REFUSED]],
+  [new Set(), [["a", "a"], new Set(["a"])], ["a, b", new Set(["a", "b"])], [{}, OTHER_KIND]],
   [new Map([["x", 0]]), [{ a: "1" }, new Map([["a", 1]])], ['{"a":1}', new Map([["a", 1]])]],
-  [new Map(), [["a"], REFUSED], [null, REFUSED]],
+  [new Map(), [["a"], OTHER_KIND], [null, OTHER_KIND]],
 ];
 
 for (const [get, code] of [
@@ -33,8 +37,9 @@ for (const [get, code] of [
     for (const [example, ...cases] of CONVERSIONS) {
       for (const [x, expected] of cases) {
         const result = () => get({ x }, "x", example);
-        if (expected === REFUSED) t.throws(result, { code }, `${String(x)} as ${String(example)}`);
-        else t.deepEqual(result(), expected);
+        const isRefused = expected === REFUSED || (expected === OTHER_KIND && get === fill);
+        if (isRefused) t.throws(result, { code }, `${String(x)} as ${String(example)}`);
+        else t.deepEqual(result(), expected === OTHER_KIND ? x : expected);
       }
     }
   });

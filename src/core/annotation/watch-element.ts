@@ -1,4 +1,4 @@
-import { sourceOf } from "../../interop/function-source/code.js";
+import { showingSource } from "../../interop/function-source/code.js";
 import type { Site } from "./decorator-modes.js";
 import { originalOf, originals } from "./wrappers.js";
 
@@ -6,13 +6,8 @@ type OnUse = (receiver?: unknown) => void;
 
 function watch(original: unknown, onUse: OnUse): unknown {
   if (typeof original !== "function") return original;
-  const proxy = new Proxy(original, {
-    // A proxy's source reads `[native code]`, and setter methods are recognised by their source.
-    get(target, key, receiver): unknown {
-      const value: unknown = Reflect.get(target, key, receiver);
-      const shownSource = (): string => sourceOf(originalOf(receiver as object));
-      return value === Function.prototype.toString ? shownSource : value;
-    },
+  const proxy = new Proxy<typeof original>(original, {
+    get: showingSource(originalOf),
     apply(target, receiver, args): unknown {
       onUse(receiver);
       return Reflect.apply(target, receiver, args);

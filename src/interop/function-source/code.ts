@@ -24,6 +24,17 @@ export function sourceOf(callable: object): string {
   return Function.prototype.toString.call(callable);
 }
 
+/** A `get` trap by which `String(proxy)` gives the function's source, and not `[native code]`. */
+export function showingSource(
+  originalOf: (proxy: object) => object,
+): (target: object, key: PropertyKey, receiver: object) => unknown {
+  return (target, key, receiver): unknown => {
+    const value: unknown = Reflect.get(target, key, receiver);
+    const shown = (): string => sourceOf(originalOf(receiver));
+    return value === Function.prototype.toString ? shown : value;
+  };
+}
+
 function hidesCode(source: string): boolean {
   return /\{\s*\[native code]\s*}$/.test(source);
 }
