@@ -15,10 +15,14 @@ const MERGED_INTO = {
   "config/node/": "config/node/index",
   "interop/tsyringe/": "container",
   "interop/carry-over": "container",
+  // What reads source is kept out of core's file, so that views do not load the tokenizer.
+  "interop/function-source/": "function-source",
+  "interop/reflect/constructor-metadata": "function-source",
+  "core/annotation/wrappers": "function-source",
+  "core/annotation/watch-element": "function-source",
+  "core/reference": "function-source",
   "interop/reflect/": "core",
   "interop/reactive-proxies": "core",
-  // A file of its own, so that a bundle which reads no source leaves out the tokenizer.
-  "interop/function-source/": "function-source",
   "interop/": "values",
   "settings/": "values",
 };

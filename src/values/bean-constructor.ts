@@ -4,7 +4,7 @@ import { warnOnce } from "../core/errors/warn-once.js";
 import { binderSupport } from "../core/injection/binder-support.js";
 import { namesBean } from "../core/injection/declared-class.js";
 import { planOf } from "../core/injection/plan.js";
-import { constructorMetadata } from "../interop/reflect/metadata.js";
+import { constructorMetadata } from "../interop/reflect/constructor-metadata.js";
 
 const plainClasses = /* @__PURE__ */ new WeakMap<AbstractClass, boolean>();
 

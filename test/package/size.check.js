@@ -6,7 +6,7 @@ import { ESLint } from "eslint";
 import { repository } from "../support/command.js";
 import { manifest } from "../support/entry-points.js";
 
-const container = ["class-transformer", "reflect-metadata", "tslib", "tsyringe"];
+const container = ["class-transformer", "js-tokens", "reflect-metadata", "tslib", "tsyringe"];
 
 /** Bundles for a browser, where an import of one of Node's modules fails the build. */
 async function bundle(contents) {

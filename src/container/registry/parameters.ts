@@ -12,7 +12,7 @@ import type { Need } from "../../core/recipe.js";
 import { mostArgumentsOf, superCallOf } from "../../interop/function-source/classes.js";
 import { isClass } from "../../interop/function-source/code.js";
 import { takesAnyArguments } from "../../interop/function-source/functions.js";
-import { constructorMetadata } from "../../interop/reflect/metadata.js";
+import { constructorMetadata } from "../../interop/reflect/constructor-metadata.js";
 import { beanOptionsOf } from "./bean-options.js";
 import { argumentNeeds } from "./injectable.js";
 

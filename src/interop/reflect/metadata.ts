@@ -1,7 +1,5 @@
 // Reads what `emitDecoratorMetadata`, or a decorator from elsewhere, gave the Reflect polyfill.
-import type { AbstractClass } from "../../core/annotation/class.js";
 import { shared } from "../../core/annotation/shared.js";
-import { unwrapped } from "../../core/annotation/wrappers.js";
 
 interface MetadataReader {
   getOwnMetadata?: (key: string, target: object, name?: string | symbol) => unknown;
@@ -25,14 +23,6 @@ export function ownMetadata(key: string, target: object, name?: string | symbol)
 export function inheritedMetadata(key: string, target: object, name?: string | symbol): unknown {
   const base = Reflect.getPrototypeOf(target);
   return ownMetadata(key, target, name) ?? (base ? inheritedMetadata(key, base, name) : undefined);
-}
-
-/**
- * The metadata of a constructor. If a decorator has wrapped the class, it is that of the original.
- */
-export function constructorMetadata(key: string, type: AbstractClass): unknown {
-  const written = unwrapped(type);
-  return ownMetadata(key, type) ?? (written === type ? undefined : ownMetadata(key, written));
 }
 
 /** The key under which a binder records the type of a list with that of its items. */

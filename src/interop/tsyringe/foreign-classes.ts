@@ -8,7 +8,7 @@ import { labelOf } from "../../core/annotation/decorator-modes.js";
 import { ownRecords } from "../../core/annotation/records.js";
 import type { Need } from "../../core/recipe.js";
 import { isToken } from "../../core/reference.js";
-import { constructorMetadata } from "../reflect/metadata.js";
+import { constructorMetadata } from "../reflect/constructor-metadata.js";
 import { constructWithTsyringe } from "./construct.js";
 import { type Descriptor, INJECTION_TOKENS } from "./internals.js";
 import { injectable } from "./library.js";
