@@ -1,8 +1,9 @@
 import { type Class, classOf } from "../../core/annotation/class.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
-import { planOf } from "../../core/injection/plan.js";
-import { release, releaseOnAbort } from "../../core/injection/release.js";
+import { type Step, planOf } from "../../core/injection/plan.js";
+import { release } from "../../core/injection/release.js";
+import { AFTER_BEANS, type AfterBeans } from "../../core/injection/starting.js";
 import { isObject } from "../../core/is-object.js";
 import { isToken } from "../../core/reference.js";
 import { inBackground } from "../owning/background.js";
@@ -15,6 +16,7 @@ import { Call, type CallOptions, resolution } from "./call.js";
 import { linksFor } from "./link-table.js";
 import { linkBinding, runLink } from "./link.js";
 import { request, requestEventually } from "./request.js";
+import { StartWatch, releaseBySignal } from "./start-watch.js";
 
 /** The options of `create` and `inject`. */
 export interface HostOptions {
@@ -107,11 +109,6 @@ function callFor(scope: Scope, { options }: HostJob, callOptions: CallOptions | 
   });
 }
 
-function finish(scope: Scope, host: unknown, { signal }: HostOptions): object {
-  if (signal) releaseOnAbort(host as object, signal, (end) => inBackground(scope, "signal", end));
-  return host as object;
-}
-
 /** Does the job synchronously. */
 export function runJob(scope: Scope, job: HostJob, callOptions?: CallOptions): object {
   const { binding, host, options } = job;
@@ -127,11 +124,19 @@ export function runJob(scope: Scope, job: HostJob, callOptions?: CallOptions): o
         ? runLink(linkBinding(table, binding), scope)
         : request(binding, callFor(scope, job, callOptions));
     if (isPlain) table.built.add(binding);
-    return finish(scope, made, options);
+    if (options.signal) releaseBySignal(scope, made as object, options.signal);
+    return made as object;
   } catch (error) {
     restore?.();
     throw error;
   }
+}
+
+/** The binding, for one build, with a step between the bean's own beans and its layout. */
+function withStepAfterBeans({ token, kind, owner, recipe }: Binding, run: AfterBeans): Binding {
+  const { label, steps } = recipe!;
+  const step: Step = { phase: "beans", label, needs: [], run };
+  return new Binding(token, kind, "transient", owner, { ...recipe!, steps: [...steps, step] });
 }
 
 /** Does the job, waiting for async beans and for the host's own `@PostConstruct`. */
@@ -140,18 +145,25 @@ export async function runJobAsync(
   job: HostJob,
   callOptions?: CallOptions,
 ): Promise<object> {
-  const { binding, host, options } = job;
+  const { host, options } = job;
   const released = host && release(host);
   if (released) await released;
   const restore = host && snapshotFields(host);
+  const watch = new StartWatch(scope, options.signal);
+  const binding = withStepAfterBeans(job.binding, (made, context) => {
+    watch.join(made, context);
+    (options as { [AFTER_BEANS]?: AfterBeans })[AFTER_BEANS]?.(made, context);
+  });
   try {
-    const [made] = await requestEventually(
-      binding,
-      callFor(scope, job, { ...callOptions, canWait: true }),
-    );
-    return finish(scope, made, options);
+    const call = callFor(scope, job, { ...callOptions, canWait: true });
+    const [made] = await requestEventually(binding, call);
+    watch.listenToSignal(made as object);
+    return made as object;
   } catch (error) {
     restore?.();
     throw error;
+  } finally {
+    const ending = watch.end();
+    if (ending) await ending;
   }
 }

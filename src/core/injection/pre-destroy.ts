@@ -1,8 +1,9 @@
-import { defineAnnotation } from "../annotation/define-annotation.js";
+import type { Annotation, NoMembers } from "../annotation/annotation-types.js";
+import { createFlatAnnotation } from "../annotation/create-annotation.js";
 import { isThenable } from "./read-safely.js";
 
 /** The async `@PreDestroy` that is running on each host, which its next one must wait for. */
-const closing = new WeakMap<object, PromiseLike<unknown>>();
+const closing = /* @__PURE__ */ new WeakMap<object, PromiseLike<unknown>>();
 
 function afterPrevious(host: object, call: () => unknown): unknown {
   const result = closing.get(host)?.then(call) ?? call();
@@ -21,7 +22,8 @@ function afterPrevious(host: object, call: () => unknown): unknown {
  * @example
  * @PreDestroy() async disconnect() {}
  */
-export const PreDestroy = /* @__PURE__ */ defineAnnotation("PreDestroy", {
+export const PreDestroy = /* @__PURE__ */ createFlatAnnotation({
+  name: "PreDestroy",
   id: "beanwire/PreDestroy",
   target: ["method"],
   positional: [],
@@ -29,4 +31,4 @@ export const PreDestroy = /* @__PURE__ */ defineAnnotation("PreDestroy", {
     phase: "destroy",
     prepare: (point) => (host) => () => afterPrevious(host, () => point.call(host, [])),
   },
-});
+}) as Annotation<NoMembers, "method">;

@@ -6,6 +6,7 @@ import { BeanwireError, userFailure } from "../errors/beanwire-error.js";
 import { addTo } from "../group-by.js";
 import { existingPlan } from "./plan.js";
 import { isThenable } from "./read-safely.js";
+import { prolongStart, startOf } from "./starting.js";
 
 /**
  * Clean-ups run in the order of their `turn`. The undos of steps have none, and come first. This is
@@ -47,9 +48,11 @@ export function hasUndo(host: unknown): boolean {
   return undosByHost.has(rawHost(host as object));
 }
 
-function clearsOf(host: object): Cleanup[] {
+function clearsOf(host: object, keepsViews?: boolean): Cleanup[] {
   try {
-    const steps = existingPlan(classOf(host)).filter(({ clear }) => clear);
+    const steps = existingPlan(classOf(host)).filter(
+      ({ clear, phase }) => clear && !(keepsViews && phase === "views"),
+    );
     return steps.map((step) => ({ step, undo: () => step.clear!(host) }));
   } catch {
     // A revoked Proxy has no class, and nothing left to clear.
@@ -67,11 +70,15 @@ function takeUndos(host: object, isTaken: (cleanup: Cleanup) => boolean): Cleanu
   return undos.filter(isTaken);
 }
 
+function byTurn(one: Cleanup, other: Cleanup): number {
+  return (one.step.turn ?? 0) - (other.step.turn ?? 0);
+}
+
 /** Removes the host's undos, of one phase or all, and returns them in the order to run them in. */
-export function takeCleanups(host: object, phase?: Phase): Cleanup[] {
+export function takeCleanups(host: object, phase?: Phase, keepsViews?: boolean): Cleanup[] {
   const isTaken = ({ step }: Cleanup): boolean => !phase || step.phase === phase;
-  const newestFirst = [...clearsOf(host).filter(isTaken), ...takeUndos(host, isTaken)].reverse();
-  return newestFirst.sort((one, other) => (one.step.turn ?? 0) - (other.step.turn ?? 0));
+  const clears = clearsOf(host, keepsViews).filter(isTaken);
+  return [...clears, ...takeUndos(host, isTaken)].reverse().sort(byTurn);
 }
 
 /** The same for the undos that release the host's parts. */
@@ -122,12 +129,35 @@ export function runCleanups(
   return pending ? pending.then(report) : report();
 }
 
+/** Whether it is a `@PreDestroy`, or has to follow one. */
+function followsStart({ step }: Cleanup): boolean {
+  return step.phase === "destroy" || (step.turn ?? 0) > 0;
+}
+
+/** `release`, which may leave the views in their members. */
+export function releaseHost(host: object, keepsViews?: boolean): void | Promise<void> {
+  const start = startOf(host);
+  if (!start) return runCleanups(takeCleanups(host, undefined, keepsViews));
+  // The hook that is running still needs its views.
+  const cleanups = takeCleanups(host, undefined, true);
+  const ending = start.done.then(() => {
+    // A container has added the `@PreDestroy` only now. If the host was bound again meanwhile, what
+    // it has now belongs to that injection.
+    const rest = startOf(host) === prolonged ? takeCleanups(host, undefined, keepsViews) : [];
+    return runCleanups([...cleanups.filter(followsStart), ...rest].sort(byTurn));
+  });
+  const prolonged = prolongStart(host, start.context, ending);
+  const stopping = runCleanups(cleanups.filter((cleanup) => !followsStart(cleanup)));
+  return Promise.all([stopping, prolonged.done]).then(() => ending);
+}
+
 /**
  * Undoes an injection: runs `@PreDestroy`, removes listeners and clears views. Safe to call twice.
- * Returns a promise only if a `@PreDestroy` method did.
+ * During an async `@PostConstruct`, it removes the listeners at once, and does the rest afterwards.
+ * Returns a promise only then, or if a `@PreDestroy` method did.
  */
 export function release(host: object): void | Promise<void> {
-  return runCleanups(takeCleanups(host));
+  return releaseHost(host);
 }
 
 /**
