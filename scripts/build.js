@@ -24,6 +24,9 @@ const MERGED_INTO = {
   "interop/reflect/": "core",
   "interop/reactive-proxies": "core",
   "interop/": "values",
+  // `@Attr` reads text as settings do, and must not bring the packages of `values` along.
+  "settings/text-types": "core",
+  "settings/setting-target": "core",
   "settings/": "values",
 };
 

@@ -1,42 +1,53 @@
 import { classOf } from "../core/annotation/class.js";
 import type { Undo } from "../core/annotation/injector.js";
-import { valuesGivenTo } from "../core/annotation/user-injector.js";
-import type { BeanwireError } from "../core/errors/beanwire-error.js";
-import { type Step, planOf } from "../core/injection/plan.js";
-import { release, runCleanups, takeCleanups } from "../core/injection/release.js";
-import { runPlan } from "../core/injection/run-plan.js";
+import { release } from "../core/injection/release.js";
+import { prolongStart, startOf } from "../core/injection/starting.js";
 import { bind } from "./bind.js";
-import { searchContainer, whenProvided } from "./container-wait.js";
+import type { KnownConnection } from "./connections.js";
+import { type Applicant, retriesNearer, whenProvided } from "./container-wait.js";
+import type { ElementContainer } from "./context-protocol.js";
+import { ElementInjection } from "./element-injection.js";
 import { checkProvided, explainFormFailure } from "./element-mistakes.js";
-import { childViewSteps, hasLayout, needsSlottedViews, needsViews } from "./element-needs.js";
+import {
+  awaitsViewClass,
+  hasLayout,
+  needsSlottedViews,
+  needsViews,
+  requiresViews,
+} from "./element-needs.js";
 import { type Removers, removeAll } from "./handler.js";
 import { LAYOUT_MARK } from "./layout-mark.js";
 import { wasRewritten } from "./layout.js";
 import { type Rendering, renderOnLiveRead, useRenderRoot } from "./lit-rendering.js";
-import { native, shadowOf, windowOf } from "./nodes.js";
+import { isLoading, native, observe, shadowOf } from "./nodes.js";
 import { noteDeclaredShadow } from "./own-shadow.js";
-import { afterEndTag, afterThisScript, isBeingParsed, isLoading } from "./parser-wait.js";
-import type { ElementContainer } from "./provide.js";
+import { afterEndTag, isBeingParsed } from "./parser-wait.js";
 import { callReporting, report } from "./report.js";
 import { type ViewContext, rootOf } from "./root.js";
+import { announceScope } from "./scope-wait.js";
+import { after, afterThisScript, deferredScriptsEnd } from "./script-wait.js";
 
 /** Keeps one custom element's injection in step with its being connected. */
-export class Connection {
+export class Connection implements KnownConnection {
   readonly #element: Rendering;
   readonly #tellBase: (connected: boolean) => void;
   readonly #waits: Removers = [];
   #stage: "idle" | "injecting" | "listening" | "paused" = "idle";
   /** Set once the beans have been injected. */
-  #context: ViewContext | undefined;
+  #injection: ElementInjection | undefined;
   #connected = false;
   #baseConnected = false;
   /** A script, not the parser, made the element, so no children are still to be parsed. */
   #isMadeByScript = false;
   /** It was empty when connected, so its layout goes before the children that were parsed since. */
   #layoutFirst = false;
+  /** Lets what is inside go on, which waits for the scope that this element may provide. */
+  #settleScope: (() => void) | undefined;
+  /** Set while an injection is on its way: the outer elements that wait for it. */
+  #dependents: (() => void)[] | undefined;
   #markObserver: MutationObserver | undefined;
-  /** Set from a morph until the microtask that deals with it: the context at that time. */
-  #morphedContext: ViewContext | undefined;
+  /** Set from a morph until the microtask that deals with it: the injection at that time. */
+  #morphedInjection: ElementInjection | undefined;
 
   constructor(element: Element, tellBase: (connected: boolean) => void) {
     this.#element = element;
@@ -48,20 +59,37 @@ export class Connection {
     }
   }
 
-  /** The element was connected or disconnected. */
   changed(connected: boolean): void {
     this.#connected = connected;
     removeAll(this.#waits);
+    if (this.#stage === "idle" && !connected) this.#giveUp();
+    // An element that is back by the end of this script has only moved.
+    if (!connected) afterThisScript(this.#waits, () => this.#injection?.leave());
     this.#syncWithConnection();
     this.#startIfIdle();
+  }
+
+  pendingInjection(): Promise<void> | undefined {
+    if (this.#dependents) return new Promise((resolve) => this.#dependents!.push(resolve));
+    // When several elements are inserted together, the outer one hears of it first.
+    const isAboutToHear = !this.#connected && native(this.#element).isConnected;
+    if (!isAboutToHear || this.#stage !== "idle") return undefined;
+    return Promise.resolve().then(() => (this.#connected ? this.pendingInjection() : undefined));
+  }
+
+  addConnectHook(hook: () => unknown): void {
+    this.#injection!.addConnectHook(hook);
   }
 
   /** The step between beans and layout. Its undo makes the next connection inject afresh. */
   beansInjected(context: ViewContext): Undo {
     const element = this.#element;
+    // Otherwise the user's own code has called `bind` or `inject`, and gets the failure.
+    if (this.#stage === "injecting") context.reportHookFailure = (error) => report(error, element);
     removeAll(this.#waits);
+    this.#settleScope?.();
     this.#stage = "injecting";
-    this.#context = context;
+    this.#injection = new ElementInjection(element, context);
     if (element.performUpdate) renderOnLiveRead(element, context);
     this.#syncWithConnection();
     context.root ??= element;
@@ -74,21 +102,56 @@ export class Connection {
 
   /** The step after events. The element may have left while an async bean was awaited. */
   listenersAdded(): void {
+    const element = this.#element;
+    const { context, views } = this.#injection!;
     this.#stage = "listening";
     this.#syncWithConnection();
     this.#watchForMorph();
-    native(this.#element).addEventListener("turbo:morph-element", this.#afterTurboMorph);
-    if (this.#isBeingParsed() && !shadowOf(this.#element)) this.#watchForDeclaredShadow();
+    native(element).addEventListener("turbo:morph-element", this.#afterTurboMorph);
+    if (this.#isBeingParsed() && !shadowOf(element)) this.#watchForDeclaredShadow();
+    const children = context.reportHookFailure && views.pendingInjections();
+    if (!children) return this.#wakeDependents();
+    void prolongStart(element, context, children).done.then(() => this.#wakeDependents());
+  }
+
+  /** The step after the `@PostConstruct` methods, of which async ones may still be running. */
+  hooksCalled(): void {
+    const injection = this.#injection;
+    const start = startOf(this.#element);
+    const finish = (): void => {
+      if (!injection || injection !== this.#injection) return;
+      injection.hasStarted = true;
+      if (this.#connected) injection.arrive();
+    };
+    if (start) void start.done.then(finish);
+    else finish();
   }
 
   #isBeingParsed(): boolean {
     return !this.#isMadeByScript && isBeingParsed(this.#element);
   }
 
+  get #applicant(): Applicant {
+    const element = this.#element;
+    return { element, type: classOf(element), takesArguments: false, waits: this.#waits };
+  }
+
   #startIfIdle(): void {
     const element = this.#element;
     if (!this.#connected || this.#stage !== "idle" || !native(element).isConnected) return;
-    const inject = (): void => whenProvided(element, this.#waits, (found) => this.#inject(found));
+    this.#settleScope?.();
+    this.#settleScope = announceScope(element, classOf(element));
+    this.#dependents ??= [];
+    const inject = (container?: ElementContainer): void => this.#inject(container);
+    this.#whenChildrenAreThere(() =>
+      this.#whenViewsAreDefined(() =>
+        whenProvided(this.#applicant, inject, () => this.#wakeDependents()),
+      ),
+    );
+  }
+
+  #whenChildrenAreThere(then: () => void): void {
+    const element = this.#element;
     const isEmpty = !native(element).firstChild;
     const laysOut = hasLayout(element);
     const rendersItself = laysOut || !!element.performUpdate;
@@ -96,19 +159,33 @@ export class Connection {
     // The parser may also bring a layout that is to be adopted.
     const waitsForParser = (needsChildren || laysOut) && this.#isBeingParsed();
     this.#layoutFirst = waitsForParser && isEmpty;
-    if (waitsForParser) afterEndTag(element, this.#waits, inject);
-    else if (needsChildren && isEmpty && (needsSlottedViews(element) || !shadowOf(element))) {
-      afterThisScript(this.#waits, inject);
-    } else inject();
+    if (waitsForParser) return afterEndTag(element, this.#waits, then);
+    const looksInShadow = !needsSlottedViews(element) && shadowOf(element);
+    if (!needsChildren || !isEmpty || looksInShadow) return then();
+    // It may be an outer element's `@PostConstruct` that fills this one.
+    if (requiresViews(element)) this.#wakeDependents();
+    afterThisScript(this.#waits, then);
+  }
+
+  #whenViewsAreDefined(then: () => void): void {
+    const element = this.#element;
+    if (!awaitsViewClass(element)) return then();
+    afterThisScript(this.#waits, () => {
+      const scripts = awaitsViewClass(element) && deferredScriptsEnd(element);
+      if (scripts) after(scripts, this.#waits, then);
+      else then();
+    });
   }
 
   #inject(container?: ElementContainer): void {
     const element = this.#element;
     const fail = (error: unknown): void => {
-      if (!this.#context) this.#reset();
-      if (!this.#triesAnotherContainer(error, container)) {
-        report(explainFormFailure(element, error), element);
-      }
+      if (!this.#injection) this.#reset();
+      const mayRetry = this.#connected && this.#stage === "idle";
+      const retry = (nearer: ElementContainer): void => this.#inject(nearer);
+      if (mayRetry && retriesNearer(this.#applicant, error, container, retry)) return;
+      this.#giveUp();
+      report(explainFormFailure(element, error), element);
     };
     this.#stage = "injecting";
     try {
@@ -121,14 +198,16 @@ export class Connection {
     }
   }
 
-  /**
-   * After a missing bean or setting, waits for a nearer container to be provided, and tries that.
-   * True if there already is one.
-   */
-  #triesAnotherContainer(error: unknown, tried: ElementContainer | undefined): boolean {
-    const lacks = /^MISSING_(BEAN|SETTING)$/.test((error as Partial<BeanwireError>)?.code ?? "");
-    if (!lacks || !this.#connected || this.#stage !== "idle") return false;
-    return searchContainer(this.#element, this.#waits, tried, (next) => this.#inject(next)).isOver;
+  #wakeDependents(): void {
+    const dependents = this.#dependents ?? [];
+    this.#dependents = undefined;
+    for (const wake of dependents) wake();
+  }
+
+  /** No injection is on its way any more, so nothing is to wait for it. */
+  #giveUp(): void {
+    this.#settleScope?.();
+    this.#wakeDependents();
   }
 
   /**
@@ -137,36 +216,25 @@ export class Connection {
   #watchForMorph(): void {
     const element = this.#element;
     if (!native(element).hasAttribute(LAYOUT_MARK)) return;
-    this.#markObserver ??= new (windowOf(element) ?? globalThis).MutationObserver(() => {
+    this.#markObserver = observe(element, { attributeFilter: [LAYOUT_MARK] }, () => {
       if (wasRewritten(element)) callReporting(() => this.#injectAfresh(), element);
     });
-    this.#markObserver.observe(element, { attributes: true, attributeFilter: [LAYOUT_MARK] });
   }
 
   /**
    * Turbo fires an event for each element that it morphs, so they are dealt with in one microtask.
    */
   readonly #afterTurboMorph = (): void => {
-    if (this.#morphedContext) return;
-    this.#morphedContext = this.#context;
+    if (this.#morphedInjection) return;
+    this.#morphedInjection = this.#injection;
     queueMicrotask(() => {
-      const context = this.#morphedContext;
-      this.#morphedContext = undefined;
+      const injection = this.#morphedInjection;
+      this.#morphedInjection = undefined;
       // An element whose layout was rewritten has been injected afresh by now.
-      if (!context || context !== this.#context || this.#stage !== "listening") return;
-      callReporting(() => this.#findChildrenAgain(context), this.#element);
+      if (!injection || injection !== this.#injection || this.#stage !== "listening") return;
+      callReporting(() => injection.findChildrenAgain(), this.#element);
     });
   };
-
-  /** Views and listeners still point at the children that a morph has replaced. */
-  #findChildrenAgain(context: ViewContext): void {
-    const element = this.#element;
-    const isRoot = context.root === element;
-    if (!(isRoot ? needsViews : needsSlottedViews)(element) || wasRewritten(element)) return;
-    runPlan(childViewSteps(element, isRoot), element, context, "views");
-    void runCleanups(takeCleanups(element, "events"));
-    this.#listenAgain(context);
-  }
 
   async #injectAfresh(): Promise<void> {
     try {
@@ -186,44 +254,36 @@ export class Connection {
     afterEndTag(element, this.#waits, () => {
       noteDeclaredShadow(element);
       if (this.#stage !== "listening" || !shadowOf(element)) return;
-      void runCleanups(takeCleanups(element, "events"));
-      this.#listenAgain(this.#context!);
+      this.#injection!.stopListening();
+      this.#injection!.listenAgain();
     });
   }
 
   #reset(): void {
     this.#stage = "idle";
-    this.#context = undefined;
+    this.#injection?.leave();
+    this.#injection = undefined;
     this.#markObserver?.disconnect();
   }
 
   #syncWithConnection(): void {
+    const element = this.#element;
     const connected = this.#connected;
     // The base class is told of the connection only after the beans are injected, or Lit would
     // render without them.
-    if (this.#baseConnected !== connected && (this.#context || !connected)) {
-      this.#tellBase((this.#baseConnected = connected));
+    if (this.#baseConnected !== connected && (this.#injection || !connected)) {
+      this.#baseConnected = connected;
+      this.#tellBase(connected);
     }
+    const injection = this.#injection!;
     if (this.#stage === "listening" && !connected) {
       this.#stage = "paused";
-      void runCleanups(takeCleanups(this.#element, "events"));
+      injection.stopListening();
     } else if (this.#stage === "paused" && connected) {
       this.#stage = "listening";
-      this.#listenAgain(this.#context!);
+      callReporting(() => injection.views.findAgain(element), element);
+      injection.listenAgain();
+      injection.arrive();
     }
-  }
-
-  #listenAgain(context: ViewContext): void {
-    const withSameValues = (step: Step): Step => ({
-      ...step,
-      needs: [],
-      run: (host) => {
-        const values = step.needs.length > 0 ? valuesGivenTo(step.needs, context) : [];
-        return values && step.run(host, context, values);
-      },
-    });
-    const steps = planOf(classOf(this.#element)).filter(({ phase }) => phase === "events");
-    context.resumed = true;
-    runPlan(steps.map(withSameValues), this.#element, context, "events");
   }
 }

@@ -1,25 +1,22 @@
 // Elements are often defined before `provide` is called, so a container may still come.
-import { classOf } from "../core/annotation/class.js";
-import type { Dependency } from "../core/dependency.js";
+import type { AbstractClass } from "../core/annotation/class.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
-import { type Step, planOf } from "../core/injection/plan.js";
+import { planOf } from "../core/injection/plan.js";
+import { noContainer, requiredNeedOf } from "./container-needs.js";
+import { type ElementContainer, requestContainer } from "./context-protocol.js";
 import { type Removers, removeAll } from "./handler.js";
-import { describe, documentOf, native } from "./nodes.js";
-import { afterThisScript } from "./parser-wait.js";
-import { type ElementContainer, requestContainer } from "./provide.js";
+import { documentOf, native } from "./nodes.js";
 import { report } from "./report.js";
+import { comingScopeAbove } from "./scope-wait.js";
+import { after, afterThisScript } from "./script-wait.js";
 
-function isRequired(need: Dependency): boolean {
-  return !("described" in need || "default" in need || ("optional" in need && need.optional));
-}
-
-function noContainer(element: Element, { label }: Step): BeanwireError {
-  return new BeanwireError(
-    "MISSING_BEAN",
-    `No container is provided above ${describe(element)}.`,
-    "Call provide(container, document).",
-    { path: [label] },
-  );
+/** A custom element or a controller that looks for its container. */
+export interface Applicant {
+  readonly element: Element;
+  readonly type: AbstractClass;
+  /** The container is to call its constructor, which has parameters. */
+  readonly takesArguments: boolean;
+  readonly waits: Removers;
 }
 
 /** How the search for a container stands. */
@@ -32,9 +29,8 @@ interface Search {
 }
 
 /** Calls `then` as soon as the nearest container is not `tried`, which may be at once. */
-export function searchContainer(
-  element: Element,
-  waits: Removers,
+function searchContainer(
+  { element, waits }: Applicant,
   tried: ElementContainer | undefined,
   then: (container: ElementContainer) => void,
 ): Search {
@@ -73,25 +69,56 @@ export function searchContainer(
   return search;
 }
 
-/** Goes on with the nearest container, or with none if the element can do without. */
+/** Whether what the applicant gets can depend on which container it has. */
+function usesContainer({ type, takesArguments }: Applicant): boolean {
+  const needs = planOf(type).flatMap((step) => step.needs);
+  return takesArguments || needs.some((need) => !("described" in need));
+}
+
+/**
+ * Goes on with the nearest container, or with none if the applicant can do without. Calls `onStalled`
+ * if the script ends and a container is still to come, which it may never do.
+ */
 export function whenProvided(
-  element: Element,
-  waits: Removers,
+  applicant: Applicant,
   then: (container?: ElementContainer) => void,
+  onStalled: () => void,
+  hasWaited = false,
 ): void {
-  const steps = planOf(classOf(element));
-  const search = searchContainer(element, waits, undefined, then);
+  const { element, type, takesArguments, waits } = applicant;
+  const isDependent = usesContainer(applicant);
+  const search = searchContainer(applicant, undefined, (container) => {
+    const nearer = isDependent && comingScopeAbove(element, hasWaited);
+    if (nearer) after(nearer, waits, () => whenProvided(applicant, then, onStalled, true));
+    else then(container);
+  });
   if (search.isOver) return;
   function goOnWithout(): void {
     removeAll(waits);
     then();
   }
-  if (steps.every(({ needs }) => needs.every((need) => "described" in need))) return goOnWithout();
+  if (!isDependent) return goOnWithout();
   afterThisScript(waits, () => {
     search.ask();
-    if (search.isOver || search.hasProvider) return;
-    const requiring = steps.find(({ needs }) => needs.some(isRequired));
-    if (requiring) report(noContainer(element, requiring), element);
-    else goOnWithout();
+    if (search.isOver) return;
+    const need = requiredNeedOf(type, takesArguments);
+    if (!search.hasProvider && need === undefined) return goOnWithout();
+    if (!search.hasProvider) report(noContainer(element, need!), element);
+    onStalled();
   });
+}
+
+/**
+ * After a missing bean or setting, waits for a nearer container to be provided, and tries that.
+ * True if there already is one.
+ */
+export function retriesNearer(
+  applicant: Applicant,
+  error: unknown,
+  tried: ElementContainer | undefined,
+  retry: (container: ElementContainer) => void,
+): boolean {
+  const code = error instanceof BeanwireError && error.code;
+  if (code !== "MISSING_BEAN" && code !== "MISSING_SETTING") return false;
+  return searchContainer(applicant, tried, retry).isOver;
 }

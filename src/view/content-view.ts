@@ -42,7 +42,8 @@ function prepareLayout({ label, members }: InjectionPoint<LayoutMembers>): RunSt
  * restored page. Subclasses inherit it.
  *
  * - A template is looked for in the root's tree, and then in its document.
- * - `html` is parsed once per document. Do not build it from a user's text.
+ * - `html` is parsed once per document. Do not build it from a user's text: under Trusted Types,
+ *   a string passes through the policy `beanwire`, unless the page has a default policy.
  * - A document gets the layout in its `body`. In an SVG or MathML root, it is SVG or MathML.
  * - `shadow` is `true`, `"open"` or `"closed"`. The shadow root is made if need be, and views are
  *   then found in it.

@@ -18,13 +18,15 @@ function delegateOf(
   let view: Element | undefined;
   // Walks from the tree toward the target, and skips what is inside nested shadow trees. The path
   // enters one at its root, and leaves it through a slot.
-  for (let at = path.indexOf(tree), depth = 0; at-- > 0;) {
+  let depth = 0;
+  for (let at = path.indexOf(tree) - 1; at >= 0 && depth >= 0; at--) {
     const node = path[at]!;
     const above = path[at + 1]!;
     if (shadowHostOf(node)) depth++;
-    else if (above.localName === "slot" && native(node).parentNode !== above && !depth--) break;
-    if (depth || !(scoped ? scoped.includes(node) : native(node).matches?.(selector))) continue;
-    if (!context.isNested?.(node, context)) view = node;
+    else if (above.localName === "slot" && native(node).parentNode !== above) depth--;
+    if (depth !== 0) continue;
+    const matches = scoped ? scoped.includes(node) : native(node).matches?.(selector);
+    if (matches && !context.isNested?.(node, context)) view = node;
   }
   return view;
 }
@@ -51,12 +53,21 @@ export function delegate(
     removers.push(() => underWay.forEach((forget) => forget()));
     const intercept = (event: Event): void => {
       // An event that was stopped before it reached its element has left a listener there.
-      underWay.forEach((forget, other) => (other === event || !other.eventPhase) && forget());
+      for (const [other, forget] of underWay) {
+        if (other === event || other.eventPhase === other.NONE) forget();
+      }
       const view = delegateOf(event, tree, selector, context);
       if (!view) return;
-      const listener: Listener = (heard) => heard === event && (forget(), receive(event, view));
+      const listener: Listener = (heard) => {
+        if (heard !== event) return;
+        forget();
+        receive(event, view);
+      };
       const remove = addListener(handler.channel, view, listener, host);
-      const forget = (): void => (underWay.delete(event), remove());
+      const forget = (): void => {
+        underWay.delete(event);
+        remove();
+      };
       underWay.set(event, forget);
     };
     removers.push(addListener(onTheWayDown, tree, intercept as Listener, host));

@@ -1,9 +1,16 @@
 // What a custom element's class needs before it can be injected, read from its plan.
 import { classOf } from "../core/annotation/class.js";
 import { type Plan, type Step, planOf } from "../core/injection/plan.js";
+import { isUndefined } from "./custom-names.js";
+import { queryAll } from "./find-views.js";
 
 function planFor(element: Element): Plan {
   return planOf(classOf(element));
+}
+
+function isViewStep({ point }: Step): boolean {
+  const id = point?.record.definition.id;
+  return id === "beanwire/InjectView" || id === "beanwire/InjectViews";
 }
 
 function looksUpViews({ phase, point }: Step): boolean {
@@ -17,6 +24,20 @@ function looksUpViews({ phase, point }: Step): boolean {
 /** Whether the element's views must be there when it is injected. */
 export function needsViews(element: Element): boolean {
   return planFor(element).some(looksUpViews);
+}
+
+/** Whether it cannot be injected while it is empty. */
+export function requiresViews(element: Element): boolean {
+  return planFor(element).some((step) => looksUpViews(step) && !step.point?.members.optional);
+}
+
+/** Whether a view that must be of some class is there, but has not been given its class yet. */
+export function awaitsViewClass(element: Element): boolean {
+  return planFor(element).some((step) => {
+    const { type, value } = step.point?.members ?? {};
+    if (typeof type !== "function" || !isViewStep(step) || !looksUpViews(step)) return false;
+    return (queryAll(element, value as string) as Element[]).some(isUndefined);
+  });
 }
 
 /** Whether some of those views are among the children that it is given. */
@@ -40,9 +61,6 @@ export function liveViewSteps(element: Element): Step[] {
 /** The steps of `@InjectView` and `@InjectViews` that looked once among the element's children. */
 export function childViewSteps(element: Element, isRoot: boolean): Step[] {
   return planFor(element).filter(
-    (step) =>
-      String(step.point?.record.definition.id).startsWith("beanwire/InjectView") &&
-      looksUpViews(step) &&
-      (isRoot || step.point!.members.slotted),
+    (step) => isViewStep(step) && looksUpViews(step) && (isRoot || step.point!.members.slotted),
   );
 }

@@ -2,6 +2,7 @@ import type { Annotation, NoMembers } from "../core/annotation/annotation-types.
 import type { AbstractClass } from "../core/annotation/class.js";
 import { createFlatAnnotation } from "../core/annotation/create-annotation.js";
 import { planOf } from "../core/injection/plan.js";
+import { customNameOf } from "./custom-names.js";
 import { LAYOUT_MARK } from "./layout-mark.js";
 import { describe, isDom, native, shadowHostOf, shadowOf, windowOf } from "./nodes.js";
 import {
@@ -28,9 +29,8 @@ function isComponentRoot(element: Element): boolean {
   // The body holds the layout of a host whose root is the document.
   const holdsLayout = node.hasAttribute(LAYOUT_MARK) && node.localName !== "body";
   if (holdsLayout || (element as CountedRoot)[HOST_COUNT]) return true;
-  const name = node.getAttribute("is") ?? node.localName;
-  // SVG and MathML have hyphens in names of their own.
-  if (!name.includes("-") || !node.namespaceURI?.endsWith("xhtml")) return false;
+  const name = customNameOf(element);
+  if (!name) return false;
   const registry = windowOf(element)?.customElements;
   const type = registry?.get(name);
   // Only once it is upgraded does an element show whether its layout is in a shadow root.

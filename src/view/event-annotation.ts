@@ -32,7 +32,8 @@ function missingRequirement(handler: Handler): string | undefined {
   if (selectors.some((source) => typeof source !== "string")) {
     return "a selector or a function as its source";
   }
-  if (delegate && (channel.answers || !selectors[0] || sources[selectors.length])) {
+  const hasOnlySelectors = !!selectors[0] && selectors.length === sources.length;
+  if (delegate && (channel.answers || !hasOnlySelectors)) {
     return "a selector and a DOM event to delegate";
   }
   if (passive && prevent) return "passive or prevent, not both";
@@ -53,10 +54,11 @@ export function handlerStep(
 ): RunStep {
   const { event, source, ...rest } = options;
   const keyFilter = keyFilterFor(options, label);
-  const handler: Handler = { ...options, channel, sources: [source ?? []].flat(), keyFilter, call };
+  const sources = [source ?? []].flat();
+  const handler: Handler = { ...options, label, channel, sources, keyFilter, call };
   const lack = missingRequirement(handler);
   if (lack) throw invalidAnnotation(`${label} needs ${lack}.`, "Correct the annotation.");
-  const isSimple = typeof source === "string" && !keyFilter && !Object.keys(rest)[0];
+  const isSimple = typeof source === "string" && !keyFilter && Object.keys(rest).length === 0;
   return (host, context) =>
     isSimple && isDom(rootOf(host, context))
       ? listenToMatches(context, source, event!, call, host)

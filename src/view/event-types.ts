@@ -13,6 +13,11 @@ export interface EventOptions {
    * Calls the handler once, whichever source is first. Events that `key` leaves out do not count.
    */
   readonly once?: boolean;
+  /**
+   * Drops events while the promise of the method's last call is pending. The `exclusive` handlers of
+   * one method share that state.
+   */
+  readonly exclusive?: boolean;
   /** As in `addEventListener`. Not with `prevent`. */
   readonly passive?: boolean;
   /** As in `addEventListener`. */
@@ -34,7 +39,7 @@ export interface EventOptions {
   readonly slotted?: boolean;
   /**
    * Calls the handler with the last event, once there has been none for this many milliseconds.
-   * Releasing or disconnecting drops a pending call.
+   * Releasing or disconnecting drops a pending call; moving does not.
    */
   readonly debounce?: number;
   /**

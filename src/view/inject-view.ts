@@ -67,7 +67,9 @@ function prepareView(point: Point<ViewMembers>, find: typeof findView): Injectio
   }
   function runOnce(host: object, context: ViewContext): void {
     rootOf(host, context);
-    write(host, find(context, selector, lookup) as never);
+    const found = find(context, selector, lookup);
+    context.noteView?.(point, found);
+    write(host, found as never);
   }
   return {
     run: live ? runLive : runOnce,

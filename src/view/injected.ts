@@ -3,6 +3,7 @@ import { createFlatAnnotation, invalidAnnotation } from "../core/annotation/crea
 import type { Phase, RunStep } from "../core/annotation/injector.js";
 import { shared } from "../core/annotation/shared.js";
 import { Connection } from "./connection.js";
+import { connections } from "./connections.js";
 import { internalsOf, noteAttachedShadow } from "./own-shadow.js";
 
 /** What `Injected` adds to its base class. An override must call `super`. */
@@ -16,7 +17,6 @@ type ElementClass = new () => HTMLElement & {
   disconnectedCallback?(): void;
 };
 
-const connections = /* @__PURE__ */ shared("connections", () => new WeakMap<object, Connection>());
 const injectedClasses = /* @__PURE__ */ shared("injectedClasses", () => new WeakSet<object>());
 
 /** Gives every subclass a step that runs first in its phase. */
@@ -81,8 +81,10 @@ export function Injected(base: AbstractClass): AbstractClass {
   if (!("attachInternals" in base.prototype)) {
     Reflect.deleteProperty(InjectedBase.prototype, "attachInternals");
   }
-  addStep(InjectedBase, "layout", (host, context) => connections.get(host)!.beansInjected(context));
-  addStep(InjectedBase, "ready", (host) => connections.get(host)!.listenersAdded());
+  const connectionOf = (host: object): Connection => connections.get(host) as Connection;
+  addStep(InjectedBase, "layout", (host, context) => connectionOf(host).beansInjected(context));
+  addStep(InjectedBase, "ready", (host) => connectionOf(host).listenersAdded());
+  addStep(InjectedBase, "destroy", (host) => connectionOf(host).hooksCalled());
   injectedClasses.add(InjectedBase);
   return InjectedBase;
 }

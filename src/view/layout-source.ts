@@ -1,6 +1,7 @@
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { missingView, queryAll } from "./find-views.js";
 import { describe, documentOf, native } from "./nodes.js";
+import { setLayoutHtml } from "./trusted-html.js";
 
 /** Gives the node whose children are the layout for `parent`. They are to be copied. */
 export type LayoutSource = (root: Element, parent: ParentNode) => Element | DocumentFragment;
@@ -25,8 +26,7 @@ function parse(
   const tag = namespace.endsWith("svg") ? "svg" : "math";
   const holder =
     namespace === HTML ? template : template.content.ownerDocument.createElementNS(namespace, tag);
-  // Not made a string first: a TrustedHTML must arrive as it is.
-  holder.innerHTML = html as string;
+  setLayoutHtml(holder, html, root);
   return holder === template ? template.content : holder;
 }
 

@@ -41,6 +41,13 @@ export function windowOf(node: unknown): (Window & typeof globalThis) | null | u
   return document && native(document).defaultView;
 }
 
+/** Whether the element's document is still being parsed. */
+export function isLoading(element: Element): boolean {
+  // On a server, the base class may be a stand-in with no document.
+  const document = documentOf(element);
+  return !!document && native(document).readyState === "loading";
+}
+
 /** The element whose shadow root this is, if it is one. */
 export function shadowHostOf(node: object): Element | undefined {
   return (node as Node).nodeType === 11 ? (node as ShadowRoot).host : undefined;
@@ -68,4 +75,16 @@ export function describe(node: unknown): string {
 export function namesOf(element: Element): string[] {
   const { id, classList } = native(element);
   return [...(id ? [`#${id}`] : []), ...[...classList].map((name) => `.${name}`)];
+}
+
+/** Starts a `MutationObserver` of the node's own window. */
+export function observe(
+  node: Node,
+  options: MutationObserverInit,
+  callback: MutationCallback,
+): MutationObserver {
+  const observer = new (windowOf(node) ?? globalThis).MutationObserver(callback);
+  // happy-dom does not take a filter to mean that attributes are wanted.
+  observer.observe(node, { attributes: !!options.attributeFilter, ...options });
+  return observer;
 }

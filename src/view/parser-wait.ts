@@ -1,7 +1,7 @@
 // No event tells that the parser has passed an end tag, and a node that follows the element does
 // not prove it, since any script may have put it there. These are the signs that are relied on.
 import { type Removers, removeAll } from "./handler.js";
-import { documentOf, native, shadowHostOf, windowOf } from "./nodes.js";
+import { documentOf, isLoading, native, observe, shadowHostOf } from "./nodes.js";
 
 /** A script that the parser made, and stops for. One that a script makes is `async` by default. */
 function isParsedScript(node: Node | null): node is HTMLScriptElement {
@@ -16,7 +16,10 @@ function inDocumentTree(element: Element): Element {
 
 /** Whether the node comes after the element's end tag. */
 function follows(node: Node, element: Element): boolean {
-  return native(inDocumentTree(element)).compareDocumentPosition(node) === 4;
+  return (
+    native(inDocumentTree(element)).compareDocumentPosition(node) ===
+    node.DOCUMENT_POSITION_FOLLOWING
+  );
 }
 
 /** Scripts add elements to the end of a page. Bare text there is nearly always the parser's. */
@@ -34,13 +37,6 @@ function hasSignAfter(node: Node | null): boolean {
     if (next.nodeType === 3 || isParsedScript(next)) return true;
   }
   return hasSignAfter(native(node).parentNode ?? shadowHostOf(node) ?? null);
-}
-
-/** Whether the element's document is still being parsed. */
-export function isLoading(element: Element): boolean {
-  // On a server, the base class may be a stand-in with no document.
-  const document = documentOf(element);
-  return !!document && native(document).readyState === "loading";
 }
 
 /** Whether the parser may still add children to an element that has just been connected. */
@@ -74,18 +70,10 @@ export function afterEndTag(element: Element, waits: Removers, then: () => void)
       }
     }
   }
-  const observer = new (windowOf(element) ?? globalThis).MutationObserver(check);
-  observer.observe(documentOf(element)!, { childList: true, subtree: true });
+  const observer = observe(documentOf(element)!, { childList: true, subtree: true }, check);
   document.addEventListener("readystatechange", finish);
   waits.push(() => {
     observer.disconnect();
     document.removeEventListener("readystatechange", finish);
   });
-}
-
-/** Goes on when the running script ends. */
-export function afterThisScript(waits: Removers, then: () => void): void {
-  let cancelled = false;
-  waits.push(() => (cancelled = true));
-  queueMicrotask(() => cancelled || then());
 }

@@ -1,12 +1,19 @@
-import { shared } from "../core/annotation/shared.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
-import { describe, native, windowOf } from "./nodes.js";
+import {
+  CONTAINER_KEY,
+  type ContextCallback,
+  type ContextEvent,
+  type ElementContainer,
+  type KnownProvider,
+  dispatch,
+  ownCallbacks,
+  providers,
+  subscribe,
+} from "./context-protocol.js";
+import { ControllerStart } from "./controller-container.js";
+import { containerSupport } from "./controller.js";
+import { describe, native } from "./nodes.js";
 import { callReporting } from "./report.js";
-
-/** What custom elements need of a `Container`. */
-export interface ElementContainer {
-  injectAsync<Host extends object>(host: Host, options?: { root?: object }): Promise<Host>;
-}
 
 /** Where a container can be provided: an element, shadow root or document. */
 export interface ProviderNode {
@@ -14,14 +21,12 @@ export interface ProviderNode {
   dispatchEvent(event: never): boolean;
 }
 
-type ContextCallback = (container: ElementContainer | undefined, unsubscribe?: () => void) => void;
-
-/** A `context-request` or `context-provider` event. */
-interface ContextEvent extends Event {
-  readonly context?: unknown;
-  readonly contextTarget?: EventTarget;
-  readonly subscribe?: boolean;
-  readonly callback: ContextCallback;
+function withControllerSupport(key: symbol): symbol {
+  containerSupport.prepareStart = (controller) => {
+    const start = new ControllerStart(controller);
+    return () => start.run();
+  };
+  return key;
 }
 
 /**
@@ -31,31 +36,9 @@ interface ContextEvent extends Event {
  * @example
  * new ContextProvider(this, { context: containerContext, initialValue: container });
  */
-export const containerContext = /* @__PURE__ */ Symbol.for("beanwire.container") as symbol & {
+export const containerContext = /* @__PURE__ */ withControllerSupport(CONTAINER_KEY) as symbol & {
   readonly __context__: ElementContainer;
 };
-
-// The requests of `Injected` elements. A provider answers those from its own node too, and all
-// others, as in Lit, only from below.
-const ownCallbacks = /* @__PURE__ */ shared("ownCallbacks", () => new WeakSet<ContextCallback>());
-
-function dispatch(node: EventTarget, type: string, details?: object): void {
-  const { Event } = windowOf(node) ?? globalThis;
-  const event = new Event(type, { bubbles: true, composed: true });
-  native(node).dispatchEvent(
-    Object.assign(event, { context: containerContext, contextTarget: node }, details),
-  );
-}
-
-function subscribe(consumer: EventTarget, callback: ContextCallback): void {
-  dispatch(consumer, "context-request", { callback, subscribe: true });
-}
-
-/** Subscribes to the nearest provider at or above the element. */
-export function requestContainer(element: Element, callback: ContextCallback): void {
-  ownCallbacks.add(callback);
-  subscribe(element, callback);
-}
 
 interface Subscription {
   readonly consumer: EventTarget;
@@ -63,7 +46,7 @@ interface Subscription {
 }
 
 /** One node's side of the context protocol. It outlasts the containers that it offers. */
-class Provider {
+class Provider implements KnownProvider {
   readonly #node: EventTarget;
   readonly #subscriptions = new Map<ContextCallback, Subscription>();
   #offer: { readonly container: ElementContainer } | undefined;
@@ -80,10 +63,15 @@ class Provider {
     });
   }
 
+  get isOffering(): boolean {
+    return !!this.#offer;
+  }
+
   /** Returns what withdraws this offer, unless another has taken its place. */
   offer(container: ElementContainer): () => void {
     const former = this.#offer;
-    const offer = (this.#offer = { container });
+    const offer = { container };
+    this.#offer = offer;
     if (former?.container !== container) this.#notify();
     // Wakes the elements, ours and Lit's, that asked too early or got their answer from above.
     if (!former) this.#causeRequests(() => dispatch(this.#node, "context-provider"));
@@ -129,12 +117,10 @@ class Provider {
   }
 }
 
-const providers = /* @__PURE__ */ shared("providers", () => new WeakMap<object, Provider>());
-
 /**
- * Offers a container to the `Injected` elements at and below a node, across shadow roots, in place
- * of any that the node offered before, of which subscribers are told. Returns a function that
- * withdraws it.
+ * Offers a container to the `Injected` elements and controllers at and below a node, across shadow
+ * roots, in place of any that the node offered before, of which subscribers are told. Returns a
+ * function that withdraws it.
  *
  * @example
  * provide(container, document);
@@ -148,5 +134,5 @@ export function provide(container: ElementContainer, element: ProviderNode): () 
     );
   }
   if (!providers.has(element)) providers.set(element, new Provider(element as EventTarget));
-  return providers.get(element)!.offer(container);
+  return (providers.get(element) as Provider).offer(container);
 }

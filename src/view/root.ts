@@ -1,8 +1,9 @@
 import { classOf } from "../core/annotation/class.js";
-import type { InjectionContext } from "../core/annotation/injector.js";
+import type { InjectionPoint } from "../core/annotation/injector.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { planOf } from "../core/injection/plan.js";
 import { keepUndo } from "../core/injection/release.js";
+import type { StartContext } from "../core/injection/starting.js";
 import { describe, isDom, native, shadowHostOf, shadowOf } from "./nodes.js";
 
 /** Lets any tree stand as a root. What a selector means is up to the finder. */
@@ -29,8 +30,13 @@ export interface NestingTest {
   readonly fixFor: (view: object, context: ViewContext) => string;
 }
 
+/** The timer of a handler's `debounce` or `throttle`, while one runs. */
+export interface Delay {
+  timer?: ReturnType<typeof setTimeout> | undefined;
+}
+
 /** What the layout, views and events of one host share. */
-export interface ViewContext extends InjectionContext {
+export interface ViewContext extends StartContext {
   /** The root, once it has been checked and this host added to its `HOST_COUNT`. */
   boundRoot?: Root | undefined;
   /** The host is the element that is its root. */
@@ -47,6 +53,12 @@ export interface ViewContext extends InjectionContext {
   resumed?: boolean;
   /** The `once` handlers that have been called. */
   spent?: Set<object> | undefined;
+  /** The labels of the `exclusive` methods whose promise is pending. */
+  busy?: Set<string>;
+  /** Set for a custom element, which keeps each handler's delay while it moves, and ends it. */
+  delayOf?: (handler: object) => Delay;
+  /** Set for a custom element, which is told of each view that is not `live`. */
+  noteView?: (point: InjectionPoint<object>, found: unknown) => void;
 }
 
 /**
@@ -74,7 +86,8 @@ function countHost(root: unknown, change: number): void {
 
 function setBoundRoot(context: ViewContext, root?: Root): void {
   countHost(context.boundRoot, -1);
-  countHost((context.boundRoot = root), 1);
+  context.boundRoot = root;
+  countHost(root, 1);
 }
 
 /** The host if it is an element, else the document if there is one. */
@@ -102,11 +115,15 @@ export function rootOf(host: object, context: ViewContext): Root {
   const { boundRoot } = context;
   const root = boundRoot && boundRoot === context.root ? boundRoot : optionalRootOf(host, context);
   if (root && root === context.boundRoot) return root;
-  throw new BeanwireError(
-    "MISSING_VIEW",
-    `The root is ${describe(root)}.`,
-    "Pass an element, document, fragment or ViewFinder.",
-  );
+  throw invalidRoot(root);
+}
+
+/** The error for a root that is not of the kind that is `wanted`. */
+export function invalidRoot(
+  root: unknown,
+  wanted = "an element, document, fragment or ViewFinder",
+): BeanwireError {
+  return new BeanwireError("MISSING_VIEW", `The root is ${describe(root)}.`, `Pass ${wanted}.`);
 }
 
 /** The trees that a selector is tried in, in order. The context's root has been checked. */

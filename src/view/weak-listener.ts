@@ -1,5 +1,5 @@
 import { createFinalizer } from "../core/finalizer.js";
-import type { Channel, Listener } from "./channel.js";
+import { type Channel, type Listener, addListener } from "./channel.js";
 
 // What each root keeps alive: listeners, and through them their hosts.
 const anchors = new WeakMap<object, Set<Listener>>();
@@ -21,7 +21,8 @@ function weakPair(
 
 /**
  * Adds a listener that the source holds weakly and `anchor` strongly. Once it is collected, it is
- * taken off the source. Returns what takes it off sooner.
+ * taken off the source. Returns what takes it off sooner, which on a platform with no weak references
+ * is the only way.
  */
 export function addWeakly(
   channel: Channel,
@@ -30,15 +31,16 @@ export function addWeakly(
   host: object,
   anchor: object,
 ): () => void {
+  if (!collected || !globalThis.WeakRef) return addListener(channel, source, listener, host);
   // The source is held weakly too, since it may itself lead to the host.
   const [relay, remove] = weakPair(channel, new WeakRef(source), new WeakRef(listener));
   channel.add(source, relay, host);
-  collected?.register(listener, remove, relay);
+  collected.register(listener, remove, relay);
   const anchored = anchors.get(anchor) ?? new Set();
   anchors.set(anchor, anchored.add(listener));
   return () => {
     anchored.delete(listener);
-    collected?.unregister(relay);
+    collected.unregister(relay);
     remove();
   };
 }

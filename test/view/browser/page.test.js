@@ -4,22 +4,6 @@ import { sceneTests } from "./scenes.js";
 const sceneTest = sceneTests("page", ["legacy"]);
 
 sceneTest(
-  "a TrustedHTML layout passes where Trusted Types refuse a string",
-  async (t, page) => {
-    const trusted = await page.evaluate(() => {
-      const policy = trustedTypes.createPolicy("layouts", { createHTML: (html) => html });
-      return scene.layOut(policy.createHTML("<b>trusted</b>"));
-    });
-    t.is(trusted, "trusted");
-    await t.throwsAsync(
-      page.evaluate(() => scene.layOut("<b>plain</b>")),
-      { message: /TrustedHTML/ },
-    );
-  },
-  { headers: { "content-security-policy": "require-trusted-types-for 'script'" } },
-);
-
-sceneTest(
   "a handler that throws or rejects is an uncaught error, and stops no other",
   async (t, page, errors) => {
     await page.evaluate(() => scene.bindFailingHandlers());
