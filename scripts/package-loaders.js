@@ -7,19 +7,22 @@
 // - `default`: others get a file that re-exports it, as Metro refuses a target in another package.
 import { posix } from "node:path";
 
-/** What a package needs before it loads. Jest runs CommonJS files ahead of their importers. */
-const PREREQUISITES = { tsyringe: ["reflect-metadata/lite"] };
+// Two loaders do not keep the order of our imports. Jest runs CommonJS files ahead of their
+// importers, and React Native puts off an import until one of its names is used.
+const REQUIRED_BEFORE = { tsyringe: ["reflect-metadata/lite"] };
+const IMPORTED_BEFORE = { "reflect-metadata/lite": ["../interop/polyfill/earlier.js"] };
 
 function requiring(specifier, names) {
-  const before = (PREREQUISITES[specifier] ?? []).map((other) => `require("${other}");`);
+  const before = (REQUIRED_BEFORE[specifier] ?? []).map((other) => `require("${other}");`);
   if (names.includes("default")) return [...before, `module.exports = require("${specifier}");`];
   const exported = names.map((name) => `exports.${name} = loaded.${name};`);
   return [...before, `const loaded = require("${specifier}");`, ...exported];
 }
 
 function importing(specifier, names) {
-  if (names.length === 0) return [`import "${specifier}";`];
-  return [`export { ${names.join(", ")} } from "${specifier}";`];
+  const before = (IMPORTED_BEFORE[specifier] ?? []).map((other) => `import "${other}";`);
+  if (names.length === 0) return [...before, `import "${specifier}";`];
+  return [...before, `export { ${names.join(", ")} } from "${specifier}";`];
 }
 
 /** The files that `imports` points at, as pairs of a path in dist/ and its code. */

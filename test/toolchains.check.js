@@ -1,22 +1,12 @@
 // Beside its folder rather than in it, where "ava" would resolve to the copy under test.
-import { cpSync, existsSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { pathToFileURL } from "node:url";
 import { browserTests } from "./support/browser.js";
-import { attempt, run } from "./support/command.js";
+import { attempt } from "./support/command.js";
 import { createProject, locked, pack, temporaryFolder } from "./support/consumer.js";
-
-const tools = join(import.meta.dirname, "toolchains", "node_modules");
-if (!existsSync(tools)) throw new Error("Run `npm ci --prefix test/toolchains` first.");
-
-// Two packages each claim the commands `node` and `tsc`, so those are named by their package.
-const commands = {
-  "node-20": "node-20/bin/node",
-  "node-current": "node-current/bin/node",
-  "tsc-5": "typescript/bin/tsc",
-  "tsc-7": "typescript-7/bin/tsc",
-};
+import { execute, tools } from "./support/toolchains.js";
 
 /** `types` lists the decorator modes in which `@Inject()` finds its class with no token. */
 const compilers = {
@@ -48,6 +38,8 @@ const testRunners = {
   AVA: "node-current ../node_modules/.bin/ava --timeout=2m",
   Vitest: "vitest run tests/vitest.test.ts",
   Jest: "node-20 --experimental-vm-modules ../node_modules/.bin/jest tests/jest.test.ts",
+  "Jest on Node 24":
+    "node-24 --experimental-vm-modules ../node_modules/.bin/jest tests/jest.test.ts",
 };
 
 const folder = temporaryFolder();
@@ -69,12 +61,6 @@ cpSync(join(import.meta.dirname, "toolchains", "fixtures", "neighbours"), neighb
   recursive: true,
 });
 const { createServer } = await import(pathToFileURL(join(tools, "vite/dist/node/index.js")));
-
-function execute(project, line) {
-  const [name, ...args] = line.split(" ");
-  const env = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
-  return run(project, [join(tools, commands[name] ?? `.bin/${name}`), ...args], { env });
-}
 
 async function behaves(t, project, start, module, declaredTypes) {
   t.deepEqual(JSON.parse(await execute(project, `${start} run.js ${module}`)), {
@@ -112,6 +98,19 @@ for (const [mode, project] of Object.entries(projects)) {
   }
 }
 
+test.serial(
+  "with neither legacy decorators nor the plugin, Vitest fails as the manual says",
+  async (t) => {
+    writeFileSync(join(projects.standard, "bare.config.js"), "export default {};");
+    await t.throwsAsync(
+      execute(projects.standard, `${testRunners.Vitest} --config bare.config.js`),
+      {
+        message: /SyntaxError: Invalid or unexpected token/,
+      },
+    );
+  },
+);
+
 const sharedWithNeighbours = {
   oneSingleton: true,
   registered: "from a lazy chunk",
@@ -130,6 +129,14 @@ const neighbourBuilds = {
   "webpack for Node": ["tsc-5", "webpack", "node-20 out/main.cjs"],
   Rollup: ["tsc-5", "rollup --config", "node-20 out/main.js"],
   Bun: ["bun src/main.ts"],
+  "Bun's bundler for Node": [
+    "bun build src/main.ts --target node --outdir out",
+    "node-20 out/main.js",
+  ],
+  "esbuild with conditions of its own": [
+    "esbuild src/main.ts --bundle --splitting --format=esm --conditions=worker --outdir=out",
+    "node-20 out/main.js",
+  ],
   "Bun's bundler": ["bun build src/main.ts --splitting --outdir out", "bun out/main.js"],
 };
 

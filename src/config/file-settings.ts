@@ -59,7 +59,7 @@ export class FileSettings {
     // As in Spring, an element's last file wins, and of several elements the first.
     const after = this.#added.findLastIndex((each) => each.element === element);
     this.#added.splice(after + 1, 0, { element, source });
-    const sorted = this.#added.toSorted((a, b) => b.element.order - a.element.order);
+    const sorted = [...this.#added].sort((a, b) => b.element.order - a.element.order);
     const sourcesWhere = (overrides: boolean): SettingsSource[] =>
       sorted.filter((each) => each.element.overrides === overrides).map((each) => each.source);
     this.sources = [...sourcesWhere(false), ...this.given, ...sourcesWhere(true)];

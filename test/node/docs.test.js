@@ -1,6 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { Agent } from "node:http";
 import { connect, createServer } from "node:net";
+import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import test from "ava";
 import { transform } from "esbuild";
@@ -21,10 +23,11 @@ const answers = {
   hono: (user) => user,
 };
 
-/** Runs the page's first block that holds the text, in a process of its own. */
-async function runBlock(t, page, text, port) {
-  const block = readPage(page).blocks.find(({ code }) => code.includes(text));
-  const source = block.code.replace("3000", port);
+const blockWith = (page, text) =>
+  readPage(page).blocks.find(({ code }) => code.includes(text)).code;
+
+/** Runs the code in a process of its own. */
+async function start(t, source) {
   const { code } = await transform(source, { loader: "ts", target: "es2022" });
   const child = spawn(process.execPath, ["--input-type=module", "--eval", code], {
     stdio: ["ignore", "pipe", "inherit"],
@@ -33,9 +36,14 @@ async function runBlock(t, page, text, port) {
   return child;
 }
 
+const stopOnSignal = `${blockWith("docs/node.md", "function stopper")}
+  server.keepAliveTimeout = 600_000;
+  process.once("SIGTERM", stopper(server));`;
+
 async function startServer(t, framework) {
   const port = await freePort();
-  const server = await runBlock(t, "docs/node.md", `from "${framework}"`, port);
+  const block = blockWith("docs/node.md", `from "${framework}"`).replace("3000", port);
+  const server = await start(t, framework === "fastify" ? block : block + stopOnSignal);
   const ask = (user) => post(`http://127.0.0.1:${port}`, {}, { "x-user": user }).answer;
   while (server.exitCode === null && !(await ask("first").catch(() => sleep(50))));
   return { server, port, ask };
@@ -67,8 +75,12 @@ for (const [framework, answerTo] of Object.entries(answers)) {
 const request =
   "POST / HTTP/1.1\r\nhost: localhost\r\nx-user: ada\r\n" +
   "content-type: application/json\r\ncontent-length: 2\r\n\r\n{}";
-// Fastify waits for the body, but Hono's handler answers as soon as the headers are there.
-const sentBeforeStop = { fastify: request.indexOf("{}"), hono: request.indexOf("x-user") };
+// Fastify waits for the body, but the others answer as soon as the headers are there.
+const sentBeforeStop = {
+  fastify: request.indexOf("{}"),
+  hono: request.indexOf("x-user"),
+  express: request.indexOf("x-user"),
+};
 
 for (const [framework, length] of Object.entries(sentBeforeStop)) {
   test.serial(`the manual's server for ${framework} stops despite keep-alive`, async (t) => {
@@ -92,8 +104,36 @@ for (const [framework, length] of Object.entries(sentBeforeStop)) {
   });
 }
 
+test.serial("the stop recipe closes connections whose request was under way", async (t) => {
+  const source = `import express from "express";
+    const server = express()
+      .use((request, response) => {
+        if (request.url === "/begun") response.write("first ");
+        console.log("taken");
+        process.once("SIGTERM", () => setImmediate(() => response.end("last")));
+      })
+      .listen(0, "127.0.0.1", () => console.log(server.address().port));`;
+  const server = await start(t, source + stopOnSignal);
+  const exited = once(server, "exit");
+  const lines = createInterface(server.stdout)[Symbol.asyncIterator]();
+  const { value: port } = await lines.next();
+  const agent = new Agent({ keepAlive: true });
+  const calls = ["begun", "waiting"].map((path) =>
+    post(`http://127.0.0.1:${port}/${path}`, {}, {}, agent),
+  );
+  await Promise.all(calls.map(() => lines.next()));
+
+  server.kill("SIGTERM");
+  const given = await Promise.all(calls.map(({ answer }) => answer));
+  t.deepEqual(
+    given.map(({ text }) => text),
+    ["first last", "last"],
+  );
+  t.deepEqual(await exited, [0, null]);
+});
+
 test.serial("the shutdown recipe ends by itself after a signal", async (t) => {
-  const poller = await runBlock(t, "docs/recipes.md", "class Poller");
+  const poller = await start(t, blockWith("docs/recipes.md", "class Poller"));
   await once(poller.stdout, "data");
   poller.kill("SIGTERM");
   t.deepEqual(await once(poller, "exit"), [0, null]);

@@ -21,13 +21,24 @@ test("publint has no complaint", async (t) => {
 });
 
 test("attw finds the types of every entry point", async (t) => {
-  // The package is ESM only: `require` loads it in Node 20.19 and later, which attw does not model.
-  await t.notThrowsAsync(run(folder, [tool("attw"), tarball, "--profile", "esm-only"]));
+  // The build tools are ESM only: Node's `require` loads them, which attw does not model.
+  const attw = (...options) => run(folder, [tool("attw"), tarball, ...options]);
+  await t.notThrowsAsync(attw("--exclude-entrypoints", "compiler", "plugin"));
+  await t.notThrowsAsync(attw("--entrypoints", "compiler", "plugin", "--profile", "esm-only"));
 });
 
 test("the tarball holds the build and the manual, and nothing else", (t) => {
   const top = new Set(files.map((path) => path.split("/")[0]));
   t.deepEqual([...top].sort(), ["LICENSE", "README.md", "dist", "docs", "package.json"]);
+});
+
+test("the runtime has source maps, and the build tools have none", (t) => {
+  const maps = files.filter((path) => path.endsWith(".map"));
+  t.true(maps.includes("dist/shared/container.js.map"));
+  t.deepEqual(
+    maps.filter((path) => /^dist\/(compiler|cli)\//.test(path)),
+    [],
+  );
 });
 
 test("a plain install pulls no build-time package", (t) => {
@@ -41,13 +52,34 @@ test("a plain install pulls no build-time package", (t) => {
 
 for (const entry of runtime) {
   test(`${entry} loads alone by import and by require, and touches no DOM`, async (t) => {
-    const load = async (how) => JSON.parse(await run(project, ["node", "load.cjs", how, entry]));
+    const load = async (how, ...flags) =>
+      JSON.parse(await run(project, ["node", ...flags, "load.cjs", how, entry]));
     const imported = await load("import");
     t.not(imported.exports.length, 0);
     t.deepEqual(imported.touched, []);
     t.deepEqual(await load("require"), imported);
+    // Without `module-sync`, Node takes the CommonJS twins, and imports the packages statically.
+    for (const how of ["require", "import"]) {
+      t.deepEqual(await load(how, "--no-experimental-require-module"), imported);
+    }
   });
 }
+
+test("in Node, require and import give one copy", async (t) => {
+  const script = `const { Container } = require("beanwire");
+    import("beanwire").then((imported) => console.log(imported.Container === Container));`;
+  t.is(await run(project, ["node", "--eval", script]), "true\n");
+});
+
+test("Node requires tsyringe for Beanwire, and a program that imports it has that copy", async (t) => {
+  const script = `import { Container } from "beanwire";
+    import { createRequire } from "node:module";
+    const require = createRequire(import.meta.url);
+    const isRequired = require.cache[require.resolve("tsyringe")].parent?.id.endsWith(".cjs");
+    (await import("tsyringe")).container.registerInstance("name", "ada");
+    console.log(isRequired, new Container().resolve("name"));`;
+  t.is(await run(project, ["node", "--input-type=module", "--eval", script]), "true ada\n");
+});
 
 test("with React installed, beanwire/react loads by import and by require", async (t) => {
   const app = await createProject(join(folder, "with-react"), [tarball, locked("react")]);
@@ -82,6 +114,16 @@ test("the declarations that a server uses compile without the DOM's types", asyn
   ];
   const types = ["--typeRoots", join(repository, "node_modules", "@types"), "--types", "node"];
   await t.notThrowsAsync(typeCheck("server.ts", entries, ["--lib", "es2022", ...types]));
+});
+
+test("CommonJS and ES modules of one program see the same types", async (t) => {
+  const library = 'import { Container } from "beanwire"; export const made = new Container();';
+  writeFileSync(join(project, "library.cts"), library);
+  const app = `import type { Container } from "beanwire"; import { made } from "./library.cjs";
+    export const container: Container = made;`;
+  writeFileSync(join(project, "app.ts"), app);
+  const options = ["--strict", "--noEmit", "--skipDefaultLibCheck", "--module", "node16"];
+  await t.notThrowsAsync(run(project, [tool("tsc"), ...options, "app.ts"]));
 });
 
 test("without its optional packages, the command says how to install them", async (t) => {

@@ -113,7 +113,7 @@ function reportSyntax(
 ): void {
   const { text } = source;
   let lineEnd = -1;
-  for (const error of errors.toSorted((a, b) => a.pos[0] - b.pos[0])) {
+  for (const error of [...errors].sort((a, b) => a.pos[0] - b.pos[0])) {
     const [offset] = error.pos;
     // Only a line's first error is reported, since the others are usually its consequences.
     if (offset <= lineEnd) continue;

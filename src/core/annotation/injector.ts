@@ -9,7 +9,7 @@ export const PHASES = ["beans", "layout", "views", "events", "ready", "destroy"]
 export type Phase = (typeof PHASES)[number];
 
 /**
- * @internal A phase, or `built` for a built-in step that takes note of a host whose injection has
+ * A phase, or `built` for a built-in step that takes note of a host whose injection has
  * held, and leaves nothing to undo.
  */
 export type StepPhase = Phase | "built";
