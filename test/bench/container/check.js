@@ -13,7 +13,7 @@ export function checkerFor(bean, classes) {
   const checkPerson = describes && describedChecker(describes, classes);
   return (found, previous, request) => {
     if (!(found instanceof type)) fail(name, "is missing, or of another class");
-    if (scope === "transient" && found === previous) fail(name, "was handed out twice");
+    if (scope !== "singleton" && found === previous) fail(name, "was handed out twice");
     if (takesRequest && found.request !== request) fail(name, "lacks its request's value");
     checkPerson?.(found.person, previous?.person);
     for (let index = 0; index < keys.length; index++) {

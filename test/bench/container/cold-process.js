@@ -1,17 +1,20 @@
 // A whole program: imports a library, defines its classes, registers them and resolves each once.
-// It prints the CPU time of its process so far, so it loads none of the timing tools.
+// It prints the CPU time from the import on, so it loads none of the timing tools.
 import { pathToFileURL } from "node:url";
 import { singletonChecker } from "./check.js";
-import { contenders, folderOf, loadStyle } from "./contenders.js";
+import { contenders, folderOf, loadStyle, programFor } from "./contenders.js";
 import { programOf } from "./programs.js";
 
-const contender = process.argv[3];
+const [, , , contender, programName] = process.argv;
+const name = programFor(contender, programName);
+const { beans, roots } = programOf(name, {});
+
+const before = process.cpuUsage();
 const style = await loadStyle(contender);
-const { beans, roots } = programOf("application", style);
-const { default: classes } = await import(pathToFileURL(`${folderOf(contender)}/application.js`));
+const { default: classes } = await import(pathToFileURL(`${folderOf(contender)}/${name}.js`));
 const { resolve, tokenOf } = await style.open(beans, classes, contenders[contender].options);
 const results = roots.map((bean) => resolve(tokenOf(bean)));
-const { user, system } = process.cpuUsage();
+const { user, system } = process.cpuUsage(before);
 
 roots.forEach((bean, index) => singletonChecker(bean, classes)(results[index]));
 if (contenders[contender].binders) {

@@ -21,8 +21,8 @@ async function binders(project) {
 }
 
 /** Writes the program and its entry point, and returns the path of that. */
-function write(folder, name, style) {
-  const declarations = programOf(name, style).beans.map((bean) => style.declare(bean));
+function write(folder, name, style, contender) {
+  const declarations = programOf(name, style).beans.map((bean) => style.declare(bean, contender));
   const source = [style.header, ...declarations, ""].join("\n");
   writeFileSync(resolve(folder, `${name}.ts`), source);
   // One default export: V8 compiles each function slowly in a module with 1,000 named ones.
@@ -38,7 +38,10 @@ export async function compile(contender, programs) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
 
-  const entryPoints = programs.map((name) => ({ in: write(folder, name, style), out: name }));
+  const entryPoints = programs.map((name) => ({
+    in: write(folder, name, style, contenders[contender]),
+    out: name,
+  }));
 
   const compilerOptions = {
     target: "ES2022",
@@ -47,7 +50,7 @@ export async function compile(contender, programs) {
     types: [],
     strict: true,
     skipLibCheck: true,
-    experimentalDecorators: true,
+    experimentalDecorators: !contenders[contender].standard,
     emitDecoratorMetadata: Boolean(contenders[contender].metadata),
   };
   const tsconfig = resolve(folder, "tsconfig.json");

@@ -86,6 +86,29 @@ export async function requestTime(subject, others) {
   return timePerOperation(await requestBatch(subject, 1024, others), subject.observe);
 }
 
+/** Asks one scope again and again for a scoped bean that it has. */
+export async function scopedTime(subject) {
+  const capacity = 16_384;
+  const { enter, tokens, classes } = await open(subject);
+  const value = {};
+  const resolve = enter(tokens[0], value);
+  const first = await resolve();
+  checkerFor(subject.program.roots[0], classes)(first, undefined, value);
+  const results = new Array(capacity).fill(null);
+  async function run(size) {
+    for (let index = 0; index < size; index++) {
+      const result = resolve();
+      results[index] = result instanceof Promise ? await result : result;
+    }
+  }
+  function check(size) {
+    const isSame = results.every((result, index) => index >= size || result === first);
+    if (!isSame) throw new Error("Wrong result: a scoped bean was built twice.");
+    results.fill(null);
+  }
+  return timePerOperation({ run, check, capacity }, subject.observe);
+}
+
 export async function firstResolveTime({ program, load, register, observe }) {
   let classes, results;
   await liveHeap();

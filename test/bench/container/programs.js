@@ -2,6 +2,7 @@
 
 /**
  * `key` names the bean as a member, a parameter or a string token. `needs` are other beans.
+ * A factory function makes it if `byFactory` is set.
  * `takesRequest` adds the request's value to them. `describes` is a `{ type, members }` to build.
  */
 function bean(name, { scope = "transient", needs = [], ...rest } = {}) {
@@ -21,6 +22,13 @@ function requestTree(name, widths) {
   for (; leaf.needs.length > 0; leaf = leaf.needs.at(-1)) leaf.perRequest = true;
   root.takesRequest = leaf.takesRequest = leaf.perRequest = true;
   return root;
+}
+
+/** A handler and the two beans below it, of which each scope has its own. */
+function scopedChain() {
+  const scoped = (name, rest) => bean(name, { scope: "scoped", perRequest: true, ...rest });
+  const session = scoped("Session", { takesRequest: true });
+  return scoped("Handler", { needs: [scoped("Repository", { needs: [session] })] });
 }
 
 function host(name, suffix = "") {
@@ -59,6 +67,8 @@ function byFields(root) {
   return { ...root, byFields: true, needs: root.needs.map(byFields) };
 }
 
+const markByFields = (one) => Object.assign(one, { byFields: true });
+
 const SHAPES = [
   [3, 3],
   [2, 2, 2],
@@ -85,7 +95,12 @@ const roots = {
   bean: () => [host("Host")],
   "converted-bean": () => [convertingHost("Host")],
   request: () => [requestTree("Handler", [3, 3])],
+  scoped: () => [scopedChain()],
+  factory: () => [bean("Job", { byFactory: true, needs: services("Service", 1) })],
   application: () => services("Service", 1000),
+  "field-application": () => services("Service", 1000).map(markByFields),
+  "small-application": () => services("Service", 100),
+  "small-field-application": () => services("Service", 100).map(markByFields),
 };
 
 /** The program's roots, and all its beans with each after those that it needs. */

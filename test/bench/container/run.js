@@ -71,9 +71,10 @@ async function compileAll(cases) {
 }
 
 function measure({ workload, contender }) {
-  const { script = "measure.js" } = workloads[workload];
+  const { script = "measure.js", program } = workloads[workload];
   const args = [...NODE_FLAGS, join(import.meta.dirname, script), workload, contender];
-  if (words.includes("--profile")) {
+  if (workloads[workload].script) args.push(program);
+  else if (words.includes("--profile")) {
     args.push(`${folderOf(contender)}/${workload}.${contender}.cpuprofile`);
   }
   return Number(execFileSync(process.execPath, args, { encoding: "utf8", stdio: "pipe" }));

@@ -1,9 +1,11 @@
+import { addingTime, settingTime } from "./crowds.js";
 import { factoryChain, failingChain, growthTime, hubOfPlugins, missingToken } from "./growth.js";
 import {
   firstResolveTime,
   heapGrowth,
   heapPerObject,
   requestTime,
+  scopedTime,
   singletonTime,
   startTime,
   transientTime,
@@ -40,6 +42,23 @@ function growth(name, title, shape, largest) {
       ...at(largest),
       comparedWith: name,
       targets: [{ of: "beanwire", overWorkload: true, atMost: 12 }],
+    },
+  };
+}
+
+/** Two workloads, whose time must not depend on how many `others` there are. */
+function sameCost(name, title, others, measure, [few, many]) {
+  const at = (count) => ({
+    title: `${title}, among ${count.toLocaleString("en")} ${others}`,
+    measure: (subject) => measure(subject, count),
+    contenders: ["beanwire"],
+  });
+  return {
+    [name]: { ...at(few), targets: [] },
+    [`${name}-${many}`]: {
+      ...at(many),
+      comparedWith: name,
+      targets: [{ of: "beanwire", overWorkload: true, atMost: 2 }],
     },
   };
 }
@@ -107,6 +126,27 @@ export const workloads = {
     comparedWith: "request",
     targets: ours.map((of) => ({ of, overWorkload: true, atMost: NOISE })),
   },
+  scoped: {
+    title: "A scoped bean that exists",
+    program: "scoped",
+    measure: scopedTime,
+    contenders: [...ours, ...peers],
+    targets: [{ of: "tsyringe", over: "beanwire", atLeast: 1.5 }],
+  },
+  factory: {
+    title: "A transient factory, which needs one singleton",
+    program: "factory",
+    measure: transientTime,
+    contenders: ["beanwire", ...peers.filter((peer) => peer !== "needle-di")],
+    targets: [{ of: "tsyringe", over: "beanwire", atLeast: 2 }],
+  },
+  "scoped-request": {
+    title: "Request with three scoped beans, and 10 other beans registered",
+    program: "scoped",
+    measure: (subject) => requestTime(subject, 10),
+    contenders: [...ours, ...peers],
+    targets: [{ of: "tsyringe", over: "beanwire", atLeast: 1.25 }],
+  },
   "disposing-request": {
     title: "Request with two disposable scoped beans, among 10 built singletons",
     measure: (subject) => disposingRequestTime(subject, 10),
@@ -127,11 +167,21 @@ export const workloads = {
     targets: [],
   },
   "cold-process": {
-    title: "A whole process: import, define, register and first resolve 1,000 beans",
+    title: "A new process: import, define, register and first resolve 1,000 beans",
     program: "application",
     script: "cold-process.js",
-    contenders: everyone,
-    targets: [{ of: "beanwire", over: "tsyringe", atMost: 1.5 }],
+    contenders: [...everyone, "beanwire-standard"],
+    targets: [
+      { of: "beanwire", over: "tsyringe", atMost: 1.25 },
+      { of: "beanwire-standard", over: "tsyringe", atMost: 2.2 },
+    ],
+  },
+  "cold-process-100": {
+    title: "The same with 100 beans",
+    program: "small-application",
+    script: "cold-process.js",
+    contenders: [...everyone, "beanwire-standard"],
+    targets: [],
   },
   "first-resolve": {
     title: "Define, register and first resolve 1,000 beans",
@@ -171,6 +221,20 @@ export const workloads = {
     "Start a chain of factories, registered from the top",
     factoryChain("top first"),
     1000,
+  ),
+  ...sameCost(
+    "add-singleton",
+    "Add and resolve a disposable singleton",
+    "beans",
+    addingTime,
+    [200, 10_000],
+  ),
+  ...sameCost(
+    "setting",
+    "Resolve a @Value from the defaults",
+    "variables",
+    settingTime,
+    [30, 3000],
   ),
   "heap-requests": {
     title: "Growth of the heap over a million requests",

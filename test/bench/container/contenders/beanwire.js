@@ -9,7 +9,7 @@ export function expectRequests(container: Container) {
 
 export const accepts = () => true;
 
-export function declare(bean) {
+export function declare(bean, { standard }) {
   const { name, scope, needs, describes, byFields } = bean;
   const decorator = scope === "singleton" ? "@Bean()" : `@Bean({ scope: "${scope}" })`;
   if (describes) {
@@ -18,8 +18,11 @@ export function declare(bean) {
     export const Inject${type} = defineValue("Inject${type}", { type: ${type} });
     ${decorator} export class ${name} { @Inject${type}(${JSON.stringify(members)}) person!: ${type}; }`;
   }
+  if (bean.byFactory) return classSource(bean);
   if (byFields) {
-    const fields = needs.map((need) => `@Inject() ${need.key}!: ${need.name};`);
+    const fields = needs.map(
+      (need) => `@Inject(${standard ? need.name : ""}) ${need.key}!: ${need.name};`,
+    );
     return `${decorator} export class ${name} { ${fields.join(" ")} }`;
   }
   return classSource(bean, {
@@ -31,10 +34,21 @@ export function declare(bean) {
 export function open(beans, classes) {
   const container = new Container();
   classes.expectRequests(container);
-  for (const { name } of beans) container.register(classes[name]);
+  for (const { name, byFactory, needs } of beans) {
+    const Type = classes[name];
+    if (!byFactory) container.register(Type);
+    else {
+      const Need = classes[needs[0].name];
+      container.register(Type, { useFactory: (asker) => new Type(asker.resolve(Need)) });
+    }
+  }
   return {
     tokenOf: ({ name }) => classes[name],
     resolve: (token) => container.resolve(token),
+    enter(token, value) {
+      const scope = container.createScope().register("request", { useValue: value });
+      return () => scope.resolve(token);
+    },
     async request(token, value) {
       const scope = container.createScope();
       scope.register("request", { useValue: value });

@@ -24,6 +24,11 @@ export function open(beans, classes) {
     tokenOf: (bean) => (bean.scope === "singleton" ? classes[bean.name] : typesBelow(bean)),
     resolve: (token) => container.get(token),
     resolveTransient: (types) => childWith(types).get(types.at(-1)),
+    enter(types, value) {
+      const scope = childWith(types).bind({ provide: "request", useValue: value });
+      const type = types.at(-1);
+      return () => scope.get(type);
+    },
     request: (types, value) =>
       childWith(types).bind({ provide: "request", useValue: value }).get(types.at(-1)),
   };

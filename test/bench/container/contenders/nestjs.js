@@ -1,5 +1,5 @@
 import "reflect-metadata";
-import { Module } from "@nestjs/common";
+import { Module, Scope } from "@nestjs/common";
 import { ContextIdFactory, NestFactory } from "@nestjs/core";
 import { classSource } from "../source.js";
 
@@ -17,7 +17,13 @@ export function declare(bean) {
 
 export async function open(beans, classes) {
   class Application {}
-  Module({ providers: beans.map(({ name }) => classes[name]) })(Application);
+  function providerOf({ name, byFactory, needs }) {
+    const Type = classes[name];
+    if (!byFactory) return Type;
+    const inject = [classes[needs[0].name]];
+    return { provide: Type, useFactory: (need) => new Type(need), inject, scope: Scope.TRANSIENT };
+  }
+  Module({ providers: beans.map(providerOf) })(Application);
   const context = await NestFactory.createApplicationContext(Application, {
     logger: false,
     abortOnError: false,
@@ -26,6 +32,11 @@ export async function open(beans, classes) {
     tokenOf: ({ name }) => classes[name],
     resolve: (token) => context.get(token),
     resolveTransient: (token) => context.resolve(token),
+    enter(token, value) {
+      const id = ContextIdFactory.create();
+      context.registerRequestByContextId(value, id);
+      return () => context.resolve(token, id);
+    },
     request(token, value) {
       const id = ContextIdFactory.create();
       context.registerRequestByContextId(value, id);

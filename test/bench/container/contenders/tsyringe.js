@@ -1,5 +1,5 @@
 import "reflect-metadata";
-import { container } from "tsyringe";
+import { Lifecycle, container } from "tsyringe";
 import { classSource } from "../source.js";
 
 export const header = 'import { inject, injectable } from "tsyringe";';
@@ -13,12 +13,23 @@ export function declare(bean) {
 export const forget = () => container.reset();
 
 export function open(beans, classes) {
-  for (const { name, scope } of beans) {
-    if (scope === "singleton") container.registerSingleton(classes[name]);
+  for (const { name, scope, byFactory, needs } of beans) {
+    const Type = classes[name];
+    if (scope === "singleton") container.registerSingleton(Type);
+    else if (scope === "scoped") {
+      container.register(Type, { useClass: Type }, { lifecycle: Lifecycle.ContainerScoped });
+    } else if (byFactory) {
+      const Need = classes[needs[0].name];
+      container.register(Type, { useFactory: (asker) => new Type(asker.resolve(Need)) });
+    }
   }
   return {
     tokenOf: ({ name }) => classes[name],
     resolve: (token) => container.resolve(token),
+    enter(token, value) {
+      const scope = container.createChildContainer().register("request", { useValue: value });
+      return () => scope.resolve(token);
+    },
     async request(token, value) {
       const scope = container.createChildContainer();
       scope.register("request", { useValue: value });

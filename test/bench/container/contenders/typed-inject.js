@@ -8,11 +8,14 @@ export function declare(bean) {
   return classSource(bean, { body: `static inject = ${tokens} as const;` });
 }
 
-const scopes = { singleton: Scope.Singleton, transient: Scope.Transient };
+const scopes = { singleton: Scope.Singleton, scoped: Scope.Singleton, transient: Scope.Transient };
 
 export function open(beans, classes) {
-  function provide(injector, { key, name, scope }) {
-    return injector.provideClass(key, classes[name], scopes[scope]);
+  function provide(injector, { key, name, scope, byFactory }) {
+    const Type = classes[name];
+    if (!byFactory) return injector.provideClass(key, Type, scopes[scope]);
+    const factory = Object.assign((need) => new Type(need), { inject: Type.inject });
+    return injector.provideFactory(key, factory, scopes[scope]);
   }
   const injector = beans.filter((bean) => !bean.perRequest).reduce(provide, createInjector());
   // A class sees only what was provided before it, so those that lead to the value come after it.
@@ -20,6 +23,11 @@ export function open(beans, classes) {
   return {
     tokenOf: (bean) => (bean.perRequest ? pathTo(bean) : bean.key),
     resolve: (token) => injector.resolve(token),
+    enter(path, value) {
+      const scope = path.reduce(provide, injector.provideValue("request", value));
+      const { key } = path.at(-1);
+      return () => scope.resolve(key);
+    },
     async request(path, value) {
       const scope = injector.provideValue("request", value);
       const handler = path.reduce(provide, scope).resolve(path.at(-1).key);

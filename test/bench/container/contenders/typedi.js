@@ -5,7 +5,9 @@ import { classSource } from "../source.js";
 export const header = 'import { Inject, Service } from "typedi";';
 
 export function declare(bean) {
-  const decorator = bean.scope === "singleton" ? "@Service()" : "@Service({ transient: true })";
+  if (bean.byFactory) return classSource(bean);
+  // Each container that `Container.of` makes has its own instance of a service.
+  const decorator = bean.scope === "transient" ? "@Service({ transient: true })" : "@Service()";
   return classSource(bean, {
     decorator,
     annotate: (need) => need.isRequest && '@Inject("request")',
@@ -22,9 +24,17 @@ let requests = 0;
 
 /** `@Service` has registered the classes. */
 export function open(beans, classes) {
+  for (const { name, needs } of beans.filter(({ byFactory }) => byFactory)) {
+    const [Type, Need] = [classes[name], classes[needs[0].name]];
+    Container.set({ id: Type, factory: (asker) => new Type(asker.get(Need)), transient: true });
+  }
   return {
     tokenOf: ({ name }) => classes[name],
     resolve: (token) => Container.get(token),
+    enter(token, value) {
+      const scope = Container.of(`request-${requests++}`).set("request", value);
+      return () => scope.get(token);
+    },
     request(token, value) {
       const id = `request-${requests++}`;
       const handler = Container.of(id).set("request", value).get(token);
