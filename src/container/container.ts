@@ -12,7 +12,7 @@ import { type SettingsSource, settingSources } from "../settings/sources.js";
 import { type BeanGraph, beanGraph } from "./graph/bean-graph.js";
 import { type DependencyGraph, walk } from "./graph/dependency-graph.js";
 import { validate } from "./graph/validate.js";
-import type { Build } from "./making/build.js";
+import { Build } from "./making/build.js";
 import { Call, type CallOptions, resolution } from "./making/call.js";
 import {
   type Creatable,
@@ -98,7 +98,12 @@ function createRoot(options: ContainerOptions): Scope {
     implicitBindings: new WeakMap(),
     owners: new WeakMap(),
     borrowed: new WeakSet(),
-    containerFor: (build) => new Container(undefined, build.scope, { factory: build as Build }),
+    containerFor: (run) =>
+      new Container(
+        undefined,
+        run.scope,
+        run instanceof Build ? { factory: run } : (run as CallOptions),
+      ),
     readyCount: 0,
     removals: 0,
   });

@@ -109,3 +109,17 @@ test("a graph renders as Mermaid and DOT, with names escaped", (t) => {
   t.true(dot.includes('  n0 -> n2 [label="App(#0)"];'));
   fails(t, () => renderGraph(graph, "svg" as any), "INVALID_VALUE", "mermaid");
 });
+
+test("validate also checks the classes that it is given, which nobody registers", (t) => {
+  class Screen {
+    @Inject("theme") theme;
+  }
+  const container = new Container({ strict: true });
+  container.validate();
+  const error = t.throws<any>(() => container.validate(Screen), { code: "MISSING_BEAN" });
+  t.deepEqual(error.errors[0].path, ["Screen.theme"]);
+  t.notThrows(() => container.register("theme", { useValue: "dark" }).validate(Screen));
+  t.throws(() => container.validate("theme" as any), {
+    message: /validate\(\) was not given a class/,
+  });
+});

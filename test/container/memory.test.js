@@ -2,7 +2,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import test from "ava";
-import { Container, PreDestroy } from "beanwire";
+import { Container, Inject, PreDestroy, factoryOf, providerOf, release } from "beanwire";
 
 setFlagsFromString("--expose-gc");
 const collect = runInNewContext("gc");
@@ -59,3 +59,17 @@ test("a root keeps no scope that had only async beans, nor the request that bega
   t.is(await survivors(await Promise.all([1, 2, 3].map(serve))), 0);
   t.truthy(root.resolve("db").container);
 });
+
+for (const ask of [factoryOf, providerOf]) {
+  test(`a bean keeps no product of an owned ${ask.name} that has been released`, async (t) => {
+    class Queue {}
+    Inject(ask(Job), { owned: true })(Queue.prototype, "newJob");
+    const queue = new Container().resolve(Queue);
+    const jobs = [1, 2, 3].map(() => queue.newJob());
+    jobs.slice(1).forEach((job) => release(job));
+    const references = jobs.splice(0).map((job) => new WeakRef(job));
+    t.is(await survivors(references), 1);
+    release(queue);
+    t.is(await survivors(references), 0);
+  });
+}

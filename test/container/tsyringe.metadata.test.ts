@@ -221,3 +221,28 @@ test("a Container is refused as a parent", (t) => {
   const parent: any = new Container();
   fails(t, () => new Container({ parent }), "INVALID_VALUE", "parent", "createScope()");
 });
+
+test("a constructor's error is not replaced by one that was handled on the way", (t) => {
+  const parent = container.createChildContainer();
+  const app = new Container({ parent }).register("redis", {
+    useFactory() {
+      throw new Error("handled");
+    },
+  });
+  const orNothing = () => {
+    try {
+      return app.tsyringe.resolve("redis");
+    } catch {
+      return undefined;
+    }
+  };
+  parent.register("cache", { useFactory: orNothing });
+  @injectable()
+  class Shop {
+    constructor(@inject("cache") cache) {
+      orNothing();
+      throw new Error("the real one");
+    }
+  }
+  t.throws(() => app.resolve(Shop), { message: /^Shop threw: the real one/ });
+});

@@ -14,6 +14,10 @@ import { Build } from "./build.js";
 import type { Asker } from "./call.js";
 import { disposeOnRelease } from "./parts.js";
 
+function isOwned(asker: Asker): boolean {
+  return asker instanceof Build && asker.isOwned;
+}
+
 /** Makes the scope's disposal, and the roll-back of the asker's transients, wait for `ending`. */
 function waitInBackground(asker: Asker, label: string, ending: Promise<unknown>): void {
   inBackground(asker.scope, label, ending);
@@ -27,15 +31,13 @@ function waitInBackground(asker: Asker, label: string, ending: Promise<unknown>)
   void ended.then(() => abandoned.splice(0));
 }
 
-/** Abandons a build whose factory returned a promise. An `owned` product is disposed on arrival. */
-export function abandonFactory(build: Build, promise: PromiseLike<unknown>): void {
-  const { scope, isOwned } = build;
-  const { label } = build.binding.recipe!;
+/** Abandons a factory that returned a promise. An `owned` product is disposed on arrival. */
+export function abandonFactory(asker: Asker, label: string, promise: PromiseLike<unknown>): void {
   const ending = Promise.resolve(promise).then((product) => {
-    const target = isOwned && disposeOnRelease(scope, label, product);
+    const target = isOwned(asker) && disposeOnRelease(asker.scope, label, product);
     return target ? release(target) : undefined;
   });
-  waitInBackground(build, label, ending);
+  waitInBackground(asker, label, ending);
 }
 
 /**
@@ -50,16 +52,15 @@ export function abandonHost(
   promise: PromiseLike<unknown>,
 ): void {
   const becomesReady = rest.every((next) => isAfterReady(next) && next.needs.length === 0);
-  const isOwned = asker instanceof Build && asker.isOwned;
   // A caller may inject its own object again meanwhile, so the undos of that are kept apart.
-  const late = isOwned ? host : {};
+  const late = isOwned(asker) ? host : {};
   const parts = takeParts(host);
   const ending = Promise.resolve(promise)
     .then((undo) => {
       keepUndo(late, step!, undo);
       if (!becomesReady) return;
       for (const next of rest) keepUndo(late, next, next.run(host, context, []));
-      if (isOwned) disposeOnRelease(asker.scope, step!.label, host);
+      if (isOwned(asker)) disposeOnRelease(asker.scope, step!.label, host);
     })
     .finally(() => runCleanups([...takeCleanups(late), ...parts], true));
   waitInBackground(asker, step!.label, ending);

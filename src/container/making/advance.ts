@@ -131,7 +131,7 @@ function awaitFactory(build: Build, promise: PromiseLike<unknown>): false {
   if (build.canWait || build.cycle) {
     return pauseFor(build, promise, (bean) => setInstance(build, bean));
   }
-  abandonFactory(build, promise);
+  abandonFactory(build, build.binding.recipe!.label, promise);
   throw build.noteError(notReady(build.binding));
 }
 

@@ -1,5 +1,5 @@
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
-import type { BeanRecord, Held } from "../owning/bean-record.js";
+import { BeanRecord, type Held } from "../owning/bean-record.js";
 import type { Binding } from "../registry/binding.js";
 import { disposed } from "../registry/failures.js";
 import { Scope } from "../registry/scope.js";
@@ -10,17 +10,21 @@ export type Asker = Build | Call;
 
 /**
  * The asker whose code is running, so that what this code resolves counts as its dependency. For
- * speed, a link stores only its scope here, and `currentAsker` makes a call of it on demand.
+ * speed, a link stores only its scope here, or the record of the scoped bean that it is making, and
+ * `currentAsker` makes a call of that on demand.
  */
-export const resolution: { current: Asker | Scope | undefined } = { current: undefined };
+export const resolution: { current: Asker | Scope | BeanRecord | undefined } = {
+  current: undefined,
+};
 
 /** The asker whose code is on the stack, if any. */
 export function currentAsker(): Asker | undefined {
   const { current } = resolution;
-  if (!(current instanceof Scope)) return current;
+  if (!(current instanceof Scope || current instanceof BeanRecord)) return current;
   // Cleared first, or the new call would take itself to be made by the link.
   resolution.current = undefined;
-  const call = new Call(current);
+  const call =
+    current instanceof Scope ? new Call(current) : new Call(current.scope, { holder: current });
   resolution.current = call;
   return call;
 }
@@ -47,6 +51,10 @@ export interface Deferrer {
 export interface CallOptions {
   /** The build whose factory was given the container that is being asked. */
   readonly factory?: Build | undefined;
+  /** The same for a factory that a link has called: its binding, until it has returned. */
+  readonly linkedFactory?: Binding | undefined;
+  /** The scoped bean that a link is making. */
+  readonly holder?: BeanRecord | undefined;
   /** The caller is waiting for a promise of the bean. */
   readonly canWait?: boolean;
   /** Set if a `lazy` member or a provider is asking. */
@@ -97,7 +105,7 @@ export class Call {
     this.caller = caller;
     this.build = caller?.build;
     this.origin = outer?.origin ?? this;
-    this.holder = (deferredBy ?? factory)?.holder ?? caller?.holder;
+    this.holder = (deferredBy ?? factory ?? options).holder ?? caller?.holder;
     this.canWait = !!options.canWait;
     this.round = options.round ?? outer?.round;
     const abandoned = (deferredBy ?? factory)?.abandoned;
@@ -108,8 +116,9 @@ export class Call {
 
   /** The bean on whose behalf tokens are looked up, which matters if it is a wrapper. */
   get binding(): Binding | undefined {
-    const { factory, deferredBy } = this.options;
-    return (deferredBy ?? (factory && factory.stage < ENDED ? factory : undefined))?.binding;
+    const { factory, linkedFactory, deferredBy } = this.options;
+    if (deferredBy) return deferredBy.binding;
+    return factory && factory.stage < ENDED ? factory.binding : linkedFactory;
   }
 
   /** Whether it may use the scope. A `@PreDestroy` still reaches beans through its lazy members. */

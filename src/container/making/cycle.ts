@@ -78,6 +78,7 @@ export function loopError(
 
 function join(cycle: Cycle, build: Build): void {
   build.cycle = cycle;
+  build.binding.wasInCycle = true;
   cycle.members.push(build);
   if (build.stage < WIRED) cycle.unwired++;
   if (build.stage === WIRED) cycle.wired.push(build);

@@ -1,6 +1,7 @@
 import type { Token } from "../../core/token-types.js";
 import type { Binding } from "../registry/binding.js";
 import { disposed } from "../registry/failures.js";
+import { lookUp } from "../registry/lookup.js";
 import type { Derived, Scope } from "../registry/scope.js";
 import type { Link } from "./link-class.js";
 
@@ -10,11 +11,16 @@ declare module "../registry/scope.js" {
   }
 }
 
+/** Linking is recursive, so what lies deeper is left to builds. */
+export const MAX_LINK_DEPTH = 200;
+
 /** The links that hold while the registrations of `owner` and its ancestors stay as they are. */
 export class LinkTable {
   readonly links = new Map<Token | Binding, Link>();
   /** The bindings that have been built with these registrations, and so may be linked. */
   readonly built = new WeakSet<Binding>();
+  /** The scoped bindings whose links make a missing bean without a build. */
+  readonly makesScoped = new WeakSet<Binding>();
   /** How deep linking is nested now. */
   depth = 0;
 
@@ -24,6 +30,27 @@ export class LinkTable {
     readonly shared: boolean,
     readonly version: number,
   ) {}
+
+  /** The token's binding, unless that is tsyringe's, since we are not told when those change. */
+  stableBindingOf(token: Token): Binding | undefined {
+    const { root, family } = this.owner;
+    const binding = lookUp(this.owner, token, true);
+    return binding && !family.foreign.bindingsOf(root, token).includes(binding)
+      ? binding
+      : undefined;
+  }
+
+  /**
+   * What the scopes between the asker and `owner` have for the token. That is a value, unless it
+   * was registered during this very call.
+   */
+  ownBindingOf(asker: Scope, token: Token): Binding | undefined {
+    for (let at = asker; at !== this.owner; at = at.parent!) {
+      const own = at.bindings?.get(token);
+      if (own) return own[own.length - 1];
+    }
+    return undefined;
+  }
 }
 
 /** The slot of `making/` on a scope. */

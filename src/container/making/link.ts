@@ -1,23 +1,21 @@
-// A link is the quick way to a transient that has been built before: a closure that calls the links
-// of its dependencies, with no lookup. Anything but a plain class or an alias falls back on a
-// build.
+// A link is the quick way to a bean that has been built before: a closure that calls the links of
+// its dependencies, with no lookup. What a link cannot do falls back on a build.
 import type { Need } from "../../core/recipe.js";
 import type { Token } from "../../core/token-types.js";
 import { rollBackAll } from "../owning/background.js";
 import { beanRecordIn } from "../owning/remove.js";
 import type { Binding } from "../registry/binding.js";
-import { redactedFailure } from "../registry/failures.js";
-import { bindingFor, bindingsFor, lookUp, wrappedBy } from "../registry/lookup.js";
+import { bindingFor, bindingsFor, wrappedBy } from "../registry/lookup.js";
 import type { TokenNeed } from "../registry/needs.js";
 import { settingIn } from "../registry/read-setting.js";
 import type { Scope } from "../registry/scope.js";
 import { Call, resolution } from "./call.js";
 import { deferredValue } from "./deferred.js";
 import { type Link, linkClass, withoutUndo } from "./link-class.js";
-import type { LinkTable } from "./link-table.js";
+import { linkFactory } from "./link-factory.js";
+import { linkScoped } from "./link-scoped.js";
+import { type LinkTable, MAX_LINK_DEPTH } from "./link-table.js";
 import { request, requestNeed } from "./request.js";
-
-const MAX_LINK_DEPTH = 200;
 
 /** Calls a link for a caller outside any build. */
 export function runLink(link: Link, scope: Scope): unknown {
@@ -34,25 +32,35 @@ export function runLink(link: Link, scope: Scope): unknown {
   }
 }
 
+/** Calls a link for a factory that a link has called. If it fails, only its own parts are undone. */
+export function runInnerLink(link: Link, scope: Scope): unknown {
+  const before = resolution.current;
+  const count = before instanceof Call ? before.parts.length : 0;
+  try {
+    return link(scope);
+  } catch (error) {
+    const { current } = resolution;
+    if (current instanceof Call) rollBackAll(scope, current.parts.splice(count));
+    throw error;
+  }
+}
+
 function linkTransient(table: LinkTable, binding: Binding): Link | undefined {
-  const { make, args, label } = binding.recipe!;
-  if (!make) return linkClass(table.owner, binding, (need) => linkNeed(table, need, binding));
-  if (binding.kind !== "alias") return undefined;
-  const target = linkNeed(table, args![0]!, binding);
-  return (scope) => {
-    try {
-      return target(scope);
-    } catch (error) {
-      throw redactedFailure(scope, label, error);
-    }
-  };
+  const { recipe, kind, registry } = binding;
+  const linkOwnNeed = (need: Need): Link => linkNeed(table, need, binding);
+  if (!recipe!.make) return linkClass(table.owner, binding, linkOwnNeed);
+  // The others need their build: tsyringe's, a wiring file's, and a test's, which stubs as it goes.
+  const isPlain =
+    recipe!.skipsInjection && recipe!.steps.length === 0 && !registry && !table.owner.isTest;
+  return kind === "alias" || isPlain ? linkFactory(binding, linkOwnNeed) : undefined;
 }
 
 /** The link for one binding. */
 export function linkBinding(table: LinkTable, binding: Binding): Link {
   const { recipe, scope, owner } = binding;
   const record = recipe && scope === "singleton" ? beanRecordIn(owner, binding) : undefined;
-  if (!recipe || (record && !record.build)) {
+  if (scope === "scoped") return linkScoped(table, binding);
+  if (!recipe || record?.isReady) {
     const { instance } = record ?? binding;
     return Object.assign(() => instance, { ready: { instance } });
   }
@@ -73,21 +81,15 @@ export function linkBinding(table: LinkTable, binding: Binding): Link {
 
 /** The link for a token. In a shared table, it first looks for the asking scope's own value. */
 export function linkToken(table: LinkTable, token: Token): Link {
-  const { owner, shared } = table;
-  const binding = lookUp(owner, token, true);
-  // A tsyringe registration is looked up each time, since we are not told when it changes.
-  const inherited: Link =
-    binding && !owner.family.foreign.bindingsOf(owner.root, token).includes(binding)
-      ? linkBinding(table, binding)
-      : (scope) => request(bindingFor(scope, token), new Call(scope));
-  if (!shared) return inherited;
+  const binding = table.stableBindingOf(token);
+  const inherited: Link = binding
+    ? linkBinding(table, binding)
+    : (scope) => request(bindingFor(scope, token), new Call(scope));
+  if (!table.shared) return inherited;
   return (scope) => {
-    for (let at = scope; at !== owner; at = at.parent!) {
-      const own = at.bindings?.get(token)?.at(-1);
-      // Such a scope has only values, unless something was registered during this very call.
-      if (own) return own.recipe ? request(own, new Call(scope)) : own.instance;
-    }
-    return inherited(scope);
+    const own = table.ownBindingOf(scope, token);
+    if (!own) return inherited(scope);
+    return own.recipe ? request(own, new Call(scope)) : own.instance;
   };
 }
 

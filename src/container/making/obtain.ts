@@ -33,14 +33,17 @@ function checkNotAbandoned(build: Build): void {
   throw circular([...abandoned.slice(first), ...askers]);
 }
 
+function refuseCapture(holder: Binding, held: Binding): void {
+  if (wouldCapture(holder.scope, held.scope)) throw scopeMismatch(holder, held);
+}
+
 /** Refuses a scoped bean to a build that a singleton of the same scope would keep. */
 export function checkCapture(binding: Binding, scope: Scope, asker: Build | undefined): void {
   for (let at = asker; at?.scope === scope; at = at.parent) {
     // The holder of an ended build, or of a lazy member that asks, is no longer among the builds.
     const holder = at.stage === ENDED ? at.holder : at.call.options.deferredBy?.holder;
-    for (const { binding: consumer } of holder?.scope === scope ? [at, holder] : [at]) {
-      if (wouldCapture(consumer.scope, binding.scope)) throw scopeMismatch(consumer, binding);
-    }
+    refuseCapture(at.binding, binding);
+    if (holder?.scope === scope) refuseCapture(holder.binding, binding);
   }
 }
 
@@ -104,6 +107,8 @@ export function obtain(binding: Binding, asker: Asker): Build | { readonly insta
   const record = holder?.removedAlong(binding, home) ?? beanRecordIn(home, binding);
   if (!record) return newBuild(binding, home, asker);
   if (record.build) return waitOn(record.build as Build, asker);
+  // A link is making it, and its constructor has led here.
+  if (!record.isReady) throw circular([binding]);
   if (record.disposal) throw disposed(binding.token);
   noteHandover(asker, record);
   return record;

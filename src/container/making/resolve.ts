@@ -5,7 +5,7 @@ import type { TokenNeed } from "../registry/needs.js";
 import type { Scope } from "../registry/scope.js";
 import { Call, type CallOptions, resolution } from "./call.js";
 import { linksFor } from "./link-table.js";
-import { linkToken, runLink } from "./link.js";
+import { linkToken, runInnerLink, runLink } from "./link.js";
 import { request, requestNeed } from "./request.js";
 
 /** The token's bean, for a caller outside any build: by a build at first, and then by a link. */
@@ -23,8 +23,17 @@ function resolveLinked(scope: Scope, token: Token): unknown {
     link = linkToken(table, token);
     table.links.set(token, link);
   }
+  if (resolution.current) return runInnerLink(link, scope);
   if (!scope.parent) scope.making!.direct.set(token, link);
   return runLink(link, scope);
+}
+
+/** Whether a factory that a link has called is asking, with nothing but links on the stack. */
+function isInsideLinks(scope: Scope, token: Token, { linkedFactory }: CallOptions): boolean {
+  const { current } = resolution;
+  const hasNoBuild =
+    current === scope || (current instanceof Call && !current.build && !current.holder);
+  return !!linkedFactory && hasNoBuild && !wrappedBy(scope, token, linkedFactory);
 }
 
 /**
@@ -32,7 +41,8 @@ function resolveLinked(scope: Scope, token: Token): unknown {
  * holds the bean or waits for it.
  */
 export function resolveToken(scope: Scope, token: Token, options?: CallOptions): unknown {
-  if (!options && !resolution.current) return resolveLinked(scope, token);
+  const mayLink = options ? isInsideLinks(scope, token, options) : !resolution.current;
+  if (mayLink) return resolveLinked(scope, token);
   const call = new Call(scope, options);
   return request(bindingFor(scope, token, call.binding), call);
 }

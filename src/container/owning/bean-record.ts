@@ -26,8 +26,11 @@ export class BeanRecord {
    * The family's `readyCount` when it became ready, so a higher one is younger. It is 0 until then.
    */
   readyOrder = 0;
-  /** What was handed to it, or to its transients. */
-  holds: Set<Held> | undefined;
+  /**
+   * What was handed to it, or to its transients. A list is cheaper, but a lazy member or provider
+   * may hand over the same bean for ever, so then it becomes a set.
+   */
+  holds: Held[] | Set<Held> | undefined;
   /** The beans that its lazy members and providers could still reach. */
   mayHold: Set<Binding> | undefined;
   /** It was given the container itself, and may take any bean from it unseen. */
@@ -48,9 +51,13 @@ export class BeanRecord {
     readonly binding: Binding,
     /** Its owner. */
     readonly scope: Scope,
-    /** Its build, until it is ready. */
+    /** Its build, until it is ready. One that a link makes has none. */
     public build?: PendingBuild,
   ) {}
+
+  get isReady(): boolean {
+    return this.readyOrder > 0;
+  }
 
   /** The binding's bean in `home`, if that is being removed together with this one. */
   removedAlong(binding: Binding, home: Scope): BeanRecord | undefined {
@@ -65,6 +72,10 @@ export class BeanRecord {
     const home = bean instanceof BeanRecord ? bean.scope : bean.owner;
     let at: Scope | undefined = this.scope;
     while (at && at !== home) at = at.parent;
-    if (at) (this.holds ??= new Set()).add(bean);
+    if (!at) return;
+    if (this.isReady && !(this.holds instanceof Set)) this.holds = new Set(this.holds);
+    if (!this.holds) this.holds = [bean];
+    else if (Array.isArray(this.holds)) this.holds.push(bean);
+    else this.holds.add(bean);
   }
 }

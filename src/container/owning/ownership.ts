@@ -24,8 +24,14 @@ const DISPOSERS = [ASYNC_DISPOSE, DISPOSE, "dispose"];
 const IDENTITY = /* @__PURE__ */ Symbol("beanwire.identity");
 
 function disposeMethodOf(bean: unknown): (() => unknown) | undefined {
-  const method =
-    readSafely(bean, ASYNC_DISPOSE) ?? readSafely(bean, DISPOSE) ?? readSafely(bean, "dispose");
+  let method: unknown;
+  try {
+    const members = bean as Record<string | symbol, unknown>;
+    method = members[ASYNC_DISPOSE] ?? members[DISPOSE] ?? members.dispose;
+  } catch {
+    // A strict Proxy refuses the keys that it lacks, and may still have one of the others.
+    method = DISPOSERS.map((key) => readSafely(bean, key)).find(Boolean);
+  }
   return typeof method === "function" ? (method as () => unknown) : undefined;
 }
 
@@ -63,13 +69,13 @@ function standsFor(wrapper: object, bean: unknown): boolean {
 export function cleanupTarget(
   scope: Scope,
   bean: unknown,
-  received: readonly unknown[] = [],
+  received?: readonly unknown[],
   isValue = false,
 ): object | undefined {
   // A borrowed bean must not be touched: tsyringe's `delay` gives a Proxy that then builds its
   // bean.
   if (!isObject(bean) || scope.family.borrowed.has(bean)) return undefined;
-  const target = received.find((other) => standsFor(bean, other)) ?? bean;
+  const target = received?.find((other) => standsFor(bean, other)) ?? bean;
   if (!needsCleanup(target)) return undefined;
   const { family } = scope;
   const owners = family.owners.get(target);

@@ -56,6 +56,8 @@ export class Binding {
   declare isConditional?: boolean;
   /** The call that registered it, if that may turn out otherwise in a test. */
   declare decision?: Decision | undefined;
+  /** A build of it was part of a cycle, which a link could not close. */
+  wasInCycle = false;
 
   constructor(
     readonly token: Token,

@@ -11,5 +11,10 @@ export function readSafely(value: unknown, key: string | symbol): unknown {
 
 /** Whether the value is to be awaited. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return !!value && typeof readSafely(value, "then") === "function";
+  // Not by `readSafely`: a read of one fixed key is several times quicker.
+  try {
+    return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+  } catch {
+    return false;
+  }
 }

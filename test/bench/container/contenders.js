@@ -3,7 +3,7 @@
  * - `header` and `declare(bean)`: the TypeScript of a program, as the library's users write it;
  * - `open(beans, classes, options)`: registers them, and returns `{ tokenOf, resolve, request }`
  *   or a promise of that. `resolveTransient`, which may be async, is for where `resolve` cannot;
- *   `enter(token, value)` makes a request's scope, and gives a function that resolves in it;
+ *   `enter(token)` makes a scope, and gives a function that resolves the token in it;
  * - `accepts(bean)`: whether it can build such a bean. By default, all but described ones;
  * - `forget()`, if the container is global: empties it after the warm-up.
  *

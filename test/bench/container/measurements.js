@@ -90,10 +90,9 @@ export async function requestTime(subject, others) {
 export async function scopedTime(subject) {
   const capacity = 16_384;
   const { enter, tokens, classes } = await open(subject);
-  const value = {};
-  const resolve = enter(tokens[0], value);
+  const resolve = enter(tokens[0]);
   const first = await resolve();
-  checkerFor(subject.program.roots[0], classes)(first, undefined, value);
+  checkerFor(subject.program.roots[0], classes)(first);
   const results = new Array(capacity).fill(null);
   async function run(size) {
     for (let index = 0; index < size; index++) {
@@ -107,6 +106,21 @@ export async function scopedTime(subject) {
     results.fill(null);
   }
   return timePerOperation({ run, check, capacity }, subject.observe);
+}
+
+export async function newScopeTime(subject) {
+  const capacity = 1024;
+  const { enter, tokens, classes } = await open(subject);
+  const check = checkerFor(subject.program.roots[0], classes);
+  const results = new Array(capacity).fill(null);
+  async function run(size) {
+    for (let index = 0; index < size; index++) {
+      const result = enter(tokens[0])();
+      results[index] = result instanceof Promise ? await result : result;
+    }
+  }
+  const batch = { run, capacity, check: (size) => checkAll(results, size, check) };
+  return timePerOperation(batch, subject.observe);
 }
 
 export async function firstResolveTime({ program, load, register, observe }) {

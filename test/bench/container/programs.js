@@ -25,9 +25,9 @@ function requestTree(name, widths) {
 }
 
 /** A handler and the two beans below it, of which each scope has its own. */
-function scopedChain() {
+function scopedChain(takesRequest) {
   const scoped = (name, rest) => bean(name, { scope: "scoped", perRequest: true, ...rest });
-  const session = scoped("Session", { takesRequest: true });
+  const session = scoped("Session", { takesRequest });
   return scoped("Handler", { needs: [scoped("Repository", { needs: [session] })] });
 }
 
@@ -95,7 +95,8 @@ const roots = {
   bean: () => [host("Host")],
   "converted-bean": () => [convertingHost("Host")],
   request: () => [requestTree("Handler", [3, 3])],
-  scoped: () => [scopedChain()],
+  scoped: () => [scopedChain(false)],
+  "scoped-request": () => [scopedChain(true)],
   factory: () => [bean("Job", { byFactory: true, needs: services("Service", 1) })],
   application: () => services("Service", 1000),
   "field-application": () => services("Service", 1000).map(markByFields),

@@ -4,6 +4,7 @@ import {
   firstResolveTime,
   heapGrowth,
   heapPerObject,
+  newScopeTime,
   requestTime,
   scopedTime,
   singletonTime,
@@ -140,12 +141,20 @@ export const workloads = {
     contenders: ["beanwire", ...peers.filter((peer) => peer !== "needle-di")],
     targets: [{ of: "tsyringe", over: "beanwire", atLeast: 2 }],
   },
+  "new-scope": {
+    title: "A new scope, and three scoped beans in it",
+    program: "scoped",
+    measure: newScopeTime,
+    // The others keep each scope until it is ended, as the next workload does.
+    contenders: [...ours, "tsyringe", "awilix", "nestjs", "needle-di"],
+    targets: [{ of: "tsyringe", over: "beanwire", atLeast: 1.25 }],
+  },
   "scoped-request": {
     title: "Request with three scoped beans, and 10 other beans registered",
-    program: "scoped",
+    program: "scoped-request",
     measure: (subject) => requestTime(subject, 10),
     contenders: [...ours, ...peers],
-    targets: [{ of: "tsyringe", over: "beanwire", atLeast: 1.25 }],
+    targets: [],
   },
   "disposing-request": {
     title: "Request with two disposable scoped beans, among 10 built singletons",

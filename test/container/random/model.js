@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 
 /**
- * A `factory` resolves its `args` through its container, and a `declared` one is given them. A
- * `request` is a value that each scope registers. `delay` counts the turns that a bean waits.
+ * A `plain` class has no `@PostConstruct`. A `factory` resolves its `args` through its container, a
+ * `declared` one is given them, and a `keeper` asks for them without waiting. A `request` is a value that each scope registers. `delay` counts the turns that a bean waits.
  */
 function beansOf(size, kinds) {
   const others = (maxLength) => fc.array(fc.nat(size - 1), { maxLength });
@@ -26,18 +26,20 @@ function normalised(bean, id, { isLayered }) {
   const isValue = kind === "value" || kind === "request";
   const args = isValue ? [] : keep(bean.args).filter((other) => isLayered || other % 2);
   if (kind === "alias" && args.length === 0) return normalised({ ...bean, kind: "value" }, id, {});
-  const isClass = kind === "class";
+  const isClass = kind === "class" || kind === "plain";
   return {
     kind,
     scope,
-    args: kind === "alias" ? args.slice(0, 1) : args,
+    args: { alias: args.slice(0, 1), keeper: [] }[kind] ?? args,
+    asks: kind === "keeper" ? bean.args : [],
     fields: isClass ? keep(bean.fields) : [],
-    lazy: isClass ? bean.lazy : [],
-    delay: isValue || kind === "alias" ? 0 : bean.delay,
+    lazy: kind === "class" ? bean.lazy : [],
+    delay: isValue || ["alias", "plain", "keeper"].includes(kind) ? 0 : bean.delay,
   };
 }
 
-const KINDS = [
+export const KINDS = [
+  "plain",
   "class",
   "class",
   "class",
@@ -50,11 +52,11 @@ const KINDS = [
 ];
 
 /** `extra(size)` gives further arbitraries for the model. */
-export function models(extra) {
+export function models(extra, kinds = KINDS) {
   return fc.integer({ min: 1, max: 8 }).chain((size) =>
     fc
       .record({
-        beans: fc.array(beansOf(size, KINDS), { minLength: size, maxLength: size }),
+        beans: fc.array(beansOf(size, kinds), { minLength: size, maxLength: size }),
         isLayered: fc.boolean(),
         failing: fc.option(fc.nat(size - 1), { freq: 2 }),
         ...extra(size),
@@ -96,7 +98,7 @@ export function expectedCodes({ beans, failing }, entry) {
     if (reached(id, ofTransients).has(id)) must.add("CIRCULAR_DEPENDENCY");
     // A factory's code cannot be put off until the bean that it asks for is constructed.
     if (kind === "factory" && reached(id, needs).has(id)) may.add("CIRCULAR_DEPENDENCY");
-    if (id === failing && ["class", "factory", "declared"].includes(kind)) {
+    if (id === failing && ["class", "plain", "factory", "declared"].includes(kind)) {
       must.add("INJECTION_FAILED");
     }
     if (scope !== "singleton") continue;

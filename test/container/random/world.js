@@ -1,7 +1,7 @@
 // A container for a model, whose beans write down all that happens to them.
 import assert from "node:assert/strict";
 import { AsyncLocalStorage } from "node:async_hooks";
-import { Bean, Container, Inject, PostConstruct, PreDestroy } from "beanwire";
+import { Bean, Container, Inject, PostConstruct, PreDestroy, defineAnnotation } from "beanwire";
 import { reached } from "./model.js";
 
 export const caller = new AsyncLocalStorage();
@@ -30,11 +30,19 @@ class Part {
     }
   }
 
+  failIfDue() {
+    const { model } = this.world;
+    if (this.id !== model.failing) return;
+    if (model.failsOnce) model.failing = null;
+    throw new Error("failing");
+  }
+
   /** Becomes ready, after the model's delay. */
   finish() {
     const { world, id, model } = this;
     const end = () => {
-      if (id === world.model.failing) throw new Error("failing");
+      if (this.given.some(({ cleanups }) => cleanups)) world.lostInUse.push(id);
+      this.failIfDue();
       this.isReady = true;
       return this;
     };
@@ -50,11 +58,17 @@ class Part {
   }
 }
 
+/** Makes a plain class ready, in a step that cannot be async. */
+const Ready = defineAnnotation("Ready", {
+  inject: { phase: "destroy", prepare: () => (host) => void (host.isReady = true) },
+});
+
 function classFor(world, id) {
-  const { scope, args, fields, lazy } = world.model.beans[id];
+  const { kind, scope, args, fields, lazy } = world.model.beans[id];
   class Node extends Part {
     constructor(...given) {
       super(world, id, given);
+      if (kind === "plain") this.failIfDue();
     }
     init() {
       this.note("init");
@@ -82,14 +96,14 @@ function classFor(world, id) {
     decorate(Inject(`${other}`), `set${at}`);
   }
   for (const other of lazy) decorate(Inject(`${other}`, { lazy: true }), "later");
-  decorate(PostConstruct(), "init");
+  decorate(kind === "plain" ? Ready() : PostConstruct(), "init");
   decorate(PreDestroy(), "close");
   Bean({ scope, args: args.map(String) })(Node);
   return Node;
 }
 
 function providerFor(world, id) {
-  const { kind, scope, args } = world.model.beans[id];
+  const { kind, scope, args, asks } = world.model.beans[id];
   const dispose = scope === "transient" ? undefined : (bean) => bean.clean();
   const make = (...given) => new Part(world, id, given).finish();
   const resolveEach = async (container) => {
@@ -101,7 +115,13 @@ function providerFor(world, id) {
     world.isAsync && world.model.beans[id].delay
       ? resolveEach(container)
       : make(...args.map((other) => container.resolve(`${other}`)));
-  if (kind === "class") return { useClass: classFor(world, id) };
+  const keepPromises = (container) => {
+    for (const other of asks)
+      world.kept.push(container.resolveAsync(`${other}`).catch((error) => error));
+    return Object.assign(new Part(world, id), { isReady: true });
+  };
+  if (kind === "keeper") return { useFactory: keepPromises, scope, dispose };
+  if (kind === "class" || kind === "plain") return { useClass: classFor(world, id) };
   if (kind === "factory") return { useFactory, scope, dispose };
   if (kind === "declared") return { useFactory: make, args: args.map(String), scope, dispose };
   if (kind === "alias") return { useToken: `${args[0]}` };
@@ -114,7 +134,17 @@ function valueFor(world, id) {
 }
 
 export function buildWorld(model, isAsync) {
-  const world = { model, isAsync, clock: 0, made: [], log: [], problems: [], reported: [] };
+  const world = {
+    model,
+    isAsync,
+    clock: 0,
+    made: [],
+    log: [],
+    problems: [],
+    reported: [],
+    kept: [],
+    lostInUse: [],
+  };
   world.root = new Container({ onError: (error) => world.reported.push(error) });
   for (const id of model.beans.keys()) world.root.register(`${id}`, providerFor(world, id));
   /** Gives the container its own value for each `request`. */

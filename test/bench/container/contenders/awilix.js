@@ -27,8 +27,8 @@ export function open(beans, classes) {
   return {
     tokenOf: ({ key }) => key,
     resolve: (token) => container.resolve(token),
-    enter(token, value) {
-      const scope = container.createScope().register("request", asValue(value));
+    enter(token) {
+      const scope = container.createScope();
       return () => scope.resolve(token);
     },
     async request(token, value) {

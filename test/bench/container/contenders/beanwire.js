@@ -45,8 +45,8 @@ export function open(beans, classes) {
   return {
     tokenOf: ({ name }) => classes[name],
     resolve: (token) => container.resolve(token),
-    enter(token, value) {
-      const scope = container.createScope().register("request", { useValue: value });
+    enter(token) {
+      const scope = container.createScope();
       return () => scope.resolve(token);
     },
     async request(token, value) {

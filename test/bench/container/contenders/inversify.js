@@ -28,8 +28,8 @@ export function open(beans, classes, options) {
   return {
     tokenOf: ({ name }) => classes[name],
     resolve: (token) => container.get(token),
-    enter(token, value) {
-      const scope = scopeWith(value);
+    enter(token) {
+      const scope = scopeWith();
       return () => scope.get(token);
     },
     request(token, value) {

@@ -24,8 +24,8 @@ export function open(beans, classes) {
     tokenOf: (bean) => (bean.scope === "singleton" ? classes[bean.name] : typesBelow(bean)),
     resolve: (token) => container.get(token),
     resolveTransient: (types) => childWith(types).get(types.at(-1)),
-    enter(types, value) {
-      const scope = childWith(types).bind({ provide: "request", useValue: value });
+    enter(types) {
+      const scope = childWith(types);
       const type = types.at(-1);
       return () => scope.get(type);
     },

@@ -32,9 +32,8 @@ export async function open(beans, classes) {
     tokenOf: ({ name }) => classes[name],
     resolve: (token) => context.get(token),
     resolveTransient: (token) => context.resolve(token),
-    enter(token, value) {
+    enter(token) {
       const id = ContextIdFactory.create();
-      context.registerRequestByContextId(value, id);
       return () => context.resolve(token, id);
     },
     request(token, value) {

@@ -26,8 +26,8 @@ export function open(beans, classes) {
   return {
     tokenOf: ({ name }) => classes[name],
     resolve: (token) => container.resolve(token),
-    enter(token, value) {
-      const scope = container.createChildContainer().register("request", { useValue: value });
+    enter(token) {
+      const scope = container.createChildContainer();
       return () => scope.resolve(token);
     },
     async request(token, value) {

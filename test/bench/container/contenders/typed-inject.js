@@ -23,8 +23,8 @@ export function open(beans, classes) {
   return {
     tokenOf: (bean) => (bean.perRequest ? pathTo(bean) : bean.key),
     resolve: (token) => injector.resolve(token),
-    enter(path, value) {
-      const scope = path.reduce(provide, injector.provideValue("request", value));
+    enter(path) {
+      const scope = path.reduce(provide, injector);
       const { key } = path.at(-1);
       return () => scope.resolve(key);
     },

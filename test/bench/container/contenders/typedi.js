@@ -31,8 +31,8 @@ export function open(beans, classes) {
   return {
     tokenOf: ({ name }) => classes[name],
     resolve: (token) => Container.get(token),
-    enter(token, value) {
-      const scope = Container.of(`request-${requests++}`).set("request", value);
+    enter(token) {
+      const scope = Container.of(`request-${requests++}`);
       return () => scope.get(token);
     },
     request(token, value) {
