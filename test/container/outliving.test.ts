@@ -178,13 +178,11 @@ test("a frozen bean that a factory makes from another of its class is disposed t
       closed.push(this.#role);
     }
   }
-  const app = new Container()
-    .register(Client, { scope: "singleton" })
-    .register("reader", {
-      useFactory: () => new Client("reader"),
-      args: [Client],
-      scope: "singleton",
-    });
+  const app = new Container().register(Client, { scope: "singleton" }).register("reader", {
+    useFactory: () => new Client("reader"),
+    args: [Client],
+    scope: "singleton",
+  });
   app.resolve("reader");
   await app.dispose();
   t.deepEqual(closed, ["reader", "writer"]);

@@ -223,7 +223,7 @@ test("a Container is refused as a parent", (t) => {
 });
 
 test("a constructor's error is not replaced by one that was handled on the way", (t) => {
-  const parent = container.createChildContainer();
+  const parent = globalContainer.createChildContainer();
   const app = new Container({ parent }).register("redis", {
     useFactory() {
       throw new Error("handled");

@@ -53,7 +53,7 @@ function linkMaking(table: LinkTable, binding: Binding): Link {
   table.depth++;
   try {
     if (kind === "alias") return linkFactory(binding, linkNeed);
-    const isPlain = !recipe!.make && planFor(recipe!).every(isSynchronous);
+    const isPlain = !recipe!.make && planFor(table.owner, recipe!).every(isSynchronous);
     const link = isPlain && linkClass(table.owner, binding, linkNeed);
     if (link) return link;
     throw new TakesBuild();

@@ -66,31 +66,38 @@ test("resolveAsync gives what the model says after a resolve that came too early
     await disposeAndCheck(world);
   }));
 
+const withoutAsking = KINDS.filter((kind) => kind !== "factory");
+
 test("nothing that an abandoned bean was given is cleaned up before its code has ended", (t) =>
-  check(
-    t,
-    buildable(
-      entries,
-      KINDS.filter((kind) => kind !== "factory"),
-    ),
-    async (model) => {
-      const world = buildWorld(model, true);
-      await failureOf(() => world.supply(world.root.createScope()).resolve(`${model.entry}`));
-      await turns(model.after);
-      await disposeAndCheck(world);
-      assert.deepEqual(world.lostInUse, []);
-    },
-  ));
+  check(t, buildable(entries, withoutAsking), async (given) => {
+    // The bean that is asked for is slow, and those below it are ready at once.
+    const paced = (bean, id) =>
+      id === given.entry && ["class", "declared"].includes(bean.kind)
+        ? { ...bean, scope: "transient", delay: 100 }
+        : { ...bean, delay: 0 };
+    const world = buildWorld({ ...given, beans: given.beans.map(paced) }, true);
+    await failureOf(() => world.supply(world.root.createScope()).resolve(`${given.entry}`));
+    await turns(given.after);
+    await disposeAndCheck(world);
+    assert.deepEqual(world.lostInUse, []);
+  }));
 
 const withKeepers = [...KINDS, "keeper", "keeper", "keeper"];
 
 test("a factory may keep the promise of a bean, and return before that is ready", (t) =>
   check(t, buildable(entries, withKeepers), async (given) => {
     const pointDown = (bean, id) => ({ ...bean, asks: bean.asks.filter((other) => other < id) });
-    const world = buildWorld({ ...given, beans: given.beans.map(pointDown) }, true);
+    const below = given.beans.map(pointDown);
+    const keeper = {
+      kind: "keeper",
+      scope: "transient",
+      args: [],
+      asks: [...below.keys()].reverse(),
+    };
+    const world = buildWorld({ ...given, beans: [...below, keeper] }, true);
     const scope = world.supply(world.root.createScope());
-    checkNoInternalError([await failureOf(() => scope.resolveAsync(`${given.entry}`))]);
-    await turns(given.after);
+    checkNoInternalError([await failureOf(() => scope.resolve(`${below.length}`))]);
+    await turns(given.after * 5);
     await disposeAndCheck(world);
   }));
 
