@@ -40,6 +40,8 @@ export class Definitions {
   readonly byName = new Map<string, NameEntry>();
   /** Whether an active block has a `<context:component-scan>`. */
   scansComponents = false;
+  /** Whether any block depends on a profile. */
+  hasProfiles = false;
   readonly #beans: BeanDefinition[] = [];
   readonly #replaced = new Set<BeanDefinition | undefined>();
   /** Each file that was met, with the files that it imports itself. */
@@ -78,7 +80,8 @@ export class Definitions {
   }
 
   #addBlock(block: Block, file: Block, outerProfile: Block | undefined): void {
-    if (!isActive(block, this.profiles, this.problems)) return;
+    if (block.profile) this.hasProfiles = true;
+    if (!isActive(block, this.profiles, this.placeholders, this.problems)) return;
     const origin = { block, file, profile: block.profile ? block : outerProfile };
     for (const statement of block.statements) {
       if (statement.kind === "bean") this.#addBean(statement.bean, origin);

@@ -22,7 +22,30 @@ class Template {
 
 interface AddedFile {
   readonly element: PlaceholderSource;
+  /** As they are written. */
+  readonly entries: Readonly<Record<string, unknown>>;
   readonly source: Record<string, unknown>;
+}
+
+/** For a file's source that was filled in anew for a test, the application's. */
+const originals = new WeakMap<SettingsSource, SettingsSource>();
+
+function isSameSource(one: SettingsSource, other: SettingsSource): boolean {
+  return (originals.get(one) ?? one) === (originals.get(other) ?? other);
+}
+
+function sourceOf(
+  { files }: PlaceholderSource,
+  entries: AddedFile["entries"],
+): AddedFile["source"] {
+  const { place } = files.locations[0]!;
+  const pairs = Object.entries(entries).map(([key, value]): [string, unknown] => {
+    const isTemplate = typeof value === "string" && value.includes("${");
+    return [key, isTemplate ? new Template(key, value, place) : value];
+  });
+  const source = Object.fromEntries(pairs);
+  fromTextFormat(source, "properties");
+  return source;
 }
 
 /** The container's settings, and those that `<context:property-placeholder>` adds to them. */
@@ -38,8 +61,10 @@ export class FileSettings {
   constructor(
     private readonly given: readonly SettingsSource[],
     private readonly problems: Problems,
+    /** A test's own settings, which win over all others. */
+    private readonly overrides: readonly SettingsSource[] = [],
   ) {
-    this.sources = given;
+    this.sources = [...given, ...overrides];
   }
 
   /** Whether any file has added to the container's settings. */
@@ -47,22 +72,56 @@ export class FileSettings {
     return this.#added.length > 0;
   }
 
+  /** Whether an element that has added a file has this attribute on. */
+  has(attribute: "trimsValues" | "ignoresUnresolvable"): boolean {
+    return this.#added.some(({ element }) => element[attribute]);
+  }
+
   /** Adds the entries of one of the element's files. */
   add(element: PlaceholderSource, entries: Readonly<Record<string, unknown>>): void {
-    const { place } = element.files.locations[0]!;
-    const pairs = Object.entries(entries).map(([key, value]): [string, unknown] => {
-      const isTemplate = typeof value === "string" && value.includes("${");
-      return [key, isTemplate ? new Template(key, value, place) : value];
-    });
-    const source = Object.fromEntries(pairs);
-    fromTextFormat(source, "properties");
     // As in Spring, an element's last file wins, and of several elements the first.
     const after = this.#added.findLastIndex((each) => each.element === element);
-    this.#added.splice(after + 1, 0, { element, source });
+    this.#added.splice(after + 1, 0, { element, entries, source: sourceOf(element, entries) });
+    this.#arrange();
+  }
+
+  /** The same files for a test's container, whose sources are the application's and its own. */
+  forTest(
+    test: readonly SettingsSource[],
+    app: readonly SettingsSource[],
+    problems: Problems,
+  ): FileSettings {
+    const own = test.filter((source) => !app.some((other) => isSameSource(source, other)));
+    const given = this.given.map(
+      (source) => test.find((one) => isSameSource(one, source)) ?? source,
+    );
+    const copy = new FileSettings(given, problems, own);
+    for (const file of this.#added) {
+      const source = sourceOf(file.element, file.entries);
+      originals.set(source, file.source);
+      copy.#added.push({ ...file, source });
+    }
+    copy.#arrange();
+    return copy;
+  }
+
+  /** The sources of a test's container, with these files in place of the application's. */
+  replacingOriginals(test: readonly SettingsSource[]): SettingsSource[] {
+    return test.map(
+      (one) => this.#added.find(({ source }) => isSameSource(source, one))?.source ?? one,
+    );
+  }
+
+  #arrange(): void {
     const sorted = [...this.#added].sort((a, b) => b.element.order - a.element.order);
     const sourcesWhere = (overrides: boolean): SettingsSource[] =>
       sorted.filter((each) => each.element.overrides === overrides).map((each) => each.source);
-    this.sources = [...sourcesWhere(false), ...this.given, ...sourcesWhere(true)];
+    this.sources = [
+      ...sourcesWhere(false),
+      ...this.given,
+      ...sourcesWhere(true),
+      ...this.overrides,
+    ];
   }
 
   /** Fills in the entries that name other settings, once all files are there. */

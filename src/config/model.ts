@@ -114,6 +114,8 @@ export interface BeanDefinition {
   readonly properties: readonly Property[];
   /** The collection that a bean of the `util` namespace stands for. Such a bean has no class. */
   readonly collection?: Value;
+  /** `autowire-candidate="false"`: asking for its class does not mean this bean. */
+  readonly isByIdOnly?: boolean;
   /** A mistake in it was reported, so what it lacks is not: that may be the same mistake. */
   readonly hasProblems: boolean;
 }
@@ -164,6 +166,9 @@ export interface PlaceholderSource {
   readonly overrides: boolean;
   /** Of several elements, the one with the lowest order wins. */
   readonly order: number;
+  /** `trim-values`: the text of every value in the load loses the spaces around it. */
+  readonly trimsValues: boolean;
+  readonly ignoresUnresolvable: boolean;
 }
 
 /** `<context:component-scan>`. */

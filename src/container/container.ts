@@ -41,6 +41,7 @@ import { Binding, type BindingRecipe } from "./registry/binding.js";
 import { disposed } from "./registry/failures.js";
 import { bindingFor, bindingsFor, visibleBindings } from "./registry/lookup.js";
 import type { TokenNeed } from "./registry/needs.js";
+import { activeProfiles } from "./registry/profiles.js";
 import { RESOLVE, SCOPE } from "./registry/scope-container.js";
 import { Scope } from "./registry/scope.js";
 
@@ -90,7 +91,7 @@ function createRoot(options: ContainerOptions): Scope {
   const root: Scope = new Scope({
     settings: settingSources(settings),
     hideSecrets: (error) => root.family.secrets?.hideIn(error) ?? error,
-    profiles: [profiles].flat(),
+    profiles: activeProfiles(profiles),
     strict,
     onError: options.onError ?? ((error) => console.error(error)),
     foreign: tsyringe,

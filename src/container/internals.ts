@@ -7,11 +7,12 @@ import { tsyringe } from "../interop/tsyringe/index.js";
 import { Secrets } from "../settings/secrets.js";
 import type { SettingsSource } from "../settings/sources.js";
 import type { Container } from "./container.js";
-import { addBinding } from "./owning/register.js";
+import { addBinding, addDecided } from "./owning/register.js";
 import type { BeanScope } from "./registry/bean-scope.js";
 import { Binding, type BindingRecipe } from "./registry/binding.js";
 import { classRecipe } from "./registry/class-recipe.js";
 import { registered } from "./registry/lookup.js";
+import { checkedBindings } from "./registry/provider-bindings.js";
 import { SCOPE } from "./registry/scope-container.js";
 import type { Scope } from "./registry/scope.js";
 import { substitutesOf } from "./substitute-table.js";
@@ -35,21 +36,41 @@ export interface RecipeLifetime {
   readonly dispose?: ((bean: never) => unknown) | undefined;
 }
 
-/** Registers a bean that is made from a recipe. */
-export function registerRecipe(
+/** The binding of a bean that is made from a recipe. Nothing is registered yet. */
+export function recipeBinding(
   container: Container,
   token: Token,
   recipe: Recipe,
   { scope, lazy = false, dispose }: RecipeLifetime,
+): Binding {
+  const kind = recipe.type ? "class" : "factory";
+  const binding = new Binding(token, kind, scope, scopeOf(container), recipe);
+  return Object.assign(binding, { lazy, dispose });
+}
+
+/** The bindings that `register` would add. */
+export function providerBindings(container: Container, token: Token, provider?: object): Binding[] {
+  return checkedBindings(scopeOf(container), token, provider);
+}
+
+/** The binding of one more name for a bean. */
+export function otherName(container: Container, name: Token, target: Token): Binding {
+  const [alias] = providerBindings(container, name, { useToken: target });
+  alias!.isOtherName = true;
+  return alias!;
+}
+
+/**
+ * Registers the bindings. A test's container with settings or profiles of its own calls `anew`, if
+ * there is one, in place of copying them.
+ */
+export function registerBindings(
+  container: Container,
+  bindings: Binding[],
+  anew?: (test: Container) => Binding[],
 ): void {
-  const binding = new Binding(
-    token,
-    recipe.type ? "class" : "factory",
-    scope,
-    scopeOf(container),
-    recipe,
-  );
-  addBinding(Object.assign(binding, { lazy, dispose }));
+  if (!anew) return bindings.forEach(addBinding);
+  addDecided(scopeOf(container), (scope) => anew(scope.container as Container), bindings);
 }
 
 /** Lets `choose` name the token that stands in for a class that nobody has registered. */

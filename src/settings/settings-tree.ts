@@ -109,7 +109,7 @@ export function holdsSection(entry: Entry): boolean {
 
 /** The entries in the order in which they win. Within one source, a key wins over JSON text. */
 export function inOrder(entries: readonly Entry[]): Entry[] {
-  return entries.toSorted(
+  return [...entries].sort(
     ({ key: a }, { key: b }) => a.rank - b.rank || Number(b.isInJson) - Number(a.isInJson),
   );
 }
@@ -177,7 +177,7 @@ export function settingOf(entry: Entry, name: string): FoundSetting {
 
 /** The value that wins at the node, if any stands there. */
 export function settingAt({ name, entries }: Node): FoundSetting | undefined {
-  const [last, rival] = entries.filter(standsHere).toReversed();
+  const [last, rival] = entries.filter(standsHere).reverse();
   if (!last) return undefined;
   const isSpelledTwice = rival?.key.rank === last.key.rank && !rival.key.isInJson;
   return (isSpelledTwice && findSetting([last.key.source], name)) || settingOf(last, name);

@@ -11,8 +11,8 @@ function sharingValue(binding: Binding): Binding {
 
 function copyFor(owner: Scope, original: Binding): Binding {
   const { token, kind, scope, recipe, instance, lazy, target, dispose, registry } = original;
-  const { isFallback, decision } = original;
-  const fields = { instance, lazy, target, registry, dispose, isFallback, decision };
+  const { isFallback, isOtherName, decision } = original;
+  const fields = { instance, lazy, target, registry, dispose, isFallback, isOtherName, decision };
   return sharingValue(Object.assign(new Binding(token, kind, scope, owner, recipe), fields));
 }
 

@@ -14,6 +14,7 @@ import { groupBy } from "../core/group-by.js";
 import { reach } from "../core/reach.js";
 import type { Token } from "../core/token-types.js";
 import { quoted } from "../core/token.js";
+import { otherNamesOf, pointAt } from "./other-names.js";
 import { installInPlaceOf, replacingModule } from "./override-module.js";
 
 /** The binding at the end of the token's aliases. */
@@ -48,8 +49,9 @@ function dependentsOf(scope: Scope, tokens: Token[]): Set<Binding> {
 function registerInPlace(scope: Scope, token: Token, provider: object): Binding[] {
   const onDemand = scope.family.implicitBindings.get(token as object);
   const old = [...registered(scope, token), ...(onDemand?.kind === "class" ? [onDemand] : [])];
+  const names = otherNamesOf(scope, token);
   register(scope, token, withScopeOf(targetOf(scope, token), provider));
-  return old;
+  return [...old, ...pointAt(scope, token, names)];
 }
 
 /** Installs the module `fake`, and gives the registrations that it replaces. */

@@ -16,6 +16,15 @@ export function readProperty(bean: object, name: string): unknown {
   return typeof getter === "function" ? getter.call(bean) : undefined;
 }
 
+/** What the property holds. A getter may refuse to be read before it was written. */
+export function currentValue(bean: object, property: string): unknown {
+  try {
+    return readProperty(bean, property);
+  } catch {
+    return undefined;
+  }
+}
+
 /** An instance as members: its fields, and those of its getters that `type` can write. */
 export function membersOfInstance(instance: object, type: Class): Members {
   const tag = Object.prototype.toString.call(instance).slice(8, -1);

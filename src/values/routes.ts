@@ -25,8 +25,10 @@ export interface Route extends TransformerRules {
   readonly isDecorated: boolean;
   /** No member is given: an exposed property's `@Transform` computes the value. */
   readonly isComputed?: boolean;
-  /** Its member is a setting that names `String` as its type. */
+  /** Its member is a setting that names `String` as its type, or a wiring file's text. */
   readonly wantsText?: boolean;
+  /** What a failure calls it, in place of `Class.property`. */
+  readonly label?: string;
   /** How the property is written. It is chosen when the first bean is written. */
   write?: Writer;
 }

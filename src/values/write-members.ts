@@ -89,8 +89,8 @@ function writerFor(route: Route, bean: object, unmatched: Unmatched): Writer {
 }
 
 /** The error to pass on when a member could not be converted or written. */
-export function writeFailure(error: unknown, bean: object, { property }: Route): Error {
-  return failureAt(`${classOf(bean).name}.${property}`, error);
+export function writeFailure(error: unknown, bean: object, route: Route): Error {
+  return failureAt(route.label ?? `${classOf(bean).name}.${route.property}`, error);
 }
 
 /** Converts and writes the members of one bean, and of those that its `@Type` decorators make. */
@@ -122,7 +122,7 @@ export class MemberWriter implements Converter {
   }
 
   /** Builds the routes' nested beans, if the caller can wait. Returns a promise if it has to. */
-  private buildAhead(
+  buildAhead(
     type: AbstractClass,
     routes: readonly Route[],
     members: Members,
@@ -239,7 +239,8 @@ export class MemberWriter implements Converter {
     return bean;
   }
 
-  private convert(bean: object, route: Route, members: Members): unknown {
+  /** The route's member after its `@Type` and `@Transform`. */
+  convert(bean: object, route: Route, members: Members): unknown {
     const value = route.isComputed ? undefined : members[route.member];
     const { convertSetting } = this.supplies;
     if (!convertSetting) return convertMember(value, route, bean, members, this);

@@ -1,7 +1,7 @@
 import test from "ava";
 import { Bean, Container } from "beanwire";
 import { Box, Clock } from "./fixtures/classes.js";
-import { load, loadXml, refuses } from "./loading.js";
+import { load, loadXml, refuses, warningsOf } from "./loading.js";
 
 const SPRING = "http://www.springframework.org/schema";
 
@@ -107,3 +107,35 @@ test("a component with a wrong @Bean leaves nothing registered", (t) => {
     t.deepEqual(container.graph().beans, []);
   }
 });
+
+test.serial("a class does not stand for a bean that is no autowire-candidate", async (t) => {
+  const spare = '<bean id="spare" class="Clock" autowire-candidate="false"/>';
+  const warnings = await warningsOf(() => {
+    const both = loadXml(`<bean id="main" class="Clock" autowire-candidate="true"/>${spare}`);
+    t.is(both.resolve(Clock), both.resolve("main"));
+    const alone = loadXml(spare);
+    t.is(alone.resolve(Clock), alone.resolve("spare"));
+  });
+  t.is(warnings.length, 1);
+  t.regex(warnings[0], /is taken to mean the bean "spare"/);
+});
+
+test.serial(
+  "profiles may come from text or a placeholder, and words for signs are warned of",
+  async (t) => {
+    const isOn = (profile, profiles) => {
+      const file = `<beans profile="${profile}"><bean id="a" class="Clock"/></beans>`;
+      const settings = { stage: "prod" };
+      const ofLoad = loadXml(file, { settings, profiles }).has("a");
+      t.is(loadXml(file, { container: new Container({ settings, profiles }) }).has("a"), ofLoad);
+      return ofLoad;
+    };
+    t.false(isOn("!prod", "eu, prod".split(",")));
+    t.false(isOn("!prod", ["eu,prod"]));
+    t.true(isOn("default", "".split(",")));
+    t.true(isOn("default", [undefined]));
+    t.true(isOn("${stage}", ["prod"]));
+    t.false(isOn("!${stage}", ["prod"]));
+    t.regex((await warningsOf(() => isOn("not prod", ["prod"]))).join(), /Write !, & or \|/);
+  },
+);

@@ -10,6 +10,7 @@ import {
   type Statement,
   valuesOf,
 } from "../model.js";
+import { hasPlaceholder } from "../placeholders.js";
 import { isActive } from "../profiles.js";
 import { type Format, readFile } from "../read-file.js";
 import type { Place } from "../source.js";
@@ -26,6 +27,14 @@ function propertyFilesIn(bean: BeanDefinition): PropertyFiles[] {
       ? propertyFilesIn(value.bean)
       : (value.kind === "props" && value.files) || [],
   );
+}
+
+function namesFiles({ statements }: Block): boolean {
+  return statements.some((statement) => {
+    if (statement.kind === "block") return namesFiles(statement);
+    if (statement.kind !== "bean") return ["import", "properties"].includes(statement.kind);
+    return propertyFilesIn(statement.bean).some(({ locations }) => locations.length > 0);
+  });
 }
 
 /**
@@ -78,6 +87,11 @@ export class FileReader {
     return isComplete ? file : undefined;
   }
 
+  #isActive(block: Block): boolean {
+    const { profiles, placeholders, problems } = this.load;
+    return isActive(block, profiles, placeholders, problems);
+  }
+
   #measure({ name, realPath }: Found, content: Uint8Array, format?: Format): void {
     if (this.#measured.has(realPath)) return;
     this.#measured.add(realPath);
@@ -89,11 +103,11 @@ export class FileReader {
    * of them is parsed.
    */
   async #measureImports(block: Block, importer: Found): Promise<void> {
-    if (!isActive(block, this.load.profiles, this.load.problems)) return;
+    // A placeholder may need the settings that an earlier import brings.
+    if (hasPlaceholder(block.profile?.text ?? "") || !this.#isActive(block)) return;
     for (const statement of block.statements) {
       if (statement.kind === "block") await this.#measureImports(statement, importer);
-      // A placeholder may need the settings that an earlier import brings.
-      if (statement.kind !== "import" || statement.resource.text.includes("${")) continue;
+      if (statement.kind !== "import" || hasPlaceholder(statement.resource.text)) continue;
       const name = this.load.placeholders.name(statement.resource);
       for (const location of (name && (await this.#resources.imported(name, importer))) ?? []) {
         // A file that cannot be read is reported when its turn comes.
@@ -106,7 +120,12 @@ export class FileReader {
   }
 
   async #followBlock(block: Block): Promise<boolean> {
-    if (!isActive(block, this.load.profiles, this.load.problems)) return true;
+    const { namedFiles, settings } = this.load;
+    if (!this.#isActive(block)) {
+      if (namesFiles(block)) namedFiles.skipped.push(block);
+      return true;
+    }
+    const { sources } = settings;
     let isComplete = true;
     for (const statement of block.statements) {
       if (statement.kind === "bean") {
@@ -118,6 +137,7 @@ export class FileReader {
         isComplete = false;
       }
     }
+    if (block.profile && settings.sources !== sources) namedFiles.withSettings.push(block);
     return isComplete;
   }
 
@@ -132,6 +152,7 @@ export class FileReader {
   }
 
   async #followImport(statement: Import): Promise<boolean> {
+    this.load.namedFiles.paths.push(statement.resource);
     const name = this.load.placeholders.name(statement.resource);
     const locations = name && (await this.#resources.imported(name, this.#importChain.at(-1)!));
     if (!locations) return false;
@@ -170,6 +191,7 @@ export class FileReader {
     const problemsBefore = problems.count;
     files.entries = new Map();
     for (const word of files.locations) {
+      this.load.namedFiles.paths.push(word);
       const name = placeholders.name(word);
       for (const location of (name && (await this.#resources.located(name, importer))) ?? []) {
         if (/\.(xml|ya?ml|json)$/i.test(location.path)) {

@@ -88,10 +88,12 @@ function likelyHasProperty(type: AbstractClass, name: string): boolean {
  * that names this very class, or none that is related to it.
  */
 function choose(type: AbstractClass, loaded: Loaded): Token | undefined {
-  const related = [...loaded.beans.values()].filter((bean) => {
+  const all = [...loaded.beans.values()].filter((bean) => {
     const known = knownClassOf(bean);
     return known && lineage(known).includes(type);
   });
+  const candidates = all.filter(({ isByIdOnly }) => !isByIdOnly);
+  const related = candidates.length > 0 ? candidates : all;
   const exact = related.filter(({ recipe }) => recipe.type === type);
   const others =
     exact.length > 0
@@ -101,7 +103,7 @@ function choose(type: AbstractClass, loaded: Loaded): Token | undefined {
   const derived = others.filter((bean) => bean.madeClass && baseStandsFor(type, bean, loaded));
   const [bean, ...rivals] = [exact, made, derived].find(({ length }) => length > 0) ?? [];
   if (bean && rivals.length === 0) {
-    if (exact.length === 0) warnOfGuess(type, bean);
+    if (exact.length === 0 || bean.isByIdOnly) warnOfGuess(type, bean);
     return bean.token;
   }
   if (bean) warnOfRivals(type, [bean, ...rivals]);
@@ -147,29 +149,58 @@ export function noteProduct(container: Container, id: string, product: unknown):
   });
 }
 
+function keyOf({ id, token }: BeanRegistration): Token {
+  return id?.text ?? token;
+}
+
+/** What has been loaded into the container. A test's starts as a copy of the application's. */
+function loadedInto(container: Container, app?: Loaded): Loaded {
+  const loaded = loads.get(container) ?? {
+    beans: new Map(app?.beans),
+    offered: new Set(app?.offered),
+    watched: new Set(app?.watched),
+  };
+  loads.set(container, loaded);
+  return loaded;
+}
+
+/** Has the beans' classes and their bases choose anew which bean they stand for. */
+function chooseAnew(
+  container: Container,
+  beans: readonly BeanRegistration[],
+  loaded: Loaded,
+): void {
+  const classes = [...new Set(beans.map(knownClassOf))];
+  for (const type of new Set(classes.flatMap((each) => (each ? lineage(each) : [])))) {
+    loaded.watched.add(type);
+    registerStandIn(container, type, chooserFor(type, loaded));
+  }
+}
+
 /** Makes each class of the beans stand for its bean, where nothing is registered for it. */
 export function registerClassTokens(
   container: Container,
   beans: readonly BeanRegistration[],
   { classes }: WiringOptions,
 ): void {
-  const loaded = loads.get(container) ?? {
-    beans: new Map<Token, BeanRegistration>(),
-    offered: new Set(),
-    watched: new Set(),
-  };
-  loads.set(container, loaded);
+  const loaded = loadedInto(container);
   for (const type of Object.values(classes)) loaded.offered.add(type);
-  const changed = new Set<Class | undefined>();
-  for (const bean of beans) {
-    const key = bean.id?.text ?? bean.token;
-    const earlier = loaded.beans.get(key);
-    if (earlier) changed.add(knownClassOf(earlier));
-    changed.add(knownClassOf(bean));
-    loaded.beans.set(key, bean);
-  }
-  for (const type of new Set([...changed].flatMap((each) => (each ? lineage(each) : [])))) {
-    loaded.watched.add(type);
-    registerStandIn(container, type, chooserFor(type, loaded));
-  }
+  const replaced = beans.flatMap((bean) => loaded.beans.get(keyOf(bean)) ?? []);
+  for (const bean of beans) loaded.beans.set(keyOf(bean), bean);
+  chooseAnew(container, [...replaced, ...beans], loaded);
+}
+
+/** The same for the beans that a test's container has in place of one load's in the application. */
+export function replaceClassTokens(
+  app: Container,
+  old: readonly BeanRegistration[],
+  test: Container,
+  beans: readonly BeanRegistration[],
+): void {
+  const loaded = loadedInto(test, loads.get(app));
+  // An id that a later load has taken over stays with that load's bean.
+  for (const bean of old)
+    if (loaded.beans.get(keyOf(bean)) === bean) loaded.beans.delete(keyOf(bean));
+  for (const bean of beans) if (!loaded.beans.has(keyOf(bean))) loaded.beans.set(keyOf(bean), bean);
+  chooseAnew(test, [...old, ...beans], loaded);
 }

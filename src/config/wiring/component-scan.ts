@@ -1,15 +1,20 @@
 import type { Container } from "../../container/container.js";
 import {
   isRegistered,
+  otherName,
   profilesOf,
+  providerBindings,
+  recipeBinding,
   recipeOfClass,
-  registerRecipe,
 } from "../../container/internals.js";
 import { beanOptionsOf } from "../../container/registry/bean-options.js";
+import type { Binding } from "../../container/registry/binding.js";
+import { isOn } from "../../container/registry/conditions.js";
 import { matchesProfiles } from "../../container/registry/profiles.js";
 import type { Class } from "../../core/annotation/class.js";
 import type { Recipe } from "../../core/recipe.js";
 import { tokenOf } from "../../core/reference.js";
+import type { Token } from "../../core/token-types.js";
 import type { WiringOptions } from "../options.js";
 import type { BeanRegistration } from "./registrations.js";
 
@@ -20,51 +25,53 @@ function defaultId(name: string): string {
     .replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase());
 }
 
-/** The `@Bean` classes among `classes` whose profile is on, by their default ids. */
+/** The `@Bean` classes among `classes` whose `profile` and `when` hold, by their default ids. */
 export function componentsOf(
   { classes }: WiringOptions,
-  profiles: readonly string[],
+  environment: Parameters<typeof isOn>[0],
 ): [string, Class][] {
-  return Object.entries(classes).flatMap(([name, type]) => {
-    const options = typeof type === "function" ? beanOptionsOf(type as Class) : undefined;
-    const isOn = options && matchesProfiles(options.profile, profiles);
-    return isOn ? [[defaultId(name), type as Class] as [string, Class]] : [];
+  return Object.entries(classes).flatMap(([name, given]): [string, Class][] => {
+    const type = given as Class;
+    const options = typeof type === "function" ? beanOptionsOf(type) : undefined;
+    return options && isOn(environment, type, options) ? [[defaultId(name), type]] : [];
   });
 }
 
-function registerComponent(container: Container, type: Class, isInFile: boolean): void {
+function bindingsOf(container: Container, type: Class, isInFile: boolean): Binding[] {
   const { scope = "singleton", profile, as = [] } = beanOptionsOf(type)!;
   if (!isInFile && matchesProfiles(profile, profilesOf(container))) {
-    return void container.register(type);
+    return providerBindings(container, type);
   }
-  // `register` would not do here: it checks the container's profiles, not those of this load, and
+  // A provider would not do here: it checks the container's profiles, not those of this load, and
   // would add a second bean where the file defines one.
-  if (!isInFile) registerRecipe(container, type, recipeOfClass(type) as Recipe, { scope });
-  for (const token of [as].flat()) {
-    container.register(tokenOf(token, `@Bean on ${type.name}`) as string, { useToken: type });
-  }
+  const aliases = [as]
+    .flat()
+    .flatMap((token) =>
+      providerBindings(container, tokenOf(token, `@Bean on ${type.name}`), { useToken: type }),
+    );
+  if (isInFile) return aliases;
+  return [recipeBinding(container, type, recipeOfClass(type) as Recipe, { scope }), ...aliases];
 }
 
-/** Registers each component once, unless the program or the file has a bean of its class. */
-export function registerComponents(
+/** The bindings of each component, unless the program or the file has a bean of its class. */
+export function componentBindings(
   container: Container,
   components: readonly (readonly [id: string, type: Class])[],
   beans: readonly BeanRegistration[],
   isDefined: (id: string) => boolean,
-): void {
-  if (components.length === 0) return;
+): Binding[] {
+  if (components.length === 0) return [];
   const inFile = new Set(beans.map(({ recipe }) => recipe.type));
-  // A trial in a scope that is thrown away, so that a wrong `@Bean` leaves nothing registered.
-  const trial = container.createScope();
-  for (const [, type] of components) {
-    if (!isRegistered(trial, type)) registerComponent(trial, type, inFile.has(type));
-  }
-  const done = new Set<Class>();
+  const bindings: Binding[] = [];
+  const done = new Set<Token>();
+  const isTaken = (token: Token): boolean => done.has(token) || isRegistered(container, token);
   for (const [id, type] of components) {
-    if (!done.has(type) && !isRegistered(container, type)) {
-      registerComponent(container, type, inFile.has(type));
-    }
-    done.add(type);
-    if (!isDefined(id) && !isRegistered(container, id)) container.register(id, { useToken: type });
+    const added = isTaken(type) ? [] : bindingsOf(container, type, inFile.has(type));
+    // An id would keep a fallback in use after it has given way.
+    const getsId = !isDefined(id) && !isTaken(id) && !beanOptionsOf(type)!.fallback;
+    if (getsId) added.push(otherName(container, id, type));
+    for (const token of [type, ...added.map((binding) => binding.token)]) done.add(token);
+    bindings.push(...added);
   }
+  return bindings;
 }

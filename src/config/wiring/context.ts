@@ -15,6 +15,8 @@ export interface Context {
   readonly placeholders: Placeholders;
   readonly definitions: Definitions;
   readonly inheritance: Inheritance;
+  /** Text loses the spaces around it, as `trim-values` asks. */
+  readonly trimsValues: boolean;
   /** What `<context:component-scan>` finds, by id. */
   readonly components: readonly (readonly [id: string, type: Class])[];
   /** The token that a bean with this id is registered under and asked for by. */

@@ -1,10 +1,10 @@
 import type { AbstractClass } from "../../core/annotation/class.js";
 import { recordsOf } from "../../core/annotation/records.js";
-import { descriptorOf, takesAtMost } from "../../core/descriptors.js";
 import { isUnsafeName, setterOfProperty } from "../../core/property-names.js";
 import { propertyOfMember, transformerRulesOf } from "../../interop/class-transformer/metadata.js";
 import { type Kind, TEXT_TYPES } from "../../settings/text-types.js";
 import { declaredTypeOf } from "../../values/declared-property.js";
+import { currentValue } from "../../values/instance-members.js";
 import { namedType } from "../../values/member-conversion.js";
 import { type Target, targetHolding } from "./produce.js";
 import type { ValueSpec } from "./value-specs.js";
@@ -78,23 +78,6 @@ export function factsOf(type: AbstractClass, member: string): MemberFacts {
   let facts = members.get(member);
   if (!facts) members.set(member, (facts = findFacts(type, member)));
   return facts;
-}
-
-/** What the new bean holds in the property: by its field or accessor, or by `getX()` or `isX()`. */
-function currentValue(bean: object, property: string): unknown {
-  const suffix = setterOfProperty(property)?.slice("set".length);
-  const getter = [`get${suffix}`, `is${suffix}`].find((name) =>
-    takesAtMost(0, descriptorOf(bean, name)),
-  );
-  try {
-    const value: unknown = descriptorOf(bean, property)?.isMethod
-      ? null
-      : Reflect.get(bean, property);
-    return value ?? (getter && (Reflect.get(bean, getter) as () => unknown).call(bean));
-  } catch {
-    // A getter may refuse to be read before it was written. Then it tells nothing.
-    return undefined;
-  }
 }
 
 /**

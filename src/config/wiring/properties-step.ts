@@ -1,31 +1,26 @@
+import type { Members } from "../../core/annotation/annotation-types.js";
 import { type AbstractClass, classOf } from "../../core/annotation/class.js";
 import type { RunStep } from "../../core/annotation/injector.js";
-import { BeanwireError, failureAt } from "../../core/errors/beanwire-error.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import type { Step, WaitingContext } from "../../core/injection/plan.js";
 import type { Need } from "../../core/recipe.js";
-import { leaveRunning } from "../../values/async-setter.js";
 import { type Writer, writerOf } from "../../values/property-writer.js";
-import { type Place, locate } from "../source.js";
+import { convertSettingMember } from "../../values/setting-member.js";
+import { MemberWriter } from "../../values/write-members.js";
+import type { Place } from "../source.js";
+import { type Assignment, FileRoute, WRITE_OPTIONS } from "./file-route.js";
 import { Located } from "./located.js";
 import { factsOf, targetOf } from "./member-facts.js";
 import { Misfit } from "./misfit.js";
-import { type Target, tryProduce } from "./produce.js";
+import { tryProduce } from "./produce.js";
 import { unwritable } from "./property-checks.js";
-import { type Assignment, transformed } from "./transforms.js";
-
-/** How to write the assignments on beans of one class. It is worked out on the first bean. */
-interface Prepared {
-  readonly type: AbstractClass;
-  readonly writers: readonly Writer[];
-  readonly targets: readonly Target[];
-  /** Cleared once class-transformer is seen to change nothing. */
-  transforms: boolean;
-}
+import { converted, inputOf } from "./transforms.js";
 
 /** Writes the properties that a file gives a bean: none of them, unless all of them fit. */
 export class PropertiesStep extends Located implements Step {
   readonly phase = "beans";
-  #prepared: Prepared | undefined;
+  /** The routes for beans of one class. They are worked out on the first bean. */
+  #prepared: { readonly type: AbstractClass; readonly routes: readonly FileRoute[] } | undefined;
 
   constructor(
     bean: string,
@@ -33,59 +28,88 @@ export class PropertiesStep extends Located implements Step {
     private readonly assignments: readonly Assignment[],
     readonly needs: readonly Need[],
     private readonly assignsUnmatched: boolean,
+    /** A `@Type` may make beans, which are released with this one. */
+    readonly mayLeaveUndo: boolean,
   ) {
     super(bean, place);
   }
 
   readonly run: RunStep = (bean, context, needs) => {
-    if (this.#prepared?.type !== classOf(bean)) this.#prepared = this.#prepare(bean);
-    return this.#write(bean, this.#values(this.#prepared, needs), this.#prepared, context);
+    const type = classOf(bean);
+    if (this.#prepared?.type !== type) this.#prepared = { type, routes: this.#routesFor(bean) };
+    const { routes } = this.#prepared;
+    const values = routes.map(({ spec, target }) => tryProduce(spec, target, needs));
+    if (routes.some(({ conversion }) => conversion)) {
+      return this.#convertAndWrite(bean, routes, values, context, needs);
+    }
+    return this.#write(bean, routes, values, new MemberWriter(bean, WRITE_OPTIONS, context));
   };
 
-  /** An async setter is awaited before the next property is written, if the caller can wait. */
-  #write(
+  #convertAndWrite(
     bean: object,
-    values: readonly unknown[],
-    prepared: Prepared,
+    routes: readonly FileRoute[],
+    typed: readonly unknown[],
     context: WaitingContext,
-    start = 0,
-  ): PromiseLike<void> | undefined {
-    let index = start;
-    const member = (): string => `${prepared.type.name}.${this.assignments[index]!.name}`;
-    const fail = (error: unknown): never => {
-      throw failureAt(`${member()} (${locate(this.assignments[index]!.place)})`, error);
+    needs: readonly unknown[],
+  ): Promise<void> | void {
+    const entries = routes.map((route, at) => [
+      route.member,
+      inputOf(bean, route, typed[at], needs),
+    ]);
+    const inputs = Object.fromEntries(
+      entries.filter(([, input]) => !(input instanceof Misfit)),
+    ) as Members;
+    // A file's text is converted as a setting's is.
+    const settings = Object.values(inputs).filter((input) => typeof input === "string");
+    const supplies = { beans: needs, settings, convertSetting: convertSettingMember };
+    const writer = new MemberWriter(bean, WRITE_OPTIONS, context, supplies);
+    const write = (): Promise<void> | void => {
+      const values = routes.map((route, at) => converted(bean, route, typed[at], inputs, writer));
+      return this.#write(bean, routes, values, writer);
     };
-    for (; index < values.length; index++) {
-      if (values[index] === undefined) continue;
-      try {
-        const pending = prepared.writers[index]!(bean, values[index]);
-        if (!pending) continue;
-        if (context.canWait) {
-          return pending.then(() => this.#write(bean, values, prepared, context, index + 1), fail);
-        }
-        leaveRunning(pending, member(), context.container);
-      } catch (error) {
-        fail(error);
-      }
-    }
-    return undefined;
+    const conversions = routes.flatMap(({ conversion }) => conversion ?? []);
+    const building = writer.buildAhead(classOf(bean), conversions, inputs, bean);
+    return building ? building.then(write) : write();
   }
 
-  #prepare(bean: object): Prepared {
-    const type = classOf(bean);
-    const [writers, targets, errors]: [Writer[], Target[], BeanwireError[]] = [[], [], []];
-    for (const assignment of this.assignments) {
-      const facts = factsOf(type, assignment.name);
-      const writer = facts.property && this.#writerOf(bean, facts.property, facts.isDecorated);
-      if (!writer) {
-        errors.push(unwritable(assignment, type, bean));
-        continue;
-      }
-      writers.push(writer);
-      targets.push(targetOf(facts, bean, assignment.spec));
-    }
+  #write(
+    bean: object,
+    routes: readonly FileRoute[],
+    values: readonly unknown[],
+    writer: MemberWriter,
+  ): Promise<void> | void {
+    const members: Record<string, unknown> = {};
+    const errors: BeanwireError[] = [];
+    routes.forEach(({ member }, at) => {
+      const value = values[at];
+      if (value instanceof Misfit) errors.push(value.errorFor(`${this.name}.${member}`));
+      members[member] = value;
+    });
     this.#throwIfAny(errors);
-    return { type, writers, targets, transforms: true };
+    return writer.write(bean, routes, members);
+  }
+
+  #routesFor(bean: object): FileRoute[] {
+    const type = classOf(bean);
+    const errors: BeanwireError[] = [];
+    const routes = this.assignments.flatMap((assignment) => {
+      const facts = factsOf(type, assignment.name);
+      const { property } = facts;
+      const write = property && this.#writerOf(bean, property, facts.isDecorated);
+      if (write) {
+        return new FileRoute(
+          type,
+          assignment,
+          property,
+          write,
+          targetOf(facts, bean, assignment.spec),
+        );
+      }
+      errors.push(unwritable(assignment, type, bean));
+      return [];
+    });
+    this.#throwIfAny(errors);
+    return routes;
   }
 
   #writerOf(bean: object, property: string, isDecorated: boolean): Writer | undefined {
@@ -95,27 +119,6 @@ export class PropertiesStep extends Located implements Step {
       if (error instanceof BeanwireError && error.code === "UNMATCHED_MEMBER") return undefined;
       throw error;
     }
-  }
-
-  #values(prepared: Prepared, needs: readonly unknown[]): unknown[] {
-    const { assignments } = this;
-    const typed = (index: number, beans: readonly unknown[]): unknown =>
-      tryProduce(assignments[index]!.spec, prepared.targets[index]!, beans);
-    const changed = prepared.transforms
-      ? transformed(prepared.type, assignments, typed, needs)
-      : undefined;
-    prepared.transforms = !!changed?.size;
-    const values = assignments.map((_, i) => (changed?.has(i) ? changed.get(i) : typed(i, needs)));
-    if (values.some((value) => value instanceof Misfit)) this.#throwMisfits(values);
-    return values;
-  }
-
-  #throwMisfits(values: readonly unknown[]): void {
-    const errors = this.assignments.flatMap(({ name }, index) => {
-      const value = values[index];
-      return value instanceof Misfit ? value.errorFor(`${this.name}.${name}`) : [];
-    });
-    this.#throwIfAny(errors);
   }
 
   #throwIfAny(errors: readonly BeanwireError[]): void {

@@ -6,9 +6,9 @@ import { isUnsafeName } from "../../core/property-names.js";
 import { describeBean } from "../../values/describe-bean.js";
 import { problemAt, quote } from "../problems.js";
 import type { Context } from "./context.js";
-import { factsOf, targetOf } from "./member-facts.js";
-import { misfitOf, tryProduce } from "./produce.js";
-import { type Assignment, transformed } from "./transforms.js";
+import { type Assignment, conversionOf } from "./file-route.js";
+import { factsOf } from "./member-facts.js";
+import { misfitOf } from "./produce.js";
 
 const ADD_IT = 'Give the class a setter or an initialized field, or pass unmatched: "assign".';
 
@@ -45,18 +45,6 @@ function checkName({ name, place }: Assignment, { problems }: Context): boolean 
   return false;
 }
 
-function isTransformed(type: AbstractClass, assignment: Assignment): boolean {
-  const target = targetOf(factsOf(type, assignment.name), undefined, assignment.spec);
-  try {
-    return (
-      transformed(type, [assignment], () => tryProduce(assignment.spec, target, []), []).size > 0
-    );
-  } catch {
-    // A @Transform may read another property, which is not given here. The build checks it.
-    return true;
-  }
-}
-
 /** Reports the mistakes that show without an instance. */
 export function checkAssignment(
   assignment: Assignment,
@@ -80,7 +68,8 @@ export function checkAssignment(
     return;
   }
   const misfit = misfitOf(spec, { kind });
-  if (misfit && !isTransformed(type, assignment)) {
+  // What a `@Transform`, or a `@Type` with a class, makes of the value shows only with a bean.
+  if (misfit && !facts.makesInstances && !conversionOf(type, assignment)?.transforms[0]) {
     problems.addError(misfit.place, misfit.errorFor(`${bean}.${name}`));
   }
 }

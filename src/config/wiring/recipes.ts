@@ -80,7 +80,8 @@ export class Recipes {
       return assignment;
     });
     const assigns = this.context.options.unmatched === "assign";
-    return new PropertiesStep(id, bean.place, assignments, values.needs, assigns);
+    const makesBeans = !type || assignments.some(({ name }) => factsOf(type, name).makesInstances);
+    return new PropertiesStep(id, bean.place, assignments, values.needs, assigns, makesBeans);
   }
 
   // Children share their parent's inner beans, so each is worked out once.

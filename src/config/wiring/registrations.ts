@@ -21,6 +21,8 @@ export interface BeanRegistration extends RecipeLifetime {
   readonly namedClass: Class | undefined;
   /** The class of the bean, or a guess at it from its factory method's source. */
   readonly madeClass: Class | undefined;
+  /** Asking for its class does not mean this bean, unless there is no other. */
+  readonly isByIdOnly: boolean;
   readonly place: Place;
   readonly token: Token;
   readonly recipe: Recipe;
@@ -65,8 +67,8 @@ function registrationOf(
   const dispose = scope !== "transient" && skipsDispose(bean, recipe) ? SKIP_DISPOSE : undefined;
   const namedClass = recipe.type ?? (bean.className && classNamed(bean.className, context));
   const madeClass = recipe.type ?? productOf(bean, context);
-  const { id, place, lazy } = bean;
-  return { id, namedClass, madeClass, place, token, recipe, scope, lazy, dispose };
+  const { id, place, lazy, isByIdOnly = false } = bean;
+  return { id, namedClass, madeClass, isByIdOnly, place, token, recipe, scope, lazy, dispose };
 }
 
 /** Every bean that the files define and that is not abstract. */

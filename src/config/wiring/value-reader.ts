@@ -172,9 +172,10 @@ export class ValueReader {
 
   #readText(value: TextValue, named: NamedType | undefined, member: string): ValueSpec | undefined {
     // Most text has nothing to look up, so the value itself serves as its spec.
-    if (!named && !hasPlaceholder(value.text)) return value as TextSpec;
+    const { trimsValues } = this.context;
+    if (!named && !trimsValues && !hasPlaceholder(value.text)) return value as TextSpec;
     const { place } = value;
-    let { text } = value;
+    let text = trimsValues ? value.text.trim() : value.text;
     let literal: unknown = value.literal;
     let template: string | undefined;
     if (hasPlaceholder(text)) {
@@ -191,6 +192,10 @@ export class ValueReader {
       text = expanded.spelling ?? `${found as string}`;
       if (typeof found !== "string") literal = found;
       else literal = origin === "text" && literal !== undefined ? text : undefined;
+    }
+    if (trimsValues) {
+      text = text.trim();
+      if (typeof literal === "string") literal = text;
     }
     const type = named && (named.text ?? TEXT_TYPES.get(named.kind));
     const spec: TextSpec = { kind: "text", place, text, literal, type, template };

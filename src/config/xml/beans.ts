@@ -98,6 +98,7 @@ export function readBean(tag: Tag, defaults: Defaults): BeanDefinition {
     factoryMethod: tag.optional("factory-method"),
     args: inputs.args,
     properties: inputs.properties,
+    isByIdOnly: tag.flag("autowire-candidate") === false,
     hasProblems: tag.hasProblems || tag.problems.count > problemsBefore,
   };
 }

@@ -28,23 +28,47 @@ function readPropertyFiles(tag: Tag): PropertyFiles {
   };
 }
 
-function readPlaceholderSource(tag: Tag): Statement {
+/** Whether the element's files win over the container's settings. */
+function readOverrides(tag: Tag): boolean {
+  const isLocal = tag.flag("local-override") ?? false;
   const mode = tag.optional("system-properties-mode");
-  if (mode && !/^(ENVIRONMENT|OVERRIDE|FALLBACK|NEVER)$/i.test(mode.text)) {
-    const fix = "Write ENVIRONMENT, OVERRIDE, FALLBACK or NEVER.";
+  if (!mode) return isLocal;
+  const name = mode.text.toUpperCase();
+  if (name === "NEVER") {
+    const problem = "NEVER is read as FALLBACK: the container's settings fill what the files lack.";
+    const fix = "Write FALLBACK, and give the container no settings that the file must not see.";
+    tag.problems.warn(mode.place, problem, fix);
+  } else if (name === "OVERRIDE" && isLocal) {
+    const problem = "OVERRIDE has no effect beside local-override, by which the files win.";
+    tag.problems.warn(mode.place, problem, "Remove one of them.");
+  } else if (!["ENVIRONMENT", "OVERRIDE", "FALLBACK"].includes(name)) {
+    const fix = "Write ENVIRONMENT, OVERRIDE or FALLBACK.";
     tag.problems.add(mode.place, `The mode ${quote(mode.text)} is unknown.`, fix);
   }
+  return isLocal || name === "FALLBACK" || name === "NEVER";
+}
+
+function readPlaceholderSource(tag: Tag): Statement {
   const order = tag.optional("order");
   if (order && !/^-?\d+$/.test(order.text)) {
     tag.problems.add(order.place, `${quote(order.text)} is no order.`, "Write a whole number.");
   }
-  const isLocal = mode && /^(FALLBACK|NEVER)$/i.test(mode.text);
   return {
     kind: "properties",
     files: readPropertyFiles(tag),
-    overrides: isLocal || (tag.flag("local-override") ?? false),
+    overrides: readOverrides(tag),
     order: order ? Number(order.text) : Number.MAX_SAFE_INTEGER,
+    trimsValues: tag.flag("trim-values") ?? false,
+    ignoresUnresolvable: tag.flag("ignore-unresolvable") ?? false,
   };
+}
+
+function readScan(tag: Tag): Statement {
+  if (tag.raw("annotation-config")?.trim() === "false") {
+    const problem = 'annotation-config="false" has no effect: annotations always apply.';
+    tag.problems.warn(tag.at("annotation-config"), problem, "Remove it.");
+  }
+  return { kind: "scan" };
 }
 
 /** Reads `<util:list>`, `<util:set>`, `<util:map>` or `<util:properties>`. */
@@ -90,7 +114,7 @@ export function readExtension(tag: Tag, defaults: Defaults): Statement | undefin
       // A class's annotations always apply.
       return undefined;
     case "context:component-scan":
-      return { kind: "scan" };
+      return readScan(tag);
     case "context:property-placeholder":
       return readPlaceholderSource(tag);
     default:

@@ -18,7 +18,7 @@ const PLACEHOLDER = `${FILES} file-encoding ignore-unresolvable system-propertie
 const DEFAULTS = "default-lazy-init default-merge default-init-method default-destroy-method";
 const BEAN =
   "id name class parent abstract scope singleton lazy-init init-method destroy-method " +
-  "depends-on factory-bean factory-method";
+  "depends-on factory-bean factory-method autowire-candidate";
 
 /** Every element that is read. */
 export const SHAPES: ReadonlyMap<string, Shape> = new Map([
@@ -58,7 +58,6 @@ const USE_PROVIDER = "Use @Inject(providerOf(token)) in the class.";
 /** Spring's elements and attributes that are refused, with what to do in their place. */
 export const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
   ["autowire", NAME_THE_BEAN],
-  ["autowire-candidate", NAME_THE_BEAN],
   ["default-autowire", NAME_THE_BEAN],
   ["default-autowire-candidates", NAME_THE_BEAN],
   ["primary", "Map the bean's id to a token with the `tokens` option."],
@@ -82,7 +81,6 @@ export const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
 export const SWITCHED_OFF: ReadonlyMap<string, readonly string[]> = new Map([
   ["autowire", ["no", "default"]],
   ["default-autowire", ["no", "default"]],
-  ["autowire-candidate", ["false", "default"]],
   ["primary", ["false"]],
   ["use-default-filters", ["true"]],
   ["scoped-proxy", ["no"]],

@@ -38,6 +38,8 @@ export class Binding {
   dispose: ((bean: never) => unknown) | undefined;
   /** The token that an alias stands for. */
   target: Token | undefined;
+  /** It is an alias that a wiring file made: one more name of the same bean. */
+  declare isOtherName?: boolean | undefined;
   /** The aliases that its `@Bean({ as })` registered with it. */
   aliases: readonly Binding[] | undefined;
   /** The bean belongs to a tsyringe container, so it is not ours to dispose. */

@@ -3,6 +3,7 @@ import { warnOnce } from "../../core/errors/warn-once.js";
 /** A name, or one of the signs between names. */
 const WORDS = /[^\s,;!&|()]+|\S/g;
 const SIGNS = ",;!&|()";
+const SPELLED_SIGNS = ["not", "and", "or"];
 
 /** Reads the words of an expression from the left. Each method gives `undefined` for a mistake. */
 class ProfileExpression {
@@ -60,7 +61,17 @@ class ProfileExpression {
  */
 export function profileHolds(expression: string, active: readonly string[]): boolean | undefined {
   const on = active.length > 0 ? active : ["default"];
-  return new ProfileExpression(expression.match(WORDS) ?? [], on).readList();
+  const words = expression.match(WORDS) ?? [];
+  if (words.length > 1 && words.some((word) => SPELLED_SIGNS.includes(word.toLowerCase()))) {
+    warnOnce(`In the profile "${expression}", each word is a profile's name. Write !, & or |.`);
+  }
+  return new ProfileExpression(words, on).readList();
+}
+
+/** The profiles that are on. They often come from text, as in `PROFILES="eu, prod"`. */
+export function activeProfiles(given: readonly string[]): string[] {
+  const names = [given].flat().flatMap((each) => String(each ?? "").split(","));
+  return names.map((name) => name.trim()).filter(Boolean);
 }
 
 /** The names of the profiles that an expression mentions. */

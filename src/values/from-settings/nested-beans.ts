@@ -5,16 +5,10 @@ import { type Class, classOf } from "../../core/annotation/class.js";
 import { isPlainObject } from "../../core/annotation/members.js";
 import { copyValue } from "../../core/copy-value.js";
 import { describeBean } from "../describe-bean.js";
+import { currentValue } from "../instance-members.js";
 import { type WriteOptions, routesOf } from "../routes.js";
 import type { MemberWriter } from "../write-members.js";
-import {
-  type Shape,
-  currentValue,
-  entryShape,
-  itemShape,
-  propertyShape,
-  sampleOf,
-} from "./shape.js";
+import { type Shape, entryShape, itemShape, propertyShape, sampleOf } from "./shape.js";
 
 /** `over` merged into `under`, plain objects key by key. One of the `beans` is replaced whole. */
 export function deepMerge(under: unknown, over: unknown, beans: readonly unknown[] = []): unknown {

@@ -12,7 +12,7 @@ import { LIST_TYPE, inheritedMetadata } from "../../interop/reflect/metadata.js"
 import type { SettingGoal } from "../../settings/convert-setting.js";
 import { TEXT_TYPES } from "../../settings/text-types.js";
 import { declaredTypeOf } from "../declared-property.js";
-import { readProperty } from "../instance-members.js";
+import { currentValue } from "../instance-members.js";
 import { scalarConversion } from "../member-conversion.js";
 import { isSupplied } from "../member-template.js";
 import { type Route, type WriteOptions, routesOf } from "../routes.js";
@@ -50,15 +50,6 @@ export function sampleOf(type: Class): object {
     throw new BeanwireError(failure.code, failure.problem, fix, failure);
   }
   return samples.get(type)!;
-}
-
-/** What the property holds. A getter may refuse to be read before it was written. */
-export function currentValue(bean: object, property: string): unknown {
-  try {
-    return readProperty(bean, property);
-  } catch {
-    return undefined;
-  }
 }
 
 /** The type, if it is a class of the program's own, and so has properties to fill. */

@@ -142,3 +142,26 @@ test("no message shows a value from a properties file", async (t) => {
     t.notRegex(message, /hunter2/);
   }
 });
+
+test("trim-values trims the text of values, and not without it", async (t) => {
+  const bean = `<bean id="it" class="Mailer"><property name="host"><value>\n \${host}:1\n</value></property></bean>`;
+  const hostWith = async (more) =>
+    (await wire(t, from("near.properties", more) + bean, FILES)).resolve("it").host;
+  t.is(await hostWith('trim-values="true"'), "near:1");
+  t.is(await hostWith('trim-values="false"'), "\n near:1\n");
+});
+
+test.serial("an attribute that has no effect is warned of", async (t) => {
+  for (const [body, says] of [
+    [from("near.properties", 'system-properties-mode="NEVER"'), /NEVER is read as FALLBACK/],
+    [
+      from("near.properties", 'system-properties-mode="OVERRIDE" local-override="true"'),
+      /no effect/,
+    ],
+    ['<context:component-scan annotation-config="false"/>', /no effect/],
+  ]) {
+    t.regex((await warningsOf(() => wire(t, body, FILES))).join(), says);
+  }
+  const lenient = from("near.properties", 'ignore-unresolvable="true"') + '<bean class="${gone}"/>';
+  await refuses(t, () => wire(t, lenient, FILES), "ignore-unresolvable has no effect");
+});

@@ -135,8 +135,8 @@ followRows(wired, [
   ],
   [
     placeholders('system-properties-mode="always"'),
-    ["Write ENVIRONMENT, OVERRIDE, FALLBACK or NEVER."],
-    ...["ENVIRONMENT", "OVERRIDE", "FALLBACK", "NEVER"].map((mode) =>
+    ["Write ENVIRONMENT, OVERRIDE or FALLBACK."],
+    ...["ENVIRONMENT", "OVERRIDE", "FALLBACK"].map((mode) =>
       placeholders(`system-properties-mode="${mode}"`),
     ),
   ],
