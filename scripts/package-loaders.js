@@ -12,7 +12,17 @@ import { posix } from "node:path";
 const REQUIRED_BEFORE = { tsyringe: ["reflect-metadata/lite"] };
 const IMPORTED_BEFORE = { "reflect-metadata/lite": ["../interop/polyfill/earlier.js"] };
 
+/** Many programs never call these packages' functions, so Node loads them on the first call. */
+const ON_FIRST_CALL = ["class-transformer", "js-tokens"];
+
+function forwarding(specifier, name) {
+  return name === "default"
+    ? `module.exports = (...args) => require("${specifier}")(...args);`
+    : `exports.${name} = (...args) => require("${specifier}").${name}(...args);`;
+}
+
 function requiring(specifier, names) {
+  if (ON_FIRST_CALL.includes(specifier)) return names.map((name) => forwarding(specifier, name));
   const before = (REQUIRED_BEFORE[specifier] ?? []).map((other) => `require("${other}");`);
   if (names.includes("default")) return [...before, `module.exports = require("${specifier}");`];
   const exported = names.map((name) => `exports.${name} = loaded.${name};`);

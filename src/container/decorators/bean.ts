@@ -76,5 +76,6 @@ export const Bean = /* @__PURE__ */ createAnnotation({
   target: ["class"],
   positional: [],
   defaults: { scope: "singleton" },
+  forgetsArguments: true,
   onApply,
 }) as BeanAnnotation;

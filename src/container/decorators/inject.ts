@@ -49,7 +49,9 @@ type Point = InjectionPoint<InjectMembers>;
 
 function neededBy(point: Point): Dependency[] {
   const { kind, label, members, declaredTypes } = point;
-  if ("token" in members) return [members.token].flat().map((one) => dependencyOn(one, label));
+  const { token } = members;
+  if (Array.isArray(token)) return token.map((one) => dependencyOn(one, label));
+  if ("token" in members) return [dependencyOn(token, label)];
   if (kind === "method") return methodNeeds(point, "@Inject(Type) or @Inject([A, B])");
   const place = point.name === undefined ? "constructor" : "member";
   return [{ token: declaredClass(declaredTypes()[0], label, "@Inject(Type)", place) }];
@@ -89,6 +91,7 @@ function prepare(point: Point): InjectionStep {
   if (Array.isArray(token) && point.kind !== "method") {
     throw invalidAnnotation(`${point.label} takes one bean.`, "Use a list only on a method.");
   }
+  if (!optional && !all && !lazy && !owned) return { needs: neededBy(point) };
   const needs = neededBy(point).map((need) => ({
     ...need,
     ...(optional && { optional }),
@@ -118,5 +121,6 @@ export const Inject = /* @__PURE__ */ createAnnotation({
   target: ["field", "setter", "method", "parameter"],
   positional: ["token"],
   onApply: (members, { label }) => warnOfUnknownOptions(`@Inject on ${label}`, members, MEMBERS),
+  forgetsArguments: true,
   inject: { prepare },
 }) as InjectAnnotation;

@@ -1,6 +1,6 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { AnnotationType, Members } from "./annotation-types.js";
-import { type Site, isDecoratorCall, readSite } from "./decorator-modes.js";
+import { type Site, forgetArguments, isDecoratorCall, readSite } from "./decorator-modes.js";
 import type { Target } from "./decorator-types.js";
 import {
   type Definition,
@@ -71,6 +71,7 @@ function apply(use: Use, args: unknown[], complete: CompleteMembers): unknown {
   if (!record({ site, definition, members })) {
     throw invalidAnnotation(`${where} stands twice.`, "Remove one, or make it repeatable.");
   }
+  if (definition.forgetsArguments) forgetArguments(site);
   return definition.decorate?.(site, members);
 }
 
@@ -111,7 +112,8 @@ function annotationFor(options: Definition, complete: CompleteMembers): Annotati
       return apply(use, args, complete);
     }
     uses.set(decorator, use);
-    return Object.defineProperties(decorator, ofEachUse);
+    Object.defineProperty(decorator, "annotation", ofEachUse.annotation);
+    return Object.defineProperty(decorator, "members", ofEachUse.members);
   };
   const definition: StoredDefinition = { ...options, id, annotation, copy: THIS_COPY };
   // All uses share one getter. With a getter of its own, each decorator would put V8 in slow mode.

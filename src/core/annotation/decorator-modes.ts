@@ -27,7 +27,10 @@ export interface Site extends AnnotatedElement {
   readonly method: Callable | undefined;
   /** The decorator's own arguments. */
   readonly args: readonly unknown[];
+  ownerListeners: OwnerListener[] | undefined;
 }
+
+const NO_ARGUMENTS = { args: [], context: undefined };
 
 type LegacyArguments = [object, (string | symbol)?, (PropertyDescriptor | number)?];
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
@@ -73,6 +76,7 @@ function standardSite(context: DecoratorContext, args: readonly unknown[]): Site
     label,
     context,
     args,
+    ownerListeners: undefined,
   };
 }
 
@@ -107,6 +111,7 @@ function legacySite(args: LegacyArguments): Site {
     label: labelOf(owner.name, name, index),
     context: undefined,
     args,
+    ownerListeners: undefined,
   };
 }
 
@@ -133,28 +138,44 @@ export function metadataOf(type: AbstractClass): object | undefined {
   return Object.hasOwn(type, Symbol.metadata) ? type[Symbol.metadata]! : undefined;
 }
 
+type OwnerListener = (owner: AbstractClass) => void;
+
+function ownerAmong(type: AbstractClass, metadata: object): AbstractClass | undefined {
+  if (metadataOf(type) === metadata) return type;
+  // A class whose metadata is not attached yet inherits its base's. If no class in the lineage has
+  // ours, the call is a stray one: for classes defined in a loop, esbuild runs the initializers of
+  // the last one for the earlier ones too.
+  const lacksMetadata = (type[Symbol.metadata] ?? null) === Object.getPrototypeOf(metadata);
+  return lacksMetadata ? type : lineage(type).find((at) => metadataOf(at) === metadata);
+}
+
+/** The initializer that tells the listeners, once. It keeps nothing else of the context. */
+function tellingOwner(listeners: OwnerListener[], metadata: object): (this: unknown) => void {
+  return function () {
+    if (listeners.length === 0) return;
+    const owner = ownerAmong(classOf(this as object), metadata);
+    if (owner) for (const listener of listeners) listener(owner);
+    listeners.length = 0;
+  };
+}
+
 /**
  * Calls back with the class that has the element. Standard mode shows the class of an instance
- * member only when it is first constructed.
+ * member only when it is first constructed, for which each element adds one initializer at most.
  */
-export function withOwner(
-  { context, owner }: AnnotatedElement,
-  use: (owner: AbstractClass) => void,
-): void {
-  if (owner) return use(owner);
-  let done = false;
-  context!.addInitializer(function (this: unknown) {
-    if (done) return;
-    const type = classOf(this as object);
-    const { metadata } = context!;
-    // A class whose metadata is not attached yet inherits its base's. If no class in the lineage
-    // has ours, this call is a stray one: for classes defined in a loop, esbuild runs the
-    // initializers of the last one for the earlier ones too.
-    const lacksMetadata = (type[Symbol.metadata] ?? null) === Object.getPrototypeOf(metadata);
-    const found = lacksMetadata ? type : lineage(type).find((at) => metadataOf(at) === metadata);
-    if (found) use(found);
-    done = true;
-  });
+export function withOwner(element: AnnotatedElement, listener: OwnerListener): void {
+  const site = element as Site;
+  if (site.owner) return listener(site.owner);
+  if (!site.ownerListeners) {
+    site.ownerListeners = [];
+    site.context!.addInitializer(tellingOwner(site.ownerListeners, site.key));
+  }
+  site.ownerListeners.push(listener);
+}
+
+/** Lets go of the decorator's arguments, which with standard decorators hold several closures. */
+export function forgetArguments(site: Site): void {
+  Object.assign(site, NO_ARGUMENTS);
 }
 
 /** With standard decorators, calls back for each instance once it has its field or `accessor`. */

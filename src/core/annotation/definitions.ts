@@ -18,6 +18,8 @@ export interface Definition extends Omit<AnnotationOptions, "inject"> {
   readonly inject?: BuiltInInjector | undefined;
   /** Left out by the built-ins that have no needs, such as `@OnClick`. */
   readonly valueHandling?: ValueHandling;
+  /** Nothing reads a site's `context` or `args` later, so they need not stay in memory. */
+  readonly forgetsArguments?: boolean;
   /** Checks members against `schema`. Only `defineAnnotation` brings the code for that. */
   readonly applySchema?: (members: Members, where: string) => Record<string, unknown>;
   /** For `@Deprecated`: called when a bean's member is first written to the annotated element. */

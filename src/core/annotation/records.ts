@@ -54,6 +54,11 @@ export function appliedTooLate(annotation: string, { name }: AbstractClass): Bea
   );
 }
 
+/** The annotations that have been stored so far for the class of the site. */
+export function recordedAt({ key }: Site): Records {
+  return recorded.get(key) ?? NONE;
+}
+
 /** Stores the annotation. Answers `false`, storing nothing, for a repeat that is not allowed. */
 export function record(added: AnnotationRecord): boolean {
   const { site, definition } = added;

@@ -33,6 +33,8 @@ export const interceptorSupport = /* @__PURE__ */ plugPoint<{
   stepsOf: (type: AbstractClass) => Plan;
 }>("interceptors");
 
+const NO_STEPS: Plan = [];
+
 const plans = /* @__PURE__ */ new WeakMap<AbstractClass, Plan>();
 
 /**
@@ -62,19 +64,24 @@ export function prepareStep(owner: AbstractClass, record: AnnotationRecord): Ste
   const { inject, valueHandling } = record.definition;
   const prepared = binderSupport.prepare?.(point) ?? inject!.prepare(point);
   const step = typeof prepared === "function" ? { run: prepared } : prepared;
+  // Its fields are copied one by one, since a spread is slow in code that has not warmed up.
+  const delivery = valueHandling?.deliveryOf(step, point, record.site);
   return {
     phase: inject!.phase ?? "beans",
     label: point.label,
     needs: step.needs ?? [],
-    run: step.run!,
+    run: delivery?.run ?? step.run!,
+    assign: delivery?.assign,
+    isAsyncMethod: delivery?.isAsyncMethod,
+    valueWithoutContainer: delivery?.valueWithoutContainer,
     clear: step.clear,
     point,
-    ...valueHandling?.deliveryOf(step, point, record.site),
   };
 }
 
 function buildPlan(type: AbstractClass): Plan {
   const records = injectorRecords(type);
+  if (records.length === 0 && !interceptorSupport.stepsOf) return NO_STEPS;
   const onMembers = records.filter(({ site }) => site.kind !== "parameter");
   for (const { site, definition } of records) {
     definition.valueHandling?.checkIsCalled(site, onMembers);

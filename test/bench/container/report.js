@@ -46,7 +46,7 @@ export function report(workload, figures) {
     const compared = !unit && here.beanwire && contender !== "beanwire";
     const ratio = compared ? spread(ratios(values, here.beanwire), digits, "x beanwire") : "";
     const figure = unit ? inUnit(values) : timeSpread(values);
-    console.log(`  ${contender.padEnd(17)}${figure.padEnd(30)}${ratio}`.trimEnd());
+    console.log(`  ${contender.padEnd(19)}${figure.padEnd(30)}${ratio}`.trimEnd());
   }
   return targets.flatMap((target) => {
     const [label, values] = evaluate(target, workload, figures) ?? [];
