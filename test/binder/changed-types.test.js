@@ -1,3 +1,4 @@
+// @long: it type-checks each project several times.
 // A declared type leaves no trace at run time, so tsc has to notice that one has changed.
 import test from "ava";
 import { compile } from "beanwire/compiler";

@@ -3,6 +3,7 @@ import { dirname, relative } from "node:path";
 import { compile } from "beanwire/compiler";
 import ts from "typescript";
 import { run } from "../support/command.js";
+import { cachingHost } from "../support/type-check.js";
 
 /** Writes the project's binders, and answers with what was reported. */
 export async function generate(project, tsconfig = ".") {
@@ -11,23 +12,13 @@ export async function generate(project, tsconfig = ".") {
   return diagnostics.map(({ code, message }) => `${code}: ${message}`);
 }
 
-const parsed = new Map();
-
-/** The project as its tsconfig describes it. What lies outside it is parsed only once. */
+/** The project as its tsconfig describes it. */
 function programOf(project, tsconfig, extra) {
   const path = project.path(tsconfig);
   const { config } = ts.readConfigFile(path, ts.sys.readFile);
   const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, dirname(path));
   const all = { skipLibCheck: true, ...options, ...extra };
-  const host = ts.createCompilerHost(all);
-  const { getSourceFile } = host;
-  host.getSourceFile = (name, format) => {
-    if (name.startsWith(project.folder)) return getSourceFile(name, format);
-    const id = JSON.stringify([name, format.languageVersion, format.impliedNodeFormat]);
-    if (!parsed.has(id)) parsed.set(id, getSourceFile(name, format));
-    return parsed.get(id);
-  };
-  return ts.createProgram(fileNames, all, host);
+  return ts.createProgram(fileNames, all, cachingHost(all));
 }
 
 /** What tsc says of the project, each as `file: message`. */

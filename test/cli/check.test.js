@@ -226,22 +226,25 @@ test.serial("warnings alone do not fail, and NO_COLOR turns colours off", async 
   t.true(coloured.stdout.includes("\x1b[33mwarning deprecated"));
 });
 
-test.serial("progress shows on a terminal once the work is long, and is then wiped", async (t) => {
-  const project = createProject(t, {
-    "a.ts": "export {};",
-    "terminal.cjs": "process.stderr.isTTY = true;",
-    "slow.js": `export default [
+test.serial(
+  "progress shows on a terminal once the work is long, and is then wiped [long]",
+  async (t) => {
+    const project = createProject(t, {
+      "a.ts": "export {};",
+      "terminal.cjs": "process.stderr.isTTY = true;",
+      "slow.js": `export default [
       { name: "first", process: () => new Promise((done) => setTimeout(done, 1100)) },
       { name: "second", process() {} },
     ];`,
-  });
-  const args = ["-r", "./terminal.cjs", command, "check", "--processor", "slow.js"];
-  const { stderr } = await attempt(project.folder, [process.execPath, ...args], {
-    env: { TERM: "xterm" },
-  });
-  t.true(stderr.includes("\r\x1b[KRunning second…"));
-  t.true(stderr.endsWith("\r\x1b[K"));
-});
+    });
+    const args = ["-r", "./terminal.cjs", command, "check", "--processor", "slow.js"];
+    const { stderr } = await attempt(project.folder, [process.execPath, ...args], {
+      env: { TERM: "xterm" },
+    });
+    t.true(stderr.includes("\r\x1b[KRunning second…"));
+    t.true(stderr.endsWith("\r\x1b[K"));
+  },
+);
 
 test.serial("a missing tsconfig is named, with the way out", async (t) => {
   const { code, stdout, stderr } = await createProject(t).run(["check", "-p", "nowhere.json"]);
@@ -254,7 +257,7 @@ const examples = join(repository, "examples");
 for (const name of readdirSync(examples).filter((one) =>
   existsSync(join(examples, one, "index.html")),
 )) {
-  test.serial(`nothing is reported on the example ${name} with its page`, async (t) => {
+  test.serial(`nothing is reported on the example ${name} with its page [long]`, async (t) => {
     const project = createProject(t, {
       "tsconfig.json": JSON.stringify({
         extends: join(examples, "tsconfig.json"),

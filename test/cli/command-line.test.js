@@ -64,7 +64,7 @@ test("without the optional peers, a command prints the one line that installs th
   t.like(await node("-e", script), { stdout: "function\n" });
 });
 
-test("the HTML parser is asked for only when there is a layout to read", async (t) => {
+test("the HTML parser is asked for only when there is a layout to read [long]", async (t) => {
   const node = installedWith(t, ["ts-morph"], { "app/a.ts": "export {};", "app/page.html": "<p>" });
   t.like(await node("beanwire", "check"), { code: 0 });
   const { code, stderr } = await node("beanwire", "check", "--html", "page.html");

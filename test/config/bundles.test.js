@@ -20,7 +20,7 @@ const PROGRAM = `
   }));`;
 const EXPECTED = '[{"port":1,"from":"é"},{"port":2,"from":""},{"port":3,"from":""}]';
 
-browserTests(test)("all three formats load in a browser, minified", async (t, page) => {
+browserTests(test)("all three formats load in a browser, minified [long]", async (t, page) => {
   const files = {
     "/": '<script type="module" src="/a.js"></script>',
     "/a.js": await bundle({ source: PROGRAM }),

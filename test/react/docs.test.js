@@ -1,3 +1,4 @@
+// @long: it starts a type checker, Vite's server and a browser.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createServer as createHttpServer } from "node:http";
 import { once } from "node:events";
@@ -74,7 +75,7 @@ const app = `import { Bean, Inject, PreDestroy } from "beanwire";
   export const App = () => useBean(Reader).feed.title;`;
 
 inBrowser(
-  "under Vite, an edit replaces the bean and runs the old one's @PreDestroy [long]",
+  "under Vite, an edit replaces the bean and runs the old one's @PreDestroy",
   async (t, page) => {
     const root = project("vite", {
       "index.html": pageFor("/main.ts"),

@@ -17,11 +17,14 @@ const compilers = {
       module: ts.ModuleKind.NodeNext,
       types: [],
       noCheck: true,
+      // Spares working out the type before each dot, only to learn which imports are used.
+      isolatedModules: true,
       inlineSourceMap: true,
       rootDir: ".",
       outDir,
     };
     const host = ts.createCompilerHost(options);
+    host.jsDocParsingMode = ts.JSDocParsingMode.ParseNone;
     host.readFile = (path) => texts.get(resolve(path)) ?? ts.sys.readFile(path);
     const program = ts.createProgram(files, options, host);
     const problems = [...program.getSyntacticDiagnostics(), ...program.emit().diagnostics];

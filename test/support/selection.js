@@ -1,6 +1,6 @@
 // Which test files run, and in which modes.
-import { readFileSync } from "node:fs";
-import { basename, normalize } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, join, normalize } from "node:path";
 import { LONG, boundFolders, modes, quickModes } from "./modes.js";
 import { isTest, listSources } from "./sources.js";
 
@@ -23,13 +23,24 @@ function variantsOf(path) {
   return names.map((mode) => ({ mode, isQuick: quick.includes(mode) }));
 }
 
+/** How many of the file's tests are long: "all", "some" or "none". */
+function longTestsIn(path, text) {
+  if (/^\/\/ @long\b/m.test(text)) return "all";
+  // A helper beside it may write the titles.
+  const helpers = [...text.matchAll(/^import .* from "(\.\/.*\.js)";$/gm)]
+    .map(([, name]) => join(dirname(path), name))
+    .filter(existsSync);
+  const texts = [text, ...helpers.map((helper) => readFileSync(helper, "utf8"))];
+  return texts.some((one) => one.includes(LONG)) ? "some" : "none";
+}
+
 /** Which of a file's tests run in one mode: "all", "short", "long" or "none". */
-function partOf({ mode, isQuick }, hasLongTests, { all, skipQuick, modeNames }) {
+function partOf({ mode, isQuick }, longTests, { paths, all, skipQuick, modeNames }) {
   if (mode && modeNames && !modeNames.includes(mode)) return "none";
-  if (skipQuick && isQuick) return hasLongTests ? "long" : "none";
-  if (all) return "all";
-  if (!isQuick && !modeNames) return "none";
-  return hasLongTests ? "short" : "all";
+  if (!isQuick) return all || modeNames ? "all" : "none";
+  if (skipQuick) return { all: "all", some: "long", none: "none" }[longTests];
+  if (all || paths.length > 0) return "all";
+  return { all: "none", some: "short", none: "all" }[longTests];
 }
 
 function testsAt(paths) {
@@ -48,8 +59,9 @@ export function selectTests(options) {
   const runs = testsAt(options.paths).flatMap((path) => {
     const text = readFileSync(path, "utf8");
     const isAlone = /^\/\/ @own-process\b/m.test(text);
+    const longTests = longTestsIn(path, text);
     return variantsOf(path).map((variant) => {
-      const part = partOf(variant, text.includes(LONG), options);
+      const part = partOf(variant, longTests, options);
       return { path, mode: variant.mode, part, isAlone };
     });
   });

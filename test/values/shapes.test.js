@@ -86,13 +86,13 @@ const faultyLines = rows.flatMap(({ type, refused }) => [
   `${type} wrong`,
 ]);
 
-test("the types accept the same members", (t) => {
+test("the types accept the same members [long]", (t) => {
   const host = projectOf(t, "").path("host.ts");
   const errors = errorsIn(strictProgram([host], { types: [] }), host);
   t.deepEqual([...new Set(errors.map(({ line }) => nameOfLine(line)))], faultyLines);
 });
 
-test("the compiler accepts the same members", async (t) => {
+test("the compiler accepts the same members [long]", async (t) => {
   const { diagnostics } = await compile({ project: projectOf(t, 'unmatched: "error"').folder });
   const found = diagnostics.map(({ line }) => nameOfLine(line));
   // It does not check the type of a rest parameter's items.

@@ -1,3 +1,4 @@
+// @long: it builds a project for each target and module format.
 // The plugin beside tsc, as with ts-loader and Rollup's TypeScript plugin, for any target.
 import { join } from "node:path";
 import test from "ava";

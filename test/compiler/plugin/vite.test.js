@@ -1,3 +1,4 @@
+// @long: it starts Vite's server and a browser.
 import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";

@@ -1,3 +1,4 @@
+// @long: each case runs a compiler, before and after it is mended.
 // What generating binders and the bundler plugin say. Each program is built and run once mended.
 import { writeFileSync } from "node:fs";
 import test from "ava";

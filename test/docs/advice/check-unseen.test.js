@@ -1,3 +1,4 @@
+// @long: each case runs a compiler, before and after it is mended.
 // The places that beanwire check cannot see into. Each may hide the findings of any other.
 import { LEGACY, followApart, hosting } from "./findings.js";
 

@@ -1,3 +1,4 @@
+// @long: each case runs a compiler, before and after it is mended.
 // What beanwire check finds in the program's own use of its beans.
 import { LEGACY, followApart, hosting } from "./findings.js";
 

@@ -1,3 +1,4 @@
+// @long: each case runs a compiler, before and after it is mended.
 // What beanwire check finds in layouts, views and events.
 import { JSDOM } from "jsdom";
 import { LEGACY, followApart, followTogether } from "./findings.js";

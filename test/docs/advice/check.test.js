@@ -1,3 +1,4 @@
+// @long: each case runs a compiler, before and after it is mended.
 // What beanwire check finds in beans, annotations and values.
 import { LEGACY, followTogether, hosting } from "./findings.js";
 

@@ -1,3 +1,4 @@
+// @long: each case runs a compiler, before and after it is mended.
 // What the command says of its arguments, and of the files that it writes.
 import test from "ava";
 import { createProject, tsconfig } from "../../compiler/project.js";

@@ -1,3 +1,4 @@
+// @long: each case runs a compiler, before and after it is mended.
 // What is said of the installation: a second copy of the package, or a peer that is missing.
 import { cpSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

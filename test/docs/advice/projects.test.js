@@ -1,3 +1,4 @@
+// @long: each case runs a compiler, before and after it is mended.
 // What the compiler says of a project that it cannot read, and of a processor.
 import test from "ava";
 import { compile, defineProcessor } from "beanwire/compiler";

@@ -1,3 +1,4 @@
+// @long: each case runs a compiler, before and after it is mended.
 // The advice that TypeScript gives on Beanwire's behalf.
 import test from "ava";
 import { createProject } from "../../compiler/project.js";

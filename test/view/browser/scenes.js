@@ -41,7 +41,8 @@ export function sceneTests(name, inModes = Object.keys(modes)) {
   return (title, body, { html = "", headers, pages = {}, parts } = {}) => {
     for (const mode of inModes) {
       const compilerOptions = modes[mode];
-      browserTest(`${title} (${mode})`, async (t, page) => {
+      const suffix = mode === inModes.at(-1) ? `(${mode})` : `(${mode}) [long]`;
+      browserTest(`${title} ${suffix}`, async (t, page) => {
         scripts[mode] ??= bundle({ entry, compilerOptions, format: "iife", globalName: "scene" });
         const files = { "/scene.js": await scripts[mode] };
         for (const [path, content] of Object.entries({ "/": html, ...pages })) {
