@@ -42,7 +42,12 @@ function layerRule(layer, files, { node, allowed = layers[layer], more = [] }) {
     ...more,
   ];
   if (!node) patterns.push({ regex: "^node:", message: `${layer}/ also runs in browsers.` });
-  return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
+  const missing = node ? [] : [{ property: "toSorted", message: "React Native does not have it." }];
+  const rules = {
+    "no-restricted-imports": ["error", { patterns }],
+    "no-restricted-properties": ["error", ...missing],
+  };
+  return { files, rules };
 }
 
 function containerRule(folder, index) {

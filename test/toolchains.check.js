@@ -134,7 +134,8 @@ const neighbourBuilds = {
     "node-20 out/main.js",
   ],
   "esbuild with conditions of its own": [
-    "esbuild src/main.ts --bundle --splitting --format=esm --conditions=worker --outdir=out",
+    "tsc-5",
+    "esbuild compiled/main.js --bundle --splitting --format=esm --conditions=worker --outdir=out",
     "node-20 out/main.js",
   ],
   "Bun's bundler": ["bun build src/main.ts --splitting --outdir out", "bun out/main.js"],

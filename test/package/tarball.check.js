@@ -23,8 +23,9 @@ test("publint has no complaint", async (t) => {
 test("attw finds the types of every entry point", async (t) => {
   // The build tools are ESM only: Node's `require` loads them, which attw does not model.
   const attw = (...options) => run(folder, [tool("attw"), tarball, ...options]);
-  await t.notThrowsAsync(attw("--exclude-entrypoints", "compiler", "plugin"));
-  await t.notThrowsAsync(attw("--entrypoints", "compiler", "plugin", "--profile", "esm-only"));
+  const esmOnly = ["compiler", "plugin", "config/schema.json"];
+  await t.notThrowsAsync(attw("--exclude-entrypoints", ...esmOnly));
+  await t.notThrowsAsync(attw("--entrypoints", ...esmOnly, "--profile", "esm-only"));
 });
 
 test("the tarball holds the build and the manual, and nothing else", (t) => {

@@ -44,17 +44,19 @@ export function keepingErrors(resolveParameter: ParameterResolver): ParameterRes
   };
 }
 
+function beanNotingFailure(scope: Scope, binding: Binding): unknown {
+  try {
+    const bean = beanOf(scope, binding);
+    lastFailure = undefined;
+    return bean;
+  } catch (error) {
+    lastFailure = { error };
+    throw error;
+  }
+}
+
 function mirror(scope: Scope, binding: Binding): Registration {
-  const useFactory = (): unknown => {
-    try {
-      const bean = beanOf(scope, binding);
-      lastFailure = undefined;
-      return bean;
-    } catch (error) {
-      lastFailure = { error };
-      throw error;
-    }
-  };
+  const useFactory = (): unknown => beanNotingFailure(scope, binding);
   return { provider: { useFactory }, options: { lifecycle: Lifecycle.Transient } };
 }
 
