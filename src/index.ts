@@ -33,15 +33,12 @@ export { SuppressWarnings } from "./core/annotation/suppress-warnings.js";
 export type { Token, TypedToken } from "./core/token-types.js";
 export type { BeanMembers, MemberValue, ValueMembers } from "./values/bean-members.js";
 export { type CreateBeanOptions, createBean } from "./values/create-bean.js";
-export {
-  type ValueAnnotation,
-  type ValueOptions,
-  type ValueUse,
-  defineValue,
-} from "./values/define-value.js";
+export { defineValue } from "./values/define-value.js";
 export { type BeanProperty, describeBean } from "./values/describe-bean.js";
 export { fromSettings } from "./values/from-settings/from-settings.js";
 export { ref, setting } from "./values/references.js";
+export { type Sequence, sequence } from "./values/sequence.js";
+export type { ValueAnnotation, ValueOptions, ValueUse } from "./values/value-types.js";
 export type { Reference } from "./core/reference.js";
 export { Container, type ContainerOptions, type DisposeOptions } from "./container/container.js";
 export { type AnnotatedBean, annotatedWith } from "./container/decorators/annotated-with.js";

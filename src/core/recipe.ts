@@ -1,8 +1,9 @@
 import { type AbstractClass, type Class, classOf } from "./annotation/class.js";
 import type { InjectionContext } from "./annotation/injector.js";
 import { checkDepth } from "./annotation/members.js";
+import { valueWithoutContainer } from "./annotation/value-handling.js";
 import type { Dependency, DescribedDependency } from "./dependency.js";
-import { BeanwireError, failureAt } from "./errors/beanwire-error.js";
+import { BeanwireError, amended, failureAt } from "./errors/beanwire-error.js";
 import { type Plan, type Step, byPhase, planOf } from "./injection/plan.js";
 import { isThenable } from "./injection/read-safely.js";
 import { runPlan } from "./injection/run-plan.js";
@@ -19,6 +20,10 @@ export interface Recipe {
   readonly args?: readonly Need[] | undefined;
   /** Called in place of `new type(...values)`. A promise is awaited. */
   readonly make?: ((values: readonly unknown[]) => unknown) | undefined;
+  /** What `make` returns is handed out as it is. */
+  readonly skipsInjection?: boolean;
+  /** What to advise if the constructor throws. */
+  readonly constructorFix?: string | undefined;
   /** Run with the class's own steps, after those of the same phase. */
   readonly steps: readonly Step[];
   /** The properties that `steps` write, and the class's own annotations therefore do not. */
@@ -52,36 +57,44 @@ export function planWith(recipe: Recipe, type: AbstractClass): Plan {
   return plan;
 }
 
-/** The step, made to fail if it is an async `@PostConstruct`: only a container can wait for one. */
+function refusePromise<T>(result: T, label: string): T {
+  if (!isThenable(result)) return result;
+  result.then(undefined, () => {});
+  const fix = "Await the decorator's createAsync(), or a container's resolveAsync().";
+  throw new BeanwireError("ASYNC_BEAN", `${label} is asynchronous.`, fix);
+}
+
+/** The step, made to fail if it is an async `@PostConstruct`. */
 function refusingPromise(step: Step): Step {
   if (step.phase !== "ready") return step;
-  const run: Step["run"] = (...args) => {
-    const result = step.run(...args);
-    if (!isThenable(result)) return result;
-    result.then(undefined, () => {});
-    const fix = "Inject the bean with a container's resolveAsync() or createAsync().";
-    throw new BeanwireError("ASYNC_BEAN", `${step.label} is asynchronous.`, fix);
-  };
-  return { ...step, run };
+  return { ...step, run: (...args) => refusePromise(step.run(...args), step.label) };
 }
+
+const NO_CONTAINER = { root: undefined, container: undefined };
 
 let depth = 0;
 
-/** Builds a class's recipe with no container. */
+/** Calls the recipe's `make` or constructor, where there is no container. */
+export function instantiate(
+  { label, type, make, constructorFix }: Recipe,
+  values: readonly unknown[],
+): object {
+  try {
+    return make ? (make(values) as object) : new type!();
+  } catch (thrown) {
+    const error = failureAt(label, thrown);
+    throw constructorFix ? amended(error, { fix: constructorFix }) : error;
+  }
+}
+
+/** Builds a recipe with no container. One with no `type` is a factory's, and has no steps. */
 function buildAlone(recipe: Recipe): object {
   checkDepth(depth, recipe.label);
-  let bean: object;
-  try {
-    bean = new recipe.type!();
-  } catch (error) {
-    throw failureAt(recipe.label, error);
-  }
   depth++;
   try {
-    runPlan(planWith(recipe, classOf(bean)).map(refusingPromise), bean, {
-      root: undefined,
-      container: undefined,
-    });
+    const bean = instantiate(recipe, recipe.args?.map(valueWithoutContainer) ?? []);
+    if (!recipe.type) return refusePromise(bean, recipe.label);
+    runPlan(planWith(recipe, classOf(bean)).map(refusingPromise), bean, NO_CONTAINER);
     return bean;
   } finally {
     depth--;
@@ -96,20 +109,16 @@ export function described(recipe: Recipe): RecipeDependency {
 /** The key of the method through which a container builds a recipe. */
 export const BUILD = /* @__PURE__ */ Symbol.for("beanwire.1.build");
 
-/** Builds a recipe at once, with the container if there is one. */
-export function buildWith(container: InjectionContext["container"], recipe: Recipe): object {
+/** Builds a recipe, with the container if there is one. Only `buildEventually` gives `options`. */
+export function buildWith(
+  container: InjectionContext["container"],
+  recipe: Recipe,
+  options?: { readonly canWait: true },
+): object {
   if (!container) return buildAlone(recipe);
-  const build = Reflect.get(container, BUILD) as ((recipe: Recipe) => object) | undefined;
-  if (build) return build.call(container, recipe);
+  const build = Reflect.get(container, BUILD) as
+    ((recipe: Recipe, options?: object) => object) | undefined;
+  if (build) return build.call(container, recipe, options);
   const problem = `The container for ${recipe.label} is not a Container.`;
   throw new BeanwireError("INVALID_VALUE", problem, "Pass one that new Container() made.");
-}
-
-/**
- * Builds a recipe, and gives a promise only if it has to wait. The bean comes in a list, since it
- * may have a `then` of its own.
- */
-export function buildEventually(container: object, recipe: Recipe): [object] | Promise<[object]> {
-  type Builder = Record<typeof BUILD, (recipe: Recipe, options: { canWait: true }) => [object]>;
-  return (container as Builder)[BUILD](recipe, { canWait: true });
 }

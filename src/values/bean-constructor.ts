@@ -1,5 +1,6 @@
-import { type AbstractClass, lineage } from "../core/annotation/class.js";
+import { type AbstractClass, type Class, lineage } from "../core/annotation/class.js";
 import { ownRecords } from "../core/annotation/records.js";
+import { amended, failureAt } from "../core/errors/beanwire-error.js";
 import { warnOnce } from "../core/errors/warn-once.js";
 import { binderSupport } from "../core/injection/binder-support.js";
 import { namesBean } from "../core/injection/declared-class.js";
@@ -21,6 +22,29 @@ export function asksForArguments(type: AbstractClass): boolean {
       (binderSupport.parameters?.(at, recorded) ?? recorded).some(namesBean)
     );
   });
+}
+
+/** Whether the constructor of the class or of a base has a parameter with no default value. */
+export function hasParameters(type: AbstractClass): boolean {
+  return lineage(type).some((at) => at.length > 0);
+}
+
+/** What to advise if a constructor that has parameters fails with no arguments. */
+export function factoryAdvice({ name }: AbstractClass): string {
+  return (
+    `new ${name}() is called with no arguments. If it needs some, give defineValue a factory in ` +
+    `place of the type: factory: (members) => new ${name}(members).`
+  );
+}
+
+/** Makes an instance of a class that needs no container. */
+export function construct(type: Class): object {
+  try {
+    return new type();
+  } catch (thrown) {
+    const error = failureAt(type.name, thrown);
+    throw hasParameters(type) ? amended(error, { fix: factoryAdvice(type) }) : error;
+  }
 }
 
 /** Whether `new` is all that it takes to make an instance. */

@@ -7,14 +7,15 @@ import { copyValue } from "../core/copy-value.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { declaredClass } from "../core/injection/declared-class.js";
 import type { Step } from "../core/injection/plan.js";
+import { isObject } from "../core/is-object.js";
 import { type Need, type Recipe, described } from "../core/recipe.js";
 import { Reference } from "../core/reference.js";
 import { type Groups, propertyOfMember } from "../interop/class-transformer/metadata.js";
 import { isPlainClass } from "./bean-constructor.js";
 import { declaredTypeOf } from "./declared-property.js";
-import { checkRequired, withoutArgument } from "./member-rules.js";
-import { type Section, memberStep, routesFor } from "./member-step.js";
-import { Slot, isSupplied } from "./member-template.js";
+import { COUNT, checkRequired, withoutArgument } from "./member-rules.js";
+import { type MemberWork, type Section, memberStep, payloadOf, routesFor } from "./member-step.js";
+import { Slot, isSequence, isSupplied } from "./member-template.js";
 import type { Unmatched } from "./property-writer.js";
 import { type WriteOptions, routesOf } from "./routes.js";
 import type { MemberPlace } from "./setting-member.js";
@@ -24,6 +25,7 @@ import { writingRecipe } from "./write-members.js";
 /** How members become a bean. */
 export interface BeanRules {
   readonly type?: Class | undefined;
+  readonly factory?: ((members: Members) => unknown) | undefined;
   readonly required?: readonly string[] | undefined;
   readonly schema?: Schema | undefined;
   readonly unmatched?: Unmatched | undefined;
@@ -62,18 +64,22 @@ class TemplateBuilder {
   readonly lateNeeds: Need[] = [];
   /** The members that hold a setting. */
   readonly secrets: string[] = [];
+  hasSequence = false;
 
   constructor(
     private readonly options: WriteOptions,
     private readonly hasSchema: boolean,
+    /** What stands before a member's name in messages, if not its class. */
+    private readonly owner?: string,
   ) {}
 
   of(type: Class, members: Members, outer?: string): Members {
     const template = { ...members };
     const routes = routesOf(type, members, this.options);
     for (const [name, value] of Object.entries(members)) {
+      if (!isObject(value)) continue;
       const route = routes.find(({ member }) => member === name);
-      const label = `${type.name}.${name}`;
+      const label = `${this.owner ?? type.name}.${name}`;
       const nested = withNestedBeans(value, route, members, (nestedType, nestedMembers, object) => {
         if (!this.hasSchema) return this.nested(nestedType, nestedMembers) ?? object;
         // The schema must see the nested members and may change them, so no bean is made yet.
@@ -85,7 +91,8 @@ class TemplateBuilder {
         return { ...object, ...this.of(nestedType, nestedMembers, outer ?? name) };
       });
       template[name] = copyValue(nested, (instance) => {
-        if (!isSupplied(instance)) return instance;
+        this.hasSequence ||= isSequence(instance);
+        if (!isSupplied(instance) || isSequence(instance)) return instance;
         const declared =
           instance === value ? declaredTypeOf(type, route?.property ?? name) : undefined;
         // With a schema, a setting takes its declared type, which the schema expects, not raw text.
@@ -111,7 +118,7 @@ function needOf(source: object, label: string, place: MemberPlace): Need {
   if (source instanceof Reference) return source.dependency(label, place);
   const use = useOf(source)!;
   const definition = use.definition as Definition as ValueDefinition;
-  return described(valueRecipe(definition, completeMembers(use, label), place.declared, label));
+  return described(definition.recipe(completeMembers(use, label), place.declared, label));
 }
 
 function checkNotKeptOut(type: Class, { required = [], groups }: BeanRules, where: string): void {
@@ -124,21 +131,27 @@ function checkNotKeptOut(type: Class, { required = [], groups }: BeanRules, wher
   );
 }
 
-/** The recipe for a `type` with these members. `where` names them in messages. */
-export function beanRecipe(type: Class, given: Members, rules: BeanRules, where: string): Recipe {
-  const { unmatched = "error", groups, schema, required = [] } = rules;
+/** What can be known of the members before there is a bean, and the builder that found it. */
+function planMembers(
+  type: Class,
+  given: Members,
+  rules: BeanRules,
+  where: string,
+): [MemberWork, TemplateBuilder] {
+  const { unmatched = "error", groups, schema, factory, required = [] } = rules;
   const options = { unmatched, groups };
   const section = (given[SECTION] as SectionSource | undefined)?.open(type, given, rules, where);
   if (!section) checkRequired(given, required, where);
   checkNotKeptOut(type, rules, where);
   const members = copyValue(section?.members ?? given) as Members;
-  const builder = new TemplateBuilder(options, !!(schema ?? section));
+  const builder = new TemplateBuilder(options, !!(schema ?? section), factory && where);
   const template = builder.of(type, members);
-  const { needs, secrets } = builder;
+  const { needs, secrets, hasSequence } = builder;
   if (section) needs.push(section.need);
-  const unconverted = Object.keys(members).filter(
-    (name) => isSupplied(members[name]) && !(template[name] as Slot).isSetting,
-  );
+  const unconverted = Object.keys(template).filter((name) => {
+    const slot = template[name];
+    return isSupplied(members[name]) && slot instanceof Slot && !slot.isSetting;
+  });
   const stepFor = (output: Members): Step => beanRecipe(type, output, options, where).steps[0]!;
   const work = {
     type,
@@ -147,11 +160,19 @@ export function beanRecipe(type: Class, given: Members, rules: BeanRules, where:
     needs,
     secrets,
     unconverted,
+    hasSequence,
     schema,
     section,
     where,
     stepFor,
   };
+  return [work, builder];
+}
+
+/** The recipe for a `type` with these members. `where` names them in messages. */
+export function beanRecipe(type: Class, given: Members, rules: BeanRules, where: string): Recipe {
+  const [work, builder] = planMembers(type, given, rules, where);
+  const { options, template, needs, schema, section } = work;
   const routes = routesFor(work, template);
   const { schemaOutput } = rules;
   const outline = schemaOutput ? new TemplateBuilder(options, true) : builder;
@@ -159,22 +180,49 @@ export function beanRecipe(type: Class, given: Members, rules: BeanRules, where:
   const written = schemaOutput ? routesOf(type, schemaOutput, options) : routes;
   const run = memberStep(work, routes);
   const recipe = writingRecipe(type, where, written, needs, run, !!(schema ?? section));
-  return { ...recipe, lateNeeds: [...outline.lateNeeds, ...(schemaOutput ? outline.needs : [])] };
+  const lateNeeds = [...outline.lateNeeds, ...(schemaOutput ? outline.needs : [])];
+  return lateNeeds.length > 0 ? { ...recipe, lateNeeds } : recipe;
+}
+
+/** The recipe for a `factory`. Its members are those of a plain object. */
+function factoryRecipe(given: Members, rules: BeanRules, where: string): Recipe {
+  const [work] = planMembers(Object, given, rules, where);
+  const { factory } = rules;
+  const make: Recipe["make"] = (values) => factory!(payloadOf(work, values));
+  return { label: where, args: work.needs, make, steps: [], skipsInjection: true };
+}
+
+function listRecipe(count: number, item: Recipe, where: string): Recipe {
+  const need = described(item);
+  const args = Array.from({ length: count }, (_, index) => ({
+    ...need,
+    label: `${where}[${index}]`,
+  }));
+  const make: Recipe["make"] = (beans) => [...beans];
+  return { label: `${item.label}[]`, args, make, steps: [], skipsInjection: true };
 }
 
 /** The recipe for one use of a value decorator, on a member `label` of the type `declared`. */
 export function valueRecipe(
   { name, bean }: ValueDefinition,
-  members: Members,
+  given: Members,
   declared: unknown,
   label: string,
 ): Recipe {
-  const type = bean.type ?? declaredClass(declared, label, `defineValue("${name}", { type })`);
-  const unmatched = bean.unmatched ?? (bean.type ? "assign" : "error");
-  return beanRecipe(
-    type as Class,
-    withoutArgument(members, `@${name}`),
-    { ...bean, unmatched, schemaOutput: schemaOutputs.get(members) },
-    `@${name}`,
-  );
+  const where = `@${name}`;
+  const members = withoutArgument(given, where);
+  const count = given[COUNT] as number | undefined;
+  const { type, factory, unmatched = type || factory ? "assign" : "error" } = bean;
+  const rules = { ...bean, unmatched, schemaOutput: schemaOutputs.get(given) };
+  // The declared type of a list, or its token, is not that of its items.
+  const named = count === undefined ? declared : undefined;
+  const item = factory
+    ? factoryRecipe(members, rules, where)
+    : beanRecipe(
+        type ?? (declaredClass(named, label, `defineValue("${name}", { type })`) as Class),
+        members,
+        rules,
+        where,
+      );
+  return count === undefined ? item : listRecipe(count, item, where);
 }

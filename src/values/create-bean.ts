@@ -3,10 +3,10 @@ import type { Class } from "../core/annotation/class.js";
 import type { InjectionContext } from "../core/annotation/injector.js";
 import { isPlainObject } from "../core/annotation/members.js";
 import { copyValue } from "../core/copy-value.js";
-import { BeanwireError, failureAt } from "../core/errors/beanwire-error.js";
+import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { isObject } from "../core/is-object.js";
 import { buildWith } from "../core/recipe.js";
-import { isPlainClass } from "./bean-constructor.js";
+import { construct, isPlainClass } from "./bean-constructor.js";
 import type { BeanMembers } from "./bean-members.js";
 import { SECTION, beanRecipe } from "./bean-recipe.js";
 import { membersOfInstance } from "./instance-members.js";
@@ -42,12 +42,7 @@ function createPlainBean(type: Class, given: Members, options: WriteOptions): ob
     }) as Members;
     if (!isPlain) return undefined;
   }
-  let bean: object;
-  try {
-    bean = new type();
-  } catch (error) {
-    throw failureAt(type.name, error);
-  }
+  const bean = construct(type);
   void new MemberWriter(bean, options).write(bean, routes, members);
   return bean;
 }

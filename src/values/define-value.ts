@@ -1,108 +1,42 @@
-import type {
-  AnnotationType,
-  AnnotationUse,
-  Members,
-} from "../core/annotation/annotation-types.js";
+import type { Members } from "../core/annotation/annotation-types.js";
 import type { Class } from "../core/annotation/class.js";
-import { createAnnotation, invalidAnnotation } from "../core/annotation/create-annotation.js";
-import type { Decorator } from "../core/annotation/decorator-types.js";
-import { useOf } from "../core/annotation/definitions.js";
-import type { InjectionContext } from "../core/annotation/injector.js";
-import { completeMembers } from "../core/annotation/members.js";
+import { invalidAnnotation } from "../core/annotation/create-annotation.js";
 import type { Schema } from "../core/annotation/schema.js";
-import { copyValue } from "../core/copy-value.js";
-import { buildWith, described } from "../core/recipe.js";
-import type { BeanMembers, DescribedBean, ValueMembers, WithSchemaInput } from "./bean-members.js";
-import {
-  type BeanRules,
-  SECTION,
-  type ValueDefinition,
-  schemaOutputs,
-  valueRecipe,
-} from "./bean-recipe.js";
-import { ARGUMENT, checkRequired, checkedGroups, withoutArgument } from "./member-rules.js";
-import { checkedMembers } from "./member-schema.js";
-import { needsContainer } from "./member-template.js";
-import type { Unmatched } from "./property-writer.js";
+import { warnOfUnknownOptions } from "../core/errors/unknown-options.js";
+import type { BeanMembers, ValueMembers, WithSchemaInput } from "./bean-members.js";
+import type { BeanRules } from "./bean-recipe.js";
+import { checkedGroups } from "./member-rules.js";
+import { valueAnnotation } from "./value-annotation.js";
+import type { Defaulted, ValueAnnotation, ValueOptions } from "./value-types.js";
 
-/** The options of `defineValue`, for the members `M`. */
-export interface ValueOptions<M, Required extends keyof M = keyof M> {
-  /** The bean's class. By default, the declared type of the field or of the setter's parameter. */
-  readonly type?: Class;
-  /** Values for members that are left out or `undefined`. */
-  readonly defaults?: Partial<M>;
-  /**
-   * Members that must be given. Checked when the class is defined, or at injection if the members
-   * hold a bean or setting.
-   */
-  readonly required?: readonly Required[];
-  /**
-   * A synchronous Standard Schema, whose output overrides the members. It is checked when
-   * `required` is, and run again for each bean.
-   */
-  readonly schema?: Schema;
-  /** What to do with a member that matches no writable property. */
-  readonly unmatched?: Unmatched;
-  /** The groups whose `@Expose` and `@Transform` apply, as in class-transformer. */
-  readonly groups?: readonly string[];
-}
-
-/** A decorator for a method whose parameter takes a `T`. */
-interface OnSetterMethod<T> {
-  <Method extends (bean: T) => unknown>(
-    prototype: object,
-    name: string | symbol,
-    descriptor: TypedPropertyDescriptor<Method>,
-  ): void;
-  (method: (this: never, bean: T) => unknown, context: { readonly kind: "method" }): void;
-}
-
-/** The decorator that hands a `T` to its member. Where `T` is not known, any method will do. */
-type ValueDecorator<T> = [T] extends [never]
-  ? Decorator<"field" | "setter" | "method" | "parameter">
-  : OnSetterMethod<T> & Decorator<"field" | "setter" | "parameter", T>;
-
-/** A value decorator with its members. Its name keeps the compiler's messages short. */
-export type ValueUse<T, M extends object> = ValueDecorator<T> & AnnotationUse<M> & DescribedBean<T>;
-
-/** The second argument of a value decorator's `create`. */
-interface CreateOptions {
-  /** The container for `ref`, settings and the bean's own `@Inject`. */
-  readonly container?: InjectionContext["container"];
-}
-
-/**
- * What `defineValue` returns. Called with members, it is a decorator, or a member of another.
- * `Given` adds to the members `M` those that a schema takes and converts.
- */
-export interface ValueAnnotation<M extends object, T = never, Given = M> extends AnnotationType<M> {
-  (...members: Partial<Given> extends Given ? [members?: Given] : [members: Given]): ValueUse<T, M>;
-  /**
-   * Makes the bean at once, with the decorator's defaults and checks: a fixture.
-   *
-   * @example
-   * const ada = InjectPerson.create({ username: "ada" });
-   */
-  readonly create: (
-    ...args: Partial<Given> extends Given
-      ? [members?: Given, options?: CreateOptions]
-      : [members: Given, options?: CreateOptions]
-  ) => [T] extends [never] ? object : T;
-}
+const OPTIONS = ["type", "factory", "defaults", "required", "schema", "unmatched", "groups"];
 
 type TypedMembers<Type extends Class, Input> = WithSchemaInput<
   BeanMembers<InstanceType<Type>>,
   Input
 >;
 
+type AnyFactory = (members: never) => unknown;
+
+type MembersFor<Type extends Class, Input, Factory extends AnyFactory> = [Factory] extends [never]
+  ? TypedMembers<Type, Input>
+  : ValueMembers<Parameters<Factory>[0]>;
+
 type Requiring<M, Needed> = [Needed] extends [never] ? M : M & Required<Pick<M, Needed & keyof M>>;
 
-/** Reports what is already known to be wrong when the class is defined. */
-function checkEarly({ required = [], schema }: BeanRules, given: Members, where: string): void {
-  const members = withoutArgument(given, where);
-  if (!(SECTION in members)) checkRequired(members, required, where);
-  if (schema && !needsContainer(members)) {
-    schemaOutputs.set(given, checkedMembers(schema, copyValue(members) as Members, where));
+function checkMaker(bean: BeanRules, name: string): void {
+  if (bean.type && bean.factory) {
+    throw invalidAnnotation(
+      `@${name} has both a factory and a type.`,
+      "Remove the type: the factory makes the bean.",
+    );
+  }
+  const key = bean.factory || ("factory" in bean && !bean.type) ? "factory" : "type";
+  if (key in bean && typeof bean[key] !== "function") {
+    throw invalidAnnotation(
+      `The ${key} of @${name} is not a ${key === "type" ? "class" : "function"}.`,
+      "If a circular import hides it, define the decorator beside its class.",
+    );
   }
 }
 
@@ -128,7 +62,41 @@ export function defineValue<M extends object = Members>(
   name: string,
   options?: NoInfer<ValueOptions<ValueMembers<M>>> & { readonly type?: undefined },
 ): ValueAnnotation<ValueMembers<M>>;
-// The commonest form stands last, because tsc explains a mistake by the last overload.
+/**
+ * Defines a value decorator whose `factory` makes the bean from the members. The factory's
+ * parameter types them, and its result is not injected.
+ *
+ * @example
+ * const InjectUser = defineValue("InjectUser", {
+ *   factory: (payload: UserPayload) => User.register(payload),
+ *   defaults: { role: "guest" },
+ * });
+ */
+export function defineValue<
+  Payload extends object,
+  Bean,
+  Key extends keyof Payload = never,
+  Needed extends keyof Payload = never,
+>(
+  name: string,
+  options: {
+    /** Gets the members, with references, settings and nested beans resolved. It may be async. */
+    readonly factory: (members: Payload) => Bean;
+    /** Values for members that are left out or `undefined`. */
+    readonly defaults?: { readonly [Name in Key]: NoInfer<ValueMembers<Payload>[Name]> };
+    /** Members that must be given, also at run time. */
+    readonly required?: readonly Needed[];
+    /** A synchronous Standard Schema, whose output overrides the members. */
+    readonly schema?: Schema;
+    readonly type?: undefined;
+  },
+): ValueAnnotation<
+  ValueMembers<Payload>,
+  Awaited<Bean>,
+  Defaulted<Requiring<ValueMembers<Payload>, Needed>, Key>
+>;
+// tsc explains a mistake by the last overload. So the commonest form stands last, and it knows a
+// factory's members too, though it accepts no factory.
 /**
  * Defines a value decorator: its members describe a bean, which each injection makes anew.
  *
@@ -140,16 +108,17 @@ export function defineValue<
   Type extends Class,
   Needed extends keyof BeanMembers<InstanceType<Type>> = never,
   Input = unknown,
+  Factory extends AnyFactory = never,
 >(
   name: string,
-  options: Omit<ValueOptions<NoInfer<TypedMembers<Type, Input>>>, "required"> & {
+  options: Omit<ValueOptions<NoInfer<MembersFor<Type, Input, Factory>>>, "required" | "type"> & {
     /** Members that must be given. */
     readonly required?: readonly Needed[];
-    readonly type: Type;
+    readonly type: [Factory] extends [never] ? Type : "A factory stands in place of the type";
     readonly schema?: Schema & {
       readonly "~standard": { readonly types?: { readonly input: Input } | undefined };
     };
-  },
+  } & { readonly factory?: Factory },
 ): ValueAnnotation<
   Requiring<BeanMembers<InstanceType<Type>>, Needed>,
   InstanceType<Type>,
@@ -157,33 +126,8 @@ export function defineValue<
 >;
 export function defineValue(name: string, options: object = {}): unknown {
   const { defaults, ...bean } = options as BeanRules & { defaults?: Members };
-  if ("type" in bean && typeof bean.type !== "function") {
-    throw invalidAnnotation(
-      `The type of @${name} is not a class.`,
-      "If a circular import hides it, define the decorator beside its class.",
-    );
-  }
+  warnOfUnknownOptions(`defineValue("${name}")`, options, OPTIONS);
+  checkMaker(bean, name);
   checkedGroups(bean.groups, `@${name}`);
-  const definition: ValueDefinition = {
-    name,
-    bean,
-    recipe: (members, declared, label) => valueRecipe(definition, members, declared, label),
-    defaults,
-    target: ["field", "setter", "method", "parameter"],
-    positional: [ARGUMENT],
-    onApply: (members, { label }) => checkEarly(bean, members, `@${name} on ${label}`),
-    inject: {
-      prepare({ members, declaredTypes, label }) {
-        const declared = bean.type ?? declaredTypes()[0];
-        return { needs: [described(valueRecipe(definition, members, declared, label))] };
-      },
-    },
-  };
-  const annotation = createAnnotation(definition) as unknown as (members: unknown) => unknown;
-  function create(given: unknown, { container }: CreateOptions = {}): object {
-    const label = `${name}.create()`;
-    const members = completeMembers(useOf(annotation(given))!, label);
-    return buildWith(container, valueRecipe(definition, members, undefined, label));
-  }
-  return Object.assign(annotation, { create });
+  return valueAnnotation(name, bean, defaults);
 }

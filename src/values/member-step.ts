@@ -9,7 +9,12 @@ import type { Need } from "../core/recipe.js";
 import { checkedMembers } from "./member-schema.js";
 import { Slot, fillSlots, needsContainer } from "./member-template.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
-import { MemberWriter, type SettingHandling, writeFailure } from "./write-members.js";
+import {
+  MemberWriter,
+  type SettingHandling,
+  type Supplies,
+  writeFailure,
+} from "./write-members.js";
 
 /** The need for a setting among a bean's members. */
 export type SettingMemberNeed = SettingDependency & SettingHandling;
@@ -36,6 +41,7 @@ export interface MemberWork {
   readonly secrets: readonly string[];
   /** The members that are a `ref` or a value decorator, and so are written as they come. */
   readonly unconverted: readonly string[];
+  readonly hasSequence: boolean;
   readonly schema: Schema | undefined;
   readonly section: Section | undefined;
   readonly where: string;
@@ -57,27 +63,48 @@ export function routesFor(work: MemberWork, members: Members): Route[] {
   });
 }
 
-function generalStep(work: MemberWork, routes: readonly Route[]): RunStep {
-  const { options, template, needs, secrets, schema, section, where } = work;
+function suppliesOf({ needs }: MemberWork, values: readonly unknown[]): Supplies {
   const isSetting = (_: unknown, index: number): boolean => "setting" in needs[index]!;
-  const { convertSetting } = (needs.find((need) => "convertSetting" in need) ??
-    {}) as SettingMemberNeed;
+  const handling = needs.find((need) => "convertSetting" in need) as SettingHandling | undefined;
+  return {
+    beans: values.filter((value, index) => !isSetting(value, index)),
+    settings: values.filter(isSetting),
+    convertSetting: handling?.convertSetting,
+  };
+}
+
+/** The members for one bean: filled in, with the section laid over them, and past the schema. */
+function membersFor(
+  { template, secrets, schema, section, where }: MemberWork,
+  values: readonly unknown[],
+  bean: object,
+  writer: MemberWriter,
+): Members {
+  const settings = (section && values.at(-1)) as Members | undefined;
+  let members = fillSlots(template, values) as Members;
+  if (settings) members = section!.overlay(members, settings, writer.beans);
+  if (schema) {
+    const hidden = [...secrets, ...Object.keys(settings ?? {})];
+    members = checkedMembers(schema, members, where, hidden, writer.beans);
+  }
+  return settings ? section!.complete(bean, members, settings, writer) : members;
+}
+
+/** What a value decorator's `factory` is given. */
+export function payloadOf(work: MemberWork, values: readonly unknown[]): Members {
+  const host = {};
+  const writer = new MemberWriter(host, work.options, undefined, suppliesOf(work, values));
+  return membersFor(work, values, host, writer);
+}
+
+function generalStep(work: MemberWork, routes: readonly Route[]): RunStep {
+  const { options, needs, schema, section } = work;
   return (bean, context, values) => {
-    const supplies = needs[0] && {
-      beans: values.filter((value, index) => !isSetting(value, index)),
-      settings: values.filter(isSetting),
-      convertSetting,
-    };
-    const writer = new MemberWriter(bean, options, context, supplies);
-    const settings = (section && values.at(-1)) as Members | undefined;
-    let members = fillSlots(template, values) as Members;
-    if (settings) members = section!.overlay(members, settings, writer.beans);
-    if (schema) {
-      const hidden = [...secrets, ...Object.keys(settings ?? {})];
-      members = checkedMembers(schema, members, where, hidden, writer.beans);
-      if (!supplies && needsContainer(members)) return writer.runLate(work.stepFor(members));
+    const writer = new MemberWriter(bean, options, context, suppliesOf(work, values));
+    const members = membersFor(work, values, bean, writer);
+    if (schema && needs.length === 0 && needsContainer(members)) {
+      return writer.runLate(work.stepFor(members));
     }
-    if (settings) members = section!.complete(bean, members, settings, writer);
     return writer.writeAll(bean, schema || section ? routesFor(work, members) : routes, members);
   };
 }
@@ -112,6 +139,7 @@ function repeatingStep(
 /** The step that checks, converts and writes the members. */
 export function memberStep(work: MemberWork, routes: readonly Route[]): RunStep {
   const step = generalStep(work, routes);
-  const varies = work.schema ?? work.section ?? routes.some((route) => route.converts);
+  const { schema, section, hasSequence } = work;
+  const varies = schema || section || hasSequence || routes.some((route) => route.converts);
   return varies ? step : repeatingStep(work, routes, step);
 }

@@ -1,15 +1,23 @@
 import type { Members } from "../core/annotation/annotation-types.js";
-import { type AbstractClass, type Class, classOf, lineage } from "../core/annotation/class.js";
+import { type AbstractClass, type Class, classOf } from "../core/annotation/class.js";
 import type { RunStep } from "../core/annotation/injector.js";
 import { valueWithoutContainer } from "../core/annotation/value-handling.js";
 import { descriptorOf } from "../core/descriptors.js";
 import { failureAt } from "../core/errors/beanwire-error.js";
 import type { Step, WaitingContext } from "../core/injection/plan.js";
 import { keepUndo, release } from "../core/injection/release.js";
-import { type Need, type Recipe, buildEventually, buildWith } from "../core/recipe.js";
+import { type Need, type Recipe, buildWith } from "../core/recipe.js";
 import type { Groups } from "../interop/class-transformer/metadata.js";
 import { leaveRunning } from "./async-setter.js";
-import { asksForArguments, isPlainClass, warnIfArgumentIsMissed } from "./bean-constructor.js";
+import {
+  asksForArguments,
+  construct,
+  factoryAdvice,
+  hasParameters,
+  isPlainClass,
+  warnIfArgumentIsMissed,
+} from "./bean-constructor.js";
+import { buildEventually } from "./build-eventually.js";
 import { type Converter, convertMember } from "./member-conversion.js";
 import { type Unmatched, type Writer, skip, writerOf } from "./property-writer.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
@@ -57,8 +65,8 @@ export function writingRecipe(
   // leaves an undo to release it.
   const mayLeaveUndo =
     mayGainMembers || routes.some(({ type }) => type && (needs[0] ?? type.typeFunction?.length));
-  const hasParameters = lineage(type).some((at) => at.length > 0);
-  const omitsArguments = hasParameters && !asksForArguments(type);
+  const takesArguments = hasParameters(type);
+  const omitsArguments = takesArguments && !asksForArguments(type);
   const checked: RunStep = (bean, context, values) => {
     const wait = run(bean, context, values);
     if (!context.container && !wait) warnIfArgumentIsMissed(type, bean);
@@ -68,7 +76,7 @@ export function writingRecipe(
     phase: "beans",
     label: where,
     needs,
-    run: hasParameters && !omitsArguments ? checked : run,
+    run: takesArguments && !omitsArguments ? checked : run,
     mayLeaveUndo,
     valueWithoutContainer,
   } as const;
@@ -76,6 +84,7 @@ export function writingRecipe(
     label: type.name,
     type,
     args: omitsArguments ? [] : undefined,
+    constructorFix: omitsArguments ? factoryAdvice(type) : undefined,
     steps: [step],
     overrides: routes.flatMap(({ property, isComputed }) => (isComputed ? [] : property)),
   };
@@ -148,7 +157,7 @@ export class MemberWriter implements Converter {
     // released with the host.
     const recipe = { label: step.label, type: class {}, args: [], steps: [{ ...step, run }] };
     if (!context?.canWait) return void this.owned(buildWith(context?.container, recipe));
-    const outcome = buildEventually(context.container!, recipe);
+    const outcome = buildEventually(context.container, recipe);
     const keep = ([holder]: [object]): void => void this.owned(holder);
     return Array.isArray(outcome) ? keep(outcome) : outcome.then(keep);
   }
@@ -173,7 +182,7 @@ export class MemberWriter implements Converter {
         const keep = ([made]: [object]): void =>
           void (this.built ??= new Map()).set(object, this.owned(made));
         const outcome = buildEventually(
-          this.context!.container!,
+          this.context!.container,
           this.recipe(type, inner, nestedMembers),
         );
         if (Array.isArray(outcome)) keep(outcome);
@@ -216,7 +225,7 @@ export class MemberWriter implements Converter {
         this.owned(buildWith(this.context?.container, this.recipe(type, routes, members)))
       );
     }
-    const bean = new type();
+    const bean = construct(type);
     const wait = this.write(bean, routes, members);
     if (wait) {
       // A later member may throw before this is awaited.

@@ -1,144 +1,177 @@
 import test from "ava";
-import { Container, Inject, PostConstruct, PreDestroy } from "beanwire";
-import { createBean, defineValue, fromSettings, ref } from "beanwire";
+import {
+  Container,
+  Inject,
+  PreDestroy,
+  createBean,
+  defineValue,
+  ref,
+  release,
+  sequence,
+} from "beanwire";
 import { z } from "zod";
 import { fails } from "../support/failure.js";
+import { hosts } from "../support/hosts.js";
 
-class Person {
-  #name = "";
-  age = 0;
-  tags: string[] = [];
-  friend?: Person = undefined;
-  getName() {
-    return this.#name;
-  }
-  setName(name: string) {
-    this.#name = name;
+class Order {
+  id = 0;
+  released = false;
+  @PreDestroy() cancel() {
+    this.released = true;
   }
 }
 
-const InjectPerson = defineValue("InjectPerson", {
-  type: Person,
-  defaults: { age: 18, tags: ["new"] },
-});
+class Account {
+  id = 0;
+  name = "";
+  role = "";
+  profile: { owner?: number; tags?: string[] } = {};
+  orders: Order[] = [];
+}
 
-test("create makes a new bean from the defaults and the members", (t) => {
-  const { create } = InjectPerson;
-  const ada = create({ name: "ada", friend: InjectPerson({ age: 3 }) });
-  t.deepEqual([ada.getName(), ada.age, ada.friend?.age, create().age], ["ada", 18, 3, 18]);
-  t.not(create().tags, create().tags);
+const InjectOrder = defineValue("InjectOrder", { type: Order });
+const id = sequence((n) => n);
+const InjectAccount = defineValue("InjectAccount", {
+  type: Account,
+  defaults: { id, role: "guest" },
 });
+const InjectAdmin = InjectAccount.with({ role: "admin" });
 
-test("create applies required and the schema", (t) => {
-  const schema = z.object({ name: z.string().trim().min(1) });
-  const Named = defineValue("Named", { type: Person, required: ["name"], schema });
-  t.is(Named.create({ name: " ada " }).getName(), "ada");
-  fails(t, () => Named.create({} as any), "INVALID_VALUE", "@Named", '"name"');
-  fails(t, () => Named.create({ name: " " }), "INVALID_VALUE", "name:");
-});
+const idsOf = (beans: { id: number }[]) => beans.map((bean) => bean.id);
 
-test("create injects and initialises the bean with the container given", (t) => {
-  class Report {
-    @Inject("team") team!: string;
-    title = "";
-    heading = "";
-    @PostConstruct() ready() {
-      this.heading = `${this.team}: ${this.title}`;
-    }
+test.serial("a sequence counts the beans that use it, from 1 and after reset", (t) => {
+  id.reset();
+  class Host {
+    @InjectAccount({ name: "Ada" }) account!: Account;
   }
-  const InjectReport = defineValue("InjectReport", { type: Report });
-  const container = new Container().register("team", { useValue: "core" });
-  t.is(InjectReport.create({ title: ref("team") }, { container }).heading, "core: core");
-  fails(t, () => InjectReport.create(), "MISSING_BEAN", "Report.team");
+  const container = new Container().register(Host);
+  container.validate();
+  container.graph();
+  t.deepEqual(idsOf(hosts(Host, container).map(({ account }) => account)), [1, 2, 3]);
+  t.deepEqual(idsOf([InjectAccount.create({ id: 9 }), InjectAccount.create()]), [9, 4]);
+  id.reset();
+  t.is(createBean(Account, { id }).id, 1);
 });
 
-test("create needs the decorator's type", (t) => {
-  fails(
-    t,
-    () => defineValue("Typeless").create(),
-    "UNKNOWN_TYPE",
-    'defineValue("Typeless", { type })',
-  );
+test.serial("a sequence stands at any depth, and has one value for each bean", (t) => {
+  id.reset();
+  const tags = sequence((n) => [`tag${n}`]);
+  const accounts = InjectAccount.createList(2, { profile: { owner: id, tags } });
+  t.deepEqual(idsOf(accounts), [1, 2]);
+  t.deepEqual(accounts[1].profile, { owner: 2, tags: ["tag2"] });
 });
 
-test("createBean reads an instance as the members, getters too", (t) => {
-  class Row {
-    age = 36;
-    get name() {
-      return "ada";
-    }
-    get label() {
-      return "no member";
-    }
-  }
-  for (const source of [new Row(), createBean(Person, { name: "ada", age: 36 })]) {
-    const copy = createBean(Person, source as any);
-    t.deepEqual([copy.getName(), copy.age], ["ada", 36]);
-  }
-  fails(t, () => createBean(Person, new Map([["age", 1]]) as any), "INVALID_VALUE", "Map");
-});
-
-test("a value decorator refuses an instance in place of its members", (t) => {
-  const instance: any = new Person();
-  const uses = [
-    () => InjectPerson(instance)(class {}.prototype, "person"),
-    () => InjectPerson.create(instance),
-    () => InjectPerson.create({ friend: InjectPerson(instance) }),
-  ];
-  for (const use of uses) fails(t, use, "INVALID_VALUE", "@InjectPerson", "instance");
-});
-
-test("beans inside a Map and a Set are made anew", (t) => {
-  class Team {
-    byName = new Map<string, Person>();
-    all = new Set<Person>();
-  }
-  const ada = InjectPerson({ name: "ada" });
-  const { byName, all } = createBean(Team, {
-    byName: new Map([["ada", ada]]),
-    all: new Set([ada]),
+test("a schema sees a sequence's value, and defining the class does not count", (t) => {
+  const InjectSmall = defineValue("InjectSmall", {
+    type: Account,
+    defaults: { id: sequence((n) => n) },
+    required: ["id"],
+    schema: z.object({ id: z.number().max(3) }),
   });
+  class Host {
+    @InjectSmall({ id: undefined }) account!: Account;
+  }
+  t.deepEqual(idsOf(hosts(Host, new Container()).map(({ account }) => account)), [1, 2, 3]);
+  fails(t, () => new Container().resolve(Host), "INVALID_VALUE", "id");
+});
+
+test("a sequence is refused outside members, with no function, or if it gives a description", (t) => {
+  const args = [sequence((n) => n)];
+  const register = () => new Container().register("n", { useFactory: (n: number) => n, args });
+  fails(t, register, "INVALID_VALUE", "no member of a value decorator");
+  fails(t, () => sequence(1 as never), "INVALID_VALUE", "not given a function");
+  const orders: any = sequence(() => [InjectOrder()]);
+  fails(t, () => createBean(Account, { orders }), "INVALID_VALUE", "A sequence returned a value");
+});
+
+test.serial("with adds defaults, shares sequences and leaves the original alone", (t) => {
+  id.reset();
+  const InjectRoot = InjectAdmin.with({ name: "root", role: undefined });
+  class Host {
+    @InjectRoot() root!: Account;
+    @InjectAdmin({ role: "owner" }) owner!: Account;
+    @InjectAccount() guest!: Account;
+  }
+  const { root, owner, guest } = new Container().resolve(Host);
   t.deepEqual(
-    [...byName.values(), ...all].map((person) => person.getName()),
-    ["ada", "ada"],
+    [root, owner, guest, InjectAdmin.create()].map((one) => `${one.id} ${one.role} ${one.name}`),
+    ["1 admin root", "2 owner ", "3 guest ", "4 admin "],
   );
-  t.false(all.has(byName.get("ada")!));
 });
 
-test("useBean registers configured beans of one class, with their whole life cycle", async (t) => {
-  const log: string[] = [];
-  class Queue {
-    name = "";
-    @PostConstruct() open() {
-      log.push(`open ${this.name}`);
-    }
-    @PreDestroy() close() {
-      log.push(`close ${this.name}`);
-    }
+test.serial("a list is a decorator, a member and a provider, of beans made anew", (t) => {
+  id.reset();
+  class Host {
+    @InjectAdmin.list(2, { orders: InjectOrder.list(2, { id: sequence((n) => n * 10) }) })
+    admins!: Account[];
+    @InjectAccount.list(0) none!: Account[];
   }
-  const InjectQueue = defineValue("InjectQueue", { type: Queue });
-  const container = new Container({ settings: { MAIL_NAME: "mail" } })
-    .register("jobs", { useBean: InjectQueue({ name: "jobs" }) })
-    .register("mail", { useBean: InjectQueue(fromSettings("mail")), scope: "singleton" });
-  t.not(container.resolve("jobs"), container.resolve("jobs"));
-  t.is(container.resolve("mail"), container.resolve("mail"));
-  await container.dispose();
-  t.deepEqual(log, ["open jobs", "open jobs", "open mail", "close mail"]);
+  const container = new Container().register("all", { useBean: InjectAccount.list(3) });
+  const [first, , third] = hosts(Host, container);
+  t.deepEqual([idsOf(first.admins), idsOf(third.admins), third.none], [[1, 2], [5, 6], []]);
+  t.deepEqual(idsOf(first.admins[1].orders), [30, 40]);
+  t.true(first.admins[0] instanceof Account && first.admins[0].role === "admin");
+  t.not(first.none, third.none);
+  t.deepEqual(idsOf(container.resolve<Account[]>("all")), [7, 8, 9]);
 });
 
-test("useBean with no type makes a bean of the token's class", (t) => {
-  const useBean = defineValue<{ age: number }>("Aged")({ age: 3 });
-  t.is(new Container().register(Person, { useBean }).resolve(Person).age, 3);
-});
-
-test("useBean refuses anything but a value decorator with its members", (t) => {
-  for (const useBean of [InjectPerson, Person, { age: 1 }, Inject(Person)] as any[]) {
-    fails(
-      t,
-      () => new Container().register("it", { useBean }),
-      "INVALID_PROVIDER",
-      "useBean",
-      "it",
-    );
+test("a list's beans are injected, validated and released", (t) => {
+  class Item {
+    @Inject("shop") shop!: string;
+    order?: Order = undefined;
+    owner = "";
   }
+  const InjectItem = defineValue("InjectItem", { type: Item, defaults: { order: InjectOrder() } });
+  class Host {
+    @InjectItem.list(2, { owner: ref("owner") }) items!: Item[];
+  }
+  const container = new Container().register(Host).register("shop", { useValue: "corner" });
+  fails(t, () => container.validate(), "MISSING_BEAN", '"owner"');
+  for (const host of hosts(Host, container.register("owner", { useValue: "Ada" }))) {
+    release(host);
+    const seen = host.items.map(({ shop, owner, order }) => [shop, owner, order?.released]);
+    t.deepEqual(seen, Array(2).fill(["corner", "Ada", true]));
+  }
+});
+
+test("a count that is no whole number from 0 is refused", (t) => {
+  for (const count of [-1, 1.5, NaN, Infinity, "2", undefined, { id: 1 }] as number[]) {
+    fails(t, () => InjectOrder.list(count), "INVALID_VALUE", "count of InjectOrder.list()");
+    fails(t, () => InjectOrder.createList(count), "INVALID_VALUE", "InjectOrder.createList()");
+  }
+});
+
+test("a description is refused in place of members, also if it is spread, at any depth", (t) => {
+  const order: any = InjectOrder({ id: 1 });
+  const attempts = [
+    () => InjectOrder.create({ ...order, id: 2 }),
+    () => InjectOrder.create(order),
+    () => InjectOrder.createList(1, { ...order }),
+    () => InjectOrder.with({ ...order }),
+    () => InjectOrder({ ...order })(class {}.prototype, "order"),
+    () => createBean(Order, { ...order }),
+    () => createBean(Account, { orders: [{ ...order }] }),
+  ];
+  for (const attempt of attempts) fails(t, attempt, "INVALID_VALUE", "InjectOrder.with(");
+});
+
+test("two ways to ask for several beans are pointed to list", (t) => {
+  const { prototype } = class {};
+  fails(t, () => InjectOrder.create([{ id: 1 }] as never), "INVALID_VALUE", "an array", "list(");
+  InjectOrder()(prototype, "orders");
+  fails(t, () => InjectOrder()(prototype, "orders"), "INVALID_ANNOTATION", "@InjectOrder.list(");
+});
+
+test("a nested description follows its decorator's defaults when they change", (t) => {
+  const defaults = { id: 1 };
+  const InjectFirst = defineValue("InjectFirst", { type: Order, defaults });
+  const InjectBuyer = defineValue("InjectBuyer", { type: Account });
+  class Shop {
+    buyer!: Account;
+  }
+  const InjectShop = defineValue("InjectShop", { type: Shop });
+  const buyer = InjectBuyer({ orders: InjectFirst.list(1) });
+  t.deepEqual(idsOf(InjectShop.create({ buyer }).buyer.orders), [1]);
+  defaults.id = 2;
+  t.deepEqual(idsOf(InjectShop.create({ buyer }).buyer.orders), [2]);
 });

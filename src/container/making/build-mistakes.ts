@@ -37,6 +37,8 @@ export function checkCachedBean(build: Build): void {
 
 /** Adds the likely fix to the error of a constructor that may have read an injected member. */
 export function withConstructorHint({ plan, binding }: Build, error: BeanwireError): BeanwireError {
+  const { constructorFix } = binding.recipe!;
+  if (constructorFix) return amended(error, { fix: constructorFix });
   const { userMessage = "" } = error;
   const isLikely =
     error.path.length === 0 &&

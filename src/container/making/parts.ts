@@ -65,5 +65,7 @@ export function takePart(
   if (isOwned && build.cycle?.members.some(isCached)) return;
   const target = isOwned && disposeOnRelease(build.scope, build.binding.recipe!.label, bean);
   if (target) build.parts.push(target);
-  if (target || unfinished || (!isOwned && hasUndo(bean))) addPart(build, bean as object);
+  // A value decorator's factory may pass on a bean that has an owner.
+  const isPart = !isOwned && hasUndo(bean) && !build.scope.family.owners.get(bean as object)?.size;
+  if (target || unfinished || isPart) addPart(build, bean as object);
 }

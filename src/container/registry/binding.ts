@@ -18,8 +18,6 @@ export interface BindingRecipe extends Omit<Recipe, "make"> {
   readonly make?: ((values: readonly unknown[], build: BuildContext) => unknown) | undefined;
   /** What `make` returns is the bean, even if it is a promise. */
   readonly sync?: boolean;
-  /** What `make` returns is handed out as it is. */
-  readonly skipsInjection?: boolean;
 }
 
 /** A call that registers by profiles or settings, which a test's container may make anew. */

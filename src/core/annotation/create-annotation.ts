@@ -69,7 +69,8 @@ function apply(use: Use, args: unknown[], complete: CompleteMembers): unknown {
   const members = complete(use, where, site);
   definition.onApply?.(members, site);
   if (!record({ site, definition, members })) {
-    throw invalidAnnotation(`${where} stands twice.`, "Remove one, or make it repeatable.");
+    const fix = definition.ifRepeated ?? "Remove one, or make it repeatable.";
+    throw invalidAnnotation(`${where} stands twice.`, fix);
   }
   if (definition.forgetsArguments) forgetArguments(site);
   return definition.decorate?.(site, members);
@@ -118,6 +119,7 @@ function annotationFor(options: Definition, complete: CompleteMembers): Annotati
   const definition: StoredDefinition = { ...options, id, annotation, copy: THIS_COPY };
   // All uses share one getter. With a getter of its own, each decorator would put V8 in slow mode.
   const ofEachUse = {
+    ...options.ofEachUse,
     annotation: { value: annotation },
     members: {
       get(this: object): Members {

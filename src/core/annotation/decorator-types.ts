@@ -7,7 +7,7 @@ type Key = string | symbol;
 type Callable = (...args: never[]) => unknown;
 
 /** The part of a standard decorator's context that says whether the member can take a `Value`. */
-interface Receives<Kind, Value> {
+export interface Receives<Kind, Value> {
   readonly kind: Kind;
   readonly access: { set(host: never, value: Value): void };
 }

@@ -22,6 +22,10 @@ export interface Definition extends Omit<AnnotationOptions, "inject"> {
   readonly forgetsArguments?: boolean;
   /** Checks members against `schema`. Only `defineAnnotation` brings the code for that. */
   readonly applySchema?: (members: Members, where: string) => Record<string, unknown>;
+  /** What to advise if it stands twice, where making it repeatable is no way out. */
+  readonly ifRepeated?: string;
+  /** Further properties of each use. */
+  readonly ofEachUse?: PropertyDescriptorMap;
   /** For `@Deprecated`: called when a bean's member is first written to the annotated element. */
   readonly onWrite?: (site: Site, members: Members, type: AbstractClass) => void;
   /** For `@Deprecated` and interceptors: what it returns takes the place of the element. */

@@ -45,13 +45,18 @@ function freezeMembers(copy: Record<string, unknown>, where: string, depth: numb
   return Object.freeze(copy);
 }
 
+/** A copy of the members, with the defaults for those that are missing or `undefined`. */
+export function withDefaults(given: Members, defaults?: Members): Record<string, unknown> {
+  const members: Record<string, unknown> = { ...given };
+  for (const name in defaults) {
+    if (members[name] === undefined) members[name] = defaults[name];
+  }
+  return members;
+}
+
 /** The members of a use: those given, then the defaults, checked and frozen. */
 export function completeMembers({ definition, given }: Use, where: string, depth = 0): Members {
-  const members: Record<string, unknown> = { ...given };
-  for (const name in definition.defaults) {
-    if (members[name] === undefined) members[name] = definition.defaults[name];
-  }
-  const frozen = freezeMembers(members, where, depth);
+  const frozen = freezeMembers(withDefaults(given, definition.defaults), where, depth);
   const checked = definition.applySchema?.(frozen, where);
   return checked ? freezeMembers(checked, where, depth) : frozen;
 }

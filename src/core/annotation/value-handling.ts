@@ -2,7 +2,7 @@
 // program with nothing but views and events does not bundle it.
 import { ownMetadata } from "../../interop/reflect/metadata.js";
 import type { Dependency } from "../dependency.js";
-import { BeanwireError } from "../errors/beanwire-error.js";
+import { BeanwireError, failureAt } from "../errors/beanwire-error.js";
 import type { Site } from "./decorator-modes.js";
 import type { InjectionPoint, InjectionStep, RunStep } from "./injector.js";
 
@@ -17,16 +17,25 @@ export interface Delivery {
   readonly valueWithoutContainer?: (need: Dependency) => unknown;
 }
 
+/** The error with the member that the need is for in its path, if the need names one. */
+export function failureOfNeed({ label }: Dependency & { label?: string }, error: unknown): unknown {
+  return label ? failureAt(label, error) : error;
+}
+
 /** The bean that a value decorator describes, or a default. Any other need is refused. */
 export function valueWithoutContainer(need: Dependency): unknown {
-  if ("described" in need) return need.described.build();
-  if ("default" in need) return need.default;
-  if ("optional" in need && need.optional) return undefined;
-  throw new BeanwireError(
-    "MISSING_BEAN",
-    "There is no container.",
-    "Use container.create(), or pass { container } to createBean or to the decorator's create().",
-  );
+  try {
+    if ("described" in need) return need.described.build();
+    if ("default" in need) return need.default;
+    if ("optional" in need && need.optional) return undefined;
+    throw new BeanwireError(
+      "MISSING_BEAN",
+      "There is no container.",
+      "Use container.create(), or pass { container } to createBean or to the decorator's create().",
+    );
+  } catch (error) {
+    throw failureOfNeed(need, error);
+  }
 }
 
 /** The parts of an injection that deal with values. */

@@ -14,7 +14,7 @@ import { TEXT_TYPES } from "../../settings/text-types.js";
 import { declaredTypeOf } from "../declared-property.js";
 import { currentValue } from "../instance-members.js";
 import { scalarConversion } from "../member-conversion.js";
-import { isSupplied } from "../member-template.js";
+import { isSequence, isSupplied } from "../member-template.js";
 import { type Route, type WriteOptions, routesOf } from "../routes.js";
 import { fixedTypeOf } from "../setting-member.js";
 
@@ -90,6 +90,7 @@ function shapeOf(facts: Facts): Shape {
 
 /** Whether the member is a `ref` or a value decorator, which no setting replaces. */
 function isBean(given: unknown): boolean {
+  if (isSequence(given)) return false;
   return isSupplied(given) && !(given instanceof Reference && "setting" in given.dependency(""));
 }
 
@@ -150,6 +151,7 @@ export function takesKeys(shape: Shape | undefined): boolean {
 /** The type and default for a single setting, from the given value or the member's own `setting()`. */
 export function goalOf({ given, initial, declared, listType, beanClass }: Shape): SettingGoal {
   if (beanClass) return { type: beanClass };
+  if (isSequence(given)) return { type: listType ?? declared, default: initial };
   const own = given instanceof Reference ? given.dependency("") : { default: given ?? initial };
   return { type: listType ?? declared, default: initial, ...own };
 }
