@@ -15,7 +15,7 @@ import { isPlainClass } from "./bean-constructor.js";
 import { declaredTypeOf } from "./declared-property.js";
 import { COUNT, checkRequired, withoutArgument } from "./member-rules.js";
 import { type MemberWork, type Section, memberStep, payloadOf, routesFor } from "./member-step.js";
-import { Slot, isSequence, isSupplied } from "./member-template.js";
+import { type Counter, Slot, isSequence, isSupplied } from "./member-template.js";
 import type { Unmatched } from "./property-writer.js";
 import { type WriteOptions, routesOf } from "./routes.js";
 import type { MemberPlace } from "./setting-member.js";
@@ -64,7 +64,7 @@ class TemplateBuilder {
   readonly lateNeeds: Need[] = [];
   /** The members that hold a setting. */
   readonly secrets: string[] = [];
-  hasSequence = false;
+  readonly sequences: Counter[] = [];
 
   constructor(
     private readonly options: WriteOptions,
@@ -91,18 +91,27 @@ class TemplateBuilder {
         return { ...object, ...this.of(nestedType, nestedMembers, outer ?? name) };
       });
       template[name] = copyValue(nested, (instance) => {
-        this.hasSequence ||= isSequence(instance);
-        if (!isSupplied(instance) || isSequence(instance)) return instance;
+        if (!isSupplied(instance)) return instance;
+        if (isSequence(instance)) return this.slotOf(instance);
         const declared =
           instance === value ? declaredTypeOf(type, route?.property ?? name) : undefined;
         // With a schema, a setting takes its declared type, which the schema expects, not raw text.
         const isConverted = [value].flat().includes(instance) && !(this.hasSchema && declared);
         const need = needOf(instance, label, { declared, route: isConverted ? route : undefined });
         if ("setting" in need) this.secrets.push(outer ?? name);
-        return new Slot(this.needs.push({ ...need, label }) - 1, "setting" in need);
+        return new Slot(
+          "setting" in need ? "setting" : "bean",
+          this.needs.push({ ...need, label }) - 1,
+        );
       });
     }
     return template;
+  }
+
+  /** A sequence counts once for each bean, wherever it stands. */
+  private slotOf(sequence: Counter): Slot {
+    if (!this.sequences.includes(sequence)) this.sequences.push(sequence);
+    return new Slot("sequence", this.sequences.indexOf(sequence));
   }
 
   /** A need for the bean under a `@Type`, unless the conversion can make it with no container. */
@@ -146,11 +155,11 @@ function planMembers(
   const members = copyValue(section?.members ?? given) as Members;
   const builder = new TemplateBuilder(options, !!(schema ?? section), factory && where);
   const template = builder.of(type, members);
-  const { needs, secrets, hasSequence } = builder;
+  const { needs, secrets, sequences } = builder;
   if (section) needs.push(section.need);
   const unconverted = Object.keys(template).filter((name) => {
     const slot = template[name];
-    return isSupplied(members[name]) && slot instanceof Slot && !slot.isSetting;
+    return slot instanceof Slot && slot.kind === "bean" && isSupplied(members[name]);
   });
   const stepFor = (output: Members): Step => beanRecipe(type, output, options, where).steps[0]!;
   const work = {
@@ -160,7 +169,7 @@ function planMembers(
     needs,
     secrets,
     unconverted,
-    hasSequence,
+    sequences,
     schema,
     section,
     where,

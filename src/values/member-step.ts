@@ -7,7 +7,13 @@ import type { Step } from "../core/injection/plan.js";
 import { isObject } from "../core/is-object.js";
 import type { Need } from "../core/recipe.js";
 import { checkedMembers } from "./member-schema.js";
-import { Slot, fillSlots, needsContainer } from "./member-template.js";
+import {
+  type Counter,
+  Slot,
+  type SlotValues,
+  fillSlots,
+  needsContainer,
+} from "./member-template.js";
 import { type Route, type WriteOptions, routesOf } from "./routes.js";
 import {
   MemberWriter,
@@ -41,7 +47,7 @@ export interface MemberWork {
   readonly secrets: readonly string[];
   /** The members that are a `ref` or a value decorator, and so are written as they come. */
   readonly unconverted: readonly string[];
-  readonly hasSequence: boolean;
+  readonly sequences: readonly Counter[];
   readonly schema: Schema | undefined;
   readonly section: Section | undefined;
   readonly where: string;
@@ -58,9 +64,17 @@ export function routesFor(work: MemberWork, members: Members): Route[] {
     if (!route.converts) return route;
     if (unconverted.includes(route.member)) return { ...route, converts: false };
     const slot = template[route.member];
-    const wantsText = slot instanceof Slot && (needs[slot.index] as SettingHandling).wantsText;
+    const wantsText =
+      slot instanceof Slot &&
+      slot.kind === "setting" &&
+      (needs[slot.index] as SettingHandling).wantsText;
     return wantsText ? { ...route, wantsText } : route;
   });
+}
+
+/** Each sequence counts here. */
+function slotValues({ sequences }: MemberWork, needs: readonly unknown[]): SlotValues {
+  return { needs, sequences: sequences[0] ? sequences.map((one) => one.next()) : sequences };
 }
 
 function suppliesOf({ needs }: MemberWork, values: readonly unknown[]): Supplies {
@@ -75,13 +89,14 @@ function suppliesOf({ needs }: MemberWork, values: readonly unknown[]): Supplies
 
 /** The members for one bean: filled in, with the section laid over them, and past the schema. */
 function membersFor(
-  { template, secrets, schema, section, where }: MemberWork,
+  work: MemberWork,
   values: readonly unknown[],
   bean: object,
   writer: MemberWriter,
 ): Members {
+  const { template, secrets, schema, section, where } = work;
   const settings = (section && values.at(-1)) as Members | undefined;
-  let members = fillSlots(template, values) as Members;
+  let members = fillSlots(template, slotValues(work, values)) as Members;
   if (settings) members = section!.overlay(members, settings, writer.beans);
   if (schema) {
     const hidden = [...secrets, ...Object.keys(settings ?? {})];
@@ -92,6 +107,8 @@ function membersFor(
 
 /** What a value decorator's `factory` is given. */
 export function payloadOf(work: MemberWork, values: readonly unknown[]): Members {
+  if (!work.schema && !work.section)
+    return fillSlots(work.template, slotValues(work, values)) as Members;
   const host = {};
   const writer = new MemberWriter(host, work.options, undefined, suppliesOf(work, values));
   return membersFor(work, values, host, writer);
@@ -110,36 +127,34 @@ function generalStep(work: MemberWork, routes: readonly Route[]): RunStep {
 }
 
 /** A quick step for members with no conversion. It reuses the writers chosen for the first bean. */
-function repeatingStep(
-  { template, options }: MemberWork,
-  routes: readonly Route[],
-  first: RunStep,
-): RunStep {
+function repeatingStep(work: MemberWork, routes: readonly Route[], first: RunStep): RunStep {
+  const { template, options } = work;
   const given = routes.map(({ member }) => template[member]);
   const isCopied = given.map(isObject);
   let isChosen = false;
-  return (bean, context, values) => {
-    if (!(isChosen ||= routes.every((route) => route.write))) return first(bean, context, values);
-    let at = -1;
-    let wait;
-    try {
-      while (!wait && ++at < routes.length) {
+  return (bean, context, needs) => {
+    isChosen ||= routes.every((route) => route.write);
+    if (!isChosen) return first(bean, context, needs);
+    const values = slotValues(work, needs);
+    for (let at = 0; at < routes.length; at++) {
+      let wait;
+      try {
         const value = isCopied[at] ? fillSlots(given[at], values) : given[at];
         if (value !== undefined) wait = routes[at]!.write!(bean, value);
+      } catch (error) {
+        throw writeFailure(error, bean, routes[at]!);
       }
-    } catch (error) {
-      throw writeFailure(error, bean, routes[at]!);
+      if (!wait) continue;
+      const members = fillSlots(template, values) as Members;
+      return new MemberWriter(bean, options, context).resume(wait, bean, routes, members, at);
     }
-    if (!wait) return undefined;
-    const members = fillSlots(template, values) as Members;
-    return new MemberWriter(bean, options, context).resume(wait, bean, routes, members, at);
+    return undefined;
   };
 }
 
 /** The step that checks, converts and writes the members. */
 export function memberStep(work: MemberWork, routes: readonly Route[]): RunStep {
   const step = generalStep(work, routes);
-  const { schema, section, hasSequence } = work;
-  const varies = schema || section || hasSequence || routes.some((route) => route.converts);
+  const varies = work.schema ?? work.section ?? routes.some((route) => route.converts);
   return varies ? step : repeatingStep(work, routes, step);
 }

@@ -1,16 +1,17 @@
 import { useOf } from "../core/annotation/definitions.js";
 import { copyValue } from "../core/copy-value.js";
+import { isObject } from "../core/is-object.js";
 import { Reference } from "../core/reference.js";
 
-/** The place in a member where the value of one need goes. */
+/** The place in a member where the value of one need, or of one sequence, goes. */
 export class Slot {
   constructor(
+    readonly kind: "bean" | "setting" | "sequence",
     readonly index: number,
-    readonly isSetting: boolean,
   ) {}
 }
 
-/** The inside of a sequence. It stands in a template as it is. */
+/** The inside of a sequence. */
 export interface Counter {
   next(): unknown;
 }
@@ -28,21 +29,25 @@ export function isSupplied(value: unknown): boolean {
 
 /** Whether the value is, or holds, one that is known only when the bean is built. */
 export function needsContainer(value: unknown): boolean {
+  if (!isObject(value)) return false;
   let found = false;
   copyValue(value, (instance) => (found ||= isSupplied(instance)));
   return found;
 }
 
-/** A copy of a template with its slots filled. Each of its sequences counts once. */
-export function fillSlots(template: unknown, values: readonly unknown[]): unknown {
-  let drawn: Map<Counter, unknown> | undefined;
-  return copyValue(template, (slot) => {
-    if (slot instanceof Slot) {
-      return slot.isSetting ? copyValue(values[slot.index]) : values[slot.index];
-    }
-    if (!isSequence(slot)) return slot;
-    drawn ??= new Map();
-    if (!drawn.has(slot)) drawn.set(slot, slot.next());
-    return copyValue(drawn.get(slot));
-  });
+/** What fills the slots for one bean. */
+export interface SlotValues {
+  readonly needs: readonly unknown[];
+  readonly sequences: readonly unknown[];
+}
+
+function valueOf({ kind, index }: Slot, { needs, sequences }: SlotValues): unknown {
+  if (kind === "bean") return needs[index];
+  return copyValue(kind === "setting" ? needs[index] : sequences[index]);
+}
+
+/** A copy of a template with its slots filled. */
+export function fillSlots(template: unknown, values: SlotValues): unknown {
+  if (template instanceof Slot) return valueOf(template, values);
+  return copyValue(template, (slot) => (slot instanceof Slot ? valueOf(slot, values) : slot));
 }

@@ -4,7 +4,7 @@ import { useOf } from "../core/annotation/definitions.js";
 import type { InjectionContext } from "../core/annotation/injector.js";
 import { completeMembers, isPlainObject, withDefaults } from "../core/annotation/members.js";
 import { copyValue } from "../core/copy-value.js";
-import { type Recipe, buildWith, described } from "../core/recipe.js";
+import { type Recipe, described } from "../core/recipe.js";
 import {
   type BeanRules,
   SECTION,
@@ -13,6 +13,7 @@ import {
   valueRecipe,
 } from "./bean-recipe.js";
 import { buildEventually } from "./build-eventually.js";
+import { FixturePlan } from "./fixture-plan.js";
 import {
   ARGUMENT,
   COUNT,
@@ -40,6 +41,11 @@ function checkEarly({ required = [], schema }: BeanRules, given: Members, where:
   }
 }
 
+/** The argument as a use holds it. Making a use for each fixture would be slow. */
+function asMembers(given: unknown = {}): Members {
+  return isPlainObject(given) ? given : { [ARGUMENT]: given };
+}
+
 function definitionOf(name: string, bean: BeanRules, defaults?: Members): ValueDefinition {
   const definition: ValueDefinition = {
     name,
@@ -49,7 +55,7 @@ function definitionOf(name: string, bean: BeanRules, defaults?: Members): ValueD
     target: ["field", "setter", "method", "parameter"],
     positional: [ARGUMENT],
     ifRepeated: `Remove one. For several beans, write @${name}.list(count).`,
-    ofEachUse: { [SPREAD]: { value: spreadMark(name), enumerable: true } },
+    whenSpread: { [SPREAD]: spreadMark(name) },
     onApply: (members, { label }) => checkEarly(bean, members, `@${name} on ${label}`),
     inject: {
       prepare({ members, declaredTypes, label }) {
@@ -69,27 +75,21 @@ export function valueAnnotation(name: string, bean: BeanRules, defaults?: Member
   const listDefinition = { ...definition, name: `${name}.list`, ifRepeated: "Remove one." };
   const describeList = createAnnotation(listDefinition) as unknown as Describe;
   const label = `${name}.create()`;
-
-  /** The members as a use holds them. Making a use for each fixture would be slow. */
-  function asGiven(members: unknown = {}): Members {
-    return isPlainObject(members) ? members : { [ARGUMENT]: members };
-  }
-
-  function asList(count: unknown, members: unknown, method: string): Members {
-    return { ...asGiven(members), [COUNT]: checkedCount(count, `${name}.${method}()`) };
-  }
-
-  function recipeFor(given: Members): Recipe {
-    return valueRecipe(definition, withDefaults(given, defaults), undefined, label);
-  }
+  const recipeFor = (members: Members): Recipe => definition.recipe(members, undefined, label);
+  const plan = new FixturePlan(recipeFor);
+  const membersOf = (given: unknown): Members => withDefaults(asMembers(given), defaults);
+  const asList = (count: unknown, given: unknown, method: string): Members => ({
+    ...asMembers(given),
+    [COUNT]: checkedCount(count, `${name}.${method}()`),
+  });
 
   return Object.assign(describe, {
     create: (members: unknown, { container }: CreateOptions = {}) =>
-      buildWith(container, recipeFor(asGiven(members))),
+      plan.build(membersOf(members), container),
     createList: (count: unknown, members: unknown, { container }: CreateOptions = {}) =>
-      buildWith(container, recipeFor(asList(count, members, "createList"))),
+      plan.build(membersOf(asList(count, members, "createList")), container),
     async createAsync(members: unknown, { container }: CreateOptions = {}) {
-      const [made] = await buildEventually(container, recipeFor(asGiven(members)));
+      const [made] = await buildEventually(container, recipeFor(membersOf(members)));
       return made;
     },
     list: (count: unknown, members: unknown) => describeList(asList(count, members, "list")),

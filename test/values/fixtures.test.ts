@@ -175,3 +175,41 @@ test("a nested description follows its decorator's defaults when they change", (
   defaults.id = 2;
   t.deepEqual(idsOf(InjectShop.create({ buyer }).buyer.orders), [2]);
 });
+
+test("each fixture has its own members, whatever the one before it was given", (t) => {
+  const InjectAny = defineValue("InjectAny", {
+    factory: (members: Record<string, any>) => members,
+  });
+  const [tags, born, seen] = [["a"], new Date(1), new Set([1])];
+  for (const members of [{ tags }, { born }, { seen }]) {
+    for (const change of [
+      () => {},
+      () => [tags.push("b"), born.setTime(+born + 1), seen.add(+born)],
+    ]) {
+      change();
+      t.deepEqual(InjectAny.create(members), members);
+    }
+  }
+  const alike = [
+    { a: 1 },
+    { a: "2" },
+    { a: null },
+    { a: undefined },
+    { b: 1 },
+    { b: [] },
+    { b: {} },
+  ];
+  for (const members of alike) t.deepEqual(InjectAny.create(members), members);
+});
+
+test("a factory may create a fixture of the decorator that it is a member of", (t) => {
+  const InjectNode: any = defineValue("InjectNode", { factory: (members: object) => members });
+  let depth = 0;
+  const InjectChild = defineValue("InjectChild", {
+    factory: () => (depth++ ? null : InjectNode.create({ child: InjectChild(), name: "inner" })),
+  });
+  t.deepEqual(InjectNode.create({ child: InjectChild(), name: "outer" }), {
+    child: { child: null, name: "inner" },
+    name: "outer",
+  });
+});

@@ -113,13 +113,13 @@ function annotationFor(options: Definition, complete: CompleteMembers): Annotati
       return apply(use, args, complete);
     }
     uses.set(decorator, use);
+    if (options.whenSpread) Object.assign(decorator, options.whenSpread);
     Object.defineProperty(decorator, "annotation", ofEachUse.annotation);
     return Object.defineProperty(decorator, "members", ofEachUse.members);
   };
   const definition: StoredDefinition = { ...options, id, annotation, copy: THIS_COPY };
   // All uses share one getter. With a getter of its own, each decorator would put V8 in slow mode.
   const ofEachUse = {
-    ...options.ofEachUse,
     annotation: { value: annotation },
     members: {
       get(this: object): Members {

@@ -24,8 +24,8 @@ export interface Definition extends Omit<AnnotationOptions, "inject"> {
   readonly applySchema?: (members: Members, where: string) => Record<string, unknown>;
   /** What to advise if it stands twice, where making it repeatable is no way out. */
   readonly ifRepeated?: string;
-  /** Further properties of each use. */
-  readonly ofEachUse?: PropertyDescriptorMap;
+  /** What spreading a use gives, which by default is nothing. */
+  readonly whenSpread?: Members;
   /** For `@Deprecated`: called when a bean's member is first written to the annotated element. */
   readonly onWrite?: (site: Site, members: Members, type: AbstractClass) => void;
   /** For `@Deprecated` and interceptors: what it returns takes the place of the element. */

@@ -238,7 +238,7 @@ class Client {
 }
 follow({
   mistake: () => InjectConnection.create({}),
-  says: ["Inject the bean with a container's resolveAsync() or createAsync()."],
+  says: ["Await the decorator's createAsync(), or a container's resolveAsync()."],
   mended: ["resolveAsync", "createAsync"].map(
     (call) => async () => (await app()[call](Client)).connection.isOpen,
   ),
@@ -321,7 +321,7 @@ follow({
       },
       ada,
     ),
-  says: ["INJECTION_FAILED", "See this error's cause."],
+  says: ["INJECTION_FAILED", "give defineValue a factory"],
   mended: [() => createBean(Defaulted, ada).name],
   gives: "ada",
 });
