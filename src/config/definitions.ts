@@ -142,7 +142,8 @@ export class Definitions {
     const chain: NameEntry[] = [];
     let entry: NameEntry | undefined = first;
     while (entry?.target && !chain.includes(entry)) {
-      if (chain.push(entry) > MAX_DEPTH) throw tooDeep(first.name.place, "Aliases");
+      chain.push(entry);
+      if (chain.length > MAX_DEPTH) throw tooDeep(first.name.place, "Aliases");
       entry = this.byName.get(entry.target.text);
     }
     if (entry !== first) return;

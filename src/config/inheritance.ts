@@ -34,7 +34,8 @@ export class Inheritance {
     if (!bean.parent) return this.#flattenParentless(bean);
     if (this.#flattened.has(bean)) return this.#flattened.get(bean)!.bean;
     if (this.#parentChain.includes(bean)) return this.#reportCycle(bean);
-    if (this.#parentChain.push(bean) > MAX_DEPTH) throw tooDeep(bean.place, "Parents");
+    this.#parentChain.push(bean);
+    if (this.#parentChain.length > MAX_DEPTH) throw tooDeep(bean.place, "Parents");
     const parent = this.#parentOf(bean);
     const base = parent && this.flatten(parent);
     this.#parentChain.pop();

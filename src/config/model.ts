@@ -193,7 +193,8 @@ export function splitNames(list: Word | undefined): readonly Word[] {
   if (!list) return NONE;
   const names: Word[] = [];
   for (const [text] of list.text.matchAll(/[^\s,;]+/g)) {
-    if (names.push({ text, place: list.place }) <= MAX_NAMES) continue;
+    names.push({ text, place: list.place });
+    if (names.length <= MAX_NAMES) continue;
     throw limitExceeded(list.place, `This list has more than ${MAX_NAMES} names.`, "Shorten it.");
   }
   return names;

@@ -8,7 +8,6 @@ const MAX_PROBLEMS = 100;
 // Spaces and zero-width characters that text copied from a web page brings along.
 const INVISIBLE = /[\u00a0\u2000-\u200f\u2028-\u202f\u2060\u3000\ufeff]/g;
 
-const HOLDS_INVISIBLE = "The line holds the invisible character";
 // Where YAML needs a space: as indentation, or after a dash or the colon of a key.
 const INVISIBLE_AS_SYNTAX = new RegExp(`^[ \\t]*(- +)*(-|[\\w.-]+:)?${INVISIBLE.source}`);
 
@@ -50,7 +49,9 @@ export function hasInvisibleSeparator(place: Place): boolean {
 export function syntaxFix(place: Place, usual: string): string {
   const line = lineAt(place);
   const stray = line[line.search(INVISIBLE)];
-  return stray ? `${HOLDS_INVISIBLE} ${quote(stray)}: use a space. ${usual}` : usual;
+  return stray
+    ? `The line holds the invisible character ${quote(stray)}: use a space. ${usual}`
+    : usual;
 }
 
 /** `Did you mean "x"? ` among names that a file gives, which may be too long to compare. */
@@ -84,11 +85,13 @@ export class Problems {
    * problems.add(…)`. That is what "`undefined` if it was reported" means in this folder.
    */
   add(place: Place, problem: string, fix: string, details?: ErrorDetails): undefined {
-    const isFixComplete = fix.startsWith(HOLDS_INVISIBLE) || !hasInvisibleSeparator(place);
-    return this.addError(
-      place,
-      problemAt(place, problem, isFixComplete ? fix : syntaxFix(place, fix), details),
-    );
+    const fullFix = hasInvisibleSeparator(place) ? syntaxFix(place, fix) : fix;
+    return this.addError(place, problemAt(place, problem, fullFix, details));
+  }
+
+  /** The same for a mistake in syntax, which any invisible character in the line may have caused. */
+  addSyntax(place: Place, problem: string, fix: string): undefined {
+    return this.addError(place, problemAt(place, problem, syntaxFix(place, fix)));
   }
 
   /** The same for a mistake that is already an error. */

@@ -49,10 +49,10 @@ export interface Place {
 /** The offset of the place, or of its attribute. */
 export function offsetOf({ source, offset, attribute }: Place): number {
   if (attribute === undefined) return offset;
-  const attributes = /(?:<\S+)?\s+(([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*'))/y;
+  const attributes = /(?:<\S+)?\s+(([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*'))/gy;
   attributes.lastIndex = offset;
-  for (let match; (match = attributes.exec(source.text));) {
-    if (match[2] === attribute) return attributes.lastIndex - match[1]!.length;
+  for (const { 0: matched, 1: written, 2: name, index } of source.text.matchAll(attributes)) {
+    if (name === attribute) return index + matched.length - written!.length;
   }
   return offset;
 }

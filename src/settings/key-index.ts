@@ -29,5 +29,8 @@ export function keyIndexOf(section: object): KeyIndex {
 export function listingOnce(): typeof keyIndexOf {
   forgetEnvironment();
   const listed = new Map<object, KeyIndex>();
-  return (section) => listed.get(section) ?? listed.set(section, keyIndexOf(section)).get(section)!;
+  return (section) => {
+    if (!listed.has(section)) listed.set(section, keyIndexOf(section));
+    return listed.get(section)!;
+  };
 }

@@ -30,10 +30,8 @@ const spellings = /* @__PURE__ */ shared("spellings", () => new WeakMap<object, 
 
 /** Notes how a file spells a number or boolean, so that `version: 1.10` as text is not "1.1". */
 export function noteSpelling(section: object, key: string, value: unknown, text: string): void {
-  spellings.set(
-    section,
-    (spellings.get(section) ?? (new Map() as Spellings)).set(key, [value, text]),
-  );
+  if (!spellings.has(section)) spellings.set(section, new Map());
+  spellings.get(section)!.set(key, [value, text]);
 }
 
 function notedText(section: unknown, key: string): string | undefined {
@@ -67,7 +65,7 @@ function mistakeIn(source: unknown): string | undefined {
   return isArrow || /^(URL|Set$|Response)/.test(tag) ? `a ${tag}` : undefined;
 }
 
-/** The sources that the `settings` option gives. Refuses one in which no setting can be found. */
+/** The sources that a new container's `settings` give. Refuses one that can hold no setting. */
 export function settingSources(option: unknown): SettingsSource[] {
   // `isProduction && overrides` stands for no source.
   const sources: unknown[] = [option].flat(9).filter(Boolean);

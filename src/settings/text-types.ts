@@ -30,7 +30,8 @@ export function numberFromText(text: string): number | undefined {
   if (WHOLE.test(bare)) return Number.isSafeInteger(number) ? number : undefined;
   if (DECIMAL.test(bare)) return Number.isFinite(number) ? number : undefined;
   const sign = INFINITY.exec(bare)?.[1];
-  return sign === undefined ? undefined : sign === "-" ? -Infinity : Infinity;
+  if (sign === undefined) return undefined;
+  return sign === "-" ? -Infinity : Infinity;
 }
 
 /** The boolean that the text spells, in the words of Spring and YAML 1.1. */

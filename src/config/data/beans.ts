@@ -35,7 +35,8 @@ function readArgs(node: DataNode, defaults: Defaults, problems: Problems): reado
   };
   if (node.kind === "array") return withoutUndefined(node.items.map(read));
   if (node.kind === "scalar" && node.value !== null) {
-    return problems.add(node, '"args" must be a list.', "Put the argument in [ ].") ?? NONE;
+    problems.add(node, '"args" must be a list.', "Put the argument in [ ].");
+    return NONE;
   }
   const fix = "List the arguments in order, or key them by position, counting from 0.";
   const args = membersOf(node, "args", problems).map((member) =>
@@ -55,36 +56,47 @@ function readProperties(node: DataNode, defaults: Defaults, problems: Problems):
   return withoutUndefined(properties);
 }
 
-function readKey(bean: Draft, member: Member, defaults: Defaults, problems: Problems): unknown {
+function readKey(bean: Draft, member: Member, defaults: Defaults, problems: Problems): void {
   const { key, node } = member;
   switch (key) {
     case "class":
-      return (bean.className = wordOf(node, key, problems));
+      bean.className = wordOf(node, key, problems);
+      return;
     case "properties":
-      return (bean.properties = readProperties(node, defaults, problems));
+      bean.properties = readProperties(node, defaults, problems);
+      return;
     case "args":
-      return (bean.args = readArgs(node, defaults, problems));
+      bean.args = readArgs(node, defaults, problems);
+      return;
     case "parent":
     case "scope":
     case "factoryBean":
     case "factoryMethod":
-      return (bean[key] = wordOf(node, key, problems));
+      bean[key] = wordOf(node, key, problems);
+      return;
     case "aliases":
     case "dependsOn":
-      return (bean[key] = idsOf(node, key, problems));
+      bean[key] = idsOf(node, key, problems);
+      return;
     case "abstract":
-      return (bean.abstract = flagOf(node, key, problems) ?? false);
+      bean.abstract = flagOf(node, key, problems) ?? false;
+      return;
     case "lazyInit":
-      return (bean.lazy = flagOf(node, key, problems) ?? false);
+      bean.lazy = flagOf(node, key, problems) ?? false;
+      return;
     case "initMethod":
-      return (bean.init = textOf(node, key, problems));
+      bean.init = textOf(node, key, problems);
+      return;
     case "destroyMethod":
-      return (bean.destroy = textOf(node, key, problems));
+      bean.destroy = textOf(node, key, problems);
+      return;
     case "description":
       return checkRemark(node, problems);
     case "id":
-      if (!bean.id) return (bean.id = wordOf(node, key, problems));
-      return problems.add(member, "The bean's key is already its id.", 'Use "aliases" for more.');
+      if (bean.id) {
+        problems.add(member, "The bean's key is already its id.", 'Use "aliases" for more.');
+      } else bean.id = wordOf(node, key, problems);
+      return;
     default:
       return unknownKey(member, "a bean", KEYS, problems);
   }

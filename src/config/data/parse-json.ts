@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { tooManyValues } from "../file-size.js";
 import { MAX_DEPTH, MAX_MARKS, tooDeep } from "../limits.js";
-import { type Problems, syntaxFix } from "../problems.js";
+import type { Problems } from "../problems.js";
 import type { Source } from "../source.js";
 import { type DataNode, type Member, dropRepeatedKeys } from "./node.js";
 
@@ -41,7 +41,8 @@ export function parseJson(source: Source, problems: Problems): DataNode | undefi
   }
 
   function begin(isObject: boolean, offset: number): void {
-    if (enclosing.push(current) > MAX_DEPTH) throw tooDeep({ source, offset }, "Values");
+    enclosing.push(current);
+    if (enclosing.length > MAX_DEPTH) throw tooDeep({ source, offset }, "Values");
     const start = isObject ? members.length : items.length;
     current = { isObject, offset, start, key: "", keyOffset: offset };
   }
@@ -77,8 +78,8 @@ export function parseJson(source: Source, problems: Problems): DataNode | undefi
         badLine = line;
         const name = printParseErrorCode(code);
         const reason = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
-        const fix = syntaxFix({ source, offset }, FIXES[name] ?? "Correct the syntax.");
-        problems.add({ source, offset }, `This is not valid JSON: ${reason}.`, fix);
+        const fix = FIXES[name] ?? "Correct the syntax.";
+        problems.addSyntax({ source, offset }, `This is not valid JSON: ${reason}.`, fix);
       },
     },
     { allowTrailingComma: true },

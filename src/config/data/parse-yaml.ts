@@ -1,7 +1,7 @@
 import { CST, Composer, type Document, Lexer, Parser, type YAMLError, isScalar } from "yaml";
 import { tooManyValues } from "../file-size.js";
 import { MAX_DEPTH, MAX_YAML_MARKS, tooDeep } from "../limits.js";
-import { type Problems, syntaxFix } from "../problems.js";
+import type { Problems } from "../problems.js";
 import type { Source } from "../source.js";
 import type { DataNode } from "./node.js";
 import { YamlTree } from "./yaml-tree.js";
@@ -121,7 +121,7 @@ function reportSyntax(
     const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, lineEnd).slice(0, 500);
     const reason = isSecret ? error.code.replaceAll("_", " ").toLowerCase() : error.message;
     const problem = `This is not valid YAML: ${reason.slice(0, 200)}.`;
-    problems.add({ source, offset }, problem, syntaxFix({ source, offset }, fixFor(error, line)));
+    problems.addSyntax({ source, offset }, problem, fixFor(error, line));
   }
 }
 
@@ -143,7 +143,10 @@ export function parseYamlDocuments(
     errors = errors.filter(({ code }) => !["MISSING_CHAR", "BAD_INDENT"].includes(code));
     if (errors.length === 0) throw tooDeep({ source, offset: tooDeepAt }, "Values");
   }
-  if (errors.length > 0) return void reportSyntax(errors, source, problems, options);
+  if (errors.length > 0) {
+    reportSyntax(errors, source, problems, options);
+    return undefined;
+  }
   const tree = new YamlTree(source, problems, !!options.isSecret);
   return documents.map(({ contents }) => tree.convert(contents, 0, 1));
 }

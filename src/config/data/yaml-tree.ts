@@ -125,9 +125,9 @@ export class YamlTree {
       return;
     }
     const problem = "This is read as text, not as an indented key or an item.";
-    const fix = syntaxFix(place, "If it is meant as text, put it in quotes.");
-    if (this.isSecret) this.problems.add(place, problem, fix);
-    else this.problems.warn(place, problem, fix);
+    const fix = "If it is meant as text, put it in quotes.";
+    if (this.isSecret) this.problems.addSyntax(place, problem, fix);
+    else this.problems.warn(place, problem, syntaxFix(place, fix));
   }
 
   #buildObject(map: YAMLMap.Parsed, depth: number): ObjectNode {

@@ -43,22 +43,27 @@ export class LoadSize {
     this.#addText(new Source(name, content.toString("latin1")), "properties");
   }
 
+  /** The limit that the files so far are past, in words. */
+  #excess(): string | undefined {
+    if (this.#pieces > MAX_LINE_ENDS_AND_TABS) {
+      return `${MAX_LINE_ENDS_AND_TABS} line ends, tabs and escapes`;
+    }
+    if (this.#marks > MAX_MARKS) return `${MAX_MARKS} marks of syntax (those of YAML count twice)`;
+    return this.#characters > MAX_LOAD_CHARACTERS ? "48 MB (YAML counts four times)" : undefined;
+  }
+
   #addText(source: Source, format: Format): void {
     this.#uncounted.push([source, format]);
     this.#characters += source.text.length * (format === "yaml" ? 4 : 1);
+    this.#files++;
     // The limits for one file cover the first, so counting starts once there is a second.
-    if (++this.#files === 1) return;
+    if (this.#files === 1) return;
     checkSize(source, format);
     for (const [each, kind] of this.#uncounted.splice(0)) {
       this.#marks += marksIn(each.text, kind) * (kind === "yaml" ? MAX_MARKS / MAX_YAML_MARKS : 1);
       this.#pieces += piecesIn(each.text, kind);
     }
-    const excess =
-      this.#pieces > MAX_LINE_ENDS_AND_TABS
-        ? `${MAX_LINE_ENDS_AND_TABS} line ends, tabs and escapes`
-        : this.#marks > MAX_MARKS
-          ? `${MAX_MARKS} marks of syntax (those of YAML count twice)`
-          : this.#characters > MAX_LOAD_CHARACTERS && "48 MB (YAML counts four times)";
+    const excess = this.#excess();
     if (!excess) return;
     throw new BeanwireError(
       "LIMIT_EXCEEDED",

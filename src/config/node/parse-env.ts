@@ -1,5 +1,5 @@
 import { parse } from "dotenv";
-import { type Problems, syntaxFix } from "../problems.js";
+import type { Problems } from "../problems.js";
 import type { Place, Source } from "../source.js";
 
 const SKIPPED = /\s+|(?:#|;|\/\/)[^\n]*|(?:export[^\S\n]+)?[A-Z_][A-Z\d_]*[^\S\n]*(?:\n|$)/y;
@@ -84,8 +84,8 @@ export function parseEnv(source: Source, problems: Problems): Record<string, str
     const end = key && (QUOTE.test(text[start] ?? "") ? endOfQuoted : endOfPlain)(text, start);
     offset = endOfLine(text, end || start);
     if (!key) {
-      const fix = syntaxFix(place, "Write NAME=value, or start a comment with #.");
-      problems.add(place, "This line sets no variable.", fix);
+      const fix = "Write NAME=value, or start a comment with #.";
+      problems.addSyntax(place, "This line sets no variable.", fix);
     } else if (!end) {
       const fix = "Close the quote, or put the whole value in quotes of another kind.";
       problems.add(

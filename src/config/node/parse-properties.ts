@@ -1,5 +1,5 @@
 import { type Pair, parseLines } from "dot-properties";
-import { type Problems, quote, syntaxFix } from "../problems.js";
+import { type Problems, quote } from "../problems.js";
 import type { Place, Source } from "../source.js";
 import { PROFILE_KEYS, refuseProfile } from "./spring-habits.js";
 
@@ -60,7 +60,7 @@ export function parseProperties(
       const fix = "Write the section before each of its keys, as in db.host=…";
       problems.add(place, "A .properties file has no [sections].", fix);
     } else if (/\S[\u00a0\u202f]+\S/.test(key) && !value) {
-      problems.add(place, "This line has no value.", syntaxFix(place, "Write name=value."));
+      problems.addSyntax(place, "This line has no value.", "Write name=value.");
     }
     if (hasDocuments && PROFILE_KEYS.includes(key)) refuseProfile(place, problems);
     checkValue?.(value, place);

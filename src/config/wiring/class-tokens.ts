@@ -199,8 +199,9 @@ export function replaceClassTokens(
 ): void {
   const loaded = loadedInto(test, loads.get(app));
   // An id that a later load has taken over stays with that load's bean.
-  for (const bean of old)
+  for (const bean of old) {
     if (loaded.beans.get(keyOf(bean)) === bean) loaded.beans.delete(keyOf(bean));
+  }
   for (const bean of beans) if (!loaded.beans.has(keyOf(bean))) loaded.beans.set(keyOf(bean), bean);
   chooseAnew(test, [...old, ...beans], loaded);
 }

@@ -73,11 +73,10 @@ function findFacts(type: AbstractClass, member: string): MemberFacts {
 
 /** The facts about the name that a file gives a property, found once per class. */
 export function factsOf(type: AbstractClass, member: string): MemberFacts {
-  let members = factsByClass.get(type);
-  if (!members) factsByClass.set(type, (members = new Map<string, MemberFacts>()));
-  let facts = members.get(member);
-  if (!facts) members.set(member, (facts = findFacts(type, member)));
-  return facts;
+  if (!factsByClass.has(type)) factsByClass.set(type, new Map());
+  const members = factsByClass.get(type)!;
+  if (!members.has(member)) members.set(member, findFacts(type, member));
+  return members.get(member)!;
 }
 
 /**

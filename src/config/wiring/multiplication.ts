@@ -55,7 +55,8 @@ function sizeOf(
     stack.push(startSum(bean, context));
   };
   if (!sizes.has(root)) enter(root);
-  for (let sum; (sum = stack.at(-1));) {
+  while (stack.length > 0) {
+    const sum = stack.at(-1)!;
     const next = sum.uses.at(-1);
     if (!next) sizes.set(sum.bean, stack.pop()!.size);
     else if (sizes.has(next)) sum.size += sizes.get(sum.uses.pop()!)!;
@@ -71,8 +72,8 @@ export function checkMultiplication(context: Context): void {
   for (const bean of context.definitions.beans) {
     if (bean.abstract) continue;
     const size = sizeOf(bean, sizes, context);
-    const total = isPrototype(bean, context) ? size : (singletonSize += size);
-    if (total <= MAX_BUILT) continue;
+    if (!isPrototype(bean, context)) singletonSize += size;
+    if (Math.max(size, singletonSize) <= MAX_BUILT) continue;
     const problem = `With each use of an inner bean or a prototype, more than ${MAX_BUILT} beans and values would be built.`;
     throw limitExceeded(bean.place, problem, "Make a shared bean a singleton, and refer to it.");
   }

@@ -60,7 +60,8 @@ function subjectOf({ text, template }: TextSpec): string {
 function parse(spec: TextSpec, type: TextType): unknown {
   const value = type.parse(spec.text);
   if (value !== undefined) return value;
-  if (type.noun.endsWith("number") && /^\s*[-+]?\d+\s*$/.test(spec.text)) {
+  const makesNumbers = typeof type.parse("0") === "number";
+  if (makesNumbers && isWholeNumber(spec.text)) {
     const problem = `${subjectOf(spec)} has more digits than a number keeps.`;
     throw new Misfit(spec.place, problem, 'Give it the type "bigint" or "string".');
   }
@@ -165,7 +166,8 @@ function produceList(spec: ListSpec, target: Target, needs: readonly unknown[]):
   const kind = kindOf(spec, target, spec.kind === "set" ? [Set, Array] : [Array, Set]);
   const { current, item } = target;
   const held = Array.isArray(current) || current instanceof Set ? [...(current as unknown[])] : [];
-  const itemTarget = target.keepsText ? target : item ? { kind: item } : targetHoldingAll(held);
+  const shown = item ? { kind: item } : targetHoldingAll(held);
+  const itemTarget = target.keepsText ? target : shown;
   const items = spec.items.map((each) => produce(each, itemTarget, needs));
   if (kind === Set) return new Set(items);
   return spec.kind === "set" ? [...new Set(items)] : items;
@@ -176,15 +178,12 @@ function produceMap(spec: MapSpec, target: Target, needs: readonly unknown[]): u
   const { current, item } = target;
   const held = current instanceof Map ? current : new Map(Object.entries(current ?? {}));
   const keysAreText = kind === Object || spec.kind !== "map";
-  const keyTarget =
-    target.keepsText && !keysAreText
-      ? target
-      : keysAreText
-        ? TEXT
-        : targetHoldingAll([...held.keys()]);
+  const mapKeyTarget = target.keepsText ? target : targetHoldingAll([...held.keys()]);
+  const keyTarget = keysAreText ? TEXT : mapKeyTarget;
   // The values of a Map are alike, while each key of an object has a type of its own.
   const alike = kind === Map ? targetHoldingAll([...held.values()]) : ANYTHING;
-  const otherwise = target.keepsText ? target : !alike.kind && spec.kind === "props" ? TEXT : alike;
+  const usual = !alike.kind && spec.kind === "props" ? TEXT : alike;
+  const otherwise = target.keepsText ? target : usual;
   const result = new Map<unknown, unknown>();
   for (const [keySpec, valueSpec] of spec.entries) {
     const key = produce(keySpec, keyTarget, needs);

@@ -95,7 +95,8 @@ export class Recipes {
       const problem = "Parents form a cycle: this inner bean inherits the value that holds it.";
       return problems.add(bean.place, problem, "Give it another parent, or set that value on it.");
     }
-    if (this.#enclosing.push(bean) > MAX_DEPTH) throw tooDeep(bean.place, "Inner beans");
+    this.#enclosing.push(bean);
+    if (this.#enclosing.length > MAX_DEPTH) throw tooDeep(bean.place, "Inner beans");
     const flat = inheritance.flatten(bean);
     // Its owner decides how long an inner bean lives, but a misspelled scope is still a mistake.
     if (flat) scopeOf(flat, this.context);

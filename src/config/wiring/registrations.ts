@@ -60,7 +60,11 @@ function registrationOf(
   const bean = context.inheritance.flatten(definition);
   if (!bean) return undefined;
   const scope = scopeOf(bean, context);
-  if (bean.abstract) return void (bean.className && classNamed(bean.className, context));
+  if (bean.abstract) {
+    // It is not registered, but a class that it names must exist.
+    if (bean.className) classNamed(bean.className, context);
+    return undefined;
+  }
   const recipe = recipes.of(bean);
   if (!recipe || !scope) return undefined;
   const token = bean.id ? context.tokenOf(bean.id.text) : (recipe.type ?? Symbol(recipe.label));

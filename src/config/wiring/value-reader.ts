@@ -87,7 +87,9 @@ export class ValueReader {
   }
 
   #need(need: Need, place: Place): NeedSpec {
-    return { kind: "need", place, index: (this.#needs ??= []).push(need) - 1 };
+    this.#needs ??= [];
+    this.#needs.push(need);
+    return { kind: "need", place, index: this.#needs.length - 1 };
   }
 
   #isKnown(id: string): boolean {

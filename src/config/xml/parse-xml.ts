@@ -1,6 +1,6 @@
 import { XmlDocumentType, XmlElement, XmlError, parseXml } from "@rgrove/parse-xml";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
-import { type Problems, syntaxFix } from "../problems.js";
+import type { Problems } from "../problems.js";
 import type { Source } from "../source.js";
 
 const OPTIONS = { includeOffsets: true, preserveDocumentType: true };
@@ -45,7 +45,7 @@ function reportSyntax(error: unknown, source: Source, problems: Problems): undef
   const fix = /reference|entity/i.test(reason)
     ? "Write & as &amp;. Only XML's own five entities and character references exist."
     : "Correct the syntax.";
-  return problems.add(place, `This is not well-formed XML: ${reason}.`, syntaxFix(place, fix));
+  return problems.addSyntax(place, `This is not well-formed XML: ${reason}.`, fix);
 }
 
 /** The root element. No DTD, schema or entity is ever fetched or expanded. */

@@ -73,8 +73,9 @@ export function propertiesOf(
   }
   const properties: [string, Shape][] = [];
   for (const member of new Set(members)) {
-    if (isUnsafeName(member) || others.includes(member) || isBackingField(member, members))
+    if (isUnsafeName(member) || others.includes(member) || isBackingField(member, members)) {
       continue;
+    }
     const shape = propertyShape(type, member, given[member], options, held);
     if (shape && !properties.some((other) => isSameProperty([member, shape], other))) {
       properties.push([member, shape]);

@@ -158,8 +158,9 @@ export class SectionBinder {
     // An instance is finished, and has no keys to merge with.
     const isFinished = !!value && isObject(valueOf(value)) && !hasSection;
     let bound: Members = {};
-    if (!isFinished)
+    if (!isFinished) {
       bound = shape.beanClass ? this.#bean(keys, shape, at) : this.#map(keys, shape, at);
+    }
     // `{}` is an empty map or a new item, but leaves the bean that a property starts with as it is.
     const isSet =
       Object.keys(bound).length > 0 || (hasSection && (isItem || !shape.beanClass || !!value));
@@ -177,7 +178,7 @@ export class SectionBinder {
     }
     const tag = settingAt(childOf(node, tagName))?.value;
     const chosen = tag === undefined ? {} : { [tagName]: tag };
-    const [type] = nestedBean(route.type!, beanClass, { ...own, ...chosen });
+    const [type] = nestedBean(route.type, beanClass, { ...own, ...chosen });
     const target = { type: type!, given: own, others: [tagName] };
     return { ...chosen, ...this.#members(node, target, position) };
   }

@@ -37,8 +37,9 @@ function underOwnKey(entry: Entry, keys: readonly string[], shape: Shape): Place
     const [followed] = follow(entry, key);
     if (!followed) continue;
     const item = entryShape(shape, key);
-    if (standsHere(followed) || (item && (item.collection ?? item.beanClass)))
+    if (standsHere(followed) || (item && (item.collection ?? item.beanClass))) {
       return [key, followed];
+    }
   }
   return undefined;
 }

@@ -1,6 +1,11 @@
 import type { Members } from "../../core/annotation/annotation-types.js";
 import { isPlainObject } from "../../core/annotation/members.js";
-import { type Schema, askSchema, issuePath } from "../../core/annotation/schema.js";
+import {
+  type Schema,
+  type SchemaResult,
+  askSchema,
+  issuePath,
+} from "../../core/annotation/schema.js";
 import { copyValue } from "../../core/copy-value.js";
 import { chooseReadings, withReadings } from "../../settings/readings.js";
 
@@ -39,7 +44,7 @@ export class SchemaProbe {
     if (!this.covers(path)) return false;
     if (!this.covers([...path.slice(0, -1), { key: "(any other)" }])) return true;
     if (setting === undefined) return false;
-    const ask = (value: unknown) =>
+    const ask = (value: unknown): SchemaResult =>
       this.accepts(path, value) ? {} : { issues: [{ message: "" }] };
     return !chooseReadings(withReadings(setting), ask).issues;
   }

@@ -131,7 +131,7 @@ export function itemShape(shape: Shape): Shape {
   const [kind, ...others] = new Set(items.map((item) => classOf(Object(item) as object)));
   if (others.length > 0 || items.some(isSupplied)) return {};
   if (isPlainObject(items[0])) return shapeOf({ initial: items[0] });
-  return TEXT_TYPES.has(kind as never) || asBeanClass(kind) ? shapeOf({ declared: kind }) : {};
+  return TEXT_TYPES.has(kind) || asBeanClass(kind) ? shapeOf({ declared: kind }) : {};
 }
 
 /** The shape of a map's entry, unless it holds a bean. Each key of a plain object has its own. */
