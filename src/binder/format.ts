@@ -36,7 +36,7 @@ export interface BoundAnnotation<Host> extends BoundSignature {
   readonly event?: string;
   /**
    * Rows of a class, a property and its declared type, for what a value's members leave open. A
-   * list of primitives is written like `[Number]`.
+   * list of primitives or beans is written like `[Number]`.
    */
   readonly propertyTypes?: () => readonly (readonly [object, string, unknown])[];
   /** Makes the bean that a value decorator describes. */

@@ -121,6 +121,24 @@ test.serial("a stray key in a list's bean is warned of, and handed on", async (t
   t.regex(warnings.join(), /"app.mirrors\[0\].maxSise" matches no .*\nDid you mean "maxSize"/);
 });
 
+test.serial(
+  "text in a list's objects that nothing gives a type is kept, with a warning",
+  async (t) => {
+    class Link {
+      code;
+    }
+    class Loose {
+      plain = [];
+      links = [new Link()];
+    }
+    const settings = await read(t, "a.properties", "app.plain[0].on=false\napp.links[0].code=12");
+    const [{ plain, links }, warnings] = await outcomeOf(() => fill(settings, { type: Loose }));
+    t.deepEqual([plain, links[0].code], [[{ on: "false" }], "12"]);
+    t.regex(warnings[0], /items of "app.plain" hold is left as text/);
+    t.regex(warnings[1], /"app.links\[0\].code" is left as text/);
+  },
+);
+
 test("a map's keys stay as they are written", async (t) => {
   const level = {
     "shop.db": "warn",

@@ -5,11 +5,16 @@ export class Limits {
   burst?: number;
 }
 
+export class Route {
+  isPublic!: boolean;
+}
+
 export class Server {
   port!: number;
   name?: string;
   since?: Date;
   limits?: Limits;
+  routes: Route[] = [];
 }
 
 const InjectServer = defineValue("InjectServer", { type: Server });
@@ -28,4 +33,10 @@ test("text takes the types that a binder shows", (t) => {
   const { port, name, since, limits } = new Container({ settings }).resolve(App).server;
   t.deepEqual([port, name, since, limits?.burst], [80, "1", new Date("2020-01-02"), 5]);
   t.true(limits instanceof Limits);
+});
+
+test("a list's beans take the class that a binder shows", (t) => {
+  const settings = { SERVER_ROUTES_0_IS_PUBLIC: "false" };
+  const { routes } = new Container({ settings }).resolve(App).server;
+  t.deepEqual(routes, [Object.assign(new Route(), { isPublic: false })]);
 });

@@ -23,6 +23,12 @@ function leavesTypeOpen(value: Value, type: DeclaredType | undefined): boolean {
   return isUntypedSetting && type?.kind === "primitive";
 }
 
+/** The class of a list's items, if it is one of the program's own. */
+function itemClassOf(type: DeclaredType | undefined): ClassModel | undefined {
+  if (type?.kind !== "array" || type.element.kind !== "class") return undefined;
+  return type.element.class.isAmbient ? undefined : type.element.class;
+}
+
 function rowFor(
   module: BinderModule,
   user: ClassModel,
@@ -33,7 +39,11 @@ function rowFor(
   const owner = module.classValue(bean, user);
   const text = owner && typeText(module, { type, user, node, label, wants: "any" });
   const item = type?.kind === "array" && type.element.kind === "primitive" && type.element.name;
-  return text ? [`[${owner}, ${quote(name)}, ${item ? listText(module, item) : text}]`] : [];
+  if (!text) return [];
+  const beans = itemClassOf(type);
+  const beanClass = beans && module.classValue(beans, user);
+  const list = item ? listText(module, item) : beanClass && `[${beanClass}]`;
+  return [`[${owner}, ${quote(name)}, ${list ?? text}]`];
 }
 
 /** A row for each property that `fromSettings` may fill, in the bean and in those that it holds. */
@@ -60,7 +70,8 @@ function sectionRows(
       // A global such as HTMLElement may not exist where the program runs.
       if (type.kind === "global" && !SETTING_GLOBALS.includes(type.name)) return [];
       if (type.kind === "class" && type.class.isAmbient) return [];
-      const nested = type.kind === "class" ? sectionRows(module, user, type.class, seen) : [];
+      const held = type.kind === "class" ? type.class : itemClassOf(type);
+      const nested = held ? sectionRows(module, user, held, seen) : [];
       return [...rowFor(module, user, bean, name, member), ...nested];
     });
 }

@@ -25,7 +25,7 @@ import {
 import { nestedBean } from "../member-conversion.js";
 import type { WriteOptions } from "../routes.js";
 import { type BeanTarget, propertiesOf } from "./bean-properties.js";
-import { bindValue } from "./bind-value.js";
+import { bindValue, warnOfUntypedItems } from "./bind-value.js";
 import { isList, itemsOfList, startOfList } from "./list-items.js";
 import { entriesOfMap } from "./map-keys.js";
 import type { SchemaProbe, Step } from "./section-schema.js";
@@ -250,7 +250,10 @@ export class SectionBinder {
   }
 
   #convert(found: FoundSetting, node: Node, shape: Shape, at: Position): unknown {
-    if (!this.schema?.covers(at.path)) return bindValue(found, node, shape, at.isLenient);
+    if (!this.schema?.covers(at.path)) {
+      warnOfUntypedItems(found, node.name, shape);
+      return bindValue(found, node, shape, at.isLenient);
+    }
     // The schema decides. The property's own type is only what it is offered first.
     const readings = withReadings(found.value, found.spelling);
     try {

@@ -1,11 +1,13 @@
 // Converts a single value of the settings for the shape that it fills.
 import { classOf } from "../../core/annotation/class.js";
+import { isPlainObject } from "../../core/annotation/members.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
+import { isObject } from "../../core/is-object.js";
 import { convertSetting } from "../../settings/convert-setting.js";
 import type { FoundSetting } from "../../settings/find-setting.js";
 import { type Node, settingOf, standsHere } from "../../settings/settings-tree.js";
-import { TEXT_TYPES } from "../../settings/text-types.js";
+import { TEXT_TYPES, looksLike } from "../../settings/text-types.js";
 import { strictlyTyped } from "../setting-member.js";
 import { type Shape, goalOf, isUntyped, takesKeys } from "./shape.js";
 
@@ -59,9 +61,29 @@ export function bindValue(
     return convertSetting(found, name, goal);
   } catch (error) {
     if (!(error instanceof BeanwireError) || error.code !== "UNKNOWN_TYPE") throw error;
-    const advised = withOwnAdvice(error, name, shape);
-    if (!isLenient) throw advised;
-    warnOnce(advised.message);
+    if (!isLenient) throw withOwnAdvice(error, name, shape);
+    warnOnce(
+      `The setting "${name}" is left as text, since nothing tells its type. Give it an initial value.`,
+    );
     return found.value;
   }
+}
+
+function holdsNumberOrBoolean(value: unknown): boolean {
+  if (typeof value === "string") return !!looksLike(value);
+  return isObject(value) && Object.values(value).some(holdsNumberOrBoolean);
+}
+
+/** Warns of a list of objects with no class, in which `insecure=false` would stay truthy text. */
+export function warnOfUntypedItems(
+  { value, isText }: FoundSetting,
+  name: string,
+  shape: Shape,
+): void {
+  if (!isText || !Array.isArray(value) || shape.route?.converts) return;
+  if (!value.filter(isPlainObject).some(holdsNumberOrBoolean)) return;
+  warnOnce(
+    `What the items of "${name}" hold is left as text, since nothing tells their class. ` +
+      "Give the list an initial item or a @Type, or the value decorator a schema.",
+  );
 }

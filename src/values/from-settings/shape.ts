@@ -10,6 +10,7 @@ import { Reference } from "../../core/reference.js";
 import { isNative } from "../../interop/function-source/code.js";
 import { LIST_TYPE, inheritedMetadata } from "../../interop/reflect/metadata.js";
 import type { SettingGoal } from "../../settings/convert-setting.js";
+import { isSettingTarget } from "../../settings/setting-target.js";
 import { TEXT_TYPES } from "../../settings/text-types.js";
 import { declaredTypeOf } from "../declared-property.js";
 import { currentValue } from "../instance-members.js";
@@ -153,7 +154,7 @@ export function goalOf({ given, initial, declared, listType, beanClass }: Shape)
   if (beanClass) return { type: beanClass };
   if (isSequence(given)) return { type: listType ?? declared, default: initial };
   const own = given instanceof Reference ? given.dependency("") : { default: given ?? initial };
-  return { type: listType ?? declared, default: initial, ...own };
+  return { type: isSettingTarget(listType) ? listType : declared, default: initial, ...own };
 }
 
 /** Whether nothing tells the type. Compilers record `Object` for interfaces and unions. */
