@@ -117,7 +117,7 @@ export class Load {
     // A variable may have been removed from the environment since the application's load.
     const found = this.settings.find(name) ?? (this.original && this.original.#found.get(name));
     this.#found.set(name, found);
-    if (found) noteSecret(this.container, [found.value, found.spelling]);
+    if (found) noteSecret(this.container, [found.value, found.spelling], name);
     return found;
   }
 

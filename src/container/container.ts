@@ -282,13 +282,19 @@ export class Container {
   }
 
   /**
-   * Validates, builds the singletons and runs their `@PostStart`. A failure disposes what it built.
+   * Validates, builds the singletons and runs their `@PostStart`. A failure disposes what it built,
+   * and the scoped beans that were given those, but not a parent's beans. A new `start` waits for
+   * that.
    */
   async start(): Promise<void> {
     await start(this[SCOPE]);
   }
 
-  /** Runs `@PreStop`, then disposes scopes and beans, dependents first. Reports all that failed. */
+  /**
+   * Runs `@PreStop`, then disposes scopes and beans, dependents first. A bean also depends on what it
+   * got through `lazy`, `providerOf` or its factory's container. Reports all that failed. A second
+   * call waits for the first.
+   */
   dispose(options: DisposeOptions = {}): Promise<void> {
     // As a listener, it may be given a signal's name or an event.
     if (isPlainObject(options)) warnOfUnknownOptions("dispose()", options, ["timeout"]);

@@ -96,8 +96,8 @@ export function recipeOfClass(type: Class): BindingRecipe {
 }
 
 /** Keeps the value, and all that is in it, out of the container's messages. */
-export function noteSecret(container: Container, value: unknown): void {
-  (scopeOf(container).family.secrets ??= new Secrets()).note(value);
+export function noteSecret(container: Container, value: unknown, setting?: string): void {
+  (scopeOf(container).family.secrets ??= new Secrets()).note(value, setting);
 }
 
 /** The sources of the container's settings. */

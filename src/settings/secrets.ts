@@ -83,44 +83,72 @@ function hideInOwn({ problem, fix, suggestion }: BeanwireError, long: readonly s
   return { problem: hide(problem, long, false), fix: hide(fix, shown, false) };
 }
 
+function longOf(secrets: readonly string[]): string[] {
+  return secrets.filter(({ length }) => length >= SHORT);
+}
+
+function hideInText(error: BeanwireError, secrets: readonly string[]): Texts {
+  const long = longOf(secrets);
+  return error.userMessage === undefined
+    ? hideInOwn(error, long)
+    : hideInUsers(error, secrets, long);
+}
+
 /** The values of the settings that a container has read, which no message may show. */
 export class Secrets {
-  readonly #values = new Set<string>();
+  /** Each value, with the names of the settings that have it. */
+  readonly #values = new Map<string, readonly string[]>();
 
-  /** Notes a setting's value, with all that is in it, and returns it. */
-  note<T>(value: T): T {
-    const values = this.#values;
+  /** Notes a value, with all that is in it, and returns it. `name` is that of its setting. */
+  note<T>(value: T, name?: string): T {
     const pending = new Set<unknown>([value]);
     for (const one of pending) {
-      if (Object(one) !== one) values.add(String((one as string) ?? ""));
+      if (Object(one) !== one) this.#add(String((one as string) ?? ""), name);
       else for (const part of partsOf(one as object)) pending.add(part);
-      if (values.size > MAX_SECRETS) values.delete(values.values().next().value!);
     }
     return value;
+  }
+
+  #add(text: string, name: string | undefined): void {
+    const values = this.#values;
+    const names = values.get(text) ?? [];
+    values.set(text, name === undefined || names.includes(name) ? names : [...names, name]);
+    if (values.size > MAX_SECRETS) values.delete(values.keys().next().value!);
   }
 
   /** The same values, to which others can be added apart. */
   copy(): Secrets {
     const copy = new Secrets();
-    copy.note(this.#values);
+    for (const [text, names] of this.#values) copy.#values.set(text, names);
     return copy;
+  }
+
+  /** A line that names the settings whose values the error shows, if there are any. */
+  #namesIn(error: BeanwireError): string {
+    const isShown = (value: string): boolean =>
+      hideInText(error, spellingsOf(value)).problem !== error.problem;
+    const names = new Set([...this.#values].flatMap(([value, all]) => (isShown(value) ? all : [])));
+    if (names.size === 0) return "";
+    const listed = [...names].map((name) => `"${name}"`).join(", ");
+    return `\n*** hides the ${names.size > 1 ? "settings" : "setting"} ${listed}.`;
   }
 
   /** The error, with `***` for each value in its message. Its `cause` stays as it is. */
   readonly hideIn = (error: BeanwireError): BeanwireError => {
     if (this.#values.size === 0) return error;
-    const secrets = [...new Set([...this.#values].flatMap(spellingsOf))];
-    const long = secrets.filter(({ length }) => length >= SHORT);
+    const secrets = [...new Set([...this.#values.keys()].flatMap(spellingsOf))];
+    const long = longOf(secrets);
     const path = error.path.map((label) => hideName(label, long));
     const errors = error.errors.map(this.hideIn);
-    const hidden =
-      error.userMessage === undefined ? hideInOwn(error, long) : hideInUsers(error, secrets, long);
+    const hidden = hideInText(error, secrets);
     const { problem, fix = error.fix } = hidden;
     const isSame =
       fix === error.fix &&
       problem === error.problem &&
       path.join() === error.path.join() &&
       errors.every((one, at) => one === error.errors[at]);
-    return isSame ? error : amended(error, { ...hidden, errors, path });
+    if (isSame) return error;
+    const names = problem === error.problem ? "" : this.#namesIn(error);
+    return amended(error, { ...hidden, fix: fix + names, errors, path });
   };
 }

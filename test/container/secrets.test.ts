@@ -184,3 +184,21 @@ test("a setting is not suggested as the nearest name", async (t) => {
   const provoke = (c) => c.register(c.resolve(Config).url, { useValue: 1 }).resolve("hunter");
   t.regex((await errorOf(provoke, "hunter2")).fix, /Did you mean "\*\*\*"\?/);
 });
+
+test("a message that hides values names their settings, once, and no others", (t) => {
+  const settings = { SERVER_HOST: "10.1.2.3", SERVER_PORT: "8080", NAME: "shop" };
+  const args = [setting("server.host", String), setting("server.port", Number), setting("name")];
+  const useFactory = (host, port) => {
+    throw new Error(`listen EADDRINUSE ${host}:${port}`);
+  };
+  const container = new Container({ settings })
+    .register("server", { useFactory, args })
+    .register("app", { useFactory: (server) => server, args: ["server"] });
+  t.is(
+    t.throws(() => container.resolve("app")).message,
+    `server threw: listen EADDRINUSE ***:***
+  needed by app(#0)
+See this error's cause.
+*** hides the settings "server.host", "server.port".`,
+  );
+});

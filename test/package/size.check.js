@@ -25,6 +25,7 @@ async function bundle(contents) {
     (path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
   );
   return {
+    text: outputFiles[0].text,
     bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length,
     packages: [...new Set(packages)].sort(),
   };
@@ -38,6 +39,16 @@ for (const { from, imports, gzippedBytes } of manifest.sizeCeilings) {
     t.true(bytes <= gzippedBytes, `${bytes - gzippedBytes} bytes too many`);
   });
 }
+
+test("defineInterceptor and annotatedWith are only in a bundle that imports them", async (t) => {
+  const signs = { defineInterceptor: "beanwire.interceptor", annotatedWith: "annotatedWith(" };
+  const found = async (names) => {
+    const { text } = await bundle(`export { Container, Bean, Inject, ${names} } from "beanwire";`);
+    return Object.keys(signs).filter((name) => text.includes(signs[name]));
+  };
+  t.deepEqual(await found("Module, PostStart, defineAnnotation"), []);
+  for (const name of Object.keys(signs)) t.deepEqual(await found(name), [name]);
+});
 
 test("beanwire/view bundles with no package and no Node module", async (t) => {
   t.deepEqual((await bundle('export * from "beanwire/view";')).packages, []);

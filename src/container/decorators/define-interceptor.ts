@@ -10,12 +10,11 @@ import {
   type Around,
   Interception,
   type InterceptorDefinition,
+  type Method,
   interceptions,
   interceptorSteps,
 } from "./interception.js";
 import type { Interceptor, InterceptorOptions } from "./interceptor-types.js";
-
-type Method = (this: unknown, ...args: readonly unknown[]) => unknown;
 
 /** Infers which members have a default. */
 interface WithDefaults<Defaulted extends PropertyKey> {

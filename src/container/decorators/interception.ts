@@ -13,13 +13,20 @@ import type { Invocation } from "./interceptor-types.js";
 /** An interceptor's `around`, with the values of its `args`. */
 export type Around = (invocation: Invocation<Members>, ...values: readonly unknown[]) => unknown;
 
-type Method = (this: unknown, ...args: readonly unknown[]) => unknown;
+/** A method, or its wrapper. */
+export type Method = (this: unknown, ...args: readonly unknown[]) => unknown;
 
 /** What an interceptor is defined with. */
 export interface InterceptorDefinition {
   readonly name: string;
   readonly around: Around;
   readonly args: Injectables;
+}
+
+function withValues(around: Around, values: readonly unknown[]): Around {
+  const [only] = values;
+  // A spread would add a third to the time of a call.
+  return values.length === 1 ? (call) => around(call, only) : (call) => around(call, ...values);
 }
 
 /** One interceptor on one method. */
@@ -39,16 +46,17 @@ export class Interception {
 
   /** A function that stands in for the method. */
   wrap(method: Method, members: Members): Method {
-    const name = this.site.name!;
-    const run = (target: object, args: readonly unknown[]): unknown => {
-      const proceed = (given = args): never => {
-        if (!Array.isArray(given)) throw this.#notAList(target);
-        return Reflect.apply(method, target, given) as never;
-      };
-      return this.#aroundOf(target)({ target, name, args, members, proceed });
-    };
+    const [name, key] = [this.site.name!, this.#key];
+    const otherAround = (target: object): Around => this.#otherAround(target);
+    const notAList = (target: object): Error => this.#notAList(target);
     return function (...args) {
-      return run(this as object, args);
+      const target = this as Record<symbol, Around | undefined>;
+      const around = target?.[key] ?? otherAround(target);
+      const proceed = (given?: readonly unknown[]): never => {
+        if (given !== undefined && !Array.isArray(given)) throw notAList(target);
+        return Reflect.apply(method, target, given ?? args) as never;
+      };
+      return around({ target, name, args, members, proceed });
     };
   }
 
@@ -66,15 +74,15 @@ export class Interception {
       phase: "beans",
       label,
       needs: args.map((wanted) => ({ fix: "Register it.", ...dependencyOn(wanted, label) })),
-      run: (host, _, values) => this.setAround(host, (call) => around(call, ...values)),
+      run: (host, _, values) => this.setAround(host, withValues(around, values)),
       valueWithoutContainer,
       interception: this,
     };
   }
 
-  #aroundOf(target: object | undefined): Around {
-    const own =
-      this.#ofSealedHosts?.get(target!) ?? (target as Record<symbol, Around>)?.[this.#key];
+  /** The `around` for an object that does not have the hidden property. */
+  #otherAround(target: object): Around {
+    const own = this.#ofSealedHosts?.get(target);
     if (own) return own;
     if (this.definition.args.length === 0) return this.definition.around;
     throw new BeanwireError(

@@ -7,5 +7,6 @@ import type { Scope } from "./scope.js";
 export function settingIn({ family }: Scope, need: SettingDependency): unknown {
   const { read, Secrets } = need as ReadableSetting;
   const value = copyValue(read(family.settings, need));
-  return value === need.default ? value : (family.secrets ??= new Secrets()).note(value);
+  if (value === need.default) return value;
+  return (family.secrets ??= new Secrets()).note(value, need.setting);
 }

@@ -30,6 +30,8 @@ export const contenders = {
   nestjs: { style: "nestjs", metadata: true },
   "needle-di": { style: "needle-di" },
   "hand-written": { style: "hand-written" },
+  proxy: { style: "hand-written" },
+  "tailored-proxy": { style: "hand-written" },
 };
 
 export const loadStyle = (contender) => import(`./contenders/${contenders[contender].style}.js`);

@@ -60,5 +60,5 @@ const { program, measure } = workloads[workloadName];
 await warmUp(subjectOf("warm-up"));
 const observe = profilePath ? profile : (run) => run();
 const subject = program && subjectOf(program);
-console.log(await measure({ ...subject, observe }));
+console.log(await measure({ ...subject, contender, observe }));
 if (contenders[contender].binders) await checkBinders(subject);

@@ -1,3 +1,4 @@
+import { interceptedCallTime, routesAmongBeans } from "./applications.js";
 import { addingTime, settingTime } from "./crowds.js";
 import { factoryChain, failingChain, growthTime, hubOfPlugins, missingToken } from "./growth.js";
 import {
@@ -216,6 +217,13 @@ export const workloads = {
     comparedWith: "start",
     targets: [{ of: "beanwire", overWorkload: true, atMost: 12 }],
   },
+  interceptor: {
+    title: "A call through one interceptor with one need",
+    measure: interceptedCallTime,
+    contenders: ["beanwire", "proxy", "tailored-proxy", "hand-written"],
+    targets: [{ of: "proxy", over: "beanwire", atLeast: 1 }],
+  },
+  ...growth("annotated", "annotatedWith, where one bean in ten has it", routesAmongBeans, 10_000),
   ...growth("missing-token", "Validate beans that all miss one token", missingToken, 10_000),
   ...growth("hub", "Start a hub whose plug-ins point back", hubOfPlugins, 10_000),
   ...growth("failing-chain", "Start a chain whose bottom fails", failingChain, 10_000),
