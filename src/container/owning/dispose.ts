@@ -26,8 +26,9 @@ const DONE = /* @__PURE__ */ Promise.resolve();
 
 /** Resolves when nothing is being built or cleaned up in the scope any more. */
 export async function whenWorkEnds(scope: Scope): Promise<void> {
-  for (const work of scope.owning?.work ?? [])
+  for (const work of scope.owning?.work ?? []) {
     await (work instanceof Promise ? work : work.ending());
+  }
 }
 
 /**
