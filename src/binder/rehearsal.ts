@@ -21,8 +21,10 @@ function writesOf(write: (bean: object) => unknown): unknown[] {
   const writes: unknown[] = [];
   const get = (_: object, name: string | symbol) => (value: unknown) =>
     writes.push(["call", name, value]);
-  const set = (_: object, name: string | symbol, value: unknown): boolean =>
-    writes.push(["assign", name, value]) > 0;
+  const set = (_: object, name: string | symbol, value: unknown): boolean => {
+    writes.push(["assign", name, value]);
+    return true;
+  };
   write(new Proxy({}, { get, set }));
   return writes;
 }

@@ -1,4 +1,5 @@
 // A binder imports the user's classes, whose names may be those of its own variables and types.
+// @long: it type-checks a project
 import test from "ava";
 import { createProject } from "../compiler/project.js";
 import { consoleTypes, runWithBinders, typeErrors } from "./programs.js";

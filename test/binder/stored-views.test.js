@@ -1,5 +1,6 @@
 // The binders in fixtures/panel have view steps and a list of beans, as an earlier release wrote
 // them. They are never generated again.
+// @long: the stored files are bundled, and type-checked with the DOM
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";

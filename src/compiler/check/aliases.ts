@@ -1,6 +1,7 @@
 // Checks the further tokens that `@Bean({ as })` gives a class.
 import { findBuiltIn } from "../scan/annotations.js";
 import { itemsOf } from "../scan/value.js";
+import { isReplaced } from "../wiring/fallbacks.js";
 import type { Offer } from "../wiring/registry.js";
 import { tokenOf } from "../wiring/tokens.js";
 import type { Context } from "./context.js";
@@ -51,6 +52,7 @@ function checkLeftOut(context: Context): void {
     if (provider.kind !== "alias" || model.isTest(owner.node) || isBuiltOtherwise(context, offer)) {
       continue;
     }
+    if (isReplaced(registry, token, provider)) continue;
     // Where nothing provides a required token, the finding stands at the need.
     const isMissed =
       candidates.registered(token).length > 0 ||

@@ -1,7 +1,7 @@
 // Checks the calls of `createBean` and of a value decorator's `create`.
 import { reach } from "../../core/reach.js";
-import { isAbsent } from "../scan/value.js";
 import type { BeanCall } from "../wiring/bean-calls.js";
+import { takesDeclaredClass } from "../wiring/described.js";
 import type { Need } from "../wiring/need.js";
 import { isRequiredSetting } from "../wiring/settings.js";
 import type { Context } from "./context.js";
@@ -27,9 +27,9 @@ function checkAlone(context: Context, { call, need: first }: BeanCall): void {
 }
 
 function checkClass({ report }: Context, { call, annotation, container, need }: BeanCall): void {
-  const { name, options, hasAllOptions, isCreateBean } = annotation.definition;
+  const { name, options, isCreateBean } = annotation.definition;
   const type = options.get("type");
-  if (hasAllOptions && isAbsent(type)) {
+  if (takesDeclaredClass(annotation.definition)) {
     const message = `@${name} has no type, so ${need.label} does not know what to make.`;
     report.add(true, call, "unknown-type", message, `Write defineValue("${name}", { type }).`);
   } else if (isCreateBean && type?.kind !== "class" && container !== "none") {

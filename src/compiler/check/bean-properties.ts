@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { propertyOfSetter, setterOfProperty, spellingsOf } from "../../core/property-names.js";
 import type { ClassModel, Model } from "../scan/model.js";
-import { hasModifier } from "../scan/syntax.js";
+import { hasModifier, valueParameters } from "../scan/syntax.js";
 
 /** A property that can be written, and the type that it takes, if that is known. */
 export interface WritableProperty {
@@ -22,8 +22,8 @@ function parameterType(
   { checker }: Model,
   declarations: readonly ts.SignatureDeclaration[],
 ): ts.Type | undefined {
-  const parameters = declarations.length === 1 ? declarations[0]?.parameters : undefined;
-  const parameter = parameters?.find(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
+  const [parameter] =
+    declarations.length === 1 && declarations[0] ? valueParameters(declarations[0]) : [];
   return parameter && !parameter.dotDotDotToken ? checker.getTypeAtLocation(parameter) : undefined;
 }
 

@@ -132,7 +132,7 @@ export function checkProvided(context: Context, need: Need, isSure: boolean): vo
 /** Notes a need whose token is not known. */
 export function checkWritten(context: Context, need: Need): void {
   const { token, written, inferredFrom, described, created, shape, label } = need;
-  if (inferredFrom ?? described ?? created ?? shape === "setting") return;
+  if (inferredFrom || described || created || shape === "setting" || shape === "annotated") return;
   const given = written?.kind === "thunk" ? written.result : written;
   if (given?.kind === "global" && context.wiring.registry.globals.has(given.name)) return;
   if (token && !need.isUncertain) return;

@@ -25,6 +25,7 @@ import { checkProviders } from "./providers.js";
 import { Report } from "./report.js";
 import { checkRequests } from "./requests.js";
 import { checkRuntimeTypes } from "./runtime-types.js";
+import { checkAttributeTypes } from "./setting-types.js";
 import { checkSettings } from "./settings.js";
 import { checkTarget } from "./target.js";
 import { checkUninjected } from "./uninjected.js";
@@ -76,6 +77,7 @@ function checkPart(whole: Model, focus: Model | undefined, options: CheckOptions
   checkGraphRules(context);
   checkUninjected(context);
   checkRuntimeTypes(context, isPlugin);
+  checkAttributeTypes(context);
   const uses = valueUses(model, wiring);
   noteHiddenMembers(context, uses);
   const found = [

@@ -1,27 +1,35 @@
 // Notes a token that is registered, but perhaps not by the time that it is needed.
 import { ts } from "ts-morph";
-import { visitAll } from "../scan/syntax.js";
+import { someNode } from "../scan/syntax.js";
 import { methodCallOf } from "../wiring/containers.js";
 import { branchOf, isConditional } from "../wiring/control-flow.js";
 import type { Site } from "../wiring/providers.js";
+import { type StaticToken, tokenOf } from "../wiring/tokens.js";
 import type { Context } from "./context.js";
 import type { Visit } from "./visits.js";
 
-/** Whether the code asks a container what it has, as `if (!container.has(TOKEN))` does. */
-function asksContainer({ wiring }: Context, code: ts.Node): boolean {
-  let asks = false;
-  visitAll(code, (node) => {
-    const call = methodCallOf(node);
-    asks ||= call?.method === "has" && wiring.registry.containers.libraryOf(call) === "beanwire";
-  });
-  return asks;
+/** Whether it is a container's `has`, or one of the program's own that is asked about the token. */
+function asksForBean({ model, wiring }: Context, node: ts.Node, token: StaticToken): boolean {
+  const methodCall = methodCallOf(node);
+  if (methodCall?.method !== "has") return false;
+  if (wiring.registry.containers.libraryOf(methodCall) === "beanwire") return true;
+  const { expression, arguments: given } = methodCall.call;
+  const declaration = model.symbols.symbolOf(expression)?.declarations?.[0];
+  if (!declaration || !model.isOwn(declaration) || !given[0]) return false;
+  return tokenOf(model.evaluate(given[0]))?.key === token.key;
+}
+
+/** `if (!container.has(TOKEN)) container.register(TOKEN, …)` leaves no case open. */
+function fillsGap(context: Context, branch: ts.Node, token: StaticToken): boolean {
+  const condition = ts.forEachChild(branch.parent, (first) => first)!;
+  return someNode(condition, (node) => asksForBean(context, node, token));
 }
 
 /** Whether all the registrations stand in one branch, and the request is made in any case. */
 function mayBeSkipped(context: Context, sites: readonly Site[], visit: Visit): boolean {
   const [branch, other] = new Set(sites.map(({ call }) => branchOf(call)));
   if (!branch || other || visit.from?.provider.site?.isConditional) return false;
-  return !isConditional(visit.call.node) && !asksContainer(context, branch.parent);
+  return !isConditional(visit.call.node) && !fillsGap(context, branch, visit.need.token!);
 }
 
 /** Notes a token whose registrations may all be skipped or undone. */

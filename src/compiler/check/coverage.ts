@@ -1,13 +1,14 @@
 import { ts } from "ts-morph";
 import type { Coverage } from "../coverage.js";
 import type { Layouts } from "../layout/layouts.js";
+import { surroundingsOf } from "../layout/surroundings.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { appliedAnnotations } from "../scan/lineage.js";
 import type { AnnotationModel } from "../scan/model.js";
 import { itemsOf, textOf } from "../scan/value.js";
 import type { Context } from "./context.js";
 import { noteUntraced } from "./untraced.js";
-import { surroundingsOf, usesViews } from "./views.js";
+import { usesViews } from "./views.js";
 
 function selectorsOf(annotation: AnnotationModel): ReturnType<typeof itemsOf> {
   const isView = isBuiltIn(annotation, "InjectView", "InjectViews");
@@ -25,7 +26,7 @@ function viewPoints({ model, report }: Context, layouts: Layouts): ts.Node[] {
       selectorsOf(one).some((at) => at.kind === "computed" || textOf(at)),
     );
     if (named.length === 0) return [];
-    const hasLayout = !!surroundingsOf(layouts, owner);
+    const hasLayout = surroundingsOf(layouts, owner).length > 0;
     // A base class may leave its layout to its subclasses.
     if (!hasLayout && (owner.isAbstract || bases.has(owner))) return [];
     if (!hasLayout) {

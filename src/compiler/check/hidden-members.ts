@@ -10,6 +10,13 @@ const MAX_DEPTH = 3;
 
 /** Whether the type is that of a `ref`, a `setting` or a nested value decorator, or holds one. */
 function holdsReference(model: Model, type: ts.Type, depth = 0): boolean {
+  const symbol = type.aliasSymbol ?? type.getSymbol();
+  // A sequence stands for a value too, but needs nothing.
+  if (
+    symbol?.name === "Sequence" &&
+    model.symbols.packageOf(symbol.declarations?.[0]) === "beanwire"
+  )
+    return false;
   if (type.getProperty("~value") ?? type.getProperty("~bean")) return true;
   if (depth === MAX_DEPTH || !(type.flags & ts.TypeFlags.StructuredType)) return false;
   const { checker } = model;
@@ -24,15 +31,12 @@ function holdsReference(model: Model, type: ts.Type, depth = 0): boolean {
 }
 
 /** The argument that should have been an object literal, if it is none. */
-function hiddenList({
-  arguments: given,
-  hasAllMembers,
-  node,
-}: AnnotationModel): ts.Node | undefined {
+function hiddenList(annotation: AnnotationModel): ts.Node | undefined {
+  const { arguments: given, hasAllMembers, settingsPrefix, node } = annotation;
   const last = given.at(-1);
   if (hasAllMembers) return undefined;
-  if (last?.kind !== "call") return last?.node ?? node;
-  const [, members] = last.arguments;
+  if (last?.kind !== "call" && !settingsPrefix) return last?.node ?? node;
+  const members = last?.kind === "call" ? last.arguments[1] : last;
   return isAbsent(members) || members?.kind === "object" ? undefined : members?.node;
 }
 

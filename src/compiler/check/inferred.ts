@@ -135,7 +135,7 @@ function checkInterface(
   if (found.length > 1) {
     const message = `Several beans implement ${type}, which ${label} needs: ${namesOf(found)}.`;
     const { name } = found[0]!;
-    const fix = found.some((one) => ownProvider(one).profile)
+    const fix = found.map(ownProvider).some((one) => one.profile ?? one.hasCondition)
       ? `Give each @Bean({ as: TOKEN }), register them, and write ${naming(need, "TOKEN")}.`
       : `Name one, as in ${naming(need, name)}, or a token.`;
     return report.add(isSure, node, "ambiguous-bean", message, fix);

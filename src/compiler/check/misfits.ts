@@ -27,6 +27,11 @@ interface Misfit {
   readonly isMild?: boolean;
 }
 
+function resultOf({ checker }: Model, factory: ts.Node): Provided {
+  const result = checker.getTypeAtLocation(factory).getCallSignatures()[0]?.getReturnType();
+  return { type: result && checker.getAwaitedType(result) };
+}
+
 function providedBy(
   model: Model,
   wiring: Wiring,
@@ -42,13 +47,21 @@ function providedBy(
       .beansOf(provider.target)
       .flatMap((bean) => providedBy(model, wiring, bean.provider, [...aliases, key]));
   }
-  if (provider.kind === "described") return [{ type: provider.class?.instanceType, isExact: true }];
+  if (provider.kind === "described") {
+    const { isList, options } = provider.annotation.definition;
+    const factory = options.get("factory");
+    if (isList) return [{ type: undefined }];
+    return [
+      factory
+        ? resultOf(model, factory.node)
+        : { type: provider.class?.instanceType, isExact: true },
+    ];
+  }
   if (provider.kind === "opaque" || provider.kind === "scope") return [{ type: undefined }];
   const { node } = provider.kind === "method" ? provider.method : provider.given;
-  const type = checker.getTypeAtLocation(node);
-  if (provider.kind === "value") return [{ type }];
-  const result = type.getCallSignatures()[0]?.getReturnType();
-  return [{ type: result && checker.getAwaitedType(result) }];
+  return [
+    provider.kind === "value" ? { type: checker.getTypeAtLocation(node) } : resultOf(model, node),
+  ];
 }
 
 /** The type that the token itself promises. Strings and plain symbols promise none. */

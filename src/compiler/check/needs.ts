@@ -1,4 +1,5 @@
 import { hasTypeParameter } from "../scan/type-arguments.js";
+import { takesDeclaredClass } from "../wiring/described.js";
 import type { Need } from "../wiring/need.js";
 import { declaresConstruction } from "../wiring/needs.js";
 import { type StaticBean, classOfBean } from "../wiring/static-beans.js";
@@ -19,7 +20,7 @@ function checkBean(context: Context, bean: StaticBean, bases: ReadonlySet<unknow
   }
   if (provider.kind === "described" && !provider.class) {
     const { definition, node } = provider.annotation;
-    if (definition.hasAllOptions && !definition.options.has("type")) {
+    if (takesDeclaredClass(definition)) {
       const message = `@${definition.name} has no type, and the token ${bean.name} is no class.`;
       report.add(
         true,

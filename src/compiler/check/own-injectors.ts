@@ -9,7 +9,7 @@ import { annotatedElements } from "../scan/elements.js";
 import { lineageOf } from "../scan/lineage.js";
 import { once } from "../scan/memo.js";
 import type { ClassModel, DefinitionModel, Model } from "../scan/model.js";
-import { visitAll } from "../scan/syntax.js";
+import { someNode } from "../scan/syntax.js";
 import { writtenSteps } from "../wiring/injectors.js";
 import { classOfBean } from "../wiring/static-beans.js";
 import { isAccepted } from "./acceptance.js";
@@ -29,12 +29,9 @@ const VALIDATE = "Call container.validate() in a test, which sees it.";
 /** The `inject` option of the definition, if the word `needs` stands in its code. */
 function injectorWithNeeds({ origin, options }: DefinitionModel): ts.Node | undefined {
   const injector = origin === "defineAnnotation" ? options.get("inject")?.node : undefined;
-  if (!injector) return undefined;
-  let hasNeeds = false;
-  visitAll(injector, (node) => {
-    hasNeeds ||= (ts.isIdentifier(node) || ts.isStringLiteral(node)) && node.text === "needs";
-  });
-  return hasNeeds ? injector.parent : undefined;
+  const isNeeds = (node: ts.Node): boolean =>
+    (ts.isIdentifier(node) || ts.isStringLiteral(node)) && node.text === "needs";
+  return injector && someNode(injector, isNeeds) ? injector.parent : undefined;
 }
 
 /** Notes the injectors whose needs are not written out. */

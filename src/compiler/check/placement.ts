@@ -61,7 +61,8 @@ function misplaced(model: Model, element: Element, use: AnnotationModel): Diagno
   }
   const wrong = wrongTarget(use, element.label, kindsOf(element, model));
   if (wrong) return wrong;
-  if (element.member?.isStatic && phase && hasAllOptions) {
+  const injects = !!phase || itemsOf(definition.options.get("args")).length > 0;
+  if (element.member?.isStatic && injects && hasAllOptions) {
     const message = `@${name} on ${element.label}: a static member is never injected.`;
     return errorAt(node, "wrong-target", message, "Remove static.");
   }

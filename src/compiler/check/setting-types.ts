@@ -85,6 +85,23 @@ export function checkSettingTypes(
   }
 }
 
+/** Warns of an `@Attr` field that stays text, though it declares another type. */
+export function checkAttributeTypes({ model, report }: Context): void {
+  for (const element of annotatedElements(model)) {
+    const { node, label } = element;
+    const annotation = findBuiltIn(element, "Attr");
+    if (!annotation?.hasAllMembers || showsType(annotation.members.get("type"))) continue;
+    if (!ts.isPropertyDeclaration(node) || node.initializer || model.references.isAssigned(node))
+      continue;
+    const declared = element.takes();
+    const type = conversionFor(declared);
+    if (!declared || !type) continue;
+    const message = `${label} takes ${shownType(model, declared.type)}, but gets the attribute as text.`;
+    const fix = type === "schema" ? "Give it a schema as its type." : `Add { type: ${type} }.`;
+    report.add(false, annotation.node, "unknown-type", message, fix);
+  }
+}
+
 /** Whether a new instance is sure to show nothing of the field's type. */
 function isBlank(model: Model, member: MemberModel): boolean {
   const { node, name, isStatic, visibility, annotations, otherDecorators } = member;

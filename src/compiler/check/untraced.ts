@@ -2,10 +2,9 @@
 import { ts } from "ts-morph";
 import { methodCallOf } from "../wiring/containers.js";
 import { passesContainerAsAny } from "../wiring/escapes.js";
+import { ASKING } from "../wiring/requests.js";
 import type { Context } from "./context.js";
 import { noteOwnInjectors } from "./own-injectors.js";
-
-const ASKING = /^(resolve(Async|All)?|create(Async)?)$/;
 
 /** `Inject(…)` that a function returns or applies, or that is applied by hand. */
 function noteWrappedInject({ model, report }: Context, call: ts.CallExpression): void {
@@ -25,7 +24,7 @@ function noteIndirectRequest({ model, report }: Context, call: ts.CallExpression
   const { method, receiver } = methodCallOf(call) ?? {};
   if (!receiver || !ts.isPropertyAccessExpression(receiver)) return;
   const name = receiver.name.text;
-  const isBound = ASKING.test(name) && ["bind", "call", "apply"].includes(method!);
+  const isBound = ASKING.includes(name) && ["bind", "call", "apply"].includes(method!);
   if (!isBound && (name !== "tsyringe" || method !== "resolve")) return;
   const { symbols } = model;
   if (symbols.packageOf(symbols.symbolOf(receiver)?.declarations?.[0]) !== "beanwire") return;
@@ -43,7 +42,7 @@ function noteUntypedRequests({ model, report }: Context): void {
   const untyped = model.calls.flatMap((call) => {
     const { method = "", receiver } = methodCallOf(call) ?? {};
     const isAny =
-      /^resolve(Async|All)?$/.test(method) &&
+      ["resolve", "resolveAsync", "resolveAll"].includes(method) &&
       model.checker.getTypeAtLocation(receiver!) === model.checker.getAnyType();
     return isAny ? receiver! : [];
   });
@@ -58,7 +57,7 @@ function noteUntypedRequests({ model, report }: Context): void {
 function noteTestContainer({ model, report }: Context, call: ts.CallExpression): void {
   const name =
     ts.isIdentifier(call.expression) && model.symbols.nameIn("beanwire", call.expression);
-  if (!name || !/^(testContainer|isolate(Async)?)$/.test(name)) return;
+  if (!name || !["testContainer", "isolate", "isolateAsync"].includes(name)) return;
   const message = `What is asked of the container that ${name} makes is not followed.`;
   report.addUnseen(
     call,

@@ -6,7 +6,7 @@ import { errorAt, warningAt } from "../location.js";
 import { membersOf } from "../scan/annotations.js";
 import type { AnnotationModel, ClassModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, textOf, textsOf } from "../scan/value.js";
-import { describedClass } from "../wiring/described.js";
+import { describedClass, takesDeclaredClass, typeOfEach } from "../wiring/described.js";
 import {
   type BeanProperty,
   type WritableProperty,
@@ -24,7 +24,12 @@ export function memberNode(annotation: AnnotationModel, { node }: Value): ts.Nod
 }
 
 function typeOfMember(model: Model, value: Value): ts.Type | undefined {
-  if (value.kind === "annotation") return describedClass(value.annotation, undefined)?.instanceType;
+  if (value.kind === "annotation") {
+    const { annotation } = value;
+    return annotation.definition.isList
+      ? undefined
+      : describedClass(annotation, undefined)?.instanceType;
+  }
   if (value.kind === "call" && value.callee === "ref") {
     const [token] = value.arguments;
     return token?.kind === "class"
@@ -108,7 +113,7 @@ function checkBeanClass(
 ): Diagnostic[] {
   const { definition, node } = annotation;
   if (!declared || !definition.hasAllOptions) return [];
-  if (bean && cannotFit(model, bean.instanceType, declared.type)) {
+  if (bean && cannotFit(model, bean.instanceType, typeOfEach(annotation, declared)?.type)) {
     const message = `${label} takes ${shownType(model, declared.type)}, but @${definition.name} gives ${bean.name}.`;
     return [
       errorAt(
@@ -119,10 +124,7 @@ function checkBeanClass(
       ),
     ];
   }
-  if (
-    !isAbsent(definition.options.get("type")) ||
-    ["class", "global", "unknown"].includes(declared.kind)
-  ) {
+  if (!takesDeclaredClass(definition) || ["class", "global", "unknown"].includes(declared.kind)) {
     return [];
   }
   const message = `@${definition.name} has no type, and that of ${label}, ${shownType(model, declared.type)}, is no class.`;

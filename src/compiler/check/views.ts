@@ -6,66 +6,13 @@ import { checkKeys } from "../layout/keys.js";
 import type { Layouts } from "../layout/layouts.js";
 import type { Markup, MatchedElement } from "../layout/markup.js";
 import { dependsOnState, subjectsOf } from "../layout/selectors.js";
+import { type Surroundings, anywhereIn, surroundingsOf } from "../layout/surroundings.js";
 import { errorAt, warningAt } from "../location.js";
 import { findBuiltIn, isBuiltIn, membersOf } from "../scan/annotations.js";
-import { type Applied, appliedAnnotations, hasKnownLineage, lineageOf } from "../scan/lineage.js";
+import { type Applied, appliedAnnotations } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, MemberModel, Model } from "../scan/model.js";
 import { type Value, isOff, isOn, itemsOf, textOf } from "../scan/value.js";
 import { checkViewType } from "./view-types.js";
-
-/** Where a class's views are looked for. */
-interface Surroundings {
-  /** What is surely there. Messages name it. */
-  readonly own: readonly Markup[];
-  /** What else may be below the root. */
-  readonly others: () => readonly Markup[];
-  /** The root may be, or lie in, an element that is not in the markup. */
-  readonly hasOuterElements: boolean;
-  /** What lies in nested components is passed over. */
-  readonly isEncapsulated: boolean;
-}
-
-function isEncapsulated(model: ClassModel): boolean {
-  return lineageOf(model).some((one) => findBuiltIn(one, "Encapsulated"));
-}
-
-/** The pages and all that may be put into them, if any pages are known. */
-function anywhereIn(layouts: Layouts, isEncapsulated: boolean): Surroundings | undefined {
-  if (layouts.pages.length === 0) return undefined;
-  return { own: layouts.pages, others: layouts.everything, hasOuterElements: true, isEncapsulated };
-}
-
-/** Where the class's views are looked for, if the source shows it. */
-export function surroundingsOf(layouts: Layouts, model: ClassModel): Surroundings | undefined {
-  // A shadow root that the class fills by itself is searched too.
-  if (lineageOf(model).some(({ node }) => node.getText().includes(".attachShadow("))) {
-    return undefined;
-  }
-  const owner = lineageOf(model).findLast((one) => findBuiltIn(one, "ContentView"));
-  if (!owner) {
-    const mayHaveLayout =
-      lineageOf(model).some(({ otherDecorators }) => otherDecorators.length > 0) ||
-      appliedAnnotations(model).some(({ annotation }) =>
-        ["layout", "unknown"].includes(annotation.definition.phase ?? ""),
-      );
-    if (mayHaveLayout || !hasKnownLineage(model)) return undefined;
-    return anywhereIn(layouts, isEncapsulated(model));
-  }
-  const contentView = findBuiltIn(owner, "ContentView")!;
-  const layout = layouts.of(contentView, owner.name);
-  const isShadow = isOn(contentView.members.get("shadow"));
-  const declaredShadows = (): Markup[] =>
-    layouts.pages.flatMap((page) => page.templates("template[shadowrootmode]"));
-  // A layout is added to the children that its root has in the page, or the page brings it along.
-  return (
-    layout && {
-      own: [layout],
-      others: () => (isShadow ? declaredShadows() : layouts.pages),
-      hasOuterElements: !isShadow,
-      isEncapsulated: isEncapsulated(model),
-    }
-  );
-}
 
 function matchesIn(markups: readonly Markup[], selector: string): MatchedElement[] | undefined {
   try {
@@ -167,7 +114,9 @@ function checkUse(
 }
 
 /** Whether the annotation is a view or an event whose selectors can be read. */
-export function usesViews({ annotation: { definition } }: Applied): boolean {
+export function usesViews({ annotation }: Applied): boolean {
+  const { definition } = annotation;
+  if (isBuiltIn(annotation, "Attr")) return false;
   if (definition.origin === "defineAnnotation") return !!listeningTypeOf(definition);
   return definition.phase === "views" || definition.phase === "events";
 }
@@ -221,13 +170,16 @@ export function checkViews(model: Model, layouts: Layouts): Diagnostic[] {
     const uses = appliedAnnotations(owner).filter(usesViews);
     // A base class may leave its layout to its subclasses, which are checked with its members.
     const isBase = owner.isAbstract || (bases.has(owner) && !findBuiltIn(owner, "ContentView"));
-    const where = uses.length > 0 && !isBase ? surroundingsOf(layouts, owner) : undefined;
+    const isChecked = uses.length > 0 && (!isBase || !!layouts.attachedTo(owner));
+    const known = isChecked ? surroundingsOf(layouts, owner) : [];
+    const checkIn = (where: Surroundings | undefined): Diagnostic[] =>
+      uses.flatMap(({ member, annotation }) =>
+        member ? checkUse(model, searchedBy(layouts, where, annotation), member, annotation) : [],
+      );
     return [
       ...checkTemplate(layouts, owner),
       ...checkEarlyBinding(model, owner),
-      ...uses.flatMap(({ member, annotation }) =>
-        member ? checkUse(model, searchedBy(layouts, where, annotation), member, annotation) : [],
-      ),
+      ...(known.length > 0 ? known.flatMap(checkIn) : checkIn(undefined)),
     ];
   });
 }

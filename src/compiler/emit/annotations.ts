@@ -32,7 +32,9 @@ export function annotationCode(module: BinderModule, placed: Placed): Code {
   const { annotation, owner, member, parameter } = placed;
   const isValue = annotation.definition.origin === "defineValue";
   const declared = isValue ? (parameter ?? member)?.type : undefined;
-  module.dependOn({ file: annotation.definition.declaration.getSourceFile() });
+  // A decorator that `with` has made is defined in two places.
+  const { declaration, call = declaration } = annotation.definition;
+  for (const node of [declaration, call]) module.dependOn({ file: node.getSourceFile() });
   const rows = propertyTypeRows(module, owner, annotation, declared);
   const parts = [
     ...identity(module, placed),

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { isUnsafeName, setterOfProperty } from "../../core/property-names.js";
 import { membersOf } from "../scan/annotations.js";
-import { hasKnownLineage, lineageOf } from "../scan/lineage.js";
+import { hasKnownLineage, interceptorsOf, lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, MemberModel, Model } from "../scan/model.js";
 import { type Value, isAbsent, textOf } from "../scan/value.js";
 import { constructionOf } from "./arity.js";
@@ -21,10 +21,12 @@ export interface Write {
 
 /** Whether `membersOf` shows every member that the annotation has at run time, as it has them. */
 export function hasKnownMembers({ definition, hasAllMembers }: AnnotationModel): boolean {
-  const { options, hasAllOptions, origin } = definition;
+  const { options, hasAllOptions, origin, isList } = definition;
   if (origin === "defineEvent") return hasAllMembers;
   const defaults = options.get("defaults");
+  // A list keeps its count among its members.
   return (
+    !isList &&
     hasAllMembers &&
     hasAllOptions &&
     (isAbsent(defaults) || defaults?.kind === "object") &&
@@ -47,6 +49,7 @@ function isPlainBean(bean: ClassModel): boolean {
     hasKnownLineage(bean) &&
     constructionOf(bean)?.count === 0 &&
     stepsOf(bean).length === 0 &&
+    interceptorsOf(bean).length === 0 &&
     elements.every(({ otherDecorators }) => otherDecorators.length === 0)
   );
 }

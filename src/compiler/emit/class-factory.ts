@@ -5,7 +5,7 @@ import type { AnnotationModel, ClassModel, MemberModel, ParameterModel } from ".
 import { isOff } from "../scan/value.js";
 import { type Construction, arityOf, constructionOf } from "./arity.js";
 import { type Code, type Names, block, quote } from "./code.js";
-import { classesFor, isInjected } from "./declared-types.js";
+import { classesFor, hasInjector } from "./declared-types.js";
 import { assignment, call, isReachable, memberNamed } from "./members.js";
 import type { BinderModule } from "./module.js";
 import { typeWantedBy } from "./steps.js";
@@ -41,7 +41,7 @@ function typeArgument(type: string): string {
 
 function parameterType(factory: Factory, parameter: ParameterModel | undefined): string {
   const [annotation] = parameter?.annotations.filter(({ definition }) => definition.phase) ?? [];
-  const isByType = parameter && (!isInjected(parameter) || typeWantedBy(annotation!) === "bean");
+  const isByType = parameter && (!hasInjector(parameter) || typeWantedBy(annotation!) === "bean");
   return isByType ? linkType(factory, { type: parameter.type, wants: "bean" }) : "never";
 }
 

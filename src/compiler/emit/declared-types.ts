@@ -116,7 +116,7 @@ export function typeText(module: BinderModule, use: TypeUse): string | undefined
 }
 
 /** Whether an annotation of its own says what the parameter receives. */
-export function isInjected({ annotations }: ParameterModel): boolean {
+export function hasInjector({ annotations }: ParameterModel): boolean {
   return annotations.some(({ definition }) => definition.phase);
 }
 
@@ -136,7 +136,7 @@ export function parameterTypeTexts(
   const isBuiltInReader = (use.annotation?.definition.origin ?? "built-in") === "built-in";
   return parameters.map((parameter) => {
     const { node, label, index } = parameter;
-    if (isInjected(parameter) || !node.type || node.dotDotDotToken) return undefined;
+    if (hasInjector(parameter) || !node.type || node.dotDotDotToken) return undefined;
     if (index >= wanted && isBuiltInReader) return undefined;
     const type = module.model.typeIn(use.user, parameter.type);
     const isOfConstructor = !use.annotation && type.kind === "class";

@@ -38,7 +38,9 @@ interface Edit {
 
 function classesIn(file: ts.SourceFile): ts.ClassLikeDeclaration[] {
   const classes: ts.ClassLikeDeclaration[] = [];
-  visitAll(file, (node) => void (ts.isClassLike(node) && !isAmbient(node) && classes.push(node)));
+  visitAll(file, (node) => {
+    if (ts.isClassLike(node) && !isAmbient(node)) classes.push(node);
+  });
   return classes;
 }
 

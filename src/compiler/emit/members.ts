@@ -1,20 +1,20 @@
 // How generated code reaches the members of a class.
 import { ts } from "ts-morph";
 import { lineageOf } from "../scan/lineage.js";
+import { memoized } from "../scan/memo.js";
 import type { ClassModel, MemberModel, ParameterModel } from "../scan/model.js";
 import { key, property, quote } from "./code.js";
 import type { BinderModule } from "./module.js";
 
-const indexes = new WeakMap<ClassModel, Map<string, MemberModel>>();
+const membersByName = memoized((type: ClassModel): ReadonlyMap<string, MemberModel> => {
+  const members = lineageOf(type).flatMap((one) => one.members);
+  const named = members.filter((member) => member.key === "string" && !member.isStatic);
+  return new Map(named.map((member) => [member.name, member]));
+});
 
 /** The member that instances of the class have under the name: its own, or the nearest base's. */
 export function memberNamed(type: ClassModel, name: string): MemberModel | undefined {
-  if (!indexes.has(type)) {
-    const members = lineageOf(type).flatMap((one) => one.members);
-    const named = members.filter((member) => member.key === "string" && !member.isStatic);
-    indexes.set(type, new Map(named.map((member) => [member.name, member])));
-  }
-  return indexes.get(type)!.get(name);
+  return membersByName(type).get(name);
 }
 
 /** Whether code outside the class can assign or call the member by its name. */

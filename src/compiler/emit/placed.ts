@@ -35,8 +35,9 @@ export function placedOn(owner: ClassModel): Placed[] {
 
 /** The annotation's name at run time, if it is certain to have that name and to inject. */
 export function nameOf({ definition }: AnnotationModel): string | undefined {
-  const { origin, name, call, phase } = definition;
+  const { origin, name, call, phase, isList } = definition;
   if (origin === "built-in") return name;
   const given = call?.arguments[0]?.getText().slice(1, -1);
-  return phase !== "unknown" && given === name ? name : undefined;
+  if (phase === "unknown" || given !== name) return undefined;
+  return isList ? `${name}.list` : name;
 }

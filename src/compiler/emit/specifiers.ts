@@ -3,6 +3,7 @@ import { dirname, join, relative, sep } from "node:path";
 import { ts } from "ts-morph";
 import { importedFile, specifiersIn } from "../project/imports.js";
 import { isInstalledFile } from "../project/own-files.js";
+import { memoized } from "../scan/memo.js";
 import type { Model } from "../scan/model.js";
 import { holderOf } from "../scan/syntax.js";
 
@@ -23,9 +24,6 @@ interface Importer {
 }
 
 type Ending = "js" | "ts" | "none";
-
-const endings = new WeakMap<Model, Ending>();
-const packageImports = new WeakMap<Model, Map<ts.SourceFile, string>>();
 
 function endingOf({ text }: ts.StringLiteral): Ending {
   return /\.[cm]?tsx?$/.test(text) ? "ts" : /\.[cm]?jsx?$/.test(text) ? "js" : "none";
@@ -62,6 +60,8 @@ function findEnding(model: Model): Ending {
   return mayNameTs && !written.has("js") ? "ts" : "js";
 }
 
+const projectEnding = memoized(findEnding);
+
 /** The path `to` as a relative specifier in the file at `from`. */
 export function relativeTo(from: string, to: string): string {
   const path = relative(dirname(from), to).replaceAll(sep, "/");
@@ -70,8 +70,7 @@ export function relativeTo(from: string, to: string): string {
 
 /** How the file at `from` imports the source file at `to`. */
 export function specifierOf(model: Model, from: string, to: string): string {
-  if (!endings.has(model)) endings.set(model, findEnding(model));
-  const ending = endings.get(model);
+  const ending = projectEnding(model);
   const path = relativeTo(from, to);
   if (ending === "ts") return path;
   return path.replace(/\.([cm]?)[jt]sx?$/, (_, kind: string) =>
@@ -85,19 +84,16 @@ export function isOfPackage({ program }: Model, file: ts.SourceFile): boolean {
 }
 
 /** The specifier by which the project imports each entry point of another package. */
-export function packageImportsOf(model: Model): ReadonlyMap<ts.SourceFile, string> {
-  if (!packageImports.has(model)) {
-    const found = new Map<ts.SourceFile, string>();
-    for (const file of model.files.filter((one) => !isOfPackage(model, one))) {
-      for (const specifier of specifiersIn(file).filter(({ text }) => !text.startsWith("."))) {
-        const target = importedFile(model.program, file, specifier);
-        if (target && !found.has(target)) found.set(target, specifier.text);
-      }
+export const packageImportsOf = memoized((model: Model): ReadonlyMap<ts.SourceFile, string> => {
+  const found = new Map<ts.SourceFile, string>();
+  for (const file of model.files.filter((one) => !isOfPackage(model, one))) {
+    for (const specifier of specifiersIn(file).filter(({ text }) => !text.startsWith("."))) {
+      const target = importedFile(model.program, file, specifier);
+      if (target && !found.has(target)) found.set(target, specifier.text);
     }
-    packageImports.set(model, found);
   }
-  return packageImports.get(model)!;
-}
+  return found;
+});
 
 function exportNameIn(
   { checker }: Model,

@@ -35,7 +35,7 @@ export function typeWantedBy(annotation: AnnotationModel): TypeUse["wants"] | un
   }
   if (isBuiltIn(annotation, "Value")) return isAbsent(members.get("type")) ? "any" : undefined;
   if (definition.origin === "defineValue") {
-    if (definition.options.has("type")) return undefined;
+    if (definition.options.has("type") || definition.options.has("factory")) return undefined;
     return definition.hasAllOptions ? "class" : "any";
   }
   return definition.origin === "built-in" || definition.origin === "defineEvent"

@@ -2,14 +2,14 @@
 // was made from, and stops compiling when the source says otherwise.
 import { ts } from "ts-morph";
 import type { ClassModel } from "../scan/model.js";
-import { hasModifier } from "../scan/syntax.js";
+import { hasModifier, valueParameters } from "../scan/syntax.js";
 import { hasTypeParameter } from "../scan/type-arguments.js";
 import { type Code, block, quote } from "./code.js";
 import { classesFor, isList } from "./declared-types.js";
 import { memberNamed } from "./members.js";
 import type { BinderModule } from "./module.js";
 import { typeName } from "./type-names.js";
-import { type Place, overloadsAfter, parametersOf, placeOf } from "./type-place.js";
+import { type Place, overloadsAfter, placeOf } from "./type-place.js";
 import type { TypeUse } from "./type-use.js";
 import { warnIfUnchecked } from "./unchecked-types.js";
 
@@ -31,7 +31,7 @@ function constructorProbe(module: BinderModule, place: Place, host: string): str
     // tsc asks only the first signature whether it is public, and infers from the last.
     return parameterProbe(module, place, isHidden ? `(new () => never) & ${type}` : type);
   }
-  const parameter = parametersOf(node as ts.ConstructorDeclaration)[index]!;
+  const parameter = valueParameters(node as ts.ConstructorDeclaration)[index]!;
   const isProperty = ts.isParameterPropertyDeclaration(parameter, node);
   return isProperty ? `${host}[${quote(parameter.name.getText())}]` : undefined;
 }
@@ -113,7 +113,8 @@ export function typeChecksCode(module: BinderModule): Code[] {
       if (member?.key === "#private") {
         const isOwn =
           member.owner === place.host && (member.kind !== "method" || overloadsAfter(place) === 0);
-        return isOwn && !!privateChecks.add(privateCheck(module, place, host, compare));
+        if (isOwn) privateChecks.add(privateCheck(module, place, host, compare));
+        return isOwn;
       }
       const key = member && overloadsAfter(place) !== undefined && keyType(module, place, host);
       const probe = member

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { lineageOf } from "../scan/lineage.js";
 import type { ClassModel, MemberModel } from "../scan/model.js";
+import { valueParameters } from "../scan/syntax.js";
 import type { BinderModule } from "./module.js";
 import type { TypeUse } from "./type-use.js";
 
@@ -13,11 +14,6 @@ export interface Place {
   readonly member: MemberModel | undefined;
   /** The parameter's index, for a method or the constructor. */
   readonly index: number;
-}
-
-/** The parameters, without a `this`. */
-export function parametersOf({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
-  return parameters.filter(({ name }) => name.getText() !== "this");
 }
 
 /** Where the type of a use is declared. */
@@ -33,7 +29,7 @@ export function placeOf({ model }: BinderModule, use: TypeUse): Place | undefine
     host: lineageOf(use.user).includes(owner) ? use.user : owner,
     node: member?.node ?? node,
     member,
-    index: parameter && ts.isFunctionLike(node) ? parametersOf(node).indexOf(parameter) : 0,
+    index: parameter && ts.isFunctionLike(node) ? valueParameters(node).indexOf(parameter) : 0,
   };
 }
 
@@ -46,7 +42,7 @@ export function overloadsAfter({ node, index }: Place): number | undefined {
   const namesakes = (node.parent as ts.ClassLikeDeclaration).members.filter(
     (one) => one.name?.getText() === node.name?.getText(),
   );
-  const own = parametersOf(node)[index]?.type?.getText();
+  const own = valueParameters(node)[index]?.type?.getText();
   const getter = namesakes.find((one) => one !== node && ts.isGetAccessor(one));
   if (getter && ts.isGetAccessor(getter)) {
     return !getter.type || getter.type.getText() === own ? 0 : undefined;
@@ -55,6 +51,8 @@ export function overloadsAfter({ node, index }: Place): number | undefined {
   if (overloads.length === 0) return 0;
   const after = overloads
     .reverse()
-    .findIndex((one) => parametersOf(one as ts.MethodDeclaration)[index]?.type?.getText() === own);
+    .findIndex(
+      (one) => valueParameters(one as ts.MethodDeclaration)[index]?.type?.getText() === own,
+    );
   return after < 0 ? undefined : after;
 }

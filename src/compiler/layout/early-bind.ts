@@ -4,13 +4,13 @@ import { warningAt } from "../location.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { lineageOf } from "../scan/lineage.js";
 import type { AnnotationModel, ClassModel, MemberModel, Model } from "../scan/model.js";
-import { constructionOf, usesOfThis } from "../scan/this-uses.js";
+import { constructorCodeOf, usesOfThis } from "../scan/this-uses.js";
 
 const BINDING_CALLS: readonly unknown[] = ["bind", "bindViews", "inject"];
 
 /** Whether constructing the class binds the instance, in its own code or in a method that it calls. */
 function bindsWhileConstructed(model: Model, type: ClassModel): boolean {
-  return usesOfThis(model, type, constructionOf(type)).some(
+  return usesOfThis(model, type, constructorCodeOf(type)).some(
     ({ node: use }) =>
       ts.isCallExpression(use.parent) &&
       use.parent.arguments[0] === use &&

@@ -4,10 +4,11 @@ import { ts } from "ts-morph";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import { once } from "../scan/memo.js";
-import type { AnnotationModel, Model } from "../scan/model.js";
+import type { AnnotationModel, ClassModel, Model } from "../scan/model.js";
 import { unwrap } from "../scan/syntax.js";
 import { type Value, textOf } from "../scan/value.js";
-import { Markup } from "./markup.js";
+import { readAttachments } from "./attachments.js";
+import { type Markup, parseMarkup } from "./markup.js";
 
 function readPage(path: string): Markup {
   let html: string;
@@ -21,7 +22,7 @@ function readPage(path: string): Markup {
       { cause },
     );
   }
-  return new Markup(relative(".", path), html, "page");
+  return parseMarkup(relative(".", path), html, "page");
 }
 
 function withTemplates(markup: Markup): Markup[] {
@@ -36,6 +37,7 @@ export class Layouts {
   readonly inputs: string[];
   readonly #model: Model;
   readonly #layouts = new Map<AnnotationModel, Markup | undefined>();
+  readonly #attachments = once(() => readAttachments(this.#model));
 
   constructor(model: Model, pages: readonly string[]) {
     this.#model = model;
@@ -43,15 +45,27 @@ export class Layouts {
     this.pages = pages.map(readPage);
   }
 
-  /** The pages, the layouts written in the project, and the templates in either. */
-  readonly everything = once((): Markup[] => {
-    const own = this.#model.classes.flatMap(({ name, annotations }) =>
+  /** The layouts that the project's classes write out. */
+  readonly ofClasses = once((): Markup[] =>
+    this.#model.classes.flatMap(({ name, annotations }) =>
       annotations.flatMap((use) =>
         isBuiltIn(use, "ContentView") && use.members.has("html") ? (this.of(use, name) ?? []) : [],
       ),
+    ),
+  );
+
+  /** The pages, those layouts, and the templates in either. */
+  readonly everything = once((): Markup[] =>
+    [...this.pages, ...this.ofClasses()].flatMap(withTemplates),
+  );
+
+  /** What lies below each known element that the class is attached to; `undefined` if it is not. */
+  attachedTo(type: ClassModel): Markup[] | undefined {
+    const attachments = this.pages.length > 0 ? this.#attachments().get(type) : undefined;
+    return attachments?.flatMap(({ attribute, name }) =>
+      attribute ? this.everything().flatMap((markup) => markup.below(attribute, name)) : [],
     );
-    return [...this.pages, ...own].flatMap(withTemplates);
-  });
+  }
 
   /** The layout that a `@ContentView` on the class `owner` names, if it is known. */
   of(contentView: AnnotationModel, owner: string): Markup | undefined {
@@ -64,7 +78,7 @@ export class Layouts {
   #read({ members }: AnnotationModel, owner: string): Markup | undefined {
     const html = members.get("html");
     const text = textOf(html);
-    if (text !== undefined) return new Markup(`the layout of ${owner}`, text, "fragment");
+    if (text !== undefined) return parseMarkup(`the layout of ${owner}`, text, "fragment");
     if (html) return this.#imported(html);
     const selector = textOf(members.get("value"));
     if (selector === undefined) return undefined;
@@ -91,6 +105,6 @@ export class Layouts {
     const path = resolve(dirname(specifier.getSourceFile().fileName), file);
     this.inputs.push(path);
     const html = ts.sys.readFile(path);
-    return html === undefined ? undefined : new Markup(basename(path), html, "fragment");
+    return html === undefined ? undefined : parseMarkup(basename(path), html, "fragment");
   }
 }

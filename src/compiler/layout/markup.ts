@@ -11,7 +11,12 @@ export interface MatchedElement {
   readonly component?: string | undefined;
 }
 
-type Nodes = ReturnType<Cheerio.CheerioAPI["root"]>;
+type Element = ReturnType<ReturnType<Cheerio.CheerioAPI["root"]>["children"]>[number];
+
+interface Parent {
+  readonly parent: Parent | null;
+  readonly tagName?: string;
+}
 
 // The parser takes longer to load than most projects take to check, and only layouts need it.
 const cheerio = once(() => {
@@ -23,32 +28,47 @@ const cheerio = once(() => {
 const STARTS_AS_SVG =
   /^\s*<(circle|clipPath|defs|ellipse|g|line|linearGradient|path|polygon|polyline|rect|text|use)[\s/>]/;
 
-/** A page or a layout, parsed as a browser would. */
-export class Markup {
-  readonly isPage: boolean;
-  readonly #page: Cheerio.CheerioAPI;
+/** Parses a page or a layout as a browser would. `name` is what messages call it. */
+export function parseMarkup(name: string, html: string, kind: "page" | "fragment"): Markup {
+  const isPage = kind === "page";
+  const text = !isPage && STARTS_AS_SVG.test(html) ? `<svg>${html}</svg>` : html;
+  return new Markup(name, cheerio().load(text, null, isPage), isPage);
+}
 
-  /** `name` is what messages call it. */
+/** A page, a layout, or what lies below one of their elements. */
+export class Markup {
+  readonly #page: Cheerio.CheerioAPI;
+  readonly #root: Element | undefined;
+
   constructor(
     readonly name: string,
-    html: string,
-    kind: "page" | "fragment",
+    page: Cheerio.CheerioAPI,
+    readonly isPage: boolean,
+    root?: Element,
   ) {
-    this.isPage = kind === "page";
-    this.#page = cheerio().load(
-      !this.isPage && STARTS_AS_SVG.test(html) ? `<svg>${html}</svg>` : html,
-      null,
-      this.isPage,
-    );
+    this.#page = page;
+    this.#root = root;
   }
 
   /** The elements that match, outside of templates. Throws if the selector cannot be parsed. */
   find(selector: string): MatchedElement[] {
-    return this.#elements(selector).map(({ tagName, namespace = "", attribs, parent }) => ({
-      component: componentAround(parent),
-      tag: attribs.is ?? tagName,
-      isHtml: namespace.endsWith("xhtml"),
-    }));
+    return this.#elements(selector).map((element) => {
+      const { tagName, namespace = "", attribs } = element;
+      const around = ancestorsOf(element, this.#root);
+      return {
+        component: around.find((one) => one.tagName?.includes("-"))?.tagName,
+        tag: attribs.is ?? tagName,
+        isHtml: namespace.endsWith("xhtml"),
+      };
+    });
+  }
+
+  /** What lies below each element whose attribute lists the name. */
+  below(attribute: string, name: string): Markup[] {
+    const label = `the element with ${attribute}="${name}" in ${this.name}`;
+    return this.#elements("*")
+      .filter(({ attribs }) => attribs[attribute.toLowerCase()]?.split(/\s+/).includes(name))
+      .map((root) => new Markup(label, this.#page, false, root));
   }
 
   /** The content of each `<template>` that matches. */
@@ -57,7 +77,7 @@ export class Markup {
       .filter(({ tagName }) => tagName === "template")
       .map((element) => {
         const name = `the template ${element.attribs.id ? `#${element.attribs.id} ` : ""}in ${this.name}`;
-        return new Markup(name, this.#page(element).html() ?? "", "fragment");
+        return parseMarkup(name, this.#page(element).html() ?? "", "fragment");
       });
   }
 
@@ -69,17 +89,20 @@ export class Markup {
     ]);
   }
 
-  #elements(selector: string): ReturnType<Nodes["children"]>[number][] {
-    return [...this.#page.root().find(selector)].filter(({ parent }) => !isInTemplate(parent));
+  /** As in `querySelector`, a selector's first parts may match the root or what is around it. */
+  #elements(selector: string): Element[] {
+    return [...this.#page.root().find(selector)].filter((element) => {
+      const ancestors = ancestorsOf(element);
+      // A browser keeps a template's content apart from the page. The parser hangs it below.
+      if (ancestors.some(({ tagName }) => tagName === "template")) return false;
+      return !this.#root || ancestors.includes(this.#root);
+    });
   }
 }
 
-/** A browser keeps a template's content apart from the page. The parser hangs it below. */
-function isInTemplate(node: { parent: unknown; tagName?: string } | null): boolean {
-  return !!node && (node.tagName === "template" || isInTemplate(node.parent as typeof node));
-}
-
-function componentAround(node: { parent: unknown; tagName?: string } | null): string | undefined {
-  if (!node) return undefined;
-  return node.tagName?.includes("-") ? node.tagName : componentAround(node.parent as typeof node);
+/** The nodes around this one, innermost first, up to but without `limit`. */
+function ancestorsOf(node: Parent, limit?: Parent): Parent[] {
+  const ancestors: Parent[] = [];
+  for (let at = node.parent; at && at !== limit; at = at.parent) ancestors.push(at);
+  return ancestors;
 }

@@ -1,5 +1,6 @@
 // What a module's code does while it loads, as far as its syntax shows.
 import { ts } from "ts-morph";
+import { memoized } from "../scan/memo.js";
 import { isDecorated } from "../scan/syntax.js";
 
 /** How a module uses the names that it imports, and what it does by being loaded. */
@@ -17,9 +18,8 @@ interface ModuleCode {
   awaits: boolean;
 }
 
-const DECLARING_CALL = /^(token|define(Annotation|Value|Event)|Symbol(\.for)?|(Weak)?(Map|Set))$/;
-
-const read = new WeakMap<ts.SourceFile, ModuleCode>();
+const DECLARING_CALL =
+  /^(token|define(Annotation|Value|Event|Interceptor)|Symbol(\.for)?|(Weak)?(Map|Set))$/;
 
 function isErased(node: ts.Node): boolean {
   if (ts.isHeritageClause(node)) return node.token === ts.SyntaxKind.ImplementsKeyword;
@@ -101,10 +101,7 @@ function readCode(file: ts.SourceFile): ModuleCode {
 }
 
 /** Reads a module once. Its nodes must have their parents. */
-export function codeOf(file: ts.SourceFile): ModuleCode {
-  if (!read.has(file)) read.set(file, readCode(file));
-  return read.get(file)!;
-}
+export const codeOf = memoized(readCode);
 
 /** Whether the call stands at the top of its module, or in a function that is used there. */
 export function mayRunAtLoad(call: ts.Node): boolean {

@@ -31,7 +31,8 @@ export function loadOrder(
     const [module, imports] = stack.at(-1)!;
     const next = imports.next().value;
     if (next === undefined) {
-      if (stack.pop() && module) finished.set(module, clock);
+      stack.pop();
+      if (module) finished.set(module, clock);
     } else if (!started.has(next)) {
       started.set(next, clock);
       stack.push([next, importsOf(next).values()]);

@@ -2,6 +2,7 @@
 import { relative, sep } from "node:path";
 import { ts } from "ts-morph";
 import { reach } from "../../core/reach.js";
+import { memoized } from "../scan/memo.js";
 import { importedFiles, specifiersIn } from "./imports.js";
 import { folderOf, ownSourceFiles } from "./own-files.js";
 
@@ -17,14 +18,12 @@ const TEST_PACKAGE =
 const DOUBLE_PATH = /(^|[/._-])(test|testing|mock|fake|stub|fixture|dummy)s?([/._A-Z-])/;
 const DOUBLE_CLASS = /^(Test|Mock|Fake|Stub|Spy|Dummy)[A-Z]|[a-z](Mock|Fake|Stub|Spy)$/;
 
-const found = new WeakMap<ts.Program, ReadonlySet<ts.SourceFile>>();
-
 function declaresDouble({ statements }: ts.SourceFile): boolean {
   const classes = statements.filter(ts.isClassDeclaration);
   return classes.length > 0 && classes.every(({ name }) => DOUBLE_CLASS.test(name?.text ?? ""));
 }
 
-function findTestFiles(program: ts.Program): Set<ts.SourceFile> {
+const testFilesOf = memoized((program: ts.Program): ReadonlySet<ts.SourceFile> => {
   const files = ownSourceFiles(program);
   const folder = folderOf(program);
   const paths = new Map(
@@ -53,10 +52,9 @@ function findTestFiles(program: ts.Program): Set<ts.SourceFile> {
   );
   // A project of nothing but tests has no production code to keep its helpers from.
   return production.size === 0 ? tests : new Set(files.filter((file) => !production.has(file)));
-}
+});
 
 /** Whether the file is a test, or a helper of tests that no production code imports. */
 export function isTestFile(program: ts.Program, file: ts.SourceFile): boolean {
-  if (!found.has(program)) found.set(program, findTestFiles(program));
-  return found.get(program)!.has(file);
+  return testFilesOf(program).has(file);
 }

@@ -53,7 +53,9 @@ export function readUse(
     .slice(0, definition.positional.length)
     .map((value, index): [string, Value] => [definition.positional[index]!, value])
     .filter(([, value]) => !named || !isAbsent(value));
-  return { ...use, members: new Map([...leading, ...(named ?? [])]), hasAllMembers: !isHidden };
+  const members = new Map([...leading, ...(named ?? [])]);
+  const { settingsPrefix } = definition;
+  return { ...use, members, hasAllMembers: !isHidden && !settingsPrefix, settingsPrefix };
 }
 
 function annotationOf(scanner: Scanner, { expression }: ts.Decorator): AnnotationModel | undefined {

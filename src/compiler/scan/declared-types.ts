@@ -94,7 +94,7 @@ export function declaredTypeOf(
   return classify(scanner, { type, bindings: NO_BINDINGS }, host);
 }
 
-/** A type that a base class declares, with the type arguments that `heir` gives to its bases. */
+/** A type that a base class declares, with the type arguments that `subclass` gives to its bases. */
 export function typeIn(
   scanner: Scanner,
   subclass: ClassModel,

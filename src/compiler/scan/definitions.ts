@@ -8,6 +8,8 @@ import type { Scanner } from "./scanner.js";
 import { declaredName } from "./syntax.js";
 import { type Value, isAbsent, isOff, isOn, itemsOf, textOf, textsOf } from "./value.js";
 
+const DEFINING = ["defineAnnotation", "defineValue", "defineEvent", "defineInterceptor"] as const;
+
 const PLAIN = {
   call: undefined,
   options: new Map<string, Value>(),
@@ -78,8 +80,9 @@ export function definedBy(
   declaration: ts.Declaration,
   call: ts.CallExpression,
 ): DefinitionModel | undefined {
-  const origin = scanner.symbols.nameIn("beanwire", call.expression);
-  if (origin !== "defineAnnotation" && origin !== "defineValue" && origin !== "defineEvent") return;
+  const callee = scanner.symbols.nameIn("beanwire", call.expression);
+  const origin = DEFINING.find((one) => one === callee);
+  if (!origin) return undefined;
   const [given, object] = call.arguments.map((argument) => scanner.evaluate(argument));
   const name = textOf(given) ?? declaredName(declaration) ?? "(anonymous)";
   const options = object?.kind === "object" ? object.properties : PLAIN.options;
@@ -87,6 +90,7 @@ export function definedBy(
   const traits = {
     defineValue: VALUE_TRAITS,
     defineEvent: EVENT_TRAITS,
+    defineInterceptor: { ...traitsFrom(options), target: ["method" as const], phase: undefined },
     defineAnnotation: hasAllOptions ? traitsFrom(options) : { phase: "unknown" as const },
   }[origin];
   return { ...PLAIN, ...traits, origin, name, declaration, call, options, hasAllOptions };

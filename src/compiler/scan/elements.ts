@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import type { ElementKind } from "../../core/annotation/injector.js";
+import { memoized } from "./memo.js";
 import type { AnnotationModel, ClassModel, DeclaredType, MemberModel, Model } from "./model.js";
 
 /** A class, member or parameter, seen alike. */
@@ -40,16 +41,10 @@ function classElements(owner: ClassModel): Element[] {
   ];
 }
 
-const elements = new WeakMap<Model, Element[]>();
-
 /** Every element that carries an annotation, class by class, in source order. */
-export function annotatedElements(model: Model): readonly Element[] {
-  if (!elements.has(model)) {
-    const all = model.classes.filter(({ isAnnotated }) => isAnnotated).flatMap(classElements);
-    elements.set(
-      model,
-      all.filter(({ annotations }) => annotations.length > 0),
-    );
-  }
-  return elements.get(model)!;
-}
+export const annotatedElements = memoized((model: Model): readonly Element[] =>
+  model.classes
+    .filter(({ isAnnotated }) => isAnnotated)
+    .flatMap(classElements)
+    .filter(({ annotations }) => annotations.length > 0),
+);

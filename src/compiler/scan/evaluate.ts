@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { readUse } from "./annotations.js";
 import type { Scanner } from "./scanner.js";
 import { hasModifier, propertyName, unwrap } from "./syntax.js";
+import { readVariant } from "./value-variants.js";
 import { KNOWN_CALLS, type Known, type Literal, type Value, textOf } from "./value.js";
 
 const COMPUTED: Known = { kind: "computed" };
@@ -135,6 +136,8 @@ function readPlatformCall(scanner: Scanner, call: ts.CallExpression): Known | un
 function readCall(scanner: Scanner, call: ts.CallExpression): Known {
   const ofPlatform = readPlatformCall(scanner, call);
   if (ofPlatform) return ofPlatform;
+  const variant = readVariant(scanner, call);
+  if (variant) return variant;
   const name = scanner.symbols.nameIn("beanwire", call.expression);
   const callee = KNOWN_CALLS.find((known) => known === name);
   if (callee) {

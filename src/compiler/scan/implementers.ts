@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { findBuiltIn } from "./annotations.js";
 import { append } from "./memo.js";
 import type { ClassModel } from "./model.js";
 import type { Implementers } from "./scanner.js";
@@ -10,6 +11,7 @@ import {
   supertypesOf,
 } from "./type-arguments.js";
 import { isWildcard, matchOf, nameOfType } from "./type-match.js";
+import { type Value, isOff, isOn } from "./value.js";
 import { canStandIn } from "./variance.js";
 
 /** A bean, as one of the types that it implements. */
@@ -29,6 +31,15 @@ function keyOf(checker: ts.TypeChecker, bound: BoundType, depth = 0): unknown {
   const [first] = argumentsOf(checker, type);
   if (first) return keyOf(checker, { type: first, bindings }, depth + 1);
   return type.isLiteral() ? type.value : (nameOfType(type) ?? null);
+}
+
+function optionOf(bean: ClassModel, name: string): Value | undefined {
+  return findBuiltIn(bean, "Bean")?.members.get(name);
+}
+
+/** Whether the bean takes the place of a fallback, whatever the settings and profiles are. */
+function isAlwaysThere(bean: ClassModel): boolean {
+  return ["fallback", "when", "profile"].every((name) => isOff(optionOf(bean, name)));
 }
 
 /** The `@Bean` classes, by each interface that they implement. */
@@ -74,6 +85,9 @@ export class ImplementerIndex {
         const serves = canStandIn(this.#checker, offer, wanted);
         if (serves && this.#fits(offer.bean, wanted.type)) all.add(offer.bean);
       }
+    }
+    if ([...all].some((bean) => bean !== host && isAlwaysThere(bean))) {
+      for (const bean of all) if (isOn(optionOf(bean, "fallback"))) all.delete(bean);
     }
     // Each of these narrows the choice, unless it would leave nothing.
     const preferences: ((bean: ClassModel) => boolean)[] = [

@@ -48,3 +48,10 @@ export function appliedAnnotations(model: ClassModel): Applied[] {
     return [...kept, ...own];
   }, []);
 }
+
+/** The interceptors on the instance methods of the class and its bases, which `super` reaches. */
+export function interceptorsOf(model: ClassModel): Applied[] {
+  return lineageOf(model)
+    .flatMap(ownAnnotations)
+    .filter(({ annotation }) => annotation.definition.origin === "defineInterceptor");
+}

@@ -5,7 +5,7 @@ import { declaredTypeOf } from "./declared-types.js";
 import { append, once } from "./memo.js";
 import type { ClassModel, MemberModel, ParameterModel } from "./model.js";
 import type { Scanner } from "./scanner.js";
-import { hasModifier, propertyName } from "./syntax.js";
+import { hasModifier, propertyName, valueParameters } from "./syntax.js";
 
 type MemberNode = MemberModel["node"];
 
@@ -36,11 +36,10 @@ function visibilityOf(node: MemberNode): MemberModel["visibility"] {
 /** The parameters of a constructor or method, without a `this` parameter. */
 export function readParameters(
   scanner: Scanner,
-  { parameters }: ts.SignatureDeclaration,
+  code: ts.SignatureDeclaration,
   ownerLabel: string,
 ): ParameterModel[] {
-  const real = parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
-  return real.map((node, index) => {
+  return valueParameters(code).map((node, index) => {
     const type = once(() => declaredTypeOf(scanner, node));
     return {
       node,

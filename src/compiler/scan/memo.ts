@@ -1,7 +1,10 @@
 /** A function that computes its answer on the first call and keeps it. */
 export function once<T>(compute: () => T): () => T {
   let kept: { value: T } | undefined;
-  return () => (kept ??= { value: compute() }).value;
+  return () => {
+    kept ??= { value: compute() };
+    return kept.value;
+  };
 }
 
 /** The key's value, which `make` gives if the map has none yet. */

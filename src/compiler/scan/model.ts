@@ -30,7 +30,7 @@ export interface Model {
   classOf(node: ts.ClassLikeDeclaration): ClassModel;
   /** What an expression is known to be without running it. */
   evaluate(expression: ts.Expression): Value;
-  /** A type that a base class declares, with the type arguments that `heir` gives to its bases. */
+  /** A type that a base class declares, with the type arguments that `subclass` gives to its bases. */
   typeIn(subclass: ClassModel, declared: DeclaredType): DeclaredType;
 }
 
@@ -145,7 +145,13 @@ export interface AnnotationModel {
 /** What an annotation is. There is one object per annotation, however it was imported. */
 export interface DefinitionModel {
   /** How it was made. `declared`: only its type can be seen, as for one from a library. */
-  readonly origin: "built-in" | "defineAnnotation" | "defineValue" | "defineEvent" | "declared";
+  readonly origin:
+    | "built-in"
+    | "defineAnnotation"
+    | "defineValue"
+    | "defineEvent"
+    | "defineInterceptor"
+    | "declared";
   /** The name that it was defined with; for a built-in, the name that Beanwire exports. */
   readonly name: string;
   /** The variable or property that holds it. */
@@ -166,6 +172,10 @@ export interface DefinitionModel {
   readonly positional: readonly string[];
   /** It is a value decorator: made by `defineValue`, here or in a library. */
   readonly describesBean: boolean;
+  /** The prefix of a `fromSettings` that `with` has put among its defaults. */
+  readonly settingsPrefix?: Value | undefined;
+  /** It is the `list` of such a decorator, and describes an array of its beans. */
+  readonly isList?: boolean;
   /** It stands for a call of `createBean`, which has the class and the options as its arguments. */
   readonly isCreateBean?: boolean;
   /** When it injects; `undefined` if it only records. */

@@ -3,7 +3,14 @@ import { ts } from "ts-morph";
 import { lineageOf } from "./lineage.js";
 import { append, memoized, once } from "./memo.js";
 import type { ClassModel, Model } from "./model.js";
-import { declaredName, holderOf, isAssigned, isDecorated, visitAll } from "./syntax.js";
+import {
+  declaredName,
+  holderOf,
+  isAssigned,
+  isDecorated,
+  valueParameters,
+  visitAll,
+} from "./syntax.js";
 
 type Searched = Pick<Model, "files" | "classes" | "symbols" | "isTest">;
 
@@ -163,6 +170,5 @@ export function argumentFor(
 ): ts.Expression | undefined {
   const given = ts.isCallOrNewExpression(call) ? (call.arguments ?? []) : [];
   if (parameter.dotDotDotToken || given.some(ts.isSpreadElement)) return undefined;
-  const parameters = parameter.parent.parameters.filter(({ name }) => name.getText() !== "this");
-  return given[parameters.indexOf(parameter)];
+  return given[valueParameters(parameter.parent).indexOf(parameter)];
 }

@@ -1,22 +1,18 @@
 import { ts } from "ts-morph";
 import { findBuiltIn } from "./annotations.js";
 import { annotatedElements } from "./elements.js";
+import { memoized } from "./memo.js";
 import type { AnnotationModel, Model } from "./model.js";
 import { textsOf } from "./value.js";
 
-const found = new WeakMap<Model, Map<ts.Node, AnnotationModel>>();
-
 /** Each `@SuppressWarnings`, by the class, member or parameter that it stands on. */
-export function suppressionsOf(model: Model): ReadonlyMap<ts.Node, AnnotationModel> {
-  if (!found.has(model)) {
-    const entries = annotatedElements(model).flatMap((element) => {
-      const annotation = findBuiltIn(element, "SuppressWarnings");
-      return annotation ? [[element.node, annotation] as const] : [];
-    });
-    found.set(model, new Map(entries));
-  }
-  return found.get(model)!;
-}
+export const suppressionsOf = memoized((model: Model): ReadonlyMap<ts.Node, AnnotationModel> => {
+  const entries = annotatedElements(model).flatMap((element) => {
+    const annotation = findBuiltIn(element, "SuppressWarnings");
+    return annotation ? [[element.node, annotation] as const] : [];
+  });
+  return new Map(entries);
+});
 
 /** Whether the annotation names the code. Computed names may be any. */
 export function suppresses({ members }: AnnotationModel, code: string): boolean {

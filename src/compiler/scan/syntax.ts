@@ -36,6 +36,13 @@ export function holderOf(declaration: ts.Declaration): ts.Declaration {
   return isHeld ? parent : declaration;
 }
 
+/** The parameters that take arguments, and so not a `this`. */
+export function valueParameters({
+  parameters,
+}: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
+}
+
 /** A property's name, unless it is computed from more than a literal. */
 export function propertyName(name: ts.PropertyName): string | undefined {
   if (!ts.isComputedPropertyName(name)) return name.text;
@@ -57,6 +64,11 @@ export function visitAll(root: ts.Node, visit: (node: ts.Node) => void): void {
     ts.forEachChild(node, collect);
     while (children.length > 0) pending.push(children.pop()!);
   }
+}
+
+/** Whether `root`, or any node below it, passes the test. */
+export function someNode(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
+  return test(root) || !!ts.forEachChild(root, (child) => someNode(child, test));
 }
 
 /** Whether the node is a binary expression with one of the operators. */

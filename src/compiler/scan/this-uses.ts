@@ -74,7 +74,7 @@ export function usesOfThis(
 }
 
 /** What runs when the class is constructed, without its bases: the initializers, then the constructor. */
-export function constructionOf({ node: { members } }: ClassModel): ts.Node[] {
+export function constructorCodeOf({ node: { members } }: ClassModel): ts.Node[] {
   const fields = members
     .filter(ts.isPropertyDeclaration)
     .filter((field) => !hasModifier(field, ts.ModifierFlags.Static));
@@ -86,5 +86,5 @@ export function constructionOf({ node: { members } }: ClassModel): ts.Node[] {
 
 /** The uses of `this` while the class and its bases are constructed. */
 export function usesDuringConstruction(model: Model, owner: ClassModel): UseOfThis[] {
-  return usesOfThis(model, owner, lineageOf(owner).flatMap(constructionOf));
+  return usesOfThis(model, owner, lineageOf(owner).flatMap(constructorCodeOf));
 }

@@ -8,6 +8,7 @@ export const KNOWN_CALLS = [
   "providerOf",
   "factoryOf",
   "currentOf",
+  "annotatedWith",
   "fromSettings",
 ] as const;
 

@@ -8,6 +8,8 @@ import { methodCallOf } from "./containers.js";
 import { isExpectedToThrow } from "./control-flow.js";
 import { type Need, hiddenNeed } from "./need.js";
 
+const CREATING = ["create", "createAsync", "createList"];
+
 /** A call that makes a described bean at once. */
 export interface BeanCall {
   readonly call: ts.CallExpression;
@@ -31,13 +33,13 @@ function describeCall(
   model: Model,
   call: ts.CallExpression,
   definition: DefinitionModel,
+  label: string,
   [members, given]: readonly ts.Expression[],
 ): BeanCall {
   const annotation = readUse(model, definition, call, members ? [members] : []);
   const options = given && model.evaluate(given);
   const option = optionIn(model, options, "container");
   const container = isAbsent(option) ? "none" : option === options ? "unknown" : option!.node;
-  const label = definition.isCreateBean ? "createBean()" : `${definition.name}.create()`;
   const receiver = { member: "create", label, type: undefined, isConstructorArgument: true };
   const need = { ...hiddenNeed(receiver, call), described: annotation, isIndirect: true };
   return { call, annotation, container, need };
@@ -49,16 +51,18 @@ function readCreateBean(model: Model, call: ts.CallExpression): BeanCall {
   const options = new Map([["type", type!]]);
   if (unmatched) options.set("unmatched", unmatched);
   const definition = { ...valueDefinition("createBean", call, options), isCreateBean: true };
-  return describeCall(model, call, definition, call.arguments.slice(1));
+  return describeCall(model, call, definition, "createBean()", call.arguments.slice(1));
 }
 
 function beanCallAt(model: Model, call: ts.Node): BeanCall | undefined {
   if (!ts.isCallExpression(call) || ts.isDecorator(call.parent)) return undefined;
   const methodCall = methodCallOf(call);
-  if (methodCall?.method === "create") {
+  if (methodCall && CREATING.includes(methodCall.method)) {
     const receiver = model.evaluate(methodCall.receiver);
     if (receiver.kind !== "definition" || !receiver.definition.describesBean) return undefined;
-    return describeCall(model, call, receiver.definition, call.arguments);
+    const label = `${receiver.definition.name}.${methodCall.method}()`;
+    const afterCount = call.arguments.slice(methodCall.method === "createList" ? 1 : 0);
+    return describeCall(model, call, receiver.definition, label, afterCount);
   }
   if ((methodCall && methodCall.method !== "createBean") || !call.arguments[0]) return undefined;
   const isOurs = model.symbols.nameIn("beanwire", call.expression) === "createBean";

@@ -2,6 +2,7 @@
 import { findBuiltIn } from "../scan/annotations.js";
 import type { ClassModel } from "../scan/model.js";
 import type { StaticContainer } from "./containers.js";
+import { isReplaced } from "./fallbacks.js";
 import type { Need } from "./need.js";
 import { OPAQUE, type StaticProvider, isActive, ownProvider, profilesOf } from "./providers.js";
 import type { Registry } from "./registry.js";
@@ -27,7 +28,7 @@ export interface Asker {
 
 /** Whether the two give the same bean, wherever they are registered. */
 export function areAlike(a: StaticProvider, b: StaticProvider): boolean {
-  if (a.scope !== b.scope || a.args !== b.args) return false;
+  if (a.scope !== b.scope || a.args !== b.args || a.isFallback !== b.isFallback) return false;
   if (a.kind === "alias" && b.kind === "alias") return a.target.key === b.target.key;
   if (a.kind === "method" && b.kind === "method") return a.method === b.method;
   return a === b || (a.kind === "class" && b.kind === "class" && a.class === b.class);
@@ -86,7 +87,7 @@ export class Candidates {
   /** The providers that may answer a need for the token. */
   answers(token: StaticToken, need: Need, asker: Asker): Answer[] {
     const mayBeEmpty = need.isOptional || need.shape === "all";
-    const found = this.#withoutScopeValues(this.of(token, asker.isInTest)).filter(
+    const found = this.#withoutScopeValues(this.#withoutReplaced(token, asker)).filter(
       (provider) =>
         this.#isActive(provider) !== false &&
         (!mayBeEmpty || need.isUncertain || this.#isListed(provider)),
@@ -114,6 +115,13 @@ export class Candidates {
     const isOnly = own < 0 && choice.every((one) => areAlike(one, last));
     if (isOnly) return [answer(last, !mayBeEmpty || isSure(last))];
     return choice.map((one) => answer(one, false));
+  }
+
+  /** The token's providers, less the fallbacks that another bean than the asker's has replaced. */
+  #withoutReplaced(token: StaticToken, { isInTest, isOwn }: Asker): readonly StaticProvider[] {
+    const all = this.of(token, isInTest);
+    const kept = all.filter((provider) => !isReplaced(this.#registry, token, provider));
+    return kept.every(isOwn) ? all : kept;
   }
 
   /** A `fromScope` provider already stands for what the scopes register, so those are dropped. */

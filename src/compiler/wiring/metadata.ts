@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { ClassModel, DeclaredType, Model } from "../scan/model.js";
+import { takesDeclaredClass } from "./described.js";
 import type { Need } from "./need.js";
 
 /** Whether the project's compiler records declared types for the runtime. */
@@ -48,8 +49,7 @@ export function isInMetadata(model: Model, node: ts.Node, { kind }: DeclaredType
 /** Whether the runtime can meet the need only with a binder. */
 export function needsBinder(model: Model, need: Need): boolean {
   const { described, inferredFrom, parameter, node, shape, type, token, isOptional } = need;
-  const isUntyped =
-    described?.definition.hasAllOptions && !described.definition.options.has("type");
+  const isUntyped = described && takesDeclaredClass(described.definition);
   const declared = isUntyped && type?.kind === "class" ? type : inferredFrom;
   if (!declared || !["class", "interface"].includes(declared.kind)) return false;
   // With no one bean, a binder would not help, and that is reported by itself.

@@ -8,9 +8,11 @@ import { beansIn } from "./lists.js";
 import {
   type Site,
   type StaticProvider,
+  conditionsIn,
   methodProvider,
   moduleAnnotationOf,
   ownProvider,
+  registeredAt,
 } from "./providers.js";
 import type { Registry } from "./registry.js";
 import { classToken, tokenOf } from "./tokens.js";
@@ -23,8 +25,14 @@ function aliasesOf({ lists }: Registry, bean: ClassModel): Provision[] {
   const as = findBuiltIn(bean, "Bean")?.members.get("as");
   const tokens = (as?.kind === "computed" && lists.read(as.node)) || itemsOf(as);
   if (tokens.length === 0) return [];
-  const { profile } = ownProvider(bean);
-  const alias = { kind: "alias", target: classToken(bean), scope: "transient", profile } as const;
+  const { profile, isFallback } = ownProvider(bean);
+  const alias = {
+    kind: "alias",
+    target: classToken(bean),
+    scope: "transient",
+    profile,
+    isFallback,
+  } as const;
   return tokens.filter((token) => tokenOf(token)?.key !== bean).map((token) => [token, alias]);
 }
 
@@ -39,10 +47,15 @@ function methodsOf(module: ClassModel): Provision[] {
 }
 
 /** Notes that the class is registered under itself, and so under the tokens of its `as`. */
-export function noteSelfRegistration(registry: Registry, bean: ClassModel, site: Site): void {
+export function noteSelfRegistration(
+  registry: Registry,
+  bean: ClassModel,
+  site: Site,
+  { isFallback, hasCondition }: StaticProvider,
+): void {
   registry.selfRegistered.add(bean);
   for (const [token, alias] of aliasesOf(registry, bean)) {
-    registry.add(token, () => ({ ...alias, site }));
+    registry.add(token, () => registeredAt({ ...alias, isFallback, hasCondition }, site));
   }
 }
 
@@ -74,6 +87,15 @@ function entriesOf(
   return items.flatMap((item) => (name === "beans" ? beansIn(model, item) : item));
 }
 
+/** The site of what a module registers, which its profile and its `when` hold for. */
+function siteWithin(module: ClassModel, outer: Site): Site {
+  const own = ownProvider(module);
+  const site = own.profile ? { ...outer, profiles: [...outer.profiles, own.profile] } : outer;
+  const hasCondition =
+    own.hasCondition ?? conditionsIn(moduleAnnotationOf(module)?.members).hasCondition;
+  return hasCondition ? { ...site, hasCondition, isConditional: true } : site;
+}
+
 /** Follows `install` through modules and their imports. */
 export class Installer {
   readonly #model: Model;
@@ -102,8 +124,7 @@ export class Installer {
       registry.noteBlindSpot(annotation?.node ?? module.node, "computed-options");
     }
     registry.installed.add(module.class);
-    const { profile } = ownProvider(module.class);
-    const site = profile ? { ...outer, profiles: [...outer.profiles, profile] } : outer;
+    const site = siteWithin(module.class, outer);
     for (const imported of entriesOf(this.#model, registry, module.class, "imports")) {
       this.#import(imported, site);
     }
@@ -117,7 +138,7 @@ export class Installer {
       }
     }
     for (const [token, provider] of methodsOf(module.class)) {
-      registry.add(token, () => ({ ...provider, site }));
+      registry.add(token, () => registeredAt(provider, site));
     }
   }
 
@@ -133,8 +154,10 @@ export class Installer {
   #register(bean: Value & { kind: "class" }, site: Site): void {
     const own = ownProvider(bean.class);
     const isModule = this.#registry.installed.has(bean.class) && !findBuiltIn(bean.class, "Bean");
-    this.#registry.add(bean, () => ({ ...own, scope: isModule ? "singleton" : own.scope, site }));
-    noteSelfRegistration(this.#registry, bean.class, site);
+    this.#registry.add(bean, () =>
+      registeredAt({ ...own, scope: isModule ? "singleton" : own.scope }, site),
+    );
+    noteSelfRegistration(this.#registry, bean.class, site, own);
   }
 
   #isRegistered(model: ClassModel, { container }: Site): boolean {
@@ -155,6 +178,7 @@ export class Installer {
     const isCovered =
       earlier &&
       (earlier.call === site.call || !earlier.isConditional) &&
+      (!earlier.hasCondition || !!site.hasCondition) &&
       earlier.profiles.every((profile) => site.profiles.includes(profile));
     if (!isCovered) this.#added.set(site.container, added.set(model, site));
     return !isCovered;

@@ -33,9 +33,9 @@ export interface Need extends Receiver {
   readonly created?: { readonly class: ClassModel; readonly extraCount: number | undefined };
   /**
    * What the member gets: the bean, all beans, a function that resolves or creates it, one that
-   * resolves it in the current scope, or a setting. `unknown`: a computed option says.
+   * resolves it in the current scope, a setting, or what `annotatedWith` finds. `unknown`: a computed option says.
    */
-  readonly shape: "one" | "all" | "provider" | "current" | "setting" | "unknown";
+  readonly shape: "one" | "all" | "provider" | "current" | "setting" | "annotated" | "unknown";
   /** It is, or by a computed option may be, optional. */
   readonly isOptional: boolean;
   readonly isLazy: boolean;
@@ -67,6 +67,7 @@ export function writtenNeed(receiver: Receiver, value: Value): Need {
   if (value.kind !== "call") return { ...need, token: tokenOf(value) };
   const [written] = value.arguments;
   if (value.callee === "factoryOf") return factoryNeed(need, written);
+  if (value.callee === "annotatedWith") return { ...need, shape: "annotated" };
   if (value.callee === "setting" || value.callee === "fromSettings") {
     return { ...need, shape: "setting" };
   }

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { findBuiltIn, isBuiltIn } from "../scan/annotations.js";
 import { isOwnInterface } from "../scan/declared-types.js";
-import { appliedAnnotations, lineageOf } from "../scan/lineage.js";
+import { type Applied, appliedAnnotations, interceptorsOf, lineageOf } from "../scan/lineage.js";
 import type {
   AnnotationModel,
   ClassModel,
@@ -158,14 +158,31 @@ function memberNeeds(host: Host, member: MemberModel, annotation: AnnotationMode
   return hasOptions ? needs.map((need) => withOptions(need, annotation)) : needs;
 }
 
+/** The `args` of an interceptor. A finding about one of their tokens belongs at the use. */
+function interceptorNeeds({ annotation, member }: Applied): Need[] {
+  const { options, hasAllOptions, call } = annotation.definition;
+  if (!member) return [];
+  const receiver = {
+    member: member.name,
+    label: member.label,
+    type: undefined,
+    isConstructorArgument: false,
+  };
+  if (!hasAllOptions) return [hiddenNeed(receiver, call!.arguments[1]!)];
+  const args = options.get("args");
+  const needs = args && !isAbsent(args) ? listedNeeds(args, [], receiver) : [];
+  return needs.map((need) => (need.token ? { ...need, node: annotation.node } : need));
+}
+
 /** What the annotations of a class and of its members need, inherited ones included. */
 export function needsOfMembers(model: Model, owner: ClassModel): Need[] {
   const whole = { member: "", label: owner.name, type: undefined, isConstructorArgument: false };
-  return appliedAnnotations(owner).flatMap(({ member, annotation }) =>
+  const injected = appliedAnnotations(owner).flatMap(({ member, annotation }) =>
     member
       ? memberNeeds({ model, class: owner }, member, annotation)
       : injectorNeeds(model, whole, annotation),
   );
+  return [...interceptorsOf(owner).flatMap(interceptorNeeds), ...injected];
 }
 
 /** The class whose constructor takes the arguments: a subclass with none passes them on. */
@@ -238,9 +255,9 @@ export function needsOfConstructor(
     const list = bean?.members.get("args");
     if (list && !isAbsent(list)) return listed(list);
     // Another library's decorator, such as tsyringe's, has its own way to the arguments.
-    const obstacle = bean?.hasAllMembers === false ? bean.node : current.otherDecorators[0];
-    if (obstacle && !parameters.some((one) => injectorsOf(one).length > 0)) {
-      return isFilled ? [hiddenNeed(rest, obstacle)] : [];
+    const unreadable = bean?.hasAllMembers === false ? bean.node : current.otherDecorators[0];
+    if (unreadable && !parameters.some((one) => injectorsOf(one).length > 0)) {
+      return isFilled ? [hiddenNeed(rest, unreadable)] : [];
     }
     if (current === declarer) break;
   }

@@ -23,12 +23,22 @@ export interface Site {
   /** That code can run without registering this provider. */
   readonly isConditional: boolean;
   readonly isInTest: boolean;
+  /** A module through which it is installed has a `when`. */
+  readonly hasCondition?: boolean | undefined;
   /** The profiles of the modules through which it is installed. */
   readonly profiles: readonly Value[];
 }
 
+/** The options that decide, when the program runs, whether a provider is there. */
+interface Conditions {
+  /** It has `fallback`. */
+  readonly isFallback?: boolean | undefined;
+  /** It has a `when`, itself or through its module. */
+  readonly hasCondition?: boolean | undefined;
+}
+
 /** How a token gets its bean. */
-export type StaticProvider = {
+export type StaticProvider = Conditions & {
   readonly scope: StaticScope;
   /** `undefined` for a class that is built on demand, and for what nobody registers. */
   readonly site?: Site | undefined;
@@ -37,23 +47,23 @@ export type StaticProvider = {
   /** The profiles without which it is not there. */
   readonly profile?: Value | undefined;
 } & (
-  | { readonly kind: "class"; readonly class: ClassModel }
-  /** `written` is the `useToken`; one that `@Bean({ as })` makes has none. */
-  | { readonly kind: "alias"; readonly target: StaticToken; readonly written?: Value }
-  | { readonly kind: "value" | "factory"; readonly given: Value }
-  /** A `@Provides` method. */
-  | { readonly kind: "method"; readonly method: MemberModel; readonly module: ClassModel }
-  /** `useBean`. */
-  | {
-      readonly kind: "described";
-      readonly annotation: AnnotationModel;
-      readonly class: ClassModel | undefined;
-    }
-  /** Provided, but in a way that cannot be followed. `given` is what is in the way. */
-  | { readonly kind: "opaque"; readonly given?: Value | undefined }
-  /** Each scope registers it. */
-  | { readonly kind: "scope" }
-);
+    | { readonly kind: "class"; readonly class: ClassModel }
+    /** `written` is the `useToken`; one that `@Bean({ as })` makes has none. */
+    | { readonly kind: "alias"; readonly target: StaticToken; readonly written?: Value }
+    | { readonly kind: "value" | "factory"; readonly given: Value }
+    /** A `@Provides` method. */
+    | { readonly kind: "method"; readonly method: MemberModel; readonly module: ClassModel }
+    /** `useBean`. */
+    | {
+        readonly kind: "described";
+        readonly annotation: AnnotationModel;
+        readonly class: ClassModel | undefined;
+      }
+    /** Provided, but in a way that cannot be followed. `given` is what is in the way. */
+    | { readonly kind: "opaque"; readonly given?: Value | undefined }
+    /** Each scope registers it. */
+    | { readonly kind: "scope" }
+  );
 
 /** The keys of a provider, of which it has one. */
 export const PROVIDER_KEYS = [
@@ -77,6 +87,14 @@ function unlessAbsent(value: Value | undefined): Value | undefined {
   return isAbsent(value) ? undefined : value;
 }
 
+/** The conditions among the options of a provider, `@Bean`, `@Provides` or `@Module`. */
+export function conditionsIn(options: ReadonlyMap<string, Value> | undefined): Conditions {
+  return {
+    ...(!isOff(options?.get("fallback")) && { isFallback: true }),
+    ...(!isOff(options?.get("when")) && { hasCondition: true }),
+  };
+}
+
 /** How a class is built when nothing but its own decorators say. */
 export function ownProvider(model: ClassModel): StaticProvider & { kind: "class" } {
   const bean = findBuiltIn(model, "Bean");
@@ -84,7 +102,13 @@ export function ownProvider(model: ClassModel): StaticProvider & { kind: "class"
     model.isAmbient || model.otherDecorators.length > 0 || bean?.hasAllMembers === false;
   const scope = bean ? scopeOf(bean.members.get("scope"), "singleton") : "transient";
   const profile = unlessAbsent(bean?.members.get("profile"));
-  return { kind: "class", class: model, scope: isUnclear ? "unknown" : scope, profile };
+  return {
+    kind: "class",
+    class: model,
+    scope: isUnclear ? "unknown" : scope,
+    profile,
+    ...conditionsIn(bean?.members),
+  };
 }
 
 /** The `@Module` of a class, or of its nearest base that has one. */
@@ -102,11 +126,10 @@ export function methodProvider(
 ): StaticProvider {
   const scope = hasAllMembers ? scopeOf(members.get("scope"), "singleton") : "unknown";
   const [args, profile] = [unlessAbsent(members.get("args")), unlessAbsent(members.get("profile"))];
-  return { kind: "method", module, method, scope, args, profile };
+  return { kind: "method", module, method, scope, args, profile, ...conditionsIn(members) };
 }
 
-/** The provider that `register(token, given)` makes. */
-export function registeredProvider(token: StaticToken, given: Value | undefined): StaticProvider {
+function basicProvider(token: StaticToken, given: Value | undefined): StaticProvider {
   const hiddenBy = (value: Value | undefined): StaticProvider => ({
     kind: "opaque",
     scope: "unknown",
@@ -138,6 +161,19 @@ export function registeredProvider(token: StaticToken, given: Value | undefined)
   if (built?.kind !== "class") return hiddenBy(type);
   const own = ownProvider(built.key);
   return { ...own, scope: scopeOf(options.get("scope"), own.scope), args };
+}
+
+/** The provider that `register(token, given)` makes. */
+export function registeredProvider(token: StaticToken, given: Value | undefined): StaticProvider {
+  const options = given?.kind === "object" ? given.properties : undefined;
+  return { ...basicProvider(token, given), ...conditionsIn(options) };
+}
+
+/** The provider as it is registered at the site. Whether a condition holds is left to the run. */
+export function registeredAt(provider: StaticProvider, site: Site): StaticProvider {
+  const hasCondition = provider.hasCondition ?? site.hasCondition;
+  const isConditional = site.isConditional || !!hasCondition || !!provider.isFallback;
+  return { ...provider, hasCondition, site: { ...site, isConditional } };
 }
 
 /** Lists of profiles. The provider is there only if each list has a profile that is on. */

@@ -6,7 +6,7 @@ import { type MethodCall, methodCallOf } from "./containers.js";
 import { enclosingCode, isConditional } from "./control-flow.js";
 import { readFunctionCall, readOtherMethod } from "./indirect-registrations.js";
 import { Installer, noteSelfRegistration, readOffers } from "./modules.js";
-import { OPAQUE, type Site, registeredProvider } from "./providers.js";
+import { OPAQUE, type Site, registeredAt, registeredProvider } from "./providers.js";
 import { Registry } from "./registry.js";
 import { tokenOf } from "./tokens.js";
 
@@ -75,9 +75,9 @@ function readRegister({ model, registry }: Reader, site: Site): void {
         const mayBeItself =
           provider.kind === "class" ? provider.class === token.key : provider.kind === "opaque";
         if (token.kind === "class" && mayBeItself) {
-          noteSelfRegistration(registry, token.key, site);
+          noteSelfRegistration(registry, token.key, site, provider);
         }
-        return { ...provider, site };
+        return registeredAt(provider, site);
       });
     }
   }

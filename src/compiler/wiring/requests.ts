@@ -17,7 +17,8 @@ import { Lists } from "./lists.js";
 import { type Need, writtenNeed } from "./need.js";
 import { tokenOf } from "./tokens.js";
 
-const REQUEST_METHOD = /^(resolve(Async|All)?|create(Async)?|has)$/;
+/** The methods of a container that ask it for a bean. */
+export const ASKING = ["resolve", "resolveAsync", "resolveAll", "create", "createAsync"];
 
 /** One call of `resolve`, `create` or their kin. */
 export interface Request {
@@ -62,12 +63,15 @@ function requestCallAt(model: Model, containers: Containers, call: ts.Node): Req
     const isHook = model.symbols.nameIn("beanwire", call.expression) === "useBean";
     return isHook ? [{ call, method: "useBean", container: undefined }] : [];
   }
-  if (!REQUEST_METHOD.test(methodCall.method)) return [];
+  if (!ASKING.includes(methodCall.method) && methodCall.method !== "has") return [];
   // Maps and sets have `has` too, and the argument is cheaper to ask about than the receiver.
   if (methodCall.method === "has" && !mayBeToken(model, call.arguments[0])) return [];
   if (containers.libraryOf(methodCall) !== "beanwire") return [];
   // A value decorator has a `create` too.
-  if (methodCall.method === "create" && model.evaluate(methodCall.receiver).kind === "definition") {
+  if (
+    methodCall.method.startsWith("create") &&
+    model.evaluate(methodCall.receiver).kind === "definition"
+  ) {
     return [];
   }
   return [{ ...methodCall, container: containers.of(methodCall.receiver) }];
@@ -144,17 +148,18 @@ export function readRequests(
   );
   const direct = requestCalls
     .filter(({ method }) => method !== "has")
-    .flatMap((requestCall) =>
-      wantedBy(model, requestCall).map(({ value, caller }) => {
-        const { call } = requestCall;
+    .flatMap((requestCall) => {
+      const { call } = requestCall;
+      const isAlwaysCaught = isCaught(model, call);
+      return wantedBy(model, requestCall).map(({ value, caller }) => {
         const need = needOf(model, requestCall, value);
         const isGuarded =
+          isAlwaysCaught ||
           (!!need.token && probed.has(need.token.key)) ||
-          isCaught(model, call) ||
           (!!caller && isExpectedToThrow(caller));
         return { ...requestCall, need, caller, isGuarded, isInTest: model.isTest(call) };
-      }),
-    );
+      });
+    });
   const made = beanCalls.flatMap((beanCall) => requestOf(containers, beanCall));
   return { requests: [...direct, ...made], probed };
 }

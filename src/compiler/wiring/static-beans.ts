@@ -8,6 +8,7 @@ import type { Value } from "../scan/value.js";
 import { areAlike } from "./candidates.js";
 import { enclosingCode, isConditional } from "./control-flow.js";
 import { describedClass, needsOfDescription } from "./described.js";
+import { isReplaced } from "./fallbacks.js";
 import { type Need, type Receiver, hiddenNeed } from "./need.js";
 import {
   declaresConstruction,
@@ -18,6 +19,7 @@ import {
   needsOfValueConstructor,
 } from "./needs.js";
 import { type StaticProvider, ownProvider } from "./providers.js";
+import type { Registry } from "./registry.js";
 import type { Request } from "./requests.js";
 import { type StaticToken, classToken } from "./tokens.js";
 
@@ -52,6 +54,7 @@ function indirectNeed(name: string, token: StaticToken, node: ts.Node): Need {
 /** Makes the nodes of the graph, each once. */
 export class StaticBeans {
   readonly #model: Model;
+  readonly #registry: Registry;
   readonly #ofProviders = new Map<unknown, Map<StaticProvider, StaticBean>>();
   /** The beans of each token that another provider may be alike to. */
   readonly #ofTokens = new Map<unknown, StaticBean[]>();
@@ -60,8 +63,9 @@ export class StaticBeans {
   /** The requests that a function always makes of the container that it is given. */
   readonly #requests = new Map<ts.Node, Need[]>();
 
-  constructor(model: Model, requests: readonly Request[]) {
+  constructor(model: Model, registry: Registry, requests: readonly Request[]) {
     this.#model = model;
+    this.#registry = registry;
     for (const { call, need, container, isGuarded } of requests) {
       const code = enclosingCode(call);
       const isGiven = ts.isFunctionLike(code) && code.parameters[0] === container?.node;
@@ -75,7 +79,14 @@ export class StaticBeans {
     let bean = known.get(provider);
     bean ??= this.#ofTokens.get(token.key)?.find((one) => areAlike(one.provider, provider));
     if (!bean) {
-      bean = { name: token.name, token, provider, needs: this.#needsOf(token.name, provider) };
+      // A fallback that is not used is not validated either.
+      const isUnused = isReplaced(this.#registry, token, provider);
+      bean = {
+        name: token.name,
+        token,
+        provider,
+        needs: isUnused ? [] : this.#needsOf(token.name, provider),
+      };
       const mayBeAlike = ["class", "alias", "method"].includes(provider.kind);
       if (mayBeAlike) append(this.#ofTokens, token.key, bean);
     }
@@ -116,11 +127,14 @@ export class StaticBeans {
 
   /** A class that nothing is seen to ask for. It may be made by hand, and only injected. */
   host(model: ClassModel, isConstructed = declaresConstruction(model)): StaticBean {
+    const provider = ownProvider(model);
+    if (isReplaced(this.#registry, classToken(model), provider))
+      return { name: model.name, provider, needs: [] };
     const needs = [
       ...(isConstructed ? needsOfConstructor(this.#model, model) : []),
       ...needsOfMembers(this.#model, model),
     ];
-    return { name: model.name, provider: ownProvider(model), needs };
+    return { name: model.name, provider, needs };
   }
 
   #needsOf(name: string, provider: StaticProvider): Need[] {

@@ -67,7 +67,7 @@ export class Wiring {
     this.probed = read.probed;
     this.roots = this.registry.roots.filter(({ node }) => !model.isTest(node));
     this.candidates = new Candidates(this.registry, this.roots);
-    this.#beans = new StaticBeans(model, this.requests);
+    this.#beans = new StaticBeans(model, this.registry, this.requests);
   }
 
   /** The places where the token may be registered without being named. Tokens share the lists. */

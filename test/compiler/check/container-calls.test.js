@@ -64,6 +64,9 @@ test.serial(
   const called = () => container.register("sure", { useValue: 1 });
   called();
   if (new Set<string>().has("mail")) container.register("feature", { useValue: 1 });
+  const app = { has: (name: string) => container.has(name) };
+  if (!app.has("wrapped")) container.register("wrapped", { useValue: 1 });
+  if (flag) container.register("asking", { useValue: container.has("filled") });
   await container.unregister("gone");
   export class Host {
     @Inject("either") either: unknown;
@@ -73,6 +76,9 @@ test.serial(
     @Inject("maybe") maybe: unknown;
     // unseen uncertain-path: registered only on a condition
     @Inject("feature") feature: unknown;
+    @Inject("wrapped") wrapped: unknown;
+    // unseen uncertain-path: registered only on a condition
+    @Inject("asking") asking: unknown;
     // unseen uncertain-path: is passed to unregister
     @Inject("gone") gone: unknown;
   }

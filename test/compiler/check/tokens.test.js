@@ -115,7 +115,7 @@ test.serial(
       const Log = () => Inject("log");
       const Env = defineAnnotation("Env", {
         // unseen own-injector: What @Env needs
-        inject: { prepare: () => ({ needs: [{ token: "env" }] }) },
+        inject: { prepare: () => ({ needs: tokens.map((token) => ({ token })) }) },
       });
       export class Host {
         // unseen computed-token: What Host.a asks for is computed

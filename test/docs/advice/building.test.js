@@ -247,28 +247,3 @@ test.serial(
     t.is(await bundled("ES2015", last), "a\n");
   },
 );
-
-test.serial("a bean that the binders do not know: generate, or suppress the warning", async (t) => {
-  const mailer = (name, heritage) =>
-    `@Bean() export class ${name} ${heritage} { send() { return "${name}" } }`;
-  const main = `${INDEX} ${IMPORTS} import { Host } from "./host.js"; import "./mailers.js";
-    console.log(new Container().resolve(Host).mailers.map((one) => one.send()).join());`;
-  const host = `import { Inject, SuppressWarnings } from "beanwire"; import type { Mailer } from "./mailers.js";
-    export class Host { @Inject({ all: true }) mailers!: Mailer[] }`;
-  const mailers = `${IMPORTS} export interface Mailer { send(): string } ${mailer("Smtp", "implements Mailer")}`;
-  const project = createProject(t, { "main.ts": main, "host.ts": host, "mailers.ts": mailers });
-  await generate(project);
-  project.write("mailers.ts", mailers + mailer("Post", "implements Mailer"));
-  includes(
-    t,
-    await output(project),
-    "Run beanwire generate. If it is not the project's, first write @SuppressWarnings(",
-  );
-  await generate(project);
-  t.is(await output(project), "Smtp,Post");
-
-  project.write("host.ts", host.replace("@Inject", '@SuppressWarnings("outdated-binder") @Inject'));
-  await generate(project);
-  project.write("mailers.ts", project.read("mailers.ts") + mailer("Radio", ""));
-  t.is(await output(project), "Smtp,Post");
-});

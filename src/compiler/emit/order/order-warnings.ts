@@ -11,6 +11,8 @@ import type { Model } from "../../scan/model.js";
 import { methodCallOf } from "../../wiring/containers.js";
 import { type IndexLine, importedForEffect, programsLoading } from "./index-order.js";
 
+const STARTING = ["resolve", "resolveAsync", "create", "createAsync", "start"];
+
 function nameOf(module: Module): string {
   return basename(typeof module === "string" ? module : module.fileName);
 }
@@ -32,7 +34,7 @@ function swapped(model: Model, before: LoadOrder, after: LoadOrder, effects: Mod
 function scriptsIn({ calls, symbols }: Model): Set<ts.SourceFile> {
   const requests = calls.filter(
     (call) =>
-      /^((resolve|create)(Async)?|start)$/.test(methodCallOf(call)?.method ?? "") &&
+      STARTING.includes(methodCallOf(call)?.method ?? "") &&
       mayRunAtLoad(call) &&
       symbols.packageOf(symbols.symbolOf(call.expression)?.declarations?.[0]) === "beanwire",
   );
