@@ -1,3 +1,4 @@
+import { isPlainObject } from "../core/annotation/members.js";
 import { shared } from "../core/annotation/shared.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { ControllerWatcher } from "./controller-watcher.js";
@@ -44,7 +45,7 @@ export function attach(
   if (!isDom(root)) throw invalidRoot(root, "an element or document");
   const registrations = Object.entries(classes ?? {}).map(([name, type]) => ({ name, type }));
   const wrong = registrations.find(({ name, type }) => !/^\S+$/.test(name) || !type?.prototype);
-  if (wrong || typeof classes !== "object" || Symbol.iterator in Object(classes)) {
+  if (wrong || !isPlainObject(classes)) {
     const given = wrong ? `${describe(wrong.type)} as "${wrong.name}"` : describe(classes);
     throw new BeanwireError(
       "INVALID_VALUE",

@@ -12,3 +12,7 @@ import "./dom/android-forms.js";
 import "./dom/mistakes.js";
 import "./dom/failures.js";
 import "./dom/parsing-once.js";
+import "./dom/life.js";
+import "./dom/attach.js";
+import "./dom/attributes.js";
+import "./dom/moves.js";

@@ -31,3 +31,15 @@ export function domTest(title, html, body, declare = test) {
     declare(`${title} (${dom})`, (t) => body(t, openPage(t, dom, html)));
   }
 }
+
+/** The same for a page that has loaded. A new jsdom page says for a while that it is being parsed. */
+export function loadedDomTest(title, html, body, declare = test) {
+  async function whenLoaded(t, page) {
+    while (page.document.readyState === "loading") await settled();
+    await body(t, page);
+  }
+  domTest(title, html, whenLoaded, declare);
+}
+
+/** Resolves when all microtasks, and so all mutation observers, have run. */
+export const settled = () => new Promise((resolve) => setTimeout(resolve));

@@ -2,10 +2,9 @@ import test from "ava";
 import { Container, Inject, PostConstruct, PreDestroy, Value, defineAnnotation } from "beanwire";
 import { ContentView, InjectView, Injected, On, OnClick, provide, release } from "beanwire/view";
 import { fails } from "../../support/failure.js";
-import { domTest } from "../pages.js";
+import { domTest, settled } from "../pages.js";
 
 const named = (name) => new Container().register("name", { useValue: name });
-const settled = () => new Promise((resolve) => setTimeout(resolve));
 
 function define({ window, document }, tag, type) {
   window.customElements.define(tag, type);
