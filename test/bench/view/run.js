@@ -1,21 +1,29 @@
 // Inserts and binds 1,000 components of 20 classes in Chromium, as a user meets it: on a new page,
 // where no code has been optimised yet. With the argument `warm`, one page runs all the rounds.
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { esbuild as withBinders } from "beanwire/plugin";
-import { NO_BROWSER, bundle, findChromium, launchChromium, serve } from "../../support/browser.js";
+import { NO_BROWSER, bundle, findChromium, launchChromium } from "../../support/browser.js";
 import { repository } from "../../support/command.js";
 import { manifest } from "../../support/entry-points.js";
+import {
+  CLASSES,
+  compilerOptions,
+  load,
+  quantile,
+  spread,
+  timeRound,
+  verdict,
+  writeProject,
+} from "./measuring.js";
 
 const IS_WARM = process.argv.includes("warm");
 const WARM_UP = IS_WARM ? 5 : 0;
 const ROUNDS = Number(process.env.ROUNDS ?? 31);
-const CLASSES = 20;
 const SIZE_LIMIT = manifest.sizeCeilings.find(({ from }) => from === "beanwire/view").gzippedBytes;
 
 const output = join(repository, "build", "bench-view");
-const compilerOptions = { experimentalDecorators: true, useDefineForClassFields: false };
 
 /** `file` is in contenders/; `build(project)` gives further esbuild options, such as plugins. */
 const contenders = {
@@ -35,22 +43,8 @@ const comparisons = [
   { of: "removable", over: "hand-written" },
 ];
 
-/** Writes the contender's class 20 times, each with names and selectors of its own. */
-function writeProject(file) {
-  const project = join(output, file);
-  const source = readFileSync(join(import.meta.dirname, "contenders", `${file}.ts`), "utf8");
-  const imports = source.match(/^import .*\n/gm).join("");
-  const body = source.replace(/^import .*\n/gm, "");
-  const copies = Array.from({ length: CLASSES }, (_, kind) => body.replace(/(?<=kind)0/gi, kind));
-  mkdirSync(project, { recursive: true });
-  writeFileSync(join(project, "main.ts"), imports + copies.join(""));
-  const options = { ...compilerOptions, target: "ES2022", module: "NodeNext", types: [] };
-  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions: options }));
-  return project;
-}
-
 async function open(browser, { file, build }) {
-  const project = writeProject(file);
+  const project = writeProject(import.meta.dirname, file, output);
   const script = await bundle({
     entry: join(project, "main.ts"),
     compilerOptions,
@@ -64,31 +58,6 @@ async function open(browser, { file, build }) {
     const page = await load(browser, script);
     return timeRound(page).finally(() => page.close());
   };
-}
-
-async function load(browser, script) {
-  const html = '<!doctype html><body><script type="module" src="/main.js"></script>';
-  const server = await serve({ "/": html, "/main.js": script });
-  const page = await browser.newPage();
-  await page.goto(server.url).finally(server.close);
-  return page;
-}
-
-/** The CPU time of the page's thread, which other programs disturb less than they do the clock. */
-async function timeRound(page) {
-  const session = await page.context().newCDPSession(page);
-  await session.send("Performance.enable");
-  async function now() {
-    const { metrics } = await session.send("Performance.getMetrics");
-    return metrics.find(({ name }) => name === "ThreadTime").value * 1000;
-  }
-  await page.evaluate("round.prepare()");
-  const start = await now();
-  await session.send("Runtime.evaluate", { expression: "void (running = round.run())" });
-  const time = (await now()) - start;
-  await page.evaluate("running.then(round.check)");
-  await session.detach();
-  return time;
 }
 
 /** The contenders take turns, so that a busy moment of the machine meets them all. */
@@ -109,20 +78,6 @@ async function measure(browser) {
     }
   }
   return times;
-}
-
-function quantile(values, share) {
-  return values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
-}
-
-function spread(values, digits) {
-  const [low, median, high] = [0.25, 0.5, 0.75].map((at) => quantile(values, at).toFixed(digits));
-  return `${median} (${low} to ${high})`;
-}
-
-function verdict(ratio, { atMost, atLeast }) {
-  if (atMost) return `, at most ${atMost}: ${ratio <= atMost ? "met" : "MISSED"}`;
-  return atLeast ? `, at least ${atLeast}: ${ratio >= atLeast ? "met" : "MISSED"}` : "";
 }
 
 function print(times) {
