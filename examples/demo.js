@@ -53,5 +53,5 @@ server.on("error", (error) => {
 
 server.listen(port, "127.0.0.1", () => {
   const url = `http://127.0.0.1:${server.address().port}`;
-  console.log(`People:  ${url}/people/\nTodoMVC: ${url}/todomvc/`);
+  console.log(`Demo:    ${url}/\nPeople:  ${url}/people/\nTodoMVC: ${url}/todomvc/`);
 });

@@ -70,9 +70,16 @@ test("installed from the tarball, the server example answers and stops", async (
 });
 
 browserTests(test)("installed from the tarball, both demos run in a browser", async (t, page) => {
-  const tools = ["vite", "unplugin", "ts-morph", "magic-string", "todomvc-app-css"].map(locked);
+  const tools = [
+    "vite",
+    "unplugin",
+    "ts-morph",
+    "magic-string",
+    "todomvc-app-css",
+    "js-tokens",
+  ].map(locked);
   const app = await createProject(join(folder, "demos"), [sources.tarball, ...tools]);
-  for (const name of ["demo.js", "index.html", "tsconfig.json", "people", "todomvc"]) {
+  for (const name of ["demo.js", "index.html", "tsconfig.json", "home", "people", "todomvc"]) {
     cpSync(join(repository, "examples", name), join(app, "examples", name), { recursive: true });
   }
   const demo = await startDemo(app);
@@ -80,6 +87,9 @@ browserTests(test)("installed from the tarball, both demos run in a browser", as
   const errors = [];
   page.on("pageerror", (error) => errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+
+  await page.goto(demo.url);
+  t.is(await page.textContent("[data-controller=swapper] > output"), "Timers running: 1");
 
   await page.goto(`${demo.url}/people/`);
   await page.click("#show");

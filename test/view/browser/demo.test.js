@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import test from "ava";
 import { browserTests } from "../../support/browser.js";
@@ -72,13 +73,43 @@ test("the demo says what to do about a bad or busy port [long]", async (t) => {
   }
 });
 
+demoTest("the first page's examples work by keyboard", "/", async (t, page) => {
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+    return page.locator("output").allTextContents();
+  };
+  t.deepEqual(await press(), ["Nobody greeted yet", "Solo: 1 × €9 = €9", "Timers running: 1"]);
+  t.is((await press("Tab", "<", "b", ">", "Enter"))[0], "Hello, <b>!");
+  t.is((await press("Tab", "Tab", "Tab", "ArrowDown"))[1], "Team: 5 × €7 = €35");
+  t.is((await press("Tab", "Tab", "Tab", "Space"))[2], "Timers running: 2");
+  t.regex(await page.innerText(".slot"), /Eggs\s+3\d\d s\s+Toast\s+\d\d s/);
+  t.is((await press("Tab", "Enter"))[2], "Timers running: 0");
+});
+
+demoTest(
+  "the first page shows each example's own source, and fits a phone",
+  "/",
+  async (t, page) => {
+    const listings = await page.locator("pre").allTextContents();
+    const sources = ["greeter", "pricing", "countdown"].map((name) =>
+      readFileSync(`examples/home/${name}.ts`, "utf8")
+        .replace(/^import .*\n/gm, "")
+        .trim(),
+    );
+    t.deepEqual(listings, sources);
+    await page.setViewportSize({ width: 320, height: 640 });
+    t.is(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+  },
+);
+
 demoTest("People: shows, searches and celebrates", "/people/", async (t, page) => {
-  await page.click("#show");
   t.deepEqual(await page.locator(".name").allTextContents(), ["Ada", "Grace", "Kai"]);
   await page.click("li:has-text('Grace') .birthday");
   await page.locator("#search").pressSequentially("york");
   t.deepEqual(await page.locator(".age").allTextContents(), ["46 years"]);
   t.is(await page.textContent("#status"), "1 person in the compiler team");
+  await page.click("#show");
+  t.is(await page.locator(".name").count(), 3);
 });
 
 todoTest("starts empty and focused, and adds trimmed todos", async (t, page) => {
