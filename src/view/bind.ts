@@ -27,7 +27,14 @@ export function contextFor(host: object, root: Root | undefined): ViewContext {
 
 /**
  * Injects a host's layout, views and events with no container, and returns it. The root defaults to
- * the host if it is an element, else to the document. A second call first undoes the earlier one.
+ * the host if it is an element, else to the document. A second call first undoes the earlier one. It
+ * also runs the value decorators that need no container, and logs an async hook's rejection.
+ *
+ * If a base class's constructor calls it, a subclass's setters, methods and listeners work, but its
+ * fields are defined afterwards. These survive that:
+ *
+ * - With standard decorators, views. `#private` and `accessor` ones arrive after `@PostConstruct`.
+ * - With legacy ones, `declare` fields and, without `useDefineForClassFields`, those with no value.
  *
  * @example
  * const screen = bind(new Screen(), document.body);

@@ -44,6 +44,9 @@ function prepareLayout({ label, members }: InjectionPoint<LayoutMembers>): RunSt
  * - A template is looked for in the root's tree, and then in its document.
  * - `html` is parsed once per document. Do not build it from a user's text: under Trusted Types,
  *   a string passes through the policy `beanwire`, unless the page has a default policy.
+ * - It replaces another layout in the root, so give each instance a root of its own.
+ * - A declarative shadow root counts as the layout if it has the layout's top elements, with their
+ *   tags, ids and classes. For an `Injected` element, any content does.
  * - A document gets the layout in its `body`. In an SVG or MathML root, it is SVG or MathML.
  * - `shadow` is `true`, `"open"` or `"closed"`. The shadow root is made if need be, and views are
  *   then found in it.

@@ -67,7 +67,8 @@ function fixFor(view: object, context: ViewContext): string {
 
 /**
  * Keeps the class's selectors, delegated ones too, out of nested components: the layout of a custom
- * element, and the root of another bound host. That root itself still matches. Subclasses inherit it.
+ * element, and the root of another bound host. That root itself still matches, and so do the
+ * children that are slotted into an `Injected` element's closed shadow root. Subclasses inherit it.
  *
  * @example
  * @Encapsulated()

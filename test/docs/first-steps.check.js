@@ -1,10 +1,11 @@
 // Follows the README and the getting-started page in empty folders, with the packed package alone.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import test from "ava";
+import { browserTests } from "../support/browser.js";
 import { run } from "../support/command.js";
 import { pack, temporaryFolder } from "../support/consumer.js";
 import { readPage } from "./pages.js";
@@ -12,6 +13,14 @@ import { readPage } from "./pages.js";
 const workspace = temporaryFolder();
 const { tarball } = await pack(workspace);
 test.after.always(() => rmSync(workspace, { recursive: true, force: true }));
+
+const { blocks: startBlocks } = readPage("docs/getting-started.md");
+// The second path begins with the commands before its page.
+const secondPath = startBlocks.findIndex(({ language }) => language === "html") - 1;
+const [serviceBlocks, pageBlocks] = [
+  startBlocks.slice(0, secondPath),
+  startBlocks.slice(secondPath),
+];
 
 function save(path, text) {
   mkdirSync(dirname(path), { recursive: true });
@@ -55,9 +64,8 @@ test.serial("the README's program runs by its two commands", async (t) => {
 
 test.serial("getting started leads to a service that answers, stops and is tested", async (t) => {
   const folder = join(workspace, "service");
-  const { blocks } = readPage("docs/getting-started.md");
-  const [setUp, start, check] = blocks.filter(({ language }) => language === "sh");
-  for (const { language, code } of blocks) {
+  const [setUp, start, check] = serviceBlocks.filter(({ language }) => language === "sh");
+  for (const { language, code } of serviceBlocks) {
     if (language === "json") save(join(folder, "tsconfig.json"), code);
     if (language === "ts") save(join(folder, /^\/\/ (\S+)/.exec(code)[1]), code);
   }
@@ -70,4 +78,28 @@ test.serial("getting started leads to a service that answers, stops and is teste
   t.is(exitCode, 0);
   await t.throwsAsync(shell(folder, `PORT=abc ${serve}`), { message: /The setting "port"/ });
   t.regex(await shell(folder, check.code), /pass 1/);
+});
+
+browserTests(test)("getting started leads from HTML to a page that works", async (t, page) => {
+  const folder = join(workspace, "page");
+  const [setUp, html, controller, serve] = pageBlocks.map(({ code }) => code);
+  save(join(folder, "index.html"), html);
+  save(join(folder, "app.ts"), controller);
+  await shell(folder, setUp);
+
+  // esbuild picks a free port for 0, and serves until its input is closed.
+  const server = spawn("sh", ["-c", serve.replace(":8000", ":0")], { cwd: folder });
+  t.teardown(() => server.stdin.end());
+  let printed = "";
+  for await (const text of server.stderr.iterator({ destroyOnReturn: false })) {
+    printed += stripVTControlCharacters(String(text));
+    if (/http:\S+\s/.test(printed)) break;
+  }
+  t.regex(printed, /http:/);
+  await page.goto(/http:\S+/.exec(printed)[0]);
+  await page.dblclick("button");
+  t.is(await page.textContent("output"), "12");
+
+  await shell(folder, serve.replace(/ --servedir.*/, ""));
+  t.true(existsSync(join(folder, "app.js")));
 });
