@@ -255,3 +255,14 @@ test("a schema gets numbers, booleans and lists from text at any depth", async (
     );
   }
 });
+
+test("a factory gets the members that its defaults show, and is told of another key", async (t) => {
+  const InjectUrl = defineValue("InjectUrl", {
+    factory: (members) => members,
+    defaults: { port: 80, tls: { on: false } },
+  });
+  const made = (settings) =>
+    InjectUrl.create(fromSettings("app"), { container: new Container({ settings }) });
+  t.deepEqual(made({ APP_PORT: "1", APP_TLS_ON: "yes" }), { port: 1, tls: { on: true } });
+  await failsWith(t, "UNMATCHED_MEMBER", () => made({ app: { host: "a" } }), "name it in defaults");
+});

@@ -1,7 +1,6 @@
 import type { Members } from "../../core/annotation/annotation-types.js";
 import { checkDepth, isPlainObject } from "../../core/annotation/members.js";
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
-import { didYouMean } from "../../core/errors/nearest-name.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
 import { isObject } from "../../core/is-object.js";
 import type { FoundSetting } from "../../settings/find-setting.js";
@@ -18,7 +17,6 @@ import {
   only,
   opened,
   settingAt,
-  settingName,
   standsHere,
   valueOf,
 } from "../../settings/settings-tree.js";
@@ -30,7 +28,7 @@ import { isList, itemsOfList, startOfList } from "./list-items.js";
 import { entriesOfMap } from "./map-keys.js";
 import type { SchemaProbe, Step } from "./section-schema.js";
 import { type Shape, entryShape, isUntyped, itemShape, takesKeys } from "./shape.js";
-import { UnplacedKeys } from "./unplaced-keys.js";
+import { UnplacedKeys, unmatchedKey } from "./unplaced-keys.js";
 
 /** Where in the outermost bean a value goes. */
 interface Position {
@@ -217,13 +215,8 @@ export class SectionBinder {
     this.#keys.place(node);
     if (this.options.unmatched === "skip") return {};
     for (const key of new Set(node.entries.map(({ rest }) => rest!.split(".")[0]!))) {
-      const error = new BeanwireError(
-        "UNMATCHED_MEMBER",
-        `The setting "${settingName(node.name, key)}" matches no writable property of ${type.name}.`,
-        `${didYouMean(key, known)}Remove it, or add a setter or an initialized field.`,
-      );
-      if (at.isLenient) warnOnce(error.message);
-      else this.errors.push(error);
+      if (at.isLenient) warnOnce(unmatchedKey(node, key, known, type).message);
+      else this.errors.push(unmatchedKey(node, key, known, type));
     }
     const kept = at.isLenient ? node.entries : [];
     return Object.fromEntries(kept.map((entry) => [entry.rest!, valueOf(entry)]));

@@ -1,6 +1,25 @@
+import type { Class } from "../../core/annotation/class.js";
+import { BeanwireError } from "../../core/errors/beanwire-error.js";
+import { didYouMean } from "../../core/errors/nearest-name.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
 import { holdsVariables } from "../../settings/sections.js";
-import type { Entry, Key, Node } from "../../settings/settings-tree.js";
+import { type Entry, type Key, type Node, settingName } from "../../settings/settings-tree.js";
+
+/** The error for a key that matches none of the `known` members. A factory's `type` is `Object`. */
+export function unmatchedKey(
+  node: Node,
+  key: string,
+  known: readonly string[],
+  type: Class,
+): BeanwireError {
+  const subject = `The setting "${settingName(node.name, key)}"`;
+  const [problem, fix] =
+    type === Object
+      ? ["matches no member of the factory", "name it in defaults, required or the schema"]
+      : [`matches no writable property of ${type.name}`, "add a setter or an initialized field"];
+  const advice = `${didYouMean(key, known)}Remove it, or ${fix}.`;
+  return new BeanwireError("UNMATCHED_MEMBER", `${subject} ${problem}.`, advice);
+}
 
 /** `dbAdmin` in a file is a setting of its own, though it could be a part of `db`. */
 function isOwnSetting({ key, isVariable }: Entry): boolean {
