@@ -1,3 +1,4 @@
+// @long: it loads the compiler and the DOM's declarations.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";

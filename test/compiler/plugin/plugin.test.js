@@ -31,28 +31,32 @@ function edit(project, name, from, to) {
 }
 
 for (const [name, build] of Object.entries(bundlers)) {
+  const suffix = ["vite", "esbuild"].includes(name) ? "" : " [long]";
   for (const legacy of [true, false]) {
     const mode = legacy ? "legacy" : "standard";
-    test.serial(`${name} adds binders, and keeps chunks and source maps (${mode})`, async (t) => {
-      const project = createApp(t, legacy);
-      const before = project.list();
-      await build(project);
-      const printed = await run(project.folder, ["node", "--enable-source-maps", "probe.js"]);
-      t.deepEqual(JSON.parse(printed), {
-        greetings: ["good day", "good day", "good day"],
-        bound: true,
-        author: "only in the lazy chunk",
-        thrownAt: "main.ts:13",
-      });
-      t.false(project.read("out/main.js").includes("only in the lazy chunk"));
-      t.deepEqual(
-        project.list().filter((path) => !path.startsWith("out")),
-        before,
-      );
-    });
+    test.serial(
+      `${name} adds binders, and keeps chunks and source maps (${mode})${suffix}`,
+      async (t) => {
+        const project = createApp(t, legacy);
+        const before = project.list();
+        await build(project);
+        const printed = await run(project.folder, ["node", "--enable-source-maps", "probe.js"]);
+        t.deepEqual(JSON.parse(printed), {
+          greetings: ["good day", "good day", "good day"],
+          bound: true,
+          author: "only in the lazy chunk",
+          thrownAt: "main.ts:13",
+        });
+        t.false(project.read("out/main.js").includes("only in the lazy chunk"));
+        t.deepEqual(
+          project.list().filter((path) => !path.startsWith("out")),
+          before,
+        );
+      },
+    );
   }
 
-  test.serial(`${name} fails the build on a wiring mistake`, async (t) => {
+  test.serial(`${name} fails the build on a wiring mistake${suffix}`, async (t) => {
     const project = createApp(t);
     edit(project, "polite-greeter.ts", "@Bean()", "");
     const message = /main\.ts:6:\d+ error missing-bean: No @Bean implements Greeter.*\n\s*fix: /;

@@ -1,3 +1,4 @@
+// @long: it builds the demo with Vite.
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
@@ -65,7 +66,7 @@ test("the demo serves minified pages under a policy without eval", async (t) => 
   t.is((await fetch(`${demo.url}/demo.js`)).status, 404);
 });
 
-test("the demo says what to do about a bad or busy port [long]", async (t) => {
+test("the demo says what to do about a bad or busy port", async (t) => {
   for (const PORT of ["http", new URL(demo.url).port]) {
     const env = { ...process.env, PORT };
     const run = promisify(execFile)(process.execPath, ["examples/demo.js"], { env });
