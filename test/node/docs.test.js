@@ -1,3 +1,4 @@
+// @long: it starts a process for each server.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { Agent } from "node:http";
