@@ -51,15 +51,22 @@ async function visit(folder, line) {
   return { answer, exitCode, output };
 }
 
-test.serial("the README's program runs by its two commands", async (t) => {
+const readme = readPage("README.md").blocks;
+
+test.serial("the README's programs for Node run by its commands", async (t) => {
   const folder = join(workspace, "readme");
-  const [program, commands] = readPage("README.md").blocks;
-  save(join(folder, "main.mts"), program.code);
+  const [first, , service, commands, interceptor] = readme.map(({ code }) => code);
+  const [install, compileAndRun] = commands.split("\n");
+  mkdirSync(folder);
+  await shell(folder, install);
+  const outputOf = (program) => {
+    save(join(folder, "main.mts"), program);
+    return shell(folder, compileAndRun);
+  };
 
-  const output = await shell(folder, commands.code);
-
-  t.regex(output, /Ada welcomes Grace/);
-  t.regex(output, /pass 1/);
+  t.regex(await outputOf(first), /grace reviews\n.*36/);
+  t.regex(await outputOf(service), /pass 1/);
+  t.regex(await outputOf(interceptor), /cancel\(7\)/);
 });
 
 test.serial("getting started leads to a service that answers, stops and is tested", async (t) => {
@@ -102,4 +109,11 @@ browserTests(test)("getting started leads from HTML to a page that works", async
 
   await shell(folder, serve.replace(/ --servedir.*/, ""));
   t.true(existsSync(join(folder, "app.js")));
+
+  const [markup, counter] = readme.slice(-2).map(({ code }) => code);
+  save(join(folder, "index.html"), `<script type="module" src="app.js"></script>${markup}`);
+  save(join(folder, "app.ts"), counter);
+  await page.reload();
+  await page.click("text=Add");
+  t.is(await page.textContent("output"), "6", "the README's controller");
 });

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import test from "ava";
 import { repository } from "../support/command.js";
+import { manifest } from "../support/entry-points.js";
 import { pages, readPage } from "./pages.js";
 
 function relativeLinks({ prose }) {
@@ -19,15 +20,20 @@ function anchors({ prose }) {
   );
 }
 
+/** The manual is read in the installed package too, which has no examples or source. */
+function isPacked(path) {
+  return ["README.md", "LICENSE", ...manifest.files].includes(path.split(sep)[0]);
+}
+
 function resolves(page, link) {
   const [file, anchor] = decodeURI(link).split("#");
   const target = file ? join(dirname(page.path), file) : page.path;
-  if (!existsSync(join(repository, target))) return false;
+  if (!isPacked(target) || !existsSync(join(repository, target))) return false;
   return !anchor || !target.endsWith(".md") || anchors(readPage(target)).includes(anchor);
 }
 
 for (const page of pages) {
-  test(`the links of ${page.path} resolve`, (t) => {
+  test(`the links of ${page.path} lead to packed files`, (t) => {
     const broken = relativeLinks(page).filter((link) => !resolves(page, link));
     t.deepEqual(broken, []);
   });
