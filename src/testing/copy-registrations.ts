@@ -11,8 +11,18 @@ function sharingValue(binding: Binding): Binding {
 
 function copyFor(owner: Scope, original: Binding): Binding {
   const { token, kind, scope, recipe, instance, lazy, target, dispose, registry } = original;
-  const { isFallback, isOtherName, decision } = original;
-  const fields = { instance, lazy, target, registry, dispose, isFallback, isOtherName, decision };
+  const { isFallback, isOtherName, decision, replacedClass } = original;
+  const fields = {
+    instance,
+    lazy,
+    target,
+    registry,
+    dispose,
+    isFallback,
+    isOtherName,
+    decision,
+    replacedClass,
+  };
   return sharingValue(Object.assign(new Binding(token, kind, scope, owner, recipe), fields));
 }
 

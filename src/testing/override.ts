@@ -51,6 +51,9 @@ function registerInPlace(scope: Scope, token: Token, provider: object): Binding[
   const old = [...registered(scope, token), ...(onDemand?.kind === "class" ? [onDemand] : [])];
   const names = otherNamesOf(scope, token);
   register(scope, token, withScopeOf(targetOf(scope, token), provider));
+  const [real, fake] = [old.at(-1), scope.bindings?.get(token)?.at(-1)];
+  // So that `annotatedWith` finds the fake where it found the real bean.
+  if (real && fake) fake.replacedClass = real.recipe?.type ?? real.replacedClass;
   return [...old, ...pointAt(scope, token, names)];
 }
 

@@ -139,6 +139,8 @@ test("a test finds its overrides and stubs in place of the real beans", (t) => {
   const { unit, stubOf, container } = isolate(Router, { app, real: [Users] });
   t.is(unit.routes[0].bean, container.resolve(Users));
   t.is(unit.routes[1].bean, stubOf(Orders));
+  const byName = isolate(Router, { app: new Container().register("api", { useClass: Users }) });
+  t.is(byName.unit.routes[0].bean, byName.stubOf<object>("api"));
 });
 
 test("what is no annotation, or one that only the compiler sees, is refused", (t) => {

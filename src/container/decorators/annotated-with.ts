@@ -21,10 +21,16 @@ export interface AnnotatedBean<M extends object = object> {
   readonly static?: true;
 }
 
-/** The class that a registration names: the one that it builds, or else its token. */
-function classOfBinding({ kind, recipe, token }: Binding): AbstractClass | undefined {
+/** The class that a registration names: the one that it builds or replaces, or else its token. */
+function classOfBinding({
+  kind,
+  recipe,
+  replacedClass,
+  token,
+}: Binding): AbstractClass | undefined {
   if (kind === "alias" || kind === "scope") return undefined;
-  return recipe?.type ?? (typeof token === "function" ? (token as AbstractClass) : undefined);
+  const named = typeof token === "function" ? (token as AbstractClass) : undefined;
+  return recipe?.type ?? replacedClass ?? named;
 }
 
 function entryOf(bean: object, { site, members }: AnnotationRecord): AnnotatedBean {

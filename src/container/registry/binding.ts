@@ -1,3 +1,4 @@
+import type { Class } from "../../core/annotation/class.js";
 import type { Recipe } from "../../core/recipe.js";
 import type { Token } from "../../core/token-types.js";
 import type { BeanScope } from "./bean-scope.js";
@@ -54,6 +55,8 @@ export class Binding {
   declare isFallback?: boolean | undefined;
   /** It has a `profile` or a `when`. */
   declare isConditional?: boolean;
+  /** For a test's override: the class of the bean that it has replaced. */
+  declare replacedClass?: Class | undefined;
   /** The call that registered it, if that may turn out otherwise in a test. */
   declare decision?: Decision | undefined;
   /** A build of it was part of a cycle, which a link could not close. */
