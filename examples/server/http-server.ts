@@ -1,6 +1,16 @@
-import { Bean, Container, Inject, PostStart, PreStop, defineValue } from "beanwire";
-import { scopePerRequest } from "beanwire/node";
-import Fastify, { type FastifyInstance } from "fastify";
+import {
+  type AnnotatedBean,
+  Bean,
+  Container,
+  Inject,
+  PostStart,
+  PreStop,
+  annotatedWith,
+  defineAnnotation,
+  defineValue,
+} from "beanwire";
+import { fastifyScopes } from "beanwire/node";
+import Fastify from "fastify";
 import { InjectLogger, type Logger } from "./logger.js";
 
 export class ServerSettings {
@@ -10,33 +20,33 @@ export class ServerSettings {
 
 export const InjectServerSettings = defineValue("InjectServerSettings", { type: ServerSettings });
 
-/** A feature adds its routes with a bean that is registered as this. */
-export abstract class Routes {
-  abstract addTo(server: FastifyInstance): void;
+interface RouteMembers {
+  method: "GET" | "POST";
+  url: string;
 }
 
+/** Makes a registered bean's method a Fastify handler. */
+export const Route = defineAnnotation<RouteMembers>("Route", {
+  target: ["method"],
+  positional: ["method", "url"],
+});
+
 /** Listens once every bean is ready, and stops before any is disposed. */
-@Bean({ args: [Container] })
+@Bean()
 export class HttpServer {
+  @Inject(Container) private container!: Container;
   @Inject(ServerSettings) private settings!: ServerSettings;
-  @Inject(Routes, { all: true }) private routes!: Routes[];
+  @Inject(annotatedWith(Route)) private routes!: AnnotatedBean<RouteMembers>[];
   @InjectLogger() private log!: Logger;
   // A request that has reached us while we stop is served, not turned away.
   private readonly server = Fastify({ return503OnClosing: false });
-  private readonly inScope;
   private isStopping = false;
   url = "";
-
-  constructor(container: Container) {
-    this.inScope = scopePerRequest(container);
-  }
 
   @PostStart()
   async listen(): Promise<void> {
     const { server, settings } = this;
-    server.addHook("onRequest", (request, reply, done) =>
-      this.inScope(request.raw, reply.raw, done),
-    );
+    await server.register(fastifyScopes(this.container));
     server.addHook("onSend", async (_request, reply) => {
       // A connection that is kept alive would hold up the stop.
       if (this.isStopping) reply.header("connection", "close");
@@ -45,7 +55,9 @@ export class HttpServer {
     server.addContentTypeParser("*", { parseAs: "string" }, (_request, text, done) =>
       done(null, text),
     );
-    for (const routes of this.routes) routes.addTo(server);
+    for (const { bean, name, members } of this.routes) {
+      server.route({ ...members, handler: Reflect.get(bean, name!).bind(bean) });
+    }
     this.url = await server.listen({ host: settings.host, port: settings.port });
     this.log(`Listening on ${this.url}/notes`);
   }
@@ -54,8 +66,6 @@ export class HttpServer {
   async stop(): Promise<void> {
     this.isStopping = true;
     await this.server.close();
-    // A handler may still be running for a client that has hung up.
-    await this.inScope.drain();
     this.log("Stopped.");
   }
 }

@@ -1,5 +1,5 @@
 // npm run example -- server
-// curl -H "x-user: ada" -d "Hello" http://127.0.0.1:3000/notes
+// curl -H "x-user: ada" -d "Hello @grace" http://127.0.0.1:3000/notes
 import { once } from "node:events";
 import { createApp } from "./app.js";
 

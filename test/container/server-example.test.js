@@ -20,10 +20,10 @@ async function run(t, file, use) {
   return result;
 }
 
-test("the server example stops cleanly on SIGTERM, and has its notes when it starts again", async (t) => {
+test("the server example stops cleanly on SIGTERM, and has its notes when it starts again [long]", async (t) => {
   const folder = await mkdtemp(join(tmpdir(), "beanwire-server-"));
   t.teardown(() => rm(folder, { recursive: true }));
-  const file = join(folder, "notes.jsonl");
+  const file = join(folder, "notes.pgdata");
   await run(t, file, (url) => fetch(url, { method: "POST", body: "kept" }));
   const notes = await run(t, file, async (url) => (await fetch(url)).json());
   t.deepEqual(notes, [{ author: "anonymous", text: "kept" }]);

@@ -1,10 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { Agent } from "node:http";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
+import { PGlite } from "@electric-sql/pglite";
 import test from "ava";
 import { repository } from "../support/command.js";
 import { temporaryFolder } from "../support/consumer.js";
@@ -14,7 +15,7 @@ const CLIENTS = 20;
 
 async function startExample(t) {
   const folder = temporaryFolder();
-  const file = join(folder, "notes.jsonl");
+  const file = join(folder, "notes.pgdata");
   const server = spawn(process.execPath, ["examples/run.js", "server"], {
     cwd: repository,
     env: { ...process.env, SERVER_PORT: "0", NOTES_FILE: file },
@@ -27,11 +28,16 @@ async function startExample(t) {
   const [log, exited] = [[], once(server, "close")];
   const lines = createInterface(server.stdout).on("line", (line) => log.push(line));
   await Promise.race([once(lines, "line"), exited]);
-  const stored = () => readFileSync(file, "utf8").split("\n").filter(Boolean).map(JSON.parse);
+  async function stored() {
+    const postgres = await PGlite.create(file);
+    const { rows } = await postgres.query("select author, text from notes");
+    await postgres.close();
+    return rows;
+  }
   return { server, exited, log, stored, url: /http:\S+/.exec(log[0])[0] };
 }
 
-test("a SIGTERM under load loses no request of the example server", async (t) => {
+test("a SIGTERM under load loses no request of the example server [long]", async (t) => {
   const { server, exited, log, stored, url } = await startExample(t);
   const agent = new Agent({ keepAlive: true });
   const [answered, lost] = [[], []];
@@ -68,12 +74,8 @@ test("a SIGTERM under load loses no request of the example server", async (t) =>
   t.true(underWayAtSignal > 1);
   t.true(answered.includes("last: sent well after the signal"));
   t.deepEqual(
-    stored()
-      .map(({ author, text }) => `${author}: ${text}`)
-      .sort(),
+    (await stored()).map(({ author, text }) => `${author}: ${text}`).sort(),
     answered.sort(),
   );
-  t.deepEqual(log.filter((line) => !line.endsWith("[LoggedNotes]")).slice(1), [
-    "Stopped. [HttpServer]",
-  ]);
+  t.deepEqual(log.slice(1), ["Stopped. [HttpServer]"]);
 });

@@ -55,7 +55,10 @@ for (const [source, specifier] of Object.entries(sources)) {
 }
 
 test("installed from the tarball, the server example answers and stops", async (t) => {
-  const packages = [sources.tarball, locked("fastify"), locked("@types/node")];
+  const packages = [
+    sources.tarball,
+    ...["fastify", "@electric-sql/pglite", "@types/node"].map(locked),
+  ];
   const app = await createProject(join(folder, "server"), packages);
   cpSync(join(repository, "examples", "server"), app, { recursive: true });
   await run(app, [...tsc, "--lib", "esnext", "main.ts"]);

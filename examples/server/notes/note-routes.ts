@@ -1,10 +1,9 @@
 import { IncomingMessage } from "node:http";
 import { Bean, Inject, Value } from "beanwire";
 import { currentOf } from "beanwire/node";
-import type { FastifyInstance } from "fastify";
-import { Routes } from "../http-server.js";
-import { Transaction } from "../storage/transaction.js";
-import { NoteRepository } from "./note-repository.js";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { Route } from "../http-server.js";
+import { type Note, Notes } from "./notes.js";
 
 /** Who is calling. There is one for each request. */
 @Bean({ scope: "scoped" })
@@ -16,23 +15,24 @@ export class Caller {
   }
 }
 
-@Bean({ as: Routes })
-export class NoteRoutes implements Routes {
-  @Inject(NoteRepository) private notes!: NoteRepository;
+@Bean()
+export class NoteRoutes {
+  @Inject(Notes) private notes!: Notes;
   @Inject(currentOf(Caller)) private caller!: () => Caller;
-  @Inject(currentOf(Transaction)) private transaction!: () => Transaction;
   @Value("notes.maxLength", { default: 280 }) private maxLength!: number;
 
-  addTo(server: FastifyInstance): void {
-    server.get("/notes", async () => this.notes.list());
+  @Route("GET", "/notes")
+  list(): Promise<Note[]> {
+    return this.notes.list();
+  }
 
-    const schema = { body: { type: "string", minLength: 1, maxLength: this.maxLength } };
-    server.post<{ Body: string }>("/notes", { schema }, async (request, reply) => {
-      const note = { author: this.caller().name, text: request.body };
-      this.notes.add(note);
-      // Before the answer, so that a client who hears 201 can rely on it.
-      await this.transaction().commit();
-      return reply.code(201).send(note);
-    });
+  @Route("POST", "/notes")
+  async add({ body }: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
+    if (typeof body !== "string" || body === "" || body.length > this.maxLength) {
+      return reply.code(400).send({ message: `Send 1 to ${this.maxLength} characters of text.` });
+    }
+    const note = { author: this.caller().name, text: body };
+    await this.notes.add(note);
+    return reply.code(201).send(note);
   }
 }

@@ -1,8 +1,9 @@
 import { Module } from "beanwire";
-import { StorageModule } from "../storage/storage-module.js";
-import { LoggedNotes, StoredNotes } from "./note-repository.js";
+import { DatabaseModule } from "../database.js";
+import { MailModule } from "../mail.js";
+import { Mentions } from "./mentions.js";
 import { Caller, NoteRoutes } from "./note-routes.js";
+import { Notes } from "./notes.js";
 
-// LoggedNotes wraps StoredNotes because it comes after it.
-@Module({ imports: [StorageModule], beans: [StoredNotes, LoggedNotes, Caller, NoteRoutes] })
+@Module({ imports: [DatabaseModule, MailModule], beans: [Notes, Mentions, Caller, NoteRoutes] })
 export class NotesModule {}
