@@ -2,8 +2,8 @@ import { invalidAnnotation } from "../core/annotation/create-annotation.js";
 import { isPlainObject } from "../core/annotation/members.js";
 import type { SettingDependency } from "../core/dependency.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
-import { isObject } from "../core/is-object.js";
 import { type SettingGoal, convertSetting } from "./convert-setting.js";
+import { convertFound } from "./example-default.js";
 import { findSetting } from "./find-setting.js";
 import { gatherSection, sectionKeys } from "./gather-section.js";
 import { findSettingFor } from "./indexed-list.js";
@@ -43,33 +43,12 @@ function readSection(
   return { value: convertSetting({ value, isText: false }, name, need) };
 }
 
-/**
- * A default such as a list or a date tells how to read text, but the member may take other values
- * too, as CORS origins take `false`.
- */
-function isOtherKindThanDefault(value: unknown, need: SettingDependency): boolean {
-  const { type, default: example } = need;
-  const isUntyped = !type || (type as unknown) === Object;
-  if (!isUntyped || typeof value === "string") return false;
-  if (example instanceof Map) return !isPlainObject(value) && !(value instanceof Map);
-  if (!Array.isArray(example) && !(example instanceof Set)) return isObject(example);
-  const isItem =
-    typeof value === "number" || (typeof value === "boolean" && isListOfFlags(example));
-  return !isItem && !Array.isArray(value) && !(value instanceof Set);
-}
-
-function isListOfFlags([first]: Iterable<unknown>): boolean {
-  return typeof first === "boolean";
-}
-
 function read(sources: readonly SettingsSource[], need: SettingDependency): unknown {
   const { setting: name, type } = need;
   const found = findSettingFor(sources, name, need);
   if (found) {
     warnOfUnreadOverrides(sources, name, found.value, (source) => findSetting([source], name));
-    return isOtherKindThanDefault(found.value, need)
-      ? found.value
-      : convertSetting(found, name, need);
+    return convertFound(found, name, need);
   }
   const section = readSection(sources, need);
   if (section) return section.value;

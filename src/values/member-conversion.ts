@@ -132,7 +132,8 @@ export function convertMember(
     } catch (error) {
       // TypeScript makes the user pass a finished `URL` or `Set`, where the @Transform expects
       // text.
-      if (!(error instanceof TypeError && value === given && isFinished(value))) throw error;
+      const isMisread = error instanceof TypeError || error instanceof SyntaxError;
+      if (!(isMisread && value === given && isFinished(value))) throw error;
       warnOnce(
         `The @Transform of ${classOf(bean).name}.${property} cannot take an instance, which is written as it is. Have it return one unchanged.`,
       );

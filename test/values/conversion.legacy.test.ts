@@ -286,3 +286,12 @@ test.serial(
     );
   },
 );
+
+test("an instance that a @Transform cannot parse is written as it is", (t) => {
+  class Limits {
+    @Transform(({ value }) => new Map(JSON.parse(value))) byPlan = new Map<string, number>();
+  }
+  const byPlan = new Map([["free", 1]]);
+  t.deepEqual(createBean(Limits, { byPlan }).byPlan, byPlan);
+  t.deepEqual(createBean<any>(Limits, { byPlan: '[["free", 1]]' }).byPlan, byPlan);
+});
