@@ -5,7 +5,6 @@ import { completeMembers } from "../core/annotation/members.js";
 import type { Schema } from "../core/annotation/schema.js";
 import { copyValue } from "../core/copy-value.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
-import { declaredClass } from "../core/injection/declared-class.js";
 import type { Step } from "../core/injection/plan.js";
 import { isObject } from "../core/is-object.js";
 import { type Need, type Recipe, described } from "../core/recipe.js";
@@ -13,8 +12,8 @@ import { Reference } from "../core/reference.js";
 import { type Groups, propertyOfMember } from "../interop/class-transformer/metadata.js";
 import { isPlainClass } from "./bean-constructor.js";
 import { declaredTypeOf } from "./declared-property.js";
-import { COUNT, checkRequired, withoutArgument } from "./member-rules.js";
-import { type MemberWork, type Section, memberStep, payloadOf, routesFor } from "./member-step.js";
+import { checkRequired } from "./member-rules.js";
+import { type MemberWork, type Section, memberStep, routesFor } from "./member-step.js";
 import { type Counter, Slot, isSequence, isSupplied } from "./member-template.js";
 import type { Unmatched } from "./property-writer.js";
 import { type WriteOptions, routesOf } from "./routes.js";
@@ -43,11 +42,6 @@ export interface ValueDefinition extends Definition {
    */
   readonly recipe: (members: Members, declared: unknown, label: string) => Recipe;
 }
-
-/**
- * The schema's output for each decorator's members that were checked when their class was defined.
- */
-export const schemaOutputs = /* @__PURE__ */ new WeakMap<Members, Members>();
 
 /** The key of the hidden member that `fromSettings` adds. No property has such a name. */
 export const SECTION = "(fromSettings)";
@@ -141,7 +135,7 @@ function checkNotKeptOut(type: Class, { required = [], groups }: BeanRules, wher
 }
 
 /** What can be known of the members before there is a bean, and the builder that found it. */
-function planMembers(
+export function planMembers(
   type: Class,
   given: Members,
   rules: BeanRules,
@@ -191,47 +185,4 @@ export function beanRecipe(type: Class, given: Members, rules: BeanRules, where:
   const recipe = writingRecipe(type, where, written, needs, run, !!(schema ?? section));
   const lateNeeds = [...outline.lateNeeds, ...(schemaOutput ? outline.needs : [])];
   return lateNeeds.length > 0 ? { ...recipe, lateNeeds } : recipe;
-}
-
-/** The recipe for a `factory`. Its members are those of a plain object. */
-function factoryRecipe(given: Members, rules: BeanRules, where: string): Recipe {
-  const [work] = planMembers(Object, given, rules, where);
-  const { factory } = rules;
-  const make: Recipe["make"] = (values) => factory!(payloadOf(work, values));
-  return { label: where, args: work.needs, make, steps: [], skipsInjection: true };
-}
-
-function listRecipe(count: number, item: Recipe, where: string): Recipe {
-  const need = described(item);
-  const args = Array.from({ length: count }, (_, index) => ({
-    ...need,
-    label: `${where}[${index}]`,
-  }));
-  const make: Recipe["make"] = (beans) => [...beans];
-  return { label: `${item.label}[]`, args, make, steps: [], skipsInjection: true };
-}
-
-/** The recipe for one use of a value decorator, on a member `label` of the type `declared`. */
-export function valueRecipe(
-  { name, bean }: ValueDefinition,
-  given: Members,
-  declared: unknown,
-  label: string,
-): Recipe {
-  const where = `@${name}`;
-  const members = withoutArgument(given, where);
-  const count = given[COUNT] as number | undefined;
-  const { type, factory, unmatched = type || factory ? "assign" : "error" } = bean;
-  const rules = { ...bean, unmatched, schemaOutput: schemaOutputs.get(given) };
-  // The declared type of a list, or its token, is not that of its items.
-  const named = count === undefined ? declared : undefined;
-  const item = factory
-    ? factoryRecipe(members, rules, where)
-    : beanRecipe(
-        type ?? (declaredClass(named, label, `defineValue("${name}", { type })`) as Class),
-        members,
-        rules,
-        where,
-      );
-  return count === undefined ? item : listRecipe(count, item, where);
 }

@@ -1,17 +1,10 @@
 import type { Members } from "../core/annotation/annotation-types.js";
 import { createAnnotation } from "../core/annotation/create-annotation.js";
 import { useOf } from "../core/annotation/definitions.js";
-import type { InjectionContext } from "../core/annotation/injector.js";
 import { completeMembers, isPlainObject, withDefaults } from "../core/annotation/members.js";
 import { copyValue } from "../core/copy-value.js";
 import { type Recipe, described } from "../core/recipe.js";
-import {
-  type BeanRules,
-  SECTION,
-  type ValueDefinition,
-  schemaOutputs,
-  valueRecipe,
-} from "./bean-recipe.js";
+import { type BeanRules, SECTION, type ValueDefinition } from "./bean-recipe.js";
 import { buildEventually } from "./build-eventually.js";
 import { FixturePlan } from "./fixture-plan.js";
 import {
@@ -25,10 +18,8 @@ import {
 } from "./member-rules.js";
 import { checkedMembers } from "./member-schema.js";
 import { needsContainer } from "./member-template.js";
-
-interface CreateOptions {
-  readonly container?: InjectionContext["container"];
-}
+import { schemaOutputs, valueRecipe } from "./value-recipe.js";
+import type { CreateOptions } from "./value-types.js";
 
 type Describe = (members: unknown) => unknown;
 
@@ -60,7 +51,7 @@ function definitionOf(name: string, bean: BeanRules, defaults?: Members): ValueD
     inject: {
       prepare({ members, declaredTypes, label }) {
         const declared = bean.type ?? declaredTypes()[0];
-        return { needs: [described(valueRecipe(definition, members, declared, label))] };
+        return { needs: [described(definition.recipe(members, declared, label))] };
       },
     },
   };

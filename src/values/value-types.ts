@@ -68,7 +68,7 @@ type ValueDecorator<T> = [T] extends [never]
 export type ValueUse<T, M extends object> = ValueDecorator<T> & AnnotationUse<M> & DescribedBean<T>;
 
 /** The second argument of a value decorator's `create`. */
-interface CreateOptions {
+export interface CreateOptions {
   /** The container for `ref`, settings and the bean's own `@Inject`. */
   readonly container?: InjectionContext["container"];
 }

@@ -14,7 +14,6 @@ import {
   SECTION,
   type SectionSource,
   type ValueDefinition,
-  valueRecipe,
 } from "../bean-recipe.js";
 import { declaredTypeOf } from "../declared-property.js";
 import type { Section } from "../member-step.js";
@@ -30,7 +29,7 @@ function readingItsPart(value: unknown, prefix: string, declared: unknown): Refe
   return new Reference((label) => {
     const members = { ...fromSettings(prefix), ...completeMembers(use, label) };
     return described(
-      valueRecipe(use.definition as Definition as ValueDefinition, members, declared, label),
+      (use.definition as Definition as ValueDefinition).recipe(members, declared, label),
     );
   });
 }
