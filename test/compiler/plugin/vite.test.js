@@ -100,11 +100,10 @@ function coldProject(t) {
       recursive: true,
     });
   }
-  symlinkSync(
-    join(repository, "node_modules/reflect-metadata"),
-    project.path("node_modules/reflect-metadata"),
-    "junction",
-  );
+  for (const name of ["reflect-metadata", "js-tokens"]) {
+    const path = `node_modules/${name}`;
+    symlinkSync(join(repository, path), project.path(path), "junction");
+  }
   return project;
 }
 
