@@ -17,8 +17,9 @@ export function cachingHost(options) {
   const host = ts.createCompilerHost(options);
   const { getSourceFile } = host;
   host.getSourceFile = (name, format) => {
-    if (!UNCHANGING.some((folder) => resolve(name).startsWith(folder)))
+    if (!UNCHANGING.some((folder) => resolve(name).startsWith(folder))) {
       return getSourceFile(name, format);
+    }
     const id = JSON.stringify([name, format.languageVersion, format.impliedNodeFormat]);
     if (!parsed.has(id)) parsed.set(id, getSourceFile(name, format));
     return parsed.get(id);
