@@ -19,6 +19,10 @@ const watchers = /* @__PURE__ */ shared(
   () => new WeakMap<object, Map<string, ControllerWatcher>>(),
 );
 
+function invalidArgument(given: string, wanted: string): BeanwireError {
+  return new BeanwireError("INVALID_VALUE", `attach() was given ${given}.`, `Pass ${wanted}.`);
+}
+
 function watcherOf(root: Element, attribute: string): ControllerWatcher {
   const ofRoot = watchers.get(root) ?? new Map<string, ControllerWatcher>();
   const watcher = ofRoot.get(attribute) ?? new ControllerWatcher(root, attribute);
@@ -43,15 +47,14 @@ export function attach(
   { root = globalThis.document, attribute = "data-controller" }: AttachOptions = {},
 ): () => void {
   if (!isDom(root)) throw invalidRoot(root, "an element or document");
+  if (!/^[a-z_][\w:.-]*$/i.test(attribute)) {
+    throw invalidArgument(`"${attribute}" as the attribute`, "its name");
+  }
   const registrations = Object.entries(classes ?? {}).map(([name, type]) => ({ name, type }));
   const wrong = registrations.find(({ name, type }) => !/^\S+$/.test(name) || !type?.prototype);
   if (wrong || !isPlainObject(classes)) {
     const given = wrong ? `${describe(wrong.type)} as "${wrong.name}"` : describe(classes);
-    throw new BeanwireError(
-      "INVALID_VALUE",
-      `attach() was given ${given}.`,
-      "Pass classes by names without spaces, as in { menu: Menu }.",
-    );
+    throw invalidArgument(given, "classes by names without spaces, as in { menu: Menu }");
   }
   return watcherOf(root, attribute).add(registrations);
 }

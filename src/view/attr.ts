@@ -18,6 +18,7 @@ export interface AttrOptions<Type extends AttrType = AttrType> {
   /**
    * Such as `Number`, `[String]` or a schema, which is offered the text and then the number, boolean
    * or JSON that it spells. By default, the type of the initial value; with none, text.
+   * An initial value may be of these types, an array or a plain object, but no `Set` or `Map`.
    */
   readonly type?: Type;
 }
@@ -67,7 +68,7 @@ function prepareAttr(point: InjectionPoint<AttrMembers>): RunStep {
     const type = members.type ?? typeOfValue(initial);
     // HTML writes a flag as `open` or as `open="open"`.
     if (type === Boolean && (text === "" || text === name)) return true;
-    return convert(text, type, `${name} of ${describe(element)}`);
+    return convert(text, type, () => `${name} of ${describe(element)}`);
   }
 
   return (host, context: ViewContext) => {

@@ -15,22 +15,25 @@ import {
   splitAtCommas,
 } from "../settings/text-types.js";
 
+/** Names the attribute for a failure. It is called only then, since describing an element is slow. */
+type Where = () => string;
+
 /** The class of a value. That of a list is `[Item]`, by its first item. */
 export function typeOfValue(value: unknown): unknown {
   if (Array.isArray(value)) return [typeOfValue(value[0])];
   return value === undefined || value === null ? undefined : classOf(Object(value) as object);
 }
 
-function misfit(where: string, noun: string, cause?: unknown): BeanwireError {
-  const problem = `The attribute ${where} is not ${noun}.`;
+function misfit(where: Where, noun: string, cause?: unknown): BeanwireError {
+  const problem = `The attribute ${where()} is not ${noun}.`;
   return new BeanwireError("INVALID_VALUE", problem, "Correct it, or its type.", { cause });
 }
 
 /** A schema does not tell its type, so it is offered each thing that the value can stand for. */
-function bySchema(schema: Schema, readings: readonly unknown[], where: string): unknown {
+function bySchema(schema: Schema, readings: readonly unknown[], where: Where): unknown {
   let firstIssues: unknown;
   for (const reading of readings.filter((one) => one !== undefined)) {
-    const { issues, value } = askSchema(schema, reading, where);
+    const { issues, value } = askSchema(schema, reading, where());
     if (!issues) return value;
     firstIssues ??= issues;
   }
@@ -43,7 +46,7 @@ function collectionIn(text: string): unknown {
 }
 
 /** The text, or an item of its JSON, in the type. With no type, it stays as it is. */
-export function convert(value: unknown, type: unknown, where: string): unknown {
+export function convert(value: unknown, type: unknown, where: Where): unknown {
   if (!type) return value;
   const text = scalarText(value);
   const collection = text === undefined ? value : collectionIn(text);
@@ -53,7 +56,9 @@ export function convert(value: unknown, type: unknown, where: string): unknown {
   }
   if (Array.isArray(type) || type === Array) {
     if (!Array.isArray(collection)) throw misfit(where, "a list");
-    return collection.map((item) => convert(item, (type as unknown[])[0], `${where}, in an item,`));
+    return collection.map((item) =>
+      convert(item, (type as unknown[])[0], () => `${where()}, in an item,`),
+    );
   }
   if (type === Object && isPlainObject(collection)) return collection;
   const textType = TEXT_TYPES.get(type as Kind);

@@ -1,31 +1,22 @@
-import { classOf } from "../core/annotation/class.js";
 import type { Undo } from "../core/annotation/injector.js";
 import { release } from "../core/injection/release.js";
 import { prolongStart, startOf } from "../core/injection/starting.js";
 import { bind } from "./bind.js";
 import type { KnownConnection } from "./connections.js";
-import { type Applicant, retriesNearer, whenProvided } from "./container-wait.js";
+import { retriesNearer } from "./container-wait.js";
 import type { ElementContainer } from "./context-protocol.js";
 import { ElementInjection } from "./element-injection.js";
 import { checkProvided, explainFormFailure } from "./element-mistakes.js";
-import {
-  awaitsViewClass,
-  hasLayout,
-  needsSlottedViews,
-  needsViews,
-  requiresViews,
-} from "./element-needs.js";
+import { ElementStart } from "./element-start.js";
 import { type Removers, removeAll } from "./handler.js";
-import { LAYOUT_MARK } from "./layout-mark.js";
-import { wasRewritten } from "./layout.js";
 import { type Rendering, renderOnLiveRead, useRenderRoot } from "./lit-rendering.js";
-import { isLoading, native, observe, shadowOf } from "./nodes.js";
+import { MorphWatch } from "./morph-watch.js";
+import { native, shadowOf } from "./nodes.js";
 import { noteDeclaredShadow } from "./own-shadow.js";
-import { afterEndTag, isBeingParsed } from "./parser-wait.js";
+import { afterEndTag } from "./parser-wait.js";
 import { callReporting, report } from "./report.js";
 import { type ViewContext, rootOf } from "./root.js";
-import { announceScope } from "./scope-wait.js";
-import { after, afterThisScript, deferredScriptsEnd } from "./script-wait.js";
+import { afterThisScript } from "./script-wait.js";
 
 /** Keeps one custom element's injection in step with its being connected. */
 export class Connection implements KnownConnection {
@@ -37,32 +28,25 @@ export class Connection implements KnownConnection {
   #injection: ElementInjection | undefined;
   #connected = false;
   #baseConnected = false;
-  /** A script, not the parser, made the element, so no children are still to be parsed. */
-  #isMadeByScript = false;
-  /** It was empty when connected, so its layout goes before the children that were parsed since. */
-  #layoutFirst = false;
-  /** Lets what is inside go on, which waits for the scope that this element may provide. */
-  #settleScope: (() => void) | undefined;
-  /** Set while an injection is on its way: the outer elements that wait for it. */
-  #dependents: (() => void)[] | undefined;
-  #markObserver: MutationObserver | undefined;
-  /** Set from a morph until the microtask that deals with it: the injection at that time. */
-  #morphedInjection: ElementInjection | undefined;
+  readonly #start: ElementStart;
+  readonly #morphs: MorphWatch;
 
   constructor(element: Element, tellBase: (connected: boolean) => void) {
     this.#element = element;
     this.#tellBase = tellBase;
-    if (isLoading(element) && !native(element).isConnected) {
-      // The parser lets microtasks run between constructing an element and connecting it.
-      this.#isMadeByScript = true;
-      queueMicrotask(() => (this.#isMadeByScript = false));
-    }
+    this.#start = new ElementStart(element, this.#waits);
+    this.#morphs = new MorphWatch(element, {
+      layoutRewritten: () => this.#injectAfresh(),
+      childrenMorphed: () => {
+        if (this.#stage === "listening") this.#injection!.findChildrenAgain();
+      },
+    });
   }
 
   changed(connected: boolean): void {
     this.#connected = connected;
     removeAll(this.#waits);
-    if (this.#stage === "idle" && !connected) this.#giveUp();
+    if (this.#stage === "idle" && !connected) this.#start.giveUp();
     // An element that is back by the end of this script has only moved.
     if (!connected) afterThisScript(this.#waits, () => this.#injection?.leave());
     this.#syncWithConnection();
@@ -70,7 +54,8 @@ export class Connection implements KnownConnection {
   }
 
   pendingInjection(): Promise<void> | undefined {
-    if (this.#dependents) return new Promise((resolve) => this.#dependents!.push(resolve));
+    const pending = this.#start.pending();
+    if (pending) return pending;
     // When several elements are inserted together, the outer one hears of it first.
     const isAboutToHear = !this.#connected && native(this.#element).isConnected;
     if (!isAboutToHear || this.#stage !== "idle") return undefined;
@@ -87,13 +72,13 @@ export class Connection implements KnownConnection {
     // Otherwise the user's own code has called `bind` or `inject`, and gets the failure.
     if (this.#stage === "injecting") context.reportHookFailure = (error) => report(error, element);
     removeAll(this.#waits);
-    this.#settleScope?.();
+    this.#start.settleScope();
     this.#stage = "injecting";
     this.#injection = new ElementInjection(element, context);
     if (element.performUpdate) renderOnLiveRead(element, context);
     this.#syncWithConnection();
     context.root ??= element;
-    context.layoutFirst = this.#layoutFirst;
+    context.layoutFirst = this.#start.layoutFirst;
     if (element.performUpdate) useRenderRoot(element, context);
     else noteDeclaredShadow(element);
     rootOf(element, context);
@@ -106,12 +91,11 @@ export class Connection implements KnownConnection {
     const { context, views } = this.#injection!;
     this.#stage = "listening";
     this.#syncWithConnection();
-    this.#watchForMorph();
-    native(element).addEventListener("turbo:morph-element", this.#afterTurboMorph);
-    if (this.#isBeingParsed() && !shadowOf(element)) this.#watchForDeclaredShadow();
+    this.#morphs.start();
+    if (this.#start.isBeingParsed() && !shadowOf(element)) this.#watchForDeclaredShadow();
     const children = context.reportHookFailure && views.pendingInjections();
-    if (!children) return this.#wakeDependents();
-    void prolongStart(element, context, children).done.then(() => this.#wakeDependents());
+    if (!children) return this.#start.wakeDependents();
+    void prolongStart(element, context, children).done.then(() => this.#start.wakeDependents());
   }
 
   /** The step after the `@PostConstruct` methods, of which async ones may still be running. */
@@ -127,54 +111,10 @@ export class Connection implements KnownConnection {
     else finish();
   }
 
-  #isBeingParsed(): boolean {
-    return !this.#isMadeByScript && isBeingParsed(this.#element);
-  }
-
-  get #applicant(): Applicant {
-    const element = this.#element;
-    return { element, type: classOf(element), takesArguments: false, waits: this.#waits };
-  }
-
   #startIfIdle(): void {
     const element = this.#element;
     if (!this.#connected || this.#stage !== "idle" || !native(element).isConnected) return;
-    this.#settleScope?.();
-    this.#settleScope = announceScope(element, classOf(element));
-    this.#dependents ??= [];
-    const inject = (container?: ElementContainer): void => this.#inject(container);
-    this.#whenChildrenAreThere(() =>
-      this.#whenViewsAreDefined(() =>
-        whenProvided(this.#applicant, inject, () => this.#wakeDependents()),
-      ),
-    );
-  }
-
-  #whenChildrenAreThere(then: () => void): void {
-    const element = this.#element;
-    const isEmpty = !native(element).firstChild;
-    const laysOut = hasLayout(element);
-    const rendersItself = laysOut || !!element.performUpdate;
-    const needsChildren = needsSlottedViews(element) || (!rendersItself && needsViews(element));
-    // The parser may also bring a layout that is to be adopted.
-    const waitsForParser = (needsChildren || laysOut) && this.#isBeingParsed();
-    this.#layoutFirst = waitsForParser && isEmpty;
-    if (waitsForParser) return afterEndTag(element, this.#waits, then);
-    const looksInShadow = !needsSlottedViews(element) && shadowOf(element);
-    if (!needsChildren || !isEmpty || looksInShadow) return then();
-    // It may be an outer element's `@PostConstruct` that fills this one.
-    if (requiresViews(element)) this.#wakeDependents();
-    afterThisScript(this.#waits, then);
-  }
-
-  #whenViewsAreDefined(then: () => void): void {
-    const element = this.#element;
-    if (!awaitsViewClass(element)) return then();
-    afterThisScript(this.#waits, () => {
-      const scripts = awaitsViewClass(element) && deferredScriptsEnd(element);
-      if (scripts) after(scripts, this.#waits, then);
-      else then();
-    });
+    this.#start.whenReady((container) => this.#inject(container));
   }
 
   #inject(container?: ElementContainer): void {
@@ -183,8 +123,8 @@ export class Connection implements KnownConnection {
       if (!this.#injection) this.#reset();
       const mayRetry = this.#connected && this.#stage === "idle";
       const retry = (nearer: ElementContainer): void => this.#inject(nearer);
-      if (mayRetry && retriesNearer(this.#applicant, error, container, retry)) return;
-      this.#giveUp();
+      if (mayRetry && retriesNearer(this.#start.applicant, error, container, retry)) return;
+      this.#start.giveUp();
       report(explainFormFailure(element, error), element);
     };
     this.#stage = "injecting";
@@ -197,44 +137,6 @@ export class Connection implements KnownConnection {
       fail(error);
     }
   }
-
-  #wakeDependents(): void {
-    const dependents = this.#dependents ?? [];
-    this.#dependents = undefined;
-    for (const wake of dependents) wake();
-  }
-
-  /** No injection is on its way any more, so nothing is to wait for it. */
-  #giveUp(): void {
-    this.#settleScope?.();
-    this.#wakeDependents();
-  }
-
-  /**
-   * A morph rewrites the children of an element that stays connected, and the layout's mark too.
-   */
-  #watchForMorph(): void {
-    const element = this.#element;
-    if (!native(element).hasAttribute(LAYOUT_MARK)) return;
-    this.#markObserver = observe(element, { attributeFilter: [LAYOUT_MARK] }, () => {
-      if (wasRewritten(element)) callReporting(() => this.#injectAfresh(), element);
-    });
-  }
-
-  /**
-   * Turbo fires an event for each element that it morphs, so they are dealt with in one microtask.
-   */
-  readonly #afterTurboMorph = (): void => {
-    if (this.#morphedInjection) return;
-    this.#morphedInjection = this.#injection;
-    queueMicrotask(() => {
-      const injection = this.#morphedInjection;
-      this.#morphedInjection = undefined;
-      // An element whose layout was rewritten has been injected afresh by now.
-      if (!injection || injection !== this.#injection || this.#stage !== "listening") return;
-      callReporting(() => injection.findChildrenAgain(), this.#element);
-    });
-  };
 
   async #injectAfresh(): Promise<void> {
     try {
@@ -263,7 +165,7 @@ export class Connection implements KnownConnection {
     this.#stage = "idle";
     this.#injection?.leave();
     this.#injection = undefined;
-    this.#markObserver?.disconnect();
+    this.#morphs.stop();
   }
 
   #syncWithConnection(): void {

@@ -1,5 +1,6 @@
 // Elements are often defined before `provide` is called, so a container may still come.
 import type { AbstractClass } from "../core/annotation/class.js";
+import type { Dependency } from "../core/dependency.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { planOf } from "../core/injection/plan.js";
 import { noContainer, requiredNeedOf } from "./container-needs.js";
@@ -57,13 +58,13 @@ function searchContainer(
     isAsking = false;
     finish();
   }
-  const document = native(documentOf(element)!);
   waits.push(() => {
     search.isOver = true;
     subscription?.();
   });
   ask();
   if (search.isOver) return search;
+  const document = native(documentOf(element)!);
   document.addEventListener("context-provider", ask, true);
   waits.push(() => document.removeEventListener("context-provider", ask, true));
   return search;
@@ -71,8 +72,8 @@ function searchContainer(
 
 /** Whether what the applicant gets can depend on which container it has. */
 function usesContainer({ type, takesArguments }: Applicant): boolean {
-  const needs = planOf(type).flatMap((step) => step.needs);
-  return takesArguments || needs.some((need) => !("described" in need));
+  const asksContainer = (need: Dependency): boolean => !("described" in need);
+  return takesArguments || planOf(type).some(({ needs }) => needs.some(asksContainer));
 }
 
 /**

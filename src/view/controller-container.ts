@@ -1,5 +1,6 @@
 // Starts the controllers of `attach` from the nearest container.
 import { AFTER_BEANS, type AfterBeans, prolongStart } from "../core/injection/starting.js";
+import { pendingInjections } from "./child-wait.js";
 import { type Applicant, retriesNearer, whenProvided } from "./container-wait.js";
 import type { ElementContainer } from "./context-protocol.js";
 import { type Controller, adopt, startAlone, stop } from "./controller.js";
@@ -7,6 +8,7 @@ import { checkProvided } from "./element-mistakes.js";
 import { removeAll } from "./handler.js";
 import { native } from "./nodes.js";
 import { report } from "./report.js";
+import type { ViewContext } from "./root.js";
 import { announceScope } from "./scope-wait.js";
 
 interface CreatingContainer extends ElementContainer {
@@ -16,10 +18,13 @@ interface CreatingContainer extends ElementContainer {
 /** The controllers that are waiting for their container or beans, each with the end of its wait. */
 const waiting = /* @__PURE__ */ new Map<Controller, Promise<void>>();
 
-function waitingInside(element: Element): Promise<void>[] {
-  return [...waiting]
-    .filter(([inner]) => inner.element !== element && native(element).contains(inner.element))
-    .map(([, end]) => end);
+/** Resolves when the controllers inside the element have stopped waiting, if any is. */
+function waitingInside(element: Element): Promise<unknown> | undefined {
+  const ends: Promise<void>[] = [];
+  for (const [inner, end] of waiting) {
+    if (inner.element !== element && native(element).contains(inner.element)) ends.push(end);
+  }
+  return ends.length > 0 ? Promise.all(ends) : undefined;
 }
 
 /** One controller on its way to an instance. */
@@ -97,7 +102,11 @@ export class ControllerStart {
     if (controller.isStopped) throw new Error("The element has gone.");
     this.#settle();
     adopt(controller, host, context);
-    const inner = waitingInside(controller.element);
-    if (inner.length > 0) prolongStart(host, context, Promise.all(inner));
+    const holdHooks = (until: Promise<unknown> | undefined): void => {
+      if (until) prolongStart(host, context, until);
+    };
+    holdHooks(waitingInside(controller.element));
+    (context as ViewContext).noteView = (_, found) =>
+      holdHooks(pendingInjections(Array.isArray(found) ? found : [found]));
   };
 }

@@ -19,6 +19,7 @@ export class ControllerWatcher {
   readonly #root: Element;
   readonly #attribute: string;
   readonly #selector: string;
+  readonly #contains: (element: Element) => boolean;
   readonly #registrations = new Map<string, Registration>();
   readonly #controllers = new Map<Element, Controller[]>();
   #observer: MutationObserver | undefined;
@@ -26,7 +27,8 @@ export class ControllerWatcher {
   constructor(root: Element, attribute: string) {
     this.#root = root;
     this.#attribute = attribute;
-    this.#selector = `[${attribute.replace(/[^\w-]/g, "\\$&")}]`;
+    this.#contains = native(root).contains.bind(root);
+    this.#selector = `[${attribute.replace(/[:.]/g, "\\$&")}]`;
   }
 
   /** Returns what removes these registrations, except those that were replaced meanwhile. */
@@ -71,7 +73,7 @@ export class ControllerWatcher {
 
   #wantedBy(element: Element): Registration[] {
     const text = native(element).getAttribute?.(this.#attribute);
-    if (!text || !native(this.#root).contains(element)) return [];
+    if (!text || !this.#contains(element)) return [];
     return [...new Set(text.split(/\s+/))].flatMap((name) => this.#registrations.get(name) ?? []);
   }
 
@@ -94,7 +96,7 @@ export class ControllerWatcher {
     added.map(prepareStart).forEach((start, index) => {
       // An earlier controller may have removed this one's element.
       const { element } = added[index]!;
-      if (!native(this.#root).contains(element)) this.#update([element]);
+      if (!this.#contains(element)) this.#update([element]);
       start();
     });
   }

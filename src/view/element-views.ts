@@ -1,29 +1,14 @@
 import type { InjectionPoint } from "../core/annotation/injector.js";
 import { failureAt } from "../core/errors/beanwire-error.js";
-import { connections } from "./connections.js";
-import { awaitsUpgrade } from "./custom-names.js";
+import { pendingInjections } from "./child-wait.js";
 import { findView, findViews } from "./find-views.js";
 import type { ViewMembers } from "./inject-view.js";
-import { isDom, native } from "./nodes.js";
+import { native } from "./nodes.js";
 import type { ViewContext } from "./root.js";
-import { deferredScriptsEnd } from "./script-wait.js";
 
 /** A view, a list of views, or `undefined`, as a list. A form is iterable, but is no array. */
 function listOf(found: unknown): Element[] {
   return [found ?? []].flat() as Element[];
-}
-
-async function untilDefinedAndInjected(view: Element): Promise<void> {
-  await Promise.resolve();
-  if (awaitsUpgrade(view)) await deferredScriptsEnd(view);
-  await connections.get(view)?.pendingInjection();
-}
-
-function pendingInjectionOf(view: Element): Promise<void> | undefined {
-  if (!isDom(view)) return undefined;
-  if (awaitsUpgrade(view)) return untilDefinedAndInjected(view);
-  // An element from another copy of Beanwire may not have the method.
-  return connections.get(view)?.pendingInjection?.();
 }
 
 /** The views that one injection of a custom element has found. */
@@ -40,9 +25,7 @@ export class ElementViews {
 
   /** Resolves when the views that are custom elements have been injected, if some have not. */
   pendingInjections(): Promise<unknown> | undefined {
-    const views = [...this.#found.values()].flatMap(listOf);
-    const pending = views.flatMap((view) => pendingInjectionOf(view) ?? []);
-    return pending.length > 0 ? Promise.all(pending) : undefined;
+    return pendingInjections([...this.#found.values()].flatMap(listOf));
   }
 
   /**

@@ -68,7 +68,7 @@ export function missingView(
 function searchTrees(context: ViewContext, selector: string, slotted?: boolean): object[] {
   for (const tree of treesOf(context, slotted)) {
     const views = queryAll(tree, selector).filter((view) => !context.isNested?.(view, context));
-    if (views[0]) return views;
+    if (views.length > 0) return views;
   }
   return [];
 }
@@ -83,7 +83,7 @@ export function matchesOf(
   const { plainRoot } = context;
   const views =
     plainRoot && !slotted ? queryAll(plainRoot, selector) : searchTrees(context, selector, slotted);
-  if (views[0] || optional) return views;
+  if (views.length > 0 || optional) return views;
   throw missingView(context, selector, slotted);
 }
 

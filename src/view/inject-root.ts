@@ -12,9 +12,9 @@ import { rootOf } from "./root.js";
 export const InjectRoot = /* @__PURE__ */ createFlatAnnotation({
   name: "InjectRoot",
   id: "beanwire/InjectRoot",
-  target: ["field", "setter"],
+  target: ["field", "setter", "method"],
   positional: [],
   inject: {
     prepare: (point) => (host, context) => point.assign(host, rootOf(host, context)),
   },
-}) as Annotation<NoMembers, "field" | "setter">;
+}) as Annotation<NoMembers, "field" | "setter" | "method">;

@@ -55,7 +55,7 @@ function warnIfKeyAsSelector(source: unknown, label: string): void {
 
 /** Whether the event of this name comes from a keyboard. */
 export function isKeyEvent(event: string | undefined): boolean {
-  return /^key(down|up|press)$/.test(event!);
+  return event === "keydown" || event === "keyup" || event === "keypress";
 }
 
 function hasKey({ written, key, modifiers }: Combination, event: KeyEvent): boolean {

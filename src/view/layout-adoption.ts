@@ -9,22 +9,24 @@ export const declaredShadows = /* @__PURE__ */ shared(
   () => new WeakSet<ParentNode>(),
 );
 
-/** The nodes that show something. Styles and blank text say nothing about a layout. */
+/** Styles and blank text say nothing about a layout. */
+function showsSomething(node: Element): boolean {
+  if (node.nodeType === node.TEXT_NODE) return node.nodeValue!.trim() !== "";
+  return (
+    node.nodeType === node.ELEMENT_NODE && !["style", "link", "script"].includes(node.localName)
+  );
+}
+
+/** The parent's children that show something. */
 export function contentOf(parent: Node): Element[] {
-  return (childrenOf(parent) as Element[])
-    .map(native)
-    .filter(({ nodeType, localName, nodeValue }) =>
-      nodeType === 3
-        ? nodeValue!.trim()
-        : nodeType === 1 && !/^(style|link|script)$/.test(localName),
-    );
+  return (childrenOf(parent) as Element[]).map(native).filter(showsSomething);
 }
 
 /** Text and further classes may differ: they are what a server or a user fills in. */
 function standsFor(node: Element, original: Element): boolean {
   if (node.nodeName !== original.nodeName) return false;
   return (
-    original.nodeType === 3 ||
+    original.nodeType === original.TEXT_NODE ||
     (["id", "name"].every((name) => node.getAttribute(name) === original.getAttribute(name)) &&
       [...original.classList].every((name) => node.classList.contains(name)))
   );

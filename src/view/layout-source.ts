@@ -7,12 +7,14 @@ import { setLayoutHtml } from "./trusted-html.js";
 export type LayoutSource = (root: Element, parent: ParentNode) => Element | DocumentFragment;
 
 const HTML = "http://www.w3.org/1999/xhtml";
+const SVG = "http://www.w3.org/2000/svg";
+const MATHML = "http://www.w3.org/1998/Math/MathML";
 
 /** The namespace that the parent's children are in: SVG's, MathML's or HTML's. */
 function namespaceIn(parent: ParentNode): string {
   const { namespaceURI, localName } = native(parent as Element);
   const holdsHtml = ["foreignObject", "desc", "title", "mtext"].includes(localName);
-  return !holdsHtml && namespaceURI && /(svg|MathML)$/.test(namespaceURI) ? namespaceURI : HTML;
+  return !holdsHtml && (namespaceURI === SVG || namespaceURI === MATHML) ? namespaceURI : HTML;
 }
 
 /** Parses as the children of an element of the namespace, where nothing loads or runs. */
@@ -23,7 +25,7 @@ function parse(
 ): Element | DocumentFragment {
   const document = native(documentOf(root)!);
   const template = document.createElementNS(HTML, "template") as HTMLTemplateElement;
-  const tag = namespace.endsWith("svg") ? "svg" : "math";
+  const tag = namespace === SVG ? "svg" : "math";
   const holder =
     namespace === HTML ? template : template.content.ownerDocument.createElementNS(namespace, tag);
   setLayoutHtml(holder, html, root);
@@ -70,7 +72,9 @@ export function templateOf(html: string | object): LayoutSource {
   return (root, parent) => {
     const document = documentOf(root)!;
     const namespace = namespaceIn(parent);
-    if (!parsed.has(document)) parsed.set(document, {});
-    return (parsed.get(document)![namespace] ??= parse(html, root, namespace));
+    const byNamespace = parsed.get(document) ?? {};
+    parsed.set(document, byNamespace);
+    byNamespace[namespace] ??= parse(html, root, namespace);
+    return byNamespace[namespace];
   };
 }

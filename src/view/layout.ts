@@ -139,7 +139,9 @@ export function putLayout(
   }
   warnIfUnmarked(parent, template);
   const undo = fill(parent, template, context.layoutFirst);
-  return (failed) => failed && undo();
+  return (failed) => {
+    if (failed) undo();
+  };
 }
 
 function copyOf(template: Node, parent: ParentNode): DocumentFragment {
@@ -158,7 +160,7 @@ function fill(parent: ParentNode, template: Node, goesFirst?: boolean): () => vo
   const copy = present.fits ? undefined : copyOf(template, parent);
   const id = layoutId(template);
   const nodes = copy ? childrenOf(copy) : present.nodes;
-  const mark = native(parent).nodeType === 1 ? markFor(id, nodes) : null;
+  const mark = native(parent).nodeType === template.ELEMENT_NODE ? markFor(id, nodes) : null;
   const swap = (out: readonly ChildNode[], into: readonly Node[]): void => {
     if (!copy) return;
     for (const node of out) if (native(node).parentNode === parent) native(node).remove();

@@ -9,7 +9,7 @@ import { callReporting } from "./report.js";
 import { type ViewContext, optionalRootOf, rootOf, treesOf } from "./root.js";
 import { addWeakly } from "./weak-listener.js";
 
-type Attach = typeof delegate;
+type AddListeners = typeof delegate;
 
 /** The DOM's handlers get `(event, view)`; any other gets its source's arguments. */
 function listenerFor({ channel }: Handler, view: object, receive: Listener): Listener {
@@ -36,7 +36,7 @@ function givenSources(handler: Handler, given: unknown, optional?: boolean): obj
   );
 }
 
-const atSources: Attach = (handler, host, context, receive, removers) => {
+const atSources: AddListeners = (handler, host, context, receive, removers) => {
   const { sources, channel } = handler;
   const optional = handler.optional || context.resumed;
   const seen = new Set();
@@ -52,7 +52,7 @@ const atSources: Attach = (handler, host, context, receive, removers) => {
       const listener = listenerFor(handler, view, receive);
       // With @Encapsulated, a component that is bound later may come to own the view.
       const unlessTaken: Listener = (...args) =>
-        context.isNested?.(view, context) || listener(...args);
+        context.isNested?.(view, context) ? undefined : listener(...args);
       removers.push(
         inside
           ? addListener(channel, view, unlessTaken, host)
@@ -62,26 +62,27 @@ const atSources: Attach = (handler, host, context, receive, removers) => {
   }
 };
 
-const atRoot: Attach = (handler, host, context, receive, removers) => {
+const atRoot: AddListeners = (handler, host, context, receive, removers) => {
   const root = rootOf(host, context);
   const view = shadowHostOf(root) ?? (root as Element);
   removers.push(addListener(handler.channel, view, listenerFor(handler, view, receive), host));
   const shadow = treesOf(context).pop()!;
   if (shadow === view) return;
   // Events such as submit and change never leave a shadow root.
-  const listener = (event: Event): unknown =>
-    event.composedPath().includes(view) || receive(event, view);
+  const listener = (event: Event): void => {
+    if (!event.composedPath().includes(view)) receive(event, view);
+  };
   removers.push(addListener(handler.channel, shadow, listener as Listener, host));
 };
 
 /** Puts a handler's listeners on its sources, all or none. Returns what takes them off. */
 export function listen(handler: Handler, host: object, context: ViewContext): Undo | void {
   if (context.spent?.has(handler)) return;
-  const attach = handler.delegate ? delegate : handler.sources.length ? atSources : atRoot;
+  const addListeners = handler.delegate ? delegate : handler.sources.length ? atSources : atRoot;
   const removers: Removers = [];
   const undo = (): void => removeAll(removers);
   try {
-    attach(handler, host, context, receiverFor(handler, host, context, removers), removers);
+    addListeners(handler, host, context, receiverFor(handler, host, context, removers), removers);
   } catch (error) {
     undo();
     throw error;

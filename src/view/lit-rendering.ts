@@ -16,9 +16,13 @@ export interface Rendering extends Element {
 function renderWithoutCallbacks(element: Rendering): (() => unknown)[] {
   const calls: (() => unknown)[] = [];
   const restores = (["firstUpdated", "updated"] as const).map((name) => {
-    const [own, method] = [Object.hasOwn(element, name), element[name]];
+    const isOwn = Object.hasOwn(element, name);
+    const method = element[name];
     element[name] = (changes) => calls.push(() => method?.call(element, changes));
-    return () => (own ? (element[name] = method) : delete element[name]);
+    return () => {
+      if (isOwn) element[name] = method;
+      else delete element[name];
+    };
   });
   try {
     element.performUpdate!();

@@ -25,7 +25,7 @@ function follows(node: Node, element: Element): boolean {
 /** Scripts add elements to the end of a page. Bare text there is nearly always the parser's. */
 function isTextAfter(node: Node, element: Element): boolean {
   return (
-    node.nodeType === 3 &&
+    node.nodeType === node.TEXT_NODE &&
     follows(node, element) &&
     native(node.parentNode!).contains(inDocumentTree(element))
   );
@@ -34,7 +34,7 @@ function isTextAfter(node: Node, element: Element): boolean {
 function hasSignAfter(node: Node | null): boolean {
   if (!node) return false;
   for (let next = native(node).nextSibling; next; next = native(next).nextSibling) {
-    if (next.nodeType === 3 || isParsedScript(next)) return true;
+    if (next.nodeType === next.TEXT_NODE || isParsedScript(next)) return true;
   }
   return hasSignAfter(native(node).parentNode ?? shadowHostOf(node) ?? null);
 }

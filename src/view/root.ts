@@ -57,7 +57,7 @@ export interface ViewContext extends StartContext {
   busy?: Set<string>;
   /** Set for a custom element, which keeps each handler's delay while it moves, and ends it. */
   delayOf?: (handler: object) => Delay;
-  /** Set for a custom element, which is told of each view that is not `live`. */
+  /** Tells a custom element or controller of each view that is not `live`. */
   noteView?: (point: InjectionPoint<object>, found: unknown) => void;
 }
 

@@ -31,13 +31,14 @@ for (const [when, html] of Object.entries({
 
 logs("a tag that is never defined holds nothing up", PANELS + later("provide line"), [1, 1]);
 
-const SEARCH = "<x-search><x-results><li></li></x-results></x-search>";
+const SEARCH = '<x-search data-controller="search"><x-results><li></li></x-results></x-search>';
 const EMPTY = "<x-search><x-results></x-results></x-search>";
 
 for (const [when, html, rows = 1] of [
   ["it is imported from a template", toCome(SEARCH, "provide results search import")],
   ["it is empty", toCome(EMPTY, "provide results search import"), 0],
   ["it awaits a bean", SEARCH + later("provide slowResults search")],
+  ["it awaits a bean inside a controller", SEARCH + later("provide slowResults attach")],
   ["it waits for the container", SEARCH + later("results search provide")],
   ["it waits for the parser", script("provide results search") + SEARCH],
   ["it is defined last", SEARCH + later("provide search results")],

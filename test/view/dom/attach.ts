@@ -203,6 +203,9 @@ domTest("attach refuses what it cannot use, and attaches nothing", tag("x"), (t,
   refuses({ a, b: new a() }, 'as "b"');
   refuses({ a, "b c": a }, 'as "b c"');
   for (const classes of [a, [a], new Map([["a", a]]), undefined, null, "a"]) refuses(classes);
+  for (const attribute of ["", "[data-controller]"]) {
+    fails(t, () => attach({ a }, { root: body, attribute }), "INVALID_VALUE", "as the attribute");
+  }
   fails(t, () => attach({ a }, { root: null }), "MISSING_VIEW", "The root is null");
   t.deepEqual(log, []);
 });

@@ -2,6 +2,7 @@ import { EventEmitter } from "node:events";
 import test from "ava";
 import { getAnnotation } from "beanwire";
 import { EventType, On, bind, defineEvent, release } from "beanwire/view";
+import sinon from "sinon";
 import { fails } from "../../support/failure.js";
 import { domTest } from "../pages.js";
 
@@ -182,4 +183,21 @@ test("a definition has either an event or a setter", (t) => {
   for (const definition of [undefined, {}, { event: 5 }, { event: "a", setter: "b" }]) {
     fails(t, () => defineEvent("OnOdd", definition), "INVALID_ANNOTATION", "@OnOdd");
   }
+});
+
+test.serial("with no WeakRef, a function's source is heard until the release", (t) => {
+  const stub = sinon.stub(globalThis, "WeakRef").value(undefined);
+  t.teardown(() => stub.restore());
+  const source = new EventTarget();
+  class Listener {
+    heard = 0;
+    @On("ping", () => source) ping() {
+      this.heard++;
+    }
+  }
+  const host = bind(new Listener());
+  source.dispatchEvent(new Event("ping"));
+  release(host);
+  source.dispatchEvent(new Event("ping"));
+  t.is(host.heard, 1);
 });
