@@ -1,12 +1,12 @@
 // What the view steps of earlier releases' binders import. The annotations' own steps are faster,
 // and run in their place.
 import type { InjectionContext, Undo } from "../core/annotation/injector.js";
-import type { LayoutMembers } from "../view/content-view.js";
+import type { LayoutMembers } from "../view/layout/content-view.js";
 import * as lookup from "../view/find-views.js";
 import type { ViewOptions } from "../view/inject-view.js";
-import { type LayoutSource, templateAt, templateOf } from "../view/layout-source.js";
-import { putLayout } from "../view/layout.js";
-import { listenToMatches } from "../view/listen.js";
+import { type LayoutSource, templateAt, templateOf } from "../view/layout/layout-source.js";
+import { putLayout } from "../view/layout/layout.js";
+import { listenToMatches } from "../view/events/listen.js";
 
 const templates = new WeakMap<object, LayoutSource>();
 

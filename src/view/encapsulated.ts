@@ -3,7 +3,7 @@ import type { AbstractClass } from "../core/annotation/class.js";
 import { createFlatAnnotation } from "../core/annotation/create-annotation.js";
 import { planOf } from "../core/injection/plan.js";
 import { customNameOf } from "./custom-names.js";
-import { LAYOUT_MARK } from "./layout-mark.js";
+import { LAYOUT_MARK } from "./layout/layout-mark.js";
 import { describe, isDom, native, shadowHostOf, shadowOf, windowOf } from "./nodes.js";
 import {
   type CountedRoot,

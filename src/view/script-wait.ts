@@ -1,5 +1,5 @@
 // Waiting for scripts that may still define an element, fill it or provide a container.
-import type { Removers } from "./handler.js";
+import type { Removers } from "./events/handler.js";
 import { documentOf, native, windowOf } from "./nodes.js";
 
 /** Goes on when the promise resolves, unless the wait has been removed. */

@@ -1,7 +1,7 @@
 // What the source shows of an event annotation.
 import { getAnnotation } from "../../core/annotation/reflection.js";
-import { EventType } from "../../view/define-event.js";
-import * as events from "../../view/events.js";
+import { EventType } from "../../view/events/define-event.js";
+import * as events from "../../view/events/events.js";
 import { isBuiltIn } from "../scan/annotations.js";
 import type { AnnotationModel, DefinitionModel } from "../scan/model.js";
 import { annotationsIn, isAbsent, textOf } from "../scan/value.js";

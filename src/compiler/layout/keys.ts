@@ -1,4 +1,4 @@
-import { KEY_FIX, isKeyEvent, keyProblem } from "../../view/keys.js";
+import { KEY_FIX, isKeyEvent, keyProblem } from "../../view/events/keys.js";
 import type { Diagnostic } from "../diagnostic.js";
 import { warningAt } from "../location.js";
 import type { AnnotationModel, MemberModel } from "../scan/model.js";
