@@ -1,7 +1,7 @@
 // An attribute's text is read by the parsers that read a setting's. A test holds the results equal.
 import { classOf } from "../core/annotation/class.js";
 import { isPlainObject } from "../core/annotation/members.js";
-import { type Schema, askSchema } from "../core/annotation/schema.js";
+import type { Schema } from "../core/annotation/schema.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { isSchema } from "../settings/setting-target.js";
 import {
@@ -33,9 +33,10 @@ function misfit(where: Where, noun: string, cause?: unknown): BeanwireError {
 function bySchema(schema: Schema, readings: readonly unknown[], where: Where): unknown {
   let firstIssues: unknown;
   for (const reading of readings.filter((one) => one !== undefined)) {
-    const { issues, value } = askSchema(schema, reading, where());
-    if (!issues) return value;
-    firstIssues ??= issues;
+    const result = schema["~standard"].validate(reading);
+    if ("then" in result) throw misfit(where, "for an async schema");
+    if (!result.issues) return result.value;
+    firstIssues ??= result.issues;
   }
   throw misfit(where, "what its schema takes", firstIssues);
 }

@@ -52,7 +52,8 @@ function prepareView(point: Point<ViewMembers>, find: typeof findView): Injectio
     throw invalidAnnotation(`${label} needs a selector.`, "Correct the annotation.");
   }
   const write = withLateWrites(point.record.site, live ? computedMember(point, "live") : assign);
-  const lookup = live && find === findViews ? { ...members, optional: true } : members;
+  // A live list may be empty.
+  const lookup = live && find !== findView ? { ...members, optional: true } : members;
   function runLive(host: object, context: ViewContext): void {
     // An invalid selector fails now, not at some later read.
     queryAll(rootOf(host, context), selector);

@@ -160,20 +160,17 @@ export function release(host: object): void | Promise<void> {
   return releaseHost(host);
 }
 
-/**
- * Releases the host where no caller waits. `watch` gets the outcome, and logs a failure by default.
- */
-function releaseInBackground(
-  host: object,
+/** Cleans up where no caller waits. `watch` gets the outcome, and logs a failure by default. */
+function cleanUpInBackground(
+  cleanUp: () => void | Promise<void>,
   watch = (outcome: Promise<void>): unknown => outcome.catch(console.error),
-  cleanUp = release,
 ): void {
-  watch(new Promise((resolve) => resolve(cleanUp(host))));
+  watch(new Promise((resolve) => resolve(cleanUp())));
 }
 
 /** Undoes a failed injection. The failure that caused it is the one that the caller gets. */
 export function rollBack(host: object, phase?: Phase): void {
-  releaseInBackground(host, undefined, () => runCleanups(takeCleanups(host, phase), true));
+  cleanUpInBackground(() => runCleanups(takeCleanups(host, phase), true));
 }
 
 /** Releases the host when the signal aborts, or now if it has. */
@@ -182,7 +179,7 @@ export function releaseOnAbort(
   signal: AbortSignal,
   watch?: (outcome: Promise<void>) => unknown,
 ): void {
-  const abort = (): void => releaseInBackground(host, watch);
+  const abort = (): void => cleanUpInBackground(() => release(host), watch);
   if (signal.aborted) return abort();
   signal.addEventListener("abort", abort);
   keepUndo(host, { label: "signal" }, () => signal.removeEventListener("abort", abort));

@@ -4,7 +4,7 @@ import { releaseHost } from "../../core/injection/release.js";
 import { runPlan } from "../../core/injection/run-plan.js";
 import { plugPoint } from "../../core/plug-point.js";
 import { contextFor } from "../bind.js";
-import { requiredNeedOf, noContainer } from "../containers/container-needs.js";
+import { noContainer, requiredNeedOf } from "../containers/container-needs.js";
 import { type Removers, removeAll } from "../events/handler.js";
 import { callReporting, report } from "../report.js";
 import type { ViewContext } from "../root.js";
@@ -50,10 +50,8 @@ export function stop(controller: Controller): void {
 
 /** Makes and injects the instance with no container. */
 export function startAlone(controller: Controller): void {
-  const {
-    element,
-    registration: { type },
-  } = controller;
+  const { element } = controller;
+  const { type } = controller.registration;
   const need = requiredNeedOf(type, type.length > 0);
   if (need !== undefined) throw noContainer(element, need);
   const host = new type();
