@@ -6,6 +6,7 @@ import { substitutesOf } from "../container/substitute-table.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { warnOfUnknownOptions } from "../core/errors/unknown-options.js";
 import { throwCleanupFailures } from "../core/injection/release.js";
+import { isObject } from "../core/is-object.js";
 import { BUILD } from "../core/recipe.js";
 import type { Token, TypedKey, UntypedSymbol } from "../core/token-types.js";
 import type { SettingsSource } from "../settings/sources.js";
@@ -54,11 +55,24 @@ class OverridingContainer extends Container implements TestContainer {
   private readonly replaced = new ReplacedBeans(this[SCOPE]);
 
   override(token: Token, provider: object): this {
-    this.replaced.end(override(this[SCOPE], token, provider));
+    this.replaced.retire(override(this[SCOPE], token, provider));
     return this;
   }
 
+  override resolve<T>(token: Token<T>): T {
+    return this.noted(super.resolve(token));
+  }
+
+  override resolveAll<T>(token: Token<T>): T[] {
+    return super.resolveAll(token).map((bean) => this.noted(bean));
+  }
+
+  override async resolveAsync<T>(token: Token<T>): Promise<T> {
+    return this.noted(await super.resolveAsync(token));
+  }
+
   override async start(): Promise<void> {
+    this.replaced.endLeftOpen();
     // A replaced bean may still have the port that its successor needs.
     if (this.replaced.ending) await this.replaced.ending;
     warnOfRealClasses(this[SCOPE]);
@@ -75,6 +89,11 @@ class OverridingContainer extends Container implements TestContainer {
         failures.push(...error.errors);
       })
       .then(() => throwCleanupFailures(failures.splice(0)));
+  }
+
+  private noted<T>(bean: T): T {
+    if (isObject(bean)) this.replaced.resolved.add(bean);
+    return bean;
   }
 }
 

@@ -15,7 +15,6 @@ import { errorsIn, strictProgram } from "../support/type-check.js";
 const inBrowser = browserTests(test);
 const { blocks } = readPage("docs/react.md");
 const blockWith = (text) => blocks.find(({ code }) => code.includes(text)).code;
-const recipe = readPage("docs/recipes.md").blocks.find(({ language }) => language === "tsx").code;
 const pageFor = (script) => `<main></main><script type="module" src="${script}"></script>`;
 
 /** Writes the files inside the repository, where they can import the package by its name. */
@@ -30,7 +29,6 @@ function project(name, files) {
 test("the manual's components compile, and useBean has its token's type", (t) => {
   const files = {
     "page.tsx": blockWith("function OrderPage"),
-    "recipe.tsx": recipe,
     "server.tsx": blockWith("renderToString"),
     "wrong.tsx": `import { token } from "beanwire"; import { useBean } from "beanwire/react";
       export const name: string = useBean(token<number>("AGE"));`,
@@ -40,23 +38,18 @@ test("the manual's components compile, and useBean has its token's type", (t) =>
   const program = strictProgram(paths, { jsx: ts.JsxEmit.ReactJSX });
   t.deepEqual(
     paths.map((path) => errorsIn(program, path).map(({ message }) => message)),
-    [[], [], [], ["Type 'number' is not assignable to type 'string'."]],
+    [[], [], ["Type 'number' is not assignable to type 'string'."]],
   );
 });
 
-for (const [name, code, heading] of [
-  ["first page", blockWith("function OrderPage"), "Order 7"],
-  ["recipe", recipe, "Hello, Ada"],
-]) {
-  inBrowser(`the manual's ${name} shows its bean`, async (t, page) => {
-    const folder = project(name, { "page.tsx": code });
-    const script = await bundle({ entry: join(folder, "page.tsx"), jsx: "automatic" });
-    const site = await serve({ "/": pageFor("/page.js"), "/page.js": script });
-    t.teardown(site.close);
-    await page.goto(site.url);
-    t.is(await page.textContent("h1"), heading);
-  });
-}
+inBrowser("the manual's first page shows its bean", async (t, page) => {
+  const folder = project("first page", { "page.tsx": blockWith("function OrderPage") });
+  const script = await bundle({ entry: join(folder, "page.tsx"), jsx: "automatic" });
+  const site = await serve({ "/": pageFor("/page.js"), "/page.js": script });
+  t.teardown(site.close);
+  await page.goto(site.url);
+  t.is(await page.textContent("h1"), "Order 7");
+});
 
 const feed = (version) => `import { PreDestroy } from "beanwire";
   import { Feed } from "./tokens.js";

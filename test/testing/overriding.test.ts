@@ -10,6 +10,7 @@ import {
   PreDestroy,
   PreStop,
   Provides,
+  defineAnnotation,
 } from "beanwire";
 import { testContainer } from "beanwire/testing";
 import { warningsOf } from "../core/annotation/warnings.js";
@@ -77,6 +78,28 @@ test("start waits until the replaced beans have stopped, dependents first", asyn
   t.deepEqual(log, ["listen with real", "closed", "end db", "end cache", "listen with fake"]);
 });
 
+test("a fake can pass calls on to the bean that it replaces, which stops listening", async (t) => {
+  const events: string[] = [];
+  const Listens = defineAnnotation("Listens", {
+    inject: { prepare: () => () => () => events.push("deaf") },
+  });
+  @Bean()
+  class Store {
+    @Listens() find() {
+      events.push("find");
+    }
+    @PreDestroy() close() {
+      events.push("close");
+    }
+  }
+  const container = testContainer();
+  const real = container.resolve(Store);
+  container.override(Store, { useValue: { find: () => real.find() } as Store });
+  container.resolve(Store).find();
+  await container.dispose();
+  t.deepEqual(events, ["deaf", "find", "close"]);
+});
+
 test("a bean that is made its own override stays open, and failures reach dispose", async (t) => {
   @Bean()
   class Pool {
@@ -90,6 +113,7 @@ test("a bean that is made its own override stays open, and failures reach dispos
   const pools = [kept.resolve(Pool), replaced.resolve(Pool)];
   kept.override(Pool, { useValue: pools[0] });
   replaced.override(Pool, { useValue: new Pool() });
+  await Promise.all([kept.start(), replaced.start()]);
   t.deepEqual(
     pools.map(({ isOpen }) => isOpen),
     [true, false],

@@ -19,9 +19,9 @@ export interface Invocation<M extends object = NoMembers> {
   /**
    * Calls the next interceptor, or else the method, with the call's arguments or with `args`. It
    * may be called any number of times. `Result` is not checked: it is what you take the method to
-   * return.
+   * return. Left out, it fits anywhere; write `proceed<unknown>()` to look at the result.
    */
-  readonly proceed: <Result = unknown>(args?: readonly unknown[]) => Result;
+  readonly proceed: <Result = never>(args?: readonly unknown[]) => Result;
 }
 
 /** The options of `defineInterceptor`. */

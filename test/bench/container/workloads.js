@@ -221,7 +221,7 @@ export const workloads = {
     title: "A call through one interceptor with one need",
     measure: interceptedCallTime,
     contenders: ["beanwire", "proxy", "tailored-proxy", "hand-written"],
-    targets: [{ of: "proxy", over: "beanwire", atLeast: 1 }],
+    targets: ["proxy", "tailored-proxy"].map((of) => ({ of, over: "beanwire", atLeast: 1 })),
   },
   ...growth("annotated", "annotatedWith, where one bean in ten has it", routesAmongBeans, 10_000),
   ...growth("missing-token", "Validate beans that all miss one token", missingToken, 10_000),
