@@ -72,7 +72,8 @@ function readRequest(flags: Flags, [name, extra]: string[]): Request {
     return mistake(`There is no command "${name}". ${didYouMean(name, names)}`);
   }
   if (extra !== undefined) {
-    return mistake(`"${extra}" is one argument too many. A project is named with -p.`);
+    const hint = flags.html ? "Write --html before each page." : "A project is named with -p.";
+    return mistake(`"${extra}" is one argument too many. ${hint}`);
   }
   const command = name as keyof typeof COMMANDS;
   const wrong = wrongFlags(command, flags);

@@ -8,8 +8,8 @@ import type { Terminal } from "./terminal.js";
 
 /** What `check` does not know, and how to test it. */
 export const LEFT_TO_VALIDATE = `Not checked: settings, async beans and the order of calls. Leave those to validate() in a test:
-  test("the wiring is sound", (t) => {
-    t.notThrows(() => createContainer().validate());
+  test("the wiring is sound", () => {
+    createContainer().validate();
   });
 `;
 

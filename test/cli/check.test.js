@@ -110,8 +110,8 @@ test.serial("under Yarn's Plug'n'Play, the advice names nodeLinker", async (t) =
 });
 
 const LEFT = `Not checked: settings, async beans and the order of calls. Leave those to validate() in a test:
-  test("the wiring is sound", (t) => {
-    t.notThrows(() => createContainer().validate());
+  test("the wiring is sound", () => {
+    createContainer().validate();
   });
 `;
 

@@ -26,6 +26,7 @@ for (const [args, expected] of [
   [["check", "src"], /named with -p/],
   [["docs", "--watch"], /docs does not take --watch/],
   [["generate", "--check", "--watch"], /cannot be used together/],
+  [["check", "--html", "a.html", "b.html"], /Write --html before each page/],
   [["check", "--format", "dot"], /one of text, github, json/],
   [["graph", "--format", "png"], /one of mermaid, dot, json/],
 ]) {

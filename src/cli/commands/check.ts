@@ -12,8 +12,9 @@ function findingLines(
   unseen: readonly Unseen[],
   diagnostics: readonly Diagnostic[],
 ): string[] {
-  if (flags.format !== "github")
+  if (flags.format !== "github") {
     return formatDiagnostics([...unseen, ...diagnostics], terminal.paint);
+  }
   // Whatever fails the step is shown as an error.
   return [
     ...diagnostics.map((one) =>

@@ -15,8 +15,9 @@ function holdsReference(model: Model, type: ts.Type, depth = 0): boolean {
   if (
     symbol?.name === "Sequence" &&
     model.symbols.packageOf(symbol.declarations?.[0]) === "beanwire"
-  )
+  ) {
     return false;
+  }
   if (type.getProperty("~value") ?? type.getProperty("~bean")) return true;
   if (depth === MAX_DEPTH || !(type.flags & ts.TypeFlags.StructuredType)) return false;
   const { checker } = model;

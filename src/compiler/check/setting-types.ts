@@ -91,8 +91,9 @@ export function checkAttributeTypes({ model, report }: Context): void {
     const { node, label } = element;
     const annotation = findBuiltIn(element, "Attr");
     if (!annotation?.hasAllMembers || showsType(annotation.members.get("type"))) continue;
-    if (!ts.isPropertyDeclaration(node) || node.initializer || model.references.isAssigned(node))
+    if (!ts.isPropertyDeclaration(node) || node.initializer || model.references.isAssigned(node)) {
       continue;
+    }
     const declared = element.takes();
     const type = conversionFor(declared);
     if (!declared || !type) continue;

@@ -87,8 +87,9 @@ export class Lists {
     const model = this.#model;
     const expression = unwrap(given);
     if (depth > MAX_DEPTH) return undefined;
-    if (ts.isArrayLiteralExpression(expression))
+    if (ts.isArrayLiteralExpression(expression)) {
       return this.itemsIn(expression.elements, depth + 1);
+    }
     if (ts.isCallExpression(expression)) {
       const [holder] = expression.arguments;
       const isValues = holder && model.symbols.callsPlatform(expression, "Object", "values");

@@ -128,8 +128,9 @@ export class StaticBeans {
   /** A class that nothing is seen to ask for. It may be made by hand, and only injected. */
   host(model: ClassModel, isConstructed = declaresConstruction(model)): StaticBean {
     const provider = ownProvider(model);
-    if (isReplaced(this.#registry, classToken(model), provider))
+    if (isReplaced(this.#registry, classToken(model), provider)) {
       return { name: model.name, provider, needs: [] };
+    }
     const needs = [
       ...(isConstructed ? needsOfConstructor(this.#model, model) : []),
       ...needsOfMembers(this.#model, model),
