@@ -24,8 +24,9 @@ export class Swapper {
       pressed.value,
     ) as HTMLTemplateElement;
     this.slot.replaceChildren(template.content.cloneNode(true));
-    for (const button of this.buttons)
+    for (const button of this.buttons) {
       button.ariaPressed = String(button === pressed);
+    }
   }
 
   @On("change", (self) => self.timers) showTimers() {

@@ -20,16 +20,16 @@ function newRoot({ document }, tag, container?) {
 const byCall = (start, endsBy) => (window, extend, note) => {
   const root = newRoot(window, "div");
   const ending = new AbortController();
-  let host;
+  const hosts = [];
   class Remembered extends extend(class {}) {
     constructor() {
       super();
-      host = this;
+      hosts.push(this);
     }
   }
   const call = async () => start(Remembered, { root, signal: ending.signal });
   call().catch(note);
-  return { root, end: () => (endsBy === "signal" ? ending.abort() : release(host)) };
+  return { root, end: () => (endsBy === "signal" ? ending.abort() : release(hosts[0])) };
 };
 
 const byAttach = (container?) => (window, extend) => {

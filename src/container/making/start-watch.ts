@@ -27,9 +27,9 @@ export class StartWatch {
     context.redact = scope.family.hideSecrets;
     context.watchHook = (hook) => {
       // The build does not wait for the hook of an element or controller, but `dispose` does.
-      if (context.reportHookFailure)
+      if (context.reportHookFailure) {
         inBackground(scope, "PostConstruct", Promise.allSettled([hook]));
-      else if (!this.#startDone) this.#beginStart(host, context);
+      } else if (!this.#startDone) this.#beginStart(host, context);
     };
   }
 

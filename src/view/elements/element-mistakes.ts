@@ -23,8 +23,8 @@ export function explainFormFailure(element: Element, error: unknown): unknown {
   const point = planOf(classOf(element)).find(({ label }) => label === error.label)?.point;
   // Writing a field runs none of the user's code. The layout that held the form's field is gone by now.
   const isRefused = point?.kind === "field" && error.cause instanceof TypeError;
-  if (!isRefused && !(point?.kind === "setter" && form.elements.namedItem(String(point.name))))
-    return error;
+  const isHidden = point?.kind === "setter" && form.elements.namedItem(String(point.name));
+  if (!isRefused && !isHidden) return error;
   const fix =
     "A field of the form has this name or id, and hides the member. Rename the member, or make it #private.";
   return amended(error, { fix });

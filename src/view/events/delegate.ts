@@ -43,7 +43,7 @@ export function delegate(
   removers: Removers,
 ): void {
   const root = rootOf(host, context);
-  const selector = handler.sources.join();
+  const selector = (handler.sources as string[]).join();
   if (!isDom(root)) throw invalidAnnotation("delegate needs a DOM root.", "Correct the root.");
   // An invalid selector fails now, not at the first event.
   queryAll(root, selector);
