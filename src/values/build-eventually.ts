@@ -41,7 +41,7 @@ async function buildAloneAsync(recipe: Recipe, depth: number): Promise<Built> {
   const bean = instantiate(recipe, await valuesFor(recipe.args ?? [], depth));
   let { label } = recipe;
   try {
-    if (!recipe.type) return [await (bean as Promise<object>)];
+    if (!recipe.type) return [await Promise.resolve(bean)];
     for (const step of planWith(recipe, classOf(bean))) {
       label = step.label;
       const running = runStep(step, bean, WAITING, await valuesFor(step.needs, depth));

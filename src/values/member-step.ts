@@ -107,8 +107,9 @@ function membersFor(
 
 /** What a value decorator's `factory` is given. */
 export function payloadOf(work: MemberWork, values: readonly unknown[]): Members {
-  if (!work.schema && !work.section)
+  if (!work.schema && !work.section) {
     return fillSlots(work.template, slotValues(work, values)) as Members;
+  }
   const host = {};
   const writer = new MemberWriter(host, work.options, undefined, suppliesOf(work, values));
   return membersFor(work, values, host, writer);

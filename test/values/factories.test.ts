@@ -207,8 +207,9 @@ test("a class whose constructor needs a payload is pointed to factory", async (t
     () => InjectTyped.create({}, { container: new Container() }),
     () => createBean(User, {}),
   ];
-  for (const attempt of attempts)
+  for (const attempt of attempts) {
     fails(t, attempt, "INJECTION_FAILED", "factory: (members) => new");
+  }
   await rejects(t, InjectTyped.createAsync(), "INJECTION_FAILED", "factory: (members) => new");
 });
 
