@@ -1,7 +1,7 @@
 import { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { missingView, queryAll } from "../find-views.js";
 import { describe, documentOf, native } from "../nodes.js";
-import { setLayoutHtml } from "./trusted-html.js";
+import { setLayoutHtml, trustedMarkupOf } from "./trusted-html.js";
 
 /** Gives the node whose children are the layout for `parent`. They are to be copied. */
 export type LayoutSource = (root: Element, parent: ParentNode) => Element | DocumentFragment;
@@ -28,7 +28,7 @@ function parse(
   const tag = namespace === SVG ? "svg" : "math";
   const holder =
     namespace === HTML ? template : template.content.ownerDocument.createElementNS(namespace, tag);
-  setLayoutHtml(holder, html, root);
+  setLayoutHtml(holder, html);
   return holder === template ? template.content : holder;
 }
 
@@ -62,7 +62,7 @@ export function templateAt(selector: string): LayoutSource {
     const isMisread =
       namespace !== HTML &&
       [...template.content.children].some(({ namespaceURI }) => namespaceURI !== namespace);
-    return isMisread ? parse(template.innerHTML, root, namespace) : template.content;
+    return isMisread ? parse(trustedMarkupOf(template, root), root, namespace) : template.content;
   };
 }
 

@@ -25,8 +25,12 @@ function createPolicy(trustedTypes: TrustedTypes): Policy {
   }
 }
 
-/** A layout is the program's own text, so it is trusted, unless the page's default policy decides. */
-function trusted(html: string, root: Element): object | string {
+/**
+ * The markup of a template, fit to be parsed again. It is in the page already, so it is trusted,
+ * unless the page's default policy decides. No other text passes through this policy.
+ */
+export function trustedMarkupOf(template: HTMLTemplateElement, root: Element): object | string {
+  const html = template.innerHTML;
   const { trustedTypes } = (windowOf(root) ?? globalThis) as { trustedTypes?: TrustedTypes };
   if (!trustedTypes || trustedTypes.defaultPolicy) return html;
   const policy = policies.get(trustedTypes) ?? createPolicy(trustedTypes);
@@ -35,14 +39,14 @@ function trusted(html: string, root: Element): object | string {
 }
 
 /** Parses a layout for `root` into the holder, also under Trusted Types. */
-export function setLayoutHtml(holder: Element, html: string | object, root: Element): void {
+export function setLayoutHtml(holder: Element, html: string | object): void {
   try {
-    holder.innerHTML = (typeof html === "string" ? trusted(html, root) : html) as string;
+    holder.innerHTML = html as string;
   } catch (cause) {
     throw new BeanwireError(
       "INVALID_VALUE",
       `The page refuses the layout's HTML: ${(cause as Error).message}`,
-      'Under Trusted Types, allow the policy "beanwire", or pass a TrustedHTML.',
+      'Under Trusted Types, pass a TrustedHTML. For an SVG template, allow the policy "beanwire".',
       { cause },
     );
   }

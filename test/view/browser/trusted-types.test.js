@@ -17,11 +17,11 @@ for (const policy of [REQUIRED, `${REQUIRED}; trusted-types beanwire own`]) {
         return [
           scene.layOut({ value: "#card" }),
           scene.layOut({ value: "#card", shadow: true }),
-          scene.layOut({ html: "<input>" }),
-          scene.layOut({ html: "<p></p>", shadow: true }),
+          scene.layOut({ html: own.createHTML("<input>") }),
+          scene.layOut({ html: own.createHTML("<p></p>"), shadow: true }),
           scene.layOut({ html: own.createHTML("<a></a>") }),
           scene.layOut({ value: "#shape" }, first),
-          scene.layOut({ html: "<circle/>" }, second),
+          scene.layOut({ html: own.createHTML("<circle/>") }, second),
         ];
       });
       t.deepEqual(types, [
@@ -34,7 +34,7 @@ for (const policy of [REQUIRED, `${REQUIRED}; trusted-types beanwire own`]) {
 }
 
 sceneTest(
-  "a page that allows other policies only refuses a string, and takes a TrustedHTML",
+  "a TrustedHTML layout passes where Trusted Types refuse a string",
   async (t, page) => {
     const trusted = await page.evaluate(() => {
       const own = trustedTypes.createPolicy("own", { createHTML: (text) => text });
@@ -43,10 +43,10 @@ sceneTest(
     t.is(trusted, "HTMLInputElement");
     await t.throwsAsync(
       page.evaluate(() => scene.layOut({ html: "<input>" })),
-      { message: /allow the policy "beanwire", or pass a TrustedHTML/ },
+      { message: /pass a TrustedHTML/ },
     );
   },
-  under(`${REQUIRED}; trusted-types own`),
+  under(REQUIRED),
 );
 
 sceneTest(
