@@ -275,7 +275,7 @@ test.serial("a mixin's result does not have the @Bean of its base", (t) => {
   t.not(container.resolve(Stamped), container.resolve(Stamped));
   t.not(container.resolve(Stopwatch), container.resolve(Stopwatch));
   t.deepEqual(container.resolveAll("timer"), [container.resolve(Timer)]);
-  t.is(warnings.length, isUnobserved ? 1 : 0);
+  t.deepEqual(warnings, []);
 });
 
 test("a decorator can have an instance injected while the class is being defined", (t) => {

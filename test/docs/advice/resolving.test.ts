@@ -311,7 +311,7 @@ followWith(
   },
   {
     wrong: (container) => container.dispose(),
-    says: ["is still waiting", "A bean's own factory or hook must not await dispose()."],
+    says: ["is still waiting", "Look there for a promise that never settles."],
     right: [(container) => void container.dispose()],
     gives: true,
   },
