@@ -298,7 +298,7 @@ export class Container {
   dispose(options: DisposeOptions = {}): Promise<void> {
     // As a listener, it may be given a signal's name or an event.
     if (isPlainObject(options)) warnOfUnknownOptions("dispose()", options, ["timeout"]);
-    return dispose(this[SCOPE], !!resolution.current, (options as DisposeOptions)?.timeout);
+    return dispose(this[SCOPE], !!resolution.current, options?.timeout);
   }
 
   /** `dispose`, for `await using`. */

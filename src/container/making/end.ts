@@ -53,8 +53,9 @@ function hasReceiver(build: Build): boolean {
 function rollbackTargetOf(build: Build): object {
   const { binding, holder, stage, instance } = build;
   const wasReady = stage === INITIALISED || (stage > CONSTRUCTING && !hasInjectedInstance(build));
-  if (binding.scope === "transient" || !wasReady)
+  if (binding.scope === "transient" || !wasReady) {
     return hasInjectedInstance(build) ? instance! : {};
+  }
   const standIn = {};
   const dispose = (): unknown => disposeBean(holder!).then(throwCleanupFailures);
   markReady(holder!, instance, build.received);

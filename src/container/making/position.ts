@@ -15,8 +15,9 @@ export function positionOf({ binding, stage, plan, index, values }: Build): stri
 /** The error of a build that was getting the value for a need. */
 export function failureOfNeed(build: Build, thrown: unknown): BeanwireError {
   const labels = positionOf(build);
-  if (labels.length === 0 && !(thrown instanceof BeanwireError))
+  if (labels.length === 0 && !(thrown instanceof BeanwireError)) {
     labels.push(build.binding.recipe!.label);
+  }
   const error = labels.reduce((inner, label) => failure(label, inner), thrown) as BeanwireError;
   return build.scope.family.hideSecrets(error);
 }

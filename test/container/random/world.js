@@ -116,8 +116,9 @@ function providerFor(world, id) {
       ? resolveEach(container)
       : make(...args.map((other) => container.resolve(`${other}`)));
   const keepPromises = (container) => {
-    for (const other of asks)
+    for (const other of asks) {
       world.kept.push(container.resolveAsync(`${other}`).catch((error) => error));
+    }
     return Object.assign(new Part(world, id), { isReady: true });
   };
   if (kind === "keeper") return { useFactory: keepPromises, scope, dispose };

@@ -17,12 +17,12 @@ export function open(beans, classes) {
   for (const { key, name, scope, byFactory } of beans) {
     const Type = classes[name];
     // In this mode, the parameter's name says what it gets.
-    if (byFactory)
+    if (byFactory) {
       container.register(
         key,
         asFunction((service0) => new Type(service0)),
       );
-    else container.register(key, asClass(Type, { lifetime: lifetimes[scope] }));
+    } else container.register(key, asClass(Type, { lifetime: lifetimes[scope] }));
   }
   return {
     tokenOf: ({ key }) => key,
