@@ -29,6 +29,22 @@ function contentOf(file: unknown): string | Uint8Array {
  * Registers the beans of an XML, JSON or YAML file, given as text or as bytes. If there is any
  * problem, it throws `INVALID_CONFIG` and registers nothing.
  *
+ * Text is not trimmed, except in `<prop>`. In a `<util:list>` or its like with no `value-type` it
+ * stays text, and a property of another type gets a converted copy. Java's `char` is `string`;
+ * `int`, `long`, `short` and `byte` are `integer`; `double` and `float` are `number`; `BigInteger`
+ * is `bigint`; `Pattern` is `regexp`. Bytes that do not fit their encoding are an error.
+ *
+ * It throws `LIMIT_EXCEEDED` past any of these:
+ *
+ * - 16 MB in a file, with its YAML aliases written out; 8 MB of YAML as written.
+ * - 48 MB in a load, with YAML counted four times.
+ * - 1,000,000 marks in a load, with YAML's counted twice. A mark is a tag or attribute in XML,
+ *   punctuation in JSON, and in YAML a line end too. A bean with five values has some 25.
+ * - 3,000,000 line ends, tabs and escapes in a load.
+ * - 100 levels of any nesting.
+ * - 10,000 uses of YAML aliases, names in a list, or characters in a profile.
+ * - 1,000,000 values inherited, aliased, split from text, or built from inner beans and prototypes.
+ *
  * @example
  * loadBeans(container, '<beans><bean id="mailer" class="SmtpMailer"/></beans>', {
  *   classes: { SmtpMailer },

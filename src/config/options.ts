@@ -5,7 +5,16 @@ import type { Token } from "../core/token-types.js";
 export interface WiringOptions {
   /** The only classes that the file can name, by the names that it uses. */
   readonly classes: Readonly<Record<string, { readonly prototype: unknown }>>;
-  /** Typed tokens for ids: a bean is registered under its token, and a `ref` asks for it. */
+  /**
+   * Typed tokens for ids: a bean is registered under its token, and a `ref` asks for it.
+   *
+   * Without it, `@Inject(Db)` gets a file's bean of another class in two cases. Otherwise, or if
+   * several beans fit, it builds a separate `Db`. Either way it warns.
+   *
+   * - The bean comes from a factory method whose source returns `new Db(…)`.
+   * - The bean's class extends `Db`, and `Db` is in `classes` or the file sets one of its
+   *   properties. This does not hold if `Db` has `@Bean`, or the bean depends on a `Db`.
+   */
   readonly tokens?: Readonly<Record<string, Token>>;
   /** The active profiles, in place of the container's. */
   readonly profiles?: readonly string[];

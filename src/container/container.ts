@@ -176,7 +176,12 @@ export class Container {
     Other extends List = Last,
   >(token: string | UntypedSymbol, provider: GivenProvider<T, Args, Last, Other>): this;
   // The commonest form stands last, because tsc explains a mistake by the last overload.
-  /** Registers a provider for a token. The last one wins `resolve`; `resolveAll` gives them all. */
+  /**
+   * Registers a provider for a token. The last one wins `resolve`; `resolveAll` gives them all.
+   *
+   * A bean that injects its own token gets the registration before its own, or with `all` each bean
+   * but itself. With nothing to wrap, it is a cycle.
+   */
   register<
     T,
     const Args extends OptionalArgs = undefined,
@@ -247,7 +252,11 @@ export class Container {
     )) as T;
   }
 
-  /** Injects an object that exists, and returns it. A second call first undoes the earlier one. */
+  /**
+   * Injects an object that exists, and returns it. A second call first undoes the earlier one.
+   *
+   * A failed injection is undone, except for its calls of setters.
+   */
   inject<T extends object>(host: T, options: HostOptions = {}): T {
     return runJob(this[SCOPE], injectJob(this.openScope(), host, options), this.callOptions) as T;
   }
@@ -285,6 +294,9 @@ export class Container {
    * Validates, builds the singletons and runs their `@PostStart`. A failure disposes what it built,
    * and the scoped beans that were given those, but not a parent's beans. A new `start` waits for
    * that.
+   *
+   * A registration that a later one hides is started too, unless it is a `fallback`. A factory that
+   * calls `resolve` before that singleton is ready is run again.
    */
   async start(): Promise<void> {
     await start(this[SCOPE]);
@@ -294,6 +306,10 @@ export class Container {
    * Runs `@PreStop`, then disposes scopes and beans, dependents first. A bean also depends on what it
    * got through `lazy`, `providerOf` or its factory's container. Reports all that failed. A second
    * call waits for the first.
+   *
+   * `@PreStop` runs even if `@PostStart` failed or has not run. A bean that injects the `Container`
+   * may use anything, so it ends as early as it can. An existing bean that a factory returns,
+   * even inside a Proxy, is left to its owner.
    */
   dispose(options: DisposeOptions = {}): Promise<void> {
     // As a listener, it may be given a signal's name or an event.

@@ -101,6 +101,9 @@ class OverridingContainer extends Container implements TestContainer {
  * A container with the registrations and settings that `app` has now, and instances of its own.
  * With the test's context, it is disposed when the test ends.
  *
+ * If the test resolves a bean and then overrides it, the old bean stays open so that a fake can
+ * call it, until the next `start` or the end of the test.
+ *
  * @example
  * const container = testContainer(app, t).override(Mailer, { useValue: outbox });
  */

@@ -100,6 +100,23 @@ export function defineValue<
 /**
  * Defines a value decorator: its members describe a bean, which each injection makes anew.
  *
+ * The rarer rules for writing a member:
+ *
+ * - A class's first bean settles how each member is written.
+ * - The keys `__proto__`, `constructor` and `prototype` are not written.
+ * - `setURL` writes the member `URL`, and `setXIndex` both `xIndex` and `XIndex`.
+ * - A method that takes no parameter, needs two, or returns a changed copy is no setter.
+ *   `setName(name, notify?)` is one if its source sets the field and can do without `notify`.
+ *
+ * Where conversion differs from class-transformer's `plainToInstance`:
+ *
+ * - A `ref` or value decorator is not converted, and a `Map` or `Set` stays one.
+ * - `@Exclude` keeps out its property, but not another that is exposed under that name.
+ * - An untyped setting reaches a `@Transform` as text, unless that only computes, like `value + 1`.
+ *   Text that it returns takes the property's type, and its `options` hold only `groups`.
+ * - `validate` misses the dependencies of nested beans under `@Type` if their class depends on
+ *   `newObject`, a setting or a `ref`, or if they come only from settings.
+ *
  * @example
  * const InjectPerson = defineValue("InjectPerson", { type: Person, defaults: { age: 18 } });
  * class PersonDao { @InjectPerson({ username: "ada" }) private author!: Person; }

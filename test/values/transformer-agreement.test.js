@@ -1,5 +1,5 @@
 // createBean against plainToInstance, on random classes. The members stay clear of the differences
-// that docs/beans.md lists; conversion.legacy.test.ts has a test for each of those.
+// that docs/beans.md and `defineValue` list; conversion.legacy.test.ts has a test for each of those.
 import { deepStrictEqual } from "node:assert";
 import test from "ava";
 import { Container, createBean } from "beanwire";

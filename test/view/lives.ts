@@ -1,4 +1,4 @@
-// The table "An object's life" of docs/views.md, as stories that each way of binding must tell alike.
+// The section "An object's life" of docs/views.md, as stories that each way of binding must tell alike.
 import { Container } from "beanwire";
 import { Attr, InjectView, Injected, On, OnClick, PostConstruct, PreDestroy } from "beanwire/view";
 import { attach, bind, provide, release } from "beanwire/view";

@@ -15,6 +15,16 @@ export interface LoadBeansFileOptions extends WiringOptions {
  * Registers the beans of an XML, JSON or YAML file and of the files that it imports. If there is
  * any problem, it rejects with `INVALID_CONFIG` and registers nothing.
  *
+ * Spring's `<context:property-placeholder>` adds to the settings of the container and its scopes:
+ *
+ * - Its `location` lists relative, `file:` and `classpath:` paths. `classpath:` takes the first
+ *   folder with the file, and `classpath*:` all; the name may hold `*`.
+ * - The container's settings win, unless `local-override` or `system-properties-mode="FALLBACK"` is
+ *   set. An element's last file wins; of several elements, the lowest `order`, or else the first.
+ * - `trim-values`, `file-encoding` and `ignore-resource-not-found` apply; `ignore-unresolvable`
+ *   does not.
+ * - An entry may hold placeholders, as in `logs=${home}/logs`.
+ *
  * @example
  * await loadBeansFile(container, "beans.xml", { classes: { SmtpMailer, Signup } });
  */

@@ -78,6 +78,14 @@ async function load(file: SettingsFile): Promise<object[]> {
  * Reads `.env`, `.properties`, JSON and YAML files into sources of settings, of which a later one
  * wins. A bad or missing file rejects with `INVALID_CONFIG`.
  *
+ * - `.env` is read as by dotenv, but a line that sets nothing is an error, `\"` in double quotes is
+ *   a quote, and a comment's `#` needs a space before it.
+ * - `.properties` is read as in Java, in UTF-8 or else Latin-1, but trailing spaces are dropped.
+ *   `hosts[0]` and `hosts[1]` are the list `hosts`.
+ * - JSON may have comments and trailing commas.
+ * - YAML is 1.2. A later document wins, and one for a Spring profile is refused. `01234` is text,
+ *   as is `1.10` where text is wanted.
+ *
  * @example
  * const files = await loadSettings("app.yaml", { path: ".env", optional: true });
  * const container = new Container({ settings: [...files, process.env] });

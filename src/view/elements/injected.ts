@@ -40,6 +40,16 @@ function isInjected(type: object | null): boolean {
  * A base class for custom elements. It injects itself when first connected, from the nearest
  * provided container, and listens only while it is connected.
  *
+ * - If the element attaches its own shadow root, or the server declares one, selectors try the
+ *   children first and then that root. Once any selector is `slotted`, the others search only the
+ *   shadow root.
+ * - What is inside an undefined tag waits for its scope only until the running script, and the
+ *   page's deferred ones, have run.
+ * - Browsers do not report an end tag, so an element that is being parsed waits for text or a
+ *   `<script>` after it, or for the end of parsing.
+ * - In a class that extends a form, `<input name="email">` hides the property `email`. Rename such
+ *   views and beans, or make them `#private`.
+ *
  * @example
  * @ContentView({ html: "<button>Save</button>", shadow: true })
  * class SaveButton extends Injected(HTMLElement) {
