@@ -1,4 +1,5 @@
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { isObject } from "../core/is-object.js";
 import { isEnvironment, variablesNear } from "./environment.js";
 import { indexOfKeys, keyIndexOf } from "./key-index.js";
 import { type SettingsSource, spellingAt, textFormatOf, valueAt } from "./sources.js";
@@ -36,9 +37,10 @@ function spellingsIn(source: SettingsSource, name: string, indexOf: typeof keyIn
       : indexOf(section);
     for (let end = start + 1; end <= letters.length; end++) {
       for (const key of index.get(letters.slice(start, end)) ?? []) {
-        const [path, value] = [prefix + key, valueAt(section, key)];
+        const path = prefix + key;
+        const value = valueAt(section, key);
         if (end < letters.length) {
-          if (Object(value) === value) search(value as object, `${path}.`, end);
+          if (isObject(value)) search(value, `${path}.`, end);
         } else if (value !== undefined && isSpellingOf(name, path)) {
           const spelling = spellingAt(section, key);
           matches.push({ path, value, spelling, isText: VARIABLE.test(path) });
@@ -61,7 +63,8 @@ function findIn(
 ): FoundSetting | undefined {
   const variable = variableName(name);
   for (const path of [[name], name.split("."), [variable]]) {
-    const [section, key] = [path.slice(0, -1).reduce(valueAt, source), path.at(-1)!];
+    const section = path.slice(0, -1).reduce(valueAt, source);
+    const key = path.at(-1)!;
     const value = valueAt(section, key);
     if (value === undefined) continue;
     return { value, isText: path[0] === variable, spelling: spellingAt(section, key) };

@@ -24,7 +24,8 @@ export function gatherSection(
     const keys = sectionKeys(source, name);
     if (keys.length === 0) continue;
     const entries = [...new Set(keys)].map((key): [string, unknown] => {
-      const [path, inner] = [`${name}.${key}`, isPlainObject(example) ? example[key] : undefined];
+      const path = `${name}.${key}`;
+      const inner = isPlainObject(example) ? example[key] : undefined;
       const found = findSetting([source], path);
       return [
         key,

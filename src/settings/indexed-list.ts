@@ -9,22 +9,25 @@ import { isSchema } from "./setting-target.js";
 import { type SettingsSource, valueAt } from "./sources.js";
 import { variableName } from "./spelling.js";
 
-function warnOfItem(name: string, index: string, fix: string): undefined {
+function warnOfItem(name: string, index: string, fix: string): void {
   warnOnce(`${variableName(`${name}.${index}`)} is not read as an item of "${name}". ${fix}`);
 }
 
 function indexedList(source: SettingsSource, name: string): FoundSetting | undefined {
   const items: FoundSetting[] = [];
-  for (let index = 0; items.length === index; index++) {
+  for (let index = 0; ; index++) {
     const item = findSetting([source], `${name}.${index}`);
-    if (item) items.push(item);
+    if (!item) break;
+    items.push(item);
   }
   for (const { key } of keysUnder([source], name)) {
-    if (/^\d+(_|$)/.test(key) && !(Number(key) < items.length)) {
+    const startsWithIndex = /^\d+(_|$)/.test(key);
+    const wasRead = Number(key) < items.length;
+    if (startsWithIndex && !wasRead) {
       warnOfItem(name, key, `Set ${variableName(name)} to the whole list, with commas or as JSON.`);
     }
   }
-  if (!items[0]) return undefined;
+  if (items.length === 0) return undefined;
   return { value: items.map(({ value }) => value), isText: items.some(({ isText }) => isText) };
 }
 
@@ -49,10 +52,12 @@ export function findSettingFor(
   for (const source of sources.toReversed()) {
     if (!mayBeList && valueAt(source, variableName(`${name}.0`)) === undefined) continue;
     if (findSetting(sources.slice(sources.indexOf(source)), name, indexOf)) break;
-    // With nothing to show that a list is wanted, the variable may be meant for something else.
-    const list = mayBeList
-      ? indexedList(source, name)
-      : warnOfItem(name, "0", "Name its type, as in { type: [String] }.");
+    if (!mayBeList) {
+      // With nothing to show that a list is wanted, the variable may be meant for something else.
+      warnOfItem(name, "0", "Name its type, as in { type: [String] }.");
+      continue;
+    }
+    const list = indexedList(source, name);
     if (list && !(isSchema(type) && refusesAsWhole(type, list.value, name))) return list;
   }
   return found;

@@ -1,4 +1,5 @@
 import { type BeanwireError, amended, userProblem } from "../core/errors/beanwire-error.js";
+import { isObject } from "../core/is-object.js";
 
 /** A source that gives a new value on each read must not fill the heap. */
 const MAX_SECRETS = 10_000;
@@ -103,8 +104,8 @@ export class Secrets {
   note<T>(value: T, name?: string): T {
     const pending = new Set<unknown>([value]);
     for (const one of pending) {
-      if (Object(one) !== one) this.#add(String((one as string) ?? ""), name);
-      else for (const part of partsOf(one as object)) pending.add(part);
+      if (isObject(one)) for (const part of partsOf(one)) pending.add(part);
+      else this.#add(String((one as string) ?? ""), name);
     }
     return value;
   }

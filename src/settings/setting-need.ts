@@ -25,7 +25,7 @@ export interface ReadableSetting extends SettingDependency {
 }
 
 /** The setting as an object that its source spells with dotted keys, where an object is wanted. */
-function readSection(
+function readDottedKeys(
   sources: readonly SettingsSource[],
   need: SettingDependency,
 ): { value: unknown } | undefined {
@@ -39,7 +39,7 @@ function readSection(
   if (!value) return undefined;
   // If the schema for `log` refuses an object as such, `log.file` is an unrelated setting.
   if (isSchema(type) && refusesAsWhole(type, value, name)) return undefined;
-  warnOfUnreadOverrides(sources, name, value, (source) => sectionKeys(source, name)[0]);
+  warnOfUnreadOverrides(sources, name, value, (source) => sectionKeys(source, name).length > 0);
   return { value: convertSetting({ value, isText: false }, name, need) };
 }
 
@@ -50,7 +50,7 @@ function read(sources: readonly SettingsSource[], need: SettingDependency): unkn
     warnOfUnreadOverrides(sources, name, found.value, (source) => findSetting([source], name));
     return convertFound(found, name, need);
   }
-  const section = readSection(sources, need);
+  const section = readDottedKeys(sources, need);
   if (section) return section.value;
   if ("default" in need) return need.default;
   // A schema may have a default of its own, or allow the setting to be absent.

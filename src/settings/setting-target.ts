@@ -1,5 +1,6 @@
 import type { Schema } from "../core/annotation/schema.js";
 import type { SettingType } from "../core/dependency.js";
+import { isObject } from "../core/is-object.js";
 import { TEXT_TYPES } from "./text-types.js";
 
 /** The value that a setting of the type `T` has. */
@@ -19,7 +20,7 @@ export type SettingValue<T> = T extends { readonly "~standard": { readonly types
 
 /** Whether the value is a Standard Schema. ArkType's are functions. */
 export function isSchema(value: unknown): value is Schema {
-  return Object(value) === value && "~standard" in (value as object);
+  return isObject(value) && "~standard" in value;
 }
 
 /** Whether the value names a type, and so is not a default. */

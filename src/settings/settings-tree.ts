@@ -129,7 +129,8 @@ export function follow(entry: Entry, name: string, mayBranch = entry.isVariable)
 
 /** As `follow`, for a prefix, whose parts may be those of several nested objects. */
 function followPrefix(entry: Entry, prefix: string): Entry[] {
-  const [letters, wanted] = [lettersOf(entry.rest!), lettersOf(prefix)];
+  const letters = lettersOf(entry.rest!);
+  const wanted = lettersOf(prefix);
   if (letters.length >= wanted.length) return follow(entry, prefix, true);
   if (!letters || !wanted.startsWith(letters)) return [];
   return open(entry)

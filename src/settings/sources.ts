@@ -1,5 +1,6 @@
 import { shared } from "../core/annotation/shared.js";
 import { BeanwireError } from "../core/errors/beanwire-error.js";
+import { isObject } from "../core/is-object.js";
 import { forgetEnvironment } from "./environment.js";
 
 /** Settings by name: a nested object, one with dotted keys, a `Map`, or `process.env`. */
@@ -49,20 +50,17 @@ export function isLeftBlank(section: unknown, key: string): boolean {
   return notedText(section, key) === "";
 }
 
-/** Whether the value is a source, or a part of one that has keys of its own. */
-function isSection(value: unknown): value is object {
-  return Object(value) === value;
-}
-
 /** What the value is, in words, if it is something that people pass by mistake for settings. */
 function mistakeIn(source: unknown): string | undefined {
   // Unlike instanceof, the tag also tells what comes from another realm.
   const tag = Object.prototype.toString.call(source).slice(8, -1);
   if (tag === "Promise") return "a promise";
   if (tag === "String") return "text";
-  if (/Array|DataView|Blob/.test(tag)) return "bytes";
-  const isArrow = typeof source === "function" && !source.prototype && !Object.keys(source)[0];
-  return isArrow || /^(URL|Set$|Response)/.test(tag) ? `a ${tag}` : undefined;
+  if (["Array", "DataView", "Blob"].some((part) => tag.includes(part))) return "bytes";
+  const isArrow =
+    typeof source === "function" && !source.prototype && Object.keys(source).length === 0;
+  const hasNoKeys = tag === "Set" || tag.startsWith("URL") || tag.startsWith("Response");
+  return isArrow || hasNoKeys ? `a ${tag}` : undefined;
 }
 
 /** The sources that a new container's `settings` give. Refuses one that can hold no setting. */
@@ -82,17 +80,16 @@ export function settingSources(option: unknown): SettingsSource[] {
 /** What the section holds under the key, by a getter too. A method is no setting. */
 export function valueAt(section: unknown, key: string): unknown {
   if (section instanceof Map) return section.get(key);
-  if (!isSection(section) || !(key in section)) return undefined;
+  if (!isObject(section) || !(key in section)) return undefined;
   const value: unknown = Reflect.get(section, key);
-  return Object.hasOwn(section, key) || !(key in {} || typeof value === "function")
-    ? value
-    : undefined;
+  if (Object.hasOwn(section, key)) return value;
+  return key in Object.prototype || typeof value === "function" ? undefined : value;
 }
 
 /** The keys that {@link valueAt} may find a value for. */
 export function keysOf(section: unknown): string[] {
   if (section instanceof Map) return [...section.keys()].map(String);
-  return isSection(section) && section !== Object.prototype
+  return isObject(section) && section !== Object.prototype
     ? [...Object.getOwnPropertyNames(section), ...keysOf(Object.getPrototypeOf(section))]
     : [];
 }

@@ -20,13 +20,19 @@ export function lettersOf(name: string): string {
   return name.replace(/[-_.\s[\]]/g, "").toLowerCase();
 }
 
+/** A dot needs a separator, a break between words may have one, and a key may split any word. */
+function patternOfCharacter(char: string): string {
+  if (char === ".") return "[._]";
+  if (char === "_") return "[._]?";
+  const escaped = char.replace(/\W/, "\\$&");
+  return `${escaped}_?`;
+}
+
 /**
  * Whether the key is the name in another letter case, or in kebab, snake or camel case. A dot has
  * to fall between words, so `USERNAME` does not spell `user.name`.
  */
 export function isSpellingOf(name: string, key: string): boolean {
-  const pattern = inWords(name).replace(/./g, (char) =>
-    char === "." ? "[._]" : char === "_" ? "[._]?" : `${char.replace(/\W/, "\\$&")}_?`,
-  );
+  const pattern = inWords(name).replace(/./g, patternOfCharacter);
   return new RegExp(`^${pattern}$`).test(inWords(key));
 }

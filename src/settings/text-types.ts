@@ -101,5 +101,12 @@ export function splitAtCommas(text: string): string[] {
 
 /** Whether splitting would leave brackets or quotes on the items, as with `[a, b]` or `['a']`. */
 export function isBrokenJson(text: string): boolean {
-  return /^\s*(\[(\s*["']|[^\]]*(,|$))|\{\s*")/.test(text);
+  const bare = text.trimStart();
+  const inner = bare.slice(1).trimStart();
+  if (bare.startsWith("{")) return inner.startsWith('"');
+  if (!bare.startsWith("[")) return false;
+  if (inner.startsWith('"') || inner.startsWith("'")) return true;
+  // Brackets that close before any comma belong to one item, as in `[::1]:80, [::2]:80`.
+  const end = inner.indexOf("]");
+  return end < 0 || inner.slice(0, end).includes(",");
 }

@@ -11,8 +11,8 @@ function pathWith(letters: string, object: unknown): string | undefined {
   for (const key of isPlainObject(object) ? keysOf(object) : []) {
     const own = lettersOf(key);
     if (own === letters) return key;
-    const rest =
-      own && letters.startsWith(own) && pathWith(letters.slice(own.length), valueAt(object, key));
+    if (!own || !letters.startsWith(own)) continue;
+    const rest = pathWith(letters.slice(own.length), valueAt(object, key));
     if (rest) return `${key}.${rest}`;
   }
 }

@@ -51,14 +51,15 @@ export function construct(type: Class): object {
 export function isPlainClass(type: AbstractClass): boolean {
   let isPlain = plainClasses.get(type);
   if (isPlain === undefined) {
-    plainClasses.set(type, (isPlain = planOf(type).length === 0 && !asksForArguments(type)));
+    isPlain = planOf(type).length === 0 && !asksForArguments(type);
+    plainClasses.set(type, isPlain);
   }
   return isPlain;
 }
 
-/** Call it where there was no container to give the constructor what it asks for. */
+/** Warns if a bean that was made with no container seems to lack a constructor's argument. */
 export function warnIfArgumentIsMissed(type: AbstractClass, bean: object): void {
-  // The members may have made up for the arguments.
+  // If no field is `undefined`, the members have supplied what the arguments would have.
   if (!Object.values(bean).includes(undefined)) return;
   warnOnce(
     `The constructor of ${type.name} asks for arguments, and there is no container. ` +

@@ -93,16 +93,14 @@ class TemplateBuilder {
         const isConverted = [value].flat().includes(instance) && !(this.hasSchema && declared);
         const need = needOf(instance, label, { declared, route: isConverted ? route : undefined });
         if ("setting" in need) this.secrets.push(outer ?? name);
-        return new Slot(
-          "setting" in need ? "setting" : "bean",
-          this.needs.push({ ...need, label }) - 1,
-        );
+        this.needs.push({ ...need, label });
+        return new Slot("setting" in need ? "setting" : "bean", this.needs.length - 1);
       });
     }
     return template;
   }
 
-  /** A sequence counts once for each bean, wherever it stands. */
+  /** A sequence that stands in several members has one slot, so it advances once for each bean. */
   private slotOf(sequence: Counter): Slot {
     if (!this.sequences.includes(sequence)) this.sequences.push(sequence);
     return new Slot("sequence", this.sequences.indexOf(sequence));

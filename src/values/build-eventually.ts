@@ -45,8 +45,11 @@ async function buildAloneAsync(recipe: Recipe, depth: number): Promise<Built> {
     for (const step of planWith(recipe, classOf(bean))) {
       label = step.label;
       const running = runStep(step, bean, WAITING, await valuesFor(step.needs, depth));
-      if (!step.isAsyncMethod) keepUndo(bean, step, await running);
-      else running?.then(undefined, (error) => reportError(undefined, error, step.label));
+      if (step.isAsyncMethod) {
+        running?.then(undefined, (error) => reportError(undefined, error, step.label));
+      } else {
+        keepUndo(bean, step, await running);
+      }
     }
     return [bean];
   } catch (error) {

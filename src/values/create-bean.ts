@@ -76,8 +76,6 @@ export function createBean(type: Class, members: object, options: CreateBeanOpti
   const { container, unmatched = "error", groups } = options;
   const given = isPlainObject(members) ? members : membersOfInstance(members, type);
   const rules = { unmatched, groups: checkedGroups(groups, "createBean") };
-  return (
-    (!container && createPlainBean(type, given, rules)) ||
-    buildWith(container, beanRecipe(type, given, rules, `createBean(${type.name})`))
-  );
+  const plain = container ? undefined : createPlainBean(type, given, rules);
+  return plain ?? buildWith(container, beanRecipe(type, given, rules, `createBean(${type.name})`));
 }

@@ -13,6 +13,8 @@ import { sequence } from "./sequence.js";
 /** Stands in an outline for any primitive. */
 const OPEN = /* @__PURE__ */ Symbol();
 
+const NEVER_EQUAL = NaN;
+
 /** Whether the plan leaves the member open. `fromSettings` needs the values, to see their types. */
 function isOpen(name: string, members: Members): boolean {
   const value = members[name];
@@ -22,7 +24,10 @@ function isOpen(name: string, members: Members): boolean {
 
 /** Adds to `outline` all that a plan would copy or read of the value. */
 function addOutline(value: unknown, outline: unknown[], depth: number): void {
-  if (!isObject(value)) return void outline.push(value);
+  if (!isObject(value)) {
+    outline.push(value);
+    return;
+  }
   checkDepth(depth, "a bean");
   const use = typeof value === "function" ? useOf(value) : undefined;
   if (use) {
@@ -39,9 +44,9 @@ function addOutline(value: unknown, outline: unknown[], depth: number): void {
   } else if (value instanceof Date) {
     outline.push(Date, value.getTime());
   } else {
-    // A collection may have changed in place, and `NaN` equals nothing.
+    // A collection may have changed in place, so it gets a mark that matches no earlier outline.
     const isCollection = value instanceof Map || value instanceof Set || ArrayBuffer.isView(value);
-    outline.push(isCollection ? NaN : value);
+    outline.push(isCollection ? NEVER_EQUAL : value);
   }
 }
 

@@ -5,6 +5,18 @@ import { BeanwireError } from "../core/errors/beanwire-error.js";
 import { setterOfProperty } from "../core/property-names.js";
 import { describeBean } from "./describe-bean.js";
 
+/** The built-ins that keep their data out of their fields, and so would give no members. */
+const WITHOUT_FIELDS = [
+  "Array",
+  "Map",
+  "Set",
+  "Date",
+  "Promise",
+  "FormData",
+  "Headers",
+  "URLSearchParams",
+];
+
 /**
  * The value of a readable property: that of its field or accessor, or of `getName()` or `isName()`.
  */
@@ -28,7 +40,7 @@ export function currentValue(bean: object, property: string): unknown {
 /** An instance as members: its fields, and those of its getters that `type` can write. */
 export function membersOfInstance(instance: object, type: Class): Members {
   const tag = Object.prototype.toString.call(instance).slice(8, -1);
-  if (/^(Array|Map|Set|Date|Promise|FormData|Headers|URLSearchParams)$/.test(tag)) {
+  if (WITHOUT_FIELDS.includes(tag)) {
     throw new BeanwireError(
       "INVALID_VALUE",
       `The members of createBean(${type.name}) are given as a ${tag}.`,

@@ -61,6 +61,7 @@ export function withoutArgument(given: Members, where: string): Members {
   const { [ARGUMENT]: value, ...members }: Record<string, unknown> = given;
   delete members[COUNT];
   const mark = members[SPREAD] ?? (value as Members | undefined)?.[SPREAD];
+  // Asking the mark of a spread description for its dependency throws the error that explains it.
   if (mark instanceof Reference) mark.dependency(where);
   if (value === undefined) return members;
   if (!isObject(value)) return { value, ...members };

@@ -72,9 +72,10 @@ export function routesFor(work: MemberWork, members: Members): Route[] {
   });
 }
 
-/** Each sequence counts here. */
+/** What fills the slots for one bean. Each call advances every sequence by one. */
 function slotValues({ sequences }: MemberWork, needs: readonly unknown[]): SlotValues {
-  return { needs, sequences: sequences[0] ? sequences.map((one) => one.next()) : sequences };
+  if (sequences.length === 0) return { needs, sequences };
+  return { needs, sequences: sequences.map((one) => one.next()) };
 }
 
 function suppliesOf({ needs }: MemberWork, values: readonly unknown[]): Supplies {
@@ -132,10 +133,10 @@ function repeatingStep(work: MemberWork, routes: readonly Route[], first: RunSte
   const { template, options } = work;
   const given = routes.map(({ member }) => template[member]);
   const isCopied = given.map(isObject);
-  let isChosen = false;
+  let hasWriters = false;
   return (bean, context, needs) => {
-    isChosen ||= routes.every((route) => route.write);
-    if (!isChosen) return first(bean, context, needs);
+    hasWriters ||= routes.every((route) => route.write);
+    if (!hasWriters) return first(bean, context, needs);
     const values = slotValues(work, needs);
     for (let at = 0; at < routes.length; at++) {
       let wait;

@@ -11,7 +11,7 @@ export class Slot {
   ) {}
 }
 
-/** The inside of a sequence. */
+/** A sequence as Beanwire's own code sees it. */
 export interface Counter {
   next(): unknown;
 }
@@ -31,7 +31,10 @@ export function isSupplied(value: unknown): boolean {
 export function needsContainer(value: unknown): boolean {
   if (!isObject(value)) return false;
   let found = false;
-  copyValue(value, (instance) => (found ||= isSupplied(instance)));
+  // `copyValue` serves only to visit each instance. The copy is dropped.
+  copyValue(value, (instance) => {
+    found ||= isSupplied(instance);
+  });
   return found;
 }
 
@@ -41,13 +44,13 @@ export interface SlotValues {
   readonly sequences: readonly unknown[];
 }
 
-function valueOf({ kind, index }: Slot, { needs, sequences }: SlotValues): unknown {
+function slotValue({ kind, index }: Slot, { needs, sequences }: SlotValues): unknown {
   if (kind === "bean") return needs[index];
   return copyValue(kind === "setting" ? needs[index] : sequences[index]);
 }
 
 /** A copy of a template with its slots filled. */
 export function fillSlots(template: unknown, values: SlotValues): unknown {
-  if (template instanceof Slot) return valueOf(template, values);
-  return copyValue(template, (slot) => (slot instanceof Slot ? valueOf(slot, values) : slot));
+  if (template instanceof Slot) return slotValue(template, values);
+  return copyValue(template, (slot) => (slot instanceof Slot ? slotValue(slot, values) : slot));
 }

@@ -20,7 +20,10 @@ type Bean = Record<string, unknown>;
 export const skip: Writer = () => undefined;
 
 function assigning(name: string): Writer {
-  return (bean, value) => void ((bean as Bean)[name] = value);
+  return (bean, value) => {
+    (bean as Bean)[name] = value;
+    return undefined;
+  };
 }
 
 /** Refuses the setter of an immutable class, which gives the value to a copy of the bean. */
@@ -40,13 +43,16 @@ function calling(method: string, name: string): Writer {
     // A setter may return its bean or its value. Either may have a `then`, and is not to be
     // awaited.
     if (!result || result === bean || result === value) return undefined;
-    return isThenable(result) ? result : void checkNotCopied(bean, result, name, value);
+    if (isThenable(result)) return result;
+    checkNotCopied(bean, result, name, value);
+    return undefined;
   };
 }
 
 function unmatchedMember(bean: object, name: string): BeanwireError {
   const found = descriptorOf(bean, name);
-  const state = !found ? "does not exist" : found.isMethod ? "is a method" : "is read-only";
+  const obstacle = found?.isMethod ? "is a method" : "is read-only";
+  const state = found ? obstacle : "does not exist";
   const writable = describeBean(bean).flatMap((other) => (other.writable ? other.name : []));
   const method = setterOfProperty(name);
   const fix =

@@ -2,6 +2,7 @@ import type { AbstractClass } from "../core/annotation/class.js";
 import type { SettingType } from "../core/dependency.js";
 import { Reference, type TokenOrForward, tokenOf } from "../core/reference.js";
 import type { TypedToken } from "../core/token-types.js";
+import type { SettingGoal } from "../settings/convert-setting.js";
 import { settingNeed } from "../settings/setting-need.js";
 import { type SettingValue, isSettingTarget } from "../settings/setting-target.js";
 import { type MemberPlace, settingMemberNeed } from "./setting-member.js";
@@ -19,6 +20,11 @@ export function ref<T>(
 export function ref<T = never>(token: TokenOrForward): Reference<T>;
 export function ref(token: TokenOrForward): Reference {
   return new Reference((where) => ({ token: tokenOf(token, where) }));
+}
+
+function typeOrDefault(given: unknown): SettingGoal {
+  if (given === undefined) return {};
+  return isSettingTarget(given) ? { type: given } : { default: given };
 }
 
 /**
@@ -47,11 +53,7 @@ export function setting<const T extends SettingType>(
  */
 export function setting<T = never>(name: string, fallback?: T): Reference<T>;
 export function setting(name: string, second?: unknown): Reference {
-  const goal = isSettingTarget(second)
-    ? { type: second }
-    : second === undefined
-      ? {}
-      : { default: second };
+  const goal = typeOrDefault(second);
   const need = settingNeed(name, goal);
   return new Reference((_, place) =>
     place ? settingMemberNeed(name, goal, place as MemberPlace) : need,

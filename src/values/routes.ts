@@ -33,6 +33,11 @@ export interface Route extends TransformerRules {
   write?: Writer;
 }
 
+/** Whether a `@Transform` applies to the route's property. */
+export function hasTransform(route: Route | undefined): boolean {
+  return route !== undefined && route.transforms.length > 0;
+}
+
 interface ClassRoutes {
   readonly byMember: Map<string, Route | undefined>;
   readonly exposed: readonly string[];
@@ -60,15 +65,19 @@ function findRoute(
 function classRoutes(type: AbstractClass, { unmatched, groups }: WriteOptions): ClassRoutes {
   const key = groups ? JSON.stringify([unmatched, groups]) : unmatched;
   let byOptions = classes.get(type);
-  if (!byOptions) classes.set(type, (byOptions = new Map<string, ClassRoutes>()));
+  if (!byOptions) {
+    byOptions = new Map<string, ClassRoutes>();
+    classes.set(type, byOptions);
+  }
   let routes = byOptions.get(key);
   if (!routes) {
     const exposed = exposedNames(type);
     const computed = [...new Set(exposed)].flatMap((member) => {
       const route = findRoute(type, member, groups, true);
-      return route?.transforms[0] ? { ...route, isComputed: true } : [];
+      return route && hasTransform(route) ? { ...route, isComputed: true } : [];
     });
-    byOptions.set(key, (routes = { byMember: new Map(), exposed, computed }));
+    routes = { byMember: new Map(), exposed, computed };
+    byOptions.set(key, routes);
   }
   return routes;
 }

@@ -26,7 +26,8 @@ export function sequence<T>(make: (n: number) => T): Sequence<T> {
   });
   let count = 0;
   const next: Counter["next"] = () => {
-    const value = make(++count);
+    count++;
+    const value = make(count);
     if (!needsContainer(value)) return value;
     throw new BeanwireError(
       "INVALID_VALUE",
@@ -34,5 +35,8 @@ export function sequence<T>(make: (n: number) => T): Sequence<T> {
       "Have it return plain data, and write it inside the other: InjectOrder({ id: sequence(…) }).",
     );
   };
-  return Object.assign(misplaced, { next, reset: () => void (count = 0) });
+  const reset = (): void => {
+    count = 0;
+  };
+  return Object.assign(misplaced, { next, reset });
 }

@@ -13,6 +13,7 @@ import { TEXT_TYPES, collectionFromJson } from "../settings/text-types.js";
 import { declaredTypeOf } from "./declared-property.js";
 import { mapItems, namedType } from "./member-conversion.js";
 import type { Route } from "./routes.js";
+import { hasTransform } from "./routes.js";
 import type { SettingConversion, SettingHandling } from "./write-members.js";
 
 /** What is known of the property that a setting goes to. */
@@ -42,7 +43,7 @@ export function strictlyTyped(
   const isList = declared === Array || declared === Set;
   if (typeof value === "string" && isList) {
     // A @Transform may split the text in a way of its own.
-    if (route.transforms[0]) return value;
+    if (hasTransform(route)) return value;
     value = collectionFromJson(value) ?? as(value, [String]);
   }
   return mapItems(value, (item) => {
@@ -50,7 +51,7 @@ export function strictlyTyped(
     if (isPlainObject(item)) return item;
     if (named === Number || named === Boolean) return as(item, named);
     const makesBean = named !== String && named !== Reflect.get(globalThis, "Buffer");
-    if (typeof item !== "string" || !makesBean || route.transforms[0]) return item;
+    if (typeof item !== "string" || !makesBean || hasTransform(route)) return item;
     const object = collectionFromJson(item);
     if (object) return object;
     const problem = `The setting "${name}" is text, where @Type names ${(named as DateConstructor).name}.`;
@@ -94,14 +95,19 @@ export const convertSettingMember: SettingConversion = (convert, value, route, b
   const isScalar = shown === Number || shown === Boolean;
   const parsed = (text: string): unknown =>
     TEXT_TYPES.get(shown as NumberConstructor)!.parse(text) ?? text;
-  const isOpen = isScalar && typeof value === "string" && !route.type && !route.wantsText;
-  const computes = isOpen && parsed(value) !== value && takesParsed(route, name, shown);
+  const mayParse = isScalar && typeof value === "string" && !route.type && !route.wantsText;
+  const computes = mayParse && parsed(value) !== value && takesParsed(route, name, shown);
   const result = convert(computes ? parsed(value) : strictlyTyped(value, name, route, shown));
   if (typeof result !== "string" || !isScalar) return result;
   // An initial value shows only one of the types that the property may have.
   if (!declared) return parsed(result);
   return convertSetting({ value: result, isText: true }, name, { type: declared });
 };
+
+function mayBeListText(value: unknown): boolean {
+  if (typeof value !== "string") return false;
+  return value === "" || value.includes(",") || value.startsWith("[");
+}
 
 /** The need for `setting(name, goal)` as a member of a bean. */
 export function settingMemberNeed(
@@ -117,7 +123,7 @@ export function settingMemberNeed(
     // The conversion runs only so that `validate` reports a bad value. Its result is dropped, since
     // a @Transform may read the original text from `obj`. Text that may be a list is not checked:
     // only the bean's initial value shows whether it is one.
-    const mayBeList = !declared && typeof found.value === "string" && /,|^\[|^$/.test(found.value);
+    const mayBeList = !declared && mayBeListText(found.value);
     if (!mayBeList) strictlyTyped(found.value, name, route, declared);
     return found.value;
   };

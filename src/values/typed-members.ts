@@ -28,7 +28,7 @@ export function withNestedBeans(
       property: route.property,
       get newObject(): object {
         if (bean) return bean;
-        throw new Error();
+        throw new Error("There is no bean yet.");
       },
     });
   } catch {

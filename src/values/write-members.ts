@@ -63,8 +63,9 @@ export function writingRecipe(
 ): Recipe {
   // If a nested bean's class is known only at run time, the step builds that bean itself, and
   // leaves an undo to release it.
-  const mayLeaveUndo =
-    mayGainMembers || routes.some(({ type }) => type && (needs[0] ?? type.typeFunction?.length));
+  const hasLateClass = ({ type }: Route): boolean =>
+    !!type && (needs.length > 0 || !!type.typeFunction?.length);
+  const mayLeaveUndo = mayGainMembers || routes.some(hasLateClass);
   const takesArguments = hasParameters(type);
   const omitsArguments = takesArguments && !asksForArguments(type);
   const checked: RunStep = (bean, context, values) => {
@@ -94,7 +95,8 @@ function writerFor(route: Route, bean: object, unmatched: Unmatched): Writer {
   const { property, isDecorated, isComputed } = route;
   // With `useDefineForClassFields` off, a field may not exist until it is written.
   const isNotYetDefined = isDecorated && !descriptorOf(bean, property);
-  return writerOf(bean, property, isNotYetDefined ? "assign" : isComputed ? "skip" : unmatched);
+  if (isNotYetDefined) return writerOf(bean, property, "assign");
+  return writerOf(bean, property, isComputed ? "skip" : unmatched);
 }
 
 /** The error to pass on when a member could not be converted or written. */
@@ -142,11 +144,12 @@ export class MemberWriter implements Converter {
     try {
       this.startNested(type, routes, members, builds, bean);
     } catch (error) {
-      if (!builds[0]) throw error;
+      if (builds.length === 0) throw error;
       builds.push(Promise.reject(error as Error));
     }
+    if (builds.length === 0) return undefined;
     // A failure waits for the other beans, so that they are released with the host.
-    return builds[0] && Promise.allSettled(builds).then(() => Promise.all(builds));
+    return Promise.allSettled(builds).then(() => Promise.all(builds));
   }
 
   /** Runs a step on the host whose needs became known only after its recipe was made. */
@@ -156,9 +159,14 @@ export class MemberWriter implements Converter {
     // The container builds an empty bean with this step. That owns the step's beans, and is
     // released with the host.
     const recipe = { label: step.label, type: class {}, args: [], steps: [{ ...step, run }] };
-    if (!context?.canWait) return void this.owned(buildWith(context?.container, recipe));
+    if (!context?.canWait) {
+      this.owned(buildWith(context?.container, recipe));
+      return;
+    }
     const outcome = buildEventually(context.container, recipe);
-    const keep = ([holder]: [object]): void => void this.owned(holder);
+    const keep = ([holder]: [object]): void => {
+      this.owned(holder);
+    };
     return Array.isArray(outcome) ? keep(outcome) : outcome.then(keep);
   }
 
@@ -179,8 +187,10 @@ export class MemberWriter implements Converter {
         const inner = routesOf(type, nestedMembers, this.options);
         if (isPlainClass(type)) return this.startNested(type, inner, nestedMembers, builds);
         if (this.built?.has(object)) return;
-        const keep = ([made]: [object]): void =>
-          void (this.built ??= new Map()).set(object, this.owned(made));
+        const keep = ([made]: [object]): void => {
+          this.built ??= new Map();
+          this.built.set(object, this.owned(made));
+        };
         const outcome = buildEventually(
           this.context!.container,
           this.recipe(type, inner, nestedMembers),
@@ -206,7 +216,8 @@ export class MemberWriter implements Converter {
       if (building) return building.then(() => this.write(bean, routes, members, at));
       let wait;
       try {
-        const write = (route.write ??= writerFor(route, bean, this.options.unmatched));
+        route.write ??= writerFor(route, bean, this.options.unmatched);
+        const { write } = route;
         if (write === skip) continue;
         const value = route.converts ? this.convert(bean, route, members) : members[route.member];
         if (value !== undefined) wait = write(bean, value);
@@ -230,7 +241,8 @@ export class MemberWriter implements Converter {
     if (wait) {
       // A later member may throw before this is awaited.
       wait.catch(() => {});
-      (this.waits ??= []).push(wait);
+      this.waits ??= [];
+      this.waits.push(wait);
     }
     return bean;
   }

@@ -22,17 +22,18 @@ import {
 } from "../../settings/settings-tree.js";
 import { nestedBean } from "../member-conversion.js";
 import type { WriteOptions } from "../routes.js";
+import { hasTransform } from "../routes.js";
 import { type BeanTarget, propertiesOf } from "./bean-properties.js";
 import { bindValue, warnOfUntypedItems } from "./bind-value.js";
 import { isList, itemsOfList, startOfList } from "./list-items.js";
 import { entriesOfMap } from "./map-keys.js";
-import type { SchemaProbe, Step } from "./section-schema.js";
+import type { PathStep, SchemaProbe } from "./section-schema.js";
 import { type Shape, entryShape, isUntyped, itemShape, takesKeys } from "./shape.js";
 import { UnplacedKeys, unmatchedKey } from "./unplaced-keys.js";
 
 /** Where in the outermost bean a value goes. */
 interface Position {
-  readonly path: readonly Step[];
+  readonly path: readonly PathStep[];
   /**
    * What cannot be placed or typed there is handed on as it is, with a warning. That holds for the
    * beans in lists and maps, and for those that a `@Transform` gets.
@@ -40,7 +41,7 @@ interface Position {
   readonly isLenient: boolean;
 }
 
-function below({ path, isLenient }: Position, step: Step, becomesLenient = false): Position {
+function below({ path, isLenient }: Position, step: PathStep, becomesLenient = false): Position {
   return { path: [...path, step], isLenient: isLenient || becomesLenient };
 }
 
@@ -99,7 +100,7 @@ export class SectionBinder {
     const last = node.entries.at(-1)!;
     // A `@Transform` may parse text in a way of its own.
     const isText = standsHere(last) && typeof valueOf(last) === "string";
-    if (isText && shape.route?.transforms[0]) return this.#value(node, shape, at);
+    if (isText && hasTransform(shape.route)) return this.#value(node, shape, at);
     const schemaHasItems = (): boolean =>
       !!this.schema?.covers([...at.path, { key: "0", of: "list" }]);
     if (isList(node, shape, schemaHasItems)) return this.#list(node, shape, at);
@@ -167,7 +168,7 @@ export class SectionBinder {
   }
 
   #bean(node: Node, { route, beanClass, given, initial }: Shape, at: Position): Members {
-    const position = { ...at, isLenient: at.isLenient || !!route?.transforms[0] };
+    const position = { ...at, isLenient: at.isLenient || hasTransform(route) };
     const own = isPlainObject(given) ? given : {};
     const tagName = route?.type?.options.discriminator?.property;
     if (!tagName) {

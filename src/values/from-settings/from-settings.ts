@@ -80,7 +80,8 @@ export function fromSettings<M extends object | undefined = NoMembers>(
   members?: NoInfer<Partial<M>>,
 ): NonNullable<M>;
 export function fromSettings(prefix: unknown, members: unknown = {}): object {
-  if (typeof prefix !== "string" || /^\.|\.$/.test(prefix) || !isPlainObject(members)) {
+  const isName = typeof prefix === "string" && !prefix.startsWith(".") && !prefix.endsWith(".");
+  if (!isName || !isPlainObject(members)) {
     throw invalidAnnotation(
       "fromSettings was not given the name of a section and an object literal.",
       'Write fromSettings("db"), or fromSettings("db", { maxSize: 4 }).',

@@ -1,6 +1,7 @@
 // Which entry of a map each key of the settings goes to. A map's keys are data, and stay as written.
 import { isPlainObject } from "../../core/annotation/members.js";
 import { warnOnce } from "../../core/errors/warn-once.js";
+import { addTo } from "../../core/group-by.js";
 import { isUnsafeName } from "../../core/property-names.js";
 import {
   type Entry,
@@ -111,8 +112,7 @@ export function entriesOfMap(node: Node, shape: Shape): Map<string, Node> {
   const keys = [...new Set([...own, ...placed.map(([key]) => key)])];
   const byKey = new Map<string, Entry[]>();
   for (const [key, entry] of [...placed, ...placeVariables(node, keys, shape)]) {
-    if (!byKey.has(key)) byKey.set(key, []);
-    byKey.get(key)!.push(entry);
+    addTo(byKey, key, entry);
   }
   return new Map(
     [...byKey]

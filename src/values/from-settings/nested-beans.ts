@@ -6,7 +6,7 @@ import { isPlainObject } from "../../core/annotation/members.js";
 import { copyValue } from "../../core/copy-value.js";
 import { describeBean } from "../describe-bean.js";
 import { currentValue } from "../instance-members.js";
-import { type WriteOptions, routesOf } from "../routes.js";
+import { type WriteOptions, hasTransform, routesOf } from "../routes.js";
 import type { MemberWriter } from "../write-members.js";
 import { type Shape, entryShape, itemShape, propertyShape, sampleOf } from "./shape.js";
 
@@ -39,7 +39,7 @@ export class NestedBeans {
 
   #inValue(value: unknown, part: unknown, shape: Shape): unknown {
     const { route, collection, beanClass } = shape;
-    if (route?.transforms[0]) return value;
+    if (hasTransform(route)) return value;
     if (Array.isArray(value)) {
       const items = value.map((item) => this.#inItem(item, shape));
       return collection === Set && itemShape(shape).beanClass ? new Set(items) : items;

@@ -10,13 +10,17 @@ import { copyValue } from "../../core/copy-value.js";
 import { chooseReadings, withReadings } from "../../settings/readings.js";
 
 /** One step from a bean's members to a value inside them. */
-export interface Step {
+export interface PathStep {
   readonly key: string;
   /** What the key is a key of, if not of a plain object. */
   readonly of?: "list" | "map";
 }
 
-function withValueAt(holder: unknown, [step, ...rest]: readonly Step[], value: unknown): unknown {
+function withValueAt(
+  holder: unknown,
+  [step, ...rest]: readonly PathStep[],
+  value: unknown,
+): unknown {
   if (!step) return value;
   const others = isPlainObject(holder) ? holder : {};
   const inner = withValueAt(others[step.key], rest, value);
@@ -32,7 +36,7 @@ export class SchemaProbe {
   ) {}
 
   /** Whether the schema checks the value at the path, as shown by its refusing a symbol there. */
-  covers(path: readonly Step[]): boolean {
+  covers(path: readonly PathStep[]): boolean {
     return !this.accepts(path, Symbol());
   }
 
@@ -40,7 +44,7 @@ export class SchemaProbe {
    * Whether the schema has a member at the path. A strict schema objects to every unknown name too,
    * so there it must also accept the setting's value.
    */
-  knows(path: readonly Step[], setting: unknown): boolean {
+  knows(path: readonly PathStep[], setting: unknown): boolean {
     if (!this.covers(path)) return false;
     if (!this.covers([...path.slice(0, -1), { key: "(any other)" }])) return true;
     if (setting === undefined) return false;
@@ -49,7 +53,7 @@ export class SchemaProbe {
     return !chooseReadings(withReadings(setting), ask).issues;
   }
 
-  private accepts(path: readonly Step[], value: unknown): boolean {
+  private accepts(path: readonly PathStep[], value: unknown): boolean {
     const members = copyValue(withValueAt(this.members, path, value));
     const keys = path.map(({ key, of }) => (of === "list" ? "0" : key));
     try {

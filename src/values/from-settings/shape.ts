@@ -60,7 +60,7 @@ function asBeanClass(type: unknown): Class | undefined {
   return isOwn && !scalarConversion(type) ? (type as Class) : undefined;
 }
 
-function isInjected(type: Class, property: string): boolean {
+function holdsInjectedBean(type: Class, property: string): boolean {
   const names = [property, setterOfProperty(property)] as unknown[];
   return planOf(type).some(
     ({ point, needs }) =>
@@ -111,7 +111,7 @@ export function propertyShape(
   const initial =
     (bean instanceof type ? currentValue(bean, route.property) : undefined) ??
     currentValue(sampleOf(type), route.property);
-  if (typeof initial === "function" || isInjected(type, route.property)) return undefined;
+  if (typeof initial === "function" || holdsInjectedBean(type, route.property)) return undefined;
   const declared = declaredTypeOf(type, route.property);
   const listType = inheritedMetadata(LIST_TYPE, type.prototype as object, route.property);
   return shapeOf({ route, given, initial, declared, listType });
