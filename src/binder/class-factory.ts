@@ -85,7 +85,9 @@ export function linkInstances(linked: LinkedClass): Link | undefined {
   if (linked.steps.some(({ step }) => !step.point)) return undefined;
   const registration = registrationOf(recipe.type!);
   if (!registration?.binder.create) return undefined;
-  const [links, steps] = [[...linked.links], [...linked.steps]];
+  // The binder takes from these as it asks for them. If it matches the class, none is left.
+  const links = [...linked.links];
+  const steps = [...linked.steps];
   try {
     const link = registration.binder.create(wiringOf(linked, links, steps));
     if (links.length + steps.length === 0) return link;

@@ -27,7 +27,7 @@ function contradicts(recorded: unknown, bound: unknown): boolean {
   return PRIMITIVES.includes(recorded) || isGlobal(bound) || !isGlobal(recorded);
 }
 
-function isBean(type: unknown): boolean {
+function hasBeanAnnotation(type: unknown): boolean {
   return lineage(type as AbstractClass).some((one) =>
     ownRecords(one).some(({ definition }) => definition.name === "Bean"),
   );
@@ -41,12 +41,12 @@ export function boundTypes(
 ): readonly unknown[] {
   const types = typeof signature?.types === "function" ? signature.types() : signature?.types;
   if (!types) return recorded;
-  const former = registration.binder.beans?.().find((bean) => bean && !isBean(bean));
-  const difference = former
-    ? `${(former as AbstractClass).name} is no longer a @Bean`
-    : types.some((type, index) => contradicts(recorded[index], withoutNull(type))) &&
-      `a declared type of ${label} has changed`;
-  if (difference) outdate(registration, difference);
+  const former = registration.binder.beans?.().find((bean) => bean && !hasBeanAnnotation(bean));
+  if (former) {
+    outdate(registration, `${(former as AbstractClass).name} is no longer a @Bean`);
+  } else if (types.some((type, index) => contradicts(recorded[index], withoutNull(type)))) {
+    outdate(registration, `a declared type of ${label} has changed`);
+  }
   if (registration.outdated) return recorded;
   return [...types.map((type, index) => type ?? recorded[index]), ...recorded.slice(types.length)];
 }

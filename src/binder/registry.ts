@@ -37,7 +37,7 @@ export function enterLater(...pending: PendingBinder): void {
 function asWritten(type: AbstractClass, binder: Binder<AbstractClass>): AbstractClass {
   const fits = (one: AbstractClass): boolean =>
     !registrations.has(one.prototype as object) && typeof match(one, binder) !== "string";
-  return (binder.open && lineage(type).findLast(fits)) || type;
+  return binder.open ? (lineage(type).findLast(fits) ?? type) : type;
 }
 
 function tryToEnter([classOfBinder, binder]: PendingBinder): boolean {

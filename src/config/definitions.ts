@@ -32,7 +32,8 @@ export function checkFilesWereRead(
   { locations, entries }: PropertyFiles,
   problems: Problems,
 ): void {
-  if (locations[0] && !entries) reportUnread("read", locations[0], problems);
+  const [first] = locations;
+  if (first && !entries) reportUnread("read", first, problems);
 }
 
 /** The beans and aliases of a file and its imports, under the active profiles. */

@@ -33,7 +33,10 @@ export function checkDefault(
  */
 export function checkEscape(text: string, index: number, place: Place, problems: Problems): void {
   const before = text.slice(Math.max(0, index - 260), index);
-  if (!/(^|\W)[a-z]:(\\|$)|\\(?![$#]\{)\S*$|[\w}.]$/i.test(before)) return;
+  const hasDrive = /(^|\W)[a-z]:(\\|$)/i.test(before);
+  const hasEarlierSeparator = /\\(?![$#]\{)\S*$/.test(before);
+  const followsName = /[\w}.]$/.test(before);
+  if (!hasDrive && !hasEarlierSeparator && !followsName) return;
   const name = /^\$\{([\w.-]+)[}:]/.exec(text.slice(index + 1, index + 200))?.[1];
   if (!name) return;
   const placeholder = `\${${name}}`;

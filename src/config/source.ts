@@ -10,7 +10,8 @@ export class Source {
 
   /** `file:line:column` of an offset. */
   locate(offset: number): string {
-    const starts = (this.#lineStarts ??= lineStartsOf(this.text));
+    this.#lineStarts ??= lineStartsOf(this.text);
+    const starts = this.#lineStarts;
     let [low, high] = [0, starts.length];
     while (high - low > 1) {
       const middle = (low + high) >> 1;

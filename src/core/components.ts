@@ -21,7 +21,8 @@ export function components<T>(nodes: Iterable<T>, next: (node: T) => readonly T[
     } else if (places.has(step.value)) {
       top.lowest = Math.min(top.lowest, places.get(step.value)!);
     } else {
-      const place = ungrouped.push(step.value) - 1;
+      const place = ungrouped.length;
+      ungrouped.push(step.value);
       places.set(step.value, place);
       path.push({ rest: next(step.value).values(), place, lowest: place });
     }

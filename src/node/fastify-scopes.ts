@@ -72,7 +72,9 @@ export function fastifyScopes<FastifyRequest = BasicRequest, FastifyReply = Basi
     const { scope, watcher: response } = scopes.open(request.raw, reply.raw);
     const watcher = new ReplyWatcher(reply, response);
     watchers.set(request, watcher);
-    const proceed = (): void => (watcher.isAnswered ? undefined : done());
+    const proceed = (): void => {
+      if (!watcher.isAnswered) done();
+    };
     const fail = (failure: unknown): void => done(asError(failure));
     scopeStorage.run(scope, () => {
       let prepared: unknown;

@@ -19,7 +19,7 @@ export class ReplyWatcher {
   /** `send` or `hijack` has been called. */
   isAnswered = false;
   /** Resolves if somebody awaits the reply in vain: Fastify never settles it after a hang-up. */
-  private readonly isStuck: Promise<void>;
+  private readonly whenStuck: Promise<void>;
 
   constructor(
     reply: Reply,
@@ -35,7 +35,7 @@ export class ReplyWatcher {
       response.markEnded();
       return hijack.call(reply);
     };
-    this.isStuck = new Promise((resolve) => {
+    this.whenStuck = new Promise((resolve) => {
       reply.then = (...args) => {
         then.apply(reply, args);
         finished(reply.raw, () => {
@@ -47,7 +47,7 @@ export class ReplyWatcher {
 
   /** Keeps the scope while `work` runs. */
   waitFor(work: Promise<unknown>): void {
-    this.response.waitFor(Promise.race([work, this.isStuck]), false);
+    this.response.waitFor(Promise.race([work, this.whenStuck]), false);
   }
 
   /** Keeps the scope while an async handler runs. If it leaves no answer, none will come. */
@@ -56,7 +56,9 @@ export class ReplyWatcher {
       if (!this.isAnswered) this.response.markEnded();
     };
     // Fastify reacts to the promise after this, and may still send its result or its error.
-    const onSettled = (): void => void setImmediate(endUnlessAnswered);
+    const onSettled = (): void => {
+      setImmediate(endUnlessAnswered);
+    };
     this.waitFor(handled.then(onSettled, onSettled));
   }
 

@@ -79,7 +79,9 @@ export function scopePerRequest<
       watcher.waitFor(whole, true);
     };
     // A `prepare` that has answered, say with 401, has turned the request away.
-    const proceed = (): void => (prepare && response.writableEnded ? undefined : follow(next()));
+    const proceed = (): void => {
+      if (!prepare || !response.writableEnded) follow(next());
+    };
     const fail = (failure: unknown): void => follow(passOn(failure, request, response, next));
     let prepared: unknown;
     try {
@@ -101,7 +103,8 @@ export function scopePerRequest<
     try {
       opened = scopes.open(request, response);
     } catch (error) {
-      return void passOn(error, request, response, next);
+      passOn(error, request, response, next);
+      return;
     }
     scopeStorage.run(opened.scope, serve, opened, request, response, next);
   }

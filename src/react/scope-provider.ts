@@ -37,7 +37,10 @@ function useHtmlId(): string | undefined {
 
 /** Runs at the same time as a layout effect would, of which React 18 complains on a server. */
 function useBeforePaint(effect: () => void, dependencies: readonly unknown[]): void {
-  useImperativeHandle(useRef(undefined), () => void effect(), dependencies);
+  const createHandle = (): undefined => {
+    effect();
+  };
+  useImperativeHandle(useRef(undefined), createHandle, dependencies);
 }
 
 /**

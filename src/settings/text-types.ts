@@ -94,6 +94,11 @@ export function collectionFromJson(text: string): object | undefined {
   return /^\s*[[{]/.test(text) ? (attempt(() => JSON.parse(text)) as object) : undefined;
 }
 
+/** Whether the text may stand for an empty list, for several items, or for a list in JSON. */
+export function mayBeListText(text: string): boolean {
+  return text === "" || text.includes(",") || text.startsWith("[");
+}
+
 /** The items of `a, b`. */
 export function splitAtCommas(text: string): string[] {
   return text.trim() ? text.split(",").map((item) => item.trim()) : [];
@@ -101,12 +106,8 @@ export function splitAtCommas(text: string): string[] {
 
 /** Whether splitting would leave brackets or quotes on the items, as with `[a, b]` or `['a']`. */
 export function isBrokenJson(text: string): boolean {
-  const bare = text.trimStart();
-  const inner = bare.slice(1).trimStart();
-  if (bare.startsWith("{")) return inner.startsWith('"');
-  if (!bare.startsWith("[")) return false;
-  if (inner.startsWith('"') || inner.startsWith("'")) return true;
+  const startsWithQuote = /^\s*(\[\s*["']|\{\s*")/.test(text);
   // Brackets that close before any comma belong to one item, as in `[::1]:80, [::2]:80`.
-  const end = inner.indexOf("]");
-  return end < 0 || inner.slice(0, end).includes(",");
+  const leavesBracketOpen = /^\s*\[[^\]]*(,|$)/.test(text);
+  return startsWithQuote || leavesBracketOpen;
 }

@@ -9,11 +9,10 @@ import { seemsOnlyToCompute } from "../interop/function-source/transform-body.js
 import { type SettingGoal, convertSetting } from "../settings/convert-setting.js";
 import { findSetting } from "../settings/find-setting.js";
 import { type ReadableSetting, settingNeed } from "../settings/setting-need.js";
-import { TEXT_TYPES, collectionFromJson } from "../settings/text-types.js";
+import { TEXT_TYPES, collectionFromJson, mayBeListText } from "../settings/text-types.js";
 import { declaredTypeOf } from "./declared-property.js";
 import { mapItems, namedType } from "./member-conversion.js";
-import type { Route } from "./routes.js";
-import { hasTransform } from "./routes.js";
+import { type Route, hasTransform } from "./routes.js";
 import type { SettingConversion, SettingHandling } from "./write-members.js";
 
 /** What is known of the property that a setting goes to. */
@@ -104,11 +103,6 @@ export const convertSettingMember: SettingConversion = (convert, value, route, b
   return convertSetting({ value: result, isText: true }, name, { type: declared });
 };
 
-function mayBeListText(value: unknown): boolean {
-  if (typeof value !== "string") return false;
-  return value === "" || value.includes(",") || value.startsWith("[");
-}
-
 /** The need for `setting(name, goal)` as a member of a bean. */
 export function settingMemberNeed(
   name: string,
@@ -123,7 +117,7 @@ export function settingMemberNeed(
     // The conversion runs only so that `validate` reports a bad value. Its result is dropped, since
     // a @Transform may read the original text from `obj`. Text that may be a list is not checked:
     // only the bean's initial value shows whether it is one.
-    const mayBeList = !declared && mayBeListText(found.value);
+    const mayBeList = !declared && typeof found.value === "string" && mayBeListText(found.value);
     if (!mayBeList) strictlyTyped(found.value, name, route, declared);
     return found.value;
   };

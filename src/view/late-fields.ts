@@ -22,7 +22,8 @@ export function withLateWrites<Value>(
   if (!hasField) return write;
   return (host, value) => {
     if (!hasField(host)) {
-      (field.lateWrites ??= new WeakMap()).set(host, () => write(host, value));
+      field.lateWrites ??= new WeakMap();
+      field.lateWrites.set(host, () => write(host, value));
       // A public field can have its view meanwhile, for a @PostConstruct method.
       if (field.access || field.fieldLike) return;
     }

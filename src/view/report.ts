@@ -7,7 +7,10 @@ export function report(error: unknown, root: unknown): void {
     throw error;
   };
   const window = windowOf(root);
-  if (!window) return void setTimeout(raise);
+  if (!window) {
+    setTimeout(raise);
+    return;
+  }
   if (window.reportError) return window.reportError(error);
   // A DOM without reportError() still reports what a listener throws.
   const messenger = window.document.createElement("p");

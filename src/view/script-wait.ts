@@ -5,8 +5,12 @@ import { documentOf, native, windowOf } from "./nodes.js";
 /** Goes on when the promise resolves, unless the wait has been removed. */
 export function after(promise: Promise<unknown>, waits: Removers, then: () => void): void {
   let isCancelled = false;
-  waits.push(() => (isCancelled = true));
-  void promise.then(() => isCancelled || then());
+  waits.push(() => {
+    isCancelled = true;
+  });
+  void promise.then(() => {
+    if (!isCancelled) then();
+  });
 }
 
 /** Goes on when the running script ends. */

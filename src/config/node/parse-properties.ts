@@ -3,10 +3,13 @@ import { type Problems, quote } from "../problems.js";
 import type { Place, Source } from "../source.js";
 import { PROFILE_KEYS, refuseProfile } from "./spring-habits.js";
 
+const UNKNOWN_ESCAPE = /\\(?![tnrf]|u[\da-fA-F]{4})\w/;
+const WINDOWS_PATH = /^[a-zA-Z]:\\\w/;
+
 /** Java drops a backslash that escapes nothing, which leaves `C:\data` as `C:data`. */
 function checkBackslashes(key: string, written: string, place: Place, problems: Problems): void {
   const single = written.replaceAll("\\\\", "");
-  if (!/\\(?![tnrf]|u[\da-fA-F]{4})\w|^[a-zA-Z]:\\\w/.test(single)) return;
+  if (!UNKNOWN_ESCAPE.test(single) && !WINDOWS_PATH.test(single)) return;
   const problem = `A single backslash in ${quote(key)} is read as an escape.`;
   problems.warn(place, problem, "For a path, write \\\\ or /.");
 }
@@ -77,8 +80,12 @@ export function gatherItems(entries: ReadonlyMap<string, string>): Map<string, u
   const items = new Map<string, Map<string, string>>();
   for (const [key, value] of entries) {
     const [, item, member] = /^([^[]+\[\d+\])\.(.+)$/.exec(key) ?? [];
-    if (!item || entries.has(item)) gathered.set(key, value);
-    else items.set(item, (items.get(item) ?? new Map<string, string>()).set(member!, value));
+    if (!item || entries.has(item)) {
+      gathered.set(key, value);
+      continue;
+    }
+    if (!items.has(item)) items.set(item, new Map());
+    items.get(item)!.set(member!, value);
   }
   for (const [item, members] of items) gathered.set(item, propertiesAsSettings(members));
   return gathered;

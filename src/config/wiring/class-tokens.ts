@@ -107,7 +107,7 @@ function choose(type: AbstractClass, loaded: Loaded): Token | undefined {
     return bean.token;
   }
   if (bean) warnOfRivals(type, [bean, ...rivals]);
-  else if (others[0]) warnOfSecondInstance(type, others[0]);
+  else if (others.length > 0) warnOfSecondInstance(type, others[0]!);
   return undefined;
 }
 

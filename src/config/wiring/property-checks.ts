@@ -3,7 +3,9 @@ import { descriptorOf } from "../../core/descriptors.js";
 import type { BeanwireError } from "../../core/errors/beanwire-error.js";
 import { didYouMean } from "../../core/errors/nearest-name.js";
 import { isUnsafeName } from "../../core/property-names.js";
+import { mayBeListText } from "../../settings/text-types.js";
 import { describeBean } from "../../values/describe-bean.js";
+import { hasTransform } from "../../values/routes.js";
 import { problemAt, quote } from "../problems.js";
 import type { Context } from "./context.js";
 import { type Assignment, conversionOf } from "./file-route.js";
@@ -64,12 +66,12 @@ export function checkAssignment(
   const isUntyped = spec.kind === "text" ? !spec.type : spec.kind === "setting" && !spec.named;
   if (!isUntyped || !kind || kind === Array || kind === Set) return;
   const mayBeList = !facts.declared || facts.declared === Array || facts.declared === Set;
-  if (facts.decorated && mayBeList && (spec.kind !== "text" || /,|^\s*(\[|$)/.test(spec.text))) {
+  if (facts.decorated && mayBeList && (spec.kind !== "text" || mayBeListText(spec.text.trim()))) {
     return;
   }
   const misfit = misfitOf(spec, { kind });
   // What a `@Transform`, or a `@Type` with a class, makes of the value shows only with a bean.
-  if (misfit && !facts.makesInstances && !conversionOf(type, assignment)?.transforms[0]) {
+  if (misfit && !facts.makesInstances && !hasTransform(conversionOf(type, assignment))) {
     problems.addError(misfit.place, misfit.errorFor(`${bean}.${name}`));
   }
 }

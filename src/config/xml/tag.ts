@@ -39,7 +39,9 @@ export class Tag {
     for (const attribute of Object.keys(element.attributes)) {
       if (this.#shape.attributes.has(attribute)) continue;
       const shortcut = this.#otherAttribute(attribute);
-      if (shortcut) (this.shortcuts ??= []).push(shortcut);
+      if (!shortcut) continue;
+      this.shortcuts ??= [];
+      this.shortcuts.push(shortcut);
     }
     const isEmpty = element.children.length === 0;
     this.children = isEmpty || name === "beans" ? NONE : this.readChildren((tag) => tag);

@@ -5,6 +5,7 @@ import { type Site, labelOf } from "../../core/annotation/decorator-modes.js";
 import { shared } from "../../core/annotation/shared.js";
 import { watchElement } from "../../core/annotation/watch-element.js";
 import { originals, unwrapped } from "../../core/annotation/wrappers.js";
+import { isObject } from "../../core/is-object.js";
 import { carryOver } from "../../interop/carry-over.js";
 
 const warned = /* @__PURE__ */ shared("deprecations", () => new WeakSet<object>());
@@ -18,8 +19,8 @@ function warnDeprecated(subject: object, label: string, { value }: Members): voi
 
 /** Standard decorators do not see a member's class, but the object that it is used on shows one. */
 function labelFor({ label, name }: Site, receiver: unknown): string {
-  const lacksClass = label === name?.toString() && Object(receiver) === receiver;
-  return lacksClass ? labelOf(classOf(receiver as object).name, name) : label;
+  const lacksClass = label === name?.toString();
+  return lacksClass && isObject(receiver) ? labelOf(classOf(receiver).name, name) : label;
 }
 
 /** The decorators that ran earlier have told other libraries of the class, and not of its proxy. */

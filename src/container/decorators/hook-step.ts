@@ -59,7 +59,7 @@ function checkUnbuiltBeans(scope: Scope): void {
   // A factory may have passed a transient on as its singleton.
   const built = new Set(records.map(({ target }) => target && classOf(target)));
   const bindings = visibleBindings(scope);
-  // One that has yet to run may do so too, in time for a @PreStop.
+  // A factory that has not run yet may still pass one on, in time for its @PreStop to run.
   const hasLateFactory = bindings.some(
     (one) => one.kind === "factory" && (one.scope === "scoped" || one.lazy),
   );

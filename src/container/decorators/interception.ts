@@ -46,7 +46,8 @@ export class Interception {
 
   /** A function that stands in for the method. */
   wrap(method: Method, members: Members): Method {
-    const [name, key] = [this.site.name!, this.#key];
+    const name = this.site.name!;
+    const key = this.#key;
     const otherAround = (target: object): Around => this.#otherAround(target);
     const notAList = (target: object): Error => this.#notAList(target);
     return function (...args) {
@@ -63,7 +64,8 @@ export class Interception {
   /** Has the host's calls go to `around`. */
   setAround(host: object, around: Around): void {
     if (Reflect.defineProperty(host, this.#key, { value: around, configurable: true })) return;
-    (this.#ofSealedHosts ??= new WeakMap()).set(host, around);
+    this.#ofSealedHosts ??= new WeakMap();
+    this.#ofSealedHosts.set(host, around);
   }
 
   /** The step that gives an instance of `owner` the interceptor's `args`. */

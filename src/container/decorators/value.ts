@@ -32,10 +32,13 @@ export interface SettingAnnotation extends AnnotationType<SettingMembers> {
   ): Decorator<"field" | "setter" | "method" | "parameter"> & AnnotationUse<SettingMembers>;
 }
 
+/** Spring's `${name}` or `${name:fallback}`. */
+const PLACEHOLDER = /^\$\{([^:}]+)(:.*)?\}$/;
+
 function warnOfMistakes(members: Partial<Record<string, unknown>>, where: string): void {
   const { name, type } = members;
   warnOfUnknownOptions(where, members, ["name", "default", "type"]);
-  const [, bare, fallback] = /^\$\{([^:}]+)(:.*)?\}$/.exec(String(name)) ?? [];
+  const [, bare, fallback] = PLACEHOLDER.exec(String(name)) ?? [];
   if (bare) {
     const options = fallback ? ", { default: … }" : "";
     warnOnce(`${where} takes a name, not a placeholder. Write @Value("${bare}"${options}).`);

@@ -34,7 +34,8 @@ export function classRecipe(type: Class, foreign: Foreign): BindingRecipe {
 export function partialRecipe(type: Class, extraCount: number, foreign: Foreign): BindingRecipe {
   const whole: ClassRecipe = classRecipe(type, foreign);
   if (extraCount === 0 || whole.make) return whole;
-  const known = (whole.partial ??= new Map<number, BindingRecipe>());
+  whole.partial ??= new Map<number, BindingRecipe>();
+  const known = whole.partial;
   const recipe = known.get(extraCount) ?? { ...whole, args: constructorNeeds(type, extraCount) };
   known.set(extraCount, recipe);
   return recipe;

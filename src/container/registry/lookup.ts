@@ -66,8 +66,8 @@ export function factoryBinding(scope: Scope, type: Class, extraCount: number): B
   return bindingOfRecipe(scope, partialRecipe(made, extraCount, scope.family.foreign), "class");
 }
 
-function onDemand({ family, root }: Scope, type: Class): Binding | undefined {
-  // Tells the class `Container`, from any copy of Beanwire, by this method.
+function onDemandBinding({ family, root }: Scope, type: Class): Binding | undefined {
+  // Only `Container` has this method, whichever copy of Beanwire the class comes from.
   const known = Object.hasOwn(type.prototype as object, BUILD)
     ? family.containerBinding
     : family.implicitBindings.get(type);
@@ -95,7 +95,7 @@ export function lookUp(scope: Scope, token: Token, anyClass: boolean): Binding |
     const standIn = at.substitutes?.standInFor(token);
     if (standIn !== undefined) return lookUp(scope, standIn, anyClass);
   }
-  const binding = onDemand(scope, token as Class);
+  const binding = onDemandBinding(scope, token as Class);
   const isKnown = anyClass || binding?.kind === "factory" || beanOptionsOf(token as Class);
   return isKnown ? binding : undefined;
 }
@@ -156,7 +156,8 @@ export function wrappedBy(scope: Scope, token: Token, asker?: Binding): Binding 
   if (!asker || (asker.token !== token && !scope.family.hasAliases)) return undefined;
   const all = registered(scope, token);
   const own = all.findIndex((registration) => isOwn(scope, registration, asker));
-  if (own !== 0) return own > 0 ? all[own - 1] : undefined;
+  if (own < 0) return undefined;
+  if (own > 0) return all[own - 1];
   return registeredOrFallback(scope, token).findLast((other) => !counts(scope, other));
 }
 

@@ -99,7 +99,7 @@ export function methodNeeds(point: InjectionPoint<object>, example: string): Nee
   const required = Math.max(method.length, (override as typeof method | undefined)?.length ?? 0);
   const declared = point.declaredTypes();
   const needs = parameterNeeds({ owner, name, records, declared, required, example });
-  if (!needs[0]) warnIfWrapper(method, point.label, example);
+  if (needs.length === 0) warnIfWrapper(method, point.label, example);
   return needs;
 }
 
@@ -171,7 +171,10 @@ export function constructorNeeds(type: AbstractClass, extraCount = 0): Need[] {
     extraCount,
     example,
   });
-  if (options && !needs[0] && !extraCount) warnIfWrapper(written, labelOf(named.name), example);
+  if (options && needs.length === 0 && !extraCount) {
+    warnIfWrapper(written, labelOf(named.name), example);
+  }
   // A test's fake may ignore its arguments. Then no value takes the place of another.
-  return needs[0] || declared[0] ? checkRoom(written, needs, extraCount) : needs;
+  const takesArguments = needs.length > 0 || !!declared[0];
+  return takesArguments ? checkRoom(written, needs, extraCount) : needs;
 }

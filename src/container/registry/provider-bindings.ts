@@ -39,9 +39,10 @@ function missingFromScope(token: Token): never {
 
 /** A value is handed out as it is, even one that stands for another value. */
 function warnIfDescription(token: Token, value: unknown): void {
-  const isBean = typeof value === "function" && "recipe" in (uses.get(value)?.definition ?? {});
-  if (!isBean && !(value instanceof Reference)) return;
-  const fix = isBean ? "useBean" : "useFactory: (value) => value, with this in its args";
+  const describesBean =
+    typeof value === "function" && "recipe" in (uses.get(value)?.definition ?? {});
+  if (!describesBean && !(value instanceof Reference)) return;
+  const fix = describesBean ? "useBean" : "useFactory: (value) => value, with this in its args";
   warnOnce(`The useValue of ${quoted(token)} only describes a value. Write ${fix}.`);
 }
 

@@ -8,5 +8,6 @@ export function settingIn({ family }: Scope, need: SettingDependency): unknown {
   const { read, Secrets } = need as ReadableSetting;
   const value = copyValue(read(family.settings, need));
   if (value === need.default) return value;
-  return (family.secrets ??= new Secrets()).note(value, need.setting);
+  family.secrets ??= new Secrets();
+  return family.secrets.note(value, need.setting);
 }

@@ -86,7 +86,8 @@ export function createAnnotation(definition: Definition): AnnotationType {
   return annotationFor({ ...definition, valueHandling }, (use, where, site) => {
     if (site && use.definition.inject) checkInTime(definition.name, site);
     const members = completeMembers(use, where);
-    for (const meta of (site && definition.meta) || []) {
+    if (!site) return members;
+    for (const meta of definition.meta ?? []) {
       useOf(meta)!.definition.onUseOfAnnotated?.(use.definition, meta.members as Members);
     }
     return members;

@@ -1,4 +1,5 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
+import { isObject } from "../is-object.js";
 import type { Members } from "./annotation-types.js";
 import { type Use, useOf } from "./definitions.js";
 
@@ -40,7 +41,7 @@ function freezeMembers(copy: Record<string, unknown>, where: string, depth: numb
   checkDepth(depth + 1, where);
   Object.keys(copy).forEach((name) => {
     const value = copy[name];
-    if (Object(value) === value) copy[name] = snapshot(value, where, depth + 1);
+    if (isObject(value)) copy[name] = snapshot(value, where, depth + 1);
   });
   return Object.freeze(copy);
 }

@@ -1,11 +1,11 @@
+import { prototypeChain } from "../descriptors.js";
 import { didYouMean } from "../errors/nearest-name.js";
 import type { Annotation, NoMembers } from "./annotation-types.js";
 import { createAnnotation, invalidAnnotation } from "./create-annotation.js";
 import { labelOf, withOwner } from "./decorator-modes.js";
 
 function namesOf(holder: object | null): string[] {
-  if (!holder) return [];
-  return [...Object.getOwnPropertyNames(holder), ...namesOf(Reflect.getPrototypeOf(holder))];
+  return prototypeChain(holder).flatMap(Object.getOwnPropertyNames);
 }
 
 /**

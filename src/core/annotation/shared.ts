@@ -23,7 +23,9 @@ export const THIS_COPY: Copy = { version: "0.1.0", format: FORMAT };
  */
 export function shared<T>(name: string, create: () => T, format: number | "any" = FORMAT): T {
   const key = Symbol.for(`beanwire.${format}.${name}`);
-  return ((globalThis as Record<symbol, T>)[key] ??= create());
+  const values = globalThis as Record<symbol, T>;
+  values[key] ??= create();
+  return values[key];
 }
 
 /** Refuses an annotation that was defined by a copy of another format. */

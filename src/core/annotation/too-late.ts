@@ -4,7 +4,7 @@ import type { AnnotatedElement } from "./annotation-types.js";
 import { type Site, withOwner } from "./decorator-modes.js";
 import { type AnnotationRecord, appliedTooLate, inUse, recordedAt } from "./records.js";
 
-function isChecked({ definition }: AnnotationRecord): boolean {
+function wasCheckedInTime({ definition }: AnnotationRecord): boolean {
   return !!definition.inject && !!definition.valueHandling;
 }
 
@@ -14,7 +14,7 @@ function isChecked({ definition }: AnnotationRecord): boolean {
  */
 export function checkInTime(annotation: string, element: AnnotatedElement): void {
   // Standard decorators on members all take effect together, so checking one is enough.
-  if (!element.owner && recordedAt(element as Site).some(isChecked)) return;
+  if (!element.owner && recordedAt(element as Site).some(wasCheckedInTime)) return;
   const isStandard = !!element.context;
   withOwner(element, (owner) => {
     const used = inUse.get(owner.prototype as object);

@@ -27,6 +27,12 @@ export function pointOf(owner: AbstractClass, record: AnnotationRecord): Point {
   const write = (host: object, value: unknown): void => {
     (host as Host)[name!] = value;
   };
+  let assign = access?.set ?? write;
+  if (kind === "method") {
+    assign = (host, value) => {
+      call(host, [value]);
+    };
+  }
   return {
     owner,
     kind,
@@ -37,6 +43,6 @@ export function pointOf(owner: AbstractClass, record: AnnotationRecord): Point {
     declaredTypes: () => record.definition.valueHandling?.declaredTypes(site) ?? [],
     read,
     call,
-    assign: kind === "method" ? (host, value) => void call(host, [value]) : (access?.set ?? write),
+    assign,
   };
 }

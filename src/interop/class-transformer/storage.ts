@@ -41,7 +41,8 @@ function findStorage(): Storage {
 
 /** What class-transformer's decorators have recorded. */
 export function transformerStorage(): Storage {
-  return (found ??= findStorage());
+  found ??= findStorage();
+  return found;
 }
 
 /** The storage's four tables, whose keys are classes. */

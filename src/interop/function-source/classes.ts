@@ -54,7 +54,8 @@ export function superCallOf(type: object): SuperCall | undefined {
 export function mostArgumentsOf(type: object): number {
   const code = constructorOf(type);
   // A constructor that ignores all its arguments puts none in the place of another.
-  if (!code?.parameters[0] || restParameterOf(code) || usesArguments(code)) return Infinity;
+  if (!code || code.parameters.length === 0) return Infinity;
+  if (restParameterOf(code) || usesArguments(code)) return Infinity;
   return code.parameters.length;
 }
 

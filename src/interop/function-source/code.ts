@@ -134,7 +134,9 @@ function withoutCounters(tokens: Code): Code {
     if (!token.startsWith("cov_") || tokens[start + 1] !== "(") return;
     const end = tokens.indexOf("++", start) + 1;
     for (let at = start; at <= end; at++) dropped.add(at);
-    if (tokens[start - 1] === "(") dropped.add(start - 1).add(after(tokens, start - 1) - 1);
+    if (tokens[start - 1] !== "(") return;
+    dropped.add(start - 1);
+    dropped.add(after(tokens, start - 1) - 1);
   });
   return tokens.filter((_, at) => !dropped.has(at));
 }

@@ -48,7 +48,8 @@ function recipeOf(owner: Scope, token: Token, provider: Fields): [BeanKind, Bind
 function oncePerCall(inner: Binding): BindingRecipe {
   return plainRecipe(inner.token, (_, build) => {
     const { scope, call, holder } = build as Build;
-    const beans = (call.origin.shared ??= new Map<object, unknown>());
+    call.origin.shared ??= new Map<object, unknown>();
+    const beans = call.origin.shared;
     if (!beans.has(inner)) {
       const { onTransient } = call.options;
       const instance = scope.container[BUILD](inner.recipe as Recipe, { onTransient });
@@ -85,7 +86,7 @@ function bindingByLifecycle(
   owner: Scope,
   token: Token,
   registration: Registration,
-  shared: boolean,
+  isShared: boolean,
 ): Binding {
   const provider = registration.provider as Fields;
   if ("useValue" in provider) {
@@ -101,9 +102,9 @@ function bindingByLifecycle(
     case Lifecycle.ResolutionScoped:
       return new Binding(token, "factory", "transient", owner, oncePerCall(transient));
     case Lifecycle.Singleton: {
-      const made = shared ? sharedSingleton(owner, token, recipe, registration) : recipe;
+      const made = isShared ? sharedSingleton(owner, token, recipe, registration) : recipe;
       const singleton = new Binding(token, kind, "singleton", owner, made);
-      return Object.assign(singleton, { borrowed: shared, instance: registration.instance });
+      return Object.assign(singleton, { borrowed: isShared, instance: registration.instance });
     }
   }
   return transient;

@@ -21,8 +21,7 @@ import {
   valueOf,
 } from "../../settings/settings-tree.js";
 import { nestedBean } from "../member-conversion.js";
-import type { WriteOptions } from "../routes.js";
-import { hasTransform } from "../routes.js";
+import { type WriteOptions, hasTransform } from "../routes.js";
 import { type BeanTarget, propertiesOf } from "./bean-properties.js";
 import { bindValue, warnOfUntypedItems } from "./bind-value.js";
 import { isList, itemsOfList, startOfList } from "./list-items.js";

@@ -24,8 +24,10 @@ export interface ContextEvent extends Event {
 /** The value of `containerContext`. */
 export const CONTAINER_KEY = /* @__PURE__ */ Symbol.for("beanwire.container");
 
-// The requests of `Injected` elements and controllers. A provider answers those from its own node too, and all
-// others, as in Lit, only from below.
+/**
+ * The requests of `Injected` elements and controllers. A provider answers these from its own node
+ * too. As in Lit, it answers all others only from below.
+ */
 export const ownCallbacks = /* @__PURE__ */ shared(
   "ownCallbacks",
   () => new WeakSet<ContextCallback>(),

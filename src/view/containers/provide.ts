@@ -97,7 +97,10 @@ class Provider implements KnownProvider {
     if (!request.subscribe) return callback(this.#offer.container);
     const known = this.#subscriptions.get(callback);
     if (known && this.#expectsRepeats) return;
-    const unsubscribe = known?.unsubscribe ?? (() => void this.#subscriptions.delete(callback));
+    const forget = (): void => {
+      this.#subscriptions.delete(callback);
+    };
+    const unsubscribe = known?.unsubscribe ?? forget;
     this.#subscriptions.set(callback, { consumer, unsubscribe });
     callback(this.#offer.container, unsubscribe);
   }

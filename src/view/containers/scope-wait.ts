@@ -22,9 +22,12 @@ function mayProvide({ phase, needs, point }: Step): boolean {
 export function announceScope(element: Element, type: AbstractClass): (() => void) | undefined {
   if (!planOf(type).some(mayProvide)) return undefined;
   let resolve!: () => void;
-  const scope = new Promise<void>((given) => (resolve = given));
+  const scope = new Promise<void>((given) => {
+    resolve = given;
+  });
   const scopes = comingScopes.get(element) ?? new Set();
-  comingScopes.set(element, scopes.add(scope));
+  scopes.add(scope);
+  comingScopes.set(element, scopes);
   return () => {
     scopes.delete(scope);
     resolve();

@@ -26,7 +26,8 @@ function invalidArgument(given: string, wanted: string): BeanwireError {
 function watcherOf(root: Element, attribute: string): ControllerWatcher {
   const ofRoot = watchers.get(root) ?? new Map<string, ControllerWatcher>();
   const watcher = ofRoot.get(attribute) ?? new ControllerWatcher(root, attribute);
-  watchers.set(root, ofRoot.set(attribute, watcher));
+  ofRoot.set(attribute, watcher);
+  watchers.set(root, ofRoot);
   return watcher;
 }
 

@@ -56,7 +56,10 @@ export class ControllerStart {
     const create = (container?: ElementContainer): void => this.#create(container);
     whenProvided(this.#applicant, create, () => this.#stopWaiting());
     if (!this.#isWaiting) return;
-    waiting.set(this.#controller, new Promise((resolve) => (this.#endWait = resolve)));
+    const end = new Promise<void>((resolve) => {
+      this.#endWait = resolve;
+    });
+    waiting.set(this.#controller, end);
   }
 
   /** Outer controllers need not wait for it any longer. */

@@ -33,7 +33,9 @@ export class ElementStart {
     if (isLoading(element) && !native(element).isConnected) {
       // The parser lets microtasks run between constructing an element and connecting it.
       this.#isMadeByScript = true;
-      queueMicrotask(() => (this.#isMadeByScript = false));
+      queueMicrotask(() => {
+        this.#isMadeByScript = false;
+      });
     }
   }
 

@@ -35,7 +35,8 @@ function callMethod(
 ): unknown {
   const result = handler.call(host, args);
   if (!handler.exclusive || !isThenable(result)) return result;
-  const busy = (context.busy ??= new Set());
+  context.busy ??= new Set();
+  const { busy } = context;
   busy.add(handler.label);
   return Promise.resolve(result).finally(() => busy.delete(handler.label));
 }
@@ -55,7 +56,8 @@ export function receiverFor(
     if (isBusy() || context.spent?.has(handler)) return;
     if (handler.once) {
       removeAll(removers);
-      (context.spent ??= new Set()).add(handler);
+      context.spent ??= new Set();
+      context.spent.add(handler);
     }
     if (handler.channel.answers) return callMethod(handler, host, context, args);
     callReporting(() => callMethod(handler, host, context, args), context.root);
@@ -70,7 +72,11 @@ export function receiverFor(
       clearTimeout(delay.timer);
       delay.timer = setTimeout(call, debounce, args);
     } else if (!delay.timer) {
-      if (throttle) delay.timer = setTimeout(() => (delay.timer = undefined), throttle);
+      if (throttle) {
+        delay.timer = setTimeout(() => {
+          delay.timer = undefined;
+        }, throttle);
+      }
       return call(args);
     }
   };

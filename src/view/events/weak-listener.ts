@@ -37,7 +37,8 @@ export function addWeakly(
   channel.add(source, relay, host);
   collected.register(listener, remove, relay);
   const anchored = anchors.get(anchor) ?? new Set();
-  anchors.set(anchor, anchored.add(listener));
+  anchored.add(listener);
+  anchors.set(anchor, anchored);
   return () => {
     anchored.delete(listener);
     collected.unregister(relay);
