@@ -104,6 +104,9 @@ export function writeFailure(error: unknown, bean: object, route: Route): Error 
   return failureAt(route.label ?? `${classOf(bean).name}.${route.property}`, error);
 }
 
+/** Holds the beans that a late step needs, as its parts. It is released with the step's host. */
+class LateParts {}
+
 /** Converts and writes the members of one bean, and of those that its `@Type` decorators make. */
 export class MemberWriter implements Converter {
   declare readonly groups: Groups;
@@ -156,9 +159,7 @@ export class MemberWriter implements Converter {
   runLate(step: Step): Promise<void> | void {
     const { host, context } = this;
     const run: RunStep = (_, inner, values) => step.run(host, inner, values);
-    // The container builds an empty bean with this step. That owns the step's beans, and is
-    // released with the host.
-    const recipe = { label: step.label, type: class {}, args: [], steps: [{ ...step, run }] };
+    const recipe = { label: step.label, type: LateParts, args: [], steps: [{ ...step, run }] };
     if (!context?.canWait) {
       this.owned(buildWith(context?.container, recipe));
       return;
