@@ -68,8 +68,6 @@ export interface DisposeOptions {
   readonly timeout?: number | undefined;
 }
 
-const NO_LINKS: ReadonlyMap<unknown, Link> = /* @__PURE__ */ new Map();
-
 /** What `@Inject(Container)` gets: the container that builds the bean. */
 const containerRecipe: BindingRecipe = {
   label: "Container",
@@ -133,7 +131,7 @@ export class Container {
    * factory, even after an `await`.
    */
   private readonly callOptions: CallOptions | undefined;
-  private readonly directLinks: ReadonlyMap<unknown, Link>;
+  private readonly directLinks: ReadonlyMap<unknown, Link> | undefined;
 
   /** Makes a root container. */
   constructor(options?: ContainerOptions);
@@ -146,7 +144,7 @@ export class Container {
   ) {
     this[SCOPE] = scope;
     this.callOptions = callOptions;
-    this.directLinks = callOptions || scope.parent ? NO_LINKS : scopeLinksOf(scope).direct;
+    this.directLinks = callOptions || scope.parent ? undefined : scopeLinksOf(scope).direct;
     if (!callOptions) scope.container = this;
   }
 
@@ -215,7 +213,7 @@ export class Container {
 
   /** The token's bean. */
   resolve<T>(token: Token<T>): T {
-    const link = this.directLinks.get(token);
+    const link = this.directLinks?.get(token);
     if (!link || resolution.current) return resolveToken(this[SCOPE], token, this.callOptions) as T;
     return (link.ready ? link.ready.instance : runLink(link, this[SCOPE])) as T;
   }

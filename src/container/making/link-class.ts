@@ -21,6 +21,8 @@ export interface Link {
   (scope: Scope): unknown;
   /** Set if it always gives this one bean, so that a caller can skip the call. */
   readonly ready?: { readonly instance: unknown };
+  /** Set if it gives each scope's bean of this binding, so that a caller can look for that first. */
+  readonly scoped?: Binding;
 }
 
 type Linked = LinkedClass<Scope>;

@@ -127,7 +127,7 @@ export function linkScoped(table: LinkTable, binding: Binding): Link {
   let make: Link | undefined;
   const link: Link = (scope) => {
     const record = beanRecordIn(scope, binding);
-    const isQuick = record ? record.isReady && !record.disposal : !!make;
+    const isQuick = record ? record.isUsable : !!make;
     if (!isQuick) return request(binding, new Call(scope));
     optionalChecks.scopedBean?.(binding, scope);
     if (!record) return makeScoped(binding, make!, scope);

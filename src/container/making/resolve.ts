@@ -1,5 +1,6 @@
 import type { Class } from "../../core/annotation/class.js";
 import type { Token } from "../../core/token-types.js";
+import { beanRecordIn } from "../owning/remove.js";
 import { bindingFor, factoryBinding, wrappedBy } from "../registry/lookup.js";
 import type { TokenNeed } from "../registry/needs.js";
 import type { Scope } from "../registry/scope.js";
@@ -21,8 +22,13 @@ function resolveLinked(scope: Scope, token: Token): unknown {
       return bean;
     }
     link = linkToken(table, token);
+    if (table.shared && binding.scope === "scoped" && binding === table.stableBindingOf(token)) {
+      Object.assign(link, { scoped: binding });
+    }
     table.links.set(token, link);
   }
+  const existing = link.scoped && beanRecordIn(scope, link.scoped);
+  if (existing?.isUsable && !table.ownBindingOf(scope, token)) return existing.instance;
   if (resolution.current) return runInnerLink(link, scope);
   if (!scope.parent) scope.making!.direct.set(token, link);
   return runLink(link, scope);

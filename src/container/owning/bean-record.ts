@@ -59,6 +59,11 @@ export class BeanRecord {
     return this.readyOrder > 0;
   }
 
+  /** It is ready, and its disposal has not begun. */
+  get isUsable(): boolean {
+    return this.isReady && !this.disposal;
+  }
+
   /** The binding's bean in `home`, if that is being removed together with this one. */
   removedAlong(binding: Binding, home: Scope): BeanRecord | undefined {
     return this.removedWith?.get(binding)?.find(({ scope }) => scope === home);
