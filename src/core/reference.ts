@@ -35,6 +35,11 @@ export function isToken(value: unknown): value is Token {
   return typeof value === "string" || typeof value === "symbol";
 }
 
+/** Whether the value is a token that cannot be taken for a forward reference. */
+export function isPlainToken(value: unknown): value is Token {
+  return isToken(value) && !(typeof value === "function" && seemsLoweredArrow(value));
+}
+
 function isForward(given: unknown, where: string): given is () => unknown {
   if (typeof given !== "function") return false;
   if (!given.prototype) return true;

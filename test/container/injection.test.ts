@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import test from "ava";
 import { Bean, Container, Inject, PostConstruct, PreDestroy } from "beanwire";
-import { providerOf, release, setting } from "beanwire";
+import { getAnnotation, providerOf, release, setting } from "beanwire";
 import { fails } from "../support/failure.js";
 import { hosts } from "../support/hosts.js";
 
@@ -24,6 +24,21 @@ test("fields, accessors, setters and methods are injected, with no initializer t
     const types = [field, held, ...given].map((bean) => bean.constructor);
     t.deepEqual(types, [Clock, Clock, Clock, Clock, Mailer]);
   }
+});
+
+test("what @Inject was given cannot be changed afterwards", (t) => {
+  const tokens = [Clock];
+  class Host {
+    @Inject(Mailer) mailer!: Mailer;
+    given!: unknown[];
+    @Inject(tokens) setUp(...given: unknown[]) {
+      this.given = given;
+    }
+  }
+  tokens.push(Mailer);
+  t.true(Object.isFrozen(getAnnotation(Host, Inject, "mailer")!));
+  t.deepEqual(getAnnotation(Host, Inject, "mailer"), { token: Mailer });
+  t.deepEqual(new Container().resolve(Host).given, [new Clock()]);
 });
 
 test("the order is constructor, base before subclass, fields before methods, then ready", (t) => {

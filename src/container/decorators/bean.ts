@@ -4,6 +4,7 @@ import type {
   AnnotationUse,
 } from "../../core/annotation/annotation-types.js";
 import { createAnnotation } from "../../core/annotation/create-annotation.js";
+import { forgetArguments } from "../../core/annotation/decorator-modes.js";
 import type { Decorator } from "../../core/annotation/decorator-types.js";
 import { appliedTooLate } from "../../core/annotation/records.js";
 import { shared } from "../../core/annotation/shared.js";
@@ -76,6 +77,6 @@ export const Bean = /* @__PURE__ */ createAnnotation({
   target: ["class"],
   positional: [],
   defaults: { scope: "singleton" },
-  forgetsArguments: true,
+  decorate: forgetArguments,
   onApply,
 }) as BeanAnnotation;

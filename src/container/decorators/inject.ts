@@ -1,16 +1,28 @@
-import type { AnnotationType, AnnotationUse } from "../../core/annotation/annotation-types.js";
-import { createAnnotation, invalidAnnotation } from "../../core/annotation/create-annotation.js";
+import type {
+  AnnotationType,
+  AnnotationUse,
+  Members,
+} from "../../core/annotation/annotation-types.js";
+import {
+  checkedMembersOf,
+  createAnnotation,
+  invalidAnnotation,
+} from "../../core/annotation/create-annotation.js";
+import { type Site, forgetArguments } from "../../core/annotation/decorator-modes.js";
 import type { Decorator } from "../../core/annotation/decorator-types.js";
+import type { Definition, Use } from "../../core/annotation/definitions.js";
 import type { InjectionPoint, InjectionStep } from "../../core/annotation/injector.js";
 import type { Dependency } from "../../core/dependency.js";
 import { warnOfUnknownOptions } from "../../core/errors/unknown-options.js";
 import { computedMember } from "../../core/injection/computed-member.js";
 import { declaredClass } from "../../core/injection/declared-class.js";
+import type { PlanInjector } from "../../core/injection/plan.js";
 import type { Reference, TokenOrForward } from "../../core/reference.js";
 import { rawHost } from "../../interop/reactive-proxies.js";
 import { failure } from "../registry/failures.js";
 import { type Injectable, type Typed, dependencyOn } from "../registry/injectable.js";
 import { methodNeeds } from "../registry/parameters.js";
+import { fieldStepOf } from "./field-step.js";
 
 /** The options of `@Inject`. */
 export interface InjectOptions {
@@ -108,6 +120,23 @@ function prepare(point: Point): InjectionStep {
   };
 }
 
+/** Only a list of tokens has to be copied, so that it cannot be changed later. */
+function membersOf(use: Use, site?: Site): Members {
+  return Array.isArray(use.given.token) ? checkedMembersOf(use, site) : Object.freeze(use.given);
+}
+
+const injector: PlanInjector = { prepare, plainStep: fieldStepOf };
+
+const definition: Definition = {
+  name: "Inject",
+  id: "beanwire/Inject",
+  target: ["field", "setter", "method", "parameter"],
+  positional: ["token"],
+  onApply: (members, { label }) => warnOfUnknownOptions(`@Inject on ${label}`, members, MEMBERS),
+  decorate: forgetArguments,
+  inject: injector,
+};
+
 /**
  * Injects a bean into a field, setter, method or (with legacy decorators) parameter.
  *
@@ -115,12 +144,4 @@ function prepare(point: Point): InjectionStep {
  * @Inject(PersonDao) private dao!: PersonDao;
  * @Inject([Clock, Mailer]) setUp(clock: Clock, mailer: Mailer) {}
  */
-export const Inject = /* @__PURE__ */ createAnnotation({
-  name: "Inject",
-  id: "beanwire/Inject",
-  target: ["field", "setter", "method", "parameter"],
-  positional: ["token"],
-  onApply: (members, { label }) => warnOfUnknownOptions(`@Inject on ${label}`, members, MEMBERS),
-  forgetsArguments: true,
-  inject: { prepare },
-}) as InjectAnnotation;
+export const Inject = /* @__PURE__ */ createAnnotation(definition, membersOf) as InjectAnnotation;

@@ -1,6 +1,11 @@
 // Takes a build as far as it can go by plain calls. Where it meets a promise it pauses, and goes on
 // in a `then` of its own, so in the async context of the call that began it.
-import { isAfterReady, isLifecycle } from "../../core/injection/plan.js";
+import {
+  type Step,
+  type WaitingContext,
+  isAfterReady,
+  isLifecycle,
+} from "../../core/injection/plan.js";
 import { isThenable } from "../../core/injection/read-safely.js";
 import { keepUndo } from "../../core/injection/release.js";
 import { runStep } from "../../core/injection/run-plan.js";
@@ -165,24 +170,35 @@ function runSteps(build: Build): boolean {
 }
 
 function runCurrentStep(build: Build): boolean {
-  const { scope, plan, index, values } = build;
-  const { canWait, options } = build.call;
-  const step = plan[index]!;
-  const host = build.instance as object;
-  const root = build.isDeclared ? undefined : options.root;
-  const context = (build.context ??= { root, container: scope.container, canWait });
-  const { hideSecrets } = scope.family;
+  const { scope, values } = build;
+  const step = build.plan[build.index]!;
+  build.context ??= contextOf(build);
   build.values = [];
-  const promise = runStep(step, host, context, values, hideSecrets);
-  if (promise && step.isAsyncMethod) void reportRejection(scope, step.label, promise);
-  if (!promise || step.isAsyncMethod) return true;
+  const host = build.instance as object;
+  const promise = runStep(step, host, build.context, values, scope.family.hideSecrets);
+  return !promise || awaitStep(build, step, promise);
+}
+
+function contextOf({ call, isDeclared, scope }: Build): WaitingContext {
+  const root = isDeclared ? undefined : call.options.root;
+  return { root, container: scope.container, canWait: call.canWait };
+}
+
+/** Deals with the promise that the current step has returned. Answers whether the build goes on. */
+function awaitStep(build: Build, step: Step, promise: PromiseLike<unknown>): boolean {
+  const { scope, plan, index, context } = build;
+  const host = build.instance as object;
+  if (step.isAsyncMethod) {
+    void reportRejection(scope, step.label, promise);
+    return true;
+  }
   if (build.canWait || build.cycle) {
     return pauseFor(build, promise, (undo) => {
-      keepUndo(host, step, undo, hideSecrets);
+      keepUndo(host, step, undo, scope.family.hideSecrets);
       build.index++;
     });
   }
-  abandonHost(build, host, context, plan.slice(index), promise);
+  abandonHost(build, host, context!, plan.slice(index), promise);
   throw build.noteError(notReady(build.binding));
 }
 

@@ -1,6 +1,7 @@
 // Gets the values for the needs of a build's constructor, or of one of its steps.
 import type { Need } from "../../core/recipe.js";
 import { cachedBelow } from "../graph/dependency-graph.js";
+import { beanRecordIn } from "../owning/remove.js";
 import type { Binding } from "../registry/binding.js";
 import { bindingFor, bindingsFor } from "../registry/lookup.js";
 import { type TokenNeed, valueOfNeed } from "../registry/needs.js";
@@ -34,9 +35,20 @@ function take(wanted: Build, build: Build, need: TokenNeed, list: unknown[]): bo
   return true;
 }
 
+/** A singleton that is ready is by far the commonest need, and takes none of `obtain`'s checks. */
+function addIfReadySingleton({ holder }: Build, binding: Binding, list: unknown[]): boolean {
+  if (binding.scope !== "singleton" || !holder || holder.removedWith) return false;
+  const record = beanRecordIn(binding.owner, binding);
+  if (!record?.isUsable) return false;
+  holder.hold(record);
+  list.push(record.instance);
+  return true;
+}
+
 /** Adds the binding's bean to the list. If it is not ready, sets `waitsFor` and returns `false`. */
 function add(build: Build, binding: Binding, need: TokenNeed, list: unknown[], run: Run): boolean {
   if (build.waitsFor) return take(build.waitsFor, build, need, list);
+  if (addIfReadySingleton(build, binding, list)) return true;
   const bean = obtain(binding, build);
   if (!(bean instanceof Build)) {
     list.push(bean.instance);
@@ -67,19 +79,29 @@ function addAll(build: Build, need: TokenNeed, run: Run): boolean {
   return true;
 }
 
+/** The one binding that answers the need. There is none if any number may, or if it is no bean. */
+function onlyBindingFor(build: Build, need: TokenNeed): Binding | undefined {
+  const { token } = need;
+  if (token === undefined || "setting" in need || need.deferred) return undefined;
+  if (need.all || need.optional || need.byTsyringe) return undefined;
+  return build.waitsFor?.binding ?? bindingFor(build.scope, token, build.binding, need.fix);
+}
+
 /** Gets a value for each need into `values`. It stops at a bean that has to be waited for. */
 export function gather(build: Build, needs: readonly Need[], run: Run): boolean {
-  const { values, scope, binding } = build;
+  const { values } = build;
   try {
     while (values.length < needs.length) {
       const need = needs[values.length] as TokenNeed;
-      if ("setting" in need) values.push(settingIn(scope, need as never));
-      else if (need.deferred) values.push(deferredValue(scope, need, binding, build));
-      else if (need.token === undefined || need.all || need.optional || need.byTsyringe) {
-        if (!addAll(build, need, run)) return false;
-      } else {
-        const wanted = build.waitsFor?.binding ?? bindingFor(scope, need.token, binding, need.fix);
+      const wanted = onlyBindingFor(build, need);
+      if (wanted) {
         if (!add(build, wanted, need, values, run)) return false;
+      } else if ("setting" in need) {
+        values.push(settingIn(build.scope, need as never));
+      } else if (need.deferred) {
+        values.push(deferredValue(build.scope, need, build.binding, build));
+      } else if (!addAll(build, need, run)) {
+        return false;
       }
     }
   } catch (thrown) {

@@ -1,5 +1,5 @@
 import { type Class, classOf } from "../../core/annotation/class.js";
-import type { Plan } from "../../core/injection/plan.js";
+import { NO_STEPS, type Plan } from "../../core/injection/plan.js";
 import { isObject } from "../../core/is-object.js";
 import { type Need, type Recipe, planWith } from "../../core/recipe.js";
 import type { BindingRecipe } from "./binding.js";
@@ -17,11 +17,15 @@ const recipes = /* @__PURE__ */ new WeakMap<Class, ClassRecipe>();
 /** What each constructor declares, once that has been read. */
 const declaredNeeds = /* @__PURE__ */ new WeakMap<Class, readonly Need[]>();
 
+function plainRecipe(type: Class): BindingRecipe {
+  return { label: type.name, type, steps: NO_STEPS };
+}
+
 /** How an instance of the class is made, when nothing but the class is given. */
 export function classRecipe(type: Class, foreign: Foreign): BindingRecipe {
   let recipe = recipes.get(type);
   if (!recipe) {
-    recipe = foreign.recipeOf(type) ?? { label: type.name, type, steps: [] };
+    recipe = foreign.recipeOf(type) ?? plainRecipe(type);
     recipes.set(type, recipe);
   }
   return recipe;

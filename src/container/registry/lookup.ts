@@ -148,17 +148,21 @@ function isOwn(scope: Scope, registration: Binding, asker: Binding | undefined):
   return !isPlain && lookUp(scope, asker.token, true) === asker;
 }
 
-/**
- * What a wrapper wraps: the registration before the asker's own, under a token that it needs, or
- * else the fallback that has given way to it.
- */
-export function wrappedBy(scope: Scope, token: Token, asker?: Binding): Binding | undefined {
-  if (!asker || (asker.token !== token && !scope.family.hasAliases)) return undefined;
+function registrationBefore(scope: Scope, token: Token, asker: Binding): Binding | undefined {
   const all = registered(scope, token);
   const own = all.findIndex((registration) => isOwn(scope, registration, asker));
   if (own < 0) return undefined;
   if (own > 0) return all[own - 1];
   return registeredOrFallback(scope, token).findLast((other) => !counts(scope, other));
+}
+
+/**
+ * What a wrapper wraps: the registration before the asker's own, under a token that it needs, or
+ * else the fallback that has given way to it.
+ */
+export function wrappedBy(scope: Scope, token: Token, asker?: Binding): Binding | undefined {
+  const mayWrap = asker && (asker.token === token || scope.family.hasAliases);
+  return mayWrap ? registrationBefore(scope, token, asker) : undefined;
 }
 
 /** The binding that resolves the token, or the error that says there is none. */

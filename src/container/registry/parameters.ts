@@ -46,35 +46,40 @@ function kindOf(methodName: Signature["name"]): "constructor" | "member" {
   return methodName === undefined ? "constructor" : "member";
 }
 
-function parameterNeed(signature: Signature, index: number, record?: AnnotationRecord): Need {
-  const { owner, name, declared, example } = signature;
-  const label = labelOf(owner.name, name, index);
-  if (!record) {
-    const token = declaredClass(declared[index], label, example, kindOf(name));
-    return name === undefined ? { token, label } : { token };
-  }
+function annotatedNeed({ owner, name }: Signature, label: string, record: AnnotationRecord): Need {
   const need = prepareStep(owner, record).needs[0]!;
   return name === undefined ? { ...need, label } : need;
 }
 
-/** One dependency per parameter: from its annotation, or else from its declared class. */
-function parameterNeeds(signature: Signature): Need[] {
+function parameterNeed(signature: Signature, index: number, record?: AnnotationRecord): Need {
+  const { name } = signature;
+  const label = labelOf(signature.owner.name, name, index);
+  if (record) return annotatedNeed(signature, label, record);
+  const token = declaredClass(signature.declared[index], label, signature.example, kindOf(name));
+  return name === undefined ? { token, label } : { token };
+}
+
+/** The first injecting annotation of each parameter that has one, by its position. */
+function annotationsByPosition({ records, name }: Signature): AnnotationRecord[] {
   const annotated: AnnotationRecord[] = [];
-  parameterRecords(signature.records, signature.name).forEach((record) => {
+  parameterRecords(records, name).forEach((record) => {
     annotated[record.site.index!] ??= record;
   });
+  return annotated;
+}
+
+/** One dependency per parameter: from its annotation, or else from its declared class. */
+function parameterNeeds(signature: Signature): Need[] {
+  const annotated = annotationsByPosition(signature);
   const { required, declared, extraCount = 0 } = signature;
   const count = Math.max(annotated.length, Math.max(required, declared.length) - extraCount);
-  // With extraArgs, leaving a parameter out would shift the caller's values.
-  const wanted = extraCount ? count : Math.max(required, annotated.length);
   const needs: Need[] = [];
   try {
-    while (needs.length < count) {
-      needs.push(parameterNeed(signature, needs.length, annotated[needs.length]));
-    }
+    for (let at = 0; at < count; at++) needs.push(parameterNeed(signature, at, annotated[at]));
   } catch (error) {
-    // A parameter with a default value and no class keeps its default.
-    if (needs.length < wanted) throw error;
+    // A parameter with a default value and no class keeps its default. With extraArgs, leaving it
+    // out would shift the caller's values.
+    if (extraCount || needs.length < Math.max(required, annotated.length)) throw error;
   }
   return needs;
 }

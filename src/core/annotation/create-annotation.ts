@@ -1,6 +1,6 @@
 import { BeanwireError } from "../errors/beanwire-error.js";
 import type { AnnotationType, Members } from "./annotation-types.js";
-import { type Site, forgetArguments, isDecoratorCall, readSite } from "./decorator-modes.js";
+import { type Site, isDecoratorCall, readSite } from "./decorator-modes.js";
 import type { Target } from "./decorator-types.js";
 import {
   type Definition,
@@ -28,66 +28,80 @@ function missingParentheses({ name }: Definition): BeanwireError {
   );
 }
 
-function checkTarget({ name, target }: Definition, label: string, ...kinds: Target[]): void {
-  if (target && !kinds.some((kind) => target.includes(kind))) {
+function checkTarget({ name, target }: Definition, label: string, kind: Target): void {
+  if (target && !target.includes(kind)) {
     throw invalidAnnotation(
-      `@${name} cannot stand on the ${kinds[0]} ${label}.`,
+      `@${name} cannot stand on the ${kind} ${label}.`,
       `Move it to ${target[0] === "annotation" ? "an" : "a"} ${target.join(" or ")}.`,
     );
   }
 }
 
 function readArguments(definition: Definition, args: unknown[]): Members {
-  const names = definition.positional ?? ["value"];
   if (isDecoratorCall(args)) throw missingParentheses(definition);
   const named = isPlainObject(args.at(-1)) ? (args.pop() as Members) : undefined;
   const leading: Record<string, unknown> = {};
-  args.forEach((value, index) => {
-    const name = names[index];
+  for (let index = 0; index < args.length; index++) {
+    const name = (definition.positional ?? ["value"])[index];
     // `undefined` before an options object only skips an argument. Alone it is kept, since it may
     // come from a circular import, which the annotation can then report.
-    if (value === undefined && (named || !name)) return;
+    if (args[index] === undefined && (named || !name)) continue;
     if (!name) throw missingParentheses(definition);
-    leading[name] = value;
-  });
-  return { ...leading, ...named };
+    leading[name] = args[index];
+  }
+  return named ? { ...leading, ...named } : leading;
 }
 
 /**
  * Gives the final members of a use. `site` is given when the use is being applied as a decorator.
  */
-type CompleteMembers = (use: Use, where: string, site?: Site) => Members;
+type CompleteMembers = (use: Use, site?: Site) => Members;
+
+function labelOfUse({ definition }: Use, site: Site): string {
+  return `@${definition.name} on ${site.label}`;
+}
+
+/** The members that were given, then the defaults, checked and frozen. */
+export function checkedMembersOf(use: Use, site?: Site): Members {
+  return completeMembers(use, site ? labelOfUse(use, site) : `@${use.definition.name}`);
+}
 
 function apply(use: Use, args: unknown[], complete: CompleteMembers): unknown {
   const { definition } = use;
   const site = readSite(args);
-  const where = `@${definition.name} on ${site.label}`;
-  checkTarget(definition, site.label, site.kind, site.fieldLike ? "field" : site.kind);
+  const countsAsField = site.fieldLike && definition.target?.includes("field");
+  if (!countsAsField) checkTarget(definition, site.label, site.kind);
   if (site.isStatic && definition.inject) {
-    throw invalidAnnotation(`${where}: a static member is never injected.`, "Remove static.");
+    const problem = `${labelOfUse(use, site)}: a static member is never injected.`;
+    throw invalidAnnotation(problem, "Remove static.");
   }
-  const members = complete(use, where, site);
+  const members = complete(use, site);
   definition.onApply?.(members, site);
   if (!record({ site, definition, members })) {
     const fix = definition.ifRepeated ?? "Remove one, or make it repeatable.";
-    throw invalidAnnotation(`${where} stands twice.`, fix);
+    throw invalidAnnotation(`${labelOfUse(use, site)} stands twice.`, fix);
   }
-  if (definition.forgetsArguments) forgetArguments(site);
   return definition.decorate?.(site, members);
 }
 
-/** Makes the function that users call, `Route("/people")`, for a definition. */
-export function createAnnotation(definition: Definition): AnnotationType {
+/**
+ * Makes the function that users call, `Route("/people")`, for a definition. A built-in that knows
+ * its members may give a cheaper `membersOf`.
+ */
+export function createAnnotation(
+  definition: Definition,
+  membersOf: CompleteMembers = checkedMembersOf,
+): AnnotationType {
   for (const meta of definition.meta ?? []) {
     const use = useOf(meta);
     if (!use) throw missingParentheses(meta as unknown as Definition);
     checkTarget(use.definition, definition.name, "annotation");
   }
-  return annotationFor({ ...definition, valueHandling }, (use, where, site) => {
+  return annotationFor({ ...definition, valueHandling }, (use, site) => {
     if (site && use.definition.inject) checkInTime(definition.name, site);
-    const members = completeMembers(use, where);
-    if (!site) return members;
-    for (const meta of definition.meta ?? []) {
+    const members = membersOf(use, site);
+    if (!site || !definition.meta) return members;
+    for (const meta of definition.meta) {
       useOf(meta)!.definition.onUseOfAnnotated?.(use.definition, meta.members as Members);
     }
     return members;
@@ -115,19 +129,18 @@ function annotationFor(options: Definition, complete: CompleteMembers): Annotati
     }
     uses.set(decorator, use);
     if (options.whenSpread) Object.assign(decorator, options.whenSpread);
-    Object.defineProperty(decorator, "annotation", ofEachUse.annotation);
-    return Object.defineProperty(decorator, "members", ofEachUse.members);
+    return Object.setPrototypeOf(decorator, ofEachUse) as object;
   };
   const definition: StoredDefinition = { ...options, id, annotation, copy: THIS_COPY };
-  // All uses share one getter. With a getter of its own, each decorator would put V8 in slow mode.
-  const ofEachUse = {
+  // Each use inherits these, which costs less than to define them on it.
+  const ofEachUse = Object.create(Function.prototype, {
     annotation: { value: annotation },
     members: {
       get(this: object): Members {
-        return complete(uses.get(this)!, `@${name}`);
+        return complete(uses.get(this)!);
       },
     },
-  };
+  }) as object;
   definitions.set(annotation, definition);
   return Object.defineProperty(annotation, "name", { value: name });
 }

@@ -26,11 +26,12 @@ export interface Site extends AnnotatedElement {
   /** The method as it was written, if the mode shows that; else as earlier decorators left it. */
   readonly method: Callable | undefined;
   /** The decorator's own arguments. */
-  readonly args: readonly unknown[];
+  args: readonly unknown[];
+  context: DecoratorContext | undefined;
   ownerListeners: OwnerListener[] | undefined;
 }
 
-const NO_ARGUMENTS = { args: [], context: undefined };
+const NO_ARGUMENTS: readonly unknown[] = [];
 
 type LegacyArguments = [object, (string | symbol)?, (PropertyDescriptor | number)?];
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
@@ -138,7 +139,7 @@ export function metadataOf(type: AbstractClass): object | undefined {
   return Object.hasOwn(type, Symbol.metadata) ? type[Symbol.metadata]! : undefined;
 }
 
-type OwnerListener = (owner: AbstractClass) => void;
+type OwnerListener = (owner: AbstractClass, site: Site) => void;
 
 function ownerAmong(type: AbstractClass, metadata: object): AbstractClass | undefined {
   if (metadataOf(type) === metadata) return type;
@@ -149,14 +150,17 @@ function ownerAmong(type: AbstractClass, metadata: object): AbstractClass | unde
   return lacksMetadata ? type : lineage(type).find((at) => metadataOf(at) === metadata);
 }
 
-/** The initializer that tells the listeners, once. It keeps nothing else of the context. */
-function tellingOwner(listeners: OwnerListener[], metadata: object): (this: unknown) => void {
-  return function () {
-    if (listeners.length === 0) return;
-    const owner = ownerAmong(classOf(this as object), metadata);
-    if (owner) for (const listener of listeners) listener(owner);
-    listeners.length = 0;
-  };
+/** One initializer tells all the site's listeners, once. It keeps nothing of the context. */
+function awaitOwner(site: Site, listener: OwnerListener): void {
+  const earlier = site.ownerListeners;
+  site.ownerListeners = earlier ? [...earlier, listener] : [listener];
+  if (earlier) return;
+  site.context!.addInitializer(function (this: unknown) {
+    if (!site.ownerListeners) return;
+    const owner = ownerAmong(classOf(this as object), site.key);
+    if (owner) site.ownerListeners.forEach((told) => told(owner, site));
+    site.ownerListeners = undefined;
+  });
 }
 
 /**
@@ -165,17 +169,14 @@ function tellingOwner(listeners: OwnerListener[], metadata: object): (this: unkn
  */
 export function withOwner(element: AnnotatedElement, listener: OwnerListener): void {
   const site = element as Site;
-  if (site.owner) return listener(site.owner);
-  if (!site.ownerListeners) {
-    site.ownerListeners = [];
-    site.context!.addInitializer(tellingOwner(site.ownerListeners, site.key));
-  }
-  site.ownerListeners.push(listener);
+  if (site.owner) listener(site.owner, site);
+  else awaitOwner(site, listener);
 }
 
 /** Lets go of the decorator's arguments, which with standard decorators hold several closures. */
 export function forgetArguments(site: Site): void {
-  Object.assign(site, NO_ARGUMENTS);
+  site.args = NO_ARGUMENTS;
+  site.context = undefined;
 }
 
 /** With standard decorators, calls back for each instance once it has its field or `accessor`. */

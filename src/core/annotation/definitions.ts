@@ -18,8 +18,6 @@ export interface Definition extends Omit<AnnotationOptions, "inject"> {
   readonly inject?: BuiltInInjector | undefined;
   /** Left out by the built-ins that have no needs, such as `@OnClick`. */
   readonly valueHandling?: ValueHandling;
-  /** Nothing reads a site's `context` or `args` later, so they need not stay in memory. */
-  readonly forgetsArguments?: boolean;
   /** Checks members against `schema`. Only `defineAnnotation` brings the code for that. */
   readonly applySchema?: (members: Members, where: string) => Record<string, unknown>;
   /** What to advise if it stands twice, where making it repeatable is no way out. */
@@ -28,7 +26,7 @@ export interface Definition extends Omit<AnnotationOptions, "inject"> {
   readonly whenSpread?: Members;
   /** For `@Deprecated`: called when a bean's member is first written to the annotated element. */
   readonly onWrite?: (site: Site, members: Members, type: AbstractClass) => void;
-  /** For `@Deprecated` and interceptors: what it returns takes the place of the element. */
+  /** Runs last. What it returns takes the place of the element, as an interceptor's wrapper does. */
   readonly decorate?: (site: Site, members: Members) => unknown;
   /**
    * For a built-in meta-annotation: called whenever an annotation that has it in `meta` is used.

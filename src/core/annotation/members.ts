@@ -23,22 +23,28 @@ export function checkDepth(depth: number, where: string): void {
   }
 }
 
+/**
+ * A rest pattern keeps a `__proto__` key as an own property, so assigning to it does not change the
+ * prototype. So does a spread, but V8 gives each such copy a shape of its own once it is changed or
+ * frozen, which slows all code that reads it.
+ */
+function copyOf({ ...copy }: Members): Record<string, unknown> {
+  return copy;
+}
+
 /** A frozen copy, so that neither the caller nor a reader can change what was declared. */
 function snapshot(value: unknown, where: string, depth: number): unknown {
   const nested = useOf(value);
   if (nested) completeMembers(nested, where, depth);
-  if (isPlainObject(value)) return freezeMembers({ ...value }, where, depth);
+  if (isPlainObject(value)) return freezeMembers(value, where, depth);
   if (!Array.isArray(value)) return value;
   checkDepth(depth + 1, where);
   return Object.freeze(value.map((item) => snapshot(item, where, depth + 1)));
 }
 
-/**
- * `copy` must be made by spreading. That keeps a `__proto__` key as an own property, so assigning
- * to it here does not change the prototype.
- */
-function freezeMembers(copy: Record<string, unknown>, where: string, depth: number): Members {
+function freezeMembers(members: Members, where: string, depth: number): Members {
   checkDepth(depth + 1, where);
+  const copy = copyOf(members);
   Object.keys(copy).forEach((name) => {
     const value = copy[name];
     if (isObject(value)) copy[name] = snapshot(value, where, depth + 1);
@@ -48,7 +54,7 @@ function freezeMembers(copy: Record<string, unknown>, where: string, depth: numb
 
 /** A copy of the members, with the defaults for those that are missing or `undefined`. */
 export function withDefaults(given: Members, defaults?: Members): Record<string, unknown> {
-  const members: Record<string, unknown> = { ...given };
+  const members = copyOf(given);
   for (const name in defaults) {
     if (members[name] === undefined) members[name] = defaults[name];
   }
@@ -57,7 +63,8 @@ export function withDefaults(given: Members, defaults?: Members): Record<string,
 
 /** The members of a use: those given, then the defaults, checked and frozen. */
 export function completeMembers({ definition, given }: Use, where: string, depth = 0): Members {
-  const frozen = freezeMembers(withDefaults(given, definition.defaults), where, depth);
+  const all = definition.defaults ? withDefaults(given, definition.defaults) : given;
+  const frozen = freezeMembers(all, where, depth);
   const checked = definition.applySchema?.(frozen, where);
   return checked ? freezeMembers(checked, where, depth) : frozen;
 }

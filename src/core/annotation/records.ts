@@ -59,31 +59,50 @@ export function recordedAt({ key }: Site): Records {
   return recorded.get(key) ?? NONE;
 }
 
+function isRepeat({ site, definition }: AnnotationRecord, other: AnnotationRecord): boolean {
+  const isSamePlace = sameMember(other.site, site) && other.site.index === site.index;
+  return isSamePlace && other.definition.id === definition.id;
+}
+
+/** A member's decorators, and its parameters', are applied from the last to the first. */
+function comesBefore(site: Site, other: Site): boolean {
+  const difference = rank(other) - rank(site);
+  return difference > 0 || (difference === 0 && sameMember(other, site));
+}
+
+/**
+ * Standard decorators attach the metadata last, and only to the final class. Another decorator may
+ * use the class before that, or keep the one that it replaces, so the records are stored under the
+ * prototype too.
+ */
+function storeUnderPrototype(owner: AbstractClass, { key }: Site): void {
+  const prototype = owner.prototype as object;
+  if (!recorded.has(prototype)) recorded.set(prototype, recorded.get(key)!);
+}
+
 /** Stores the annotation. Answers `false`, storing nothing, for a repeat that is not allowed. */
 export function record(added: AnnotationRecord): boolean {
   const { site, definition } = added;
   const records = recorded.get(site.key) ?? [];
-  const isRepeat = (other: AnnotationRecord): boolean =>
-    other.definition.id === definition.id &&
-    other.site.index === site.index &&
-    sameMember(other.site, site);
-  if (!definition.repeatable && records.some(isRepeat)) return false;
-  // Standard decorators attach the metadata last, and only to the final class. Another decorator
-  // may use the class before that, or keep the one that it replaces, so the records are stored
-  // under the prototype too.
-  if (site.owner ?? (definition.inject && !records.some(injects))) {
-    withOwner(site, ({ prototype }) => {
-      if (!recorded.has(prototype as object)) recorded.set(prototype as object, records);
-    });
+  let place = records.length;
+  for (let at = place - 1; at >= 0; at--) {
+    const other = records[at]!;
+    if (!definition.repeatable && isRepeat(added, other)) return false;
+    if (comesBefore(site, other.site)) place = at;
   }
-  // A member's decorators, and its parameters', are applied from the last to the first.
-  const next = records.findIndex(
-    ({ site: other }) =>
-      rank(other) > rank(site) || (rank(other) === rank(site) && sameMember(other, site)),
-  );
-  records.splice(next < 0 ? records.length : next, 0, added);
+  const isFirstInjector = definition.inject && !records.some(injects);
+  records.splice(place, 0, added);
   recorded.set(site.key, records);
+  if (site.context && (site.owner ?? isFirstInjector)) withOwner(site, storeUnderPrototype);
   return true;
+}
+
+function checkRecord({ definition }: AnnotationRecord): void {
+  checkCopy(definition);
+}
+
+function merged(some: Records, others: Records): Records {
+  return [...some, ...others].sort(byRank);
 }
 
 /** The annotations written on the class itself: its own, its fields', then the other members'. */
@@ -93,15 +112,15 @@ export function ownRecords(type: AbstractClass): Records {
   // A class has both where an annotation was applied by hand beside standard decorators.
   const records =
     byPrototype && byMetadata && byPrototype !== byMetadata
-      ? [...byPrototype, ...byMetadata].sort(byRank)
+      ? merged(byPrototype, byMetadata)
       : (byPrototype ?? byMetadata ?? NONE);
-  for (const { definition } of records) checkCopy(definition);
+  records.forEach(checkRecord);
   // If a legacy decorator replaced the class, the new one takes over its class annotations.
   // Standard decorators do that by themselves.
   const replaced = decorations.replaced.get(type.prototype as object);
   if (!replaced) return records;
   const takenOver = ownRecords(replaced).filter(({ site }) => site.kind === "class");
-  return [...records, ...takenOver].sort(byRank);
+  return merged(records, takenOver);
 }
 
 /** Whether a subclass's annotation takes the place of one on its base class. */

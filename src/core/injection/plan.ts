@@ -1,4 +1,5 @@
 import type { AbstractClass } from "../annotation/class.js";
+import type { BuiltInInjector } from "../annotation/definitions.js";
 import { type InjectionContext, type StepPhase, rankOfPhase } from "../annotation/injector.js";
 import { type AnnotationRecord, injectorRecords } from "../annotation/records.js";
 import { shared } from "../annotation/shared.js";
@@ -28,12 +29,19 @@ export interface WaitingContext extends InjectionContext {
 /** Everything that is done to an instance of a class after its constructor, in order. */
 export type Plan = readonly Step[];
 
+/** An injector, as plans see it. */
+export interface PlanInjector extends BuiltInInjector {
+  /** A cheaper step than `prepare` would give, for the uses that need no injection point. */
+  readonly plainStep?: (owner: AbstractClass, record: AnnotationRecord) => Step | undefined;
+}
+
 /** `stepsOf` is set by the first interceptor that has `args`. */
 export const interceptorSupport = /* @__PURE__ */ plugPoint<{
   stepsOf: (type: AbstractClass) => Plan;
 }>("interceptors");
 
-const NO_STEPS: Plan = [];
+/** The plan with nothing to do. */
+export const NO_STEPS: Plan = [];
 
 const plans = /* @__PURE__ */ new WeakMap<AbstractClass, Plan>();
 
@@ -64,45 +72,44 @@ export function prepareStep(owner: AbstractClass, record: AnnotationRecord): Ste
   const { inject, valueHandling } = record.definition;
   const prepared = binderSupport.prepare?.(point) ?? inject!.prepare(point);
   const step = typeof prepared === "function" ? { run: prepared } : prepared;
-  // Its fields are copied one by one, since a spread is slow in code that has not warmed up.
-  const delivery = valueHandling?.deliveryOf(step, point, record.site);
-  return {
+  const { needs = [], run, clear } = step;
+  const common = {
     phase: inject!.phase ?? "beans",
     label: point.label,
-    needs: step.needs ?? [],
-    run: delivery?.run ?? step.run!,
-    assign: delivery?.assign,
-    isAsyncMethod: delivery?.isAsyncMethod,
-    valueWithoutContainer: delivery?.valueWithoutContainer,
-    clear: step.clear,
+    needs,
+    run: run!,
+    clear,
     point,
   };
+  // A spread is slow in code that has not warmed up.
+  return Object.assign(common, valueHandling?.deliveryOf(step, point, record.site));
+}
+
+function stepsFor(type: AbstractClass, records: readonly AnnotationRecord[]): Step[] {
+  const steps: Step[] = [];
+  records.forEach((record) => {
+    const { site, definition } = record;
+    const { onDemand, plainStep } = definition.inject as PlanInjector;
+    if (site.kind === "parameter") definition.valueHandling?.checkIsCalled(site, records);
+    else if (!onDemand) steps.push(plainStep?.(type, record) ?? prepareStep(type, record));
+  });
+  // Sorting costs more than all the rest for a class with a few fields.
+  return steps.some(({ phase }) => phase !== "beans") ? steps.sort(byPhase) : steps;
 }
 
 function buildPlan(type: AbstractClass): Plan {
   const records = injectorRecords(type);
-  if (records.length === 0 && !interceptorSupport.stepsOf) return NO_STEPS;
-  const onMembers = records.filter(({ site }) => site.kind !== "parameter");
-  for (const { site, definition } of records) {
-    definition.valueHandling?.checkIsCalled(site, onMembers);
-  }
-  const steps = onMembers
-    .filter(({ definition }) => !definition.inject!.onDemand)
-    .map((record) => prepareStep(type, record))
-    .sort(byPhase);
+  const steps = records.length > 0 ? stepsFor(type, records) : NO_STEPS;
   // Any other step may call a method that is intercepted.
-  return interceptorSupport.stepsOf?.(type).concat(steps) ?? steps;
+  const plan = interceptorSupport.stepsOf?.(type).concat(steps) ?? steps;
+  plans.set(type, plan);
+  if (plan.length > 0) usedPlans.set(type, plan);
+  return plan;
 }
 
 /** The class's plan, made once. */
 export function planOf(type: AbstractClass): Plan {
-  let plan = plans.get(type);
-  if (!plan) {
-    plan = buildPlan(type);
-    plans.set(type, plan);
-    if (plan.length > 0) usedPlans.set(type, plan);
-  }
-  return plan;
+  return plans.get(type) ?? buildPlan(type);
 }
 
 /** The class's plan, if an instance was ever injected. */

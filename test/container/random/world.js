@@ -88,12 +88,17 @@ function classFor(world, id) {
   }
   const decorate = (decorator, name) =>
     decorator(Node.prototype, name, Object.getOwnPropertyDescriptor(Node.prototype, name));
+  function take(bean) {
+    this.note("set");
+    this.given.push(bean);
+  }
+  // A field has a step of its own kind. A setter on the prototype shows when it is written.
+  const byField = id % 2 === 0;
   for (const [at, other] of fields.entries()) {
-    Node.prototype[`set${at}`] = function (bean) {
-      this.note("set");
-      this.given.push(bean);
-    };
-    decorate(Inject(`${other}`), `set${at}`);
+    const name = `member${at}`;
+    Object.defineProperty(Node.prototype, name, byField ? { set: take } : { value: take });
+    if (byField) Inject(`${other}`)(Node.prototype, name);
+    else decorate(Inject(`${other}`), name);
   }
   for (const other of lazy) decorate(Inject(`${other}`, { lazy: true }), "later");
   decorate(kind === "plain" ? Ready() : PostConstruct(), "init");
