@@ -29,6 +29,13 @@ export function currentAsker(): Asker | undefined {
   return call;
 }
 
+/** Notes the bean on the scoped bean that a link is making, if there is one. */
+export function noteHeld(bean: Held): void {
+  const { current } = resolution;
+  if (current instanceof BeanRecord) current.hold(bean);
+  else if (current instanceof Call) current.holder?.hold(bean);
+}
+
 /** What one round of `start` learns from factories that resolve an async bean too early. */
 export interface StartRound {
   /** The beans that such factories asked for. */

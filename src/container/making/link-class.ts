@@ -28,7 +28,8 @@ export interface Link {
 type Linked = LinkedClass<Scope>;
 type Constructor = new (...args: unknown[]) => object;
 
-const NO_VALUES: readonly unknown[] = [];
+/** The values of a step or factory that needs none. One list serves them all. */
+export const NO_VALUES: readonly unknown[] = [];
 
 /** The links whose beans never have anything to undo. */
 export const withoutUndo = /* @__PURE__ */ new WeakSet<Link>();

@@ -5,15 +5,13 @@ import { notReady, redactedFailure } from "../registry/failures.js";
 import type { Scope } from "../registry/scope.js";
 import { abandonFactory } from "./abandon.js";
 import { type CallOptions, currentAsker } from "./call.js";
-import type { Link } from "./link-class.js";
+import { type Link, NO_VALUES } from "./link-class.js";
 
 /** One call of a factory. It is also the options of the container that the factory is given. */
 interface FactoryRun extends BuildContext, CallOptions {
   readonly holder: undefined;
   linkedFactory: Binding | undefined;
 }
-
-const NO_VALUES: readonly unknown[] = [];
 
 /** The link that calls a transient's factory, or passes on an alias's target, as its build would. */
 export function linkFactory(binding: Binding, linkNeed: (need: Need) => Link): Link {

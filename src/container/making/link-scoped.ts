@@ -17,21 +17,12 @@ import type { TokenNeed } from "../registry/needs.js";
 import { optionalChecks } from "../registry/optional-checks.js";
 import { settingIn } from "../registry/read-setting.js";
 import type { Scope } from "../registry/scope.js";
-import { Call, resolution } from "./call.js";
+import { Call, noteHeld, resolution } from "./call.js";
 import { type Link, linkClass } from "./link-class.js";
 import { linkFactory } from "./link-factory.js";
-import { type LinkTable, MAX_LINK_DEPTH } from "./link-table.js";
+import { linkOwnValue } from "./link-own-value.js";
+import { type LinkTable, MAX_LINK_DEPTH, TakesBuild } from "./link-table.js";
 import { request } from "./request.js";
-
-/** Thrown while linking, at something that only a build can do. */
-class TakesBuild extends Error {}
-
-/** Notes the bean on the scoped bean that a link is making, if there is one. */
-function noteHeld(bean: Held): void {
-  const { current } = resolution;
-  if (current instanceof BeanRecord) current.hold(bean);
-  else if (current instanceof Call) current.holder?.hold(bean);
-}
 
 function holding(bean: Held, link: Link): Link {
   return (scope) => {
@@ -80,14 +71,7 @@ function linkHeld(table: LinkTable, binding: Binding): Link {
 function linkHeldToken(table: LinkTable, token: Token): Link {
   const binding = table.stableBindingOf(token);
   if (!binding) throw new TakesBuild();
-  const inherited = linkHeld(table, binding);
-  return (scope) => {
-    const own = table.ownBindingOf(scope, token);
-    if (!own) return inherited(scope);
-    if (own.recipe) return request(own, new Call(scope));
-    noteHeld(valueRecordOf(own) ?? own);
-    return own.instance;
-  };
+  return linkOwnValue(table, token, linkHeld(table, binding));
 }
 
 /** The link for a need of a scoped bean, or of one of its transients. */

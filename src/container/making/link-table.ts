@@ -14,6 +14,9 @@ declare module "../registry/scope.js" {
 /** Linking is recursive, so what lies deeper is left to builds. */
 export const MAX_LINK_DEPTH = 200;
 
+/** Thrown while linking, at something that only a build can do. */
+export class TakesBuild extends Error {}
+
 /** The links that hold while the registrations of `owner` and its ancestors stay as they are. */
 export class LinkTable {
   readonly links = new Map<Token | Binding, Link>();

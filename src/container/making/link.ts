@@ -13,8 +13,9 @@ import { Call, resolution } from "./call.js";
 import { deferredValue } from "./deferred.js";
 import { type Link, linkClass, withoutUndo } from "./link-class.js";
 import { linkFactory } from "./link-factory.js";
+import { linkOwnValue } from "./link-own-value.js";
 import { linkScoped } from "./link-scoped.js";
-import { type LinkTable, MAX_LINK_DEPTH } from "./link-table.js";
+import { type LinkTable, MAX_LINK_DEPTH, TakesBuild } from "./link-table.js";
 import { request, requestNeed } from "./request.js";
 
 /** Calls a link for a caller outside any build. */
@@ -85,12 +86,7 @@ export function linkToken(table: LinkTable, token: Token): Link {
   const inherited: Link = binding
     ? linkBinding(table, binding)
     : (scope) => request(bindingFor(scope, token), new Call(scope));
-  if (!table.shared) return inherited;
-  return (scope) => {
-    const own = table.ownBindingOf(scope, token);
-    if (!own) return inherited(scope);
-    return own.recipe ? request(own, new Call(scope)) : own.instance;
-  };
+  return table.shared ? linkOwnValue(table, token, inherited) : inherited;
 }
 
 /**
@@ -104,7 +100,7 @@ function linkNeed(table: LinkTable, need: Need, asker: Binding): Link {
   if (owned || "described" in need) {
     const part = !owned && linkBinding(table, bindingsFor(owner, need)[0]!);
     if (part && withoutUndo.has(part)) return part;
-    throw new Error("It takes a build.");
+    throw new TakesBuild();
   }
   if (deferred) return (scope) => deferredValue(scope, need, asker);
   if (all || optional) return (scope) => requestNeed(need, new Call(scope), asker);
