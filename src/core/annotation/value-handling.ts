@@ -43,8 +43,8 @@ export interface ValueHandling {
   /** The declared type of a field, setter or parameter, or of each parameter of a method. */
   declaredTypes(site: Site): readonly unknown[];
   deliveryOf(step: InjectionStep, point: InjectionPoint<object>, site: Site): Delivery;
-  /** Refuses an annotated parameter unless one of the `injecting` annotations is on its method. */
-  checkIsCalled(parameter: Site, injecting: readonly { readonly site: Site }[]): void;
+  /** Refuses an annotated parameter if its method is not among the `injected` members. */
+  checkIsCalled(parameter: Site, injected: readonly { readonly site: Site }[]): void;
 }
 
 /** The one implementation. */
@@ -68,9 +68,8 @@ export const valueHandling: ValueHandling = {
     return { run: run ?? handOver, assign, isAsyncMethod, valueWithoutContainer };
   },
 
-  checkIsCalled({ name, label }, injecting) {
-    const isCalled = injecting.some(({ site }) => site.name === name && site.kind !== "parameter");
-    if (name === undefined || isCalled) return;
+  checkIsCalled({ name, label }, injected) {
+    if (name === undefined || injected.some(({ site }) => site.name === name)) return;
     throw new BeanwireError(
       "INVALID_ANNOTATION",
       `Nothing calls ${label}.`,

@@ -90,8 +90,12 @@ function stepsFor(type: AbstractClass, records: readonly AnnotationRecord[]): St
   records.forEach((record) => {
     const { site, definition } = record;
     const { onDemand, plainStep } = definition.inject as PlanInjector;
-    if (site.kind === "parameter") definition.valueHandling?.checkIsCalled(site, records);
-    else if (!onDemand) steps.push(plainStep?.(type, record) ?? prepareStep(type, record));
+    if (site.kind !== "parameter") {
+      if (!onDemand) steps.push(plainStep?.(type, record) ?? prepareStep(type, record));
+    } else if (site.name !== undefined) {
+      const onMembers = records.filter(({ site }) => site.kind !== "parameter");
+      definition.valueHandling?.checkIsCalled(site, onMembers);
+    }
   });
   // Sorting costs more than all the rest for a class with a few fields.
   return steps.some(({ phase }) => phase !== "beans") ? steps.sort(byPhase) : steps;
